@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.21)
+project(conify VERSION 1.0.0 LANGUAGES C CXX
+  DESCRIPTION "Exact conics, lambda and curve fitting for SVG and font outlines")
+
+include(GNUInstallDirs)
+
+option(CONIFY_WERROR "Treat compiler warnings as errors" OFF)
+option(CONIFY_INSTALL "Define the install rules" ${PROJECT_IS_TOP_LEVEL})
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+
+# The settings of conify's own code. None of them reaches a project that uses it.
+function(conify_configure target)
+  target_compile_features(${target} PRIVATE cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${CONIFY_WERROR}>:-Werror>)
+  # GCC 12 sees overlapping copies inside std::string where there are none.
+  target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
+endfunction()
+
+add_subdirectory(lib)
+add_subdirectory(tools)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,75 @@
+// Converting documents: in one call, or stage by stage.
+#pragma once
+
+#include <memory>
+
+#include "conify/options.hpp"
+#include "conify/outline.hpp"
+#include "conify/passes.hpp"
+
+#pragma GCC visibility push(default)
+namespace conify {
+
+const char* version();
+
+struct Summary {
+  std::size_t outlines = 0;
+  std::size_t curves_in = 0, curves_out = 0;  // segments that are not lines
+  std::size_t kept = 0;                       // shapes left alone because rewriting was unsafe
+  double largest_error = 0;                   // a proven bound, as a share of the tolerance
+};
+
+struct Conversion {
+  std::string output;
+  std::vector<Diagnostic> warnings;
+  Summary summary;
+};
+
+struct Options {
+  ReadOptions read{};
+  Pipeline pipeline{};
+  WriteOptions write{};
+  unsigned threads = 1;  // the output does not depend on it
+  // Called on the calling thread with the outlines done and their total.
+  std::function<void(std::size_t, std::size_t)> progress{};
+};
+
+// Reads an SVG, font or IR file, runs the pipeline on each outline, and writes the result.
+Result<Conversion> convert(std::string input, const Options& options = {});
+
+// The whole content of a file, up to the limit on file size. "-" is standard input.
+Result<std::string> read_file(const std::string& path);
+
+// The format of a file that starts with these bytes. Nothing if it takes more of them to tell.
+std::optional<InputFormat> detect_format(std::string_view start);
+
+// A document that has been read. It is immutable, cheap to copy and safe to share between threads.
+class Document {
+ public:
+  static Result<Document> read(std::string input, const ReadOptions& options = {});
+
+  InputFormat format() const;
+  const std::vector<Diagnostic>& warnings() const;
+
+  // The outlines are exact and carry their tolerance. They are decoded on demand.
+  std::size_t size() const;
+  Result<Processed> outline(std::size_t index) const;
+  Result<Drawing> drawing() const;
+
+  // Writes the document with these outlines in place of its own, one for one.
+  Result<Conversion> write(const Drawing& drawing, const WriteOptions& options = {}) const;
+
+  // What the free convert() does after reading; options.read is not used.
+  Result<Conversion> convert(const Options& options) const;
+
+ private:
+  struct State;
+  explicit Document(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+  std::shared_ptr<const State> state_;
+};
+
+// Writes a drawing that belongs to no document, as SVG, IR or JSON.
+Result<Conversion> write(const Drawing& drawing, const WriteOptions& options = {});
+
+}  // namespace conify
+#pragma GCC visibility pop

@@ -1,0 +1,18 @@
+// One curve to Béziers. The result stays within the tolerance of the curve, and the curve within
+// the tolerance of the result; the end points and end tangents are kept.
+#pragma once
+
+#include <vector>
+
+#include "conify/curves.hpp"
+#include "conify/result.hpp"
+
+#pragma GCC visibility push(default)
+namespace conify {
+
+// A straight part comes back as a Bézier with its control points evenly along the chord.
+Result<std::vector<Quad>> to_quads(const Curve& curve, double tolerance);
+Result<std::vector<Cubic>> to_cubics(const Curve& curve, double tolerance);
+
+}  // namespace conify
+#pragma GCC visibility pop

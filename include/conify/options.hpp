@@ -1,0 +1,69 @@
+// What to read from a document, and how to write it.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "conify/result.hpp"
+
+#pragma GCC visibility push(default)
+namespace conify {
+
+// A distance in the root's user units or in font units; or a percentage of the longer side of the
+// viewBox or of the em.
+struct Tolerance {
+  double value = 0;
+  bool percent = false;
+};
+
+// Reads "0.5" or "0.1%".
+Result<Tolerance> parse_tolerance(std::string_view text);
+
+// A position on an axis of a variable font.
+struct Variation {
+  std::string axis;
+  double value = 0;
+};
+
+// Reads "wght=700,slnt=-5".
+Result<std::vector<Variation>> parse_variations(std::string_view text);
+
+struct ReadOptions {
+  std::string name{};                    // of the input, for messages
+  std::optional<Tolerance> tolerance{};  // default: 0.02%, and 0.1% for fonts
+  // For fonts:
+  std::optional<std::string> glyphs{};  // "A,U+0041-005A,ampersand,gid:7"; default: all
+  std::optional<std::string> text{};    // a line to set instead, in UTF-8
+  std::vector<Variation> variations{};
+  unsigned face = 0;
+  // For SVG:
+  std::vector<std::string> select{};  // only the elements with these ids, and what they contain
+};
+
+enum class InputFormat { unknown, svg, font, ir };
+
+enum class OutputFormat {
+  svg,
+  svg_per_glyph,  // needs a sink
+  ir,
+  json,
+  ttf,
+};
+
+// Takes the output piece by piece, in order, on the calling thread. `file` is empty, except that
+// svg_per_glyph hands over each file whole, under a name that is safe in any folder.
+using Sink = std::function<void(std::string_view file, std::string_view bytes)>;
+
+struct WriteOptions {
+  OutputFormat format = OutputFormat::svg;
+  Sink sink{};                 // if set, it gets the output instead of Conversion::output
+  std::optional<bool> gzip{};  // for svg; default: as the input was
+  std::string family{};        // for ttf: a new family name
+  bool detach = false;  // also drop Inkscape's live attributes where a shape is only refitted
+};
+
+}  // namespace conify
+#pragma GCC visibility pop

@@ -1,0 +1,61 @@
+// The curve IR: a drawing holds outlines, an outline contours, a contour segments.
+// Coordinates are SVG's, with y down; a glyph is in font units with y negated.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "conify/curves.hpp"
+
+#pragma GCC visibility push(default)
+namespace conify {
+
+struct Segment {
+  Curve curve;
+  // The segment goes on with the ellipse of the one before it, from a cut that is no node of the
+  // input. Fitting need not keep that joint.
+  bool continues = false;
+  bool operator==(const Segment&) const = default;
+};
+
+// Each segment starts where the one before it ends, and the first at `start`. A closed contour
+// returns to `start` by a line that is not among its segments.
+struct Contour {
+  Point start{};
+  std::vector<Segment> segments{};
+  bool closed = false;
+  bool operator==(const Contour&) const = default;
+};
+
+struct Glyph {
+  unsigned id = 0;
+  double advance = 0;
+  double italic_angle = 0;  // degrees, as in OpenType: negative leans to the right
+  bool operator==(const Glyph&) const = default;
+};
+
+// One SVG shape or one glyph.
+struct Outline {
+  std::string name{};
+  std::vector<Contour> contours{};
+  double tolerance = 0;   // how far fitting and printing may move it, in its own units
+  double error = 0;       // how much of that is spent
+  bool reshaped = false;  // a pass changed its form on purpose
+  Affine placement{};     // from its own units to the drawing's
+  std::optional<Glyph> glyph{};
+};
+
+struct Drawing {
+  std::vector<Outline> outlines{};
+  Box view{};     // the viewBox, or empty
+  double em = 0;  // units per em if the outlines are glyphs, else 0
+};
+
+Point end_point(const Contour& contour);
+
+// The smallest box that holds the outline, in its own units.
+Box bounds(const Outline& outline);
+
+}  // namespace conify
+#pragma GCC visibility pop

@@ -1,0 +1,126 @@
+// Passes, the registry that names them, and the pipeline that runs them.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "conify/outline.hpp"
+#include "conify/result.hpp"
+
+#pragma GCC visibility push(default)
+namespace conify {
+
+// Bits for Pass::accepts, in the order of Curve's alternatives.
+namespace kinds {
+constexpr unsigned line = 1, quad = 2, conic = 4, cubic = 8, weighted_cubic = 16, arc = 32,
+                   all = 63;
+}
+
+// An option that a pass declares. The pipeline checks values against it before anything runs.
+struct OptionSpec {
+  enum class Type { number, integer, choice, numbers, text };
+
+  std::string name{};
+  std::string help{};
+  Type type = Type::number;
+  std::optional<std::string> default_value{};  // as a user would write it
+  double min = -std::numeric_limits<double>::infinity();
+  double max = std::numeric_limits<double>::infinity();
+  std::vector<std::string> choices{};  // of a choice
+  std::size_t count = 0;               // of numbers, which are separated by spaces
+};
+
+// The checked options of one use of a pass. Asking for one that has no value throws an Error.
+class PassOptions {
+ public:
+  struct Value {
+    std::string text;
+    std::vector<double> numbers;
+  };
+
+  PassOptions() = default;
+  explicit PassOptions(std::map<std::string, Value, std::less<>> values)
+      : values_(std::move(values)) {}
+
+  bool has(std::string_view name) const { return values_.contains(name); }
+  double number(std::string_view name) const { return numbers(name).at(0); }
+  const std::vector<double>& numbers(std::string_view name) const { return at(name).numbers; }
+  const std::string& text(std::string_view name) const { return at(name).text; }
+
+ private:
+  const Value& at(std::string_view name) const;
+  std::map<std::string, Value, std::less<>> values_;
+};
+
+// What a pass is told, and tells, about one outline.
+struct PassContext {
+  const PassOptions& options;
+  double budget = 0;  // how far an approximating pass may move the outline, in its units
+  double spent = 0;   // set by the pass: how far it did
+  std::vector<std::string> warnings{};
+};
+
+struct Pass {
+  std::string name{};
+  std::string help{};
+  std::vector<OptionSpec> options{};
+  // Called for each outline, from any thread. Throw an Error to fail.
+  std::function<Outline(Outline, PassContext&)> run{};
+  // Optional: throws an Error if the options do not go together.
+  std::function<void(const PassOptions&)> check{};
+  unsigned accepts = kinds::all;  // other kinds are converted first; lines are always accepted
+  bool approximates = false;      // it gets a share of the tolerance as its budget
+  bool reshapes = true;           // it changes the form, and not only how the form is spelled
+};
+
+class Registry {
+ public:
+  // Holds the built-in passes.
+  Registry();
+
+  Result<Done> add(Pass pass);
+
+  const std::vector<std::shared_ptr<const Pass>>& passes() const { return passes_; }
+
+  // The passes and their options, for people.
+  std::string describe() const;
+
+ private:
+  std::vector<std::shared_ptr<const Pass>> passes_;
+};
+
+struct Processed {
+  Outline outline;
+  std::vector<Diagnostic> warnings;
+};
+
+// A list of passes with their options. It is immutable, cheap to copy, safe to share between
+// threads, and independent of the registry that it was parsed with.
+class Pipeline {
+ public:
+  // arcs-to-conics, to-quads
+  Pipeline();
+
+  // Reads "a,b(key=value,...)".
+  static Result<Pipeline> parse(std::string_view passes, const Registry& registry = Registry());
+
+  // The passes share outline.tolerance, and leave enough of it for printing.
+  Result<Processed> run(Outline outline) const;
+
+  // The same passes without any to-quads and to-cubics at the end.
+  Pipeline without_fitting() const;
+
+ private:
+  struct Step;
+  explicit Pipeline(std::vector<Step> steps);
+  std::shared_ptr<const std::vector<Step>> steps_;
+};
+
+}  // namespace conify
+#pragma GCC visibility pop

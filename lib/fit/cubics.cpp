@@ -1,0 +1,116 @@
+// Cubics for a conic or weighted cubic: the fewest even parts that each take a single cubic.
+#include "fit/fitting.hpp"
+
+namespace conify {
+namespace {
+
+struct Single {
+  Cubic cubic;
+  double error;
+};
+
+// The change in the two handle lengths that least squares on the offsets asks for.
+Point handle_step(const Ends& ends, const Residuals& r, double damping) {
+  Symmetric normal{damping, 0, damping};
+  Point right;
+  for (int i = 0; i < samples; ++i) {
+    const double s = sample_at[i], u = 1 - s;
+    const Point tangent{r.tangent_x[i], r.tangent_y[i]};
+    const Point slope{3 * u * u * s * cross(tangent, ends.start_tangent),
+                      -3 * u * s * s * cross(tangent, ends.end_tangent)};
+    normal.xx += slope.x * slope.x, normal.xy += slope.x * slope.y, normal.yy += slope.y * slope.y;
+    right = right - r.offset[i] * slope;
+  }
+  return Point{normal.yy * right.x - normal.xy * right.y,
+               normal.xx * right.y - normal.xy * right.x} /
+         (normal.xx * normal.yy - square(normal.xy));
+}
+
+std::optional<Single> single_cubic(const Bezier& curve, double limit) {
+  const Point a = curve.start(), d = curve.end();
+  const Ends ends = ends_of(curve);
+  // For a conic these handles put the cubic through its shoulder.
+  const auto handle = [&](int inner, Point end) {
+    const double w = curve.w[inner];
+    const double share = curve.degree == 2 ? 4 * w / (3 * (1 + w)) : 4 * w / (1 + 3 * w);
+    return std::max(std::min(share, 1.0) * distance(curve.p[inner], end), 1e-6 * distance(a, d));
+  };
+  Point handles{handle(1, a), handle(curve.degree - 1, d)};
+  const auto cubic = [&] {
+    return Cubic{a, a + handles.x * ends.start_tangent, d - handles.y * ends.end_tangent, d};
+  };
+  if (const double error = strip_distance(curve, std::array{cubic().b, cubic().c}); error <= limit)
+    return Single{cubic(), error};
+  if (is_steep(curve)) return std::nullopt;
+
+  const RationalCurve target(curve, a);
+  std::array<double, samples + 1> t;
+  even_parameters(target.pace(), t);
+  for (int round = 0; round < 5; ++round) {
+    const Cubic c = cubic();
+    const PolynomialCurve piece = power_form({}, c.b - a, c.c - a, d - a);
+    Residuals residuals;
+    const double offset = match(piece, target, t.data(), limit, residuals);
+    t[samples] = 1;
+    if (offset <= limit) {
+      if (const double error = prove(piece, target, t.data(), limit); error <= limit)
+        return Single{c, error};
+    }
+    const Point step = handle_step(ends, residuals, 0.01 * offset / polygon_length(curve) + 1e-14);
+    if (!is_finite(step)) break;
+    handles = {std::max(handles.x + step.x, 0.3 * handles.x),
+               std::max(handles.y + step.y, 0.3 * handles.y)};
+  }
+  return std::nullopt;
+}
+
+bool try_parts(const std::vector<Bezier>& parts, Fitting& fitting) {
+  std::vector<Single> singles;
+  for (const Bezier& piece : parts) {
+    const auto single = single_cubic(piece, fitting.limit());
+    if (!single) return false;
+    singles.push_back(*single);
+  }
+  for (const Single& single : singles) fitting.add(single.cubic, single.error);
+  return true;
+}
+
+constexpr int most_parts = 12;
+
+void fit(const Bezier& curve, Fitting& fitting, int depth) {
+  if (try_line(curve, fitting)) return;
+  if (depth == 0 && fit_between_cusps(curve, fitting, fit)) return;
+  for (int count = 1; count <= (is_steep(curve) ? 1 : most_parts); ++count) {
+    std::array<double, most_parts + 1> t;
+    even_parameters(std::max(pace(curve), 0.0), std::span(t).first(count + 1));
+    if (try_parts(split_all(curve, std::span(t).subspan(1, count - 1)), fitting)) return;
+  }
+  fitting.require_progress(depth);
+  for (const Bezier& half : halves(curve)) fit(half, fitting, depth + 1);
+}
+
+void fit(const EllipseArc& arc, Fitting& fitting, int depth) {
+  for (int count = 1 + static_cast<int>(arc.sweep / radians(150)); count <= most_parts; ++count) {
+    std::vector<Bezier> parts;
+    for (const Conic& conic : to_conics(arc, count)) parts.push_back(to_bezier(conic));
+    if (try_parts(parts, fitting)) return;
+  }
+  fitting.require_progress(depth);
+  for (const EllipseArc& half : halves(arc)) fit(half, fitting, depth + 1);
+}
+
+}  // namespace
+
+double fit_cubics(const Bezier& curve, double limit, std::vector<Curve>& out) {
+  Fitting fitting(magnitude(curve), limit, out);
+  fit(curve, fitting, 0);
+  return fitting.error();
+}
+
+double fit_cubics(const EllipseArc& arc, double limit, std::vector<Curve>& out) {
+  Fitting fitting(magnitude(arc), limit, out);
+  fit(arc, fitting, 0);
+  return fitting.error();
+}
+
+}  // namespace conify

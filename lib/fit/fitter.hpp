@@ -1,0 +1,35 @@
+// Curves to Béziers within a distance, with a proof.
+#pragma once
+
+#include <span>
+
+#include "geometry/bezier.hpp"
+#include "geometry/ellipse.hpp"
+
+namespace conify {
+
+// Each function appends lines and polynomial Béziers to `out`, and returns an upper bound, at most
+// `limit`, on their two-sided distance from the curve. It throws an Error if there is none.
+// The Bézier must be normalized.
+double fit_quads(const Bezier& curve, double limit, std::vector<Curve>& out);
+double fit_quads(const EllipseArc& arc, double limit, std::vector<Curve>& out);
+double fit_cubics(const Bezier& curve, double limit, std::vector<Curve>& out);
+double fit_cubics(const EllipseArc& arc, double limit, std::vector<Curve>& out);
+double fit_lines(const Bezier& curve, double limit, std::vector<Curve>& out);
+
+enum class Degree { quadratic, cubic };
+
+// Whether the curve is a line or a polynomial Bézier of at most that degree.
+bool is_fitted(const Curve& curve, Degree degree);
+
+// The same for a curve of any kind; one that is_fitted passes through.
+double fit_curve(const Curve& curve, Degree degree, double limit, std::vector<Curve>& out);
+
+// The same for conics that may trace one ellipse; their joints are kept only if they do not.
+double fit_conics(std::span<const Conic> conics, Degree degree, double limit,
+                  std::vector<Curve>& out);
+
+// Throws unless doubles can hold points this far out to well within the tolerance.
+void require_precision(double magnitude, double tolerance);
+
+}  // namespace conify

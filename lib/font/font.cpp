@@ -1,0 +1,151 @@
+#include "font/font.hpp"
+
+#include FT_ADVANCES_H
+#include FT_TYPE1_TABLES_H
+#include <fmt/core.h>
+#include <hb-ot.h>
+
+#include <array>
+
+#include "font/bytes.hpp"
+#include "font/glyph_drawing.hpp"
+#include "support/text.hpp"
+
+namespace conify {
+namespace {
+
+std::string tag_name(hb_tag_t tag) {
+  std::string name;
+  put(name, 4, tag);
+  return name;
+}
+
+hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
+  const std::string_view data = static_cast<const Container*>(container)->table(tag_name(tag));
+  return hb_blob_create(data.data(), static_cast<unsigned>(data.size()), HB_MEMORY_MODE_READONLY,
+                        nullptr, nullptr);
+}
+
+}  // namespace
+
+Font::Font(std::string bytes, unsigned face_index, const std::vector<Variation>& variations)
+    : container_(std::move(bytes), face_index) {
+  const bool has_outlines =
+      container_.tables().empty()
+          ? FT_IS_SCALABLE(container_.face())
+          : container_.has("glyf") || container_.has("CFF ") || container_.has("CFF2");
+  if (!has_outlines) throw Error("the font has no outlines; it may hold only bitmaps");
+  if (!container_.tables().empty()) open_tables();
+  set_variations(variations);
+  if (PS_FontInfoRec info; !font_ && FT_Get_PS_Font_Info(container_.face(), &info) == 0)
+    italic_angle_ = static_cast<double>(info.italic_angle);
+  if (font_) italic_angle_ = hb_style_get_value(font_.get(), HB_STYLE_TAG_SLANT_ANGLE);
+}
+
+void Font::open_tables() {
+  hb_face_t* face = hb_face_create_for_tables(reference_table, &container_, nullptr);
+  font_.reset(hb_font_create(face));
+  hb_face_destroy(face);
+  if (hb_face_get_glyph_count(face) != glyph_count())
+    throw Error("the font's tables disagree on the number of glyphs");
+  // FreeType takes a font that has colour bitmaps for one without outlines or an em.
+  ByteReader head(container_.table("head"), "the head table", 18);
+  container_.face()->units_per_EM = static_cast<FT_UShort>(head.u16());
+  head.take(30);
+  if (container_.has("glyf")) {
+    glyf_.emplace(container_.table("glyf"), container_.table("loca"), head.u16() != 0,
+                  glyph_count());
+  } else if (container_.has("CFF ")) {
+    matrices_ = CffMatrices(container_.table("CFF "), glyph_count(), em());
+  }
+}
+
+void Font::set_variations(const std::vector<Variation>& variations) {
+  if (variations.empty()) return;
+  hb_face_t* face = font_ ? hb_font_get_face(font_.get()) : hb_face_get_empty();
+  unsigned count = hb_ot_var_get_axis_count(face);
+  if (count == 0) throw Error("the font is not variable, so it takes no variation");
+  std::vector<hb_ot_var_axis_info_t> axes(count);
+  hb_ot_var_get_axis_infos(face, 0, &count, axes.data());
+  std::string known;
+  for (const auto& axis : axes)
+    known += fmt::format("{}{} from {} to {}", known.empty() ? "" : ", ", tag_name(axis.tag),
+                         axis.min_value, axis.max_value);
+  std::vector<hb_variation_t> settings;
+  for (const Variation& wanted : variations) {
+    const auto axis = std::ranges::find_if(
+        axes, [&](const auto& each) { return trim(tag_name(each.tag)) == wanted.axis; });
+    if (axis == axes.end())
+      throw Error(fmt::format("the font has no axis {}; it has {}", quoted(wanted.axis), known));
+    if (!(wanted.value > axis->min_value - 1e-4 && wanted.value < axis->max_value + 1e-4))
+      throw Error(
+          fmt::format("{}={} is out of range; the font has {}", wanted.axis, wanted.value, known));
+    settings.push_back({axis->tag, static_cast<float>(wanted.value)});
+  }
+  hb_font_set_variations(font_.get(), settings.data(), static_cast<unsigned>(settings.size()));
+}
+
+std::vector<Contour> Font::contours(unsigned glyph) const {
+  if (!font_) {
+    const std::scoped_lock lock(freetype_);
+    return draw_glyph(container_.face(), glyph);
+  }
+  // Drawing reports no failure, but measuring a charstring does.
+  if (glyf_) {
+    glyf_->check(glyph);
+  } else if (hb_glyph_extents_t extents;
+             hb_font_get_glyph_extents(font_.get(), glyph, &extents) == 0) {
+    throw Error("its outline is damaged");
+  }
+  return draw_glyph(font_.get(), glyph, matrices_.of(glyph));
+}
+
+double Font::advance(unsigned glyph) const {
+  if (font_) return hb_font_get_glyph_h_advance(font_.get(), glyph);
+  const std::scoped_lock lock(freetype_);
+  FT_Fixed advance = 0;
+  if (FT_Get_Advance(container_.face(), glyph, FT_LOAD_NO_SCALE, &advance) != 0)
+    throw Error("its advance is damaged");
+  return static_cast<double>(advance);
+}
+
+std::string Font::name(unsigned glyph) const {
+  std::array<char, 256> buffer;
+  buffer[0] = '\0';
+  if (font_) {
+    hb_font_get_glyph_name(font_.get(), glyph, buffer.data(), buffer.size());
+  } else {
+    const std::scoped_lock lock(freetype_);
+    FT_Get_Glyph_Name(container_.face(), glyph, buffer.data(), buffer.size());
+  }
+  if (buffer[0] != '\0') return as_utf8(buffer.data());
+  if (glyph == 0) return ".notdef";
+  std::call_once(codes_once_, [&] {
+    const std::scoped_lock lock(freetype_);
+    codes_.resize(glyph_count());
+    FT_UInt found = 0;
+    for (FT_ULong code = FT_Get_First_Char(container_.face(), &found);
+         found != 0 && code < 0x110000; code = FT_Get_Next_Char(container_.face(), code, &found)) {
+      // The radicals share their glyphs with ideographs, which are the better names.
+      if (found < codes_.size() &&
+          (codes_[found] == 0 || (codes_[found] >= 0x2E80 && codes_[found] < 0x2FE0)))
+        codes_[found] = static_cast<char32_t>(code);
+    }
+  });
+  const unsigned code = codes_[glyph];
+  if (code == 0) return fmt::format("gid{}", glyph);
+  return code > 0xFFFF ? fmt::format("u{:X}", code) : fmt::format("uni{:04X}", code);
+}
+
+std::optional<unsigned> Font::glyph_for(char32_t code) const {
+  hb_codepoint_t glyph = 0;
+  if (font_) {
+    hb_font_get_nominal_glyph(font_.get(), code, &glyph);
+  } else {
+    const std::scoped_lock lock(freetype_);
+    glyph = FT_Get_Char_Index(container_.face(), code);
+  }
+  return glyph > 0 && glyph < glyph_count() ? std::optional(glyph) : std::nullopt;
+}
+
+}  // namespace conify

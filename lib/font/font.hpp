@@ -1,0 +1,53 @@
+// One instance of one face: its glyphs, names and metrics. Safe to share between threads.
+#pragma once
+
+#include <hb.h>
+
+#include <mutex>
+#include <optional>
+
+#include "conify/options.hpp"
+#include "conify/outline.hpp"
+#include "font/cff_matrices.hpp"
+#include "font/container.hpp"
+#include "font/glyf.hpp"
+
+namespace conify {
+
+class Font {
+ public:
+  Font(std::string bytes, unsigned face_index, const std::vector<Variation>& variations);
+
+  unsigned glyph_count() const { return static_cast<unsigned>(container_.face()->num_glyphs); }
+  double em() const { return container_.face()->units_per_EM; }
+  double italic_angle() const { return italic_angle_; }
+
+  std::vector<Contour> contours(unsigned glyph) const;
+  double advance(unsigned glyph) const;
+
+  // The font's own name for the glyph; else uni4E00 by its character, else gid7.
+  std::string name(unsigned glyph) const;
+
+  std::optional<unsigned> glyph_for(char32_t code) const;
+
+  const Container& container() const { return container_; }
+  // Null unless the outlines are TrueType's.
+  const GlyfTable* glyf() const { return glyf_ ? &*glyf_ : nullptr; }
+  // Null for a Type 1 font.
+  hb_font_t* shaper() const { return font_.get(); }
+
+ private:
+  void open_tables();
+  void set_variations(const std::vector<Variation>& variations);
+
+  Container container_;
+  std::unique_ptr<hb_font_t, void (*)(hb_font_t*)> font_{nullptr, hb_font_destroy};
+  std::optional<GlyfTable> glyf_;
+  CffMatrices matrices_;
+  double italic_angle_ = 0;
+  mutable std::mutex freetype_;
+  mutable std::once_flag codes_once_;
+  mutable std::vector<char32_t> codes_;  // by glyph
+};
+
+}  // namespace conify

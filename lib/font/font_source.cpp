@@ -1,0 +1,57 @@
+#include "font/font_source.hpp"
+
+#include <fmt/core.h>
+
+#include "geometry/plane.hpp"
+#include "outline/tolerance.hpp"
+#include "support/text.hpp"
+
+namespace conify {
+
+FontSource::FontSource(std::string bytes, const ReadOptions& options)
+    : font_(std::move(bytes), options.face, options.variations),
+      tolerance_(resolve(options.tolerance, default_font_percent, font_.em())) {
+  const Container& container = font_.container();
+  const FT_FaceRec& face = *container.face();
+  const auto point = [](FT_Pos x, FT_Pos y) {
+    return Point{static_cast<double>(x), static_cast<double>(-y)};
+  };
+  canvas.em = font_.em();
+  canvas.line_box = unite(unite(Box{}, point(0, face.ascender)), point(0, face.descender));
+  if (face.bbox.xMin < face.bbox.xMax && options.variations.empty())
+    canvas.glyph_box = {point(face.bbox.xMin, face.bbox.yMax),
+                        point(face.bbox.xMax, face.bbox.yMin)};
+  if (container.has("COLR") || container.has("SVG ") || container.has("sbix") ||
+      container.has("CBDT"))
+    warnings.push_back({std::string(colour_warning)});
+
+  if (options.text && options.glyphs) throw Error("give either glyphs or a text, not both");
+  if (options.text) {
+    TextLine line = set_text(font_, *options.text);
+    glyphs_ = std::move(line.glyphs);
+    canvas.view = unite(canvas.line_box, Point{line.width, 0});
+  } else if (options.glyphs) {
+    glyphs_ = select_glyphs(font_, *options.glyphs, warnings);
+  } else {
+    for (unsigned id = 0; id < font_.glyph_count(); ++id) glyphs_.push_back({id});
+  }
+}
+
+Outline FontSource::load(std::size_t index, std::vector<std::string>& /*notes*/) const {
+  const auto& [id, origin] = glyphs_[index];
+  return {.name = font_.name(id),
+          .contours = font_.contours(id),
+          .tolerance = tolerance_,
+          .placement = translation(origin),
+          .glyph = Glyph{id, font_.advance(id), font_.italic_angle()}};
+}
+
+Diagnostic FontSource::locate(std::size_t index) const {
+  return {.subject = describe_glyph(font_, glyphs_[index].id)};
+}
+
+std::string describe_glyph(const Font& font, unsigned id) {
+  return fmt::format("glyph {} (gid {})", quoted(font.name(id)), id);
+}
+
+}  // namespace conify

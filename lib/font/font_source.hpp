@@ -1,0 +1,35 @@
+// A font as a list of outlines, one for each chosen glyph.
+#pragma once
+
+#include "font/selection.hpp"
+#include "outline/format.hpp"
+
+namespace conify {
+
+// Left out of outlines, but kept in a font that is written.
+constexpr std::string_view colour_warning =
+    "the font has colour glyphs; colour is left out, and only the plain outlines are converted";
+
+class FontSource : public Source {
+ public:
+  FontSource(std::string bytes, const ReadOptions& options);
+
+  std::size_t size() const override { return glyphs_.size(); }
+  Outline load(std::size_t index, std::vector<std::string>& notes) const override;
+  Diagnostic locate(std::size_t index) const override;
+
+  const Font& font() const { return font_; }
+  unsigned glyph_id(std::size_t index) const { return glyphs_[index].id; }
+  bool is_text() const { return !is_empty(canvas.view); }
+  double tolerance() const { return tolerance_; }
+
+ private:
+  Font font_;
+  double tolerance_;
+  std::vector<PlacedGlyph> glyphs_;
+};
+
+// "glyph 'A' (gid 36)"
+std::string describe_glyph(const Font& font, unsigned id);
+
+}  // namespace conify

@@ -1,0 +1,101 @@
+#include "font/glyf.hpp"
+
+#include <fmt/core.h>
+
+#include "font/bytes.hpp"
+#include "support/limits.hpp"
+
+namespace conify {
+namespace {
+
+constexpr std::size_t header_size = 10;
+
+void add_simple(std::string_view data, GlyphSize& size) {
+  ByteReader in(data, "its outline");
+  const int contours = in.i16();
+  in.take(header_size - 2);
+  if (contours == 0) return;
+  std::size_t points = 0;
+  for (int i = 0; i < contours; ++i) {
+    const std::size_t end = in.u16() + 1;
+    if (end < points) throw Error("its contours are out of order");
+    points = end;
+  }
+  in.take(in.u16());
+  std::size_t coordinate_bytes = 0;
+  for (std::size_t point = 0; point < points;) {
+    const unsigned flags = in.u8();
+    const std::size_t repeats =
+        std::min<std::size_t>((flags & 8) != 0 ? in.u8() + 1 : 1, points - point);
+    for (const unsigned axis : {flags >> 1, flags >> 2})
+      coordinate_bytes += repeats * ((axis & 1) != 0 ? 1 : (axis & 8) != 0 ? 0 : 2);
+    point += repeats;
+  }
+  in.take(coordinate_bytes);
+  size.points += points, size.contours += contours;
+}
+
+}  // namespace
+
+std::string_view GlyfTable::data(unsigned glyph) const {
+  const std::size_t width = long_offsets_ ? 4 : 2, scale = long_offsets_ ? 1 : 2;
+  ByteReader offsets(loca_, "the loca table", width * glyph);
+  const std::size_t start = scale * offsets.unsigned_field(width);
+  const std::size_t end = scale * offsets.unsigned_field(width);
+  if (start == end) return {};
+  return ByteReader(glyf_, "the glyf table", start).take(end - start);
+}
+
+std::vector<Component> GlyfTable::components(unsigned glyph) const {
+  const std::string_view bytes = data(glyph);
+  std::vector<Component> all;
+  ByteReader in(bytes, "its list of components");
+  if (bytes.empty() || in.i16() >= 0) return all;
+  in.take(header_size - 2);
+  do {
+    const std::size_t start = in.offset();
+    Component& part = all.emplace_back();
+    part.flags = in.u16(), part.glyph = in.u16();
+    const auto has = [&](unsigned flag) { return (part.flags & flag) != 0; };
+    const auto argument = [&] { return has(Component::words) ? in.i16() : in.i8(); };
+    const auto factor = [&] { return in.i16() / 16384.0; };
+    const int x = argument(), y = argument();
+    Affine& m = part.transform;
+    if (has(Component::one_scale)) {
+      m.a = m.d = factor();
+    } else if (has(Component::two_scales)) {
+      m.a = factor(), m.d = factor();
+    } else if (has(Component::matrix)) {
+      m.a = factor(), m.b = factor(), m.c = factor(), m.d = factor();
+    }
+    Point offset = has(Component::xy_values) ? Point{1.0 * x, 1.0 * y} : Point{};
+    if (has(Component::scaled_offset)) offset = m * offset;
+    m.e = offset.x, m.f = offset.y;
+    part.bytes = bytes.substr(start, in.offset() - start);
+  } while ((all.back().flags & Component::more) != 0);
+  return all;
+}
+
+void GlyfTable::add(unsigned glyph, std::size_t depth, GlyphSize& size) const {
+  if (glyph >= count_) throw Error(fmt::format("its component {} does not exist", glyph));
+  if (depth > limits::component_depth)
+    throw Error(
+        fmt::format("its components refer to themselves, or nest past the limit of {} levels",
+                    limits::component_depth));
+  if (size.points > 0xFFFF || size.components > limits::components)
+    throw Error(
+        fmt::format("it is past the limit of 65535 points or {} components", limits::components));
+  size.depth = std::max(size.depth, depth);
+  const std::vector<Component> parts = components(glyph);
+  if (parts.empty() && !data(glyph).empty()) add_simple(data(glyph), size);
+  size.components += parts.size();
+  for (const Component& part : parts) add(part.glyph, depth + 1, size);
+}
+
+GlyphSize GlyfTable::check(unsigned glyph) const {
+  GlyphSize size;
+  add(glyph, 0, size);
+  return size;
+}
+
+}  // namespace conify

@@ -1,0 +1,48 @@
+// The structure of TrueType's glyf table. HarfBuzz draws a damaged glyph as nothing, without a
+// word, so glyphs are checked here first.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "conify/point.hpp"
+
+namespace conify {
+
+struct Component {
+  static constexpr unsigned words = 0x1, xy_values = 0x2, one_scale = 0x8, more = 0x20,
+                            two_scales = 0x40, matrix = 0x80, instructions = 0x100,
+                            use_my_metrics = 0x200, scaled_offset = 0x800;
+
+  unsigned glyph = 0, flags = 0;
+  Affine transform;        // with y up; it has no offset if the component is placed by points
+  std::string_view bytes;  // its record
+};
+
+// With all components resolved.
+struct GlyphSize {
+  std::size_t points = 0, contours = 0, components = 0, depth = 0;
+};
+
+class GlyfTable {
+ public:
+  GlyfTable(std::string_view glyf, std::string_view loca, bool long_offsets, unsigned count)
+      : glyf_(glyf), loca_(loca), long_offsets_(long_offsets), count_(count) {}
+
+  std::string_view data(unsigned glyph) const;
+
+  // Empty for a simple glyph.
+  std::vector<Component> components(unsigned glyph) const;
+
+  // Throws if the glyph or any of its components is damaged.
+  GlyphSize check(unsigned glyph) const;
+
+ private:
+  void add(unsigned glyph, std::size_t depth, GlyphSize& size) const;
+
+  std::string_view glyf_, loca_;
+  bool long_offsets_;
+  unsigned count_;
+};
+
+}  // namespace conify

@@ -1,0 +1,139 @@
+#include "font/glyph_drawing.hpp"
+
+#include FT_OUTLINE_H
+
+#include "conify/result.hpp"
+#include "geometry/plane.hpp"
+#include "outline/editing.hpp"
+
+namespace conify {
+namespace {
+
+// The libraries call back through C, so nothing may be thrown from here.
+class Pen {
+ public:
+  explicit Pen(const Affine& matrix) : matrix_(scaling(1, -1) * matrix) { segments_.reserve(64); }
+
+  void move(Point to) {
+    guarded([&] { close(); });
+    pen_ = start_ = matrix_ * to;
+  }
+  void line(Point to) { add(Line{pen_, matrix_ * to}); }
+  void quad(Point b, Point to) { add(Quad{pen_, matrix_ * b, matrix_ * to}); }
+  void cubic(Point b, Point c, Point to) {
+    add(Cubic{pen_, matrix_ * b, matrix_ * c, matrix_ * to});
+  }
+
+  std::vector<Contour> finish() && {
+    if (failed_) throw std::bad_alloc();
+    close();
+    return std::move(contours_);
+  }
+
+ private:
+  template <class Work>
+  void guarded(Work work) noexcept {
+    try {
+      work();
+    } catch (const std::exception&) {
+      failed_ = true;
+    }
+  }
+
+  void add(const Curve& curve) {
+    guarded([&] { segments_.push_back({curve}); });
+    pen_ = end_point(curve);
+  }
+
+  void close() {
+    Contour contour{start_, segments_, true};
+    segments_.clear();
+    drop_closing_line(contour);
+    // A contour of one point, which fonts use as an anchor, has no ink.
+    const bool lone =
+        contour.segments.size() == 1 && size(bounds(contour.segments[0].curve)) == Point{};
+    if (!contour.segments.empty() && !lone) contours_.push_back(std::move(contour));
+  }
+
+  Affine matrix_;
+  Point pen_, start_;
+  std::vector<Segment> segments_;
+  std::vector<Contour> contours_;
+  bool failed_ = false;
+};
+
+Pen& pen_of(void* data) { return *static_cast<Pen*>(data); }
+
+hb_draw_funcs_t* draw_functions() {
+  static const std::unique_ptr<hb_draw_funcs_t, void (*)(hb_draw_funcs_t*)> shared = [] {
+    hb_draw_funcs_t* funcs = hb_draw_funcs_create();
+    hb_draw_funcs_set_move_to_func(
+        funcs,
+        [](hb_draw_funcs_t*, void* pen, hb_draw_state_t*, float x, float y, void*) {
+          pen_of(pen).move({x, y});
+        },
+        nullptr, nullptr);
+    hb_draw_funcs_set_line_to_func(
+        funcs,
+        [](hb_draw_funcs_t*, void* pen, hb_draw_state_t*, float x, float y, void*) {
+          pen_of(pen).line({x, y});
+        },
+        nullptr, nullptr);
+    hb_draw_funcs_set_quadratic_to_func(
+        funcs,
+        [](hb_draw_funcs_t*, void* pen, hb_draw_state_t*, float bx, float by, float x, float y,
+           void*) {
+          pen_of(pen).quad({bx, by}, {x, y});
+        },
+        nullptr, nullptr);
+    hb_draw_funcs_set_cubic_to_func(
+        funcs,
+        [](hb_draw_funcs_t*, void* pen, hb_draw_state_t*, float bx, float by, float cx, float cy,
+           float x, float y, void*) {
+          pen_of(pen).cubic({bx, by}, {cx, cy}, {x, y});
+        },
+        nullptr, nullptr);
+    hb_draw_funcs_make_immutable(funcs);
+    return std::unique_ptr<hb_draw_funcs_t, void (*)(hb_draw_funcs_t*)>(funcs,
+                                                                        hb_draw_funcs_destroy);
+  }();
+  return shared.get();
+}
+
+Point point_of(const FT_Vector* v) {
+  return {static_cast<double>(v->x), static_cast<double>(v->y)};
+}
+
+}  // namespace
+
+std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph, const Affine& matrix) {
+  Pen pen(matrix);
+#if HB_VERSION_ATLEAST(7, 0, 0)
+  hb_font_draw_glyph(font, glyph, draw_functions(), &pen);
+#else
+  hb_font_get_glyph_shape(font, glyph, draw_functions(), &pen);
+#endif
+  return std::move(pen).finish();
+}
+
+std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph) {
+  using Vector = const FT_Vector*;
+  const FT_Outline_Funcs funcs{
+      [](Vector to, void* pen) { return pen_of(pen).move(point_of(to)), 0; },
+      [](Vector to, void* pen) { return pen_of(pen).line(point_of(to)), 0; },
+      [](Vector b, Vector to, void* pen) { return pen_of(pen).quad(point_of(b), point_of(to)), 0; },
+      [](Vector b, Vector c, Vector to, void* pen) {
+        return pen_of(pen).cubic(point_of(b), point_of(c), point_of(to)), 0;
+      },
+      0,
+      0};
+  // At one pixel to the unit, FreeType's 26.6 numbers keep the fractions.
+  Pen pen(scaling(1.0 / 64, 1.0 / 64));
+  if (FT_Set_Char_Size(face, 0, face->units_per_EM * 64L, 72, 72) != 0 ||
+      FT_Load_Glyph(face, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP) != 0 ||
+      FT_Outline_Decompose(&face->glyph->outline, &funcs, &pen) != 0)
+    throw Error("its outline is damaged");
+  return std::move(pen).finish();
+}
+
+}  // namespace conify

@@ -1,0 +1,180 @@
+#include "geometry/bezier.hpp"
+
+namespace conify {
+namespace {
+
+struct ToBezier {
+  Bezier operator()(const Line& l) const { return {1, {l.a, l.b}}; }
+  Bezier operator()(const Quad& q) const { return {2, {q.a, q.b, q.c}}; }
+  Bezier operator()(const Conic& k) const {
+    if (k.lambda == 0) return {1, {k.a, k.c}};
+    return {2, {k.a, k.b, k.c}, {1, k.lambda, 1, 1}};
+  }
+  Bezier operator()(const Cubic& c) const { return {3, {c.a, c.b, c.c, c.d}}; }
+  Bezier operator()(const WeightedCubic& c) const {
+    return {3, {c.a, c.b, c.c, c.d}, {1, c.weight_b, c.weight_c, 1}};
+  }
+  Bezier operator()(const Arc& /*arc*/) const { throw std::bad_variant_access(); }
+};
+
+// The Bernstein coefficients of P' times the squared weight, of degree 2 (degree - 1).
+std::array<Point, 5> hodograph(const Bezier& b) {
+  const auto edge = [&](int i, int j) { return (b.w[i] * b.w[j]) * (b.p[j] - b.p[i]); };
+  if (b.degree == 1) return {edge(0, 1)};
+  if (b.degree == 2) return {2 * edge(0, 1), edge(0, 2), 2 * edge(1, 2)};
+  return {3 * edge(0, 1), 1.5 * edge(0, 2), 0.5 * edge(0, 3) + 1.5 * edge(1, 2), 1.5 * edge(1, 3),
+          3 * edge(2, 3)};
+}
+
+double start_curvature(const Bezier& b) {
+  const Point handle = b.p[1] - b.p[0];
+  const double bend = cross(handle, b.p[2] - b.p[1]), reach = length(handle);
+  if (reach == 0) {
+    const double later = b.degree == 3 ? cross(b.p[2] - b.p[0], b.p[3] - b.p[2]) : 0;
+    return later == 0 ? 0 : std::copysign(infinity, later);
+  }
+  if (bend == 0) return 0;
+  return (b.degree - 1.0) / b.degree * b.w[0] * b.w[2] / square(b.w[1]) * bend /
+         (reach * reach * reach);
+}
+
+// Handles shorter than this share of the curve are the noise of arithmetic, not a direction.
+constexpr double noise = 1e-12;
+
+}  // namespace
+
+Bezier to_bezier(const Curve& curve) { return std::visit(ToBezier{}, curve); }
+
+Curve to_curve(const Bezier& bezier) {
+  const Bezier b = normalized(bezier);
+  if (b.degree == 1) return Line{b.p[0], b.p[1]};
+  if (b.degree == 2) {
+    if (b.w[1] == 1) return Quad{b.p[0], b.p[1], b.p[2]};
+    return Conic{b.p[0], b.p[1], b.p[2], b.w[1]};
+  }
+  if (b.is_polynomial()) return Cubic{b.p[0], b.p[1], b.p[2], b.p[3]};
+  return WeightedCubic{b.p[0], b.p[1], b.p[2], b.p[3], b.w[1], b.w[2]};
+}
+
+Bezier normalized(Bezier b) {
+  const double first = b.w[0], last = b.w[b.degree];
+  if (first == 1 && last == 1) return b;
+  if (b.degree == 2) b.w[1] /= std::sqrt(first * last);
+  if (b.degree == 3) {
+    const double ratio = std::cbrt(first / last);
+    b.w[1] *= ratio / first;
+    b.w[2] *= ratio * ratio / first;
+  }
+  b.w[0] = b.w[b.degree] = 1;
+  return b;
+}
+
+Bezier reversed(Bezier b) {
+  std::reverse(b.p.begin(), b.p.begin() + b.degree + 1);
+  std::reverse(b.w.begin(), b.w.begin() + b.degree + 1);
+  return b;
+}
+
+std::pair<Bezier, Bezier> split(const Bezier& bezier, double t) {
+  Bezier left = bezier, right = bezier;
+  for (int n = bezier.degree; n > 0; --n) {
+    for (int i = 0; i < n; ++i) {
+      const double pull = t * right.w[i + 1];
+      const double weight = right.w[i] == right.w[i + 1] ? right.w[i] : (1 - t) * right.w[i] + pull;
+      right.p[i] =
+          pull >= weight ? right.p[i + 1] : lerp(right.p[i], right.p[i + 1], pull / weight);
+      right.w[i] = weight;
+    }
+    left.p[bezier.degree - n + 1] = right.p[0];
+    left.w[bezier.degree - n + 1] = right.w[0];
+  }
+  return {left, right};
+}
+
+std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts) {
+  std::vector<Bezier> parts;
+  double done = 0;
+  for (const double t : cuts) {
+    const auto [left, right] = split(bezier, (t - done) / (1 - done));
+    parts.push_back(normalized(left));
+    bezier = right, done = t;
+  }
+  parts.push_back(normalized(bezier));
+  return parts;
+}
+
+Point point_at(const Bezier& bezier, double t) { return split(bezier, t).first.end(); }
+
+double curvature(const Bezier& bezier, double t) {
+  if (bezier.degree == 1) return 0;
+  const auto [left, right] = split(bezier, t);
+  return t <= 0.5 ? start_curvature(right) : 0 - start_curvature(reversed(left));
+}
+
+Point start_tangent(const Bezier& b) {
+  double reach = 0;
+  for (int i = 1; i <= b.degree; ++i) reach = std::max(reach, magnitude(b.p[i] - b.p[0]));
+  // Relative path commands leave a few units in the last place between points meant to be equal.
+  const double least = std::min(noise * reach + 1e-15 * magnitude(b.p[0]), reach / 2);
+  for (int i = 1; i <= b.degree; ++i)
+    if (magnitude(b.p[i] - b.p[0]) > least) return b.p[i] - b.p[0];
+  return {};
+}
+
+Point end_tangent(const Bezier& bezier) { return -start_tangent(reversed(bezier)); }
+
+double polygon_length(const Bezier& b) {
+  double sum = 0;
+  for (int i = 0; i < b.degree; ++i) sum += distance(b.p[i], b.p[i + 1]);
+  return sum;
+}
+
+bool is_straight(const Bezier& b) {
+  Point longest;
+  for (const Point p : b.points())
+    if (length_squared(p - b.p[0]) > length_squared(longest)) longest = p - b.p[0];
+  return std::ranges::all_of(b.points(), [&](Point p) {
+    return std::abs(cross(longest, p - b.p[0])) <= 1e-9 * length_squared(longest);
+  });
+}
+
+Roots extremes(const Bezier& bezier, Point axis) {
+  const std::array<Point, 5> velocity = hodograph(bezier);
+  std::array<double, 5> along{};
+  std::ranges::transform(velocity, along.begin(), [&](Point v) { return dot(v, axis); });
+  return sign_changes(std::span(along).first(2 * bezier.degree - 1));
+}
+
+Roots inflections(const Bezier& b) {
+  if (b.degree < 3) return {};
+  // P' x P'' has the sign of det(H, H', H'') of the homogeneous curve H, a cubic in t.
+  const auto volume = [&](int i, int j, int k) {
+    return b.w[i] * b.w[j] * b.w[k] * cross(b.p[j] - b.p[i], b.p[k] - b.p[i]);
+  };
+  return sign_changes(
+      std::array{3 * volume(0, 1, 2), volume(0, 1, 3), volume(0, 2, 3), 3 * volume(1, 2, 3)});
+}
+
+Roots cusps(const Bezier& b) {
+  Roots found;
+  if (b.degree == 1) return found;
+  // At a cusp every component turns back, so search along an edge that is not across it.
+  const Point first = b.p[1] - b.p[0], last = b.p[b.degree] - b.p[b.degree - 1];
+  const Point middle = b.p[2] - b.p[1];
+  if (dot(first, middle) > 0 && dot(middle, last) > 0) return found;
+  for (const Point axis : {Point{1, 0}, Point{0, 1}}) {
+    for (const double t : extremes(b, axis)) {
+      const auto [left, right] = split(b, t);
+      const double handles = distance(left.p[b.degree - 1], right.p[1]);
+      const double reach = std::min(polygon_length(left), polygon_length(right));
+      const bool known =
+          std::ranges::any_of(found, [&](double u) { return std::abs(u - t) < 1e-6; });
+      if (handles < 1e-7 * reach && !known && found.count < 2) found.add(t);
+    }
+  }
+  if (found.count == 2 && found.values[0] > found.values[1])
+    std::swap(found.values[0], found.values[1]);
+  return found;
+}
+
+}  // namespace conify

@@ -1,0 +1,72 @@
+// One form for every curve but the arc, so that an algorithm is written once.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "conify/curves.hpp"
+#include "geometry/plane.hpp"
+#include "geometry/roots.hpp"
+
+namespace conify {
+
+// A rational Bézier of degree 1 to 3. The end weights are positive, the others not negative.
+struct Bezier {
+  int degree = 1;
+  std::array<Point, 4> p{};
+  std::array<double, 4> w{1, 1, 1, 1};
+
+  Point start() const { return p[0]; }
+  Point end() const { return p[degree]; }
+  std::span<const Point> points() const { return std::span(p).first(degree + 1); }
+  bool is_polynomial() const { return w == std::array<double, 4>{1, 1, 1, 1}; }
+};
+
+// The curve must not be an Arc.
+Bezier to_bezier(const Curve& curve);
+
+// The simplest kind of curve of that degree.
+Curve to_curve(const Bezier& bezier);
+
+// The same curve with end weights of 1. This changes the parameter, unless they were equal.
+Bezier normalized(Bezier bezier);
+
+Bezier reversed(Bezier bezier);
+Point point_at(const Bezier& bezier, double t);
+double curvature(const Bezier& bezier, double t);
+
+// The parts keep the parameter: they are not normalized.
+std::pair<Bezier, Bezier> split(const Bezier& bezier, double t);
+
+// The normalized parts between the ascending parameters.
+std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts);
+
+// The direction of travel at an end, from the nearest distinct control point; zero for a point.
+Point start_tangent(const Bezier& bezier);
+Point end_tangent(const Bezier& bezier);
+
+// The length of the control polygon, which the curve's does not exceed.
+double polygon_length(const Bezier& bezier);
+
+// Whether the curve lies on one line, to a relative 1e-9.
+bool is_straight(const Bezier& bezier);
+
+// Where the curve's component along `axis` turns back.
+Roots extremes(const Bezier& bezier, Point axis);
+
+Roots inflections(const Bezier& bezier);
+
+// Where the curve stops and turns back.
+Roots cusps(const Bezier& bezier);
+
+// Calls visit(Bezier) for the curve, or for each conic of an arc.
+template <class Visit>
+void for_each_bezier(const Curve& curve, Visit visit) {
+  if (const auto* arc = std::get_if<Arc>(&curve)) {
+    for (const Conic& conic : to_conics(*arc)) visit(to_bezier(conic));
+  } else {
+    visit(to_bezier(curve));
+  }
+}
+
+}  // namespace conify

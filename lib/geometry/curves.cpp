@@ -1,0 +1,80 @@
+#include "conify/curves.hpp"
+
+#include "geometry/bezier.hpp"
+
+namespace conify {
+namespace {
+
+struct Ends {
+  Line operator()(const Line& line) const { return line; }
+  Line operator()(const Quad& quad) const { return {quad.a, quad.c}; }
+  Line operator()(const Conic& conic) const { return {conic.a, conic.c}; }
+  Line operator()(const Cubic& cubic) const { return {cubic.a, cubic.d}; }
+  Line operator()(const WeightedCubic& cubic) const { return {cubic.a, cubic.d}; }
+  Line operator()(const Arc& arc) const { return {arc.from, arc.to}; }
+};
+
+// Unlike to_bezier, this keeps the parameter of a conic whose lambda is 0.
+Bezier rational(const Conic& k) { return {2, {k.a, k.b, k.c}, {1, k.lambda, 1, 1}}; }
+
+template <class Make>
+auto split_as(const Bezier& bezier, double t, Make make) {
+  const auto [left, right] = split(bezier, t);
+  return std::pair{make(normalized(left)), make(normalized(right))};
+}
+
+}  // namespace
+
+Point start_point(const Curve& curve) { return std::visit(Ends{}, curve).a; }
+Point end_point(const Curve& curve) { return std::visit(Ends{}, curve).b; }
+
+Box bounds(const Curve& curve) {
+  Box box = unite(unite(Box{}, start_point(curve)), end_point(curve));
+  for_each_bezier(curve, [&](const Bezier& bezier) {
+    box = unite(box, bezier.end());
+    if (std::ranges::all_of(bezier.points(), [&](Point p) { return unite(box, p) == box; })) return;
+    for (const Point axis : {Point{1, 0}, Point{0, 1}})
+      for (const double t : extremes(bezier, axis)) box = unite(box, point_at(bezier, t));
+  });
+  return box;
+}
+
+Point point_at(const Quad& quad, double t) { return point_at(to_bezier(quad), t); }
+Point point_at(const Conic& conic, double t) { return point_at(rational(conic), t); }
+Point point_at(const Cubic& cubic, double t) { return point_at(to_bezier(cubic), t); }
+Point point_at(const WeightedCubic& cubic, double t) { return point_at(to_bezier(cubic), t); }
+
+std::pair<Quad, Quad> split(const Quad& quad, double t) {
+  return split_as(to_bezier(quad), t, [](const Bezier& b) { return Quad{b.p[0], b.p[1], b.p[2]}; });
+}
+
+std::pair<Conic, Conic> split(const Conic& conic, double t) {
+  return split_as(rational(conic), t, [](const Bezier& b) {
+    return Conic{b.p[0], b.p[1], b.p[2], b.w[1]};
+  });
+}
+
+std::pair<Cubic, Cubic> split(const Cubic& cubic, double t) {
+  return split_as(to_bezier(cubic), t, [](const Bezier& b) {
+    return Cubic{b.p[0], b.p[1], b.p[2], b.p[3]};
+  });
+}
+
+std::pair<WeightedCubic, WeightedCubic> split(const WeightedCubic& cubic, double t) {
+  return split_as(to_bezier(cubic), t, [](const Bezier& b) {
+    return WeightedCubic{b.p[0], b.p[1], b.p[2], b.p[3], b.w[1], b.w[2]};
+  });
+}
+
+double curvature(const Quad& quad, double t) { return curvature(to_bezier(quad), t); }
+double curvature(const Conic& conic, double t) { return curvature(to_bezier(conic), t); }
+double curvature(const Cubic& cubic, double t) { return curvature(to_bezier(cubic), t); }
+double curvature(const WeightedCubic& cubic, double t) { return curvature(to_bezier(cubic), t); }
+
+std::optional<double> circular_lambda(Point a, Point b, Point c) {
+  const double first = distance(a, b), second = distance(b, c);
+  if (a == c || !(std::abs(first - second) <= 1e-9 * first)) return std::nullopt;
+  return distance(a, c) / (first + second);
+}
+
+}  // namespace conify

@@ -1,0 +1,141 @@
+#include "geometry/ellipse.hpp"
+
+#include "geometry/plane.hpp"
+
+namespace conify {
+namespace {
+
+Point velocity(const EllipseArc& arc, double angle) {
+  return std::cos(angle) * arc.v - std::sin(angle) * arc.u;
+}
+
+Conic as_conic(const EllipseArc& arc) {
+  const double half = arc.sweep / 2;
+  Point control = arc.start + std::tan(half) * arc.v;
+  // Keep a tangent exactly level or upright where only the rounding of sin and cos tilts it.
+  const double noise = 1e-14 * distance(arc.start, arc.end);
+  for (const Point end : {arc.start, arc.end}) {
+    if (std::abs(control.x - end.x) < noise) control.x = end.x;
+    if (std::abs(control.y - end.y) < noise) control.y = end.y;
+  }
+  return {arc.start, control, arc.end, std::cos(half)};
+}
+
+}  // namespace
+
+Point point_at_angle(const EllipseArc& arc, double angle) {
+  if (angle == arc.sweep) return arc.end;
+  return arc.start + (std::sin(angle) * arc.v - 2 * square(std::sin(angle / 2)) * arc.u);
+}
+
+EllipseArc part(const EllipseArc& arc, double from, double to) {
+  return {point_at_angle(arc, from), point_at_angle(arc, to),
+          std::cos(from) * arc.u + std::sin(from) * arc.v, velocity(arc, from), to - from};
+}
+
+std::optional<EllipseArc> centre_form(const Arc& arc) {
+  Point radii{std::abs(arc.radii.x), std::abs(arc.radii.y)};
+  if (arc.from == arc.to || radii.x == 0 || radii.y == 0) return std::nullopt;
+  // Work where the ellipse is the unit circle; `half` is half the chord there.
+  const Point turn = direction(radians(std::fmod(arc.rotation, 360)));
+  const Point local = rotated(0.5 * (arc.to - arc.from), {turn.x, -turn.y});
+  const Point half{local.x / radii.x, local.y / radii.y};
+  const double reach = std::hypot(half.x, half.y);
+  const Point along = half / reach;
+  if (reach > 1) radii = reach * radii;
+  // The centre moves with the root of 1 - reach, so noise there must not count.
+  const double sine = reach > 1 - 1e-15 ? 1 : reach, cosine = std::sqrt((1 - sine) * (1 + sine));
+  const double side = arc.large != arc.sweep ? 1 : -1;
+  const Point radius = -sine * along - side * cosine * perpendicular(along);
+  const Point tangent = (arc.sweep ? 1 : -1) * perpendicular(radius);
+  const auto back = [&](Point p) { return rotated({p.x * radii.x, p.y * radii.y}, turn); };
+  const double minor = 2 * std::atan2(sine, cosine);
+  return EllipseArc{arc.from, arc.to, back(radius), back(tangent),
+                    arc.large ? 2 * pi - minor : minor};
+}
+
+EllipseArc centre_form(const Conic& k) {
+  const double sine_squared = (1 - k.lambda) * (1 + k.lambda);
+  const Point to_centre = (0.5 * (k.c - k.a) - square(k.lambda) * (k.b - k.a)) / sine_squared;
+  return {k.a, k.c, -to_centre, (k.lambda / std::sqrt(sine_squared)) * (k.b - k.a),
+          2 * std::acos(k.lambda)};
+}
+
+Arc endpoint_form(const EllipseArc& arc) {
+  const Point u = arc.u, v = arc.v;
+  const Eigen axes = eigen({u.x * u.x + v.x * v.x, u.x * u.y + v.x * v.y, u.y * u.y + v.y * v.y});
+  const double major = std::sqrt(axes.larger);
+  Point radii{major, std::abs(cross(u, v)) / major};
+  double rotation = degrees(std::atan2(axes.axis.y, axes.axis.x));
+  if (radii.x - radii.y <= 1e-12 * radii.x) rotation = 0;
+  if (std::abs(rotation) > 45) {
+    std::swap(radii.x, radii.y);
+    rotation -= std::copysign(90, rotation);
+  }
+  return {arc.start, arc.end, radii, rotation, arc.sweep > pi + 1e-9, cross(u, v) > 0};
+}
+
+std::vector<Conic> to_conics(const EllipseArc& arc, int count) {
+  std::vector<Conic> conics;
+  conics.reserve(count);
+  for (int i = 0; i < count; ++i) {
+    const double to = i + 1 == count ? arc.sweep : arc.sweep * (i + 1) / count;
+    conics.push_back(as_conic(part(arc, arc.sweep * i / count, to)));
+  }
+  return conics;
+}
+
+std::vector<Conic> to_conics(const EllipseArc& arc) {
+  const double quarters = std::ceil(arc.sweep / (pi / 2) - 1e-9);
+  return to_conics(arc, quarters > 1 ? static_cast<int>(quarters) : 1);
+}
+
+std::vector<Conic> to_conics(const Arc& arc) {
+  if (const auto ellipse = centre_form(arc)) return to_conics(*ellipse);
+  if (arc.from == arc.to) return {};
+  return {Conic{arc.from, midpoint(arc.from, arc.to), arc.to, 0}};
+}
+
+double separation(const Conic& first, const Conic& second) {
+  // |dP/dlambda| <= |b - P| / (1 + lambda), and P is a weighted mean of the points.
+  const double reach = std::max(distance(first.a, first.b), distance(first.b, first.c));
+  return std::max({distance(first.a, second.a), distance(first.b, second.b),
+                   distance(first.c, second.c)}) +
+         reach * std::abs(first.lambda - second.lambda) /
+             (1 + std::min(first.lambda, second.lambda));
+}
+
+std::optional<JoinedArc> join_as_arc(std::span<const Conic> conics, double slack) {
+  if (!std::ranges::all_of(conics, [](const Conic& k) { return k.lambda > 0 && k.lambda < 1; }))
+    return std::nullopt;
+  EllipseArc arc = centre_form(conics.front());
+  arc.end = conics.back().c;
+  arc.sweep = infinity;  // until it is known, so that no angle is taken for the end
+  double angle = 0, error = 0;
+  for (const Conic& conic : conics) {
+    const double next = angle + 2 * std::acos(conic.lambda);
+    const double apart = separation(conic, as_conic(part(arc, angle, next)));
+    if (!(apart <= slack / 2)) return std::nullopt;
+    angle = next, error = std::max(error, apart);
+  }
+  if (angle > 2 * pi + 1e-6) return std::nullopt;
+  arc.sweep = angle;
+  return JoinedArc{arc, 2 * error};  // once more for moving the end onto the last conic's
+}
+
+std::optional<Conic> join(const Conic& first, const Conic& second) {
+  const Point a = first.a, joint = first.c, c = second.c;
+  const auto b = apex(a, first.b - a, c, c - second.b);
+  if (!b) return std::nullopt;
+  // In barycentric coordinates the conic is beta^2 = 4 lambda^2 alpha gamma.
+  const double area = cross(*b - a, c - a), alpha = cross(*b - joint, c - joint) / area;
+  const double gamma = cross(*b - a, joint - a) / area, beta = cross(joint - a, c - a) / area;
+  if (!(alpha > 0 && beta > 0 && gamma > 0)) return std::nullopt;
+  const Conic whole{a, *b, c, beta / (2 * std::sqrt(alpha * gamma))};
+  const auto [left, right] = split(whole, 1 / (1 + std::sqrt(alpha / gamma)));
+  const double slack = 1e-13 * (distance(a, c) + magnitude(a));
+  if (separation(left, first) <= slack && separation(right, second) <= slack) return whole;
+  return std::nullopt;
+}
+
+}  // namespace conify

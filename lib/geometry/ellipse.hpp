@@ -1,0 +1,51 @@
+// Elliptical arcs in centre form, and the ways between them and conics.
+#pragma once
+
+#include <span>
+
+#include "conify/curves.hpp"
+
+namespace conify {
+
+// P(angle) = start + u (cos(angle) - 1) + v sin(angle), for angles from 0 to sweep > 0.
+// u and v are conjugate radii. Measuring from the start keeps a nearly flat arc precise.
+struct EllipseArc {
+  Point start, end, u, v;
+  double sweep = 0;
+};
+
+Point point_at_angle(const EllipseArc& arc, double angle);
+
+// The part between two angles.
+EllipseArc part(const EllipseArc& arc, double from, double to);
+
+// Nothing if the arc is a line or a point.
+std::optional<EllipseArc> centre_form(const Arc& arc);
+
+// The arc that a conic with 0 < lambda < 1 traces.
+EllipseArc centre_form(const Conic& conic);
+
+// The sweep must be under a full turn.
+Arc endpoint_form(const EllipseArc& arc);
+
+// `count` conics of equal angle, each under a half turn.
+std::vector<Conic> to_conics(const EllipseArc& arc, int count);
+
+// Conics of at most a quarter turn each.
+std::vector<Conic> to_conics(const EllipseArc& arc);
+
+// An upper bound on the distance between two conics' points of equal parameter.
+double separation(const Conic& first, const Conic& second);
+
+struct JoinedArc {
+  EllipseArc arc;
+  double error;  // an upper bound on its distance from the conics
+};
+
+// The one arc that consecutive conics trace, if they lie on an ellipse to within `slack`.
+std::optional<JoinedArc> join_as_arc(std::span<const Conic> conics, double slack);
+
+// The one conic that two consecutive conics trace, if there is one.
+std::optional<Conic> join(const Conic& first, const Conic& second);
+
+}  // namespace conify

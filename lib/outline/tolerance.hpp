@@ -1,0 +1,32 @@
+// From the user's tolerance to an outline's, and the share of it that printing takes.
+#pragma once
+
+#include "conify/options.hpp"
+#include "conify/outline.hpp"
+
+namespace conify {
+
+constexpr double default_drawing_percent = 0.02, default_font_percent = 0.1;
+
+// The tolerance in the units of a drawing whose longer side, or em, is `size`.
+double resolve(const std::optional<Tolerance>& tolerance, double default_percent, double size);
+
+// The same in the units of an outline that is drawn this much larger.
+double local_tolerance(double tolerance, double magnification);
+
+// Printing rounds to the coarsest step 10^-decimals that costs at most 5% of the tolerance.
+struct Precision {
+  int decimals;
+  double step;
+  double error;  // the most that a printed point is off
+};
+
+// A joint within this share of a step from the middle of its control points is printed as implied.
+constexpr double implied_slack = 0.02;
+
+Precision precision_for(double tolerance);
+
+// What is left of the outline's tolerance for fitting.
+double fitting_budget(const Outline& outline);
+
+}  // namespace conify

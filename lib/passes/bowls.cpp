@@ -1,0 +1,238 @@
+#include "passes/bowls.hpp"
+
+#include <utility>
+
+#include "passes/pieces.hpp"
+
+namespace conify {
+namespace {
+
+constexpr double flat_turn = radians(1), widest_bowl = radians(170);
+
+bool is_smooth(const Piece& before, const Piece& after) {
+  constexpr double cos_6_degrees = 0.9945218953682733;
+  return dot(before.out, after.in) >= cos_6_degrees;
+}
+
+int sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
+
+// The pieces [first, last), which join smoothly and bend one way or not at all.
+struct Run {
+  std::size_t first, last;
+  int side;  // the sign of the turn
+  double turn, length;
+
+  bool is_flat() const { return std::abs(turn) < flat_turn; }
+};
+
+std::vector<Run> runs_of(const std::vector<Piece>& pieces, const std::vector<int>& sides) {
+  std::vector<Run> runs;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    if (i == 0 || sides[i] != sides[i - 1] || !is_smooth(pieces[i - 1], pieces[i]))
+      runs.push_back({i, i, sides[i], 0, 0});
+    Run& run = runs.back();
+    run.last = i + 1;
+    run.turn += pieces[i].turn;
+    run.length += distance(pieces[i].curve.start(), pieces[i].curve.end());
+  }
+  return runs;
+}
+
+// Turns a loop so that it starts where a run does. Returns false if it is one run all round.
+bool start_at_a_run(std::vector<Piece>& pieces, std::vector<int>& sides) {
+  for (std::size_t i = 0, before = pieces.size() - 1; i < pieces.size(); before = i++) {
+    if (sides[i] == sides[before] && is_smooth(pieces[before], pieces[i])) continue;
+    std::rotate(pieces.begin(), pieces.begin() + static_cast<std::ptrdiff_t>(i), pieces.end());
+    std::rotate(sides.begin(), sides.begin() + static_cast<std::ptrdiff_t>(i), sides.end());
+    return true;
+  }
+  return false;
+}
+
+// Classifies each piece, except that a speck goes with the piece before it.
+template <class Classify>
+std::vector<int> classes_of(std::span<const Piece> pieces, bool cyclic, Classify classify) {
+  int current = 0;
+  for (const Piece& piece : pieces) {
+    if (!piece.speck) current = classify(piece);
+    if (!piece.speck && !cyclic) break;
+  }
+  std::vector<int> classes;
+  classes.reserve(pieces.size());
+  for (const Piece& piece : pieces)
+    classes.push_back(current = piece.speck ? current : classify(piece));
+  return classes;
+}
+
+class Finder {
+ public:
+  Finder(Pieces all, const BowlRules& rules)
+      : pieces_(std::move(all.pieces)), cyclic_(all.cyclic), rules_(rules) {
+    found_.pieces.reserve(pieces_.size() + 4);
+  }
+
+  Bowls per_segment() && {
+    for (const Piece& piece : pieces_) add_alone(piece, 0);
+    return std::move(found_);
+  }
+
+  Bowls per_bowl() && {
+    sides_ = classes_of(pieces_, cyclic_, [](const Piece& piece) { return sign(piece.turn); });
+    find_runs();
+    if (absorb_wobbles()) find_runs();
+    for (std::size_t i = 0; i < runs_.size(); ++i) add_run(i);
+    return std::move(found_);
+  }
+
+ private:
+  void find_runs() {
+    round_ = cyclic_ && !start_at_a_run(pieces_, sides_);
+    runs_ = runs_of(pieces_, sides_);
+  }
+
+  // The run that joins this one smoothly on the given side, if any.
+  const Run* neighbour(std::size_t index, bool after) const {
+    const std::size_t count = runs_.size();
+    if (count == 1 || (!cyclic_ && index == (after ? count - 1 : 0))) return nullptr;
+    const Run &run = runs_[index], &other = runs_[(index + (after ? 1 : count - 1)) % count];
+    const bool smooth = after ? is_smooth(pieces_[run.last - 1], pieces_[other.first])
+                              : is_smooth(pieces_[other.last - 1], pieces_[run.first]);
+    return smooth ? &other : nullptr;
+  }
+
+  // Rounded coordinates leave short stretches that bend the wrong way by next to nothing. They
+  // are no inflections to the eye, so they join the curve beside them.
+  bool absorb_wobbles() {
+    bool any = false;
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      const Run& run = runs_[i];
+      if (run.side == 0 || !run.is_flat()) continue;
+      for (const Run* other : {neighbour(i, false), neighbour(i, true)}) {
+        if (other == nullptr || other->is_flat() || run.length > 0.2 * other->length) continue;
+        for (std::size_t k = run.first; k < run.last; ++k) sides_[k] = other->side;
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  void add_run(std::size_t index) {
+    const Run& run = runs_[index];
+    const std::span<const Piece> pieces(&pieces_[run.first], run.last - run.first);
+    const Run *before = neighbour(index, false), *after = neighbour(index, true);
+    const bool fillet = rules_.fillets && before != nullptr && before->is_flat() &&
+                        after != nullptr && after->is_flat();
+    if (run.is_flat() || (fillet && std::abs(run.turn) < widest_bowl)) {
+      const std::size_t first = found_.pieces.size();
+      found_.pieces.insert(found_.pieces.end(), pieces.begin(), pieces.end());
+      if (run.side != 0) add_bowl(first, found_.pieces.size());
+    } else if (fillet) {
+      add_quadrants(pieces, pieces.front().in, perpendicular(pieces.front().in));
+    } else {
+      add_quadrants(pieces, rules_.across, rules_.up);
+    }
+  }
+
+  // Cuts where the run heads along either axis, and makes a bowl of each part.
+  void add_quadrants(std::span<const Piece> pieces, Point across, Point up) {
+    std::vector<Piece>& out = found_.pieces;
+    const std::size_t first = out.size();
+    for (const Piece& piece : pieces) {
+      if (piece.turn == 0) {
+        out.push_back(piece);
+        continue;
+      }
+      std::array<double, 8> cuts{};
+      const auto merged =
+          std::ranges::merge(extremes(piece.curve, perpendicular(across)),
+                             extremes(piece.curve, perpendicular(up)), cuts.begin());
+      cut_piece(piece, {cuts.begin(), merged.out}, out);
+    }
+    const std::span<Piece> parts = std::span(out).subspan(first);
+    std::vector<int> quadrants = classes_of(parts, round_, [&](const Piece& piece) {
+      const Point heading = piece.in + piece.out;
+      return (cross(across, heading) > 0 ? 1 : 0) + (cross(up, heading) > 0 ? 2 : 0);
+    });
+    if (round_) start_at_a_run(out, quadrants);
+    for (std::size_t start = 0, i = 1; i <= quadrants.size(); ++i)
+      if (i == quadrants.size() || quadrants[i] != quadrants[start])
+        add_bowl(first + std::exchange(start, i), first + i);
+  }
+
+  void add_alone(const Piece& piece, int depth) {
+    if (std::abs(piece.turn) >= widest_bowl && piece.curve.degree == 3 && depth < 8) {
+      std::vector<Piece> halves;
+      cut_piece(piece, std::array{0.5}, halves);
+      for (const Piece& half : halves) add_alone(half, depth + 1);
+      return;
+    }
+    found_.pieces.push_back(piece);
+    if (piece.turn != 0) add_bowl(found_.pieces.size() - 1, found_.pieces.size());
+  }
+
+  void add_bowl(std::size_t first, std::size_t last) {
+    const std::vector<Piece>& pieces = found_.pieces;
+    while (first < last && pieces[first].speck) ++first;
+    while (first < last && pieces[last - 1].speck) --last;
+    if (first == last) return;
+    const Piece &head = pieces[first], &tail = pieces[last - 1];
+    const bool flat = dot(head.in, tail.out) > std::cos(flat_turn);
+    if (flat && !rules_.flat_bowls) return;
+    const Point a = head.curve.start(), c = tail.curve.end();
+    if (const auto b = apex(a, start_tangent(head.curve), c, end_tangent(tail.curve))) {
+      const Bowl bowl{first, last, a, *b, c};
+      if (lies_inside(bowl)) return found_.bowls.push_back(bowl);
+    }
+    // Kinks can take a shallow run out of its triangle; its parts between them are bowls.
+    if (last - first == 1) return;
+    const std::size_t cut = sharpest_joint(first, last);
+    add_bowl(first, cut);
+    add_bowl(cut, last);
+  }
+
+  bool lies_inside(const Bowl& bowl) const {
+    for (std::size_t i = bowl.first; i < bowl.last; ++i)
+      for (const Point p : found_.pieces[i].curve.points())
+        if (!(std::abs(bowl.beta(p) - 0.5) <= 0.51)) return false;
+    return true;
+  }
+
+  // Among the middle half of the joints, so that repeated cutting stays shallow.
+  std::size_t sharpest_joint(std::size_t first, std::size_t last) const {
+    const auto kink = [&](std::size_t i) {
+      return std::abs(cross(found_.pieces[i - 1].out, found_.pieces[i].in));
+    };
+    const std::size_t margin = (last - first - 1) / 4;
+    std::size_t sharpest = (first + last) / 2;
+    for (std::size_t i = first + 1 + margin; i < last - margin; ++i)
+      if (kink(i) > kink(sharpest)) sharpest = i;
+    return sharpest;
+  }
+
+  std::vector<Piece> pieces_;
+  bool cyclic_;
+  BowlRules rules_;
+  std::vector<int> sides_;
+  std::vector<Run> runs_;
+  bool round_ = false;  // a loop with no corner, straight segment or inflection
+  Bowls found_;
+};
+
+}  // namespace
+
+BowlRules bowl_rules(const Outline& outline, double angle) {
+  const Point turn = direction(radians(std::fmod(angle, 360)));
+  const double lean = outline.glyph ? radians(outline.glyph->italic_angle) : 0;
+  return {.fillets = !outline.glyph,
+          .across = turn,
+          .up = rotated({std::sin(lean), std::cos(lean)}, turn)};
+}
+
+Bowls find_bowls(const Contour& contour, const BowlRules& rules) {
+  Pieces all = to_pieces(contour);
+  if (all.pieces.empty()) return {};
+  Finder finder(std::move(all), rules);
+  return rules.per_segment ? std::move(finder).per_segment() : std::move(finder).per_bowl();
+}
+
+}  // namespace conify

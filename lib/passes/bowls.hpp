@@ -1,0 +1,47 @@
+// Finding bowls: smooth runs that bend one way by less than a half turn. The result depends on
+// the form of a contour, not on how it is cut into segments or where it starts.
+#pragma once
+
+#include "conify/outline.hpp"
+#include "geometry/bezier.hpp"
+
+namespace conify {
+
+// A segment, or a part of one, that bends one way at most.
+struct Piece {
+  Bezier curve;
+  Point in, out;           // unit tangents at its ends
+  double turn = 0;         // signed radians from `in` to `out`; exactly 0 if it is straight
+  std::size_t source = 0;  // the index of its segment; the line that closes a contour comes last
+  bool opens = false;      // it starts the contour
+  bool continues = false;  // as in Segment
+  bool speck = false;      // a line too short to count, such as rounding leaves before a Z
+};
+
+// The pieces [first, last), with their ends a and c and the point b where their end tangents meet.
+struct Bowl {
+  std::size_t first, last;
+  Point a, b, c;
+
+  // 0 on the chord and 1 at b.
+  double beta(Point p) const { return cross(c - a, p - a) / cross(c - a, b - a); }
+};
+
+struct BowlRules {
+  bool per_segment = false;
+  bool fillets = true;           // whether a run between two straight segments keeps its own axes
+  bool flat_bowls = false;       // whether bowls that turn by less than 1 degree count
+  Point across{1, 0}, up{0, 1};  // other runs are cut where they head in these directions
+};
+
+// The rules for an outline, with the axes turned by `angle` degrees.
+BowlRules bowl_rules(const Outline& outline, double angle);
+
+struct Bowls {
+  std::vector<Piece> pieces;  // in the contour's order, but a closed one may start anywhere
+  std::vector<Bowl> bowls;
+};
+
+Bowls find_bowls(const Contour& contour, const BowlRules& rules);
+
+}  // namespace conify

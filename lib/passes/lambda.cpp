@@ -1,0 +1,180 @@
+// Scaling a bowl's lambda by F is the perspective map
+//   p' = b + (p - b) / (1 + (F - 1) beta(p)),
+// which takes the conic (a, b, c, lambda) to (a, b, c, F lambda) however it is cut. It is exact on
+// rational Béziers: map the control points, and multiply each weight by its denominator.
+#include "geometry/ellipse.hpp"
+#include "outline/editing.hpp"
+#include "passes/bowls.hpp"
+#include "passes/builtin.hpp"
+
+namespace conify {
+namespace {
+
+struct Request {
+  double value;
+  bool set;  // the value is the lambda to reach, not a factor
+};
+
+// rho / (1 - rho), with rho the bowl's largest beta.
+double own_lambda(const Bowl& bowl, std::span<const Piece> pieces) {
+  if (pieces.size() == 1 && pieces[0].curve.degree == 2) return pieces[0].curve.w[1];
+  double rho = 0;
+  for (const Piece& piece : pieces) {
+    rho = std::max(rho, bowl.beta(piece.curve.end()));
+    for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
+      rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
+  }
+  return rho / (1 - std::min(rho, 1 - 1e-15));
+}
+
+Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
+  const double noise =
+      1e-13 * (magnitude(bowl.b - bowl.a) + magnitude(bowl.b - bowl.c)) + 1e-15 * magnitude(bowl.b);
+  for (int i = 0; i <= curve.degree; ++i) {
+    Point& p = curve.p[i];
+    if (p == bowl.a || p == bowl.c) continue;
+    if (i > 0 && i < curve.degree && magnitude(p - bowl.b) <= noise) {
+      curve.w[i] *= factor;
+      continue;
+    }
+    const double beta = std::clamp(bowl.beta(p), 0.0, 1 - 1e-15);
+    const double weight = (1 - beta) + factor * beta;
+    p = bowl.b + (p - bowl.b) / weight;
+    curve.w[i] *= weight;
+  }
+  return curve;
+}
+
+// The cuts inside one arc are no nodes, so a bowl that came from an arc is a single conic.
+std::vector<Piece> with_arcs_joined(std::span<const Piece> pieces) {
+  const auto conic = [](const Bezier& b) { return Conic{b.p[0], b.p[1], b.p[2], b.w[1]}; };
+  std::vector<Piece> joined;
+  joined.reserve(pieces.size());
+  for (const Piece& piece : pieces) {
+    if (piece.continues && piece.curve.degree == 2 && !joined.empty() &&
+        joined.back().curve.degree == 2) {
+      if (const auto whole = join(conic(joined.back().curve), conic(piece.curve))) {
+        joined.back().curve = to_bezier(*whole);
+        continue;
+      }
+    }
+    joined.push_back(piece);
+  }
+  return joined;
+}
+
+// A piece of the new contour.
+struct Part {
+  Curve curve;
+  std::size_t source;
+  bool opens, changed;
+};
+
+void add_chord(const Bowl& bowl, std::span<const Piece> pieces, std::vector<Part>& out) {
+  Part part{Line{bowl.a, bowl.c}, pieces.front().source, pieces.front().opens, true};
+  // The contour's start stays a node even in the middle of a bowl.
+  const auto opener = std::ranges::find(pieces.subspan(1), true, &Piece::opens);
+  if (opener != pieces.end()) {
+    const Point start = mapped(bowl, 0, opener->curve).start();
+    out.push_back({Line{bowl.a, start}, part.source, false, true});
+    part = {Line{start, bowl.c}, opener->source, true, true};
+  }
+  out.push_back(part);
+}
+
+std::vector<Part> reshaped_parts(const Bowls& found, Request request, std::vector<bool>& touched) {
+  std::vector<Part> parts;
+  parts.reserve(found.pieces.size());
+  std::size_t next = 0;
+  const auto copy_until = [&](std::size_t end) {
+    for (; next < end; ++next) {
+      const Piece& piece = found.pieces[next];
+      parts.push_back({to_curve(piece.curve), piece.source, piece.opens, false});
+    }
+  };
+  for (const Bowl& bowl : found.bowls) {
+    const auto pieces = std::span(found.pieces).subspan(bowl.first, bowl.last - bowl.first);
+    const double factor = request.set ? request.value / own_lambda(bowl, pieces) : request.value;
+    if (std::abs(factor - 1) < 1e-14 || !std::isfinite(factor)) continue;
+    copy_until(bowl.first);
+    next = bowl.last;
+    for (const Piece& piece : pieces) touched[piece.source] = true;
+    if (factor == 0) {
+      add_chord(bowl, pieces, parts);
+      continue;
+    }
+    for (const Piece& piece : with_arcs_joined(pieces))
+      parts.push_back(
+          {to_curve(mapped(bowl, factor, piece.curve)), piece.source, piece.opens, true});
+  }
+  copy_until(found.pieces.size());
+  std::rotate(parts.begin(), std::ranges::find(parts, true, &Part::opens), parts.end());
+  return parts;
+}
+
+void reshape(Contour& contour, const BowlRules& rules, Request request) {
+  const Bowls found = find_bowls(contour, rules);
+  if (found.bowls.empty()) return;
+  const std::size_t closing = contour.segments.size();
+  std::vector<bool> touched(closing + 1);
+  const std::vector<Part> parts = reshaped_parts(found, request, touched);
+  if (std::ranges::none_of(parts, &Part::changed)) return;
+
+  std::vector<Segment> segments;
+  segments.reserve(parts.size());
+  std::size_t restored = closing;
+  for (const Part& part : parts) {
+    if (part.source == closing) continue;
+    if (touched[part.source]) {
+      segments.push_back({part.curve});
+    } else if (part.source != restored) {
+      // A segment that was cut for nothing comes back whole.
+      segments.push_back(contour.segments[restored = part.source]);
+    }
+  }
+  contour.start = start_point(segments.front().curve);
+  contour.segments = std::move(segments);
+}
+
+Outline run(Outline outline, PassContext& context) {
+  const PassOptions& options = context.options;
+  const bool set = options.has("set");
+  const Request request{options.number(set ? "set" : "scale"), set};
+  if (!set && request.value == 1) return outline;
+  BowlRules rules = bowl_rules(outline, options.number("angle"));
+  rules.per_segment = options.text("span") == "segment";
+  rules.flat_bowls = request.value == 0;
+  for (Contour& contour : outline.contours) reshape(contour, rules, request);
+  return outline;
+}
+
+}  // namespace
+
+Pass lambda_pass() {
+  constexpr double largest = 1e9;
+  return {.name = "lambda",
+          .help = "Make bowls squarer or flatter through the conic weight. Give scale or set.",
+          .options = {{.name = "scale",
+                       .help = "multiply lambda: above 1 squarer, below 1 flatter, 0 straight",
+                       .min = 0,
+                       .max = largest},
+                      {.name = "set",
+                       .help = "give every bowl this lambda; a quarter circle has 0.7071",
+                       .min = 0,
+                       .max = largest},
+                      {.name = "span",
+                       .help = "reshape whole bowls, or each segment on its own",
+                       .type = OptionSpec::Type::choice,
+                       .default_value = "bowl",
+                       .choices = {"bowl", "segment"}},
+                      {.name = "angle",
+                       .help = "degrees by which to turn the axes at whose extremes bowls are cut",
+                       .default_value = "0"}},
+          .run = run,
+          .check = [](const PassOptions& options) {
+            if (options.has("scale") == options.has("set"))
+              throw Error("give either scale or set, as in lambda(scale=2)");
+          }};
+}
+
+}  // namespace conify

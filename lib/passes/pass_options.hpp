@@ -1,0 +1,17 @@
+// Checking what a user wrote against what a pass declared.
+#pragma once
+
+#include "conify/passes.hpp"
+
+namespace conify {
+
+// Throws unless the text is a value of the option.
+PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text);
+
+// Reads "key=value,..." and fills in the defaults.
+PassOptions parse_options(const Pass& pass, std::string_view text);
+
+// "a number from 0 to 10"
+std::string describe_values(const OptionSpec& spec);
+
+}  // namespace conify

@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include "conify/passes.hpp"
+#include "outline/editing.hpp"
+#include "outline/tolerance.hpp"
+#include "passes/accepted_kinds.hpp"
+#include "passes/pass_options.hpp"
+#include "support/attempt.hpp"
+#include "support/scanner.hpp"
+
+namespace conify {
+
+struct Pipeline::Step {
+  std::shared_ptr<const Pass> pass;
+  PassOptions options;
+  double share = 0;  // of the budget that is left when its turn comes
+
+  bool is_fit() const { return is_one_of(pass->name, {"to-quads", "to-cubics"}); }
+  void apply(Processed& state) const;
+};
+
+namespace {
+
+std::shared_ptr<const Pass> find_pass(const Registry& registry, std::string_view name) {
+  std::string known;
+  for (const auto& pass : registry.passes()) {
+    if (pass->name == name) return pass;
+    known += (known.empty() ? "" : ", ") + pass->name;
+  }
+  throw Error(fmt::format("unknown pass {}; there are {}", quoted(name), known));
+}
+
+// Runs the work, and says in any Error which pass it was.
+template <class Work>
+auto naming(const Pass& pass, Work work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", pass.name, error.diagnostic().message));
+  }
+}
+
+}  // namespace
+
+void Pipeline::Step::apply(Processed& state) const {
+  Outline& outline = state.outline;
+  PassContext context{options, share > 0 ? share * fitting_budget(outline) : 0};
+  const bool watch = pass->reshapes && !outline.reshaped;
+  const std::vector<Contour> before = watch ? outline.contours : std::vector<Contour>{};
+  // A pass changes the contours only, and may have built its result from nothing.
+  Outline given{outline.name,     std::move(outline.contours), outline.tolerance, outline.error,
+                outline.reshaped, outline.placement,           outline.glyph};
+  outline.contours = pass->run(std::move(given), context).contours;
+  if (!is_fit()) require_well_formed(outline);
+  if (!(context.spent >= 0 && context.spent <= std::max(context.budget, 0.0) * (1 + 1e-12)))
+    throw Error(fmt::format("it used {:g} units of the tolerance, but had {:g}", context.spent,
+                            context.budget));
+  outline.error += context.spent;
+  if (watch) outline.reshaped = outline.contours != before;
+  for (const std::string& warning : context.warnings)
+    state.warnings.push_back({fmt::format("{}: {}", pass->name, warning)});
+}
+
+Pipeline::Pipeline(std::vector<Step> steps) {
+  // Approximating passes share alike, and what one leaves goes to the next. Unless the last is a
+  // fit, a little is held back for curves that the writer cannot spell.
+  double later = !steps.empty() && steps.back().is_fit() ? 0 : 0.1;
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step)
+    if (step->pass->approximates) step->share = 1 / ++later;
+  steps_ = std::make_shared<const std::vector<Step>>(std::move(steps));
+}
+
+Pipeline::Pipeline() {
+  static const Pipeline standard = parse("arcs-to-conics,to-quads").value();
+  steps_ = standard.steps_;
+}
+
+Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& registry) {
+  return attempt([&] {
+    std::vector<Step> steps;
+    Scanner in(trim(passes));
+    for (bool more = !in.done(); more; more = in.take(',')) {
+      in.skip_space();
+      const std::string_view name = in.take_while(is_word);
+      if (name.empty()) throw Error(fmt::format("expected a pass name at {}", quoted(in.rest())));
+      const auto pass = find_pass(registry, name);
+      in.skip_space();
+      std::string_view options;
+      if (in.take('(')) {
+        options = in.take_while([](char c) { return c != ')'; });
+        if (!in.take(')')) throw Error(fmt::format("{}: the ( is not closed", name));
+        in.skip_space();
+      }
+      if (pass->accepts != kinds::all)
+        steps.push_back({std::make_shared<const Pass>(conversion_for(*pass)), {}});
+      steps.push_back({pass, naming(*pass, [&] { return parse_options(*pass, options); })});
+    }
+    if (!in.done()) throw Error(fmt::format("expected a comma at {}", quoted(in.rest())));
+    return Pipeline(std::move(steps));
+  });
+}
+
+Result<Processed> Pipeline::run(Outline outline) const {
+  return attempt([&] {
+    require_well_formed(outline);
+    Processed state{std::move(outline), {}};
+    for (const Step& step : *steps_) naming(*step.pass, [&] { step.apply(state); });
+    return state;
+  });
+}
+
+Pipeline Pipeline::without_fitting() const {
+  std::vector<Step> steps = *steps_;
+  while (!steps.empty() && steps.back().is_fit()) steps.pop_back();
+  // The shares stay as they are: the fit that follows, wherever it runs, still needs its own.
+  Pipeline shorter = *this;
+  shorter.steps_ = std::make_shared<const std::vector<Step>>(std::move(steps));
+  return shorter;
+}
+
+}  // namespace conify

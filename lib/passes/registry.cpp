@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "passes/builtin.hpp"
+#include "passes/pass_options.hpp"
+#include "support/attempt.hpp"
+#include "support/text.hpp"
+
+namespace conify {
+namespace {
+
+void require_name(std::string_view name) {
+  if (name.empty() || !std::ranges::all_of(name, is_word))
+    throw Error(fmt::format("{} is no name: use letters, digits, - and _", quoted(name)));
+}
+
+void require_valid(const Pass& pass) {
+  require_name(pass.name);
+  if (!pass.run) throw Error(fmt::format("the pass {} has no function to run", pass.name));
+  std::set<std::string_view> names;
+  for (const OptionSpec& spec : pass.options) {
+    require_name(spec.name);
+    if (!names.insert(spec.name).second)
+      throw Error(fmt::format("the pass {} declares {} twice", pass.name, spec.name));
+    if (spec.default_value) parse_value(spec, *spec.default_value);
+  }
+}
+
+}  // namespace
+
+Registry::Registry() {
+  static const std::vector<std::shared_ptr<const Pass>> builtin = [] {
+    std::vector<std::shared_ptr<const Pass>> all;
+    for (const auto make : {arcs_to_conics_pass, lambda_pass, to_quads_pass, to_cubics_pass})
+      all.push_back(std::make_shared<const Pass>(make()));
+    return all;
+  }();
+  passes_ = builtin;
+}
+
+Result<Done> Registry::add(Pass pass) {
+  return attempt([&] {
+    require_valid(pass);
+    if (std::ranges::any_of(passes_, [&](const auto& other) { return other->name == pass.name; }))
+      throw Error(fmt::format("the pass name {} is already taken", quoted(pass.name)));
+    passes_.push_back(std::make_shared<const Pass>(std::move(pass)));
+    return Done{};
+  });
+}
+
+std::string Registry::describe() const {
+  std::string text;
+  for (const auto& pass : passes_) {
+    text += fmt::format("{}\n    {}\n", pass->name, pass->help);
+    for (const OptionSpec& spec : pass->options)
+      text += fmt::format("    {:<8} {} ({}{})\n", spec.name, spec.help, describe_values(spec),
+                          spec.default_value ? "; default " + *spec.default_value : "");
+  }
+  return text;
+}
+
+}  // namespace conify

@@ -1,0 +1,28 @@
+// Inside the library a failure is a thrown Error; at the public boundary it becomes a value.
+#pragma once
+
+#include <new>
+#include <string>
+#include <type_traits>
+
+#include "conify/result.hpp"
+
+namespace conify {
+
+template <class Work>
+Result<std::invoke_result_t<Work>> attempt(Work work, const std::string& file = {}) {
+  Diagnostic failure;
+  try {
+    return work();
+  } catch (const Error& error) {
+    failure = error.diagnostic();
+  } catch (const std::bad_alloc&) {
+    failure.message = "out of memory";
+  } catch (const std::exception& error) {
+    failure.message = error.what();
+  }
+  if (failure.file.empty()) failure.file = file;
+  return failure;
+}
+
+}  // namespace conify

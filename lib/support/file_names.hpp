@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+namespace conify {
+
+// Makes file names, without an extension, that are safe on every common file system and distinct
+// also where case is ignored. As in UFO fonts, a capital is followed by an underscore: A_, a.
+class FileNames {
+ public:
+  std::string claim(std::string_view name);
+
+ private:
+  std::unordered_map<std::string, unsigned> uses_;
+};
+
+}  // namespace conify

@@ -1,0 +1,22 @@
+// Every limit on input, in one place. docs/limits.md states them for users.
+#pragma once
+
+#include <cstddef>
+
+namespace conify::limits {
+
+constexpr std::size_t file_bytes = std::size_t{256} << 20;  // also after unzipping
+constexpr int nesting = 98;                                 // fixed in tinyxml2
+constexpr std::size_t elements = 2'000'000;
+constexpr std::size_t attributes = 512;  // tinyxml2 takes quadratic time in them
+constexpr std::size_t entity_bytes = std::size_t{64} << 20;
+constexpr int entity_depth = 32;
+constexpr int css_nesting = 32;
+constexpr std::size_t style_steps = 50'000'000;
+constexpr std::size_t component_depth = 16, components = 1000;  // of one TrueType glyph
+constexpr double coordinate = 1e14;
+constexpr double tolerance = 1e-30;
+constexpr double relative_tolerance = 1e-12;  // of the largest coordinate; doubles resolve 1e-16
+constexpr std::size_t segments_per_curve = 4096;
+
+}  // namespace conify::limits

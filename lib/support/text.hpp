@@ -1,0 +1,75 @@
+// ASCII and UTF-8 helpers that ignore the locale.
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace conify {
+
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
+
+// A character of a CSS identifier or a pass name.
+constexpr bool is_word(char c) {
+  return is_letter(c) || is_digit(c) || c == '-' || c == '_' || !is_ascii(c);
+}
+
+constexpr bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+inline bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
+  return std::ranges::find(choices, text) != choices.end();
+}
+
+std::string_view trim(std::string_view text);
+std::string lowercase(std::string_view text);
+
+// The trimmed parts between the separators.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+// The parts between runs of white space.
+std::vector<std::string_view> words(std::string_view text);
+
+// In quotes, and cut short if it is long; for messages.
+std::string quoted(std::string_view text);
+
+// A whole string of digits in the base.
+std::optional<unsigned> parse_unsigned(std::string_view text, int base = 10);
+
+void append_utf8(std::string& out, char32_t code);
+
+// Takes one character off the front; nothing, and no move, if it is not UTF-8.
+std::optional<char32_t> take_utf8(std::string_view& text);
+
+// The text itself if it is UTF-8, else the text read as Latin-1.
+std::string as_utf8(std::string_view text);
+
+// Safe as XML or HTML text and as an attribute value in double quotes.
+std::string escape_xml(std::string_view text);
+
+// Replaces each %XX by its byte.
+std::string percent_decoded(std::string_view text);
+
+// Numbers the lines of a text whose offsets are asked for in rising order. LF, CR and CRLF all
+// end a line.
+class LineCounter {
+ public:
+  explicit LineCounter(std::string_view text) : text_(text), has_cr_(contains(text, "\r")) {}
+  int line_at(std::size_t offset);
+
+ private:
+  std::string_view text_;
+  bool has_cr_;
+  std::size_t at_ = 0;
+  int line_ = 1;
+};
+
+}  // namespace conify

@@ -1,0 +1,290 @@
+#include "svg/css/matcher.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <unordered_set>
+
+#include "conify/result.hpp"
+#include "support/limits.hpp"
+#include "svg/shape_kinds.hpp"
+
+namespace conify {
+namespace {
+
+using Kind = Condition::Kind;
+
+Match certain(bool matches) { return matches ? Match::yes : Match::no; }
+
+bool has_word(std::string_view list, std::string_view word) {
+  const std::vector<std::string_view> all = words(list);
+  return std::ranges::find(all, word) != all.end();
+}
+
+bool relates(char relation, std::string_view actual, std::string_view wanted) {
+  switch (relation) {
+    case '=':
+      return actual == wanted;
+    case '~':
+      return has_word(actual, wanted);
+    case '|':
+      return actual == wanted || actual.starts_with(std::string(wanted) + '-');
+    case '^':
+      return !wanted.empty() && actual.starts_with(wanted);
+    case '$':
+      return !wanted.empty() && actual.ends_with(wanted);
+    default:
+      return !wanted.empty() && contains(actual, wanted);
+  }
+}
+
+Match level(const std::vector<Matched>& set, ElementId id) {
+  const auto found = std::ranges::lower_bound(set, id, {}, &Matched::element);
+  return found != set.end() && found->element == id ? found->match : Match::no;
+}
+
+// Whether a condition looks at anything that rewriting a shape changes.
+bool can_notice(const Condition& condition) {
+  const auto any_kind = [](auto test) { return std::ranges::any_of(shape_kinds, test); };
+  if (condition.kind == Kind::type)
+    return any_kind([&](const ShapeKind& kind) { return kind.name == condition.name; });
+  if (condition.kind == Kind::attribute)
+    return any_kind([&](const ShapeKind& kind) { return kind.rewrites(condition.name); });
+  return condition.kind == Kind::of_type || condition.kind == Kind::opaque ||
+         !condition.choices.empty();
+}
+
+// Whether the text of a selector that is not understood names anything that rewriting changes.
+bool mentions(std::string_view text, const ShapeKind& kind) {
+  if (contains(text, "of-type") && !kind.is_path()) return true;
+  char before = ' ';
+  while (!text.empty()) {
+    if (!is_word(text[0]) && text[0] != '\\') {
+      if (!is_space(text[0]) || before != '[') before = text[0];
+      text.remove_prefix(1);
+      continue;
+    }
+    const std::string word = take_identifier(text);
+    const bool is_type = !contains(".#:=\"'", {&before, 1}) && !kind.is_path();
+    if (before == '[' ? kind.rewrites(word) : is_type && (word == kind.name || word == "path"))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void StepCounter::count(std::size_t steps) {
+  steps_ += steps;
+  if (steps_ > limits::style_steps)
+    throw Error(fmt::format("resolving styles and references is past the limit of {} steps",
+                            limits::style_steps));
+}
+
+Matcher::Matcher(const Tree& tree, StepCounter& steps)
+    : tree_(tree), steps_(steps), position_(tree.size(), 1), children_(tree.size()) {
+  for (ElementId id = 0; id < tree.size(); ++id) {
+    all_.push_back(id);
+    by_name_[tree[id].name].push_back(id);
+    if (const Attribute* name = tree.find(id, "id")) by_id_[name->value].push_back(id);
+    for (const std::string_view name : words(tree.value(id, "class")))
+      if (auto& list = by_class_[name]; list.empty() || list.back() != id) list.push_back(id);
+    if (shape_kind(tree[id]) != nullptr) shapes_.push_back(id);
+    if (id > 0) position_[id] = ++children_[tree[id].parent];
+  }
+}
+
+Match Matcher::test_attribute(const Condition& condition, ElementId id, bool rewritten) const {
+  if (rewritten && condition.name == "d")
+    return condition.relation == 0 ? Match::yes : Match::maybe;
+  if (rewritten && shape_kind(tree_[id])->has_geometry(condition.name)) return Match::no;
+  const Attribute* attribute = tree_.find(id, condition.name);
+  if (attribute == nullptr || condition.relation == 0) return certain(attribute != nullptr);
+  steps_.count(attribute->value.size() / 16);
+  if (!condition.ignore_case)
+    return certain(relates(condition.relation, attribute->value, condition.value));
+  return certain(
+      relates(condition.relation, lowercase(attribute->value), lowercase(condition.value)));
+}
+
+Match Matcher::test(const Condition& condition, ElementId id, bool rewritten) const {
+  steps_.count(1);
+  switch (condition.kind) {
+    case Kind::type:
+      return certain(condition.name == (rewritten ? "path" : tree_[id].name));
+    case Kind::id:
+      return certain(tree_.value(id, "id") == condition.name);
+    case Kind::class_name: {
+      const auto members = by_class_.find(condition.name);
+      return certain(members != by_class_.end() && std::ranges::binary_search(members->second, id));
+    }
+    case Kind::attribute:
+      return test_attribute(condition, id, rewritten);
+    case Kind::root:
+      return certain(id == 0);
+    case Kind::position: {
+      const long siblings = id == 0 ? 1 : children_[tree_[id].parent];
+      const long past =
+          (condition.from_end ? siblings + 1 - position_[id] : position_[id]) - condition.offset;
+      return certain(condition.step == 0
+                         ? past == 0
+                         : past % condition.step == 0 && past / condition.step >= 0);
+    }
+    case Kind::any_of:
+    case Kind::none_of: {
+      Match best = Match::no;
+      for (const Compound& choice : condition.choices)
+        best = std::max(best, test(choice, id, rewritten));
+      return condition.kind == Kind::any_of || best == Match::maybe ? best
+                                                                    : certain(best == Match::no);
+    }
+    default:
+      return Match::maybe;
+  }
+}
+
+Match Matcher::test(const Compound& compound, ElementId id, bool rewritten) const {
+  Match all = Match::yes;
+  for (const Condition& condition : compound.conditions)
+    if (all != Match::no) all = std::min(all, test(condition, id, rewritten));
+  return all;
+}
+
+const std::vector<ElementId>& Matcher::candidates(const Compound& compound,
+                                                  bool or_rewritten) const {
+  static const std::vector<ElementId> none;
+  const std::vector<ElementId>* fewest = &all_;
+  for (const Condition& condition : compound.conditions) {
+    const bool type = condition.kind == Kind::type && !(or_rewritten && condition.name == "path");
+    const Index* index = condition.kind == Kind::id           ? &by_id_
+                         : condition.kind == Kind::class_name ? &by_class_
+                         : type                               ? &by_name_
+                                                              : nullptr;
+    if (index == nullptr) continue;
+    const auto found = index->find(condition.name);
+    if (found == index->end()) return none;
+    if (found->second.size() < fewest->size()) fewest = &found->second;
+  }
+  return *fewest;
+}
+
+// Those of `found` that stand in the combinator's relation to one of `before`.
+Matcher::Set Matcher::following(const Set& before, const Set& found, char combinator) {
+  // For ~: under each parent, the first child that may match and the first that does.
+  std::map<std::pair<ElementId, Match>, ElementId> firsts;
+  if (combinator == '~')
+    for (const auto& [id, match] : before) firsts.emplace(std::pair{tree_[id].parent, match}, id);
+  Set out;
+  for (const auto& [id, own] : found) {
+    const Element& element = tree_[id];
+    Match best = level(before, combinator == '+' ? element.previous : element.parent);
+    if (combinator == '~') {
+      best = Match::no;
+      for (const Match match : {Match::maybe, Match::yes}) {
+        const auto first = firsts.find({element.parent, match});
+        if (first != firsts.end() && first->second < id) best = match;
+      }
+    }
+    for (ElementId up = element.parent; combinator == ' ' && up != no_element;
+         up = tree_[up].parent)
+      steps_.count(1), best = std::max(best, level(before, up));
+    if (best != Match::no) out.push_back({id, std::min(best, own)});
+  }
+  return out;
+}
+
+// Those of `found` that one of `after` stands in the combinator's relation to.
+Matcher::Set Matcher::leading_to(const Set& found, const Set& after, char combinator) {
+  std::unordered_set<ElementId> reached;
+  const bool sideways = combinator == '+' || combinator == '~';
+  for (const Matched& each : after) {
+    for (ElementId id = each.element;;) {
+      id = sideways ? tree_[id].previous : tree_[id].parent;
+      steps_.count(1);
+      if (id == no_element || !reached.insert(id).second || combinator == '+' || combinator == '>')
+        break;
+    }
+  }
+  Set out;
+  for (const Matched& each : found)
+    if (reached.contains(each.element)) out.push_back(each);
+  return out;
+}
+
+// For each compound, the elements that match the selector up to it.
+std::vector<Matcher::Set> Matcher::forward(const Selector& selector, bool or_rewritten) {
+  std::vector<Set> sets;
+  for (const Compound& compound : selector.compounds) {
+    Set found;
+    for (const ElementId id : candidates(compound, or_rewritten)) {
+      steps_.count(1);
+      Match match = test(compound, id, false);
+      if (or_rewritten && shape_kind(tree_[id]) != nullptr)
+        match = std::max(match, test(compound, id, true));
+      if (match != Match::no) found.push_back({id, match});
+    }
+    sets.push_back(sets.empty() ? std::move(found)
+                                : following(sets.back(), found, compound.combinator));
+  }
+  return sets;
+}
+
+std::vector<Matched> Matcher::subjects(const Selector& selector) {
+  return std::move(forward(selector, false).back());
+}
+
+void Matcher::add_mentioned(const Compound& compound, std::vector<ElementId>& out) {
+  for (const Condition& condition : compound.conditions) {
+    for (const Compound& choice : condition.choices) add_mentioned(choice, out);
+    if (condition.kind != Kind::opaque) continue;
+    for (const ShapeKind& kind : shape_kinds) {
+      if (!mentions(condition.name, kind)) continue;
+      steps_.count(shapes_.size());
+      for (const ElementId id : shapes_)
+        if (tree_[id].name == kind.name) out.push_back(id);
+    }
+  }
+}
+
+void Matcher::add_sensitive(const Compound& compound, const Set& found, bool any_type,
+                            std::vector<ElementId>& out) {
+  if (found.empty()) return;
+  add_mentioned(compound, out);
+  std::set<std::pair<ElementId, std::string_view>> counted;  // a parent, and a name under it
+  for (const Matched& each : found) {
+    const Element& element = tree_[each.element];
+    for (const Condition& condition : compound.conditions) {
+      if (condition.kind == Kind::of_type && each.element > 0)
+        counted.emplace(element.parent, element.name);
+      if (shape_kind(element) != nullptr && !(any_type && condition.kind == Kind::type) &&
+          test(condition, each.element, false) != test(condition, each.element, true))
+        out.push_back(each.element);
+    }
+  }
+  for (const auto& [parent, name] : counted) {
+    tree_.for_each_child(parent, [&, counted_name = name](ElementId id) {
+      steps_.count(1);
+      const ShapeKind* kind = shape_kind(tree_[id]);
+      if (kind != nullptr && !kind->is_path() && is_one_of(counted_name, {kind->name, "path"}))
+        out.push_back(id);
+    });
+  }
+}
+
+std::vector<ElementId> Matcher::sensitive_shapes(const Selector& selector, bool any_subject_type) {
+  const std::vector<Compound>& compounds = selector.compounds;
+  std::vector<ElementId> shapes;
+  if (std::ranges::none_of(compounds, [](const Compound& compound) {
+        return std::ranges::any_of(compound.conditions, can_notice);
+      }))
+    return shapes;
+  std::vector<Set> sets = forward(selector, true);
+  for (std::size_t i = compounds.size(); i-- > 0;) {
+    const bool last = i + 1 == compounds.size();
+    if (!last) sets[i] = leading_to(sets[i], sets[i + 1], compounds[i + 1].combinator);
+    add_sensitive(compounds[i], sets[i], last && any_subject_type, shapes);
+  }
+  return shapes;
+}
+
+}  // namespace conify

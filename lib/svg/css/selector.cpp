@@ -1,0 +1,197 @@
+#include "svg/css/selector.hpp"
+
+#include <algorithm>
+
+#include "support/scanner.hpp"
+
+namespace conify {
+namespace {
+
+using Kind = Condition::Kind;
+
+constexpr int id_weight = 1 << 20, class_weight = 1 << 10, deepest = 8;
+
+bool take(std::string_view& text, char expected) {
+  if (!text.starts_with(expected)) return false;
+  text.remove_prefix(1);
+  return true;
+}
+
+// After an opening bracket: what stands before the closing one, which is taken too.
+std::string_view take_group(std::string_view& text, std::string_view close) {
+  const std::string_view inside = text.substr(0, find_top_level(text, close));
+  text.remove_prefix(std::min(inside.size() + 1, text.size()));
+  return trim(inside);
+}
+
+Condition opaque(std::string_view text) {
+  return {.kind = Kind::opaque, .name = std::string(text)};
+}
+
+Condition attribute_condition(std::string_view text) {
+  const std::string_view whole = text;
+  Condition condition{.kind = Kind::attribute, .name = take_identifier(text)};
+  text = trim(text);
+  if (text.empty()) return condition;
+  condition.relation = text[0];
+  if (!contains("=~|^$*", text.substr(0, 1))) return opaque("[" + std::string(whole));
+  if (text[0] != '=') text.remove_prefix(1);
+  if (!take(text, '=')) return opaque("[" + std::string(whole));
+  text = trim(text);
+  if (text.starts_with('"') || text.starts_with('\'')) {
+    const std::size_t end = text.find(text[0], 1);
+    if (end == std::string_view::npos || contains(text, "\\"))
+      return opaque("[" + std::string(whole));
+    condition.value = text.substr(1, end - 1);
+    text.remove_prefix(end + 1);
+  } else {
+    condition.value = take_identifier(text);
+  }
+  condition.ignore_case = lowercase(trim(text)) == "i";
+  return condition;
+}
+
+// Reads an+b.
+Condition position_condition(std::string_view argument, bool from_end) {
+  std::string text = lowercase(argument);
+  std::erase_if(text, is_space);
+  text = text == "odd" ? "2n+1" : text == "even" ? "2n" : text;
+  const std::size_t n = text.find('n');
+  std::string step = n == std::string::npos ? "0" : text.substr(0, n), offset = text.substr(n + 1);
+  if (is_one_of(step, {"", "+", "-"})) step += '1';
+  const auto a = parse_number(step), b = parse_number(offset.empty() ? "0" : offset);
+  if (!a || !b || std::abs(*a) > 1e9 || std::abs(*b) > 1e9) return opaque(argument);
+  return {.kind = Kind::position,
+          .from_end = from_end,
+          .step = static_cast<long>(*a),
+          .offset = static_cast<long>(*b)};
+}
+
+std::vector<Selector> parse_list(std::string_view text, int depth);
+
+Condition pseudo_condition(std::string_view& text, int depth, int& specificity) {
+  take(text, ':');
+  const std::string name = lowercase(take_identifier(text));
+  const std::string_view argument = take(text, '(') ? take_group(text, ")") : "";
+  if (is_one_of(name, {"not", "is", "where"}) && depth < deepest) {
+    Condition condition{.kind = name == "not" ? Kind::none_of : Kind::any_of};
+    int highest = 0;
+    for (Selector& choice : parse_list(argument, depth + 1)) {
+      if (choice.compounds.size() != 1 || contains(argument, "of-type")) return opaque(argument);
+      highest = std::max(highest, choice.specificity);
+      condition.choices.push_back(std::move(choice.compounds[0]));
+    }
+    specificity += name == "where" ? 0 : highest;
+    return condition;
+  }
+  specificity += class_weight;
+  if (name == "root") return {.kind = Kind::root};
+  if (name.ends_with("-of-type")) return {.kind = Kind::of_type};
+  if (name == "first-child" || name == "last-child")
+    return {.kind = Kind::position, .from_end = name == "last-child"};
+  if (name == "nth-child" || name == "nth-last-child")
+    return position_condition(argument, name == "nth-last-child");
+  return argument.empty() || name == "lang" ? Condition{} : opaque(argument);
+}
+
+// Reads one condition, or a * or a namespace, which add none that can be told.
+bool read_condition(std::string_view& text, int depth, Selector& selector) {
+  std::vector<Condition>& conditions = selector.compounds.back().conditions;
+  int& specificity = selector.specificity;
+  specificity = std::min(specificity, 1 << 29);
+  const char lead = text[0];
+  if (!is_word(lead) && lead != '\\') text.remove_prefix(1);
+  if (lead == '#' || lead == '.') {
+    conditions.push_back(
+        {.kind = lead == '#' ? Kind::id : Kind::class_name, .name = take_identifier(text)});
+    specificity += lead == '#' ? id_weight : class_weight;
+  } else if (lead == '[') {
+    conditions.push_back(attribute_condition(take_group(text, "]")));
+    specificity += class_weight;
+  } else if (lead == ':') {
+    conditions.push_back(pseudo_condition(text, depth, specificity));
+  } else if (lead == '|' || lead == '&') {
+    conditions.emplace_back();
+  } else if (is_word(lead) || lead == '\\') {
+    std::string name = take_identifier(text);
+    if (text.starts_with('|')) return true;
+    conditions.push_back({.kind = Kind::type, .name = std::move(name)});
+    ++specificity;
+  } else {
+    return lead == '*';
+  }
+  return true;
+}
+
+Selector parse_selector(std::string_view text, int depth) {
+  Selector selector{std::string(text), {Compound{}}};
+  while (!text.empty()) {
+    if (is_space(text[0]) || contains(">+~", text.substr(0, 1))) {
+      text = trim(text);
+      Compound& next = selector.compounds.emplace_back();
+      if (!text.empty() && contains(">+~", text.substr(0, 1))) {
+        next.combinator = text[0];
+        text = trim(text.substr(1));
+      }
+    } else if (!read_condition(text, depth, selector)) {
+      selector.compounds = {Compound{' ', {opaque(selector.text)}}};
+      break;
+    }
+  }
+  return selector;
+}
+
+std::vector<Selector> parse_list(std::string_view text, int depth) {
+  std::vector<Selector> selectors;
+  while (!text.empty())
+    if (const std::string_view one = take_group(text, ","); !one.empty())
+      selectors.push_back(parse_selector(one, depth));
+  return selectors;
+}
+
+}  // namespace
+
+std::vector<Selector> parse_selectors(std::string_view text) { return parse_list(text, 0); }
+
+std::size_t find_top_level(std::string_view text, std::string_view stops) {
+  std::size_t depth = 0;
+  char quote = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '\\') {
+      ++i;
+    } else if (quote != 0) {
+      if (c == quote || c == '\n') quote = 0;
+    } else if (depth == 0 && stops.find(c) != std::string_view::npos) {
+      return i;
+    } else if (c == '"' || c == '\'') {
+      quote = c;
+    } else if (c == '(' || c == '[' || c == '{') {
+      ++depth;
+    } else if ((c == ')' || c == ']' || c == '}') && depth > 0) {
+      --depth;
+    }
+  }
+  return text.size();
+}
+
+std::string take_identifier(std::string_view& text) {
+  std::string name;
+  while (!text.empty() && (is_word(text[0]) || text[0] == '\\')) {
+    const bool escaped = take(text, '\\');
+    std::size_t digits = 0;
+    while (escaped && digits < std::min<std::size_t>(6, text.size()) &&
+           parse_unsigned(text.substr(digits, 1), 16))
+      ++digits;
+    if (digits > 0) {
+      append_utf8(name, std::min(parse_unsigned(text.substr(0, digits), 16).value(), 0x10FFFFU));
+      text.remove_prefix(digits + (digits < text.size() && is_space(text[digits]) ? 1 : 0));
+    } else if (!text.empty()) {
+      name += text[0];
+      text.remove_prefix(1);
+    }
+  }
+  return name;
+}
+
+}  // namespace conify

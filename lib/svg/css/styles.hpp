@@ -1,0 +1,65 @@
+// The cascade, for the properties that bear on geometry. A viewer's state is unknown, so a property
+// has a list of possible values: all that @media, :hover or an animation could give it.
+#pragma once
+
+#include <deque>
+
+#include "svg/css/matcher.hpp"
+#include "svg/css/sheet.hpp"
+
+namespace conify {
+
+struct Possible {
+  std::vector<std::string_view> values;
+  bool unset = true;  // it may also have no value of its own
+};
+
+class Styles {
+ public:
+  explicit Styles(const Tree& tree);
+
+  // From the attribute of that name, CSS and animation.
+  Possible possible(ElementId id, std::string_view property) const;
+
+  // From CSS alone, and from SMIL animation alone.
+  std::vector<std::string_view> declared(ElementId id, std::string_view property) const;
+  std::vector<std::string_view> animated(ElementId id, std::string_view attribute) const;
+
+  // The animation elements that target the element.
+  std::span<const ElementId> animations(ElementId id) const;
+
+  // The text of a selector that would match differently if the shape were rewritten, or empty.
+  std::string_view sensitive_selector(ElementId id) const;
+
+  // Whether there are rules that are not in the file.
+  bool is_incomplete() const { return incomplete_; }
+
+  StepCounter& steps() const { return steps_; }
+
+ private:
+  struct Applied {
+    const Declaration* declaration;
+    long priority;
+    bool certain;
+  };
+
+  void read_element(ElementId id);
+  void apply(ElementId id, const std::vector<Declaration>& declarations, long specificity,
+             bool certain);
+  void apply_rule(const Rule& rule, Matcher& matcher);
+  void add_value(std::string_view value, int depth, std::vector<std::string_view>& out) const;
+  bool add_declared(ElementId id, std::string_view property,
+                    std::vector<std::string_view>& out) const;
+
+  const Tree& tree_;
+  mutable StepCounter steps_;
+  StyleSheet sheet_;
+  std::deque<std::pair<ElementId, std::vector<Declaration>>> inline_;
+  std::unordered_map<ElementId, std::vector<Applied>> applied_;
+  std::unordered_map<ElementId, std::vector<ElementId>> animations_;
+  std::unordered_map<ElementId, std::string_view> sensitive_;
+  std::unordered_multimap<std::string_view, std::string_view> variables_;
+  bool incomplete_ = false;
+};
+
+}  // namespace conify

@@ -1,0 +1,176 @@
+#include "svg/picture.hpp"
+
+#include <fmt/core.h>
+
+#include "geometry/plane.hpp"
+#include "outline/editing.hpp"
+#include "support/file_names.hpp"
+#include "support/text.hpp"
+#include "svg/path_writer.hpp"
+
+namespace conify {
+namespace {
+
+// A grid of more glyphs than this is sized by the font's own box, so that it can be streamed.
+constexpr std::size_t most_measured = 8192;
+
+std::string transform_attribute(const Affine& m) {
+  if (m == translation({m.e, m.f}))
+    return fmt::format(" transform=\"translate({} {})\"", m.e + 0.0, m.f + 0.0);
+  return fmt::format(" transform=\"matrix({} {} {} {} {} {})\"", m.a, m.b, m.c, m.d, m.e, m.f);
+}
+
+// A path element without its closing "/>". A glyph's box includes its origin and advance.
+Encoded open_path(Outline outline, bool measure) {
+  Encoded out{.name = outline.name};
+  std::string head = "<path";
+  if (measure) out.box = bounds(outline);
+  if (outline.glyph) {
+    head += fmt::format(" data-gid=\"{}\"", outline.glyph->id);
+    out.box = unite(unite(out.box, Point{}), Point{outline.glyph->advance, 0});
+  }
+  if (!outline.name.empty()) head += " data-name=\"" + escape_xml(outline.name) + '"';
+  // The IR holds no paint. Filling an open curve would show a chord that is not there.
+  if (!outline.glyph && !std::ranges::all_of(outline.contours, [](const Contour& contour) {
+        return contour.closed || contour.start == end_point(contour);
+      }))
+    head += R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
+  const WrittenPath path = write_path(std::move(outline));
+  out.bytes.reserve(head.size() + path.data.size() + 48);
+  out.bytes.append(head).append(" d=\"").append(path.data) += '"';
+  out.error = path.error, out.curves = path.curves;
+  return out;
+}
+
+// With a margin, and out to round numbers.
+Box padded(Box box, double margin) {
+  if (is_empty(box)) box = {{}, {}};
+  if (!(margin > 0)) margin = 1;
+  const double per_step = std::pow(10.0, -std::floor(std::log10(margin)));
+  const auto down = [&](double x) { return std::floor((x - margin) * per_step) / per_step; };
+  return {{down(box.min.x), down(box.min.y)}, {-down(-box.max.x), -down(-box.max.y)}};
+}
+
+// Without an em there is no natural size, and the picture fills its window.
+std::string header(const Box& view, double em, double pixels_per_em) {
+  const Point extent = size(view);
+  std::string text = fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="{:.15g} {:.15g} {:.15g} {:.15g}")",
+      view.min.x + 0.0, view.min.y + 0.0, extent.x, extent.y);
+  if (em > 0)
+    text += fmt::format(R"( width="{:.6g}" height="{:.6g}")", extent.x * pixels_per_em / em,
+                        extent.y * pixels_per_em / em);
+  return text + ">\n";
+}
+
+class PictureWriter : public Writer {
+ public:
+  PictureWriter(const Canvas& canvas, std::size_t count)
+      : canvas_(canvas),
+        count_(count),
+        grid_(canvas.em > 0 && is_empty(canvas.view)),
+        streams_(grid_ && count > most_measured && !is_empty(canvas.glyph_box)),
+        // Up to 24 across, which fits a window; a large font is made square instead of endless.
+        columns_(static_cast<std::size_t>(
+            std::ceil(std::clamp(std::max(24.0, std::sqrt(count)), 1.0,
+                                 std::max(1.0, 1.0 * static_cast<double>(count)))))),
+        box_(streams_ ? canvas.glyph_box : Box{}) {}
+
+  Encoded encode(std::size_t /*index*/, const Outline& /*before*/, Outline after) const override {
+    const Affine placement = after.placement;
+    const bool glyph = after.glyph.has_value();
+    Encoded out = open_path(std::move(after), !streams_);
+    if (grid_) return out;
+    out.box = transformed(placement, out.box);
+    if (glyph || placement != Affine{}) out.bytes += transform_attribute(placement);
+    return out;
+  }
+
+  void write(std::size_t /*first*/, std::span<Encoded> batch, const Sink& sink) override {
+    for (Encoded& path : batch) {
+      if (!streams_) box_ = unite(box_, path.box);
+      waiting_.push_back(std::move(path.bytes));
+    }
+    if (streams_) flush(sink);
+  }
+
+  void finish(const Sink& sink, Conversion& /*result*/) override {
+    if (!streams_) flush(sink);
+    sink({}, "</svg>\n");
+  }
+
+ private:
+  Box cell() const { return padded(box_, canvas_.em / 20); }
+
+  Point cell_origin(std::size_t index) const {
+    const std::size_t row = index / columns_;
+    return {static_cast<double>(index % columns_) * size(cell()).x,
+            static_cast<double>(row) * size(cell()).y};
+  }
+
+  std::string head() const {
+    if (grid_) {
+      const Point last{cell_origin(columns_ - 1).x,
+                       cell_origin(std::max<std::size_t>(count_, 1) - 1).y};
+      return header({cell().min, cell().max + last}, canvas_.em, 48);
+    }
+    if (canvas_.em > 0)
+      return header(padded(unite(box_, canvas_.view), canvas_.em / 20), canvas_.em, 128);
+    return header(is_empty(canvas_.view) ? padded(box_, longer_side(box_) / 50) : canvas_.view, 0,
+                  0);
+  }
+
+  void flush(const Sink& sink) {
+    if (written_ == 0) sink({}, head());
+    for (std::string& path : waiting_) {
+      if (grid_) path += transform_attribute(translation(cell_origin(written_)));
+      sink({}, path += "/>\n");
+      ++written_;
+    }
+    waiting_.clear();
+  }
+
+  Canvas canvas_;
+  std::size_t count_;
+  bool grid_, streams_;
+  std::size_t columns_;
+  Box box_;
+  std::vector<std::string> waiting_;
+  std::size_t written_ = 0;
+};
+
+class GlyphFilesWriter : public Writer {
+ public:
+  explicit GlyphFilesWriter(const Canvas& canvas) : canvas_(canvas) {}
+
+  Encoded encode(std::size_t /*index*/, const Outline& /*before*/, Outline after) const override {
+    Encoded out = open_path(std::move(after), true);
+    // One height for all, where the glyph allows, keeps the files to scale with each other.
+    const Box view =
+        padded(unite(out.box, canvas_.line_box), std::max(canvas_.em, longer_side(out.box)) / 20);
+    out.bytes = header(view, canvas_.em, 256) + out.bytes + "/>\n</svg>\n";
+    return out;
+  }
+
+  void write(std::size_t /*first*/, std::span<Encoded> batch, const Sink& sink) override {
+    for (const Encoded& glyph : batch) sink(names_.claim(glyph.name) + ".svg", glyph.bytes);
+  }
+
+  void finish(const Sink& /*sink*/, Conversion& /*result*/) override {}
+
+ private:
+  Canvas canvas_;
+  FileNames names_;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> picture_writer(const Canvas& canvas, std::size_t count) {
+  return std::make_unique<PictureWriter>(canvas, count);
+}
+
+std::unique_ptr<Writer> glyph_files_writer(const Canvas& canvas) {
+  return std::make_unique<GlyphFilesWriter>(canvas);
+}
+
+}  // namespace conify

@@ -1,0 +1,32 @@
+// Why rewriting a shape would change how the document looks or behaves.
+#pragma once
+
+#include <unordered_set>
+
+#include "svg/layout.hpp"
+
+namespace conify {
+
+class Risks {
+ public:
+  explicit Risks(const Resolved& document);
+
+  // The reason to keep the shape whatever it would become; empty if there is none.
+  std::string of(ElementId id) const;
+
+  // The reason to keep it if its number of nodes would change.
+  std::string_view of_new_nodes(ElementId id) const;
+
+ private:
+  void read_script(std::string_view text);
+  void read_follower(ElementId id);
+  std::string of_geometry(ElementId id) const;
+  std::string of_renaming(ElementId id) const;
+
+  Resolved document_;
+  std::unordered_set<std::string> script_words_;
+  std::unordered_set<ElementId> followed_, stepped_;
+  bool external_script_ = false, hidden_references_ = false;
+};
+
+}  // namespace conify

@@ -1,0 +1,42 @@
+// The SVG elements that have an outline, and the attributes that give it.
+#pragma once
+
+#include <array>
+
+#include "support/text.hpp"
+#include "svg/xml/tree.hpp"
+
+namespace conify {
+
+struct ShapeKind {
+  std::string_view name;
+  std::array<std::string_view, 6> geometry;
+
+  bool has_geometry(std::string_view attribute) const {
+    return !attribute.empty() && std::ranges::find(geometry, attribute) != geometry.end();
+  }
+  // Rewriting gives the element a d, and takes its other geometry away.
+  bool rewrites(std::string_view attribute) const {
+    return attribute == "d" || has_geometry(attribute);
+  }
+  bool is_path() const { return name == "path"; }
+};
+
+inline constexpr std::array<ShapeKind, 7> shape_kinds{{
+    {"path", {"d"}},
+    {"circle", {"cx", "cy", "r"}},
+    {"ellipse", {"cx", "cy", "rx", "ry"}},
+    {"rect", {"x", "y", "width", "height", "rx", "ry"}},
+    {"line", {"x1", "y1", "x2", "y2"}},
+    {"polyline", {"points"}},
+    {"polygon", {"points"}},
+}};
+
+// Null if the element is no shape.
+inline const ShapeKind* shape_kind(const Element& element) {
+  for (const ShapeKind& kind : shape_kinds)
+    if (element.is(kind.name)) return &kind;
+  return nullptr;
+}
+
+}  // namespace conify

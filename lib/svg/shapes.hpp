@@ -1,0 +1,19 @@
+// The exact outline of a shape element.
+#pragma once
+
+#include "conify/outline.hpp"
+#include "svg/inheritance.hpp"
+
+namespace conify {
+
+struct Shape {
+  std::vector<Contour> contours;
+  std::size_t vertices = 0;  // where markers go on a path, line, polyline or polygon
+  std::string doubt;         // why these may not be the contours that a viewer draws
+  std::string fault;         // an error in the data, before which it is read
+};
+
+// A round shape starts where SVG says and runs clockwise, which dashes show.
+Shape read_shape(const Tree& tree, const Inheritance& inheritance, ElementId id);
+
+}  // namespace conify

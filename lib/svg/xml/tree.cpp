@@ -1,0 +1,201 @@
+#include "svg/xml/tree.hpp"
+
+#include <fmt/core.h>
+#include <tinyxml2.h>
+
+#include <utility>
+
+#include "conify/result.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace conify {
+namespace {
+
+constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
+constexpr std::string_view xlink_namespace = "http://www.w3.org/1999/xlink";
+
+std::string_view prefix_of(std::string_view name) {
+  const std::size_t colon = name.find(':');
+  return name.substr(0, colon == std::string_view::npos ? 0 : colon);
+}
+
+std::string_view explain(tinyxml2::XMLError error) {
+  switch (error) {
+    case tinyxml2::XML_ERROR_MISMATCHED_ELEMENT:
+      return "an end tag does not match this element";
+    case tinyxml2::XML_ERROR_PARSING_ATTRIBUTE:
+      return "an attribute is repeated or badly named";
+    default:
+      return "an element cannot be read";
+  }
+}
+
+bool is_plain(std::string_view text) {
+  unsigned char bits = 0;
+  for (const char c : text) bits |= static_cast<unsigned char>(c);
+  return bits < 0x80 && !contains(text, "&");
+}
+
+}  // namespace
+
+// tinyxml2 parses in place, so each name and value points into its copy of the text. An
+// instruction put in front shows where that copy starts.
+class Tree::Builder {
+ public:
+  explicit Builder(Tree& tree) : tree_(tree), lines_(tree.text_) {
+    const std::string marked = "<?x?>" + std::exchange(tree.prolog_.blanked, {});
+    tinyxml2::XMLDocument document(false);
+    if (document.Parse(marked.data(), marked.size()) != tinyxml2::XML_SUCCESS)
+      throw Error(fmt::format("malformed XML: {}", explain(document.ErrorID())),
+                  document.ErrorLineNum());
+    if (document.RootElement() == nullptr) throw Error("there is no root element");
+    base_ = document.FirstChild()->Value() + 3;
+    tree.elements_.reserve(tree.prolog_.tags.size());
+    tree.attributes_.reserve(3 * tree.prolog_.tags.size());
+    add(*document.RootElement(), no_element, no_element);
+  }
+
+ private:
+  std::string_view name_at(const char* name) const {
+    return tree_.text_.substr(name - base_, std::string_view(name).size());
+  }
+
+  void add_attribute(std::string_view name, std::string_view raw) {
+    Attribute attribute{name, raw, raw};
+    if (!is_plain(raw)) {
+      std::string& value = tree_.decoded_.emplace_back();
+      attribute.known = tree_.prolog_.entities.expand(as_utf8(raw), value);
+      attribute.value = value;
+    }
+    if (name == "xmlns") bindings_[""].push_back(attribute.value);
+    if (name.starts_with("xmlns:")) bindings_[name.substr(6)].push_back(attribute.value);
+    tree_.attributes_.push_back(attribute);
+  }
+
+  std::string_view namespace_of(std::string_view name) {
+    const std::vector<std::string_view>& bound = bindings_[prefix_of(name)];
+    return bound.empty() ? std::string_view() : bound.back();
+  }
+
+  void add_attributes(const tinyxml2::XMLElement& source, ElementId id) {
+    Element& element = tree_.elements_[id];
+    element.first_attribute = tree_.attributes_.size();
+    for (const auto* each = source.FirstAttribute(); each != nullptr; each = each->Next()) {
+      // A value may have shrunk in place, but it starts where it did.
+      const std::string_view rest = tree_.text_.substr(each->Value() - base_ - 1);
+      add_attribute(name_at(each->Name()), rest.substr(1, rest.find(rest[0], 1) - 1));
+      ++element.attribute_count;
+    }
+    for (const AttributeDefault& given : tree_.prolog_.defaults) {
+      if (given.element != element.qualified_name || tree_.find(id, given.name) != nullptr)
+        continue;
+      // Defaults multiply as entities do.
+      defaulted_ += sizeof(Attribute) + given.value.size();
+      if (defaulted_ > limits::entity_bytes || tree_.prolog_.entities.check(given.value))
+        throw Error(
+            fmt::format("the DOCTYPE's defaults are past the entity expansion limit of {} MiB",
+                        limits::entity_bytes >> 20),
+            element.line);
+      add_attribute(given.name, given.value);
+      ++element.attribute_count;
+    }
+    for (Attribute& each : std::span(tree_.attributes_).subspan(element.first_attribute))
+      each.xlink = each.name.ends_with(":href") &&
+                   (namespace_of(each.name) == xlink_namespace || each.name == "xlink:href");
+  }
+
+  ElementId add(const tinyxml2::XMLElement& source, ElementId parent, ElementId previous) {
+    const ElementId id = tree_.size();
+    const std::string_view qualified = name_at(source.Name());
+    tree_.elements_.push_back({.qualified_name = qualified,
+                               .name = qualified.substr(qualified.find(':') + 1),
+                               .line = lines_.line_at(source.Name() - base_),
+                               .parent = parent,
+                               .previous = previous,
+                               .span = tree_.prolog_.tags.at(id)});
+    add_attributes(source, id);
+    const std::string_view space = namespace_of(qualified);
+    // SVG that is meant for pasting into HTML often has no namespace at all.
+    if (id == 0) bare_ = space.empty() && qualified == "svg";
+    tree_.elements_[id].is_svg =
+        space == svg_namespace || (bare_ && space.empty() && prefix_of(qualified).empty());
+    for (const std::string_view key : {"id", "xml:id"})
+      if (const Attribute* name = tree_.find(id, key)) tree_.ids_.emplace(name->value, id);
+
+    ElementId last = no_element;
+    for (const auto* child = source.FirstChildElement(); child != nullptr;
+         child = child->NextSiblingElement())
+      last = add(*child, id, last);
+    tree_.elements_[id].end = tree_.size();
+    for (const Attribute& each : tree_.attributes(id)) {
+      if (each.name == "xmlns") bindings_[""].pop_back();
+      if (each.name.starts_with("xmlns:")) bindings_[each.name.substr(6)].pop_back();
+    }
+    return id;
+  }
+
+  Tree& tree_;
+  LineCounter lines_;
+  const char* base_ = nullptr;
+  std::map<std::string_view, std::vector<std::string_view>> bindings_;
+  std::size_t defaulted_ = 0;
+  bool bare_ = false;
+};
+
+Tree::Tree(std::string_view text) : text_(text), prolog_(prescan(text)) {
+  const Builder builder(*this);
+}
+
+const Attribute* Tree::find(ElementId id, std::string_view name) const {
+  for (const Attribute& attribute : attributes(id))
+    if (attribute.name == name) return &attribute;
+  return nullptr;
+}
+
+std::string_view Tree::value(ElementId id, std::string_view name) const {
+  const Attribute* attribute = find(id, name);
+  return attribute != nullptr ? trim(attribute->value) : std::string_view();
+}
+
+std::string_view Tree::link(ElementId id) const {
+  if (find(id, "href") != nullptr) return value(id, "href");
+  for (const Attribute& attribute : attributes(id))
+    if (attribute.xlink) return trim(attribute.value);
+  return {};
+}
+
+ElementId Tree::with_id(std::string_view id) const {
+  const auto found = ids_.find(id);
+  return found == ids_.end() ? no_element : found->second;
+}
+
+ElementId Tree::target(std::string_view url) const {
+  if (!url.starts_with('#')) return no_element;
+  const ElementId exact = with_id(url.substr(1));
+  return exact != no_element ? exact : with_id(percent_decoded(url.substr(1)));
+}
+
+std::pair<std::string, bool> Tree::content(ElementId id) const {
+  const TagSpan span = elements_[id].span;
+  std::string out;
+  bool known = true;
+  if (span.content_end == 0) return {out, known};
+  std::string_view rest = text_.substr(span.content_begin, span.content_end - span.content_begin);
+  const auto take_through = [&](std::string_view end) {
+    const std::string_view before = rest.substr(0, rest.find(end));
+    rest.remove_prefix(std::min(before.size() + end.size(), rest.size()));
+    return before;
+  };
+  while (!rest.empty()) {
+    known = prolog_.entities.expand(as_utf8(take_through("<")), out) && known;
+    if (rest.starts_with("![CDATA[")) {
+      out += as_utf8(take_through("]]>").substr(8));
+    } else {
+      take_through(rest.starts_with("!--") ? "-->" : rest.starts_with('?') ? "?>" : ">");
+    }
+  }
+  return {out, known};
+}
+
+}  // namespace conify

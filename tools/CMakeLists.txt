@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+
+# The program sees only the public headers. It holds the library's code, so it runs from anywhere.
+file(GLOB sources CONFIGURE_DEPENDS conify/*.cpp)
+add_executable(conify_program ${sources})
+conify_configure(conify_program)
+target_link_libraries(conify_program PRIVATE conify_objects CLI11::CLI11)
+set_target_properties(conify_program PROPERTIES
+  OUTPUT_NAME conify RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+if(CONIFY_INSTALL)
+  install(TARGETS conify_program)
+endif()

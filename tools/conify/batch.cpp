@@ -1,0 +1,83 @@
+#include "batch.hpp"
+
+#include <atomic>
+#include <deque>
+#include <thread>
+
+#include "output_file.hpp"
+
+namespace cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
+                 conify::Options options, Outcome& outcome) {
+  const Input& input = job.input;
+  std::string bytes = input.content ? *input.content : conify::read_file(input.path).value();
+  const std::string original = arguments.in_place ? bytes : std::string();
+  options.read.name = input.path;
+  options.write.format = job.format;
+  options.write.gzip = job.gzip;
+
+  std::deque<OutputFile> files;
+  if (job.format == conify::OutputFormat::svg_per_glyph) {
+    options.write.sink = [&](std::string_view name, std::string_view content) {
+      const std::string target = fs::path(job.target) / name;
+      if (const auto existing = identity_of(target); existing && plan.inputs.contains(*existing))
+        throw conify::Error({"a glyph's file would replace this input", target});
+      files.emplace_back(target).write(content);
+      files.back().close();
+    };
+  } else {
+    files.emplace_back(job.target, arguments.in_place);
+    // What standard output has got cannot be taken back, so under --strict it waits.
+    if (!arguments.in_place && !(arguments.strict && job.target.empty()))
+      options.write.sink = [&](std::string_view /*name*/, std::string_view part) {
+        files[0].write(part);
+      };
+  }
+
+  conify::Conversion result = conify::convert(std::move(bytes), options).value();
+  outcome.warnings = std::move(result.warnings);
+  outcome.summary = result.summary;
+  if (arguments.strict && !outcome.warnings.empty())
+    throw conify::Error({"not written, because --strict allows no warning", input.path});
+  if (arguments.in_place && result.output == original) return;
+  if (!options.write.sink) files[0].write(result.output);
+  for (OutputFile& file : files) file.commit();
+}
+
+}  // namespace
+
+void run_batch(const Arguments& arguments, const Plan& plan, Report& report) {
+  const std::size_t count = plan.jobs.size();
+  const std::size_t workers = std::clamp<std::size_t>(count, 1, arguments.options.threads);
+  conify::Options options = arguments.options;
+  options.threads = static_cast<unsigned>(options.threads / workers);
+  options.progress = [&](std::size_t done, std::size_t total) { report.progress(done, total); };
+
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < count; i = next++) {
+      Outcome outcome;
+      try {
+        convert_job(arguments, plan, plan.jobs[i], options, outcome);
+      } catch (const conify::Error& error) {
+        outcome.failure = error.diagnostic();
+      } catch (const std::exception& error) {
+        outcome.failure = conify::Diagnostic{error.what(), plan.jobs[i].input.path};
+      }
+      report.add(i, std::move(outcome));
+    }
+  };
+  std::vector<std::jthread> helpers;
+  try {
+    while (helpers.size() + 1 < workers) helpers.emplace_back(work);
+  } catch (const std::system_error&) {
+    // Fewer threads give the same result.
+  }
+  work();
+}
+
+}  // namespace cli

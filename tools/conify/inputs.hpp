@@ -1,0 +1,34 @@
+// From the names on the command line to the files to convert.
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+
+#include "arguments.hpp"
+
+namespace cli {
+
+// Two names of one file have the same identity.
+using FileIdentity = std::pair<dev_t, ino_t>;
+std::optional<FileIdentity> identity_of(const std::string& path);
+
+struct Input {
+  std::string path;
+  std::filesystem::path relative;  // its place in an output folder
+  bool in_folder = false;
+  conify::InputFormat format = conify::InputFormat::unknown;
+  std::optional<FileIdentity> identity{};
+  std::optional<std::string> content{};  // of a stream, which can be read only once
+};
+
+struct Inputs {
+  std::vector<Input> files;
+  std::vector<conify::Diagnostic> failures;  // of folders and streams that cannot be read
+  bool has_folder = false;
+};
+
+// Folders give their SVG files and fonts, in the order of their names.
+Inputs find_inputs(const Arguments& arguments);
+
+}  // namespace cli

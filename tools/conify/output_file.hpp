@@ -1,0 +1,36 @@
+// A file that is written beside its target and then renamed, so that the target is always whole.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+// Failures are thrown as conify::Error. Without commit(), the target stays as it was.
+class OutputFile {
+ public:
+  // An empty target is standard output. `durable` also survives a loss of power, and is slower.
+  explicit OutputFile(std::string target, bool durable = false);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view bytes);
+  // Gives up the descriptor, so that many files can wait for their commit.
+  void close();
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+  void open();
+  void send(std::string_view bytes);
+
+  std::string name_, target_, temporary_, buffer_;
+  int file_ = -1;
+  bool durable_, closed_ = false;
+};
+
+// Whether a file of this name is one that a killed run may have left.
+bool is_temporary(const std::string& name);
+
+}  // namespace cli

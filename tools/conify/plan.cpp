@@ -1,0 +1,120 @@
+#include "plan.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace cli {
+namespace {
+
+namespace fs = std::filesystem;
+using conify::InputFormat;
+using conify::OutputFormat;
+
+const char* extension_for(OutputFormat format) {
+  return format == OutputFormat::ttf    ? ".ttf"
+         : format == OutputFormat::ir   ? ".ir"
+         : format == OutputFormat::json ? ".json"
+                                        : ".svg";
+}
+
+bool writes_to_folder(const Arguments& arguments, const Inputs& inputs) {
+  const std::string& output = arguments.output;
+  const bool several = inputs.has_folder || arguments.inputs.size() > 1;
+  if (output.empty() && several && !arguments.in_place)
+    throw UsageError("a folder or several inputs need -o DIR/ or --in-place");
+  std::error_code ignored;
+  if (output.ends_with('/') || fs::is_directory(output, ignored)) return true;
+  const std::string extension = extension_of(output);
+  if (several &&
+      (extension == extension_for(arguments.options.write.format) || extension == ".svgz"))
+    throw UsageError("a folder or several inputs cannot go to one file; use -o DIR/");
+  return several && !output.empty();
+}
+
+Job job_in_folder(const Arguments& arguments, Input input) {
+  OutputFormat format = arguments.options.write.format;
+  fs::path name = input.relative;
+  if (format == OutputFormat::svg && input.format == InputFormat::font &&
+      !arguments.options.read.text) {
+    format = OutputFormat::svg_per_glyph;
+    const bool alone = !input.in_folder && arguments.inputs.size() == 1;
+    name = alone ? fs::path() : name.replace_extension();
+  } else if (format != OutputFormat::svg || input.format != InputFormat::svg) {
+    name.replace_extension(extension_for(format));
+  }
+  return {std::move(input), fs::path(arguments.output) / name, format};
+}
+
+Job job_in_place(Input input) {
+  if (input.content || (input.format != InputFormat::svg && input.format != InputFormat::unknown))
+    throw UsageError("--in-place replaces SVG files only, and " + input.path + " is none");
+  std::string target = input.path;
+  return {std::move(input), std::move(target), OutputFormat::svg};
+}
+
+Job job_to_file(const Arguments& arguments, Input input) {
+  const std::string extension = extension_of(arguments.output);
+  return {std::move(input), arguments.output, arguments.options.write.format,
+          extension == ".svgz" || extension == ".svg" ? std::optional(extension == ".svgz")
+                                                      : std::nullopt};
+}
+
+void require_distinct(const Plan& plan) {
+  std::map<std::string_view, const Job*> targets;
+  const auto collide = [](const Job& first, const Job& second) {
+    throw UsageError(first.input.path + " and " + second.input.path + " would both write " +
+                     first.target);
+  };
+  for (const Job& job : plan.jobs) {
+    const auto [other, added] = targets.emplace(job.target, &job);
+    if (!added) collide(*other->second, job);
+    const auto existing = identity_of(job.target);
+    if (existing && plan.inputs.contains(*existing))
+      throw UsageError(job.target + " is an input; use --in-place to replace it");
+  }
+  // One job's file, or folder of glyphs, may not be a folder that holds another's output.
+  for (const auto& [target, job] : targets) {
+    const std::string inside = std::string(target) + '/';
+    const auto next = targets.lower_bound(inside);
+    if (next != targets.end() && next->first.starts_with(inside)) collide(*job, *next->second);
+  }
+}
+
+void require_matching_options(const Arguments& arguments, const std::vector<Input>& files) {
+  const conify::ReadOptions& read = arguments.options.read;
+  const auto may_be = [&](InputFormat format) {
+    return files.empty() || std::ranges::any_of(files, [&](const Input& input) {
+             return input.format == format || input.format == InputFormat::unknown;
+           });
+  };
+  if ((read.glyphs || read.text || !read.variations.empty() || read.face > 0) &&
+      !may_be(InputFormat::font))
+    throw UsageError("--glyphs, --text, --variation and --face need a font as input");
+  if (!read.select.empty() && !may_be(InputFormat::svg))
+    throw UsageError("--select needs SVG as input");
+}
+
+}  // namespace
+
+Plan make_plan(const Arguments& arguments, Inputs inputs) {
+  require_matching_options(arguments, inputs.files);
+  const bool to_folder = writes_to_folder(arguments, inputs);
+  Plan plan;
+  std::set<fs::path> replaced;
+  for (Input& input : inputs.files) {
+    if (input.identity) plan.inputs.insert(*input.identity);
+    if (arguments.in_place) {
+      // A file that is reached twice, as through a link, must be reshaped once.
+      std::error_code error;
+      const fs::path real = fs::canonical(input.path, error);
+      if (error || replaced.insert(real).second)
+        plan.jobs.push_back(job_in_place(std::move(input)));
+    } else {
+      plan.jobs.push_back((to_folder ? job_in_folder : job_to_file)(arguments, std::move(input)));
+    }
+  }
+  if (!arguments.in_place) require_distinct(plan);
+  return plan;
+}
+
+}  // namespace cli

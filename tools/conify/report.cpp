@@ -1,0 +1,85 @@
+#include "report.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <iostream>
+
+namespace cli {
+namespace {
+
+std::string counted(std::size_t count, std::string_view thing) {
+  return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
+}
+
+}  // namespace
+
+Report::Report(std::size_t files, bool quiet)
+    : files_(files), quiet_(quiet), terminal_(!quiet && isatty(STDERR_FILENO) != 0) {}
+
+void Report::print(const char* kind, const conify::Diagnostic& diagnostic) {
+  clear_bar();
+  std::cerr << fmt::format("conify: {}: {}\n", kind, to_string(diagnostic));
+}
+
+void Report::draw_bar(std::size_t done, std::size_t total) {
+  const auto now = std::chrono::steady_clock::now();
+  if (!terminal_ || done >= total || (bar_shown_ && now - drawn_ < std::chrono::milliseconds(50)))
+    return;
+  constexpr std::size_t width = 30;
+  std::cerr << fmt::format("\r[{:<{}}] {}/{}", std::string(width * done / total, '#'), width, done,
+                           total);
+  drawn_ = now, bar_shown_ = true;
+}
+
+void Report::clear_bar() {
+  if (bar_shown_) std::cerr << "\r\033[K";
+  bar_shown_ = false;
+}
+
+void Report::add(std::size_t index, Outcome outcome) {
+  const std::scoped_lock lock(mutex_);
+  waiting_.emplace(index, std::move(outcome));
+  for (; !waiting_.empty() && waiting_.begin()->first == printed_; ++printed_) {
+    const auto node = waiting_.extract(waiting_.begin());
+    const Outcome& next = node.mapped();
+    for (const conify::Diagnostic& warning : next.warnings) print("warning", warning);
+    if (next.failure) {
+      print("error", *next.failure);
+      ++failed_;
+      continue;
+    }
+    ++converted_;
+    total_.curves_in += next.summary.curves_in;
+    total_.curves_out += next.summary.curves_out;
+    total_.kept += next.summary.kept;
+    total_.largest_error = std::max(total_.largest_error, next.summary.largest_error);
+  }
+  draw_bar(printed_ + waiting_.size(), files_);
+}
+
+void Report::fail(const conify::Diagnostic& failure) {
+  const std::scoped_lock lock(mutex_);
+  print("error", failure);
+  ++failed_;
+}
+
+void Report::progress(std::size_t done, std::size_t total) {
+  const std::scoped_lock lock(mutex_);
+  if (files_ == 1 && done < total) draw_bar(done, total);
+  if (files_ == 1 && done == total) clear_bar();
+}
+
+bool Report::finish() {
+  clear_bar();
+  // After a lone failure, its message says it all.
+  if (!quiet_ && (converted_ > 0 || failed_ != 1))
+    std::cerr << fmt::format(
+        "conify: {}{}, {} in, {} out, {} kept, largest error {:.0f}% of the tolerance\n",
+        counted(converted_, "file"), failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "",
+        counted(total_.curves_in, "curve"), total_.curves_out, counted(total_.kept, "shape"),
+        100 * total_.largest_error);
+  return failed_ == 0;
+}
+
+}  // namespace cli
