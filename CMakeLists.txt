@@ -6,6 +6,7 @@ include(GNUInstallDirs)
 
 option(CONIFY_WERROR "Treat compiler warnings as errors" OFF)
 option(CONIFY_INSTALL "Define the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(CONIFY_FUZZ "Build the libFuzzer targets with the tests; needs Clang" OFF)
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests" ON)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

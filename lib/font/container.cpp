@@ -37,7 +37,11 @@ bool is_font(std::string_view start) {
 }
 
 Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(bytes)) {
-  if (is_sfnt(bytes_)) read_directory(face_index);
+  const auto require_outlines = [&](bool scalable) {
+    if (!scalable && !has("glyf") && !has("CFF ") && !has("CFF2"))
+      throw Error("the font has no outlines; it may hold only bitmaps");
+  };
+  if (is_sfnt(bytes_)) read_directory(face_index), require_outlines(false);
   if (is_woff(bytes_) && ByteReader(bytes_, "the WOFF header", 16).u32() > limits::file_bytes)
     throw Error(fmt::format("unpacked, the font is past the size limit of {} MiB",
                             limits::file_bytes >> 20));
@@ -57,6 +61,7 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
   if (face_index >= face_->num_faces) no_such_face(face_index, face_->num_faces);
   if (face_index > 0) open(face_index);
   if (is_woff(bytes_)) unpack_tables();
+  require_outlines(tables_.empty() && FT_IS_SCALABLE(face()));
 }
 
 // FreeType passes over a table that reaches past the end of the file, so this does not ask it.

@@ -21,7 +21,14 @@ std::string tag_name(hb_tag_t tag) {
 }
 
 hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
-  const std::string_view data = static_cast<const Container*>(container)->table(tag_name(tag));
+  const auto& font = *static_cast<const Container*>(container);
+  std::string_view data = font.table(tag_name(tag));
+  // A CFF2 font without HVAR has constant advances, but HarfBuzz 6 gives 0 for any instance but
+  // the default. An HVAR with no deltas says what is meant.
+  static constexpr std::array<char, 32> no_deltas{0, 1, 0, 0, 0, 0, 0, 20, 0, 0, 0, 0, 0,
+                                                  0, 0, 0, 0, 0, 0, 0, 0,  1, 0, 0, 0, 8};
+  if (data.empty() && tag_name(tag) == "HVAR" && font.has("CFF2"))
+    data = {no_deltas.data(), no_deltas.size()};
   return hb_blob_create(data.data(), static_cast<unsigned>(data.size()), HB_MEMORY_MODE_READONLY,
                         nullptr, nullptr);
 }
@@ -30,11 +37,6 @@ hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
 
 Font::Font(std::string bytes, unsigned face_index, const std::vector<Variation>& variations)
     : container_(std::move(bytes), face_index) {
-  const bool has_outlines =
-      container_.tables().empty()
-          ? FT_IS_SCALABLE(container_.face())
-          : container_.has("glyf") || container_.has("CFF ") || container_.has("CFF2");
-  if (!has_outlines) throw Error("the font has no outlines; it may hold only bitmaps");
   if (!container_.tables().empty()) open_tables();
   set_variations(variations);
   if (PS_FontInfoRec info; !font_ && FT_Get_PS_Font_Info(container_.face(), &info) == 0)

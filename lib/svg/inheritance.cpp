@@ -146,7 +146,8 @@ Inherited Inheritance::either(const Inherited& a, const Inherited& b) {
           either(a.stroke, b.stroke),
           either(a.marker_start, b.marker_start),
           either(a.marker_mid, b.marker_mid),
-          either(a.marker_end, b.marker_end)};
+          either(a.marker_end, b.marker_end),
+          a.dashed || b.dashed};
 }
 
 ResourceSet Inheritance::resources(ElementId id, std::string_view property, std::string_view kind,
@@ -176,6 +177,9 @@ Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& ou
     include(width, parse_length(value, basis(state, Axis::diagonal))
                        .value_or(unite(outside.stroke_width, exactly(1))));
   state.stroke_width = width.value_or(outside.stroke_width);
+  const Possible dashes = styles_.possible(id, "stroke-dasharray");
+  state.dashed = (dashes.unset && outside.dashed) ||
+                 std::ranges::any_of(dashes.values, [](auto value) { return value != "none"; });
   state.fill = resources(id, "fill", "pattern", outside.fill);
   state.stroke = resources(id, "stroke", "pattern", outside.stroke);
   state.marker_start = resources(id, "marker-start", "marker", outside.marker_start);

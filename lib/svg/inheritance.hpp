@@ -17,6 +17,7 @@ struct Inherited {
   Range width{0, 1000}, height{0, 1000};
   ResourceSet fill = no_element, stroke = no_element;
   ResourceSet marker_start = no_element, marker_mid = no_element, marker_end = no_element;
+  bool dashed = false;
 };
 
 enum class Axis { horizontal, vertical, diagonal };

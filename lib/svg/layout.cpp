@@ -47,7 +47,8 @@ Affine viewport_matrix(const Resolved& document, ElementId id, ElementId from) {
 }
 
 Box own_box(const Resolved& document, ElementId id) {
-  const auto& [tree, styles, inheritance] = document;
+  const Tree& tree = document.tree;
+  const Inheritance& inheritance = document.inheritance;
   const Inherited& state = inheritance[id];
   const ShapeKind* kind = shape_kind(tree[id]);
   Box box;
@@ -78,7 +79,8 @@ Box own_box(const Resolved& document, ElementId id) {
 }  // namespace
 
 Placement own_transform(const Resolved& document, ElementId id, std::string_view attribute) {
-  const auto& [tree, styles, inheritance] = document;
+  const Tree& tree = document.tree;
+  const Styles& styles = document.styles;
   const std::string_view text = tree.value(id, attribute);
   const auto parsed = parse_transform(text);
   Placement own{parsed.value_or(Affine{}), std::nullopt};

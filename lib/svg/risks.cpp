@@ -57,7 +57,8 @@ void Risks::read_follower(ElementId id) {
 }
 
 std::string Risks::of_geometry(ElementId id) const {
-  const auto& [tree, styles, inheritance] = document_;
+  const Tree& tree = document_.tree;
+  const Styles& styles = document_.styles;
   const ShapeKind& kind = *shape_kind(tree[id]);
   for (const ElementId animation : styles.animations(id))
     if (const std::string_view name = tree.value(animation, "attributeName"); kind.rewrites(name))
@@ -75,7 +76,9 @@ std::string Risks::of_geometry(ElementId id) const {
 }
 
 std::string Risks::of_renaming(ElementId id) const {
-  const auto& [tree, styles, inheritance] = document_;
+  const Tree& tree = document_.tree;
+  const Styles& styles = document_.styles;
+  const Inheritance& inheritance = document_.inheritance;
   const Element& element = tree[id];
   const Inherited& state = inheritance[id];
   const bool marked = state.marker_start != no_element || state.marker_mid != no_element ||

@@ -67,7 +67,10 @@ SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
     if (!selected[id] || shape_kind(tree_[id]) == nullptr) continue;
     const DrawnSize& drawn = sizes[id];
     const bool bounded = std::isfinite(drawn.magnification);
-    entries_.push_back({id, local_tolerance(tolerance, bounded ? drawn.magnification : 1),
+    // The ends of dashes show errors in direction and length, which are larger than those in
+    // distance.
+    const double own = (*inheritance_)[id].dashed ? tolerance / 8 : tolerance;
+    entries_.push_back({id, local_tolerance(own, bounded ? drawn.magnification : 1),
                         bounded ? drawn.placement : Affine{},
                         bounded ? risks.of(id) : "there is no telling how large it is drawn",
                         risks.of_new_nodes(id)});

@@ -18,6 +18,7 @@ bool bears_on_geometry(std::string_view property) {
                               "fill",
                               "stroke",
                               "stroke-width",
+                              "stroke-dasharray",
                               "clip-path",
                               "mask",
                               "mask-image",

@@ -1,0 +1,39 @@
+#include "support/helpers.hpp"
+
+namespace conify::test {
+namespace {
+
+TEST(Stages, GiveWhatOneCallDoes) {
+  const Pipeline pipeline = Pipeline::parse("lambda(scale=2),to-quads").value();
+  for (const std::string& file :
+       {fixtures + "shapes.svg", fixtures + "segments.ir", made_fonts + "kinds.ttf"}) {
+    const Document document = Document::read(slurp(file)).value();
+    Drawing drawing = document.drawing().value();
+    for (Outline& outline : drawing.outlines) outline = pipeline.run(outline)->outline;
+    EXPECT_EQ(document.write(drawing)->output,
+              convert(slurp(file), {.pipeline = pipeline})->output);
+    drawing.outlines.pop_back();
+    EXPECT_THAT(failure(document.write(drawing)), HasSubstr("outlines"));
+  }
+}
+
+TEST(Stages, TheOutputDoesNotDependOnThreadsOrOnTheSink) {
+  std::string streamed;
+  Options options{
+      .write = {.sink = [&](std::string_view, std::string_view bytes) { streamed += bytes; }},
+      .threads = 5};
+  EXPECT_EQ(convert(slurp(inter), options)->output, "");
+  EXPECT_EQ(streamed, convert(slurp(inter))->output);
+}
+
+TEST(Stages, FormatsAreToldByContent) {
+  EXPECT_EQ(detect_format("<?xml version='1.0'?><!-- c --><s:svg "), InputFormat::svg);
+  EXPECT_EQ(detect_format("<?xml version='1.0'?><!-- still a comm"), std::nullopt);
+  EXPECT_EQ(detect_format("<html><svg>"), InputFormat::unknown);
+  EXPECT_EQ(detect_format("# note\nconify-ir 1"), InputFormat::ir);
+  EXPECT_EQ(detect_format(slurp(dejavu).substr(0, 16)), InputFormat::font);
+  EXPECT_EQ(detect_format("true" + std::string(99, ' ')), InputFormat::unknown);
+}
+
+}  // namespace
+}  // namespace conify::test

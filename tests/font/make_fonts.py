@@ -1,0 +1,235 @@
+"""Builds the test fonts in the given folder.
+
+NAME.paths lists what a font's glyphs must look like: a line of glyph id, advance and path data
+(y negated) for each, from fontTools or written out here.
+"""
+import struct
+import sys
+from pathlib import Path
+
+from fontTools.cffLib import FDArrayIndex, FDSelect, FontDict
+from fontTools.fontBuilder import FontBuilder
+from fontTools.misc.psCharStrings import T2CharString
+from fontTools.pens.svgPathPen import SVGPathPen
+from fontTools.pens.transformPen import TransformPen
+from fontTools.ttLib import TTCollection, TTFont, newTable
+from fontTools.ttLib.tables import ttProgram
+from fontTools.ttLib.tables._g_l_y_f import Glyph, GlyphComponent, GlyphCoordinates
+from fontTools.ttLib.tables.DefaultTable import DefaultTable
+from fontTools.ttLib.tables.TupleVariation import TupleVariation
+
+OUT = Path(sys.argv[1])
+SYSTEM = Path("/usr/share/fonts")
+ARCH = [(0, 0, 1), (0, 301, 0), (401, 301, 0), (401, 0, 1)]
+ARCH_PATH = "M0 0Q0 -301 200.5 -301Q401 -301 401 0Z"
+CFF_ARCH = [0, 0, "rmoveto", 0, 300, 400, 0, 0, -300, "rrcurveto", "endchar"]
+
+
+def simple(*contours):
+    glyph = Glyph()
+    points = [point for contour in contours for point in contour]
+    glyph.numberOfContours = len(contours)
+    if contours:
+        glyph.coordinates = GlyphCoordinates([point[:2] for point in points])
+        glyph.flags = bytearray(point[2] for point in points)
+        glyph.endPtsOfContours = [sum(map(len, contours[:i + 1])) - 1 for i in range(len(contours))]
+        glyph.program = ttProgram.Program()
+        glyph.program.fromBytecode(b"")
+    return glyph
+
+
+def composite(*parts):
+    glyph = Glyph()
+    glyph.numberOfContours = -1
+    glyph.components = []
+    for name, fields in parts:
+        component = GlyphComponent()
+        component.__dict__.update({"glyphName": name, "flags": 0, **fields})
+        glyph.components.append(component)
+    return glyph
+
+
+def finish(builder, bearings):
+    builder.setupHorizontalMetrics({name: (600, left) for name, left in bearings.items()})
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupNameTable({"familyName": "Made", "styleName": "Regular", "psName": "Made-Regular"})
+    builder.setupOS2()
+    builder.setupPost()
+    return builder
+
+
+def start(glyphs, em, cmap, truetype):
+    builder = FontBuilder(em, isTTF=truetype)
+    builder.setupGlyphOrder(list(glyphs))
+    builder.setupCharacterMap(cmap or {0x41: list(glyphs)[1]})
+    return builder
+
+
+def truetype(glyphs, em=1000, cmap=None):
+    glyphs = {".notdef": simple(), **glyphs}
+    builder = start(glyphs, em, cmap, True)
+    builder.setupGlyf(glyphs)
+    return finish(builder, {name: getattr(glyph, "xMin", 0) for name, glyph in glyphs.items()})
+
+
+def cff(programs, **top):
+    programs = {".notdef": ["endchar"], **programs}
+    builder = start(programs, 1000, None, False)
+    strings = {name: T2CharString(program=list(each)) for name, each in programs.items()}
+    builder.setupCFF("Made-Regular", top, strings, {})
+    return finish(builder, dict.fromkeys(programs, 0))
+
+
+def expect(name, rows):
+    (OUT / f"{name}.paths").write_text("".join(f"{gid} {advance} {data}\n"
+                                               for gid, advance, data in rows))
+
+
+def as_fonttools_draws(font, location=None, every=1):
+    glyphs = font.getGlyphSet(location=location)
+    for gid, name in list(enumerate(font.getGlyphOrder()))[::every]:
+        pen, glyph = SVGPathPen(glyphs), glyphs[name]
+        glyph.draw(TransformPen(pen, (1, 0, 0, -1, 0, 0)))
+        yield gid, glyph.width, pen.getCommands()
+
+
+def save(builder, name, paths=None):
+    builder.save(OUT / name)
+    expect(name, [(gid + 1, 600, data) for gid, data in enumerate(paths)] if paths
+           else as_fonttools_draws(TTFont(OUT / name)))
+
+
+def raw_table(font, tag, data):
+    font[tag] = DefaultTable(tag)
+    font[tag].data = data
+
+
+def truetype_kinds():
+    square = [(0, 0), (0, 400), (400, 400), (400, 0)]
+    glyphs = {
+        "A": simple(ARCH),
+        "space": simple(),
+        "offstart": simple(ARCH[1:] + ARCH[:1]),
+        "alloff": simple([(x, y, 0) for x, y in square]),
+        "overlap": simple(ARCH, [(x + 100, y + 50, 1) for x, y in square]),
+        "scaled": composite(("A", {"x": 30, "y": 7, "transform": [[-1, 0], [0, 0.5]]})),
+        "rotated": composite(("A", {"x": 500, "y": 0, "transform": [[0.5, 0.75], [-0.75, 0.5]]})),
+        "nested": composite(("rotated", {"x": 5, "y": 9, "transform": [[1.5, 0], [0, 1.5]]}),
+                            ("A", {"x": -300, "y": 0})),
+        "moved": composite(("A", {"x": 0, "y": 0}), ("alloff", {"x": 7, "y": 500})),
+    }
+    builder = truetype(glyphs, cmap={0x41: "A", 0x20: "space", 0x1F600: "alloff"})
+    save(builder, "kinds.ttf")
+    for flavor in "woff", "woff2":
+        builder.font.flavor = flavor
+        save(builder, f"kinds.{flavor}")
+
+    halved = {"x": 100, "y": 40, "transform": [[0.5, 0], [0, 0.5]], "flags": 0x800}
+    save(truetype({"A": simple(ARCH),
+                   "matched": composite(("A", {"x": 0, "y": 0}),
+                                        ("A", {"firstPt": 3, "secondPt": 0})),
+                   "offset": composite(("A", halved)),
+                   "dot": simple([(5, 5, 1)], [(9, 9, 0)])}), "placed.ttf",
+         [ARCH_PATH, ARCH_PATH + "M401 0Q401 -301 601.5 -301Q802 -301 802 0Z",
+          "M50 -20Q50 -170.5 150.25 -170.5Q250.5 -170.5 250.5 -20Z", ""])
+    for em in 16, 16384:
+        save(truetype({"A": simple([(x * em // 500, y * em // 500, on) for x, y, on in ARCH])}, em),
+             f"em{em}.ttf")
+    collection = TTCollection()
+    collection.fonts = [TTFont(OUT / "em16.ttf"), TTFont(OUT / "kinds.ttf")]
+    collection.save(OUT / "two.ttc")
+
+
+def cff_kinds():
+    flex = [0, 0, "rmoveto", 50, 0, 50, 20, 50, 0, 50, 0, 50, -20, 50, 0, 50, "flex",
+            -150, 300, "rlineto", "endchar"]
+    fractions = [100.75, -10.25, "rmoveto", 0, 300.5, 400.125, 0, 0, -300, "rrcurveto", "endchar"]
+    save(cff({"A": CFF_ARCH, "acute": flex, "fractions": fractions,
+              "Aacute": [50, 400, 65, 194, "endchar"]}), "kinds.otf")
+    save(cff({"A": fractions}, FontMatrix=[0.001, 0, 0.0002, 0.001, 0, 0]), "skewed.otf",
+         ["M98.7 10.25C158.8 -290.25 558.925 -290.25 498.925 9.75Z"])
+
+    builder = cff({"cid00001": CFF_ARCH, "cid00002": CFF_ARCH})
+    top = builder.font["CFF "].cff.topDictIndex[0]
+    top.ROS, top.FDArray, top.FDSelect = ("Adobe", "Identity", 0), FDArrayIndex(), FDSelect()
+    top.FDSelect.format, top.FDSelect.gidArray = 3, [0, 0, 1]
+    for scale in 0.001, 0.0005:
+        subfont = FontDict()
+        subfont.Private, subfont.FontMatrix = top.Private, [scale, 0, 0, scale, 0, 0]
+        top.FDArray.append(subfont)
+    del top.Private
+    builder.font.recalcBBoxes = False
+    save(builder, "cid.otf", ["M0 0C0 -300 400 -300 400 0Z", "M0 0C0 -150 200 -150 200 0Z"])
+
+
+def add_axis(builder):
+    builder.setupFvar([("wght", 100, 400, 900, "Weight")], [])
+    builder.font["avar"] = newTable("avar")
+    builder.font["avar"].segments = {"wght": {-1: -1, 0: 0, 0.5: 0.25, 1: 1}}
+
+
+def variable_kinds():
+    # Weight 650 is half way up the axis, which avar turns into a quarter of each delta.
+    builder = truetype({"A": simple(ARCH)})
+    add_axis(builder)
+    deltas = [(0, 0), (0, 0), (102, 0), (102, 0), (0, 0), (100, 0), (0, 0), (0, 0)]
+    builder.setupGvar({"A": [TupleVariation({"wght": (0, 1, 1)}, deltas)]})
+    save(builder, "variable.ttf", [ARCH_PATH])
+    expect("variable.ttf.650", [(1, 625, "M0 0Q0 -301 213.25 -301Q426.5 -301 426.5 0Z")])
+
+    blended = [0, 0, "rmoveto", 0, 300, 400, 102, 1, "blend", 0, 0, -300, "rrcurveto"]
+    builder = start({".notdef": 0, "A": 0}, 1000, None, False)
+    builder.setupNameTable({})
+    add_axis(builder)
+    builder.setupCFF2({".notdef": T2CharString(program=[]), "A": T2CharString(program=blended)},
+                      regions=[{"wght": (0, 1, 1)}])
+    finish(builder, {".notdef": 0, "A": 0}).save(OUT / "variable.otf")
+    expect("variable.otf.650", [(1, 600, "M0 0C0 -300 425.5 -300 425.5 0Z")])
+
+
+def odd_kinds():
+    names = ["a/b", "..", "CON", "con", "a", "A", "a_", "<&\">", "twin", "twiN"]
+    truetype({name: simple(ARCH) for name in names}).save(OUT / "names.ttf")
+    (OUT / "names.ttf").write_bytes((OUT / "names.ttf").read_bytes().replace(b"twiN", b"twin"))
+
+    builder = truetype({"A": simple(ARCH), "B": simple(ARCH)}, cmap={0xF041: "A"})
+    table = builder.font["cmap"].tables[-1]
+    table.platformID, table.platEncID, builder.font["cmap"].tables = 3, 0, [table]
+    builder.font["post"].formatType = 3.0
+    builder.font.recalcBBoxes = False
+    builder.save(OUT / "symbol.ttf")
+
+    builder = truetype({"A": simple(ARCH), "layer": simple(ARCH)})
+    builder.setupCOLR({"A": [("layer", 0)]})
+    builder.setupCPAL([[(1, 0, 0, 1)]])
+    builder.save(OUT / "colour.ttf")
+
+    font = TTFont(OUT / "kinds.ttf", recalcBBoxes=False)
+    raw_table(font, "CBLC", struct.pack(">HHI", 3, 0, 0))
+    raw_table(font, "CBDT", struct.pack(">HH", 3, 0))
+    font.save(OUT / "bitmaps-too.ttf")
+    del font["glyf"], font["loca"]
+    font.save(OUT / "bitmaps.ttf")
+
+    builder = truetype({"A": simple(ARCH), "loop": composite(("A", {"x": 0, "y": 0}))})
+    builder.font["glyf"]["loop"].components[0].glyphName = "loop"
+    builder.font.recalcBBoxes = False
+    builder.save(OUT / "loop.ttf")
+
+    builder = cff({"A": [0, 0, "rmoveto", 5, 5, "rlineto", 9, "callgsubr", "endchar"]})
+    builder.font.recalcBBoxes = False
+    builder.save(OUT / "damaged.otf")
+
+
+def system_fonts():
+    # This stride misses the four composites that fontTools places by their component's bearing.
+    for name, file in ("dejavu", "truetype/dejavu/DejaVuSans.ttf"), (
+            "inter", "opentype/inter/Inter-Regular.otf"):
+        expect(name, as_fonttools_draws(TTFont(SYSTEM / file), every=43))
+    variable = SYSTEM / "truetype/inter-vf/Inter.var.ttf"
+    expect("inter-637", as_fonttools_draws(TTFont(variable), {"wght": 637}, every=17))
+
+
+OUT.mkdir(exist_ok=True)
+for make in truetype_kinds, cff_kinds, variable_kinds, odd_kinds, system_fonts:
+    make()

@@ -1,0 +1,73 @@
+#include "support/helpers.hpp"
+
+#include <sys/wait.h>
+
+#include <fstream>
+#include <sstream>
+
+namespace conify::test {
+
+std::string slurp(const std::filesystem::path& path) {
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) throw std::runtime_error("cannot read " + path.string());
+  std::ostringstream content;
+  content << file.rdbuf();
+  return content.str();
+}
+
+std::string svg(const std::string& content) {
+  return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 100 100\">\n" + content +
+         "\n</svg>";
+}
+
+std::vector<std::string> attributes(const std::string& document, const std::string& name) {
+  std::vector<std::string> values;
+  const std::string opening = " " + name + "=\"";
+  for (std::size_t at = document.find(opening); at != std::string::npos;
+       at = document.find(opening, at)) {
+    at += opening.size();
+    values.push_back(document.substr(at, document.find('"', at) - at));
+  }
+  return values;
+}
+
+Options with_passes(const std::string& passes, double tolerance) {
+  return {.read = {.tolerance = Tolerance{tolerance}}, .pipeline = Pipeline::parse(passes).value()};
+}
+
+Processed processed(const std::string& passes, const Contours& contours, double tolerance) {
+  return Pipeline::parse(passes)->run({.contours = contours, .tolerance = tolerance}).value();
+}
+
+std::string joined(const std::vector<Diagnostic>& diagnostics) {
+  std::string text;
+  for (const Diagnostic& each : diagnostics) text += to_string(each) + '\n';
+  return text;
+}
+
+void Shell::SetUp() {
+  std::string name = std::filesystem::temp_directory_path() / "conify-test-XXXXXX";
+  ASSERT_NE(mkdtemp(name.data()), nullptr);
+  folder_ = name;
+}
+
+Shell::Ran Shell::run(const std::string& command) const {
+  put(".command", "cd '" + folder_.string() + "'\nPATH='" BUILD_DIR "/bin':$PATH\nF='" + fixtures +
+                      "'\nexec >.out 2>.err </dev/null\n" + command);
+  const int status = std::system(("bash '" + (folder_ / ".command").string() + "'").c_str());
+  return {WEXITSTATUS(status), get(".out"), get(".err")};
+}
+
+testing::AssertionResult Shell::succeeds(const std::string& command) const {
+  const Ran ran = run(command);
+  if (ran.status == 0) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << command << " gave " << ran.status << ":\n"
+                                     << ran.out << ran.err;
+}
+
+void Shell::put(const std::string& name, const std::string& content) const {
+  std::filesystem::create_directories((folder_ / name).parent_path());
+  std::ofstream(folder_ / name, std::ios::binary) << content;
+}
+
+}  // namespace conify::test

@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include "support/helpers.hpp"
+
+namespace conify::test {
+namespace {
+
+std::string repeated(const std::string& part, int count) {
+  std::string text;
+  for (int i = 0; i < count; ++i) text += fmt::format(fmt::runtime(part), i, i + 1);
+  return text;
+}
+
+TEST(BadSvg, MalformedXmlIsAnErrorWithItsLine) {
+  for (const std::string content :
+       {"<g>", "<g></a>", "< g/>", "<g a=1/>", "<g a='<'/>", "<g a='1' a='2'/>", "a & b", "&nope;",
+        "<g></g/>", "</svg><svg>", "<!-- open", "&#0;"})
+    EXPECT_THAT(failure(convert(svg(content), {.read = {.name = "a.svg"}})),
+                testing::MatchesRegex("a.svg:[23]: .*"))
+        << content;
+  EXPECT_THAT(failure(convert(svg("") + "junk")), HasSubstr("outside the root"));
+  EXPECT_THAT(failure(convert(svg(std::string(1, '\0')))), HasSubstr("NUL"));
+  EXPECT_THAT(failure(convert("<html/>")), HasSubstr("not SVG"));
+  EXPECT_THAT(failure(convert("")), HasSubstr("empty"));
+  EXPECT_THAT(failure(convert("GIF89a")), HasSubstr("unknown format"));
+  EXPECT_THAT(failure(convert("\x1F\x8B\x08")), HasSubstr("gzip"));
+}
+
+TEST(BadSvg, EveryTruncationIsAnError) {
+  const std::string whole = slurp(fixtures + "cases/doctype-entities.svg");
+  for (std::size_t size = 0; size < whole.rfind('>'); ++size)
+    EXPECT_FALSE(convert(whole.substr(0, size))) << size;
+}
+
+TEST(Limits, TheRefusalNamesTheLimit) {
+  const auto nested = [](int depth) {
+    return svg(repeated("<g>", depth - 1) + repeated("</g>", depth - 1));
+  };
+  EXPECT_EQ(failure(convert(nested(98))), "");
+  EXPECT_THAT(failure(convert(nested(99))), HasSubstr("limit of 98 levels"));
+  EXPECT_EQ(failure(convert(svg("<g" + repeated(" a{0}=''", 512) + "/>"))), "");
+  EXPECT_THAT(failure(convert(svg("<g" + repeated(" a{0}=''", 513) + "/>"))),
+              HasSubstr("limit of 512 attributes"));
+  const auto entities = [](const std::string& declarations) {
+    return failure(convert("<!DOCTYPE svg [" + declarations + "]>" + svg("<path d='&e0;'/>")));
+  };
+  EXPECT_THAT(
+      entities(repeated("<!ENTITY e{0} '&e{1};&e{1};&e{1};&e{1};'>", 25) + "<!ENTITY e25 ''>"),
+      HasSubstr("limit of 64 MiB"));
+  EXPECT_THAT(entities(repeated("<!ENTITY e{0} '&e{1};'>", 5000)), HasSubstr("limit of 32 levels"));
+  EXPECT_THAT(entities("<!ENTITY e0 '&e0;'>"), HasSubstr("refers to itself"));
+  EXPECT_THAT(failure(convert(svg("<style>" + repeated("a{{", 99) + "</style>"))),
+              HasSubstr("limit of 32 levels"));
+  EXPECT_THAT(failure(convert(svg("<circle r='50'/>"), with_passes("to-quads", 1e-13))),
+              HasSubstr("cannot be met"));
+  EXPECT_THAT(failure(convert(svg("<path d='M0 0C1e300 0 1 1 2 2'/>"))),
+              HasSubstr("limit of 1e+14"));
+}
+
+TEST(Limits, ALongChainOfReferencesIsNoProblem) {
+  const std::string chain =
+      repeated("<use id='u{0}' href='#u{1}'/>", 30000) + "<circle id='u30000' r='9'/>";
+  EXPECT_THAT(convert(svg(chain))->output, HasSubstr("<path"));
+}
+
+using Bombs = Shell;
+
+TEST_F(Bombs, AreRefusedByTheirSize) {
+  EXPECT_THAT(run("head -c 270M /dev/zero | gzip -1 | conify -").err,
+              HasSubstr("limit of 256 MiB"));
+  EXPECT_THAT(run("truncate -s 9G big.svg && conify big.svg").err, HasSubstr("limit of 256 MiB"));
+}
+
+}  // namespace
+}  // namespace conify::test

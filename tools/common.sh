@@ -1,0 +1,53 @@
+# shellcheck shell=bash
+# Shared by the scripts in this folder. Everything here prints to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Installs those of the Debian packages that are missing.
+need() {
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. The build needs its equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+need_to_build() {
+  need g++ cmake ninja-build libtinyxml2-dev libfreetype-dev libharfbuzz-dev libcli11-dev \
+    libfmt-dev libfast-float-dev zlib1g-dev
+}
+
+need_to_test() {
+  need_to_build
+  need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil librsvg2-bin \
+    fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35
+}
+
+need_to_sanitize() {
+  need_to_test
+  need clang libclang-rt-dev llvm
+}
+
+# Configures a preset of CMakePresets.json in build/PRESET, and speaks only on failure.
+configure() {
+  local log
+  [[ ! -f $root/build/$1/build.ninja ]] || return 0
+  log=$(cmake -S "$root" --preset "$1" 2>&1) || { echo "$log" >&2 && return 1; }
+}
+
+# build PRESET [TARGET...]
+build() {
+  configure "$1"
+  ninja -C "$root/build/$1" -j "$(getconf _NPROCESSORS_ONLN)" "${@:2}" </dev/null |
+    sed -u '/^ninja: \(no work\|Entering\)/d; /Re-checking globbed/d' >&2
+}
