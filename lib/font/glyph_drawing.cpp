@@ -23,7 +23,7 @@ void start_at_a_stored_point(Contour& contour) {
   if (end_point(contour) != contour.start || !is_implied(segments.back(), segments.front())) return;
   const auto last = std::ranges::adjacent_find(segments, std::not_fn(is_implied));
   if (last == segments.end()) return;
-  std::ranges::rotate(segments, last + 1);
+  std::rotate(segments.begin(), last + 1, segments.end());
   contour.start = start_point(segments.front().curve);
 }
 

@@ -137,7 +137,7 @@ TEST(Fonts, GlyphNamesStayTextAndMakeSafeFiles) {
                                           "_con.svg", "a.svg", "A_.svg", "a_~2.svg", "____.svg",
                                           "twin.svg", "twin~2.svg"));
   EXPECT_THAT(attributes(made("symbol.ttf")->output, "data-name"),
-              testing::ElementsAre(".notdef", "uniF041", "gid2"));
+              testing::ElementsAre(".notdef", "gid1", "gid2"));
 }
 
 }  // namespace

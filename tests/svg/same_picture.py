@@ -18,5 +18,6 @@ def changed_pixels(before, after):
 
 originals, results = map(Path, sys.argv[1:])
 counts = {file.name: changed_pixels(originals / file.name, file) for file in results.iterdir()}
-different = {name: count for name, count in counts.items() if count > 100}
+# 0.15% of the picture: librsvg draws a circle as four cubics, which shifts its dashes a little.
+different = {name: count for name, count in counts.items() if count > 240}
 assert counts and not different, different
