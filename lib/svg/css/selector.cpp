@@ -124,11 +124,11 @@ bool read_condition(std::string_view& text, int depth, Selector& selector) {
 }
 
 Selector parse_selector(std::string_view text, int depth) {
-  Selector selector{std::string(text), {Compound{}}};
+  Selector selector{std::string(text), {Compound{' ', {}}}};
   while (!text.empty()) {
     if (is_space(text[0]) || contains(">+~", text.substr(0, 1))) {
       text = trim(text);
-      Compound& next = selector.compounds.emplace_back();
+      Compound& next = selector.compounds.emplace_back(Compound{' ', {}});
       if (!text.empty() && contains(">+~", text.substr(0, 1))) {
         next.combinator = text[0];
         text = trim(text.substr(1));

@@ -7,7 +7,12 @@
 
 namespace conify {
 
-struct Compound;
+struct Condition;
+
+struct Compound {
+  char combinator;  // to the compound before: one of space > + ~
+  std::vector<Condition> conditions;
+};
 
 // One condition on one element.
 struct Condition {
@@ -33,11 +38,6 @@ struct Condition {
   bool from_end = false;
   long step = 0, offset = 1;
   std::vector<Compound> choices{};
-};
-
-struct Compound {
-  char combinator = ' ';  // to the compound before: one of space > + ~
-  std::vector<Condition> conditions{};
 };
 
 struct Selector {
