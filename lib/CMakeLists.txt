@@ -4,13 +4,19 @@ find_package(harfbuzz REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(ZLIB REQUIRED)
 
-# The program and the tests link these objects directly; everyone else gets the shared library.
+foreach(part html css js)
+  file(READ preview/page.${part} page_${part})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS preview/page.${part})
+endforeach()
+configure_file(preview/page.inc.in page.inc @ONLY)
+
+# The program links these objects directly; everyone else gets the shared library.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(conify_objects OBJECT ${sources})
 conify_configure(conify_objects)
 set_target_properties(conify_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-target_include_directories(conify_objects PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE .)
+target_include_directories(conify_objects PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(conify_objects PRIVATE CONIFY_VERSION="${PROJECT_VERSION}")
 # The first two let square roots and comparisons vectorize without changing any result. The third
 # keeps the output the same on processors with and without fused multiply-add.

@@ -11,3 +11,10 @@ set_target_properties(conify_program PROPERTIES
 if(CONIFY_INSTALL)
   install(TARGETS conify_program)
 endif()
+
+if(CONIFY_BENCHMARKS)
+  find_package(benchmark REQUIRED)
+  add_executable(conify_benchmarks benchmarks/kernels.cpp)
+  conify_configure(conify_benchmarks)
+  target_link_libraries(conify_benchmarks PRIVATE conify benchmark::benchmark)
+endif()

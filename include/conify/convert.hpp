@@ -63,6 +63,7 @@ class Document {
   Result<Conversion> convert(const Options& options) const;
 
  private:
+  friend class Preview;
   struct State;
   explicit Document(std::shared_ptr<const State> state) : state_(std::move(state)) {}
   std::shared_ptr<const State> state_;

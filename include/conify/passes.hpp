@@ -64,6 +64,7 @@ struct PassContext {
   double budget = 0;  // how far an approximating pass may move the outline, in its units
   double spent = 0;   // set by the pass: how far it did
   std::vector<std::string> warnings{};
+  unsigned next_fit = 0;  // kinds::quad or kinds::cubic, if to-quads or to-cubics comes next
 };
 
 struct Pass {
@@ -115,6 +116,9 @@ class Pipeline {
 
   // The same passes without any to-quads and to-cubics at the end.
   Pipeline without_fitting() const;
+
+  // The options of the first use of a pass, valid while the pipeline is; null if it is not used.
+  const PassOptions* options_of(std::string_view pass) const;
 
  private:
   struct Step;

@@ -2,8 +2,9 @@
 
 #include <utility>
 
+#include "api/document_state.hpp"
 #include "api/engine.hpp"
-#include "font/font_source.hpp"
+#include "api/font_output.hpp"
 #include "outline/drawing_source.hpp"
 #include "outline/editing.hpp"
 #include "support/attempt.hpp"
@@ -12,18 +13,9 @@
 #include "svg/picture.hpp"
 #include "svg/splice.hpp"
 #include "text/ir.hpp"
+#include "text/json.hpp"
 
 namespace conify {
-
-struct Document::State {
-  std::string name;
-  InputFormat format = InputFormat::unknown;
-  std::unique_ptr<Source> source;
-  std::string zipped;  // the input, if it is SVGZ
-
-  void read(std::string input, const ReadOptions& options);
-  std::unique_ptr<Writer> writer(const WriteOptions& options) const;
-};
 
 namespace {
 
@@ -36,6 +28,8 @@ std::unique_ptr<Writer> plain_writer(const Source& source, const WriteOptions& o
       return glyph_files_writer(source.canvas);
     case OutputFormat::ir:
       return ir_writer(source.canvas);
+    case OutputFormat::json:
+      return json_writer(source.canvas);
     default:
       throw Error("only a font can be written as a TrueType font");
   }
@@ -94,6 +88,12 @@ std::unique_ptr<Writer> Document::State::writer(const WriteOptions& options) con
   return plain_writer(*source, options);
 }
 
+Conversion Document::State::run(const Transform& transform, const Options& options) const {
+  if (format == InputFormat::font && options.write.format == OutputFormat::ttf)
+    return convert_to_truetype(static_cast<const FontSource&>(*source), transform, options, name);
+  return run_zipping(*source, transform, *writer(options.write), options, name);
+}
+
 Result<Document> Document::read(std::string input, const ReadOptions& options) {
   return attempt(
       [&] {
@@ -138,10 +138,9 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
         if (drawing.outlines.size() != size())
           throw Error(fmt::format("the drawing has {} outlines, but the document {}",
                                   drawing.outlines.size(), size()));
-        return run_zipping(
-            *state_->source,
+        return state_->run(
             [&](std::size_t i, const Outline& /*before*/) { return as_given(drawing.outlines[i]); },
-            *state_->writer(options), {.write = options}, state_->name);
+            {.write = options});
       },
       state_->name);
 }
@@ -149,13 +148,13 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
 Result<Conversion> Document::convert(const Options& options) const {
   return attempt(
       [&] {
-        const Pipeline& pipeline = options.pipeline;
-        return run_zipping(
-            *state_->source,
-            [&](std::size_t /*index*/, const Outline& before) {
-              return pipeline.run(before).value();
-            },
-            *state_->writer(options.write), options, state_->name);
+        // A font is fitted by its writer, which knows the grid.
+        const Pipeline pipeline = options.write.format == OutputFormat::ttf
+                                      ? options.pipeline.without_fitting()
+                                      : options.pipeline;
+        return state_->run([&](std::size_t /*index*/,
+                               const Outline& before) { return pipeline.run(before).value(); },
+                           options);
       },
       state_->name);
 }

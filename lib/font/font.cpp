@@ -58,7 +58,7 @@ void Font::open_tables() {
     glyf_.emplace(container_.table("glyf"), container_.table("loca"), head.u16() != 0,
                   glyph_count());
   } else if (container_.has("CFF ")) {
-    matrices_ = CffMatrices(container_.table("CFF "), glyph_count(), em());
+    cff_ = CffDictionaries(container_.table("CFF "), glyph_count(), em());
   }
 }
 
@@ -99,7 +99,7 @@ std::vector<Contour> Font::contours(unsigned glyph) const {
              hb_font_get_glyph_extents(font_.get(), glyph, &extents) == 0) {
     throw Error("its outline is damaged");
   }
-  return draw_glyph(font_.get(), glyph, matrices_.of(glyph));
+  return draw_glyph(font_.get(), glyph, cff_.matrix(glyph));
 }
 
 double Font::advance(unsigned glyph) const {
@@ -111,7 +111,7 @@ double Font::advance(unsigned glyph) const {
   return static_cast<double>(advance);
 }
 
-std::string Font::name(unsigned glyph) const {
+std::string Font::own_name(unsigned glyph) const {
   std::array<char, 256> buffer;
   buffer[0] = '\0';
   if (font_) {
@@ -120,7 +120,11 @@ std::string Font::name(unsigned glyph) const {
     const std::scoped_lock lock(freetype_);
     FT_Get_Glyph_Name(container_.face(), glyph, buffer.data(), buffer.size());
   }
-  if (buffer[0] != '\0') return as_utf8(buffer.data());
+  return buffer.data();
+}
+
+std::string Font::name(unsigned glyph) const {
+  if (const std::string own = own_name(glyph); !own.empty()) return as_utf8(own);
   if (glyph == 0) return ".notdef";
   std::call_once(codes_once_, [&] {
     const std::scoped_lock lock(freetype_);

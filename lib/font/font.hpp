@@ -8,7 +8,7 @@
 
 #include "conify/options.hpp"
 #include "conify/outline.hpp"
-#include "font/cff_matrices.hpp"
+#include "font/cff_dictionaries.hpp"
 #include "font/container.hpp"
 #include "font/glyf.hpp"
 
@@ -28,6 +28,11 @@ class Font {
   // The font's own name for the glyph; else uni4E00 by its character, else gid7.
   std::string name(unsigned glyph) const;
 
+  // Empty if it has none.
+  std::string own_name(unsigned glyph) const;
+
+  bool has_cff_hints() const { return cff_.has_hints(); }
+
   std::optional<unsigned> glyph_for(char32_t code) const;
 
   const Container& container() const { return container_; }
@@ -43,7 +48,7 @@ class Font {
   Container container_;
   std::unique_ptr<hb_font_t, void (*)(hb_font_t*)> font_{nullptr, hb_font_destroy};
   std::optional<GlyfTable> glyf_;
-  CffMatrices matrices_;
+  CffDictionaries cff_;
   double italic_angle_ = 0;
   mutable std::mutex freetype_;
   mutable std::once_flag codes_once_;

@@ -11,8 +11,7 @@ namespace conify {
 FontSource::FontSource(std::string bytes, const ReadOptions& options)
     : font_(std::move(bytes), options.face, options.variations),
       tolerance_(resolve(options.tolerance, default_font_percent, font_.em())) {
-  const Container& container = font_.container();
-  const FT_FaceRec& face = *container.face();
+  const FT_FaceRec& face = *font_.container().face();
   const auto point = [](FT_Pos x, FT_Pos y) {
     return Point{static_cast<double>(x), static_cast<double>(-y)};
   };
@@ -21,9 +20,10 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
   if (face.bbox.xMin < face.bbox.xMax && options.variations.empty())
     canvas.glyph_box = {point(face.bbox.xMin, face.bbox.yMax),
                         point(face.bbox.xMax, face.bbox.yMin)};
-  if (container.has("COLR") || container.has("SVG ") || container.has("sbix") ||
-      container.has("CBDT"))
-    warnings.push_back({std::string(colour_warning)});
+  if (has_colour(font_))
+    warnings.push_back(
+        {"the font has colour glyphs; colour is left out, and only the plain outlines are "
+         "converted"});
 
   if (options.text && options.glyphs) throw Error("give either glyphs or a text, not both");
   if (options.text) {
@@ -37,13 +37,22 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
   }
 }
 
-Outline FontSource::load(std::size_t index, std::vector<std::string>& /*notes*/) const {
-  const auto& [id, origin] = glyphs_[index];
+Outline FontSource::glyph(unsigned id) const {
   return {.name = font_.name(id),
           .contours = font_.contours(id),
           .tolerance = tolerance_,
-          .placement = translation(origin),
           .glyph = Glyph{id, font_.advance(id), font_.italic_angle()}};
+}
+
+Outline FontSource::load(std::size_t index, std::vector<std::string>& /*notes*/) const {
+  Outline outline = glyph(glyphs_[index].id);
+  outline.placement = translation(glyphs_[index].origin);
+  return outline;
+}
+
+bool has_colour(const Font& font) {
+  const Container& tables = font.container();
+  return tables.has("COLR") || tables.has("SVG ") || tables.has("sbix") || tables.has("CBDT");
 }
 
 Diagnostic FontSource::locate(std::size_t index) const {

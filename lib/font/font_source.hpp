@@ -6,10 +6,6 @@
 
 namespace conify {
 
-// Left out of outlines, but kept in a font that is written.
-constexpr std::string_view colour_warning =
-    "the font has colour glyphs; colour is left out, and only the plain outlines are converted";
-
 class FontSource : public Source {
  public:
   FontSource(std::string bytes, const ReadOptions& options);
@@ -21,13 +17,17 @@ class FontSource : public Source {
   const Font& font() const { return font_; }
   unsigned glyph_id(std::size_t index) const { return glyphs_[index].id; }
   bool is_text() const { return !is_empty(canvas.view); }
-  double tolerance() const { return tolerance_; }
+  // Any glyph of the font, chosen or not.
+  Outline glyph(unsigned id) const;
 
  private:
   Font font_;
   double tolerance_;
   std::vector<PlacedGlyph> glyphs_;
 };
+
+// Whether the font has colour glyphs, which its outlines leave out.
+bool has_colour(const Font& font);
 
 // "glyph 'A' (gid 36)"
 std::string describe_glyph(const Font& font, unsigned id);

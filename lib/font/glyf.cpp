@@ -6,36 +6,37 @@
 #include "support/limits.hpp"
 
 namespace conify {
-namespace {
 
-constexpr std::size_t header_size = 10;
-
-void add_simple(std::string_view data, GlyphSize& size) {
-  ByteReader in(data, "its outline");
+std::vector<Point> simple_points(std::string_view record) {
+  ByteReader in(record, "its outline");
   const int contours = in.i16();
-  in.take(header_size - 2);
-  if (contours == 0) return;
-  std::size_t points = 0;
+  in.take(glyph_header_size - 2);
+  if (contours <= 0) return {};
+  std::size_t count = 0;
   for (int i = 0; i < contours; ++i) {
     const std::size_t end = in.u16() + 1;
-    if (end < points) throw Error("its contours are out of order");
-    points = end;
+    if (end < count) throw Error("its contours are out of order");
+    count = end;
   }
   in.take(in.u16());
-  std::size_t coordinate_bytes = 0;
-  for (std::size_t point = 0; point < points;) {
-    const unsigned flags = in.u8();
-    const std::size_t repeats =
-        std::min<std::size_t>((flags & 8) != 0 ? in.u8() + 1 : 1, points - point);
-    for (const unsigned axis : {flags >> 1, flags >> 2})
-      coordinate_bytes += repeats * ((axis & 1) != 0 ? 1 : (axis & 8) != 0 ? 0 : 2);
-    point += repeats;
+  std::vector<unsigned char> flags;
+  flags.reserve(count);
+  while (flags.size() < count) {
+    const auto flag = static_cast<unsigned char>(in.u8());
+    flags.insert(flags.end(), (flag & 8) != 0 ? in.u8() + 1 : 1, flag);
   }
-  in.take(coordinate_bytes);
-  size.points += points, size.contours += contours;
+  std::vector<Point> points(count);
+  for (const int axis : {0, 1}) {
+    double at = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      const bool one_byte = (flags[i] >> axis & 2) != 0,
+                 same_or_positive = (flags[i] >> axis & 16) != 0;
+      at += one_byte ? (same_or_positive ? 1.0 : -1.0) * in.u8() : same_or_positive ? 0 : in.i16();
+      (axis == 0 ? points[i].x : points[i].y) = at;
+    }
+  }
+  return points;
 }
-
-}  // namespace
 
 std::string_view GlyfTable::data(unsigned glyph) const {
   const std::size_t width = long_offsets_ ? 4 : 2, scale = long_offsets_ ? 1 : 2;
@@ -51,7 +52,7 @@ std::vector<Component> GlyfTable::components(unsigned glyph) const {
   std::vector<Component> all;
   ByteReader in(bytes, "its list of components");
   if (bytes.empty() || in.i16() >= 0) return all;
-  in.take(header_size - 2);
+  in.take(glyph_header_size - 2);
   do {
     const std::size_t start = in.offset();
     Component& part = all.emplace_back();
@@ -87,7 +88,10 @@ void GlyfTable::add(unsigned glyph, std::size_t depth, GlyphSize& size) const {
         fmt::format("it is past the limit of 65535 points or {} components", limits::components));
   size.depth = std::max(size.depth, depth);
   const std::vector<Component> parts = components(glyph);
-  if (parts.empty() && !data(glyph).empty()) add_simple(data(glyph), size);
+  if (parts.empty() && !data(glyph).empty()) {
+    size.points += simple_points(data(glyph)).size();
+    size.contours += ByteReader(data(glyph), "its outline").u16();
+  }
   size.components += parts.size();
   for (const Component& part : parts) add(part.glyph, depth + 1, size);
 }

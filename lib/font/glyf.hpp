@@ -9,6 +9,12 @@
 
 namespace conify {
 
+// A glyph's record starts with its number of contours and its box.
+constexpr std::size_t glyph_header_size = 10;
+
+// The stored points of a simple glyph, with y up. Throws if its record is damaged.
+std::vector<Point> simple_points(std::string_view record);
+
 struct Component {
   static constexpr unsigned words = 0x1, xy_values = 0x2, one_scale = 0x8, more = 0x20,
                             two_scales = 0x40, matrix = 0x80, instructions = 0x100,

@@ -123,16 +123,19 @@ std::optional<JoinedArc> join_as_arc(std::span<const Conic> conics, double slack
   return JoinedArc{arc, 2 * error};  // once more for moving the end onto the last conic's
 }
 
+Barycentric barycentric(Point a, Point b, Point c, Point p) {
+  const double area = cross(b - a, c - a);
+  return {cross(b - p, c - p) / area, cross(p - a, c - a) / area, cross(b - a, p - a) / area};
+}
+
 std::optional<Conic> join(const Conic& first, const Conic& second) {
   const Point a = first.a, joint = first.c, c = second.c;
   const auto b = apex(a, first.b - a, c, c - second.b);
   if (!b) return std::nullopt;
-  // In barycentric coordinates the conic is beta^2 = 4 lambda^2 alpha gamma.
-  const double area = cross(*b - a, c - a), alpha = cross(*b - joint, c - joint) / area;
-  const double gamma = cross(*b - a, joint - a) / area, beta = cross(joint - a, c - a) / area;
-  if (!(alpha > 0 && beta > 0 && gamma > 0)) return std::nullopt;
-  const Conic whole{a, *b, c, beta / (2 * std::sqrt(alpha * gamma))};
-  const auto [left, right] = split(whole, 1 / (1 + std::sqrt(alpha / gamma)));
+  const Barycentric at = barycentric(a, *b, c, joint);
+  if (!at.is_inside()) return std::nullopt;
+  const Conic whole{a, *b, c, at.lambda()};
+  const auto [left, right] = split(whole, at.parameter());
   const double slack = 1e-13 * (distance(a, c) + magnitude(a));
   if (separation(left, first) <= slack && separation(right, second) <= slack) return whole;
   return std::nullopt;

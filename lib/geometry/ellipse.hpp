@@ -45,6 +45,19 @@ struct JoinedArc {
 // The one arc that consecutive conics trace, if they lie on an ellipse to within `slack`.
 std::optional<JoinedArc> join_as_arc(std::span<const Conic> conics, double slack);
 
+// Where a point lies in the triangle of a conic: p = alpha a + beta b + gamma c. The conic itself
+// is beta^2 = 4 lambda^2 alpha gamma.
+struct Barycentric {
+  double alpha, beta, gamma;
+
+  // Of the conic that passes through the point, and of the point on it.
+  double lambda() const { return beta / (2 * std::sqrt(alpha * gamma)); }
+  double parameter() const { return 1 / (1 + std::sqrt(alpha / gamma)); }
+  bool is_inside() const { return alpha > 0 && beta > 0 && gamma > 0; }
+};
+
+Barycentric barycentric(Point a, Point b, Point c, Point p);
+
 // The one conic that two consecutive conics trace, if there is one.
 std::optional<Conic> join(const Conic& first, const Conic& second);
 

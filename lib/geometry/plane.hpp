@@ -26,6 +26,17 @@ constexpr Point rotated(Point v, Point turn) { return v.x * turn + v.y * perpend
 // The signed angle from u to v, in (-pi, pi].
 inline double angle_between(Point u, Point v) { return std::atan2(cross(u, v), dot(u, v)); }
 
+// A corner is a jump of more than 6 degrees between two unit tangents.
+constexpr bool joins_smoothly(Point before, Point after) {
+  return dot(before, after) >= 0.9945218953682733;
+}
+
+// Whether the points lie on one line, to a relative 1e-10 or the precision of their coordinates.
+inline bool are_collinear(Point a, Point b, Point c) {
+  const double reach = std::max({magnitude(b - a), magnitude(c - a), magnitude(c - b)});
+  return !(std::abs(cross(b - a, c - a)) > reach * (1e-10 * reach + 1e-15 * magnitude(a)));
+}
+
 // Where the ray that leaves a along u meets the ray that arrives at c along v.
 inline std::optional<Point> apex(Point a, Point u, Point c, Point v) {
   const double turn = cross(u, v), ahead = cross(c - a, v), behind = cross(u, c - a);

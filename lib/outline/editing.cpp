@@ -50,6 +50,19 @@ std::vector<Segment> drawn_segments(const Contour& contour) {
   return std::move(drawn.segments);
 }
 
+std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& map) {
+  std::vector<Bezier> all;
+  for (const Contour& contour : contours) {
+    for (const Segment& segment : drawn_segments(contour)) {
+      for_each_bezier(segment.curve, [&](Bezier curve) {
+        for (int i = 0; i <= curve.degree; ++i) curve.p[i] = map * curve.p[i];
+        all.push_back(curve);
+      });
+    }
+  }
+  return all;
+}
+
 void drop_closing_line(Contour& contour) {
   if (contour.closed && !contour.segments.empty() && holds<Line>(contour.segments.back().curve) &&
       end_point(contour) == contour.start)

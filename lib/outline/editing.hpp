@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "conify/outline.hpp"
+#include "geometry/bezier.hpp"
 
 namespace conify {
 
@@ -14,6 +15,9 @@ inline void line_to(Contour& contour, Point to) {
 
 // The segments, followed by the line that closes the contour if that has a length.
 std::vector<Segment> drawn_segments(const Contour& contour);
+
+// Every drawn curve of the contours, under the map.
+std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& map = {});
 
 // Drops the last segment of a closed contour if it is the line that closing draws anyway.
 void drop_closing_line(Contour& contour);

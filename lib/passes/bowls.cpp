@@ -10,8 +10,7 @@ namespace {
 constexpr double flat_turn = radians(1), widest_bowl = radians(170);
 
 bool is_smooth(const Piece& before, const Piece& after) {
-  constexpr double cos_6_degrees = 0.9945218953682733;
-  return dot(before.out, after.in) >= cos_6_degrees;
+  return joins_smoothly(before.out, after.in);
 }
 
 int sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
@@ -219,6 +218,17 @@ class Finder {
 };
 
 }  // namespace
+
+double own_lambda(const Bowl& bowl, std::span<const Piece> pieces) {
+  if (pieces.size() == 1 && pieces[0].curve.degree == 2) return pieces[0].curve.w[1];
+  double rho = 0;
+  for (const Piece& piece : pieces) {
+    rho = std::max(rho, bowl.beta(piece.curve.end()));
+    for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
+      rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
+  }
+  return rho / (1 - std::min(rho, 1 - 1e-15));
+}
 
 BowlRules bowl_rules(const Outline& outline, double angle) {
   const Point turn = direction(radians(std::fmod(angle, 360)));

@@ -27,6 +27,9 @@ struct Bowl {
   double beta(Point p) const { return cross(c - a, p - a) / cross(c - a, b - a); }
 };
 
+// rho / (1 - rho), with rho the largest beta on the bowl's pieces.
+double own_lambda(const Bowl& bowl, std::span<const Piece> pieces);
+
 struct BowlRules {
   bool per_segment = false;
   bool fillets = true;           // whether a run between two straight segments keeps its own axes

@@ -15,18 +15,6 @@ struct Request {
   bool set;  // the value is the lambda to reach, not a factor
 };
 
-// rho / (1 - rho), with rho the bowl's largest beta.
-double own_lambda(const Bowl& bowl, std::span<const Piece> pieces) {
-  if (pieces.size() == 1 && pieces[0].curve.degree == 2) return pieces[0].curve.w[1];
-  double rho = 0;
-  for (const Piece& piece : pieces) {
-    rho = std::max(rho, bowl.beta(piece.curve.end()));
-    for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
-      rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
-  }
-  return rho / (1 - std::min(rho, 1 - 1e-15));
-}
-
 Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
   const double noise =
       1e-13 * (magnitude(bowl.b - bowl.a) + magnitude(bowl.b - bowl.c)) + 1e-15 * magnitude(bowl.b);

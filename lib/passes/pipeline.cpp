@@ -13,7 +13,10 @@ namespace conify {
 struct Pipeline::Step {
   std::shared_ptr<const Pass> pass;
   PassOptions options;
+  bool converts = false;
   double share = 0;  // of the budget that is left when its turn comes
+
+  unsigned next_fit = 0;
 
   bool is_fit() const { return is_one_of(pass->name, {"to-quads", "to-cubics"}); }
   void apply(Processed& state) const;
@@ -45,6 +48,7 @@ auto naming(const Pass& pass, Work work) {
 void Pipeline::Step::apply(Processed& state) const {
   Outline& outline = state.outline;
   PassContext context{options, share > 0 ? share * fitting_budget(outline) : 0};
+  context.next_fit = next_fit;
   const bool watch = pass->reshapes && !outline.reshaped;
   const std::vector<Contour> before = watch ? outline.contours : std::vector<Contour>{};
   // A pass changes the contours only, and may have built its result from nothing.
@@ -65,8 +69,16 @@ Pipeline::Pipeline(std::vector<Step> steps) {
   // Approximating passes share alike, and what one leaves goes to the next. Unless the last is a
   // fit, a little is held back for curves that the writer cannot spell.
   double later = !steps.empty() && steps.back().is_fit() ? 0 : 0.1;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step)
+  unsigned fit = 0;
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
     if (step->pass->approximates) step->share = 1 / ++later;
+    step->next_fit = fit;
+    if (step->is_fit()) {
+      fit = step->pass->name == "to-quads" ? kinds::quad : kinds::cubic;
+    } else if (step->pass->name != "arcs-to-conics") {
+      fit = 0;
+    }
+  }
   steps_ = std::make_shared<const std::vector<Step>>(std::move(steps));
 }
 
@@ -92,7 +104,7 @@ Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& regist
         in.skip_space();
       }
       if (pass->accepts != kinds::all)
-        steps.push_back({std::make_shared<const Pass>(conversion_for(*pass)), {}});
+        steps.push_back({std::make_shared<const Pass>(conversion_for(*pass)), {}, true});
       steps.push_back({pass, naming(*pass, [&] { return parse_options(*pass, options); })});
     }
     if (!in.done()) throw Error(fmt::format("expected a comma at {}", quoted(in.rest())));
@@ -107,6 +119,13 @@ Result<Processed> Pipeline::run(Outline outline) const {
     for (const Step& step : *steps_) naming(*step.pass, [&] { step.apply(state); });
     return state;
   });
+}
+
+const PassOptions* Pipeline::options_of(std::string_view pass) const {
+  // The step that converts segment kinds for a pass bears its name, and comes first.
+  for (const Step& step : *steps_)
+    if (step.pass->name == pass && !step.converts) return &step.options;
+  return nullptr;
 }
 
 Pipeline Pipeline::without_fitting() const {

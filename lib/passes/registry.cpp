@@ -32,7 +32,8 @@ void require_valid(const Pass& pass) {
 Registry::Registry() {
   static const std::vector<std::shared_ptr<const Pass>> builtin = [] {
     std::vector<std::shared_ptr<const Pass>> all;
-    for (const auto make : {arcs_to_conics_pass, lambda_pass, to_quads_pass, to_cubics_pass})
+    for (const auto make : {arcs_to_conics_pass, lambda_pass, recover_conics_pass, five_point_pass,
+                            transform_pass, smooth_pass, to_quads_pass, to_cubics_pass})
       all.push_back(std::make_shared<const Pass>(make()));
     return all;
   }();

@@ -77,6 +77,12 @@ std::string encode_text(std::string text, Encoding encoding) {
   return encoding.gzip ? gzip(text) : text;
 }
 
+std::string from_utf16_big(std::string_view bytes) {
+  std::string text;
+  from_utf16(bytes, Units::utf16_big, text);
+  return text;
+}
+
 std::string decode_start(std::string_view bytes) {
   std::string text = is_gzip(bytes) ? gunzip_start(bytes, 16 * bytes.size()) : std::string(bytes);
   if (const Units units = units_of(text); units != Units::bytes)

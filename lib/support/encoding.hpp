@@ -22,6 +22,9 @@ constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 DecodedText decode_text(std::string bytes);
 std::string encode_text(std::string text, Encoding encoding);
 
+// As far as it is valid.
+std::string from_utf16_big(std::string_view bytes);
+
 // As much of the start of a file's text as these first bytes give, without a byte order mark.
 std::string decode_start(std::string_view bytes);
 

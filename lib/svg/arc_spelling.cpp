@@ -25,7 +25,7 @@ std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to,
   const Arc exact = endpoint_form(arc);
   for (int digits = decimals; digits <= decimals + 8; ++digits) {
     const double scale = std::pow(10.0, digits);
-    if (!(magnitude(exact.radii) * scale < 1e18)) break;
+    if (!((exact.radii.x + exact.radii.y) * scale < 1e18)) break;
     const int angle_digits = std::min(digits - decimals + 2, 12);
     const double angle_scale = std::pow(10.0, angle_digits);
     // Radii that are a little too small for a half turn grow to fit it exactly.

@@ -9,7 +9,8 @@ namespace {
 
 bool is_elliptical(const Curve& curve) {
   const auto* conic = std::get_if<Conic>(&curve);
-  return conic != nullptr && conic->lambda > 1e-4 && conic->lambda < 1 - 1e-12;
+  return conic != nullptr && conic->lambda > 1e-4 && conic->lambda < 1 - 1e-12 &&
+         !are_collinear(conic->a, conic->b, conic->c);
 }
 
 // Leaves only lines, quadratics, cubics and elliptical conics. Returns the error.

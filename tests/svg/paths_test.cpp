@@ -110,6 +110,11 @@ TEST(PathWriter, SpellsEachConicAsSvgCan) {
         << lambda;
 }
 
+TEST(PathWriter, ACollapsedConicIsALine) {
+  EXPECT_EQ(written(single(Conic{{1, 0}, {1, 0}, {1, 0}, 0.7}), 0.1), "M1 0H1");
+  EXPECT_EQ(written(single(Conic{{0, 0}, {1, 1}, {4, 4}, 0.7}), 0.1), "M0 0 4 4");
+}
+
 TEST(PathWriter, ArcsNearAHalfOrFullTurnHoldTheTolerance) {
   for (const double sweep : {3.1, 3.14159, 3.141592653589793, 3.1417, 6.2, 6.28318}) {
     const double r = 41.23456789;

@@ -13,7 +13,7 @@ using conify::OutputFormat;
 
 // The options that need more than storing.
 struct Given {
-  std::optional<std::string> tolerance, scale, set, curves, passes, to, variation, output;
+  std::optional<std::string> tolerance, scale, set, curves, passes, to, variation, output, family;
   std::optional<int> jobs;
   int face = 0;
   bool list_passes = false;
@@ -44,6 +44,8 @@ void declare_files(CLI::App& app, Arguments& arguments, Given& given) {
   add_text(app, "--to", given.to, "FORMAT",
            "The output format; default: by the extension of -o, else svg")
       ->check(CLI::IsMember({"svg", "ttf", "ir", "json"}));
+  app.add_option("--preview", arguments.preview, "Also write a page that shows before and after")
+      ->type_name("FILE.html");
 }
 
 void declare_passes(CLI::App& app, Given& given) {
@@ -67,6 +69,7 @@ void declare_choices(CLI::App& app, conify::Options& options, Given& given) {
                           "Glyphs to take, as in A,U+0061-007A,ampersand,gid:7; default: all");
   add_text(app, "--text", options.read.text, "STRING", "Set a line of text")->excludes(glyphs);
   add_text(app, "--variation", given.variation, "wght=700,...", "The instance of a variable font");
+  add_text(app, "--family", given.family, "NAME", "Rename the font that is written");
   app.add_option("--face", given.face, "The face of a collection, from 0")->type_name("N");
 }
 
@@ -109,6 +112,13 @@ void apply(const Given& given, Arguments& arguments) {
   if (given.variation)
     options.read.variations =
         or_usage_error(conify::parse_variations(*given.variation), "--variation");
+  const bool writes_font = options.write.format == OutputFormat::ttf;
+  if (given.family && !writes_font) throw UsageError("--family needs a .ttf as output");
+  if (given.family && CLI::detail::trim_copy(*given.family).empty())
+    throw UsageError("--family needs a name");
+  if (options.read.text && writes_font)
+    throw UsageError("--text cannot be written as a font; use --glyphs");
+  options.write.family = given.family.value_or("");
   if (given.face < 0) throw UsageError("--face counts from 0");
   options.read.face = given.face;
   if (given.jobs.value_or(1) < 1) throw UsageError("-j needs at least 1 thread");

@@ -15,7 +15,8 @@ struct UsageError : std::runtime_error {
 
 struct Arguments {
   std::vector<std::string> inputs;
-  std::string output;  // empty for standard output
+  std::string output;   // empty for standard output
+  std::string preview;  // empty for none
   bool in_place = false, strict = false, quiet = false;
   conify::Options options;
 };

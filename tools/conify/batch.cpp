@@ -1,5 +1,7 @@
 #include "batch.hpp"
 
+#include <conify/preview.hpp>
+
 #include <atomic>
 #include <deque>
 #include <thread>
@@ -11,10 +13,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+conify::Result<std::string> content_of(const Input& input) {
+  return input.content ? *input.content : conify::read_file(input.path);
+}
+
 void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
                  conify::Options options, Outcome& outcome) {
   const Input& input = job.input;
-  std::string bytes = input.content ? *input.content : conify::read_file(input.path).value();
+  std::string bytes = content_of(input).value();
   const std::string original = arguments.in_place ? bytes : std::string();
   options.read.name = input.path;
   options.write.format = job.format;
@@ -49,6 +55,21 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
 }
 
 }  // namespace
+
+std::optional<std::string> make_preview(const Arguments& arguments, const Plan& plan) {
+  conify::Preview preview;
+  bool any = false;
+  // An input that fails here fails in the batch too, which reports it.
+  for (const Job& job : plan.jobs) {
+    const auto bytes = content_of(job.input);
+    if (!bytes) continue;
+    conify::ReadOptions options = arguments.options.read;
+    options.name = job.input.relative;
+    const auto document = conify::Document::read(*bytes, options);
+    if (document && preview.add(*document, arguments.options.pipeline)) any = true;
+  }
+  return any ? std::optional(preview.html()) : std::nullopt;
+}
 
 void run_batch(const Arguments& arguments, const Plan& plan, Report& report) {
   const std::size_t count = plan.jobs.size();

@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "batch.hpp"
+#include "output_file.hpp"
 
 namespace {
 
@@ -11,7 +12,17 @@ bool run(const cli::Arguments& arguments) {
   const cli::Plan plan = cli::make_plan(arguments, std::move(inputs));
   cli::Report report(plan.jobs.size(), arguments.quiet);
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
+  const auto page = arguments.preview.empty() ? std::nullopt : cli::make_preview(arguments, plan);
   cli::run_batch(arguments, plan, report);
+  try {
+    if (page) {
+      cli::OutputFile file(arguments.preview);
+      file.write(*page);
+      file.commit();
+    }
+  } catch (const conify::Error& error) {
+    report.fail(error.diagnostic());
+  }
   return report.finish();
 }
 

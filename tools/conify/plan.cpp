@@ -80,6 +80,16 @@ void require_distinct(const Plan& plan) {
   }
 }
 
+void require_free(const Plan& plan, const std::string& preview) {
+  const auto existing = identity_of(preview);
+  const auto is_preview = [&](const Job& job) {
+    return !job.target.empty() &&
+           fs::absolute(job.target).lexically_normal() == fs::absolute(preview).lexically_normal();
+  };
+  if ((existing && plan.inputs.contains(*existing)) || std::ranges::any_of(plan.jobs, is_preview))
+    throw UsageError("the preview " + preview + " would replace an input or an output");
+}
+
 void require_matching_options(const Arguments& arguments, const std::vector<Input>& files) {
   const conify::ReadOptions& read = arguments.options.read;
   const auto may_be = [&](InputFormat format) {
@@ -114,6 +124,7 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
     }
   }
   if (!arguments.in_place) require_distinct(plan);
+  if (!arguments.preview.empty()) require_free(plan, arguments.preview);
   return plan;
 }
 

@@ -1,4 +1,4 @@
-#include "font/cff_matrices.hpp"
+#include "font/cff_dictionaries.hpp"
 
 #include <array>
 #include <map>
@@ -77,6 +77,17 @@ ByteReader reader_at(std::string_view cff, const std::vector<double>& operands) 
   return {cff, table_name, static_cast<std::size_t>(std::clamp(operands.front(), 0.0, 4e9))};
 }
 
+// A hinted font has alignment zones or standard stems in its private dictionary.
+bool is_hinted(std::string_view cff, Dictionary& font) {
+  constexpr unsigned private_place = 18, blue_values = 6, horizontal_stem = 10, vertical_stem = 11;
+  const std::vector<double>& place = font[private_place];
+  if (place.size() != 2) return false;
+  Dictionary hints =
+      read_dictionary(reader_at(cff, {place[1]}).take(reader_at(cff, place).offset()));
+  return !hints[blue_values].empty() || !hints[horizontal_stem].empty() ||
+         !hints[vertical_stem].empty();
+}
+
 std::vector<unsigned char> read_selection(ByteReader in, unsigned glyph_count) {
   if (in.u8() == 0) {
     const std::string_view each = in.take(glyph_count);
@@ -93,7 +104,7 @@ std::vector<unsigned char> read_selection(ByteReader in, unsigned glyph_count) {
 
 }  // namespace
 
-CffMatrices::CffMatrices(std::string_view cff, unsigned glyph_count, double em) {
+CffDictionaries::CffDictionaries(std::string_view cff, unsigned glyph_count, double em) {
   ByteReader in(cff, table_name, ByteReader(cff, table_name, 2).u8());
   read_index(in);
   const std::vector<std::string_view> fonts = read_index(in);
@@ -103,12 +114,14 @@ CffMatrices::CffMatrices(std::string_view cff, unsigned glyph_count, double em) 
   const Affine standard = scaling(0.001, 0.001), given = matrix_in(top).value_or(standard);
   const Affine outer = given == standard ? Affine{} : scaling(em, em) * given;
   matrices_ = {tidied(outer)};
+  has_hints_ = is_hinted(cff, top);
   if (top[subfont_array].empty() || top[subfont_select].empty()) return;
 
   matrices_.clear();
   ByteReader array = reader_at(cff, top[subfont_array]);
   for (const std::string_view data : read_index(array)) {
     Dictionary subfont = read_dictionary(data);
+    has_hints_ = has_hints_ || is_hinted(cff, subfont);
     const Affine both = outer * matrix_in(subfont).value_or(Affine{});
     // Either level may hold the division by the em; if both do, it counts once.
     matrices_.push_back(tidied(magnification(both) < 0.02 ? scaling(em, em) * both : both));

@@ -1,0 +1,23 @@
+// A page that shows outlines before and after a pipeline. It needs no network, and holds nothing
+// of the input but geometry and names.
+#pragma once
+
+#include "conify/convert.hpp"
+
+#pragma GCC visibility push(default)
+namespace conify {
+
+class Preview {
+ public:
+  // Once the page holds 400 outlines, further ones are only counted.
+  Result<Done> add(const Document& document, const Pipeline& pipeline);
+
+  std::string html() const;
+
+ private:
+  std::vector<std::string> entries_;
+  std::size_t left_out_ = 0, bytes_ = 0;
+};
+
+}  // namespace conify
+#pragma GCC visibility pop

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "api/engine.hpp"
+
+namespace conify {
+
+struct Document::State {
+  std::string name;
+  InputFormat format = InputFormat::unknown;
+  std::unique_ptr<Source> source;
+  std::string zipped;  // the input, if it is SVGZ
+
+  void read(std::string input, const ReadOptions& options);
+  std::unique_ptr<Writer> writer(const WriteOptions& options) const;
+  Conversion run(const Transform& transform, const Options& options) const;
+};
+
+}  // namespace conify

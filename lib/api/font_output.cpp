@@ -1,0 +1,81 @@
+#include "api/font_output.hpp"
+
+#include <fmt/core.h>
+
+#include "font/truetype/grid_outline.hpp"
+#include "font/truetype/writer.hpp"
+#include "support/parallel.hpp"
+
+namespace conify {
+namespace {
+
+// Indexed by glyph id.
+class AllGlyphs : public Source {
+ public:
+  explicit AllGlyphs(const FontSource& chosen) : chosen_(chosen) {
+    // The colour tables are copied, so the importer's first warning does not apply.
+    warnings.assign(chosen.warnings.begin() + (has_colour(chosen.font()) ? 1 : 0),
+                    chosen.warnings.end());
+  }
+
+  std::size_t size() const override { return chosen_.font().glyph_count(); }
+  Outline load(std::size_t id, std::vector<std::string>& /*notes*/) const override {
+    return chosen_.glyph(static_cast<unsigned>(id));
+  }
+  Diagnostic locate(std::size_t id) const override {
+    return {.subject = describe_glyph(chosen_.font(), static_cast<unsigned>(id))};
+  }
+
+ private:
+  const FontSource& chosen_;
+};
+
+// In steps of 0.01 unit. A value is passed over only when some glyph fails at it, so the result is
+// the least at which all succeed, whatever the order.
+double smallest_tolerance(const AllGlyphs& glyphs, const FontSource& chosen,
+                          const Transform& transform, const Options& options) {
+  const auto works = [&](std::size_t id, int steps) {
+    Outline before = chosen.glyph(static_cast<unsigned>(id));
+    before.tolerance = steps / 100.0;
+    Outline after = transform(id, before).outline;
+    after.tolerance = before.tolerance;
+    return keeps_its_points(chosen.font(), before, after) || fit_to_grid(after).has_value();
+  };
+  std::atomic<int> steps = static_cast<int>(std::min(chosen.glyph(0).tolerance, 100.0) * 100) + 1;
+  for (int settled = 0; settled != steps;) {
+    settled = steps;
+    parallel_for(glyphs.size(), options.threads, [&](std::size_t id) {
+      at_outline(glyphs, id, [&] {
+        for (int tried = steps; !works(id, tried); tried = steps)
+          steps.compare_exchange_strong(tried, tried + 1);
+      });
+    });
+  }
+  return steps / 100.0;
+}
+
+}  // namespace
+
+Conversion convert_to_truetype(const FontSource& chosen, const Transform& transform,
+                               const Options& options, const std::string& file) {
+  if (chosen.is_text())
+    throw Error("a line of text cannot be written as a font; choose glyphs instead");
+  const AllGlyphs glyphs(chosen);
+  std::vector<std::optional<std::size_t>> index_of(glyphs.size());
+  for (std::size_t i = 0; i < chosen.size(); ++i) index_of[chosen.glyph_id(i)] = i;
+  const Transform by_id = [&](std::size_t id, const Outline& before) {
+    return index_of[id] ? transform(*index_of[id], before) : Processed{before, {}};
+  };
+  const auto writer =
+      truetype_writer(chosen.font(), options.write.family, chosen.size() == glyphs.size());
+  try {
+    return run_conversion(glyphs, by_id, *writer, options, file);
+  } catch (const GridTooCoarse&) {
+    throw Error(fmt::format(
+        "the tolerance of {:g} units cannot be met on TrueType's grid of whole units; the smallest "
+        "that works for this font is {:g}",
+        chosen.glyph(0).tolerance, smallest_tolerance(glyphs, chosen, by_id, options)));
+  }
+}
+
+}  // namespace conify

@@ -1,0 +1,68 @@
+#include "conify/preview.hpp"
+
+#include <fmt/format.h>
+
+#include "api/document_state.hpp"
+#include "api/engine.hpp"
+#include "outline/editing.hpp"
+#include "preview/entry.hpp"
+#include "support/attempt.hpp"
+
+namespace conify {
+namespace {
+
+#include "page.inc"
+
+// What a browser shows without strain.
+constexpr std::size_t most_outlines = 400, most_bytes = std::size_t{8} << 20,
+                      most_segments = 20'000;
+
+std::size_t count_segments(const Outline& outline) {
+  std::size_t count = 0;
+  for (const Contour& contour : outline.contours) count += contour.segments.size();
+  return count;
+}
+
+}  // namespace
+
+Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
+  const Document::State& state = *document.state_;
+  return attempt(
+      [&] {
+        const auto writer = state.writer({});
+        const auto add_outline = [&](std::size_t index) {
+          std::vector<std::string> notes;
+          const Outline before = state.source->load(index, notes);
+          if (count_segments(before) == 0) return;
+          const Processed after = pipeline.run(before).value();
+          if (std::max(count_segments(before), count_segments(after.outline)) > most_segments)
+            return void(++left_out_);
+          const Encoded encoded = writer->encode(index, before, after.outline);
+          for (const Diagnostic& warning : after.warnings) notes.push_back(warning.message);
+          notes.insert(notes.end(), encoded.warnings.begin(), encoded.warnings.end());
+          entries_.push_back(preview_entry(state.name, before, after.outline, pipeline,
+                                           encoded.kept || !encoded.changed,
+                                           fmt::format("{}", fmt::join(notes, "; "))));
+          bytes_ += entries_.back().size();
+        };
+        std::size_t next = 0;
+        for (; next < document.size() && entries_.size() < most_outlines && bytes_ < most_bytes;
+             ++next)
+          at_outline(*state.source, next, [&] { add_outline(next); });
+        left_out_ += document.size() - next;
+        return Done{};
+      },
+      state.name);
+}
+
+std::string Preview::html() const {
+  const std::size_t shown = entries_.size();
+  const std::string scope =
+      left_out_ > 0 ? fmt::format("Showing the first {} of {} outlines.", shown, shown + left_out_)
+                    : fmt::format("{} outline{}", shown, shown == 1 ? "" : "s");
+  return fmt::format(fmt::runtime(page_html), fmt::arg("style", page_css),
+                     fmt::arg("script", page_js), fmt::arg("scope", scope),
+                     fmt::arg("outlines", fmt::format("{}", fmt::join(entries_, ",\n"))));
+}
+
+}  // namespace conify

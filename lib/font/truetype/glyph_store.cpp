@@ -1,0 +1,142 @@
+#include "font/truetype/glyph_store.hpp"
+
+#include "font/bytes.hpp"
+#include "font/truetype/grid_outline.hpp"
+#include "font/truetype/writer.hpp"
+#include "geometry/bezier.hpp"
+#include "outline/editing.hpp"
+
+namespace conify {
+namespace {
+
+// An upper bound on the distance between two lists of curves that are spelled alike.
+double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& second) {
+  if (first.size() != second.size()) return infinity;
+  double worst = 0;
+  for (std::size_t k = 0; k < first.size(); ++k) {
+    const Bezier &a = first[k], &b = second[k];
+    if (a.degree != b.degree) return infinity;
+    double moved = 0, reweighed = 0;
+    for (int i = 0; i <= a.degree; ++i) {
+      moved = std::max(moved, distance(a.p[i], b.p[i]));
+      reweighed = std::max(reweighed, std::abs(a.w[i] - b.w[i]) / std::min(a.w[i], b.w[i]));
+    }
+    worst = std::max(worst, moved + reweighed * polygon_length(a));
+  }
+  return worst;
+}
+
+class Composer {
+ public:
+  Composer(const Font& font, double tolerance, std::vector<NewGlyph>& glyphs)
+      : font_(font), tolerance_(tolerance), glyphs_(glyphs), settled_(glyphs.size()) {}
+
+  // Components first. The input has been checked for cycles.
+  void settle(unsigned id) {
+    if (settled_[id]) return;
+    settled_[id] = true;
+    const std::vector<Component> parts = font_.glyf()->components(id);
+    NewGlyph& glyph = glyphs_[id];
+    bool touched = glyph.changed;
+    for (const Component& part : parts) {
+      settle(part.glyph);
+      touched = touched || glyphs_[part.glyph].changed;
+    }
+    if (parts.empty() || !touched || compose(id, parts) || glyph.changed) return;
+    const auto flat = fit_to_grid({.contours = glyph.exact, .tolerance = tolerance_});
+    if (!flat) throw GridTooCoarse();
+    glyph.record = glyph_record(*flat), glyph.error = flat->error, glyph.changed = true;
+  }
+
+ private:
+  double shift(unsigned id) const { return glyphs_[id].changed ? 0 : bearing_shift(font_, id); }
+
+  bool compose(unsigned id, const std::vector<Component>& parts) {
+    const Affine flip = scaling(1, -1);
+    std::vector<Bezier> drawn;
+    double error = 0;
+    Box box;
+    for (const Component& part : parts) {
+      const NewGlyph& inner = glyphs_[part.glyph];
+      // Point numbers have changed; and borrowed metrics must not move the whole.
+      if ((part.flags & Component::xy_values) == 0 ||
+          ((part.flags & Component::use_my_metrics) != 0 && shift(part.glyph) != 0))
+        return false;
+      const std::vector<Bezier> curves = beziers_of(
+          inner.exact, flip * part.transform * flip * translation({-shift(part.glyph), 0}));
+      drawn.insert(drawn.end(), curves.begin(), curves.end());
+      error = std::max(error, inner.error * magnification(part.transform));
+      if (!inner.record.empty()) box = unite(box, placed_box(part));
+    }
+    error += separation(drawn, beziers_of(glyphs_[id].exact, {}));
+    if (!(error <= tolerance_) || is_empty(box)) return false;
+    NewGlyph& glyph = glyphs_[id];
+    glyph.record = glyph_header(-1, box) +
+                   without_hints(font_.glyf()->data(id), parts).substr(glyph_header_size);
+    glyph.error = error, glyph.changed = true;
+    return true;
+  }
+
+  // The box of a component's points, in the composite's coordinates.
+  Box placed_box(const Component& part) const {
+    const Affine& m = part.transform;
+    const std::string& record = glyphs_[part.glyph].record;
+    if (m.b == 0 && m.c == 0) return transformed(m, box_of(record));
+    Box box;
+    if (ByteReader(record, "a glyph").i16() >= 0) {
+      for (const Point p : simple_points(record)) box = unite(box, m * p);
+      return box;
+    }
+    for (Component inner : font_.glyf()->components(part.glyph)) {
+      inner.transform = m * inner.transform;
+      if (!glyphs_[inner.glyph].record.empty()) box = unite(box, placed_box(inner));
+    }
+    return box;
+  }
+
+  const Font& font_;
+  double tolerance_;
+  std::vector<NewGlyph>& glyphs_;
+  std::vector<bool> settled_;
+};
+
+}  // namespace
+
+Box box_of(std::string_view record) {
+  if (record.empty()) return {{}, {}};
+  ByteReader in(record, "a glyph", 2);
+  const auto corner = [&] { return Point{1.0 * in.i16(), 1.0 * in.i16()}; };
+  return {corner(), corner()};
+}
+
+int bearing_shift(const Font& font, unsigned id) {
+  const Container& tables = font.container();
+  const unsigned full = ByteReader(tables.table("hhea"), "the hhea table", 34).u16();
+  const std::size_t at = id < full ? 4 * id + 2 : 4 * full + 2 * (id - full);
+  return ByteReader(tables.table("hmtx"), "the hmtx table", at).i16() -
+         static_cast<int>(box_of(font.glyf()->data(id)).min.x);
+}
+
+void settle_composites(const Font& font, double tolerance, std::vector<NewGlyph>& glyphs) {
+  Composer composer(font, tolerance, glyphs);
+  for (unsigned id = 0; id < glyphs.size(); ++id) composer.settle(id);
+}
+
+std::string without_hints(std::string_view record, const std::vector<Component>& components) {
+  std::string out(record.substr(0, glyph_header_size));
+  for (const Component& part : components) {
+    put(out, 2, part.flags & ~Component::instructions);
+    out += part.bytes.substr(2);
+  }
+  if (record.empty() || !components.empty()) return out;
+  ByteReader in(record, "a glyph");
+  const std::size_t contours = in.u16();
+  if (contours == 0) return {};
+  in.take(glyph_header_size - 2);
+  out += in.take(2 * contours);
+  in.take(in.u16());
+  put(out, 2, 0);
+  return out.append(record.substr(in.offset()));
+}
+
+}  // namespace conify

@@ -1,0 +1,31 @@
+// The glyphs of the font that is being written.
+#pragma once
+
+#include "font/font.hpp"
+
+namespace conify {
+
+struct NewGlyph {
+  std::string record;    // its entry in the glyf table
+  bool changed = false;  // the record is not the input's
+  double error = 0;
+  // The exact outline that the record stands for, with y down. Kept only for composites and their
+  // components.
+  std::vector<Contour> exact;
+};
+
+// From a record's header, with y up; a point at the origin for an empty glyph.
+Box box_of(std::string_view record);
+
+// How far renderers move an input glyph to the right, so that its box starts at its bearing.
+int bearing_shift(const Font& font, unsigned id);
+
+// Each composite of the input comes here with a simple record if it was reshaped. It becomes, or
+// stays, a composite if its components still draw its exact outline within the tolerance, and
+// otherwise a simple glyph.
+void settle_composites(const Font& font, double tolerance, std::vector<NewGlyph>& glyphs);
+
+// The record without its instructions.
+std::string without_hints(std::string_view record, const std::vector<Component>& components);
+
+}  // namespace conify

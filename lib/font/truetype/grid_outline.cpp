@@ -1,0 +1,179 @@
+#include "font/truetype/grid_outline.hpp"
+
+#include "fit/grid.hpp"
+#include "font/bytes.hpp"
+#include "outline/editing.hpp"
+
+namespace conify {
+namespace {
+
+constexpr int largest_number = 32767;
+
+[[noreturn]] void too_large(std::string_view what) {
+  throw Error("it is too large for TrueType's tables, which hold at most 32767 " +
+              std::string(what));
+}
+
+struct Snapped {
+  Point node;                    // where the segment starts
+  std::optional<Point> control;  // of a quadratic that has an implied joint, and so stays one
+};
+
+// A joint that the input implies stays implied: it follows its two control points.
+std::vector<Snapped> snap_nodes(const std::vector<Segment>& segments) {
+  std::vector<Snapped> snapped(segments.size());
+  for (std::size_t i = 0, before = segments.size() - 1; i < segments.size(); before = i++) {
+    const auto *first = std::get_if<Quad>(&segments[before].curve),
+               *second = std::get_if<Quad>(&segments[i].curve);
+    snapped[i].node = on_grid(start_point(segments[i].curve));
+    if (first == nullptr || second == nullptr ||
+        distance(midpoint(first->b, second->b), second->a) > 1e-3)
+      continue;
+    snapped[before].control = on_grid(first->b), snapped[i].control = on_grid(second->b);
+    snapped[i].node = midpoint(on_grid(first->b), on_grid(second->b));
+  }
+  return snapped;
+}
+
+// Returns the error, or nothing.
+std::optional<double> fit_contour(const std::vector<Segment>& segments, double limit,
+                                  std::vector<Curve>& out) {
+  const std::vector<Snapped> snapped = snap_nodes(segments);
+  double worst = 0;
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    const Bezier curve = to_bezier(segments[i].curve);
+    const Line ends{snapped[i].node, snapped[(i + 1) % segments.size()].node};
+    std::optional<double> error =
+        std::max(distance(ends.a, curve.start()), distance(ends.b, curve.end()));
+    if (curve.degree == 1) {
+      out.emplace_back(ends);
+    } else if (const auto& control = snapped[i].control) {
+      out.emplace_back(Quad{ends.a, *control, ends.b});
+      error = std::max(*error, (*error + distance(*control, curve.p[1])) / 2);
+    } else {
+      error = fit_on_grid(curve, ends, limit, out);
+    }
+    if (!error || *error > limit) return std::nullopt;
+    worst = std::max(worst, *error);
+  }
+  return worst;
+}
+
+std::vector<GridPoint> points_of(const std::vector<Curve>& curves) {
+  std::vector<GridPoint> points;
+  points.reserve(2 * curves.size());
+  const auto add = [&](Point p, bool on_curve) {
+    points.push_back({static_cast<int>(p.x), -static_cast<int>(p.y), on_curve});
+  };
+  const Quad* before = std::get_if<Quad>(&curves.back());
+  for (const Curve& curve : curves) {
+    const Quad* quad = std::get_if<Quad>(&curve);
+    const Point node = start_point(curve);
+    const bool implied =
+        before != nullptr && quad != nullptr && midpoint(before->b, quad->b) == node;
+    // A line that rounding has shrunk to nothing would repeat the next node.
+    if (!implied && (quad != nullptr || node != end_point(curve))) add(node, true);
+    if (quad != nullptr) add(quad->b, false);
+    before = quad;
+  }
+  return points;
+}
+
+// Twice the signed area, with y down.
+double area_of(const std::vector<Curve>& curves) {
+  double area = 0;
+  for (const Curve& curve : curves) {
+    area += cross(start_point(curve), end_point(curve));
+    if (const auto* q = std::get_if<Quad>(&curve))
+      area += 2.0 / 3 * cross(q->b - q->a, q->c - q->a);
+  }
+  return area;
+}
+
+// Returns the axis's flag bits, as they are for x.
+unsigned put_step(std::string& out, int step) {
+  constexpr unsigned one_byte = 0x2, same_or_positive = 0x10;
+  if (step == 0) return same_or_positive;
+  if (std::abs(step) > largest_number) too_large("units between two points");
+  if (std::abs(step) > 255) return put(out, 2, step), 0;
+  put(out, 1, std::abs(step));
+  return one_byte | (step > 0 ? same_or_positive : 0);
+}
+
+void put_flags(std::string& out, std::string_view flags) {
+  constexpr unsigned repeat = 0x8;
+  while (!flags.empty()) {
+    const std::size_t run =
+        std::min({flags.find_first_not_of(flags[0]), flags.size(), std::size_t{256}});
+    put(out, 1, flags[0] | (run > 1 ? repeat : 0));
+    if (run > 1) put(out, 1, run - 1);
+    flags.remove_prefix(run);
+  }
+}
+
+}  // namespace
+
+std::optional<GridOutline> fit_to_grid(Outline outline) {
+  arcs_to_conics(outline);
+  if (magnitude(outline) > largest_number) too_large("units in a coordinate");
+  GridOutline result;
+  double area = 0;
+  std::vector<Curve> curves;
+  for (Contour& contour : outline.contours) {
+    contour.closed = true;
+    if (contour.segments.empty()) continue;
+    curves.clear();
+    const auto error =
+        fit_contour(drawn_segments(contour), outline.tolerance - outline.error, curves);
+    if (!error) return std::nullopt;
+    result.error = std::max(result.error, *error);
+    result.curves += std::ranges::count_if(curves, holds<Quad>);
+    area += area_of(curves);
+    std::vector<GridPoint> points = points_of(curves);
+    if (!points.empty()) result.contours.push_back(std::move(points));
+  }
+  result.error += outline.error;
+  // All turn or none does, so that counters stay counters.
+  if (area < 0)
+    for (std::vector<GridPoint>& points : result.contours)
+      std::reverse(points.begin() + 1, points.end());
+  return result;
+}
+
+Box bounds(const GridOutline& outline) {
+  Box box;
+  for (const std::vector<GridPoint>& points : outline.contours)
+    for (const GridPoint& p : points) box = unite(box, Point{1.0 * p.x, 1.0 * p.y});
+  return box;
+}
+
+std::string glyph_header(int contours, const Box& box) {
+  std::string out;
+  put(out, 2, contours);
+  for (const Point corner : {on_grid(box.min), on_grid(box.max)}) {
+    if (!(magnitude(corner) <= largest_number)) too_large("units in a coordinate");
+    put(out, 2, corner.x), put(out, 2, corner.y);
+  }
+  return out;
+}
+
+std::string glyph_record(const GridOutline& outline) {
+  if (outline.contours.empty()) return {};
+  std::string out = glyph_header(static_cast<int>(outline.contours.size()), bounds(outline));
+  std::string flags, xs, ys;
+  GridPoint last{0, 0, true};
+  for (const std::vector<GridPoint>& points : outline.contours) {
+    for (const GridPoint& p : points) {
+      put(flags, 1,
+          (p.on_curve ? 1U : 0U) | put_step(xs, p.x - last.x) | put_step(ys, p.y - last.y) << 1);
+      last = p;
+    }
+    if (flags.size() > largest_number) too_large("points in a glyph");
+    put(out, 2, flags.size() - 1);
+  }
+  put(out, 2, 0);
+  put_flags(out, flags);
+  return out + xs + ys;
+}
+
+}  // namespace conify

@@ -1,0 +1,36 @@
+// An outline as TrueType's points.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "conify/outline.hpp"
+
+namespace conify {
+
+// With y up.
+struct GridPoint {
+  int x, y;
+  bool on_curve;
+};
+
+struct GridOutline {
+  std::vector<std::vector<GridPoint>> contours;  // outer ones run clockwise
+  double error = 0;                              // the outline's own, and what the grid adds
+  std::size_t curves = 0;
+};
+
+// Nothing if the grid is too coarse for the outline's tolerance. Throws if the outline is too
+// large for TrueType's numbers.
+std::optional<GridOutline> fit_to_grid(Outline outline);
+
+// Of the points, on the curve or off it.
+Box bounds(const GridOutline& outline);
+
+// A simple glyph of the glyf table, without instructions; empty if there are no contours.
+std::string glyph_record(const GridOutline& outline);
+
+// The start of every glyph: its number of contours, or -1 for a composite, and its box.
+std::string glyph_header(int contours, const Box& box);
+
+}  // namespace conify

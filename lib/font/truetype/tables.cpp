@@ -1,0 +1,155 @@
+#include "font/truetype/tables.hpp"
+
+#include <fmt/core.h>
+
+#include "font/bytes.hpp"
+
+namespace conify {
+namespace {
+
+std::string& required(Tables& tables, const std::string& tag, std::size_t size) {
+  if (tables[tag].size() < size)
+    throw Error(fmt::format("the {} table is missing or cut short", tag));
+  return tables[tag];
+}
+
+void store_outlines(const std::vector<NewGlyph>& glyphs, Tables& tables) {
+  std::string glyf;
+  std::vector<std::size_t> offsets{0};
+  Box all;
+  for (const NewGlyph& glyph : glyphs) {
+    glyf.append(glyph.record).append(glyph.record.size() % 2, '\0');
+    offsets.push_back(glyf.size());
+    if (!glyph.record.empty()) all = unite(all, box_of(glyph.record));
+  }
+  if (glyf.size() > 0x7FFFFFFF) throw Error("the outlines are too large for TrueType's glyf table");
+  const bool long_offsets = glyf.size() > 2 * 0xFFFF;
+  std::string& loca = tables["loca"] = {};
+  for (const std::size_t offset : offsets)
+    put(loca, long_offsets ? 4 : 2, long_offsets ? offset : offset / 2);
+  if (glyf.empty()) glyf += '\0', all = {{}, {}};  // sanitizers refuse an empty table
+  tables["glyf"] = std::move(glyf);
+
+  std::string& head = required(tables, "head", 54);
+  std::size_t at = 34;
+  for (const double side : {all.min.x, all.min.y, all.max.x, all.max.y})
+    set_u16(head, at += 2, side);
+  set_u16(head, 50, long_offsets ? 1 : 0);
+  set_u16(head, 52, 0);
+}
+
+void store_maxima(unsigned count, Tables& tables) {
+  const GlyfTable glyf(tables["glyf"], tables["loca"], tables["head"][51] != 0, count);
+  GlyphSize simple, composite;
+  for (unsigned id = 0; id < count; ++id) {
+    const GlyphSize size = glyf.check(id);
+    GlyphSize& most = size.components > 0 ? composite : simple;
+    most = {std::max(most.points, size.points), std::max(most.contours, size.contours),
+            std::max(most.components, glyf.components(id).size()),
+            std::max(most.depth, size.depth)};
+  }
+  std::string& maxp = required(tables, "maxp", 6);
+  // The fields between say what the instructions need, and stay as long as those do.
+  if (maxp.size() < 32) maxp.resize(32), set_u16(maxp, 14, 1);
+  set_u16(maxp, 0, 1), set_u16(maxp, 2, 0);
+  set_u16(maxp, 6, simple.points), set_u16(maxp, 8, simple.contours);
+  set_u16(maxp, 10, composite.points), set_u16(maxp, 12, composite.contours);
+  set_u16(maxp, 28, composite.components), set_u16(maxp, 30, composite.depth);
+}
+
+// hhea and vhea have one layout, and so have hmtx and vmtx. `bearing` gives a glyph's new one from
+// its id and its old one.
+template <class Bearing>
+void store_metrics(const std::vector<NewGlyph>& glyphs, std::string& header, std::string& metrics,
+                   double Point::*axis, Bearing bearing) {
+  const unsigned full = ByteReader(header, "a metrics header", 34).u16();
+  ByteReader in(metrics, "a metrics table");
+  int advance = 0, widest = 0, least_before = 0x7FFF, least_after = 0x7FFF, extent = -0x7FFF;
+  for (unsigned id = 0; id < glyphs.size(); ++id) {
+    if (id < full) advance = static_cast<int>(in.u16());
+    const int before = bearing(id, in.i16());
+    const int reach = before + static_cast<int>(size(box_of(glyphs[id].record)).*axis);
+    if (std::max({std::abs(before), std::abs(reach), std::abs(advance - reach)}) > 0x7FFF &&
+        !glyphs[id].record.empty())
+      throw Error(fmt::format("the metrics of glyph {} are too large for TrueType's tables", id));
+    set_u16(metrics, in.offset() - 2, before);
+    widest = std::max(widest, advance);
+    if (glyphs[id].record.empty()) continue;
+    least_before = std::min(least_before, before);
+    least_after = std::min(least_after, advance - reach);
+    extent = std::max(extent, reach);
+  }
+  if (least_before > extent) least_before = least_after = extent = 0;
+  std::size_t at = 8;
+  for (const int value : {widest, least_before, least_after, extent})
+    set_u16(header, at += 2, value);
+}
+
+// The height from which a glyph hangs in vertical text. TrueType has it only as the top of the
+// glyph's box plus its bearing; CFF may have it in VORG.
+int vertical_origin(const Font& font, unsigned id, int old_bearing) {
+  if (font.glyf() != nullptr)
+    return old_bearing + static_cast<int>(box_of(font.glyf()->data(id)).max.y);
+  hb_position_t x = 0, y = 0;
+  hb_font_get_glyph_v_origin(font.shaper(), id, &x, &y);
+  return y;
+}
+
+}  // namespace
+
+void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables) {
+  store_outlines(glyphs, tables);
+  store_maxima(font.glyph_count(), tables);
+  store_metrics(
+      glyphs, required(tables, "hhea", 36), tables["hmtx"], &Point::x, [&](unsigned id, int old) {
+        return glyphs[id].changed ? static_cast<int>(box_of(glyphs[id].record).min.x) : old;
+      });
+  if (!tables.contains("vmtx")) return;
+  store_metrics(
+      glyphs, required(tables, "vhea", 36), tables["vmtx"], &Point::y, [&](unsigned id, int old) {
+        if (!glyphs[id].changed) return old;
+        return vertical_origin(font, id, old) - static_cast<int>(box_of(glyphs[id].record).max.y);
+      });
+}
+
+void store_names(const Font& font, Tables& tables) {
+  constexpr std::size_t header_size = 32, first_own_name = 258;
+  std::string& post = tables["post"];
+  post.resize(header_size);
+  set_u16(post, 0, 3), set_u16(post, 2, 0);
+  // A CID-keyed font numbers its glyphs instead.
+  if (font.glyph_count() < 2 || font.own_name(1).empty()) return;
+  if (first_own_name + font.glyph_count() > 0x10000)
+    throw Error("the font has too many glyph names for TrueType's tables");
+  set_u16(post, 0, 2);
+  put(post, 2, font.glyph_count());
+  std::string names;
+  for (unsigned id = 0; id < font.glyph_count(); ++id) {
+    put(post, 2, id == 0 ? 0 : first_own_name + id - 1);
+    if (id == 0) continue;
+    const std::string name = font.own_name(id);
+    put(names, 1, name.size());
+    names += name;
+  }
+  post += names;
+}
+
+std::string assemble(const Tables& tables) {
+  const std::unique_ptr<hb_face_t, void (*)(hb_face_t*)> builder(hb_face_builder_create(),
+                                                                 hb_face_destroy);
+  using Blob = std::unique_ptr<hb_blob_t, void (*)(hb_blob_t*)>;
+  for (const auto& [tag, data] : tables) {
+    const Blob blob(hb_blob_create(data.data(), static_cast<unsigned>(data.size()),
+                                   HB_MEMORY_MODE_READONLY, nullptr, nullptr),
+                    hb_blob_destroy);
+    if (hb_face_builder_add_table(builder.get(), ByteReader(tag, "a tag").u32(), blob.get()) == 0)
+      throw Error("a table cannot be added to the font");
+  }
+  const Blob file(hb_face_reference_blob(builder.get()), hb_blob_destroy);
+  unsigned size = 0;
+  const char* bytes = hb_blob_get_data(file.get(), &size);
+  if (size == 0) throw Error("the font cannot be assembled");
+  return {bytes, size};
+}
+
+}  // namespace conify

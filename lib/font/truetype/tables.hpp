@@ -1,0 +1,20 @@
+// The tables that describe the outlines, made right for new ones.
+#pragma once
+
+#include "font/truetype/glyph_store.hpp"
+
+namespace conify {
+
+// By tag.
+using Tables = std::map<std::string, std::string, std::less<>>;
+
+// Sets glyf, loca, head, maxp, and the horizontal and vertical metrics.
+void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables);
+
+// Moves the glyph names of a CFF font into the post table, if it has any.
+void store_names(const Font& font, Tables& tables);
+
+// The font file.
+std::string assemble(const Tables& tables);
+
+}  // namespace conify

@@ -1,0 +1,130 @@
+#include "font/truetype/writer.hpp"
+
+#include "font/bytes.hpp"
+#include "font/truetype/family.hpp"
+#include "font/truetype/grid_outline.hpp"
+#include "font/truetype/tables.hpp"
+#include "outline/editing.hpp"
+#include "support/text.hpp"
+
+namespace conify {
+namespace {
+
+// Returns whether there was any.
+bool erase_tables(Tables& tables, std::initializer_list<std::string_view> tags) {
+  return std::erase_if(tables, [&](const auto& table) { return is_one_of(table.first, tags); }) > 0;
+}
+
+class TrueTypeWriter : public Writer {
+ public:
+  TrueTypeWriter(const Font& font, std::string family, bool all_chosen)
+      : font_(font),
+        family_(std::move(family)),
+        all_chosen_(all_chosen),
+        glyphs_(font.glyph_count()),
+        composed_(font.glyph_count()) {
+    for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
+      for (const Component& part : font.glyf()->components(id))
+        if (part.glyph < composed_.size()) composed_[id] = composed_[part.glyph] = true;
+  }
+
+  // Each call writes only its own glyph's slot.
+  Encoded encode(std::size_t id, const Outline& before, Outline after) const override {
+    NewGlyph& glyph = glyphs_[id];
+    if (id == 0) tolerance_ = after.tolerance;
+    if (composed_[id]) glyph.exact = after.contours;
+    if (keeps_its_points(font_, before, after)) {
+      glyph.record = font_.glyf()->data(static_cast<unsigned>(id));
+      return {.curves = count_curves(before)};
+    }
+    const auto fitted = fit_to_grid(std::move(after));
+    if (!fitted) throw GridTooCoarse();
+    glyph.record = glyph_record(*fitted), glyph.error = fitted->error, glyph.changed = true;
+    return {.error = fitted->error, .curves = fitted->curves};
+  }
+
+  void write(std::size_t /*first*/, std::span<Encoded> /*batch*/, const Sink& /*sink*/) override {}
+
+  void finish(const Sink& sink, Conversion& result) override {
+    Tables tables;
+    for (const auto& [tag, data] : font_.container().tables())
+      if (!is_one_of(tag, {"CFF ", "CFF2", "VORG", "DSIG"})) tables.emplace(tag, data);
+    if (std::ranges::any_of(glyphs_, &NewGlyph::changed)) {
+      const bool dropped_hints =
+          font_.glyf() != nullptr ? update_truetype(tables, result) : update_cff(tables);
+      if (dropped_hints)
+        result.warnings.push_back({"hinting that no longer fits the points is dropped"});
+      store_glyphs(font_, glyphs_, tables);
+    }
+    if (!family_.empty()) tables["name"] = with_family(tables["name"], family_);
+    sink({}, assemble(tables));
+  }
+
+ private:
+  // Without instructions, a font should be smoothed at every size.
+  static void mark_unhinted(Tables& tables) {
+    tables["gasp"] = std::string("\0\1\0\1\xFF\xFF\0\x0A", 8);
+    tables["maxp"].resize(6);
+  }
+
+  // Both return whether hints were lost.
+  bool update_cff(Tables& tables) const {
+    if (font_.container().has("CFF ")) store_names(font_, tables);
+    mark_unhinted(tables);
+    return font_.has_cff_hints();
+  }
+
+  bool update_truetype(Tables& tables, Conversion& result) {
+    settle_composites(font_, tolerance_, glyphs_);
+    bool lost = false;
+    for (unsigned id = 0; id < glyphs_.size(); ++id) {
+      NewGlyph& glyph = glyphs_[id];
+      result.summary.largest_error =
+          std::max(result.summary.largest_error, glyph.error / tolerance_);
+      // If only the straight letters kept their hints, they would snap to other heights than the
+      // round ones. So a font that is reshaped as a whole loses them all.
+      if (!glyph.changed && !all_chosen_) continue;
+      const std::string_view old = font_.glyf()->data(id);
+      std::string bare = without_hints(old, font_.glyf()->components(id));
+      lost = lost || has_instructions(old, bare);
+      if (!glyph.changed) glyph.record = std::move(bare);
+    }
+    erase_tables(tables, {"hdmx", "LTSH", "VDMX"});
+    if (all_chosen_) {
+      lost = erase_tables(tables, {"fpgm", "prep", "cvt "}) || lost;
+      mark_unhinted(tables);
+    }
+    if (erase_tables(tables, {"EBDT", "EBLC", "EBSC", "bdat", "bloc"}))
+      result.warnings.push_back({"embedded bitmaps, which show the old outlines, are dropped"});
+    if (tables.contains("SVG ") || tables.contains("sbix") || tables.contains("CBDT"))
+      result.warnings.push_back({"the font's colour pictures are copied as they are"});
+    return lost;
+  }
+
+  // Stripping a record changes more than its padding only if it has instructions.
+  static bool has_instructions(std::string_view record, std::string_view stripped) {
+    return !record.starts_with(stripped);
+  }
+
+  const Font& font_;
+  std::string family_;
+  bool all_chosen_;
+  mutable std::vector<NewGlyph> glyphs_;
+  mutable double tolerance_ = 0;
+  std::vector<bool> composed_;  // a composite or a component
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> truetype_writer(const Font& font, std::string family, bool all_chosen) {
+  if (font.shaper() == nullptr)
+    throw Error(
+        "a Type 1 font cannot become a TrueType font: it has no OpenType tables to carry over");
+  if (font.container().has("fvar"))
+    throw Error(
+        "a variable font cannot become a TrueType font, since its variations refer to the old "
+        "points; make a static instance of it first");
+  return std::make_unique<TrueTypeWriter>(font, std::move(family), all_chosen);
+}
+
+}  // namespace conify

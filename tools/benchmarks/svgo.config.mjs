@@ -1,0 +1,1 @@
+export default {plugins: [{name: 'convertShapeToPath', params: {convertArcs: true}}, 'convertPathData']};
