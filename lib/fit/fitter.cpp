@@ -2,6 +2,7 @@
 
 #include "conify/fit.hpp"
 #include "support/attempt.hpp"
+#include "support/scratch.hpp"
 
 namespace conify {
 namespace {
@@ -28,8 +29,7 @@ Result<std::vector<Kind>> fit_as(const Curve& curve, Degree degree, double toler
                                  Kind (*as_kind)(const Curve&)) {
   return attempt([&] {
     if (!(tolerance > 0)) throw Error("the tolerance must be positive");
-    thread_local std::vector<Curve> fitted;  // saves an allocation for each curve
-    fitted.clear();
+    Scratch<Curve> fitted;
     fit_curve(curve, degree, tolerance, fitted);
     std::vector<Kind> result(fitted.size());
     std::ranges::transform(fitted, result.begin(), as_kind);
@@ -52,6 +52,7 @@ double fit_curve(const Curve& curve, Degree degree, double limit, std::vector<Cu
   if (const auto* arc = std::get_if<Arc>(&curve))
     return fit_conics(to_conics(*arc), degree, limit, out);
   const Bezier bezier = to_bezier(curve);
+  if (std::holds_alternative<Cubic>(curve)) return fit_quads(bezier, limit, out);
   if (bezier.w[1] < 0 || bezier.w[2] < 0) throw Error("a curve has a negative weight");
   if (const Curve plain = to_curve(bezier); is_fitted(plain, degree))
     return fit_curve(plain, degree, limit, out);

@@ -10,6 +10,15 @@
 
 namespace conify {
 
+// Builds a function also for wider vectors, chosen when the program starts. Without fused
+// multiply-add, every version computes the same bits.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+#define CONIFY_WIDE __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define CONIFY_WIDE
+#endif
+
 constexpr int samples = 8;
 using Samples = std::array<double, samples>;
 constexpr Samples sample_at{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1};
@@ -35,8 +44,8 @@ constexpr double least_speed_squared = 1e-200;
 // Slides t[1..8] toward the target's points nearest to the samples, until the slide is small
 // beside `precision` or the offsets. Returns the largest offset.
 template <class Target>
-double match(const PolynomialCurve& piece, const Target& target, double* t, double precision,
-             Residuals& out) {
+CONIFY_WIDE double match(const PolynomialCurve& piece, const Target& target, double* t,
+                         double precision, Residuals& out) {
   const double stride = 0.25 * std::abs(t[samples] - t[0]);
   Samples now, slides, offsets;
   std::copy_n(t + 1, samples, now.begin());
@@ -73,7 +82,8 @@ struct Pairing {
 // Between two pairings the difference is a cubic, up to the target's stray. Its two end control
 // points carry at least a quarter of the weight everywhere.
 template <class Target>
-inline double gap_between(const Target& target, const Pairing& from, const Pairing& to) {
+[[gnu::always_inline]] inline double gap_between(const Target& target, const Pairing& from,
+                                                 const Pairing& to) {
   const double ds = (to.s - from.s) * (1.0 / 3), dt = (to.t - from.t) * (1.0 / 3);
   const Point e0 = from.piece.position - from.target.position;
   const Point e3 = to.piece.position - to.target.position;
@@ -112,7 +122,8 @@ double narrow_gap(const PolynomialCurve& piece, const Target& target, const Pair
 // An upper bound, at most `limit`, on the distance between the piece and the target from t[0] to
 // t[8]; or infinity.
 template <class Target>
-double prove(const PolynomialCurve& piece, const Target& target, const double* t, double limit) {
+CONIFY_WIDE double prove(const PolynomialCurve& piece, const Target& target, const double* t,
+                         double limit) {
   const auto pairing = [&](double s, double at) {
     return Pairing{s, at, piece.at(s), target.at(at)};
   };

@@ -14,6 +14,13 @@ std::optional<Single> single_quad(const Bezier& curve, double limit) {
   const Point a = curve.start(), c = curve.end();
   const auto b = apex(a, start_tangent(curve), c, end_tangent(curve));
   if (!b) return std::nullopt;
+  // Heights over the chord, times its length, rule out most misfits of a cubic: it reaches at least
+  // its height in the middle, and the quadratic at most half the height of its control point.
+  if (curve.degree == 3 && curve.is_polynomial()) {
+    const double middle = std::abs(0.375 * cross(c - a, (curve.p[1] - a) + (curve.p[2] - a)));
+    const double excess = middle - std::abs(0.5 * cross(c - a, *b - a));
+    if (excess > 0 && square(excess) > square(limit) * length_squared(c - a)) return std::nullopt;
+  }
   double error = strip_distance(curve, std::array{*b});
   if (error > limit && !is_steep(curve))
     error = with_target(curve, [&](const auto& target) {
@@ -122,6 +129,8 @@ std::vector<Single> greedy_chain(Bezier rest, double limit, std::size_t most) {
 }
 
 bool try_sharp(const Bezier& curve, Fitting& fitting) {
+  // A short spline is hardly ever beaten, and is much quicker to find.
+  if (try_spline(curve, pace(curve) < 8 ? 6 : 3, fitting)) return true;
   const std::vector<Single> chain = greedy_chain(curve, fitting.limit(), most_spans);
   if (chain.empty()) return false;
   // At an equal count the spline stores fewer points.
@@ -145,7 +154,14 @@ void fit(const EllipseArc& arc, Fitting& fitting, int depth) {
   if (arc.sweep < radians(135))
     return fit(to_bezier(to_conics(arc, 1).front()), fitting, depth + 1);
   // However loose the tolerance, a span turns by no more than a third of the ellipse.
-  const int fewest = arc.sweep > radians(240) ? 3 : 2;
+  int fewest = arc.sweep > radians(240) ? 3 : 2;
+  // Equal angles h err by r h^4 / 128. The best spline of n spans was measured to reach no less than
+  // 0.545 + 0.9 / n^2 of that, so counts that cannot fit are not tried.
+  const double smaller_radius = std::abs(cross(arc.u, arc.v)) / magnification({arc.u.x, arc.u.y, arc.v.x, arc.v.y});
+  const auto best_error = [&](double n) {
+    return (0.545 + 0.9 / (n * n)) * smaller_radius * square(square(arc.sweep / n)) / 128;
+  };
+  while (fewest <= most_spans && best_error(fewest) > fitting.limit()) ++fewest;
   if (try_spline(EllipseCurve(arc), ends_of(arc), {arc.start, arc.end}, fewest, most_spans,
                  fitting))
     return;

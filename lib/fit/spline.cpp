@@ -42,16 +42,13 @@ std::array<Point, 2> freedom(const Spline& spline, int i) {
 
 int first_unknown(int control) { return control == 0 ? 0 : 2 * control - 1; }
 
-double inner_product(const Samples& a, const Samples& b) {
-  std::array<double, 2> sum{};
-  for (int i = 0; i < samples; i += 2) {
-    sum[0] += a[i] * b[i];
-    sum[1] += a[i + 1] * b[i + 1];
-  }
-  return sum[0] + sum[1];
+inline double inner_product(const Samples& a, const Samples& b) {
+  std::array<double, 4> sum;
+  for (int i = 0; i < 4; ++i) sum[i] = a[i] * b[i] + a[i + 4] * b[i + 4];
+  return (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }
 
-void add_span(Equations& equations, const Spline& spline, int span) {
+CONIFY_WIDE void add_span(Equations& equations, const Spline& spline, int span) {
   const int last = spline.count - 1;
   const Basis& basis = span == 0 ? first_basis : span == last ? last_basis : inner_basis;
   const Residuals& r = spline.residuals[span];

@@ -100,8 +100,8 @@ class EllipseCurve {
   explicit EllipseCurve(const EllipseArc& arc)
       : arc_(arc), radius_(std::sqrt(length_squared(arc.u) + length_squared(arc.v))) {}
 
-  Jet at(double t) const {
-    const Point half = direction(t * arc_.sweep / 2);
+  [[gnu::always_inline]] Jet at(double t) const {
+    const Point half = turned_by(t * arc_.sweep / 2);
     const double sine = 2 * half.x * half.y, drop = 2 * half.y * half.y;
     return {sine * arc_.v - drop * arc_.u, arc_.sweep * ((1 - drop) * arc_.v - sine * arc_.u)};
   }
@@ -114,6 +114,20 @@ class EllipseCurve {
   static double pace() { return 1; }
 
  private:
+  // The cosine and sine of an angle up to pi, in a form that vectorizes: Taylor's series for a
+  // quarter of it, right to 1e-16, and then two doublings.
+  [[gnu::always_inline]] static Point turned_by(double angle) {
+    const double x = angle / 4, xx = x * x;
+    double sine = 1, cosine = 1;
+#pragma GCC unroll 8
+    for (int k = 16; k > 0; k -= 2) {
+      sine = 1 - sine * (xx * (1.0 / (k * (k + 1))));
+      cosine = 1 - cosine * (xx * (1.0 / (k * (k - 1))));
+    }
+    const Point once = rotated({cosine, x * sine}, {cosine, x * sine});
+    return rotated(once, once);
+  }
+
   EllipseArc arc_;
   double radius_;
 };

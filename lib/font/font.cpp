@@ -9,6 +9,7 @@
 
 #include "font/bytes.hpp"
 #include "font/glyph_drawing.hpp"
+#include "outline/editing.hpp"
 #include "support/text.hpp"
 
 namespace conify {
@@ -31,6 +32,19 @@ hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
     data = {no_deltas.data(), no_deltas.size()};
   return hb_blob_create(data.data(), static_cast<unsigned>(data.size()), HB_MEMORY_MODE_READONLY,
                         nullptr, nullptr);
+}
+
+// HarfBuzz starts midway between the first two points if both are off the curve. That joint
+// would then have to be stored.
+void start_at_a_stored_point(Contour& contour, std::size_t leading_controls) {
+  std::vector<Segment>& segments = contour.segments;
+  if (leading_controls < 2 || leading_controls > segments.size() ||
+      end_point(contour) != contour.start)
+    return;
+  std::rotate(segments.begin(),
+              segments.begin() + static_cast<std::ptrdiff_t>(leading_controls) - 1, segments.end());
+  contour.start = start_point(segments.front().curve);
+  drop_closing_line(contour);
 }
 
 }  // namespace
@@ -92,14 +106,18 @@ std::vector<Contour> Font::contours(unsigned glyph) const {
     const std::scoped_lock lock(freetype_);
     return draw_glyph(container_.face(), glyph);
   }
+  std::vector<std::size_t> leading_controls;
   // Drawing reports no failure, but measuring a charstring does.
   if (glyf_) {
-    glyf_->check(glyph);
+    leading_controls = glyf_->check(glyph).leading_controls;
   } else if (hb_glyph_extents_t extents;
              hb_font_get_glyph_extents(font_.get(), glyph, &extents) == 0) {
     throw Error("its outline is damaged");
   }
-  return draw_glyph(font_.get(), glyph, cff_.matrix(glyph));
+  std::vector<Contour> drawn = draw_glyph(font_.get(), glyph, cff_.matrix(glyph));
+  for (std::size_t i = 0; i < drawn.size() && drawn.size() == leading_controls.size(); ++i)
+    start_at_a_stored_point(drawn[i], leading_controls[i]);
+  return drawn;
 }
 
 double Font::advance(unsigned glyph) const {

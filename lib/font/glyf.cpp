@@ -7,17 +7,15 @@
 
 namespace conify {
 
-std::vector<Point> simple_points(std::string_view record) {
+SimpleGlyph read_simple_glyph(std::string_view record) {
   ByteReader in(record, "its outline");
   const int contours = in.i16();
   in.take(glyph_header_size - 2);
   if (contours <= 0) return {};
-  std::size_t count = 0;
-  for (int i = 0; i < contours; ++i) {
-    const std::size_t end = in.u16() + 1;
-    if (end < count) throw Error("its contours are out of order");
-    count = end;
-  }
+  std::vector<std::size_t> starts{0};
+  for (int i = 0; i < contours; ++i) starts.push_back(in.u16() + 1);
+  if (!std::ranges::is_sorted(starts)) throw Error("its contours are out of order");
+  const std::size_t count = starts.back();
   in.take(in.u16());
   std::vector<unsigned char> flags;
   flags.reserve(count);
@@ -35,7 +33,14 @@ std::vector<Point> simple_points(std::string_view record) {
       (axis == 0 ? points[i].x : points[i].y) = at;
     }
   }
-  return points;
+  std::vector<std::size_t> leading;
+  for (int i = 0; i < contours; ++i) {
+    std::size_t on_curve = starts[i];
+    while (on_curve < starts[i + 1] && (flags[on_curve] & 1) == 0) ++on_curve;
+    if (starts[i + 1] > starts[i] + 1)
+      leading.push_back(on_curve < starts[i + 1] ? on_curve - starts[i] : 0);
+  }
+  return {std::move(points), std::move(leading)};
 }
 
 std::string_view GlyfTable::data(unsigned glyph) const {
@@ -89,7 +94,10 @@ void GlyfTable::add(unsigned glyph, std::size_t depth, GlyphSize& size) const {
   size.depth = std::max(size.depth, depth);
   const std::vector<Component> parts = components(glyph);
   if (parts.empty() && !data(glyph).empty()) {
-    size.points += simple_points(data(glyph)).size();
+    const SimpleGlyph simple = read_simple_glyph(data(glyph));
+    size.points += simple.points.size();
+    size.leading_controls.insert(size.leading_controls.end(), simple.leading_controls.begin(),
+                                 simple.leading_controls.end());
     size.contours += ByteReader(data(glyph), "its outline").u16();
   }
   size.components += parts.size();

@@ -12,8 +12,15 @@ namespace conify {
 // A glyph's record starts with its number of contours and its box.
 constexpr std::size_t glyph_header_size = 10;
 
-// The stored points of a simple glyph, with y up. Throws if its record is damaged.
-std::vector<Point> simple_points(std::string_view record);
+struct SimpleGlyph {
+  std::vector<Point> points;  // with y up
+  // For each contour of two or more points: how many off-curve points come before the first that is
+  // on the curve; 0 if none is.
+  std::vector<std::size_t> leading_controls;
+};
+
+// Throws if the record is damaged.
+SimpleGlyph read_simple_glyph(std::string_view record);
 
 struct Component {
   static constexpr unsigned words = 0x1, xy_values = 0x2, one_scale = 0x8, more = 0x20,
@@ -28,6 +35,7 @@ struct Component {
 // With all components resolved.
 struct GlyphSize {
   std::size_t points = 0, contours = 0, components = 0, depth = 0;
+  std::vector<std::size_t> leading_controls{};  // as in SimpleGlyph
 };
 
 class GlyfTable {

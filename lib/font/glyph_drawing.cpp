@@ -2,35 +2,18 @@
 
 #include FT_OUTLINE_H
 
-#include <functional>
-
 #include "conify/result.hpp"
 #include "geometry/plane.hpp"
 #include "outline/editing.hpp"
+#include "support/scratch.hpp"
 
 namespace conify {
 namespace {
 
-bool is_implied(const Segment& before, const Segment& after) {
-  const auto *first = std::get_if<Quad>(&before.curve), *second = std::get_if<Quad>(&after.curve);
-  return first != nullptr && second != nullptr && first->b != first->c &&
-         magnitude(midpoint(first->b, second->b) - first->c) < 1e-3;
-}
-
-// HarfBuzz may start a contour at an implied point, which would then have to be stored.
-void start_at_a_stored_point(Contour& contour) {
-  std::vector<Segment>& segments = contour.segments;
-  if (end_point(contour) != contour.start || !is_implied(segments.back(), segments.front())) return;
-  const auto last = std::ranges::adjacent_find(segments, std::not_fn(is_implied));
-  if (last == segments.end()) return;
-  std::rotate(segments.begin(), last + 1, segments.end());
-  contour.start = start_point(segments.front().curve);
-}
-
 // The libraries call back through C, so nothing may be thrown from here.
 class Pen {
  public:
-  explicit Pen(const Affine& matrix) : matrix_(scaling(1, -1) * matrix) { segments_.reserve(64); }
+  explicit Pen(const Affine& matrix) : matrix_(scaling(1, -1) * matrix) {}
 
   void move(Point to) {
     guarded([&] { close(); });
@@ -66,7 +49,6 @@ class Pen {
   void close() {
     Contour contour{start_, segments_, true};
     segments_.clear();
-    if (!contour.segments.empty()) start_at_a_stored_point(contour);
     drop_closing_line(contour);
     // A contour of one point, which fonts use as an anchor, has no ink.
     const bool lone =
@@ -76,7 +58,7 @@ class Pen {
 
   Affine matrix_;
   Point pen_, start_;
-  std::vector<Segment> segments_;
+  Scratch<Segment> segments_;
   std::vector<Contour> contours_;
   bool failed_ = false;
 };

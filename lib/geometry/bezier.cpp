@@ -38,9 +38,6 @@ double start_curvature(const Bezier& b) {
          (reach * reach * reach);
 }
 
-// Handles shorter than this share of the curve are the noise of arithmetic, not a direction.
-constexpr double noise = 1e-12;
-
 }  // namespace
 
 Bezier to_bezier(const Curve& curve) { return std::visit(ToBezier{}, curve); }
@@ -110,18 +107,6 @@ double curvature(const Bezier& bezier, double t) {
   const auto [left, right] = split(bezier, t);
   return t <= 0.5 ? start_curvature(right) : 0 - start_curvature(reversed(left));
 }
-
-Point start_tangent(const Bezier& b) {
-  double reach = 0;
-  for (int i = 1; i <= b.degree; ++i) reach = std::max(reach, magnitude(b.p[i] - b.p[0]));
-  // Relative path commands leave a few units in the last place between points meant to be equal.
-  const double least = std::min(noise * reach + 1e-15 * magnitude(b.p[0]), reach / 2);
-  for (int i = 1; i <= b.degree; ++i)
-    if (magnitude(b.p[i] - b.p[0]) > least) return b.p[i] - b.p[0];
-  return {};
-}
-
-Point end_tangent(const Bezier& bezier) { return -start_tangent(reversed(bezier)); }
 
 double polygon_length(const Bezier& b) {
   double sum = 0;

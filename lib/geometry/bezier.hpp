@@ -42,8 +42,19 @@ std::pair<Bezier, Bezier> split(const Bezier& bezier, double t);
 std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts);
 
 // The direction of travel at an end, from the nearest distinct control point; zero for a point.
-Point start_tangent(const Bezier& bezier);
-Point end_tangent(const Bezier& bezier);
+inline Point direction_from(Point end, Point first, Point second, Point third) {
+  const double near = magnitude(first - end), next = magnitude(second - end);
+  const double reach = std::max(std::max(near, next), magnitude(third - end));
+  // Relative path commands leave a few units in the last place between points meant to be equal.
+  const double noise = std::min(1e-12 * reach + 1e-15 * magnitude(end), reach / 2);
+  return (near > noise ? first : next > noise ? second : third) - end;
+}
+inline Point start_tangent(const Bezier& b) {
+  return direction_from(b.p[0], b.p[1], b.p[std::min(2, b.degree)], b.end());
+}
+inline Point end_tangent(const Bezier& b) {
+  return -direction_from(b.end(), b.p[b.degree - 1], b.p[std::max(b.degree - 2, 0)], b.p[0]);
+}
 
 // The length of the control polygon, which the curve's does not exceed.
 double polygon_length(const Bezier& bezier);

@@ -5,39 +5,48 @@
 namespace conify {
 namespace {
 
-Point velocity(const EllipseArc& arc, double angle) {
-  return std::cos(angle) * arc.v - std::sin(angle) * arc.u;
+// The cosine and sine of an angle, and 1 - cosine without its cancellation.
+struct Turn {
+  double cosine, sine, drop;
+};
+
+Turn turn_of(double angle) {
+  if (angle == 0) return {1, 0, 0};
+  const Point half = direction(angle / 2);
+  return {1 - 2 * half.y * half.y, 2 * half.x * half.y, 2 * half.y * half.y};
+}
+
+Point point_at(const EllipseArc& arc, const Turn& turn) {
+  return arc.start + (turn.sine * arc.v - turn.drop * arc.u);
 }
 
 Conic as_conic(const EllipseArc& arc) {
-  const double half = arc.sweep / 2;
-  Point control = arc.start + std::tan(half) * arc.v;
+  const Point half = direction(arc.sweep / 2);
+  Point control = arc.start + (half.y / half.x) * arc.v;
   // Keep a tangent exactly level or upright where only the rounding of sin and cos tilts it.
   const double noise = 1e-14 * distance(arc.start, arc.end);
   for (const Point end : {arc.start, arc.end}) {
     if (std::abs(control.x - end.x) < noise) control.x = end.x;
     if (std::abs(control.y - end.y) < noise) control.y = end.y;
   }
-  return {arc.start, control, arc.end, std::cos(half)};
+  return {arc.start, control, arc.end, half.x};
 }
 
 }  // namespace
 
-Point point_at_angle(const EllipseArc& arc, double angle) {
-  if (angle == arc.sweep) return arc.end;
-  return arc.start + (std::sin(angle) * arc.v - 2 * square(std::sin(angle / 2)) * arc.u);
-}
-
 EllipseArc part(const EllipseArc& arc, double from, double to) {
-  return {point_at_angle(arc, from), point_at_angle(arc, to),
-          std::cos(from) * arc.u + std::sin(from) * arc.v, velocity(arc, from), to - from};
+  const Turn turn = turn_of(from);
+  return {point_at(arc, turn), to == arc.sweep ? arc.end : point_at(arc, turn_of(to)),
+          turn.cosine * arc.u + turn.sine * arc.v, turn.cosine * arc.v - turn.sine * arc.u,
+          to - from};
 }
 
 std::optional<EllipseArc> centre_form(const Arc& arc) {
   Point radii{std::abs(arc.radii.x), std::abs(arc.radii.y)};
   if (arc.from == arc.to || radii.x == 0 || radii.y == 0) return std::nullopt;
   // Work where the ellipse is the unit circle; `half` is half the chord there.
-  const Point turn = direction(radians(std::fmod(arc.rotation, 360)));
+  const Point turn =
+      arc.rotation == 0 ? Point{1, 0} : direction(radians(std::fmod(arc.rotation, 360)));
   const Point local = rotated(0.5 * (arc.to - arc.from), {turn.x, -turn.y});
   const Point half{local.x / radii.x, local.y / radii.y};
   const double reach = std::hypot(half.x, half.y);

@@ -14,8 +14,6 @@ struct EllipseArc {
   double sweep = 0;
 };
 
-Point point_at_angle(const EllipseArc& arc, double angle);
-
 // The part between two angles.
 EllipseArc part(const EllipseArc& arc, double from, double to);
 

@@ -1,6 +1,7 @@
 #include "outline/refit.hpp"
 
 #include "outline/editing.hpp"
+#include "support/scratch.hpp"
 
 namespace conify {
 
@@ -8,11 +9,10 @@ double refit(Outline& outline, Degree degree, double limit) {
   if (!any_curve(outline, [&](const Curve& curve) { return !is_fitted(curve, degree); })) return 0;
   arcs_to_conics(outline);
   double error = 0;
-  std::vector<Curve> fitted;
+  Scratch<Curve> fitted;
   for (Contour& contour : outline.contours) {
     const std::vector<Segment>& segments = contour.segments;
     fitted.clear();
-    fitted.reserve(2 * segments.size());
     for (std::size_t i = 0; i < segments.size();) {
       if (holds<Conic>(segments[i].curve)) {
         const std::vector<Conic> run = conic_run(segments, i);

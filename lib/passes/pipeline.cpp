@@ -55,7 +55,7 @@ void Pipeline::Step::apply(Processed& state) const {
   Outline given{outline.name,     std::move(outline.contours), outline.tolerance, outline.error,
                 outline.reshaped, outline.placement,           outline.glyph};
   outline.contours = pass->run(std::move(given), context).contours;
-  if (!is_fit()) require_well_formed(outline);
+  if (!is_fit() && pass->name != "arcs-to-conics") require_well_formed(outline);
   if (!(context.spent >= 0 && context.spent <= std::max(context.budget, 0.0) * (1 + 1e-12)))
     throw Error(fmt::format("it used {:g} units of the tolerance, but had {:g}", context.spent,
                             context.budget));

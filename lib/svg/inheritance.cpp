@@ -1,6 +1,6 @@
 #include "svg/inheritance.hpp"
 
-#include "support/text.hpp"
+#include "svg/shape_kinds.hpp"
 
 namespace conify {
 namespace {
@@ -167,6 +167,14 @@ ResourceSet Inheritance::resources(ElementId id, std::string_view property, std:
 }
 
 Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& outside) {
+  // Most shapes set nothing but their geometry and a plain colour.
+  const ShapeKind* kind = shape_kind(tree_[id]);
+  if (kind != nullptr && !styles_.affects(id) &&
+      std::ranges::all_of(tree_.attributes(id), [&](const Attribute& each) {
+        return kind->has_geometry(each.name) ||
+               (each.name == "fill" && outside.fill == no_element && !contains(each.value, "("));
+      }))
+    return outside;
   Inherited state = outside;
   state.font_size = font_size(id, outside);
   enter_viewport(id, from, state);

@@ -81,6 +81,7 @@ Box own_box(const Resolved& document, ElementId id) {
 Placement own_transform(const Resolved& document, ElementId id, std::string_view attribute) {
   const Tree& tree = document.tree;
   const Styles& styles = document.styles;
+  if (tree.find(id, attribute) == nullptr && !styles.affects(id)) return {};
   const std::string_view text = tree.value(id, attribute);
   const auto parsed = parse_transform(text);
   Placement own{parsed.value_or(Affine{}), std::nullopt};

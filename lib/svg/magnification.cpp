@@ -56,6 +56,12 @@ struct Usage {
   double unit = 0;
 };
 
+bool has_resources(const Tree& tree) {
+  for (ElementId id = 0; id < tree.size(); ++id)
+    if (is_resource(tree[id])) return true;
+  return false;
+}
+
 class Propagation {
  public:
   Propagation(const Resolved& document, const std::vector<Box>& boxes)
@@ -63,7 +69,7 @@ class Propagation {
         tree_(document.tree),
         boxes_(boxes),
         spaces_(tree_.size()),
-        usages_(boxes.empty() ? 0 : tree_.size() + document.inheritance.unions().size()) {}
+        usages_(has_resources(tree_) ? tree_.size() + document.inheritance.unions().size() : 0) {}
 
   std::vector<DrawnSize> run() && {
     nested_.push_back({uniform(1), {}});
@@ -161,6 +167,7 @@ class Propagation {
     while (boxed > 0 && (tree_[boxed].is("tspan") || tree_[boxed].is("textPath")))
       boxed = tree_[boxed].parent;
     const double unit = holds_markers(target) ? document_.inheritance[from].stroke_width.high
+                        : boxes_.empty()      ? 0
                                               : longer_side(boxes_[boxed]);
     use(target, {space, unit == 0 ? 0 : largest(space.stretch) * unit});
   }
@@ -256,6 +263,14 @@ class Propagation {
 };
 
 }  // namespace
+
+bool may_use_box(const Tree& tree, ElementId id) {
+  const auto names_box = [](const Attribute& each) {
+    return contains(each.value, "objectBoundingBox");
+  };
+  return tree[id].is("pattern") ||
+         (is_resource(tree[id]) && std::ranges::any_of(tree.attributes(id), names_box));
+}
 
 std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes) {
   return Propagation(document, boxes).run();

@@ -10,8 +10,11 @@ struct DrawnSize {
   Affine placement;          // one of the ways from its user space to the root's
 };
 
+// Whether the element is a resource whose content may be scaled by a bounding box.
+bool may_use_box(const Tree& tree, ElementId id);
+
 // What nothing draws, such as a symbol of a sprite sheet, counts as drawn where it stands.
-// `boxes` are the bounding boxes, which are needed only if the document has resources.
+// `boxes` are the bounding boxes, and may be empty if no element may use them.
 std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes);
 
 }  // namespace conify

@@ -46,9 +46,11 @@ class PathPrinter {
 
     void start(char letter, char repeats, Last before);
     void put(Decimal number);
+    void put_long(Decimal number);
+    void put_sign(bool negative, bool starts_with_digit);
   };
 
-  // Prints the command in its absolute or relative form, whichever is shorter.
+  // Prints the command in its absolute or relative form.
   template <class PutArguments>
   void command(char letter, Fixed to, PutArguments put_arguments);
   void points(char letter, std::initializer_list<Fixed> points);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "support/scanner.hpp"
+#include "support/scratch.hpp"
 
 namespace conify {
 namespace {
@@ -50,12 +51,19 @@ class PathBuilder {
  public:
   explicit PathBuilder(std::vector<Contour>& contours) : contours_(contours) {}
 
+  // Gathering the segments first gives each contour a single allocation, of the right size.
+  void end_contour() {
+    if (!segments_.empty()) contours_.back().segments = segments_;
+    segments_.clear();
+  }
+
   void add(char kind, bool relative, const Arguments& v) {
     const Point origin = relative ? pen_ : Point{};
     const auto point = [&](int i) { return origin + Point{v[i], v[i + 1]}; };
     const auto mirrored = [&](char a, char b) {
       return previous_ == a || previous_ == b ? pen_ + (pen_ - handle_) : pen_;
     };
+    if (kind == 'm' || kind == 'z') end_contour();
     if (kind != 'm' && contours_.back().closed) contours_.push_back({pen_});
     switch (kind) {
       case 'm':
@@ -93,9 +101,7 @@ class PathBuilder {
 
  private:
   void append(const Curve& curve, Point end) {
-    std::vector<Segment>& segments = contours_.back().segments;
-    if (segments.empty()) segments.reserve(8);
-    segments.push_back({curve});
+    segments_.push_back({curve});
     pen_ = end;
   }
   void line(Point end) { append(Line{pen_, end}, end); }
@@ -105,6 +111,7 @@ class PathBuilder {
   }
 
   std::vector<Contour>& contours_;
+  Scratch<Segment> segments_;
   Point pen_, handle_;
   char previous_ = 0;
 };
@@ -130,6 +137,7 @@ PathData read_path(std::string_view data) {
     if (kind == 'm') command = command == 'm' ? 'l' : 'L';
     if (kind == 'z') command = 0;
   }
+  builder.end_contour();
   return path;
 }
 

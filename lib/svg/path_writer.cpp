@@ -92,19 +92,24 @@ class PathWriter {
     return {handle({}, start_tangent(b)), handle({}, end_tangent(b))};
   }
 
-  Fixed control_of(const Quad& quad) const {
-    const Handles both = handles(quad);
-    return rounding_.round(quad.b, std::min(both.first, both.last));
+  // Each is asked for up to three times, so the last two are remembered.
+  Fixed control_of(const Quad& quad) {
+    for (const auto& [known, control] : controls_)
+      if (known == quad) return control;
+    const Fixed control =
+        rounding_.round(quad.b, std::min(handle(quad.a, quad.b), handle(quad.b, quad.c)));
+    controls_ = {controls_[1], {quad, control}};
+    return control;
   }
 
   // An implied joint is the middle of the rounded control points, so T reproduces those exactly.
-  Fixed node_after(const Curve& curve, const Curve* next) const {
+  Fixed node_after(const Curve& curve, const Curve* next) {
     const auto *quad = std::get_if<Quad>(&curve), *next_quad = std::get_if<Quad>(next);
     if (quad != nullptr && next_quad != nullptr &&
         length_squared(midpoint(quad->b, next_quad->b) - quad->c) <=
             std::min(square(implied_slack * rounding_.precision().step),
                      1e-8 * length_squared(quad->c - quad->b))) {
-      const Fixed sum = control_of(*quad) + control_of(*next_quad);
+      const Fixed own = control_of(*quad), sum = own + control_of(*next_quad);
       return {sum.x / 2, sum.y / 2};
     }
     const double after = next != nullptr ? handles(*next).first : infinity;
@@ -180,6 +185,7 @@ class PathWriter {
   double speck_;  // squared
   double budget_, error_;
   Fixed pen_;
+  std::array<std::pair<Quad, Fixed>, 2> controls_{};
 };
 
 }  // namespace

@@ -60,6 +60,7 @@ std::string Risks::of_geometry(ElementId id) const {
   const Tree& tree = document_.tree;
   const Styles& styles = document_.styles;
   const ShapeKind& kind = *shape_kind(tree[id]);
+  if (!styles.affects(id) && tree.prolog().defaults.empty()) return {};
   for (const ElementId animation : styles.animations(id))
     if (const std::string_view name = tree.value(animation, "attributeName"); kind.rewrites(name))
       return fmt::format("its {} is animated", name);

@@ -54,7 +54,7 @@ SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
 
   bool needs_boxes = is_empty(canvas.view);
   for (ElementId id = 0; id < tree_.size(); ++id)
-    needs_boxes = needs_boxes || is_resource(tree_[id]);
+    needs_boxes = needs_boxes || may_use_box(tree_, id);
   const std::vector<Box> boxes = needs_boxes ? bounding_boxes(document) : std::vector<Box>{};
   const std::vector<DrawnSize> sizes = drawn_sizes(document, boxes);
   const double tolerance =

@@ -2,11 +2,11 @@
 
 #include <conify/preview.hpp>
 
-#include <atomic>
 #include <deque>
-#include <thread>
+#include <filesystem>
 
 #include "output_file.hpp"
+#include "workers.hpp"
 
 namespace cli {
 namespace {
@@ -78,27 +78,17 @@ void run_batch(const Arguments& arguments, const Plan& plan, Report& report) {
   options.threads = static_cast<unsigned>(options.threads / workers);
   options.progress = [&](std::size_t done, std::size_t total) { report.progress(done, total); };
 
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t i = next++; i < count; i = next++) {
-      Outcome outcome;
-      try {
-        convert_job(arguments, plan, plan.jobs[i], options, outcome);
-      } catch (const conify::Error& error) {
-        outcome.failure = error.diagnostic();
-      } catch (const std::exception& error) {
-        outcome.failure = conify::Diagnostic{error.what(), plan.jobs[i].input.path};
-      }
-      report.add(i, std::move(outcome));
+  for_each_index(count, workers, [&](std::size_t i) {
+    Outcome outcome;
+    try {
+      convert_job(arguments, plan, plan.jobs[i], options, outcome);
+    } catch (const conify::Error& error) {
+      outcome.failure = error.diagnostic();
+    } catch (const std::exception& error) {
+      outcome.failure = conify::Diagnostic{error.what(), plan.jobs[i].input.path};
     }
-  };
-  std::vector<std::jthread> helpers;
-  try {
-    while (helpers.size() + 1 < workers) helpers.emplace_back(work);
-  } catch (const std::system_error&) {
-    // Fewer threads give the same result.
-  }
-  work();
+    report.add(i, std::move(outcome));
+  });
 }
 
 }  // namespace cli

@@ -6,8 +6,10 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "output_file.hpp"
+#include "workers.hpp"
 
 namespace cli {
 namespace {
@@ -25,15 +27,20 @@ InputFormat format_by_name(const std::string& path) {
 
 // The content decides. Where it is no known format the name does, so that a damaged file in a
 // folder is reported and not passed over.
-void inspect(Input& input) {
+void inspect(Input& input, std::atomic<std::size_t>& held) {
+  constexpr std::size_t most_held = std::size_t{64} << 20;
   std::optional<InputFormat> format = InputFormat::unknown;
   if (const int file = open(input.path.c_str(), O_RDONLY | O_CLOEXEC); file >= 0) {
-    std::array<char, 1024> start;
-    const ssize_t count = read(file, start.data(), start.size());
-    if (struct stat status{}; fstat(file, &status) == 0)
-      input.identity = {status.st_dev, status.st_ino};
+    std::array<char, 32768> buffer;
+    const std::string_view start(buffer.data(),
+                                 std::max<ssize_t>(read(file, buffer.data(), buffer.size()), 0));
+    struct stat status {};
+    if (fstat(file, &status) == 0) input.identity = {status.st_dev, status.st_ino};
     close(file);
-    if (count > 0) format = conify::detect_format({start.data(), static_cast<std::size_t>(count)});
+    if (!start.empty()) format = conify::detect_format(start.substr(0, 1024));
+    if (input.identity && static_cast<off_t>(start.size()) == status.st_size &&
+        (held += start.size()) < most_held)
+      input.content = start;
   }
   if (!format)
     if (const auto whole = conify::read_file(input.path)) format = conify::detect_format(*whole);
@@ -56,9 +63,16 @@ class Finder {
         found_.has_folder = true;
         add_folder(name, {});
       } else {
-        inspect(found_.files.emplace_back(Input{name, fs::path(name).filename()}));
+        found_.files.push_back({name, fs::path(name).filename()});
       }
     }
+    std::vector<Input>& files = found_.files;
+    std::atomic<std::size_t> held = 0;
+    for_each_index(files.size(), arguments_.options.threads, [&](std::size_t i) {
+      if (!files[i].content) inspect(files[i], held);
+    });
+    std::erase_if(files,
+                  [&](const Input& input) { return input.in_folder && !is_wanted(input.format); });
     return std::move(found_);
   }
 
@@ -78,26 +92,25 @@ class Finder {
            arguments_.options.write.format != conify::OutputFormat::ttf;
   }
 
-  void add_folder(const fs::path& folder, const fs::path& relative) {
-    std::error_code error;
-    std::vector<fs::directory_entry> entries;
+  // `relative` is empty or ends in a slash.
+  void add_folder(const fs::path& folder, const std::string& relative) {
+    std::error_code error, ignored;
+    std::vector<std::pair<std::string, bool>> entries;  // a path, and whether it is a folder
     for (fs::directory_iterator each(folder, error); !error && each != fs::directory_iterator();
-         each.increment(error))
-      entries.push_back(*each);
+         each.increment(error)) {
+      // A link to a folder may lead in a circle. A link to nothing stays, to be reported.
+      const bool is_folder = each->is_directory(ignored);
+      if (is_folder ? !each->is_symlink(ignored) : !each->is_other(ignored))
+        entries.emplace_back(each->path(), is_folder);
+    }
     if (error) found_.failures.push_back({"cannot read the folder: " + error.message(), folder});
-    std::ranges::sort(
-        entries, {}, [](const auto& entry) -> const std::string& { return entry.path().native(); });
-    for (const fs::directory_entry& entry : entries) {
-      const fs::path name = entry.path().filename();
-      if (entry.is_directory(error)) {
-        // A link may lead in a circle, and the output folder holds what an earlier run wrote.
-        if (!entry.is_symlink(error) && identity_of(entry.path()) != output_)
-          add_folder(entry.path(), relative / name);
-      } else if (!entry.is_other(error) && !is_temporary(name)) {
-        Input input{entry.path(), relative / name, true};
-        inspect(input);
-        if (is_wanted(input.format)) found_.files.push_back(std::move(input));
-      }
+    std::ranges::sort(entries);
+    for (auto& [path, is_folder] : entries) {
+      const std::string name = path.substr(path.rfind('/') + 1);
+      // The output folder holds what an earlier run wrote.
+      if (is_folder && identity_of(path) != output_) add_folder(path, relative + name + '/');
+      if (!is_folder && !is_temporary(name))
+        found_.files.push_back({std::move(path), relative + name, true});
     }
   }
 

@@ -3,8 +3,6 @@
 
 #include <sys/types.h>
 
-#include <filesystem>
-
 #include "arguments.hpp"
 
 namespace cli {
@@ -15,11 +13,12 @@ std::optional<FileIdentity> identity_of(const std::string& path);
 
 struct Input {
   std::string path;
-  std::filesystem::path relative;  // its place in an output folder
+  std::string relative;  // its place in an output folder
   bool in_folder = false;
   conify::InputFormat format = conify::InputFormat::unknown;
   std::optional<FileIdentity> identity{};
-  std::optional<std::string> content{};  // of a stream, which can be read only once
+  // A small file is read whole when its format is told; so is a stream, which has no identity.
+  std::optional<std::string> content{};
 };
 
 struct Inputs {

@@ -44,6 +44,28 @@ void OutputFile::fail() const {
   throw conify::Error({"cannot write: " + std::generic_category().message(errno), name_});
 }
 
+// A file without a name leaves nothing behind if the program is killed, and is quicker to make.
+bool OutputFile::create(unsigned mode) {
+#ifdef O_TMPFILE
+  static const bool can_link = access("/proc/self/fd", X_OK) == 0;
+  const std::string folder = target_.substr(0, target_.rfind('/') + 1) + '.';
+  if (can_link) file_ = ::open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+  nameless_ = file_ >= 0;
+#endif
+  return nameless_ || take_temporary_name([&](const std::string& name) {
+           file_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+           return file_ >= 0;
+         });
+}
+
+bool OutputFile::take_temporary_name(const std::function<bool(const std::string&)>& take) {
+  do {
+    std::string name = temporary_beside(target_);
+    if (take(name)) temporary_ = std::move(name);
+  } while (temporary_.empty() && errno == EEXIST);
+  return !temporary_.empty();
+}
+
 void OutputFile::open() {
   struct stat old {};
   bool exists = !target_.empty() && lstat(target_.c_str(), &old) == 0;
@@ -58,20 +80,16 @@ void OutputFile::open() {
     return;
   }
   if (link && exists) target_ = fs::canonical(target_);
-  for (bool made_folder = false; file_ < 0;) {
-    std::string name = temporary_beside(target_);
-    file_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666);
-    if (file_ >= 0) {
-      temporary_ = std::move(name);
-    } else if (errno == ENOENT && !std::exchange(made_folder, true)) {
-      std::error_code error;
-      fs::create_directories(fs::path(target_).parent_path(), error);
-      if (error) errno = error.value(), fail();
-    } else if (errno != EEXIST) {
-      fail();
-    }
+  const mode_t mode = exists ? 0600 : 0666;
+  if (!create(mode) && errno == ENOENT) {
+    std::error_code error;
+    fs::create_directories(fs::path(target_).parent_path(), error);
+    errno = error.value();
+    if (!error) create(mode);
   }
+  if (file_ < 0) fail();
   if (!exists) return;
+  replaces_ = true;
   // Only root may give a file away; anyone else can still keep its group.
   [[maybe_unused]] const bool owned = fchown(file_, old.st_uid, old.st_gid) == 0 ||
                                       fchown(file_, static_cast<uid_t>(-1), old.st_gid) == 0;
@@ -96,16 +114,29 @@ void OutputFile::write(std::string_view bytes) {
   buffer_ += bytes;
 }
 
-void OutputFile::close() {
+void OutputFile::finish(bool may_be_target) {
   if (std::exchange(closed_, true)) return;
   send(std::exchange(buffer_, {}));
   buffer_.shrink_to_fit();
   if (durable_ && fsync(file_) != 0) fail();
+  const auto link_as = [&](const std::string& name) {
+    const std::string self = "/proc/self/fd/" + std::to_string(file_);
+    return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+  };
+  if (nameless_ && !(may_be_target && link_as(target_)) && !take_temporary_name(link_as)) fail();
   if (::close(std::exchange(file_, -1)) != 0) fail();
 }
 
 void OutputFile::commit() {
-  close();
+  if (!closed_ && file_ < 0) open();
+  finish(!replaces_);
+#ifdef RENAME_EXCHANGE
+  // Renaming over a file makes ext4 flush it, which costs more than converting it. An exchange is
+  // as atomic, and leaves the old file for the destructor to remove.
+  if (replaces_ && !durable_ &&
+      renameat2(AT_FDCWD, temporary_.c_str(), AT_FDCWD, target_.c_str(), RENAME_EXCHANGE) == 0)
+    return;
+#endif
   if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
 }

@@ -1,6 +1,7 @@
 // A file that is written beside its target and then renamed, so that the target is always whole.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -17,17 +18,20 @@ class OutputFile {
 
   void write(std::string_view bytes);
   // Gives up the descriptor, so that many files can wait for their commit.
-  void close();
+  void close() { finish(false); }
   void commit();
 
  private:
   [[noreturn]] void fail() const;
   void open();
+  bool create(unsigned mode);
+  bool take_temporary_name(const std::function<bool(const std::string&)>& take);
+  void finish(bool may_be_target);
   void send(std::string_view bytes);
 
   std::string name_, target_, temporary_, buffer_;
   int file_ = -1;
-  bool durable_, closed_ = false;
+  bool durable_, closed_ = false, replaces_ = false, nameless_ = false;
 };
 
 // Whether a file of this name is one that a killed run may have left.

@@ -1,6 +1,7 @@
 #include "plan.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 
 namespace cli {
@@ -33,20 +34,22 @@ bool writes_to_folder(const Arguments& arguments, const Inputs& inputs) {
 
 Job job_in_folder(const Arguments& arguments, Input input) {
   OutputFormat format = arguments.options.write.format;
-  fs::path name = input.relative;
+  std::string name = input.relative;
   if (format == OutputFormat::svg && input.format == InputFormat::font &&
       !arguments.options.read.text) {
     format = OutputFormat::svg_per_glyph;
     const bool alone = !input.in_folder && arguments.inputs.size() == 1;
-    name = alone ? fs::path() : name.replace_extension();
+    name = alone ? fs::path() : fs::path(name).replace_extension();
   } else if (format != OutputFormat::svg || input.format != InputFormat::svg) {
-    name.replace_extension(extension_for(format));
+    name = fs::path(name).replace_extension(extension_for(format));
   }
-  return {std::move(input), fs::path(arguments.output) / name, format};
+  return {std::move(input), arguments.output + (arguments.output.ends_with('/') ? "" : "/") + name,
+          format};
 }
 
 Job job_in_place(Input input) {
-  if (input.content || (input.format != InputFormat::svg && input.format != InputFormat::unknown))
+  if ((input.content && !input.identity) ||
+      (input.format != InputFormat::svg && input.format != InputFormat::unknown))
     throw UsageError("--in-place replaces SVG files only, and " + input.path + " is none");
   std::string target = input.path;
   return {std::move(input), std::move(target), OutputFormat::svg};
@@ -59,7 +62,7 @@ Job job_to_file(const Arguments& arguments, Input input) {
                                                       : std::nullopt};
 }
 
-void require_distinct(const Plan& plan) {
+void require_distinct(const Plan& plan, bool output_exists) {
   std::map<std::string_view, const Job*> targets;
   const auto collide = [](const Job& first, const Job& second) {
     throw UsageError(first.input.path + " and " + second.input.path + " would both write " +
@@ -68,7 +71,7 @@ void require_distinct(const Plan& plan) {
   for (const Job& job : plan.jobs) {
     const auto [other, added] = targets.emplace(job.target, &job);
     if (!added) collide(*other->second, job);
-    const auto existing = identity_of(job.target);
+    const auto existing = output_exists ? identity_of(job.target) : std::nullopt;
     if (existing && plan.inputs.contains(*existing))
       throw UsageError(job.target + " is an input; use --in-place to replace it");
   }
@@ -123,7 +126,7 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
       plan.jobs.push_back((to_folder ? job_in_folder : job_to_file)(arguments, std::move(input)));
     }
   }
-  if (!arguments.in_place) require_distinct(plan);
+  if (!arguments.in_place) require_distinct(plan, identity_of(arguments.output).has_value());
   if (!arguments.preview.empty()) require_free(plan, arguments.preview);
   return plan;
 }

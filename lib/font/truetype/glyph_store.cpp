@@ -84,7 +84,7 @@ class Composer {
     if (m.b == 0 && m.c == 0) return transformed(m, box_of(record));
     Box box;
     if (ByteReader(record, "a glyph").i16() >= 0) {
-      for (const Point p : simple_points(record)) box = unite(box, m * p);
+      for (const Point p : read_simple_glyph(record).points) box = unite(box, m * p);
       return box;
     }
     for (Component inner : font_.glyf()->components(part.glyph)) {

@@ -25,6 +25,9 @@ class Styles {
   std::vector<std::string_view> declared(ElementId id, std::string_view property) const;
   std::vector<std::string_view> animated(ElementId id, std::string_view attribute) const;
 
+  // Whether any CSS that bears on geometry, or any animation, applies to the element.
+  bool affects(ElementId id) const { return applied_.contains(id) || animations_.contains(id); }
+
   // The animation elements that target the element.
   std::span<const ElementId> animations(ElementId id) const;
 

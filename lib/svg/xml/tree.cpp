@@ -39,7 +39,7 @@ bool is_plain(std::string_view text) {
 
 }  // namespace
 
-// tinyxml2 parses in place, so each name and value points into its copy of the text. An
+// tinyxml2 parses in place, so each name points into its copy of the text. An
 // instruction put in front shows where that copy starts.
 class Tree::Builder {
  public:
@@ -82,9 +82,12 @@ class Tree::Builder {
     Element& element = tree_.elements_[id];
     element.first_attribute = tree_.attributes_.size();
     for (const auto* each = source.FirstAttribute(); each != nullptr; each = each->Next()) {
-      // A value may have shrunk in place, but it starts where it did.
-      const std::string_view rest = tree_.text_.substr(each->Value() - base_ - 1);
-      add_attribute(name_at(each->Name()), rest.substr(1, rest.find(rest[0], 1) - 1));
+      // tinyxml2 would normalize the value in place; the text has it as it was written.
+      const std::string_view name = name_at(each->Name());
+      const std::size_t quote =
+          tree_.text_.find_first_of("\"'", each->Name() - base_ + name.size());
+      const std::string_view rest = tree_.text_.substr(quote + 1);
+      add_attribute(name, rest.substr(0, rest.find(tree_.text_[quote])));
       ++element.attribute_count;
     }
     for (const AttributeDefault& given : tree_.prolog_.defaults) {
