@@ -5,6 +5,7 @@ project(conify VERSION 1.0.0 LANGUAGES C CXX
 include(GNUInstallDirs)
 
 option(CONIFY_WERROR "Treat compiler warnings as errors" OFF)
+option(CONIFY_PROGRAM "Build the conify program" ${PROJECT_IS_TOP_LEVEL})
 option(CONIFY_INSTALL "Define the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(CONIFY_FUZZ "Build the libFuzzer targets with the tests; needs Clang" OFF)
 option(CONIFY_BENCHMARKS "Build the kernel benchmarks" OFF)
@@ -28,7 +29,12 @@ function(conify_configure target)
 endfunction()
 
 add_subdirectory(lib)
-add_subdirectory(tools)
+if(CONIFY_PROGRAM)
+  add_subdirectory(tools)
+endif()
+if(CONIFY_INSTALL)
+  add_subdirectory(tools/packaging)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

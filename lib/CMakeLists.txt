@@ -34,8 +34,3 @@ target_include_directories(conify INTERFACE
 target_compile_features(conify INTERFACE cxx_std_20)
 target_link_options(conify PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
 set_target_properties(conify PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-
-if(CONIFY_INSTALL)
-  install(TARGETS conify EXPORT conify-targets)
-  install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/conify TYPE INCLUDE)
-endif()

@@ -17,8 +17,38 @@ target_compile_options(conify_tests PRIVATE -O1)
 target_compile_definitions(conify_tests PRIVATE
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" PYTHON="${CONIFY_PYTHON}")
 
+# The examples, and plugins that see nothing of conify but a header.
+function(conify_test_part target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${CONIFY_WERROR}>:-Werror>)
+  set_target_properties(${target} PROPERTIES PREFIX "" C_STANDARD 99 C_EXTENSIONS OFF)
+  add_dependencies(conify_tests ${target})
+endfunction()
+
+function(conify_test_plugin name source headers)
+  add_library(${name} MODULE ${source})
+  conify_test_part(${name})
+  target_include_directories(${name} PRIVATE ${headers})
+  target_compile_definitions(${name} PRIVATE ${ARGN})
+  target_link_libraries(${name} PRIVATE m)
+endfunction()
+
+set(examples ${PROJECT_SOURCE_DIR}/tools/examples)
+conify_test_plugin(slant ${examples}/slant_plugin.c ${PROJECT_SOURCE_DIR}/include)
+conify_test_plugin(probe api/probe_plugin.c api/frozen)
+conify_test_plugin(probe_newer api/probe_plugin.c api/frozen ABI=999)
+conify_test_plugin(probe_taken api/probe_plugin.c api/frozen NAME="lambda")
+foreach(language c cpp)
+  add_executable(convert_${language} ${examples}/convert.${language})
+  conify_test_part(convert_${language})
+  target_link_libraries(convert_${language} PRIVATE conify::conify)
+endforeach()
+
 include(GoogleTest)
 gtest_discover_tests(conify_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+# Python cannot load a library that is built with the sanitizers.
+if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+  target_compile_definitions(conify_tests PRIVATE PYTHON_CAN_LOAD)
+endif()
 
 if(CONIFY_FUZZ)
   add_subdirectory(fuzz)

@@ -8,10 +8,6 @@ target_link_libraries(conify_program PRIVATE conify_objects CLI11::CLI11)
 set_target_properties(conify_program PROPERTIES
   OUTPUT_NAME conify RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-if(CONIFY_INSTALL)
-  install(TARGETS conify_program)
-endif()
-
 if(CONIFY_BENCHMARKS)
   find_package(benchmark REQUIRED)
   add_executable(conify_benchmarks benchmarks/kernels.cpp)

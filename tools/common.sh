@@ -30,7 +30,8 @@ need_to_build() {
 need_to_test() {
   need_to_build
   need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil librsvg2-bin \
-    fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35
+    fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 \
+    opentype-sanitizer libharfbuzz-bin chromium inkscape xvfb xauth binutils
 }
 
 need_to_sanitize() {

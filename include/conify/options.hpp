@@ -53,6 +53,9 @@ enum class OutputFormat {
   ttf,
 };
 
+// Reads "svg", "ttf", "ir" or "json".
+Result<OutputFormat> parse_format(std::string_view text);
+
 // Takes the output piece by piece, in order, on the calling thread. `file` is empty, except that
 // svg_per_glyph hands over each file whole, under a name that is safe in any folder.
 using Sink = std::function<void(std::string_view file, std::string_view bytes)>;

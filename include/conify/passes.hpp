@@ -87,6 +87,9 @@ class Registry {
 
   Result<Done> add(Pass pass);
 
+  // Adds all of a plugin's passes, or none. The path is never searched for.
+  Result<Done> load_plugin(const std::string& path);
+
   const std::vector<std::shared_ptr<const Pass>>& passes() const { return passes_; }
 
   // The passes and their options, for people.

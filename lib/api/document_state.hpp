@@ -10,9 +10,9 @@ struct Document::State {
   std::unique_ptr<Source> source;
   std::string zipped;  // the input, if it is SVGZ
 
-  void read(std::string input, const ReadOptions& options);
-  std::unique_ptr<Writer> writer(const WriteOptions& options) const;
-  Conversion run(const Transform& transform, const Options& options) const;
+  [[gnu::visibility("hidden")]] void read(std::string input, const ReadOptions& options);
+  [[gnu::visibility("hidden")]] std::unique_ptr<Writer> writer(const WriteOptions& options) const;
+  [[gnu::visibility("hidden")]] Conversion run(const Transform& transform, const Options& options) const;
 };
 
 }  // namespace conify

@@ -83,6 +83,14 @@ Result<Tolerance> parse_tolerance(std::string_view text) {
       "the tolerance must be a positive number, as in 0.5 or 0.1%, not {}", quoted(text))};
 }
 
+Result<OutputFormat> parse_format(std::string_view text) {
+  if (text == "svg") return OutputFormat::svg;
+  if (text == "ttf") return OutputFormat::ttf;
+  if (text == "ir") return OutputFormat::ir;
+  if (text == "json") return OutputFormat::json;
+  return Diagnostic{fmt::format("the format must be svg, ttf, ir or json, not {}", quoted(text))};
+}
+
 Result<std::vector<Variation>> parse_variations(std::string_view text) {
   std::vector<Variation> variations;
   for (const std::string_view item : split(text, ',')) {

@@ -11,7 +11,7 @@
 namespace conify {
 
 // Builds a function also for wider vectors, chosen when the program starts. Without fused
-// multiply-add, every version computes the same bits.
+// multiply-add, every version computes the same bits. It must be static, or GCC would export it.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__)
 #define CONIFY_WIDE __attribute__((target_clones("avx512f", "avx2", "default")))
@@ -44,7 +44,7 @@ constexpr double least_speed_squared = 1e-200;
 // Slides t[1..8] toward the target's points nearest to the samples, until the slide is small
 // beside `precision` or the offsets. Returns the largest offset.
 template <class Target>
-CONIFY_WIDE double match(const PolynomialCurve& piece, const Target& target, double* t,
+CONIFY_WIDE static double match(const PolynomialCurve& piece, const Target& target, double* t,
                          double precision, Residuals& out) {
   const double stride = 0.25 * std::abs(t[samples] - t[0]);
   Samples now, slides, offsets;
@@ -122,7 +122,7 @@ double narrow_gap(const PolynomialCurve& piece, const Target& target, const Pair
 // An upper bound, at most `limit`, on the distance between the piece and the target from t[0] to
 // t[8]; or infinity.
 template <class Target>
-CONIFY_WIDE double prove(const PolynomialCurve& piece, const Target& target, const double* t,
+CONIFY_WIDE static double prove(const PolynomialCurve& piece, const Target& target, const double* t,
                          double limit) {
   const auto pairing = [&](double s, double at) {
     return Pairing{s, at, piece.at(s), target.at(at)};

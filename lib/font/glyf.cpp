@@ -40,7 +40,7 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
     if (starts[i + 1] > starts[i] + 1)
       leading.push_back(on_curve < starts[i + 1] ? on_curve - starts[i] : 0);
   }
-  return {std::move(points), std::move(leading)};
+  return {std::move(points), std::move(leading), in.offset()};
 }
 
 std::string_view GlyfTable::data(unsigned glyph) const {

@@ -17,6 +17,7 @@ struct SimpleGlyph {
   // For each contour of two or more points: how many off-curve points come before the first that is
   // on the curve; 0 if none is.
   std::vector<std::size_t> leading_controls;
+  std::size_t size = 0;  // of the record without its padding
 };
 
 // Throws if the record is damaged.

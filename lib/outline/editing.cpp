@@ -109,15 +109,20 @@ double magnitude(const Outline& outline) {
   return most;
 }
 
-void require_well_formed(const Outline& outline) {
-  if (!std::isfinite(magnitude(outline)))
+void require_well_formed(const Curve& curve) {
+  if (!std::isfinite(std::visit(Magnitude{}, curve)))
     throw Error("the outline has a number that is not finite");
+  if (!has_valid_weights(curve)) throw Error("a curve's weight is out of range");
+}
+
+void require_well_formed(const Outline& outline) {
   for (const Contour& contour : outline.contours) {
     Point pen = contour.start;
+    require_well_formed(Line{pen, pen});
     for (const Segment& segment : contour.segments) {
+      require_well_formed(segment.curve);
       if (start_point(segment.curve) != pen)
         throw Error("a segment does not start where the one before it ends");
-      if (!has_valid_weights(segment.curve)) throw Error("a curve's weight is out of range");
       pen = end_point(segment.curve);
     }
   }

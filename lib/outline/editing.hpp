@@ -59,5 +59,6 @@ double magnitude(const Outline& outline);
 
 // Throws unless the numbers are finite, the weights in range, and the segments connected.
 void require_well_formed(const Outline& outline);
+void require_well_formed(const Curve& curve);
 
 }  // namespace conify

@@ -19,7 +19,7 @@ struct Pipeline::Step {
   unsigned next_fit = 0;
 
   bool is_fit() const { return is_one_of(pass->name, {"to-quads", "to-cubics"}); }
-  void apply(Processed& state) const;
+  [[gnu::visibility("hidden")]] void apply(Processed& state) const;
 };
 
 namespace {

@@ -44,14 +44,18 @@ class SpliceWriter : public Writer {
     };
     if (before.contours.empty()) {
       const Shape shape = read_shape(tree_, source_.inheritance(), entry.element);
-      // The importer has warned of a round shape in doubt; other passes never saw a straight one.
-      if (!shape.doubt.empty()) return source_.is_round(index) ? keep("") : same;
+      // The importer has warned of it.
+      if (!shape.doubt.empty() && source_.is_round(index)) return keep("");
       // CSS or animation may give curves to a shape whose attributes draw nothing.
       if (!entry.risk.empty() && shape.fault.empty() && source_.is_round(index))
         return keep(entry.risk);
     }
     if (is_same(entry.element, before, after)) return same;
     if (!entry.risk.empty()) return keep(entry.risk);
+    if (!source_.is_round(index))
+      if (const Shape shape = read_shape(tree_, source_.inheritance(), entry.element);
+          !shape.doubt.empty())
+        return keep(shape.doubt);
     const bool reshaped = after.reshaped;
     WrittenPath path = write_path(std::move(after));
     if (!entry.nodes_risk.empty() &&

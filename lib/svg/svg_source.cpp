@@ -85,9 +85,9 @@ Outline SvgSource::load(std::size_t index, std::vector<std::string>& notes) cons
   const Entry& entry = entries_[index];
   Shape shape = read_shape(tree_, *inheritance_, entry.element);
   if (!shape.fault.empty()) notes.push_back(std::move(shape.fault));
-  // A shape whose geometry is in doubt has no outline, so that nothing is made of a guess.
-  if (!shape.doubt.empty()) {
-    if (is_round(index)) notes.push_back("kept: " + shape.doubt);
+  if (!shape.doubt.empty() && is_round(index)) {
+    // Nothing is made of a guess. A straight shape has its outline, to see if a pass changes it.
+    notes.push_back("kept: " + shape.doubt);
     shape.contours.clear();
   }
   const std::string_view id = tree_.value(entry.element, "id");

@@ -149,6 +149,12 @@ def cff_kinds():
     save(cff({"A": fractions}, FontMatrix=[0.001, 0, 0.0002, 0.001, 0, 0]), "skewed.otf",
          ["M98.7 10.25C158.8 -290.25 558.925 -290.25 498.925 9.75Z"])
 
+    builder = cff({"A": CFF_ARCH})
+    builder.setupVerticalMetrics({".notdef": (1000, 0), "A": (1000, 655)})
+    builder.setupVerticalHeader()
+    builder.setupVerticalOrigins({"A": 880}, 880)
+    builder.save(OUT / "vertical.otf")
+
     builder = cff({"cid00001": CFF_ARCH, "cid00002": CFF_ARCH})
     top = builder.font["CFF "].cff.topDictIndex[0]
     top.ROS, top.FDArray, top.FDSelect = ("Adobe", "Identity", 0), FDArrayIndex(), FDSelect()

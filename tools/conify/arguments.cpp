@@ -16,6 +16,7 @@ struct Given {
   std::optional<std::string> tolerance, scale, set, curves, passes, to, variation, output, family;
   std::optional<int> jobs;
   int face = 0;
+  std::vector<std::string> plugins;
   bool list_passes = false;
 };
 
@@ -41,9 +42,8 @@ void declare_files(CLI::App& app, Arguments& arguments, Given& given) {
   auto* output = add_text(app, "-o,--output", given.output, "FILE|DIR/",
                           "Where to write; default: standard output");
   app.add_flag("--in-place", arguments.in_place, "Replace the SVG inputs")->excludes(output);
-  add_text(app, "--to", given.to, "FORMAT",
-           "The output format; default: by the extension of -o, else svg")
-      ->check(CLI::IsMember({"svg", "ttf", "ir", "json"}));
+  add_text(app, "--to", given.to, "svg|ttf|ir|json",
+           "The output format; default: by the extension of -o, else svg");
   app.add_option("--preview", arguments.preview, "Also write a page that shows before and after")
       ->type_name("FILE.html");
 }
@@ -61,10 +61,20 @@ void declare_passes(CLI::App& app, Given& given) {
   add_text(app, "--passes", given.passes, "'a,b(key=value)'", "Run just these passes")
       ->excludes(scale)
       ->excludes(set);
+  app.add_option("--plugin", given.plugins, "Load a plugin; may be repeated")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
   app.add_flag("--list-passes", given.list_passes, "List the passes with their options");
 }
 
 void declare_choices(CLI::App& app, conify::Options& options, Given& given) {
+  app.add_option("--select", options.read.select,
+                 "Change only these SVG elements and what they contain")
+      ->type_name("ID,...")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  app.add_flag("--detach", options.write.detach,
+               "Drop Inkscape's live attributes from refitted shapes too");
   auto* glyphs = add_text(app, "--glyphs", options.read.glyphs, "LIST",
                           "Glyphs to take, as in A,U+0061-007A,ampersand,gid:7; default: all");
   add_text(app, "--text", options.read.text, "STRING", "Set a line of text")->excludes(glyphs);
@@ -91,14 +101,12 @@ conify::Pipeline pipeline_for(const Given& given, const conify::Registry& regist
 }
 
 OutputFormat format_for(const Given& given, const std::string& output) {
+  if (given.to) return or_usage_error(conify::parse_format(*given.to), "--to");
   const std::string extension = extension_of(output);
-  const std::string name = given.to.value_or(extension.empty() ? "" : extension.substr(1));
-  if (name == "otf" || name == "woff" || name == "woff2" || name == "ttc")
+  if (extension == ".otf" || extension == ".woff" || extension == ".woff2" || extension == ".ttc")
     throw UsageError("conify cannot write " + extension + " files; for a font, write a .ttf");
-  return name == "ttf"    ? OutputFormat::ttf
-         : name == "ir"   ? OutputFormat::ir
-         : name == "json" ? OutputFormat::json
-                          : OutputFormat::svg;
+  const auto format = conify::parse_format(extension.empty() ? "" : extension.substr(1));
+  return format ? *format : OutputFormat::svg;
 }
 
 void apply(const Given& given, Arguments& arguments) {
@@ -158,6 +166,8 @@ std::optional<Arguments> parse_arguments(int argc, char** argv) {
     throw UsageError(error.what());
   }
   conify::Registry registry;
+  for (const std::string& plugin : given.plugins)
+    or_usage_error(registry.load_plugin(plugin), "--plugin");
   if (given.list_passes) {
     std::cout << registry.describe();
     return std::nullopt;

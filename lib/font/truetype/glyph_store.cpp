@@ -136,7 +136,7 @@ std::string without_hints(std::string_view record, const std::vector<Component>&
   out += in.take(2 * contours);
   in.take(in.u16());
   put(out, 2, 0);
-  return out.append(record.substr(in.offset()));
+  return out.append(record.substr(0, read_simple_glyph(record).size).substr(in.offset()));
 }
 
 }  // namespace conify

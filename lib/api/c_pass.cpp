@@ -1,0 +1,118 @@
+#include "api/c_pass.hpp"
+
+#include <fmt/core.h>
+
+#include "api/c_segments.hpp"
+#include "support/attempt.hpp"
+#include "support/text.hpp"
+
+namespace conify {
+namespace {
+
+std::string text_of(const char* text) { return text != nullptr ? text : ""; }
+
+struct Call : conify_call {
+  PassContext& context;
+  std::vector<Contour> result{};
+  std::optional<std::string> failure{};
+};
+
+// A callback returns into C, so its first failure is kept for afterwards.
+template <class Work>
+void guarded(conify_call* given, Work work) noexcept {
+  Call& call = *static_cast<Call*>(given);
+  const auto outcome = attempt([&] { return work(call), Done{}; });
+  if (!outcome && !call.failure) call.failure = outcome.error().message;
+}
+
+conify_call callbacks() {
+  conify_call call{};
+  call.size = sizeof(conify_call);
+  call.number = [](conify_call* self, const char* option, std::size_t index) {
+    double value = std::nan("");
+    guarded(self, [&](Call& c) {
+      const PassOptions& options = c.context.options;
+      if (options.has(text_of(option)) && index < options.numbers(option).size())
+        value = options.numbers(option)[index];
+    });
+    return value;
+  };
+  call.text = [](conify_call* self, const char* option) {
+    const char* value = nullptr;
+    guarded(self, [&](Call& c) {
+      if (c.context.options.has(text_of(option))) value = c.context.options.text(option).c_str();
+    });
+    return value;
+  };
+  call.emit = [](conify_call* self, const conify_segment* segment) {
+    guarded(self,
+            [&](Call& c) { append(c.result, segment != nullptr ? *segment : conify_segment{}); });
+  };
+  call.spend = [](conify_call* self, double distance) {
+    static_cast<Call*>(self)->context.spent += distance;
+  };
+  call.warn = [](conify_call* self, const char* message) {
+    guarded(self, [&](Call& c) { c.context.warnings.push_back(text_of(message)); });
+  };
+  call.fail = [](conify_call* self, const char* message) {
+    guarded(self, [&](Call& /*call*/) { throw Error(text_of(message)); });
+    return 1;
+  };
+  return call;
+}
+
+Outline run_c_pass(int (*run)(conify_call*), void* data, Outline outline, PassContext& context) {
+  const std::vector<conify_segment> segments = to_c_segments(outline.contours);
+  Call call{callbacks(), context};
+  call.data = data;
+  call.segments = segments.data(), call.segment_count = segments.size();
+  call.budget = context.budget;
+  call.is_glyph = outline.glyph ? 1 : 0;
+  call.italic_angle = outline.glyph ? outline.glyph->italic_angle : 0;
+  const int status = run(&call);
+  if (call.failure) throw Error(*call.failure);
+  if (status != 0) throw Error(fmt::format("it failed with status {}", status));
+  outline.contours = std::move(call.result);
+  return outline;
+}
+
+OptionSpec spec_of(const conify_option& option) {
+  if (option.size < sizeof(conify_option) || option.type > CONIFY_TEXT)
+    throw Error("an option's size or type is not set right");
+  constexpr std::array types{OptionSpec::Type::number, OptionSpec::Type::integer,
+                             OptionSpec::Type::choice, OptionSpec::Type::numbers,
+                             OptionSpec::Type::text};
+  OptionSpec spec{.name = text_of(option.name),
+                  .help = text_of(option.help),
+                  .type = types[option.type],
+                  .count = option.count};
+  if (option.default_value != nullptr) spec.default_value = option.default_value;
+  if (option.min != 0 || option.max != 0) spec.min = option.min, spec.max = option.max;
+  if (option.choices != nullptr)
+    for (const std::string_view choice : split(option.choices, '|'))
+      spec.choices.emplace_back(choice);
+  return spec;
+}
+
+}  // namespace
+
+Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library) {
+  if (descriptor.size < sizeof(conify_pass)) throw Error("a pass's size is not set right");
+  Pass pass{.name = text_of(descriptor.name),
+            .help = text_of(descriptor.help),
+            .accepts = descriptor.accepts & kinds::all,
+            .approximates = (descriptor.flags & CONIFY_APPROXIMATES) != 0,
+            .reshapes = (descriptor.flags & CONIFY_KEEPS_FORM) == 0};
+  if (descriptor.option_count > 0 && descriptor.options == nullptr)
+    throw Error("a pass's options are missing");
+  for (std::size_t i = 0; i < descriptor.option_count; ++i)
+    pass.options.push_back(spec_of(element_of(descriptor.options, i)));
+  if (descriptor.run != nullptr)
+    pass.run = [run = descriptor.run, data = descriptor.data, library = std::move(library)](
+                   Outline outline, PassContext& context) {
+      return run_c_pass(run, data, std::move(outline), context);
+    };
+  return pass;
+}
+
+}  // namespace conify

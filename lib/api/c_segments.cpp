@@ -1,0 +1,100 @@
+#include "api/c_segments.hpp"
+
+#include <fmt/core.h>
+
+#include "conify/passes.hpp"
+#include "outline/editing.hpp"
+
+namespace conify {
+namespace {
+
+static_assert(kinds::line == CONIFY_LINE && kinds::quad == CONIFY_QUAD &&
+              kinds::conic == CONIFY_CONIC && kinds::cubic == CONIFY_CUBIC &&
+              kinds::weighted_cubic == CONIFY_WEIGHTED_CUBIC && kinds::arc == CONIFY_ARC);
+
+conify_point c(Point p) { return {p.x, p.y}; }
+
+struct ToC {
+  conify_segment operator()(const Line& l) const { return {CONIFY_LINE, 0, {c(l.b)}, {}}; }
+  conify_segment operator()(const Quad& q) const { return {CONIFY_QUAD, 0, {c(q.b), c(q.c)}, {}}; }
+  conify_segment operator()(const Conic& k) const {
+    return {CONIFY_CONIC, 0, {c(k.b), c(k.c)}, {k.lambda}};
+  }
+  conify_segment operator()(const Cubic& k) const {
+    return {CONIFY_CUBIC, 0, {c(k.b), c(k.c), c(k.d)}, {}};
+  }
+  conify_segment operator()(const WeightedCubic& k) const {
+    return {CONIFY_WEIGHTED_CUBIC, 0, {c(k.b), c(k.c), c(k.d)}, {k.weight_b, k.weight_c}};
+  }
+  conify_segment operator()(const Arc& a) const {
+    const unsigned large = CONIFY_ARC_LARGE, sweep = CONIFY_ARC_SWEEP;
+    return {CONIFY_ARC,
+            (a.large ? large : 0) | (a.sweep ? sweep : 0),
+            {c(a.to)},
+            {a.radii.x, a.radii.y, a.rotation}};
+  }
+};
+
+Curve curve_of(const conify_segment& s, Point pen) {
+  const auto p = [&](int i) { return Point{s.points[i].x, s.points[i].y}; };
+  switch (s.kind) {
+    case CONIFY_MOVE:
+      return Line{p(0), p(0)};
+    case CONIFY_CLOSE:
+      return Line{pen, pen};
+    case CONIFY_LINE:
+      return Line{pen, p(0)};
+    case CONIFY_QUAD:
+      return Quad{pen, p(0), p(1)};
+    case CONIFY_CONIC:
+      return Conic{pen, p(0), p(1), s.values[0]};
+    case CONIFY_CUBIC:
+      return Cubic{pen, p(0), p(1), p(2)};
+    case CONIFY_WEIGHTED_CUBIC:
+      return WeightedCubic{pen, p(0), p(1), p(2), s.values[0], s.values[1]};
+    case CONIFY_ARC:
+      return Arc{pen,
+                 p(0),
+                 {s.values[0], s.values[1]},
+                 s.values[2],
+                 (s.flags & CONIFY_ARC_LARGE) != 0,
+                 (s.flags & CONIFY_ARC_SWEEP) != 0};
+    default:
+      throw Error(fmt::format("{} is no kind of segment", s.kind));
+  }
+}
+
+}  // namespace
+
+std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours) {
+  std::vector<conify_segment> out;
+  for (const Contour& contour : contours) {
+    out.push_back({CONIFY_MOVE, 0, {c(contour.start)}, {}});
+    for (const Segment& segment : contour.segments) {
+      out.push_back(std::visit(ToC{}, segment.curve));
+      if (segment.continues) out.back().flags |= CONIFY_CONTINUES;
+    }
+    if (contour.closed) out.push_back({CONIFY_CLOSE, 0, {}, {}});
+  }
+  return out;
+}
+
+void append(std::vector<Contour>& contours, const conify_segment& segment) {
+  if (contours.empty() && segment.kind != CONIFY_MOVE)
+    throw Error("an outline must start with a move");
+  const bool reopens = !contours.empty() && contours.back().closed;
+  const Point pen = contours.empty() ? Point{}
+                    : reopens        ? contours.back().start
+                                     : end_point(contours.back());
+  const Curve curve = curve_of(segment, pen);
+  require_well_formed(curve);
+  if (segment.kind == CONIFY_MOVE) return contours.push_back({end_point(curve)});
+  if (reopens) contours.push_back({pen});
+  if (segment.kind == CONIFY_CLOSE) {
+    contours.back().closed = true;
+  } else {
+    contours.back().segments.push_back({curve, (segment.flags & CONIFY_CONTINUES) != 0});
+  }
+}
+
+}  // namespace conify

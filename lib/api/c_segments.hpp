@@ -1,0 +1,14 @@
+// Contours to and from the segments of the C interfaces.
+#pragma once
+
+#include "conify/outline.hpp"
+#include "conify/plugin.h"
+
+namespace conify {
+
+std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours);
+
+// Throws, and changes nothing, if the segment is not valid there.
+void append(std::vector<Contour>& contours, const conify_segment& segment);
+
+}  // namespace conify

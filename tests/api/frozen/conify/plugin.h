@@ -1,0 +1,119 @@
+/* The plugin ABI of conify, in C99. A plugin includes this file and links nothing of conify.
+ *
+ * It exports conify_plugin_entry(), which returns a static descriptor of its passes. Structs that
+ * may grow start with their size, and grow only at the end. Strings are UTF-8. No memory changes
+ * hands: each side copies what it wants to keep. */
+#ifndef CONIFY_PLUGIN_H
+#define CONIFY_PLUGIN_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CONIFY_PLUGIN_ABI 1
+
+/* An outline is a list of segments, as in SVG path data, with y down. Each starts where the one
+ * before it ends, and its own end is the last of its points. */
+enum {
+  /* Each kind with its points, and then its values. */
+  CONIFY_LINE = 1,            /* end */
+  CONIFY_QUAD = 2,            /* control, end */
+  CONIFY_CONIC = 4,           /* control, end; lambda >= 0 */
+  CONIFY_CUBIC = 8,           /* control, control, end */
+  CONIFY_WEIGHTED_CUBIC = 16, /* control, control, end; the two inner weights, > 0 */
+  CONIFY_ARC = 32,            /* end; rx, ry, rotation in degrees */
+  CONIFY_MOVE = 64,           /* start of a contour */
+  CONIFY_CLOSE = 128          /* none; a line back to the start is implied */
+};
+
+enum {
+  CONIFY_ARC_LARGE = 1,
+  CONIFY_ARC_SWEEP = 2,
+  /* It goes on with the ellipse of the segment before it, from a joint that need not be kept. */
+  CONIFY_CONTINUES = 4
+};
+
+typedef struct conify_point {
+  double x, y;
+} conify_point;
+
+/* This struct never grows. conify sets the points and values that a kind does not use to 0, and
+ * ignores them, so a pass may treat all three points alike. */
+typedef struct conify_segment {
+  uint32_t kind, flags;
+  conify_point points[3];
+  double values[3];
+} conify_segment;
+
+/* One run of a pass on one outline. It is valid until the pass returns. */
+typedef struct conify_call conify_call;
+struct conify_call {
+  size_t size;
+  void* data; /* the pass's own, from its descriptor */
+
+  const conify_segment* segments; /* the outline, in the kinds that the pass accepts */
+  size_t segment_count;
+  double budget;       /* how far a CONIFY_APPROXIMATES pass may move it, in its units */
+  double italic_angle; /* of a glyph, in degrees; negative leans to the right */
+  int is_glyph;
+
+  /* An option's checked value: its index-th number (NaN if there is none), or its text (NULL if
+   * it has no value). */
+  double (*number)(conify_call* call, const char* option, size_t index);
+  const char* (*text)(conify_call* call, const char* option);
+
+  /* Appends to the result, which starts empty. Any kind may be emitted. */
+  void (*emit)(conify_call* call, const conify_segment* segment);
+  /* Adds to how much of the budget the pass has used. */
+  void (*spend)(conify_call* call, double distance);
+  void (*warn)(conify_call* call, const char* message);
+  /* Fails the conversion. It returns 1, so that a pass can write: return call->fail(...). */
+  int (*fail)(conify_call* call, const char* message);
+};
+
+enum { CONIFY_NUMBER, CONIFY_INTEGER, CONIFY_CHOICE, CONIFY_NUMBERS, CONIFY_TEXT };
+
+typedef struct conify_option {
+  size_t size;
+  const char* name;
+  const char* help;
+  uint32_t type;
+  const char* default_value; /* as a user would write it, or NULL */
+  double min, max;           /* both 0 for no limits */
+  const char* choices;       /* of a CONIFY_CHOICE: "bowl|segment" */
+  size_t count;              /* of CONIFY_NUMBERS */
+} conify_option;
+
+enum {
+  CONIFY_APPROXIMATES = 1, /* the pass gets a share of the tolerance as its budget */
+  CONIFY_KEEPS_FORM = 2    /* it only changes how the form is spelled */
+};
+
+typedef struct conify_pass {
+  size_t size;
+  const char* name;
+  const char* help;
+  const conify_option* options;
+  size_t option_count;
+  uint32_t accepts; /* segment kinds; conify converts the others first, within the tolerance */
+  uint32_t flags;
+  int (*run)(conify_call* call); /* returns 0 on success; runs on several threads at once */
+  void* data;
+} conify_pass;
+
+typedef struct conify_plugin {
+  uint32_t abi; /* CONIFY_PLUGIN_ABI */
+  uint32_t size;
+  const conify_pass* passes;
+  size_t pass_count;
+} conify_plugin;
+
+__attribute__((visibility("default"))) const conify_plugin* conify_plugin_entry(void);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

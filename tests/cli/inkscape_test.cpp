@@ -1,0 +1,62 @@
+#include "support/helpers.hpp"
+
+namespace conify::test {
+namespace {
+
+class Inkscape : public Shell {
+ protected:
+  // Runs the extension at lambda 2, and then moves everything there and back in a second session,
+  // which makes Inkscape redraw whatever is still live.
+  std::string reshaped(const std::string& selection) {
+    put("profile/preferences.xml",
+        R"(<inkscape version="1.2"><group id="extensions" org.conify.reshape.lambda="2"/></inkscape>)");
+    const std::string inkscape =
+        "HOME=$PWD INKSCAPE_PROFILE_DIR=$PWD/profile xvfb-run -a timeout 120 inkscape "
+        "--batch-process --actions=";
+    EXPECT_TRUE(succeeds(
+        "cp -r " SOURCE_DIR "/tools/inkscape profile/extensions && " + inkscape + "'" + selection +
+        "org.conify.reshape.noprefs;export-filename:once.svg;export-do' $F/live-shapes.svg && " +
+        inkscape +
+        "'select-all:all;transform-translate:8,0;transform-translate:-8,0;export-filename:twice."
+        "svg;export-do' once.svg"));
+    return get("twice.svg");
+  }
+
+  static Contours shape(const std::string& document, const std::string& id) {
+    return Document::read(document, {.select = {id}})->outline(0)->outline.contours;
+  }
+
+  static double from_exact(const std::string& document, const std::string& id) {
+    return hausdorff(shape(document, id),
+                     after("lambda(scale=2)", shape(slurp(fixtures + "live-shapes.svg"), id)),
+                     1e-3);
+  }
+};
+
+TEST_F(Inkscape, TheSelectionIsReshapedAndStaysSo) {
+  const std::string result = reshaped("select-by-id:arc,effect,group;");
+  for (const char* id : {"arc", "effect", "member"}) EXPECT_LT(from_exact(result, id), 0.06) << id;
+  EXPECT_THAT(result, HasSubstr("<circle"));
+}
+
+TEST_F(Inkscape, WithoutASelectionTheWholeDrawingIs) {
+  EXPECT_LT(from_exact(reshaped(""), "other"), 0.06);
+}
+
+TEST_F(Inkscape, AFailureWritesNothing) {
+  const Ran ran = run(SOURCE_DIR "/tools/inkscape/conify-inkscape --id=absent $F/live-shapes.svg");
+  EXPECT_EQ(ran.out, "");
+  EXPECT_THAT(ran.err, HasSubstr("'absent'"));
+}
+
+TEST(LiveShapes, KeepTheirAttributesUnlessReshaped) {
+  const std::string input = slurp(fixtures + "live-shapes.svg");
+  EXPECT_EQ(attributes(convert(input)->output, "inkscape:path-effect").size(), 2);
+  for (const Options& options :
+       {with_passes("lambda(scale=2)"), Options{.write = {.detach = true}}})
+    for (const char* name : {"sodipodi:type", "inkscape:path-effect", "inkscape:original-d"})
+      EXPECT_THAT(attributes(convert(input, options)->output, name), IsEmpty());
+}
+
+}  // namespace
+}  // namespace conify::test

@@ -1,0 +1,136 @@
+#include <sstream>
+
+#include "support/helpers.hpp"
+
+namespace conify::test {
+namespace {
+
+class TrueType : public Shell {
+ protected:
+  // Converts to out.ttf, which must pass the independent checks and hold the tolerance.
+  std::string expect_good(const std::string& source, const std::string& passes,
+                          const std::string& options = "", std::size_t every = 1) {
+    SCOPED_TRACE(source + " " + passes + " " + options);
+    const Ran ran = run("conify -q " + source + " --passes '" + passes + "' -o out.ttf " + options);
+    EXPECT_EQ(ran.status, 0) << ran.err;
+    EXPECT_TRUE(succeeds(PYTHON " " SOURCE_DIR "/tests/font/check_truetype.py " + source +
+                         " out.ttf paths"));
+    const Document font = Document::read(slurp(source)).value();
+    std::istringstream paths(get("paths"));
+    std::size_t id = 0;
+    for (std::string data; std::getline(paths, data); ++id) {
+      if (id % every != 0) continue;
+      const Outline exact = Pipeline::parse(passes)->run(font.outline(id)->outline)->outline;
+      EXPECT_LE(error_share(parse_path(data), exact.contours, exact.tolerance), 1.01) << exact.name;
+    }
+    EXPECT_EQ(id, font.size());
+    // hb-shape cannot open WOFF2, so that is set with the unpacked font.
+    const std::string unpacked = source.ends_with("woff2") ? made_fonts + "kinds.ttf" : source;
+    EXPECT_TRUE(succeeds("t='AVATAR office Qué 1/2'; diff <(hb-shape --no-glyph-names " + unpacked +
+                         " \"$t\") <(hb-shape --no-glyph-names out.ttf \"$t\")"));
+    return ran.err;
+  }
+
+  // What the Python expression prints, with `old` and `new` for the source and out.ttf.
+  std::string ask(const std::string& source, const std::string& expression) {
+    put("ask.py", "from fontTools.ttLib import TTFont\nold, new = TTFont('" + source +
+                      "'), TTFont('out.ttf')\nprint(" + expression + ", end='')");
+    const Ran ran = run(PYTHON " ask.py");
+    return ran.out + ran.err;
+  }
+};
+
+TEST_F(TrueType, InterIsSmallerThanWithCu2qu) {
+  EXPECT_THAT(expect_good(inter, "", "", 9), testing::MatchesRegex("[^\n]*hinting[^\n]*\n"));
+  EXPECT_TRUE(succeeds(PYTHON " " SOURCE_DIR "/tools/benchmarks/fonttools_peer.py ttf " + inter +
+                       " peer.ttf 2.816"));
+  EXPECT_EQ(ask("peer.ttf", "len(new.reader['glyf']) < len(old.reader['glyf'])"), "True");
+  EXPECT_TRUE(succeeds("conify -j1 " + inter + " --to ttf | cmp - out.ttf"));
+}
+
+TEST_F(TrueType, AReshapedFontKeepsItsCompositesAndLosesItsHints) {
+  EXPECT_THAT(expect_good(dejavu, "lambda(scale=2)", "", 23),
+              testing::MatchesRegex("[^\n]*hinting[^\n]*\n"));
+  EXPECT_EQ(ask(dejavu,
+                "new['glyf']['eacute'].isComposite(), 'fpgm' in new, "
+                "new['glyf']['E'].program.getBytecode()"),
+            "True False b''");
+}
+
+TEST_F(TrueType, EveryKindOfInput) {
+  for (const std::string name : {"kinds.ttf", "kinds.woff2", "kinds.otf", "cid.otf", "em16384.ttf"})
+    for (const std::string passes :
+         {"", "lambda(scale=0.6)", "transform(matrix=1 0.2 0 0 1 0 0 0.00002 1)"})
+      expect_good(made_fonts + name, passes);
+  expect_good(made_fonts + "kinds.ttf", "lambda(scale=3)");
+  EXPECT_EQ(ask(dejavu, "new['glyf']['moved'].isComposite(), new['glyf']['rotated'].isComposite()"),
+            "True False");
+}
+
+TEST_F(TrueType, VerticalOriginsStay) {
+  ASSERT_TRUE(succeeds("conify " + made_fonts + "vertical.otf --lambda 2 -o out.ttf"));
+  EXPECT_EQ(ask(dejavu, "new['vmtx']['A'][1] + new['glyf']['A'].yMax, 'VORG' in new"), "880 False");
+}
+
+TEST_F(TrueType, WhatNoPassChangedStaysAsItWas) {
+  EXPECT_EQ(run("conify -q " + dejavu + " -o out.ttf").err, "");
+  EXPECT_EQ(ask(dejavu,
+                "[t for t in old.reader.keys() if old.reader[t] != new.reader[t] and t != 'head']"),
+            "[]");
+  ASSERT_TRUE(succeeds("conify " + dejavu + " --glyphs O --lambda 2 -o out.ttf"));
+  EXPECT_EQ(ask(dejavu,
+                "[new['glyf'][g] == old['glyf'][g] for g in ('O', 'Q', 'eacute')], 'fpgm' in new"),
+            "[False, True, True] True");
+  const auto drawn = [](const std::string& font) {
+    return Document::read(font, {.glyphs = "Oacute"})->outline(0)->outline.contours;
+  };
+  EXPECT_LT(hausdorff(drawn(get("out.ttf")), drawn(slurp(dejavu)), 0.001), 0.01);
+}
+
+TEST_F(TrueType, TheFamilyIsRenamedThroughout) {
+  ASSERT_TRUE(succeeds("conify " + inter_italic + " --family 'Deja Square' -o out.ttf"));
+  EXPECT_EQ(ask(inter_italic, "[new['name'].getDebugName(i) for i in (1, 2, 4, 6)]"),
+            "['Deja Square', 'Italic', 'Deja Square Italic', 'DejaSquare-Italic']");
+  ASSERT_TRUE(succeeds("conify " + dejavu + " --family 'Carré' -o out.ttf"));
+  EXPECT_EQ(ask(dejavu,
+                "{str(n)[:4] for n in new['name'].names if n.nameID in (1, 3, 4, 6, 16)}, "
+                "new['name'].getDebugName(0) == old['name'].getDebugName(0)"),
+            "{'Carr'} True");
+}
+
+TEST_F(TrueType, AnImpossibleToleranceNamesTheSmallestThatWorks) {
+  const std::string command = "conify " + made_fonts + "kinds.otf -o out.ttf -t ";
+  const Ran ran = run(command + "0.05");
+  EXPECT_EQ(ran.status, 1);
+  EXPECT_FALSE(exists("out.ttf"));
+  const double smallest = std::stod(ran.err.substr(ran.err.rfind(' ')));
+  // The node (100.75, -10.25) is this far from the grid.
+  EXPECT_GE(smallest, std::hypot(0.25, 0.25));
+  EXPECT_FALSE(succeeds(command + std::to_string(smallest - 0.01)));
+  EXPECT_TRUE(succeeds(command + std::to_string(smallest)));
+}
+
+TEST_F(TrueType, WhatCannotBeWrittenIsRefusedWithTheReason) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {made_fonts + "variable.ttf", "variable font"},
+      {"/usr/share/fonts/type1/urw-base35/NimbusSans-Regular.t1", "Type 1"},
+      {made_fonts + "kinds.otf --passes 'transform(matrix=99 0 0 0 99 0 0 0 1)'", "too large"},
+      {fixtures + "shapes.svg", "only a font"}};
+  for (const auto& [arguments, reason] : cases) {
+    EXPECT_THAT(run("conify " + arguments + " -o out.ttf").err, HasSubstr(reason));
+    EXPECT_FALSE(exists("out.ttf"));
+  }
+}
+
+TEST_F(TrueType, FoldersAndCollections) {
+  EXPECT_EQ(
+      run("mkdir -p otf/sub; cp " + made_fonts +
+          "{kinds.otf,two.ttc} $F/shapes.svg otf/sub; conify otf/ --to ttf -o ttf/; ls ttf/sub")
+          .out,
+      "kinds.ttf\ntwo.ttf\n");
+  ASSERT_TRUE(succeeds("conify otf/sub/two.ttc --face 1 -o out.ttf"));
+  EXPECT_EQ(ask(made_fonts + "kinds.ttf", "old.reader['glyf'] == new.reader['glyf']"), "True");
+}
+
+}  // namespace
+}  // namespace conify::test
