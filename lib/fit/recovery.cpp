@@ -17,6 +17,24 @@ std::vector<Point> points_along(std::span<const Bezier> run) {
   return points;
 }
 
+// From a parameter that lies toward p to the one that is nearest to it.
+template <class Target>
+double slide_to(const Target& target, Point p, double t) {
+  for (int round = 0; round < 3; ++round) {
+    const Jet on = target.at(t);
+    t = std::clamp(t + dot(p - on.position, on.velocity) / length_squared(on.velocity), 0.0, 1.0);
+  }
+  return t;
+}
+
+// A proof stops as soon as it is within its limit. What it leaves goes to the passes that follow,
+// so a smaller limit is tried first.
+template <class Target>
+double tight_bound(const PolynomialCurve& piece, const Target& target, double limit) {
+  const double bound = prove_whole(piece, target, limit / 4);
+  return bound <= limit ? bound : prove_whole(piece, target, limit);
+}
+
 std::optional<Recovered> on_ellipse(const std::optional<Implicit>& conic,
                                     std::span<const Bezier> run, Point end, double sense,
                                     double limit) {
@@ -26,10 +44,13 @@ std::optional<Recovered> on_ellipse(const std::optional<Implicit>& conic,
   double angle = 0, error = 0;
   for (const Bezier& curve : run) {
     const bool closes = &curve == &run.back() && end == whole.start;
-    const double next = closes ? 2 * pi : angle_toward(whole, curve.end(), angle);
-    if (!(next > angle && next <= 2 * pi)) return std::nullopt;
+    const double toward = angle_toward(whole, curve.end(), angle) / (2 * pi);
+    if (!closes && !(toward < 1)) return std::nullopt;
+    const double next =
+        2 * pi * (closes ? 1 : slide_to(EllipseCurve(whole), curve.end() - whole.start, toward));
+    if (!(next > angle)) return std::nullopt;
     const EllipseArc piece = part(whole, angle, next);
-    error = std::max(error, prove_whole(numerator(curve, piece.start), EllipseCurve(piece), limit));
+    error = std::max(error, tight_bound(numerator(curve, piece.start), EllipseCurve(piece), limit));
     if (error > limit) return std::nullopt;
     angle = next;
   }
@@ -48,7 +69,8 @@ std::optional<Recovered> on_ellipse(const std::optional<Implicit>& conic,
 std::optional<Recovered> on_conic(const Conic& conic, std::span<const Bezier> run, double limit) {
   std::vector<double> cuts;
   for (const Bezier& curve : run.first(run.size() - 1)) {
-    const double t = barycentric(conic.a, conic.b, conic.c, curve.end()).parameter();
+    const double t = slide_to(RationalCurve(to_bezier(conic), conic.a), curve.end() - conic.a,
+                              barycentric(conic.a, conic.b, conic.c, curve.end()).parameter());
     if (!(t > (cuts.empty() ? 0 : cuts.back()) && t < 1)) return std::nullopt;
     cuts.push_back(t);
   }
@@ -57,7 +79,7 @@ std::optional<Recovered> on_conic(const Conic& conic, std::span<const Bezier> ru
   for (std::size_t i = 0; i < run.size() && error <= limit; ++i) {
     const Point origin = parts[i].start();
     error = std::max(
-        error, prove_whole(numerator(run[i], origin), RationalCurve(parts[i], origin), limit));
+        error, tight_bound(numerator(run[i], origin), RationalCurve(parts[i], origin), limit));
   }
   return error <= limit ? std::optional(Recovered{{conic}, error}) : std::nullopt;
 }

@@ -33,20 +33,35 @@ Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
   return curve;
 }
 
-// The cuts inside one arc are no nodes, so a bowl that came from an arc is a single conic.
-std::vector<Piece> with_arcs_joined(std::span<const Piece> pieces) {
+// The cubic that two pieces were cut from, if the bowl holds all of it.
+std::optional<Bezier> whole_cubic(const Bowl& bowl, const Contour& contour, const Piece& first,
+                                  const Piece& last) {
+  if (first.curve.degree != 3 || first.source != last.source) return std::nullopt;
+  const Bezier whole = to_bezier(contour.segments[first.source].curve);
+  const auto inside = [&](Point p) { return bowl.beta(p) >= 0 && bowl.beta(p) < 1; };
+  if (whole.start() != first.curve.start() || whole.end() != last.curve.end()) return std::nullopt;
+  return inside(whole.p[1]) && inside(whole.p[2]) ? std::optional(whole) : std::nullopt;
+}
+
+// Undoes the cuts inside a bowl that are no nodes of the input: those in an arc, and those at an
+// inflection too slight to count.
+std::vector<Piece> rejoined(const Bowl& bowl, const Contour& contour,
+                            std::span<const Piece> pieces) {
   const auto conic = [](const Bezier& b) { return Conic{b.p[0], b.p[1], b.p[2], b.w[1]}; };
+  const auto both = [&](const Piece& first, const Piece& second) -> std::optional<Bezier> {
+    if (!second.continues || first.curve.degree != 2 || second.curve.degree != 2)
+      return whole_cubic(bowl, contour, first, second);
+    const auto whole = join(conic(first.curve), conic(second.curve));
+    return whole ? std::optional(to_bezier(*whole)) : std::nullopt;
+  };
   std::vector<Piece> joined;
   joined.reserve(pieces.size());
   for (const Piece& piece : pieces) {
-    if (piece.continues && piece.curve.degree == 2 && !joined.empty() &&
-        joined.back().curve.degree == 2) {
-      if (const auto whole = join(conic(joined.back().curve), conic(piece.curve))) {
-        joined.back().curve = to_bezier(*whole);
-        continue;
-      }
+    if (const auto whole = joined.empty() ? std::nullopt : both(joined.back(), piece)) {
+      joined.back().curve = *whole;
+    } else {
+      joined.push_back(piece);
     }
-    joined.push_back(piece);
   }
   return joined;
 }
@@ -70,7 +85,8 @@ void add_chord(const Bowl& bowl, std::span<const Piece> pieces, std::vector<Part
   out.push_back(part);
 }
 
-std::vector<Part> reshaped_parts(const Bowls& found, Request request, std::vector<bool>& touched) {
+std::vector<Part> reshaped_parts(const Contour& contour, const Bowls& found, Request request,
+                                 std::vector<bool>& touched) {
   std::vector<Part> parts;
   parts.reserve(found.pieces.size());
   std::size_t next = 0;
@@ -91,7 +107,7 @@ std::vector<Part> reshaped_parts(const Bowls& found, Request request, std::vecto
       add_chord(bowl, pieces, parts);
       continue;
     }
-    for (const Piece& piece : with_arcs_joined(pieces))
+    for (const Piece& piece : rejoined(bowl, contour, pieces))
       parts.push_back(
           {to_curve(mapped(bowl, factor, piece.curve)), piece.source, piece.opens, true});
   }
@@ -105,7 +121,7 @@ void reshape(Contour& contour, const BowlRules& rules, Request request) {
   if (found.bowls.empty()) return;
   const std::size_t closing = contour.segments.size();
   std::vector<bool> touched(closing + 1);
-  const std::vector<Part> parts = reshaped_parts(found, request, touched);
+  const std::vector<Part> parts = reshaped_parts(contour, found, request, touched);
   if (std::ranges::none_of(parts, &Part::changed)) return;
 
   std::vector<Segment> segments;

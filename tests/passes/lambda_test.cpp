@@ -125,6 +125,13 @@ TEST(Lambda, ARoundCapIsCutFromItsFirstTangent) {
   EXPECT_LT(hausdorff(result, parse_path("M0 0L36 48 20 60-16 12"), 1e-4), 1e-3);
 }
 
+TEST(Lambda, ASlightWobbleIsNoInflectionAndAddsNoNode) {
+  // The curve bends back by a fraction of a degree just before its end.
+  const Contours result = after("lambda(scale=2)", parse_path("M0 0C62 0 80 20 100 40"));
+  EXPECT_EQ(result[0].segments.size(), 1);
+  EXPECT_EQ(count_of<WeightedCubic>(result), 1);
+}
+
 TEST(Lambda, AnAlmostStraightCurveIsLeft) {
   const Contours shallow = parse_path("M0 0Q50 10.2 100 20");
   EXPECT_EQ(after("lambda(scale=5)", shallow), shallow);

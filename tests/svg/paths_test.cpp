@@ -112,7 +112,7 @@ TEST(PathWriter, SpellsEachConicAsSvgCan) {
 
 TEST(PathWriter, ACollapsedConicIsALine) {
   EXPECT_EQ(written(single(Conic{{1, 0}, {1, 0}, {1, 0}, 0.7}), 0.1), "M1 0H1");
-  EXPECT_EQ(written(single(Conic{{0, 0}, {1, 1}, {4, 4}, 0.7}), 0.1), "M0 0 4 4");
+  EXPECT_EQ(written(single(Conic{{0, 0}, {1, 1}, {4, 4}, 0.7}), 0.1), "M0 0l4 4");
 }
 
 TEST(PathWriter, ArcsNearAHalfOrFullTurnHoldTheTolerance) {

@@ -1,5 +1,6 @@
 #include "font/truetype/glyph_store.hpp"
 
+#include "fit/grid.hpp"
 #include "font/bytes.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
@@ -28,8 +29,12 @@ double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& s
 
 class Composer {
  public:
-  Composer(const Font& font, double tolerance, std::vector<NewGlyph>& glyphs)
-      : font_(font), tolerance_(tolerance), glyphs_(glyphs), settled_(glyphs.size()) {}
+  Composer(const Font& font, double tolerance, bool renew, std::vector<NewGlyph>& glyphs)
+      : font_(font),
+        tolerance_(tolerance),
+        renew_(renew),
+        glyphs_(glyphs),
+        settled_(glyphs.size()) {}
 
   // Components first. The input has been checked for cycles.
   void settle(unsigned id) {
@@ -37,19 +42,33 @@ class Composer {
     settled_[id] = true;
     const std::vector<Component> parts = font_.glyf()->components(id);
     NewGlyph& glyph = glyphs_[id];
-    bool touched = glyph.changed;
+    bool touched = glyph.changed || (renew_ && has_stale_box(id, parts));
     for (const Component& part : parts) {
       settle(part.glyph);
       touched = touched || glyphs_[part.glyph].changed;
     }
-    if (parts.empty() || !touched || compose(id, parts) || glyph.changed) return;
-    const auto flat = fit_to_grid({.contours = glyph.exact, .tolerance = tolerance_});
+    if (!touched || (!parts.empty() && compose(id, parts)) || glyph.changed) return;
+    const auto flat = fit_to_grid({.contours = font_.contours(id), .tolerance = tolerance_});
     if (!flat) throw GridTooCoarse();
     glyph.record = glyph_record(*flat), glyph.error = flat->error, glyph.changed = true;
   }
 
  private:
   double shift(unsigned id) const { return glyphs_[id].changed ? 0 : bearing_shift(font_, id); }
+
+  // Whether the input's box, or its bearing, disagrees with its points.
+  bool has_stale_box(unsigned id, const std::vector<Component>& parts) const {
+    const std::string& record = glyphs_[id].record;
+    if (record.empty()) return false;
+    Box box;
+    for (const Point p : read_simple_glyph(record).points) box = unite(box, p);
+    for (const Component& part : parts) {
+      if ((part.flags & Component::xy_values) == 0) return false;
+      if (!glyphs_[part.glyph].record.empty()) box = unite(box, placed_box(part));
+    }
+    return !is_empty(box) &&
+           (shift(id) != 0 || Box{on_grid(box.min), on_grid(box.max)} != box_of(record));
+  }
 
   bool compose(unsigned id, const std::vector<Component>& parts) {
     const Affine flip = scaling(1, -1);
@@ -96,6 +115,7 @@ class Composer {
 
   const Font& font_;
   double tolerance_;
+  bool renew_;
   std::vector<NewGlyph>& glyphs_;
   std::vector<bool> settled_;
 };
@@ -117,8 +137,9 @@ int bearing_shift(const Font& font, unsigned id) {
          static_cast<int>(box_of(font.glyf()->data(id)).min.x);
 }
 
-void settle_composites(const Font& font, double tolerance, std::vector<NewGlyph>& glyphs) {
-  Composer composer(font, tolerance, glyphs);
+void settle_composites(const Font& font, double tolerance, bool renew,
+                       std::vector<NewGlyph>& glyphs) {
+  Composer composer(font, tolerance, renew, glyphs);
   for (unsigned id = 0; id < glyphs.size(); ++id) composer.settle(id);
 }
 

@@ -22,8 +22,10 @@ int bearing_shift(const Font& font, unsigned id);
 
 // Each composite of the input comes here with a simple record if it was reshaped. It becomes, or
 // stays, a composite if its components still draw its exact outline within the tolerance, and
-// otherwise a simple glyph.
-void settle_composites(const Font& font, double tolerance, std::vector<NewGlyph>& glyphs);
+// otherwise a simple glyph. With `renew`, a glyph whose box was wrong in the input is rewritten
+// too.
+void settle_composites(const Font& font, double tolerance, bool renew,
+                       std::vector<NewGlyph>& glyphs);
 
 // The record without its instructions.
 std::string without_hints(std::string_view record, const std::vector<Component>& components);

@@ -75,7 +75,7 @@ class TrueTypeWriter : public Writer {
   }
 
   bool update_truetype(Tables& tables, Conversion& result) {
-    settle_composites(font_, tolerance_, glyphs_);
+    settle_composites(font_, tolerance_, all_chosen_, glyphs_);
     bool lost = false;
     for (unsigned id = 0; id < glyphs_.size(); ++id) {
       NewGlyph& glyph = glyphs_[id];

@@ -1,0 +1,199 @@
+"""Prints the tables of docs/performance.md. tools/bench installs what it needs and runs it.
+
+Usage: report.py BUILD PEERS [TABLE...]
+"""
+import gzip
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Iterator, NamedTuple, Sequence
+
+from fontTools.cu2qu import cu2qu
+from fontTools.pens.basePen import decomposeQuadraticSegment
+from fontTools.pens.svgPathPen import SVGPathPen
+from fontTools.ttLib import TTFont
+
+from outlines import Curve, count, curves_of, distance, glyph_curves, shape_data
+
+HERE = Path(__file__).parent
+BUILD, PEERS = Path(sys.argv[1]), Path(sys.argv[2])
+CONIFY, SCRATCH = BUILD / "bin/conify", PEERS / "scratch"
+ICONS = PEERS / "node_modules/bootstrap-icons/icons"
+TWEMOJI = PEERS / "node_modules/@twemoji/svg"
+INTER = Path("/usr/share/fonts/opentype/inter/Inter-Regular.otf")
+CJK = Path("/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc")
+FONTTOOLS = [sys.executable, HERE / "fonttools_peer.py"]
+
+Row = Sequence[object]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
+
+
+def fresh(name: str) -> Path:
+    """A path that nothing has used: deleting many files slows the next writes for a while."""
+    return SCRATCH / f"{time.monotonic_ns()}-{name}"
+
+
+def cost(*command: object, runs: int = 5) -> Cost:
+    """The median time of the whole process, and its peak memory. OUT stands for a new path."""
+    seconds, memory = [], SCRATCH / "memory"
+    for _ in range(runs):
+        words = [str(word).replace("OUT", str(fresh("out"))) for word in command]
+        os.sync()
+        start = time.perf_counter()
+        subprocess.run(["time", "-f%M", f"-o{memory}", *words], check=True, capture_output=True)
+        seconds.append(time.perf_counter() - start)
+    return Cost(statistics.median(seconds), int(memory.read_text()) / 1000)
+
+
+def convert(source: Path, tolerance: str, name: str) -> Path:
+    output = fresh(name)
+    subprocess.run([CONIFY, source, "-t", tolerance, "-o", output], check=True, capture_output=True)
+    return output
+
+
+def folder_of(files: Sequence[Path], copies: int = 1) -> Path:
+    folder = fresh("in")
+    folder.mkdir()
+    for copy in range(copies):
+        for file in files:
+            shutil.copy(file, folder / f"{copy}-{file.name}")
+    return folder
+
+
+def by_cu2qu(cubic: Curve, tolerance: float) -> list[Curve]:
+    spline = cu2qu.curve_to_quadratic([(p.real, p.imag) for p in cubic], tolerance)
+    pairs = [(complex(*b), complex(*c)) for b, c in decomposeQuadraticSegment(spline[1:])]
+    return [(a, *pair) for a, pair in zip([cubic[0]] + [end for _, end in pairs], pairs)]
+
+
+def by_cubic2quad(cubics: Sequence[Curve], tolerance: float) -> list[list[Curve]]:
+    request = [[x for p in cubic for x in (p.real, p.imag)] + [tolerance] for cubic in cubics]
+    answer = subprocess.check_output(
+        ["node", HERE / "cubic2quad_peer.js"], input=json.dumps(request).encode(),
+        env={**os.environ, "NODE_PATH": str(PEERS / "node_modules")})
+    chains = [[complex(*xy) for xy in zip(flat[::2], flat[1::2])] for flat in json.loads(answer)]
+    return [[tuple(p[i:i + 3]) for i in range(0, len(p) - 1, 2)] for p in chains]
+
+
+def sizes(data: Sequence[str]) -> str:
+    text = "\n".join(data).encode()
+    return f"{len(text) / 1000:,.0f} / {len(gzip.compress(text)) / 1000:,.0f}"
+
+
+def count_row(name: str, before: Sequence[str], after: Sequence[str], tolerance: float) -> Row:
+    outlines = [curves_of(data) for data in before]
+    cubics = [curve for curves in outlines for curve in curves if len(curve) == 4]
+    row: list[object] = [name, count([curves_of(data) for data in after], tolerance / 100)]
+    for fits in [by_cu2qu(cubic, tolerance) for cubic in cubics], by_cubic2quad(cubics, tolerance):
+        each = iter(fits)
+        row.append(count([[part for curve in curves
+                           for part in (next(each) if len(curve) == 4 else [curve])]
+                          for curves in outlines], tolerance / 100))
+    return row + [sizes(before), sizes(after)]
+
+
+def counts() -> Iterator[Row]:
+    yield ("input", "conify", "cu2qu", "cubic2quad", "kB in / gzipped", "kB out / gzipped")
+    for name, source, side, percent in (("Bootstrap Icons", ICONS, 16, 0.1),
+                                        ("Bootstrap Icons", ICONS, 16, 0.01),
+                                        ("Twemoji", TWEMOJI, 36, 0.1)):
+        inputs = folder_of(sorted(source.glob("*.svg"))[::4])
+        before, after = ([data for file in sorted(folder.iterdir()) for data in shape_data(file)]
+                         for folder in (inputs, convert(inputs, f"{percent}%", "out")))
+        yield count_row(f"{name}, {percent}%", before, after, side * percent / 100)
+    font, before = TTFont(INTER), []
+    glyphs = font.getGlyphSet()
+    for name in font.getGlyphOrder():
+        pen = SVGPathPen(glyphs)
+        glyphs[name].draw(pen)
+        before.append(pen.getCommands())
+    yield count_row("Inter, 0.1%", before, shape_data(convert(INTER, "0.1%", "sheet.svg")), 2.816)
+
+
+def speed() -> Iterator[Row]:
+    def compared(work: str, ours: Cost, name: str, peer: Cost) -> Row:
+        return work, ours, f"{name}: {peer}", f"{peer.seconds / ours.seconds:.1f}"
+
+    yield "work", "conify", "peer", "times as fast"
+    yield compared("Twemoji folder", cost(CONIFY, TWEMOJI, "-t0.1%", "-o", "OUT/"), "svgo",
+                   cost(PEERS / "node_modules/.bin/svgo", "--config", HERE / "svgo.config.mjs",
+                        "-q", "-f", TWEMOJI, "-o", "OUT"))
+    yield compared("Noto Serif CJK sheet", cost(CONIFY, CJK, "-o", "OUT.svg"), "fontTools",
+                   cost(*FONTTOOLS, "sheet", CJK, "OUT.svg", 1, runs=1))
+
+    cubic, *lines = json.loads(subprocess.check_output(
+        [BUILD / "tools/conify_benchmarks", "--benchmark_format=json", INTER]))["benchmarks"]
+    cubics = [[(p.real, p.imag) for p in curve]
+              for curves in glyph_curves(TTFont(INTER)) for curve in curves if len(curve) == 4]
+    assert cu2qu.COMPILED, "the comparison needs the compiled cu2qu"
+    rounds = []
+    for _ in range(9):
+        start = time.perf_counter()
+        for points in cubics:
+            cu2qu.curve_to_quadratic(points, 2.816)
+        rounds.append((time.perf_counter() - start) / len(cubics))
+    ours, peer = 1e6 / cubic["items_per_second"], 1e6 * statistics.median(rounds)
+    yield "one cubic of Inter", f"{ours:.2f} µs", f"cu2qu: {peer:.2f} µs", f"{peer / ours:.1f}"
+    for line in lines:
+        factor, took = int(line["name"].split(":")[1]) / 10, line["real_time"]
+        yield (f"{line['glyphs']:.0f} glyphs at lambda {factor:g}", f"{took:.2f} ms",
+               "a frame at 120 Hz: 8.33 ms", f"{8.333 / took:.1f}")
+
+
+def scaling() -> Iterator[Row]:
+    def document(content: str) -> Path:
+        file = fresh("in.svg")
+        file.write_text(f'<svg viewBox="0 0 99 99">{content}</svg>')
+        return file
+
+    icons, wave = sorted(ICONS.glob("*.svg")), "c1 9 8 7 9 0s-9-6-9 0"
+    yield "input", "once", "ten times"
+    for name, inputs in (
+            (f"{len(icons):,} icon files", [folder_of(icons, n) for n in (1, 10)]),
+            ("30,000 shapes in one file",
+             [document(f'<path d="M9 9{wave}"/><circle r="7"/>' * 15_000 * n) for n in (1, 10)]),
+            ("100,000 cubics in one path",
+             [document(f'<path d="M9 9{wave * 50_000 * n}"/>') for n in (1, 10)])):
+        yield name, *(cost(CONIFY, each, "-o", "OUT/", runs=3) for each in inputs)
+
+
+def truetype() -> Iterator[Row]:
+    yield "tolerance", "program", "time and memory", "glyf bytes", "largest error"
+    exact = list(glyph_curves(TTFont(INTER)))
+    for tolerance in 2.816, 1:
+        output = fresh("out.ttf")
+        for name, command in (("conify", [CONIFY, INTER, "-t", tolerance, "-o", output]),
+                              ("fontTools", [*FONTTOOLS, "ttf", INTER, output, tolerance])):
+            spent, font = cost(*command, runs=3), TTFont(output)
+            error = max(map(distance, exact, glyph_curves(font)))
+            yield tolerance, name, spent, f"{len(font.reader['glyf']):,}", f"{error:.2f}"
+
+
+def main() -> None:
+    tables = {table.__name__: table for table in (speed, scaling, counts, truetype)}
+    SCRATCH.mkdir(exist_ok=True)
+    try:
+        for name in sys.argv[3:] or tables:
+            print(f"\n## {name}\n")
+            for index, row in enumerate(tables[name]()):
+                print("|", " | ".join(map(str, row)), "|", flush=True)
+                if index == 0:
+                    print("|---" * len(row) + "|")
+    finally:
+        shutil.rmtree(SCRATCH)
+
+
+if __name__ == "__main__":
+    main()
