@@ -176,6 +176,7 @@ std::optional<double> fit_on_grid(const Bezier& curve, const Line& ends, double 
                                   std::vector<Curve>& out) {
   if (std::max(distance(ends.a, curve.start()), distance(ends.b, curve.end())) > limit)
     return std::nullopt;
+  limit *= 0.99;  // renderers round too; do not end on the very edge
   std::vector<Curve> fitted;
   // After a dozen steps the fit takes 2% of the limit, and a finer one only adds points to round.
   for (int step = 0; step < 12; ++step) {

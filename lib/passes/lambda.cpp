@@ -15,6 +15,13 @@ struct Request {
   bool set;  // the value is the lambda to reach, not a factor
 };
 
+// What the map divides a point by. A wobble puts a control point a little past b, which is fine as
+// long as this stays well above zero.
+double weight_at(double beta, double factor) { return (1 - beta) + factor * beta; }
+bool can_map(double beta, double factor) {
+  return beta >= 0 && (beta < 1 || weight_at(beta, factor) > factor / 2);
+}
+
 Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
   const double noise =
       1e-13 * (magnitude(bowl.b - bowl.a) + magnitude(bowl.b - bowl.c)) + 1e-15 * magnitude(bowl.b);
@@ -25,8 +32,9 @@ Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
       curve.w[i] *= factor;
       continue;
     }
-    const double beta = std::clamp(bowl.beta(p), 0.0, 1 - 1e-15);
-    const double weight = (1 - beta) + factor * beta;
+    const double beta = bowl.beta(p);
+    const double weight =
+        weight_at(can_map(beta, factor) ? beta : std::clamp(beta, 0.0, 1 - 1e-15), factor);
     p = bowl.b + (p - bowl.b) / weight;
     curve.w[i] *= weight;
   }
@@ -34,23 +42,23 @@ Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
 }
 
 // The cubic that two pieces were cut from, if the bowl holds all of it.
-std::optional<Bezier> whole_cubic(const Bowl& bowl, const Contour& contour, const Piece& first,
-                                  const Piece& last) {
+std::optional<Bezier> whole_cubic(const Bowl& bowl, double factor, const Contour& contour,
+                                  const Piece& first, const Piece& last) {
   if (first.curve.degree != 3 || first.source != last.source) return std::nullopt;
   const Bezier whole = to_bezier(contour.segments[first.source].curve);
-  const auto inside = [&](Point p) { return bowl.beta(p) >= 0 && bowl.beta(p) < 1; };
+  const auto inside = [&](Point p) { return can_map(bowl.beta(p), factor); };
   if (whole.start() != first.curve.start() || whole.end() != last.curve.end()) return std::nullopt;
   return inside(whole.p[1]) && inside(whole.p[2]) ? std::optional(whole) : std::nullopt;
 }
 
 // Undoes the cuts inside a bowl that are no nodes of the input: those in an arc, and those at an
 // inflection too slight to count.
-std::vector<Piece> rejoined(const Bowl& bowl, const Contour& contour,
+std::vector<Piece> rejoined(const Bowl& bowl, double factor, const Contour& contour,
                             std::span<const Piece> pieces) {
   const auto conic = [](const Bezier& b) { return Conic{b.p[0], b.p[1], b.p[2], b.w[1]}; };
   const auto both = [&](const Piece& first, const Piece& second) -> std::optional<Bezier> {
     if (!second.continues || first.curve.degree != 2 || second.curve.degree != 2)
-      return whole_cubic(bowl, contour, first, second);
+      return whole_cubic(bowl, factor, contour, first, second);
     const auto whole = join(conic(first.curve), conic(second.curve));
     return whole ? std::optional(to_bezier(*whole)) : std::nullopt;
   };
@@ -107,7 +115,7 @@ std::vector<Part> reshaped_parts(const Contour& contour, const Bowls& found, Req
       add_chord(bowl, pieces, parts);
       continue;
     }
-    for (const Piece& piece : rejoined(bowl, contour, pieces))
+    for (const Piece& piece : rejoined(bowl, factor, contour, pieces))
       parts.push_back(
           {to_curve(mapped(bowl, factor, piece.curve)), piece.source, piece.opens, true});
   }
