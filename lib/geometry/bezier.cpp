@@ -143,10 +143,12 @@ Roots inflections(const Bezier& b) {
 Roots cusps(const Bezier& b) {
   Roots found;
   if (b.degree == 1) return found;
-  // At a cusp every component turns back, so search along an edge that is not across it.
-  const Point first = b.p[1] - b.p[0], last = b.p[b.degree] - b.p[b.degree - 1];
-  const Point middle = b.p[2] - b.p[1];
-  if (dot(first, middle) > 0 && dot(middle, last) > 0) return found;
+  // A curve whose control polygon only advances along the chord cannot turn back.
+  const Point chord = b.end() - b.start();
+  if (dot(b.p[1] - b.p[0], chord) >= 0 && dot(b.p[2] - b.p[1], chord) > 0 &&
+      dot(b.end() - b.p[2], chord) >= 0)
+    return found;
+  // At a cusp every component turns back, but one of them may be flat there.
   for (const Point axis : {Point{1, 0}, Point{0, 1}}) {
     for (const double t : extremes(b, axis)) {
       const auto [left, right] = split(b, t);

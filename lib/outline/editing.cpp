@@ -84,7 +84,9 @@ void arcs_to_conics(Outline& outline) {
 }
 
 std::vector<Conic> conic_run(const std::vector<Segment>& segments, std::size_t first) {
-  std::vector<Conic> run{std::get<Conic>(segments[first].curve)};
+  std::vector<Conic> run;
+  run.reserve(4);
+  run.push_back(std::get<Conic>(segments[first].curve));
   for (std::size_t i = first + 1;
        i < segments.size() && segments[i].continues && holds<Conic>(segments[i].curve); ++i)
     run.push_back(std::get<Conic>(segments[i].curve));

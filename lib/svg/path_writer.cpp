@@ -92,13 +92,13 @@ class PathWriter {
     return {handle({}, start_tangent(b)), handle({}, end_tangent(b))};
   }
 
-  // Each is asked for up to three times, so the last two are remembered.
+  // Each is asked for up to three times in a row, so the last two are remembered.
   Fixed control_of(const Quad& quad) {
     for (const auto& [known, control] : controls_)
-      if (known == quad) return control;
+      if (known == &quad) return control;
     const Fixed control =
         rounding_.round(quad.b, std::min(handle(quad.a, quad.b), handle(quad.b, quad.c)));
-    controls_ = {controls_[1], {quad, control}};
+    controls_ = {controls_[1], {&quad, control}};
     return control;
   }
 
@@ -185,7 +185,7 @@ class PathWriter {
   double speck_;  // squared
   double budget_, error_;
   Fixed pen_;
-  std::array<std::pair<Quad, Fixed>, 2> controls_{};
+  std::array<std::pair<const Quad*, Fixed>, 2> controls_{};
 };
 
 }  // namespace

@@ -27,20 +27,13 @@ InputFormat format_by_name(const std::string& path) {
 
 // The content decides. Where it is no known format the name does, so that a damaged file in a
 // folder is reported and not passed over.
-void inspect(Input& input, std::atomic<std::size_t>& held) {
-  constexpr std::size_t most_held = std::size_t{64} << 20;
+void inspect(Input& input) {
   std::optional<InputFormat> format = InputFormat::unknown;
   if (const int file = open(input.path.c_str(), O_RDONLY | O_CLOEXEC); file >= 0) {
-    std::array<char, 32768> buffer;
-    const std::string_view start(buffer.data(),
-                                 std::max<ssize_t>(read(file, buffer.data(), buffer.size()), 0));
-    struct stat status {};
-    if (fstat(file, &status) == 0) input.identity = {status.st_dev, status.st_ino};
+    std::array<char, 1024> start;
+    const ssize_t count = read(file, start.data(), start.size());
     close(file);
-    if (!start.empty()) format = conify::detect_format(start.substr(0, 1024));
-    if (input.identity && static_cast<off_t>(start.size()) == status.st_size &&
-        (held += start.size()) < most_held)
-      input.content = start;
+    if (count > 0) format = conify::detect_format({start.data(), static_cast<std::size_t>(count)});
   }
   if (!format)
     if (const auto whole = conify::read_file(input.path)) format = conify::detect_format(*whole);
@@ -67,9 +60,16 @@ class Finder {
       }
     }
     std::vector<Input>& files = found_.files;
-    std::atomic<std::size_t> held = 0;
+    const bool may_overwrite = output_ || !arguments_.preview.empty();
     for_each_index(files.size(), arguments_.options.threads, [&](std::size_t i) {
-      if (!files[i].content) inspect(files[i], held);
+      Input& input = files[i];
+      if (input.content) return;
+      if (may_overwrite) input.identity = identity_of(input.path);
+      if (is_taken_by_name(input)) {
+        input.format = InputFormat::svg;
+      } else {
+        inspect(input);
+      }
     });
     std::erase_if(files,
                   [&](const Input& input) { return input.in_folder && !is_wanted(input.format); });
@@ -84,6 +84,14 @@ class Finder {
     found_.files.push_back({name == "-" ? "standard input" : name,
                             name == "-" ? "stdin.svg" : fs::path(name).filename(), false, format,
                             std::nullopt, std::move(content).value()});
+  }
+
+  // Whatever an .svg in a folder holds, it is converted to that name or reported. So it need not be
+  // opened twice, which counts in a folder of thousands.
+  bool is_taken_by_name(const Input& input) const {
+    const conify::Options& options = arguments_.options;
+    return input.in_folder && input.path.ends_with(".svg") && !arguments_.in_place &&
+           options.write.format != conify::OutputFormat::ttf;
   }
 
   bool is_wanted(InputFormat format) const {

@@ -16,8 +16,8 @@ struct Input {
   std::string relative;  // its place in an output folder
   bool in_folder = false;
   conify::InputFormat format = conify::InputFormat::unknown;
-  std::optional<FileIdentity> identity{};
-  // A small file is read whole when its format is told; so is a stream, which has no identity.
+  std::optional<FileIdentity> identity{};  // if there is an output that could replace it
+  // Of a stream, which can be read only once.
   std::optional<std::string> content{};
 };
 

@@ -48,8 +48,7 @@ Job job_in_folder(const Arguments& arguments, Input input) {
 }
 
 Job job_in_place(Input input) {
-  if ((input.content && !input.identity) ||
-      (input.format != InputFormat::svg && input.format != InputFormat::unknown))
+  if (input.content || (input.format != InputFormat::svg && input.format != InputFormat::unknown))
     throw UsageError("--in-place replaces SVG files only, and " + input.path + " is none");
   std::string target = input.path;
   return {std::move(input), std::move(target), OutputFormat::svg};
