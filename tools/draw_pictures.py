@@ -59,9 +59,9 @@ def draw_pass(name: str, command: str) -> None:
 def draw_title() -> None:
     parts = []
     for row, factor in enumerate(["0.6", "1", "2", "4"]):
-        top = 90 * row
+        top, line = 90 * row, conify(FONT, "--text", "Conic Og8", "--lambda", factor)
         parts += [f'<text x="14" y="{top + 52}" font-size="15" fill="#555">lambda {factor}</text>',
-                  placed(conify(FONT, "--text", "Conic Og8", "--lambda", factor), 110, top, 380, 90),
+                  placed(line, 110, top, 380, 90),
                   placed(conify("fixtures/shapes.svg", "--lambda", factor), 500, top + 5, 320, 80)]
     save("title", 830, 360, 1, parts)
 

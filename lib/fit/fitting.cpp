@@ -54,7 +54,8 @@ double magnitude(const Bezier& curve) {
 }
 
 double magnitude(const EllipseArc& arc) {
-  return magnitude(arc.start) + std::min(arc.sweep, 1.0) * (length(arc.u) + length(arc.v));
+  const double turn = std::min(arc.sweep, 1.0);
+  return magnitude(arc.start) + turn * (turn * length(arc.u) + length(arc.v));
 }
 
 Ends ends_of(const Bezier& curve) {

@@ -76,7 +76,8 @@ bool try_spline(const Target& target, const Ends& ends, const Line& chord, int f
       const double guess = count * std::sqrt(std::sqrt(trial.error / fitting.limit()));
       if (count >= 8 && !(guess < 1.5 * most)) return false;
       fewest = count + 1;
-      count = std::max(fewest, guess < 2 * count ? static_cast<int>(guess + 0.5) : 2 * count);
+      count =
+          std::max(fewest, guess < 2 * count ? static_cast<int>(std::lround(guess)) : 2 * count);
       count = std::min(count, best_count - 1);
     }
   }
@@ -155,9 +156,10 @@ void fit(const EllipseArc& arc, Fitting& fitting, int depth) {
     return fit(to_bezier(to_conics(arc, 1).front()), fitting, depth + 1);
   // However loose the tolerance, a span turns by no more than a third of the ellipse.
   int fewest = arc.sweep > radians(240) ? 3 : 2;
-  // Equal angles h err by r h^4 / 128. The best spline of n spans was measured to reach no less than
-  // 0.545 + 0.9 / n^2 of that, so counts that cannot fit are not tried.
-  const double smaller_radius = std::abs(cross(arc.u, arc.v)) / magnification({arc.u.x, arc.u.y, arc.v.x, arc.v.y});
+  // Equal angles h err by r h^4 / 128. The best spline of n spans was measured to reach no less
+  // than 0.545 + 0.9 / n^2 of that, so counts that cannot fit are not tried.
+  const double smaller_radius =
+      std::abs(cross(arc.u, arc.v)) / magnification({arc.u.x, arc.u.y, arc.v.x, arc.v.y});
   const auto best_error = [&](double n) {
     return (0.545 + 0.9 / (n * n)) * smaller_radius * square(square(arc.sweep / n)) / 128;
   };

@@ -89,7 +89,8 @@ std::optional<Recovered> on_tangents(std::span<const Bezier> run, std::span<cons
                                      double limit) {
   const Point a = run.front().start(), c = run.back().end();
   const auto b = apex(a, start_tangent(run.front()), c, end_tangent(run.back()));
-  if (!b) return std::nullopt;
+  // Near a half turn the tangents meet too far away to be of use.
+  if (!b || dot(unit(*b - a), unit(c - *b)) < std::cos(radians(170))) return std::nullopt;
   if (auto parabola = on_conic({a, *b, c, 1}, run, limit)) return parabola;
   // Least squares on beta = lambda 2 sqrt(alpha gamma), which favours the middle, where lambda
   // tells.

@@ -176,14 +176,18 @@ class Finder {
     if (first == last) return;
     const Piece &head = pieces[first], &tail = pieces[last - 1];
     const bool flat = dot(head.in, tail.out) > std::cos(flat_turn);
-    if (flat && !rules_.flat_bowls) return;
+    if (flat && !rules_.chords) return;
     const Point a = head.curve.start(), c = tail.curve.end();
     if (const auto b = apex(a, start_tangent(head.curve), c, end_tangent(tail.curve))) {
       const Bowl bowl{first, last, a, *b, c};
       if (lies_inside(bowl)) return found_.bowls.push_back(bowl);
     }
     // Kinks can take a shallow run out of its triangle; its parts between them are bowls.
-    if (last - first == 1) return;
+    if (last - first == 1) {
+      // A chord needs no triangle.
+      if (rules_.chords) found_.bowls.push_back({first, last, a, a, c});
+      return;
+    }
     const std::size_t cut = sharpest_joint(first, last);
     add_bowl(first, cut);
     add_bowl(cut, last);

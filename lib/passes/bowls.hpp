@@ -33,7 +33,7 @@ double own_lambda(const Bowl& bowl, std::span<const Piece> pieces);
 struct BowlRules {
   bool per_segment = false;
   bool fillets = true;           // whether a run between two straight segments keeps its own axes
-  bool flat_bowls = false;       // whether bowls that turn by less than 1 degree count
+  bool chords = false;           // every curve is to become a chord, so even the flattest counts
   Point across{1, 0}, up{0, 1};  // other runs are cut where they head in these directions
 };
 

@@ -106,7 +106,8 @@ std::vector<Part> reshaped_parts(const Contour& contour, const Bowls& found, Req
   };
   for (const Bowl& bowl : found.bowls) {
     const auto pieces = std::span(found.pieces).subspan(bowl.first, bowl.last - bowl.first);
-    const double factor = request.set ? request.value / own_lambda(bowl, pieces) : request.value;
+    const double factor =
+        request.set && request.value > 0 ? request.value / own_lambda(bowl, pieces) : request.value;
     if (std::abs(factor - 1) < 1e-14 || !std::isfinite(factor)) continue;
     copy_until(bowl.first);
     next = bowl.last;
@@ -155,7 +156,7 @@ Outline run(Outline outline, PassContext& context) {
   if (!set && request.value == 1) return outline;
   BowlRules rules = bowl_rules(outline, options.number("angle"));
   rules.per_segment = options.text("span") == "segment";
-  rules.flat_bowls = request.value == 0;
+  rules.chords = request.value == 0;
   for (Contour& contour : outline.contours) reshape(contour, rules, request);
   return outline;
 }

@@ -39,6 +39,7 @@ TEST_F(Program, WrongUsageIsStatusTwoWithOneMessage) {
                                       ".",
                                       "a.svg -o a.svg",
                                       "a.svg -o ./",
+                                      "a.svg -o new/../a.svg",
                                       "a.svg --in-place -o b.svg",
                                       "- --in-place",
                                       "a.svg --text A",

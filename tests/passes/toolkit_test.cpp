@@ -49,6 +49,13 @@ TEST(RecoverConics, FindsEveryKindOfConic) {
   }
 }
 
+TEST(RecoverConics, HalfAnEllipseWhoseTangentsMeetByNoise) {
+  const std::string half = "M10 50C10.000000000001 33.431 27.909 20 50 20S90 33.431 90 50";
+  const Contours result = printed("recover-conics", path(half));
+  EXPECT_EQ(count_of<Arc>(result), result[0].segments.size());
+  EXPECT_LE(error_share(result, parse_path(half), 0.02), 1);
+}
+
 TEST(RecoverConics, NeverCrossesACornerOrLosesToTheInput) {
   // Two arcs of radius 50 that meet at a corner, in a tolerance that would hide it.
   const Contours lens =

@@ -63,6 +63,14 @@ TEST(Limits, ALongChainOfReferencesIsNoProblem) {
   EXPECT_THAT(convert(svg(chain))->output, HasSubstr("<path"));
 }
 
+TEST(Limits, ScopedRulesCostOnlyWhatTheirScopeHolds) {
+  const std::string rules = "<style>" + repeated(".g{0} path{{fill:red}}", 5000) + "</style>";
+  EXPECT_EQ(failure(convert(svg(rules + repeated("<g class='g{0}'><path/><path/></g>", 5000)))),
+            "");
+  EXPECT_THAT(failure(convert(svg(repeated("<!---->", 2'000'000)))),
+              HasSubstr("limit of 2000000 elements"));
+}
+
 using Bombs = Shell;
 
 TEST_F(Bombs, AreRefusedByTheirSize) {

@@ -113,6 +113,12 @@ void apply(const Given& given, Arguments& arguments) {
   conify::Options& options = arguments.options;
   if (given.output && given.output->empty()) throw UsageError("-o needs a file or folder");
   if (given.output != "-") arguments.output = given.output.value_or("");
+  // Through a folder that does not exist yet, .. could lead to an input unnoticed.
+  std::error_code ignored;
+  if (arguments.output.find("..") != std::string::npos &&
+      !std::filesystem::exists(arguments.output, ignored))
+    arguments.output = std::filesystem::weakly_canonical(arguments.output).string() +
+                       (arguments.output.ends_with('/') ? "/" : "");
   options.write.format = format_for(given, arguments.output);
   if (given.tolerance)
     options.read.tolerance =

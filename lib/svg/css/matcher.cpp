@@ -211,12 +211,30 @@ Matcher::Set Matcher::leading_to(const Set& found, const Set& after, char combin
   return out;
 }
 
+// The descendants of an element are a range of ids, so a rule costs only what its scope holds.
+std::vector<ElementId> Matcher::within(const Set& ancestors,
+                                       const std::vector<ElementId>& ids) const {
+  std::vector<ElementId> inside;
+  auto next = ids.begin();
+  for (const Matched& each : ancestors) {
+    const auto first = std::upper_bound(next, ids.end(), each.element);
+    next = std::lower_bound(first, ids.end(), tree_[each.element].end);
+    inside.insert(inside.end(), first, next);
+  }
+  return inside;
+}
+
 // For each compound, the elements that match the selector up to it.
 std::vector<Matcher::Set> Matcher::forward(const Selector& selector, bool or_rewritten) {
   std::vector<Set> sets;
   for (const Compound& compound : selector.compounds) {
     Set found;
-    for (const ElementId id : candidates(compound, or_rewritten)) {
+    const std::vector<ElementId>& all = candidates(compound, or_rewritten);
+    const bool descends =
+        !sets.empty() && (compound.combinator == ' ' || compound.combinator == '>');
+    const std::vector<ElementId> inside =
+        descends ? within(sets.back(), all) : std::vector<ElementId>{};
+    for (const ElementId id : descends ? inside : all) {
       steps_.count(1);
       Match match = test(compound, id, false);
       if (or_rewritten && shape_kind(tree_[id]) != nullptr)

@@ -41,6 +41,7 @@ class Matcher {
   Match test(const Compound& compound, ElementId id, bool rewritten) const;
   Match test_attribute(const Condition& condition, ElementId id, bool rewritten) const;
   const std::vector<ElementId>& candidates(const Compound& compound, bool or_rewritten) const;
+  std::vector<ElementId> within(const Set& ancestors, const std::vector<ElementId>& ids) const;
   std::vector<Set> forward(const Selector& selector, bool or_rewritten);
   Set following(const Set& before, const Set& found, char combinator);
   Set leading_to(const Set& found, const Set& after, char combinator);

@@ -103,6 +103,9 @@ class Prescanner {
 
   void markup() {
     const std::size_t start = at_;
+    if (!at("</") && ++nodes_ > limits::elements)
+      fail(at_,
+           fmt::format("the file is past the limit of {} elements and comments", limits::elements));
     if (skip("<!--")) {
       through("-->");
     } else if (skip("<?")) {
@@ -200,8 +203,6 @@ class Prescanner {
     if (open_.empty() && !found_.tags.empty()) fail(at_, "malformed XML: a second root element");
     if (open_.size() == limits::nesting)
       fail(at_, fmt::format("elements are nested past the limit of {} levels", limits::nesting));
-    if (found_.tags.size() == limits::elements)
-      fail(at_, fmt::format("the file is past the limit of {} elements", limits::elements));
     for (std::size_t count = 0;; ++count) {
       skip_space();
       if (skip("/>")) break;
@@ -225,7 +226,7 @@ class Prescanner {
   }
 
   std::string_view text_;
-  std::size_t at_ = 0;
+  std::size_t at_ = 0, nodes_ = 0;
   std::vector<std::size_t> open_;
   Prescan found_;
 };
