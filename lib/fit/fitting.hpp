@@ -52,6 +52,15 @@ bool fit_between_cusps(const Bezier& curve, Fitting& fitting,
 std::array<Bezier, 2> halves(const Bezier& curve);
 std::array<EllipseArc, 2> halves(const EllipseArc& arc);
 
+// Runs a recursive fitter on one input curve, and returns the error.
+template <class Shape>
+double fit_with(void (*fit)(const Shape&, Fitting&, int depth), const Shape& shape, double limit,
+                std::vector<Curve>& out) {
+  Fitting fitting(magnitude(shape), limit, out);
+  fit(shape, fitting, 0);
+  return fitting.error();
+}
+
 // Calls use(target) with the cheapest target for the curve, relative to the curve's start.
 template <class Use>
 auto with_target(const Bezier& curve, Use use) {

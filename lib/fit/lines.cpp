@@ -14,9 +14,7 @@ void fit(const Bezier& curve, Fitting& fitting, int depth) {
 }  // namespace
 
 double fit_lines(const Bezier& curve, double limit, std::vector<Curve>& out) {
-  Fitting fitting(magnitude(curve), limit, out);
-  fit(curve, fitting, 0);
-  return fitting.error();
+  return fit_with(fit, curve, limit, out);
 }
 
 }  // namespace conify

@@ -13,7 +13,7 @@ namespace conify {
 // Builds a function also for wider vectors, chosen when the program starts. Without fused
 // multiply-add, every version computes the same bits. It must be static, or GCC would export it.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
-    !defined(__SANITIZE_THREAD__)
+    !defined(__SANITIZE_THREAD__) && !defined(__SANITIZE_ADDRESS__)
 #define CONIFY_WIDE __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define CONIFY_WIDE
@@ -45,7 +45,7 @@ constexpr double least_speed_squared = 1e-200;
 // beside `precision` or the offsets. Returns the largest offset.
 template <class Target>
 CONIFY_WIDE static double match(const PolynomialCurve& piece, const Target& target, double* t,
-                         double precision, Residuals& out) {
+                                double precision, Residuals& out) {
   const double stride = 0.25 * std::abs(t[samples] - t[0]);
   Samples now, slides, offsets;
   std::copy_n(t + 1, samples, now.begin());
@@ -123,7 +123,7 @@ double narrow_gap(const PolynomialCurve& piece, const Target& target, const Pair
 // t[8]; or infinity.
 template <class Target>
 CONIFY_WIDE static double prove(const PolynomialCurve& piece, const Target& target, const double* t,
-                         double limit) {
+                                double limit) {
   const auto pairing = [&](double s, double at) {
     return Pairing{s, at, piece.at(s), target.at(at)};
   };

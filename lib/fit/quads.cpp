@@ -173,15 +173,11 @@ void fit(const EllipseArc& arc, Fitting& fitting, int depth) {
 }  // namespace
 
 double fit_quads(const Bezier& curve, double limit, std::vector<Curve>& out) {
-  Fitting fitting(magnitude(curve), limit, out);
-  fit(curve, fitting, 0);
-  return fitting.error();
+  return fit_with(fit, curve, limit, out);
 }
 
 double fit_quads(const EllipseArc& arc, double limit, std::vector<Curve>& out) {
-  Fitting fitting(magnitude(arc), limit, out);
-  fit(arc, fitting, 0);
-  return fitting.error();
+  return fit_with(fit, arc, limit, out);
 }
 
 }  // namespace conify

@@ -70,12 +70,13 @@ Pipeline::Pipeline(std::vector<Step> steps) {
   // fit, a little is held back for curves that the writer cannot spell.
   double later = !steps.empty() && steps.back().is_fit() ? 0 : 0.1;
   unsigned fit = 0;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    if (step->pass->approximates) step->share = 1 / ++later;
-    step->next_fit = fit;
-    if (step->is_fit()) {
-      fit = step->pass->name == "to-quads" ? kinds::quad : kinds::cubic;
-    } else if (step->pass->name != "arcs-to-conics") {
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    Step& step = steps[i];
+    if (step.pass->approximates) step.share = 1 / ++later;
+    step.next_fit = fit;
+    if (step.is_fit()) {
+      fit = step.pass->name == "to-quads" ? kinds::quad : kinds::cubic;
+    } else if (step.pass->name != "arcs-to-conics") {
       fit = 0;
     }
   }

@@ -132,6 +132,8 @@ def truetype_kinds():
                    "dot": simple([(5, 5, 1)], [(9, 9, 0)])}), "placed.ttf",
          [ARCH_PATH, ARCH_PATH + "M401 0Q401 -301 601.5 -301Q802 -301 802 0Z",
           "M50 -20Q50 -170.5 150.25 -170.5Q250.5 -170.5 250.5 -20Z", ""])
+    levels = {f"n{i + 1}": composite((f"n{i}", {"x": 1, "y": 0})) for i in range(15)}
+    save(truetype({"n0": simple(ARCH), **levels}), "deep.ttf")
     for em in 16, 16384:
         save(truetype({"A": simple([(x * em // 500, y * em // 500, on) for x, y, on in ARCH])}, em),
              f"em{em}.ttf")

@@ -30,8 +30,8 @@ Result<Conversion> made(const std::string& name, const ReadOptions& options = {}
 
 TEST(Fonts, EveryKindOfOutlineIsReadExactly) {
   for (const std::string name :
-       {"kinds.ttf", "kinds.woff", "kinds.woff2", "placed.ttf", "em16.ttf", "em16384.ttf",
-        "kinds.otf", "skewed.otf", "cid.otf", "variable.ttf"})
+       {"kinds.ttf", "kinds.woff", "kinds.woff2", "placed.ttf", "deep.ttf", "em16.ttf",
+        "em16384.ttf", "kinds.otf", "skewed.otf", "cid.otf", "variable.ttf"})
     expect_glyphs(made_fonts + name, name);
   expect_glyphs(made_fonts + "two.ttc", "em16.ttf");
   expect_glyphs(made_fonts + "two.ttc", "kinds.ttf", {.face = 1});
