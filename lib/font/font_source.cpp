@@ -27,7 +27,7 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
 
   if (options.text && options.glyphs) throw Error("give either glyphs or a text, not both");
   if (options.text) {
-    TextLine line = set_text(font_, *options.text);
+    TextLine line = set_text(font_, *options.text, warnings);
     glyphs_ = std::move(line.glyphs);
     canvas.view = unite(canvas.line_box, Point{line.width, 0});
   } else if (options.glyphs) {

@@ -140,6 +140,16 @@ TextLine shape(const Font& font, const std::vector<std::uint32_t>& codes,
   return line;
 }
 
+bool mixes_directions(const std::vector<std::uint32_t>& codes) {
+  std::set<hb_direction_t> directions;
+  for (const char32_t code : codes) {
+    const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
+    if (script != HB_SCRIPT_COMMON && script != HB_SCRIPT_INHERITED && script != HB_SCRIPT_UNKNOWN)
+      directions.insert(hb_script_get_horizontal_direction(script));
+  }
+  return directions.size() > 1;
+}
+
 }  // namespace
 
 std::vector<PlacedGlyph> select_glyphs(const Font& font, std::string_view list,
@@ -151,7 +161,7 @@ std::vector<PlacedGlyph> select_glyphs(const Font& font, std::string_view list,
   return std::move(selection).finish();
 }
 
-TextLine set_text(const Font& font, std::string_view text) {
+TextLine set_text(const Font& font, std::string_view text, std::vector<Diagnostic>& warnings) {
   std::vector<std::uint32_t> codes;
   while (const auto code = take_utf8(text)) codes.push_back(*code);
   if (!text.empty()) throw Error("the text to set is not UTF-8");
@@ -160,6 +170,9 @@ TextLine set_text(const Font& font, std::string_view text) {
   TextLine line =
       font.shaper() != nullptr ? shape(font, codes, absent) : set_by_advances(font, codes, absent);
   if (!absent.empty()) missing(absent);
+  if (mixes_directions(codes))
+    warnings.push_back(
+        {"the text mixes writing directions, but is set as one run; set each part on its own"});
   return line;
 }
 

@@ -19,6 +19,6 @@ struct TextLine {
   double width = 0;
 };
 
-TextLine set_text(const Font& font, std::string_view text);
+TextLine set_text(const Font& font, std::string_view text, std::vector<Diagnostic>& warnings);
 
 }  // namespace conify

@@ -122,16 +122,17 @@ Placement placement(const Resolved& document, ElementId id, ElementId from) {
 std::vector<Box> bounding_boxes(const Resolved& document) {
   const std::vector<int>& order = document.inheritance.order();
   std::vector<Box> boxes(document.tree.size());
-  for (auto id = order.rbegin(); id != order.rend(); ++id) {
-    Box box = own_box(document, *id);
-    for (const ElementId part : document.inheritance.graph().edges(*id)) {
+  for (std::size_t i = order.size(); i-- > 0;) {
+    const ElementId id = order[i];
+    Box box = own_box(document, id);
+    for (const ElementId part : document.inheritance.graph().edges(id)) {
       if (is_empty(boxes[part])) continue;
-      const Placement placed = placement(document, part, *id);
+      const Placement placed = placement(document, part, id);
       box = unite(box, transformed(placed.matrix, boxes[part]));
       if (placed.bound && std::isfinite(*placed.bound))
         box = unite(box, transformed(scaling(*placed.bound, *placed.bound), boxes[part]));
     }
-    boxes[*id] = box;
+    boxes[id] = box;
   }
   return boxes;
 }

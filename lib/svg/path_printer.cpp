@@ -47,7 +47,8 @@ void PathPrinter::Spelling::put(Decimal number) {
   const int fraction = std::max(decimals - std::countl_zero(all) / 8, 0);
   const int whole = digits == 0 ? 1 : std::max(8 - decimals - std::countr_zero(all) / 8, 0);
   put_sign(number.digits<0, whole> 0);
-  store(end, all >> 8 * (8 - decimals - whole));
+  const int skipped = 8 - decimals - whole;
+  store(end, all >> 4 * skipped >> 4 * skipped);  // in two steps, as neither may reach 64 bits
   end += whole;
   *end = '.';
   store(end + 1, all >> 8 * (7 - decimals) >> 8);

@@ -7,4 +7,8 @@ FUZZ(text) {
   const std::string document = "<svg viewBox='0 0 100 100'><path d='" + text + "'/></svg>";
   check_conversion(document);
   check_conversion(document, reshaping);
+  static const conify::Options toolkit{
+      .pipeline =
+          conify::Pipeline::parse("five-point,smooth(corner=99),recover-conics,to-quads").value()};
+  check_conversion(document, toolkit);
 }
