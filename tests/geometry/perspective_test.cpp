@@ -22,6 +22,7 @@ TEST(Perspective, OnlyTheCurveItselfMustMissTheHorizon) {
   const Perspective map{{1, 0, 0, 0, 1, 0, 0, -0.1, 1}};  // the horizon is y = 10
   const Quad clear{{0, 0}, {5, 18}, {10, 0}};
   std::vector<Line> expected;
+  expected.reserve(4000);
   const auto image = [&](double t) { return evaluate(clear, t) / (1 - evaluate(clear, t).y / 10); };
   for (int i = 0; i < 4000; ++i) expected.push_back({image(i / 4000.0), image((i + 1) / 4000.0)});
   EXPECT_LT(hausdorff(chain(mapped(map, clear).value()), chain(expected), 1e-3), 3e-3);
