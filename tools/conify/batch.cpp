@@ -36,7 +36,10 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
       files.back().close();
     };
   } else {
-    files.emplace_back(job.target, arguments.in_place);
+    using Mode = OutputFile::Mode;
+    files.emplace_back(job.target, arguments.in_place ? Mode::durable
+                                   : plan.fresh       ? Mode::fresh
+                                                      : Mode::plain);
     // What standard output has got cannot be taken back, so under --strict it waits.
     if (!arguments.in_place && !(arguments.strict && job.target.empty()))
       options.write.sink = [&](std::string_view /*name*/, std::string_view part) {

@@ -30,10 +30,8 @@ bool is_temporary(const std::string& name) {
   return name.starts_with(temporary_prefix) && name.ends_with(".tmp");
 }
 
-OutputFile::OutputFile(std::string target, bool durable)
-    : name_(target.empty() ? "standard output" : target),
-      target_(std::move(target)),
-      durable_(durable) {}
+OutputFile::OutputFile(std::string target, Mode mode)
+    : name_(target.empty() ? "standard output" : target), target_(std::move(target)), mode_(mode) {}
 
 OutputFile::~OutputFile() {
   if (file_ >= 0) ::close(file_);
@@ -45,15 +43,15 @@ void OutputFile::fail() const {
 }
 
 // A file without a name leaves nothing behind if the program is killed, and is quicker to make.
-bool OutputFile::create(unsigned mode) {
+bool OutputFile::create(unsigned permissions) {
 #ifdef O_TMPFILE
   static const bool can_link = access("/proc/self/fd", X_OK) == 0;
   const std::string folder = target_.substr(0, target_.rfind('/') + 1) + '.';
-  if (can_link) file_ = ::open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+  if (can_link) file_ = ::open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, permissions);
   nameless_ = file_ >= 0;
 #endif
   return nameless_ || take_temporary_name([&](const std::string& name) {
-           file_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+           file_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions);
            return file_ >= 0;
          });
 }
@@ -68,7 +66,7 @@ bool OutputFile::take_temporary_name(const std::function<bool(const std::string&
 
 void OutputFile::open() {
   struct stat old {};
-  bool exists = !target_.empty() && lstat(target_.c_str(), &old) == 0;
+  bool exists = mode_ != Mode::fresh && !target_.empty() && lstat(target_.c_str(), &old) == 0;
   const bool link = exists && S_ISLNK(old.st_mode);
   if (link) exists = stat(target_.c_str(), &old) == 0;
   if (target_.empty() || target_ == "/dev/stdout" || (exists && !S_ISREG(old.st_mode))) {
@@ -80,12 +78,12 @@ void OutputFile::open() {
     return;
   }
   if (link && exists) target_ = fs::canonical(target_);
-  const mode_t mode = exists ? 0600 : 0666;
-  if (!create(mode) && errno == ENOENT) {
+  const mode_t permissions = exists ? 0600 : 0666;
+  if (!create(permissions) && errno == ENOENT) {
     std::error_code error;
     fs::create_directories(fs::path(target_).parent_path(), error);
     errno = error.value();
-    if (!error) create(mode);
+    if (!error) create(permissions);
   }
   if (file_ < 0) fail();
   if (!exists) return;
@@ -118,8 +116,12 @@ void OutputFile::finish(bool may_be_target) {
   if (std::exchange(closed_, true)) return;
   send(std::exchange(buffer_, {}));
   buffer_.shrink_to_fit();
-  if (durable_ && fsync(file_) != 0) fail();
+  if (mode_ == Mode::durable && fsync(file_) != 0) fail();
   const auto link_as = [&](const std::string& name) {
+#ifdef AT_EMPTY_PATH
+    // Older kernels allow this only to root; the way through /proc is slower.
+    if (linkat(file_, "", AT_FDCWD, name.c_str(), AT_EMPTY_PATH) == 0) return true;
+#endif
     const std::string self = "/proc/self/fd/" + std::to_string(file_);
     return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
   };
@@ -133,7 +135,7 @@ void OutputFile::commit() {
 #ifdef RENAME_EXCHANGE
   // Renaming over a file makes ext4 flush it, which costs more than converting it. An exchange is
   // as atomic, and leaves the old file for the destructor to remove.
-  if (replaces_ && !durable_ &&
+  if (replaces_ && mode_ != Mode::durable &&
       renameat2(AT_FDCWD, temporary_.c_str(), AT_FDCWD, target_.c_str(), RENAME_EXCHANGE) == 0)
     return;
 #endif

@@ -10,8 +10,14 @@ namespace cli {
 // Failures are thrown as conify::Error. Without commit(), the target stays as it was.
 class OutputFile {
  public:
-  // An empty target is standard output. `durable` also survives a loss of power, and is slower.
-  explicit OutputFile(std::string target, bool durable = false);
+  enum class Mode {
+    plain,
+    fresh,    // the target is known not to exist, which saves looking for it
+    durable,  // it also survives a loss of power, and is slower
+  };
+
+  // An empty target is standard output.
+  explicit OutputFile(std::string target, Mode mode = Mode::plain);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -24,14 +30,15 @@ class OutputFile {
  private:
   [[noreturn]] void fail() const;
   void open();
-  bool create(unsigned mode);
+  bool create(unsigned permissions);
   bool take_temporary_name(const std::function<bool(const std::string&)>& take);
   void finish(bool may_be_target);
   void send(std::string_view bytes);
 
   std::string name_, target_, temporary_, buffer_;
   int file_ = -1;
-  bool durable_, closed_ = false, replaces_ = false, nameless_ = false;
+  Mode mode_;
+  bool closed_ = false, replaces_ = false, nameless_ = false;
 };
 
 // Whether a file of this name is one that a killed run may have left.

@@ -61,7 +61,7 @@ Job job_to_file(const Arguments& arguments, Input input) {
                                                       : std::nullopt};
 }
 
-void require_distinct(const Plan& plan, bool output_exists) {
+void require_distinct(const Plan& plan) {
   std::map<std::string_view, const Job*> targets;
   const auto collide = [](const Job& first, const Job& second) {
     throw UsageError(first.input.path + " and " + second.input.path + " would both write " +
@@ -70,7 +70,7 @@ void require_distinct(const Plan& plan, bool output_exists) {
   for (const Job& job : plan.jobs) {
     const auto [other, added] = targets.emplace(job.target, &job);
     if (!added) collide(*other->second, job);
-    const auto existing = output_exists ? identity_of(job.target) : std::nullopt;
+    const auto existing = plan.fresh ? std::nullopt : identity_of(job.target);
     if (existing && plan.inputs.contains(*existing))
       throw UsageError(job.target + " is an input; use --in-place to replace it");
   }
@@ -125,7 +125,8 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
       plan.jobs.push_back((to_folder ? job_in_folder : job_to_file)(arguments, std::move(input)));
     }
   }
-  if (!arguments.in_place) require_distinct(plan, identity_of(arguments.output).has_value());
+  plan.fresh = to_folder && !identity_of(arguments.output);
+  if (!arguments.in_place) require_distinct(plan);
   if (!arguments.preview.empty()) require_free(plan, arguments.preview);
   return plan;
 }

@@ -17,6 +17,7 @@ struct Job {
 struct Plan {
   std::vector<Job> jobs;
   std::set<FileIdentity> inputs;
+  bool fresh = false;  // the output folder does not exist yet
 };
 
 // Throws a UsageError if two outputs collide, or one would replace an input.
