@@ -41,6 +41,8 @@ foreach(language c cpp)
   add_executable(convert_${language} ${examples}/convert.${language})
   conify_test_part(convert_${language})
   target_link_libraries(convert_${language} PRIVATE conify::conify)
+  # A library built with the sanitizers needs their C++ runtime.
+  set_target_properties(convert_${language} PROPERTIES LINKER_LANGUAGE CXX)
 endforeach()
 
 include(GoogleTest)
