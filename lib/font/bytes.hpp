@@ -50,8 +50,9 @@ void put(std::string& out, int size, Integer value) {
 
 template <class Integer>
 void set_u16(std::string& table, std::size_t at, Integer value) {
-  table.at(at) = static_cast<char>(static_cast<std::int64_t>(value) >> 8);
-  table.at(at + 1) = static_cast<char>(value);
+  std::string field;
+  put(field, 2, value);
+  table.replace(at, 2, field);
 }
 
 }  // namespace conify
