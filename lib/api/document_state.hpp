@@ -12,7 +12,8 @@ struct Document::State {
 
   [[gnu::visibility("hidden")]] void read(std::string input, const ReadOptions& options);
   [[gnu::visibility("hidden")]] std::unique_ptr<Writer> writer(const WriteOptions& options) const;
-  [[gnu::visibility("hidden")]] Conversion run(const Transform& transform, const Options& options) const;
+  [[gnu::visibility("hidden")]] Conversion run(const Transform& transform,
+                                               const Options& options) const;
 };
 
 }  // namespace conify
