@@ -31,7 +31,7 @@ need_to_test() {
   need_to_build
   need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil librsvg2-bin \
     fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 \
-    opentype-sanitizer libharfbuzz-bin chromium inkscape xvfb xauth binutils
+    opentype-sanitizer libharfbuzz-bin chromium inkscape xvfb xauth binutils acl attr strace
 }
 
 need_to_sanitize() {

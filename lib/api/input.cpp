@@ -1,64 +1,19 @@
 // Reading files, telling their formats, and parsing the values of options.
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <system_error>
 
 #include "conify/convert.hpp"
 #include "font/container.hpp"
 #include "support/attempt.hpp"
 #include "support/encoding.hpp"
-#include "support/limits.hpp"
 #include "support/scanner.hpp"
 #include "svg/xml/prescan.hpp"
+#include "system/files.hpp"
 #include "text/ir.hpp"
 
 namespace conify {
-namespace {
-
-[[noreturn]] void cannot_read() {
-  throw Error("cannot read the file: " + std::generic_category().message(errno));
-}
-
-std::string read_all(int file) {
-  const auto require_size = [](std::size_t size) {
-    if (size > limits::file_bytes)
-      throw Error(
-          fmt::format("the file is past the size limit of {} MiB", limits::file_bytes >> 20));
-  };
-  struct stat status {};
-  if (fstat(file, &status) != 0) cannot_read();
-  const std::size_t expected = S_ISREG(status.st_mode) ? status.st_size : 0;
-  require_size(expected);
-  std::string bytes(expected + 1, '\0');
-  for (std::size_t filled = 0;;) {
-    const ssize_t count = read(file, bytes.data() + filled, bytes.size() - filled);
-    if (count < 0 && errno != EINTR) cannot_read();
-    filled += std::max<ssize_t>(count, 0);
-    require_size(filled);
-    if (count == 0 || (expected > 0 && filled == expected)) {
-      bytes.resize(filled);
-      return bytes;
-    }
-    if (filled == bytes.size()) bytes.resize(std::min(2 * filled + 65536, limits::file_bytes + 1));
-  }
-}
-
-}  // namespace
 
 Result<std::string> read_file(const std::string& path) {
-  return attempt(
-      [&] {
-        if (path == "-") return read_all(STDIN_FILENO);
-        int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-        if (file < 0) cannot_read();
-        const std::unique_ptr<int, void (*)(int*)> closer(&file,
-                                                          [](int* opened) { close(*opened); });
-        return read_all(file);
-      },
-      path);
+  return attempt([&] { return system::read_whole(path); }, path);
 }
 
 std::optional<InputFormat> detect_format(std::string_view start) {

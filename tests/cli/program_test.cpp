@@ -106,16 +106,6 @@ TEST_F(Program, InPlaceKeepsPermissionsAndLinks) {
             convert(disc, with_passes("arcs-to-conics,lambda(scale=2),to-quads", 0.02))->output);
 }
 
-TEST_F(Program, InPlaceSurvivesBeingKilled) {
-  for (int i = 0; i < 300; ++i) put("in/" + std::to_string(i) + ".svg", disc);
-  run("conify in --in-place & for i in $(seq 9999); do grep -q path in/1.svg && break; done; kill "
-      "-9 $!; wait");
-  for (int i = 0; i < 300; ++i)
-    EXPECT_THAT(get("in/" + std::to_string(i) + ".svg"),
-                testing::AnyOf(disc, convert(disc)->output));
-  EXPECT_THAT(run("conify in --in-place").err, HasSubstr("300 files"));
-}
-
 TEST_F(Program, StrictTurnsAWarningIntoFailure) {
   put("a.svg", animated);
   EXPECT_THAT(run("conify a.svg -q").err, HasSubstr("warning: a.svg:2: circle: kept"));

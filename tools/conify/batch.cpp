@@ -5,13 +5,14 @@
 #include <deque>
 #include <filesystem>
 
-#include "output_file.hpp"
+#include "system/output_file.hpp"
 #include "workers.hpp"
 
 namespace cli {
 namespace {
 
 namespace fs = std::filesystem;
+using conify::system::OutputFile;
 
 conify::Result<std::string> content_of(const Input& input) {
   return input.content ? *input.content : conify::read_file(input.path);

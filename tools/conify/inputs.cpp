@@ -1,14 +1,9 @@
 #include "inputs.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <array>
 #include <filesystem>
 
-#include "output_file.hpp"
+#include "system/output_file.hpp"
 #include "workers.hpp"
 
 namespace cli {
@@ -28,13 +23,9 @@ InputFormat format_by_name(const std::string& path) {
 // The content decides. Where it is no known format the name does, so that a damaged file in a
 // folder is reported and not passed over.
 void inspect(Input& input) {
-  std::optional<InputFormat> format = InputFormat::unknown;
-  if (const int file = open(input.path.c_str(), O_RDONLY | O_CLOEXEC); file >= 0) {
-    std::array<char, 1024> start;
-    const ssize_t count = read(file, start.data(), start.size());
-    close(file);
-    if (count > 0) format = conify::detect_format({start.data(), static_cast<std::size_t>(count)});
-  }
+  const std::string start = conify::system::read_start(input.path);
+  std::optional<InputFormat> format =
+      start.empty() ? InputFormat::unknown : conify::detect_format(start);
   if (!format)
     if (const auto whole = conify::read_file(input.path)) format = conify::detect_format(*whole);
   input.format = format.value_or(InputFormat::unknown);
@@ -60,7 +51,7 @@ class Finder {
       }
     }
     std::vector<Input>& files = found_.files;
-    const bool may_overwrite = output_ || !arguments_.preview.empty();
+    const bool may_overwrite = output_ || arguments_.in_place || !arguments_.preview.empty();
     for_each_index(files.size(), arguments_.options.threads, [&](std::size_t i) {
       Input& input = files[i];
       if (input.content) return;
@@ -117,7 +108,7 @@ class Finder {
       const std::string name = path.substr(path.rfind('/') + 1);
       // The output folder holds what an earlier run wrote.
       if (is_folder && identity_of(path) != output_) add_folder(path, relative + name + '/');
-      if (!is_folder && !is_temporary(name))
+      if (!is_folder && !conify::system::is_temporary(name))
         found_.files.push_back({std::move(path), relative + name, true});
     }
   }
@@ -128,12 +119,6 @@ class Finder {
 };
 
 }  // namespace
-
-std::optional<FileIdentity> identity_of(const std::string& path) {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0) return std::nullopt;
-  return FileIdentity{status.st_dev, status.st_ino};
-}
 
 Inputs find_inputs(const Arguments& arguments) { return Finder(arguments).run(); }
 

@@ -1,15 +1,13 @@
 // From the names on the command line to the files to convert.
 #pragma once
 
-#include <sys/types.h>
-
 #include "arguments.hpp"
+#include "system/files.hpp"
 
 namespace cli {
 
-// Two names of one file have the same identity.
-using FileIdentity = std::pair<dev_t, ino_t>;
-std::optional<FileIdentity> identity_of(const std::string& path);
+using conify::system::FileIdentity;
+using conify::system::identity_of;
 
 struct Input {
   std::string path;

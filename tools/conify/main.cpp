@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "batch.hpp"
-#include "output_file.hpp"
+#include "system/output_file.hpp"
 
 namespace {
 
@@ -16,7 +16,7 @@ bool run(const cli::Arguments& arguments) {
   cli::run_batch(arguments, plan, report);
   try {
     if (page) {
-      cli::OutputFile file(arguments.preview);
+      conify::system::OutputFile file(arguments.preview);
       file.write(*page);
       file.commit();
     }

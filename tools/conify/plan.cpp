@@ -63,6 +63,7 @@ Job job_to_file(const Arguments& arguments, Input input) {
 
 void require_distinct(const Plan& plan) {
   std::map<std::string_view, const Job*> targets;
+  std::map<FileIdentity, const Job*> files;
   const auto collide = [](const Job& first, const Job& second) {
     throw UsageError(first.input.path + " and " + second.input.path + " would both write " +
                      first.target);
@@ -71,8 +72,12 @@ void require_distinct(const Plan& plan) {
     const auto [other, added] = targets.emplace(job.target, &job);
     if (!added) collide(*other->second, job);
     const auto existing = plan.fresh ? std::nullopt : identity_of(job.target);
-    if (existing && plan.inputs.contains(*existing))
+    if (!existing) continue;
+    if (plan.inputs.contains(*existing))
       throw UsageError(job.target + " is an input; use --in-place to replace it");
+    if (const auto [twin, is_new] = files.emplace(*existing, &job); !is_new)
+      throw UsageError(twin->second->target + " and " + job.target +
+                       " are links to one file, which cannot hold both results");
   }
   // One job's file, or folder of glyphs, may not be a folder that holds another's output.
   for (const auto& [target, job] : targets) {
@@ -112,17 +117,13 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
   require_matching_options(arguments, inputs.files);
   const bool to_folder = writes_to_folder(arguments, inputs);
   Plan plan;
-  std::set<fs::path> replaced;
   for (Input& input : inputs.files) {
-    if (input.identity) plan.inputs.insert(*input.identity);
-    if (arguments.in_place) {
-      // A file that is reached twice, as through a link, must be reshaped once.
-      std::error_code error;
-      const fs::path real = fs::canonical(input.path, error);
-      if (error || replaced.insert(real).second)
-        plan.jobs.push_back(job_in_place(std::move(input)));
-    } else {
+    const bool seen = input.identity && !plan.inputs.insert(*input.identity).second;
+    if (!arguments.in_place) {
       plan.jobs.push_back((to_folder ? job_in_folder : job_to_file)(arguments, std::move(input)));
+    } else if (!seen) {
+      // A file that is reached twice, through a link of either kind, must be reshaped once.
+      plan.jobs.push_back(job_in_place(std::move(input)));
     }
   }
   plan.fresh = to_folder && !identity_of(arguments.output);

@@ -1,13 +1,14 @@
-// A file that is written beside its target and then renamed, so that the target is always whole.
+// Writing a file so that nothing is lost: neither its old content on failure, nor its rights and
+// links on success.
 #pragma once
 
 #include <functional>
-#include <string>
-#include <string_view>
 
-namespace cli {
+#include "system/files.hpp"
 
-// Failures are thrown as conify::Error. Without commit(), the target stays as it was.
+namespace conify::system {
+
+// Failures are thrown as Error. Without commit(), a regular file stays as it was.
 class OutputFile {
  public:
   enum class Mode {
@@ -24,24 +25,38 @@ class OutputFile {
 
   void write(std::string_view bytes);
   // Gives up the descriptor, so that many files can wait for their commit.
-  void close() { finish(false); }
+  void close();
   void commit();
 
  private:
+  enum class Way {
+    undecided,
+    stream,    // a pipe, device or open descriptor gets the bytes as they come
+    terminal,  // the same, but only text
+    create,    // a new file is written beside the target, and then gets its name
+    replace,   // the same, with the rights of the old file
+    overwrite  // no new file can stand in for the old one, so that is written over at the end
+  };
+
   [[noreturn]] void fail() const;
-  void open();
+  void choose_way();
+  void open_stream(int descriptor);
   bool create(unsigned permissions);
   bool take_temporary_name(const std::function<bool(const std::string&)>& take);
-  void finish(bool may_be_target);
   void send(std::string_view bytes);
+  void finish(bool may_be_target);
+  bool rename_into_place();
+  void overwrite();
 
   std::string name_, target_, temporary_, buffer_;
-  int file_ = -1;
+  std::string held_;  // all the content, for overwriting
+  Descriptor file_;
   Mode mode_;
-  bool closed_ = false, replaces_ = false, nameless_ = false;
+  Way way_ = Way::undecided;
+  bool closed_ = false;
 };
 
 // Whether a file of this name is one that a killed run may have left.
 bool is_temporary(const std::string& name);
 
-}  // namespace cli
+}  // namespace conify::system

@@ -1,0 +1,120 @@
+// What happens to the files that the program writes and replaces.
+#include <csignal>
+
+#include "support/helpers.hpp"
+
+namespace conify::test {
+namespace {
+
+using Files = Shell;
+
+const std::string disc = svg("<circle r='9'/>");
+
+TEST_F(Files, AReplacedFileKeepsItsAclAndExtendedAttributes) {
+  put("a.svg", disc);
+  put("b.svg", disc);
+  // The ACL's mask stands where the group's bits do, so a copy of the mode would let the group
+  // write. The folder's default ACL must not reach b.svg.
+  ASSERT_TRUE(succeeds(
+      "chmod 600 a.svg b.svg && setfacl -m u:4242:rw a.svg && setfattr -n user.by -v me a.svg && "
+      "setfacl -d -m g:4343:rwx ."));
+  const std::string describe = "getfacl -n a.svg b.svg; getfattr -d a.svg b.svg";
+  const std::string before = run(describe).out;
+  ASSERT_THAT(before, testing::AllOf(HasSubstr("user:4242:rw-"), HasSubstr("user.by")));
+  for (const std::string command :
+       {"conify a.svg b.svg --in-place", "conify $F/shapes.svg -o a.svg; conify a.svg -o b.svg"}) {
+    ASSERT_TRUE(succeeds(command));
+    EXPECT_THAT(get("a.svg") + get("b.svg"), Not(HasSubstr("<circle")));
+    EXPECT_EQ(run(describe).out, before);
+  }
+}
+
+TEST_F(Files, HardLinksStayOneFileThatIsReshapedOnce) {
+  put("in/a.svg", disc);
+  ASSERT_TRUE(
+      succeeds("conify in/a.svg --lambda 2 -o once.svg; ln in/a.svg in/b.svg; "
+               "ln in/a.svg far.svg; conify in --in-place --lambda 2"));
+  EXPECT_EQ(get("far.svg"), get("once.svg"));
+  EXPECT_EQ(run("stat -c %h far.svg; ls -A in").out, "3\na.svg\nb.svg\n");
+
+  put("short.svg", "<svg/>");
+  ASSERT_TRUE(succeeds("conify short.svg -o far.svg"));
+  EXPECT_EQ(get("in/b.svg"), "<svg/>");
+  EXPECT_EQ(run("ulimit -f 8; conify " + dejavu + " -o far.svg").status, 1);
+  EXPECT_EQ(get("in/b.svg"), "<svg/>");
+}
+
+TEST_F(Files, TwoResultsNeverGoToOneLinkedFile) {
+  put("in/a.svg", disc);
+  put("in/b.svg", disc);
+  put("out/a.svg", "old");
+  EXPECT_EQ(run("ln out/a.svg out/b.svg; conify in -o out/").status, 2);
+  EXPECT_EQ(get("out/a.svg"), "old");
+}
+
+TEST_F(Files, ADanglingLinkIsNeitherFollowedNorReplaced) {
+  const Ran ran = run("ln -s gone.svg out.svg; conify $F/shapes.svg -o out.svg");
+  EXPECT_EQ(ran.status, 1);
+  EXPECT_THAT(ran.err, HasSubstr("out.svg: cannot write: it is a link"));
+  EXPECT_EQ(run("readlink out.svg; ls").out, "gone.svg\nout.svg\n");
+}
+
+TEST_F(Files, ANamedDescriptorIsWrittenWhereItStands) {
+  put("a.svg", "<svg/>");
+  for (const std::string target : {"/dev/fd/1 >>log", "/proc/self/fd/7 7>>log", "/dev/stdout >>log",
+                                   "/dev/stderr 2>>log", "link >>log"}) {
+    put("log", "earlier\n");
+    ASSERT_TRUE(succeeds("ln -sf /dev/fd/1 link; conify -q a.svg -o " + target));
+    EXPECT_EQ(get("log"), "earlier\n<svg/>") << target;
+  }
+}
+
+TEST_F(Files, StreamsThatDoNotBlockAreWaitedFor) {
+  put("slow.py", R"(
+import os, subprocess, sys, time
+(source, feed), (drain, sink) = os.pipe(), os.pipe()
+for end in source, sink:
+    os.set_blocking(end, False)
+child = subprocess.Popen(["conify", "-q", "-"], stdin=source, stdout=sink)
+for end in source, sink:
+    os.close(end)
+time.sleep(0.2)
+with open(feed, "wb") as pipe:
+    pipe.write(open(sys.argv[1], "rb").read())
+time.sleep(0.5)
+sys.stdout.buffer.write(open(drain, "rb").read())
+sys.exit(child.wait())
+)");
+  EXPECT_TRUE(succeeds(PYTHON " slow.py " + dejavu + " >got && conify " + dejavu + " | cmp - got"));
+}
+
+// strace kills the program as it enters a chosen call, so the moment is known and not raced for.
+TEST_F(Files, AKillAtAnyStepOfReplacingLeavesTheOldFileWhole) {
+  for (const std::string call : {"write", "fsync", "linkat", "rename"}) {
+    SCOPED_TRACE(call);
+    for (const char* name : {"in/a.svg", "in/b.svg", "in/c.svg"}) put(name, disc);
+    const Ran killed = run("strace -qq -y -o trace -e trace=/^" + call + " -e inject=/^" + call +
+                           ":signal=KILL:when=2 conify -q -j1 in --in-place; exit $?");
+    ASSERT_EQ(killed.status, 128 + SIGKILL) << killed.err;
+    EXPECT_THAT(run("grep ^" + call + " trace | tail -1").out,
+                testing::ContainsRegex("in/.* = \\?"));
+    EXPECT_EQ(get("in/b.svg"), disc);
+    EXPECT_EQ(get("in/c.svg"), disc);
+    if (call != "linkat") {  // which older kernels need twice for one file
+      EXPECT_EQ(get("in/a.svg"), convert(disc)->output);
+    }
+    EXPECT_THAT(run("conify in --in-place").err, HasSubstr("3 files,"));
+  }
+}
+
+TEST_F(Files, AKillWhileAHardLinkIsOverwrittenLeavesASpare) {
+  put("in/a.svg", disc);
+  ASSERT_EQ(run("ln in/a.svg b.svg; strace -qq -o trace -e inject=ftruncate:signal=KILL conify "
+                "in --in-place; exit $?")
+                .status,
+            128 + SIGKILL);
+  EXPECT_EQ(run("cat in/.conify-*.tmp").out, convert(disc)->output);
+}
+
+}  // namespace
+}  // namespace conify::test
