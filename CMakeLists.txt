@@ -26,6 +26,10 @@ function(conify_configure target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${CONIFY_WERROR}>:-Werror>)
   # GCC 12 sees overlapping copies inside std::string where there are none.
   target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
+  # At -O1, its analysis of side effects drops stores that are needed, as in geometry/pencils.cpp.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -fno-ipa-modref)
+  endif()
 endfunction()
 
 add_subdirectory(lib)
