@@ -23,7 +23,7 @@ need() {
 }
 
 need_to_build() {
-  need g++ cmake ninja-build libtinyxml2-dev libfreetype-dev libharfbuzz-dev libcli11-dev \
+  need g++ cmake ninja-build libtinyxml2-dev libfreetype-dev libharfbuzz-dev \
     libfmt-dev libfast-float-dev zlib1g-dev
 }
 

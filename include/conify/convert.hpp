@@ -17,12 +17,14 @@ struct Summary {
   std::size_t curves_in = 0, curves_out = 0;  // segments that are not lines
   std::size_t kept = 0;                       // shapes left alone because rewriting was unsafe
   double largest_error = 0;                   // a proven bound, as a share of the tolerance
+  std::size_t cubics_out = 0;                 // of curves_out, those that the passes left as cubics
 };
 
 struct Conversion {
   std::string output;
   std::vector<Diagnostic> warnings;
   Summary summary;
+  std::vector<Diagnostic> notes{};  // choices made for the user, such as the face of a collection
 };
 
 struct Options {

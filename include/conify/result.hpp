@@ -17,7 +17,7 @@ struct Diagnostic {
   std::string subject{};  // the shape, glyph or outline
 };
 
-// "file:line: subject: message"
+// "file:line: subject: message", on one line and safe to show: control characters are escaped.
 std::string to_string(const Diagnostic& diagnostic);
 
 // Thrown by Result::value() on a failure. A pass or a sink throws it to fail a conversion.

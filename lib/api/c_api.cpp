@@ -72,7 +72,7 @@ unsigned whole_number(std::string_view key, std::string_view value, unsigned lea
   const auto number = parse_unsigned(value);
   if (!number || *number < least)
     throw Error(
-        fmt::format("{} must be a whole number from {}, not {}", key, least, quoted(value)));
+        fmt::format("{} must be a whole number from {}, not {}", key, least, in_quotes(value)));
   return *number;
 }
 
@@ -97,7 +97,7 @@ void set_option(Options& options, std::string_view key, const std::string& value
   } else if (key == "jobs") {
     options.threads = whole_number(key, value, 1);
   } else {
-    throw Error(fmt::format("unknown option {}", quoted(key)));
+    throw Error(fmt::format("unknown option {}", in_quotes(key)));
   }
 }
 

@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t batch_size = 2048;
 
 struct Tally {
-  std::size_t curves_in = 0;
+  std::size_t curves_in = 0, cubics_out = 0;
   double error_share = 0;
 };
 
@@ -21,9 +21,12 @@ Encoded convert_one(const Source& source, std::size_t index, const Transform& tr
   Processed after = transform(index, before);
   for (Diagnostic& warning : after.warnings) notes.push_back(std::move(warning.message));
   const double tolerance = after.outline.tolerance;
+  std::size_t cubics = 0;
+  for (const Contour& contour : after.outline.contours)
+    for (const Segment& segment : contour.segments) cubics += holds<Cubic>(segment.curve) ? 1 : 0;
   Encoded encoded = writer.encode(index, before, std::move(after.outline));
   encoded.warnings.insert(encoded.warnings.begin(), notes.begin(), notes.end());
-  tally = {count_curves(before), encoded.error > 0 ? encoded.error / tolerance : 0};
+  tally = {count_curves(before), cubics, encoded.error > 0 ? encoded.error / tolerance : 0};
   return encoded;
 }
 
@@ -38,7 +41,7 @@ Diagnostic located(const Source& source, std::size_t index, std::string message,
 
 Conversion run_conversion(const Source& source, const Transform& transform, Writer& writer,
                           const Options& options, const std::string& file) {
-  Conversion result{{}, source.warnings, {.outlines = source.size()}};
+  Conversion result{{}, source.warnings, {.outlines = source.size()}, source.notes};
   const Sink collect = [&](std::string_view /*file*/, std::string_view bytes) {
     result.output += bytes;
   };
@@ -57,6 +60,7 @@ Conversion run_conversion(const Source& source, const Transform& transform, Writ
     for (std::size_t i = 0; i < count; ++i) {
       summary.curves_in += tallies[i].curves_in;
       summary.curves_out += batch[i].curves;
+      summary.cubics_out += tallies[i].cubics_out;
       summary.kept += batch[i].kept ? 1 : 0;
       summary.largest_error = std::max(summary.largest_error, tallies[i].error_share);
       for (std::string& warning : batch[i].warnings)
@@ -68,6 +72,7 @@ Conversion run_conversion(const Source& source, const Transform& transform, Writ
   } while (first < source.size());
   writer.finish(sink, result);
   for (Diagnostic& warning : result.warnings) warning.file = file;
+  for (Diagnostic& note : result.notes) note.file = file;
   return result;
 }
 

@@ -16,6 +16,7 @@ class AllGlyphs : public Source {
     // The colour tables are copied, so the importer's first warning does not apply.
     warnings.assign(chosen.warnings.begin() + (has_colour(chosen.font()) ? 1 : 0),
                     chosen.warnings.end());
+    notes = chosen.notes;
   }
 
   std::size_t size() const override { return chosen_.font().glyph_count(); }

@@ -35,7 +35,7 @@ Result<Tolerance> parse_tolerance(std::string_view text) {
   const auto value = parse_number(given.substr(0, given.size() - (percent ? 1 : 0)));
   if (value && *value > 0) return Tolerance{*value, percent};
   return Diagnostic{fmt::format(
-      "the tolerance must be a positive number, as in 0.5 or 0.1%, not {}", quoted(text))};
+      "the tolerance must be a positive number, as in 0.5 or 0.1%, not {}", in_quotes(text))};
 }
 
 Result<OutputFormat> parse_format(std::string_view text) {
@@ -43,7 +43,8 @@ Result<OutputFormat> parse_format(std::string_view text) {
   if (text == "ttf") return OutputFormat::ttf;
   if (text == "ir") return OutputFormat::ir;
   if (text == "json") return OutputFormat::json;
-  return Diagnostic{fmt::format("the format must be svg, ttf, ir or json, not {}", quoted(text))};
+  return Diagnostic{
+      fmt::format("the format must be svg, ttf, ir or json, not {}", in_quotes(text))};
 }
 
 Result<std::vector<Variation>> parse_variations(std::string_view text) {
@@ -53,7 +54,7 @@ Result<std::vector<Variation>> parse_variations(std::string_view text) {
     const auto value = parse_number(sides.back());
     if (sides.size() != 2 || sides[0].empty() || !value)
       return Diagnostic{
-          fmt::format("a variation is axis=value, as in wght=700, not {}", quoted(item))};
+          fmt::format("a variation is axis=value, as in wght=700, not {}", in_quotes(item))};
     variations.push_back({std::string(sides[0]), *value});
   }
   return variations;

@@ -53,8 +53,7 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
     const FT_Error error =
         FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes_.data()),
                            static_cast<FT_Long>(bytes_.size()), index, &face);
-    if (error != 0)
-      throw Error(fmt::format("the font is cut short or damaged (FreeType error 0x{:02X})", error));
+    if (error != 0) throw Error("the font is cut short or damaged");
     face_.reset(face);
   };
   open(0);

@@ -92,7 +92,7 @@ void Font::set_variations(const std::vector<Variation>& variations) {
     const auto axis = std::ranges::find_if(
         axes, [&](const auto& each) { return trim(tag_name(each.tag)) == wanted.axis; });
     if (axis == axes.end())
-      throw Error(fmt::format("the font has no axis {}; it has {}", quoted(wanted.axis), known));
+      throw Error(fmt::format("the font has no axis {}; it has {}", in_quotes(wanted.axis), known));
     if (!(wanted.value > axis->min_value - 1e-4 && wanted.value < axis->max_value + 1e-4))
       throw Error(
           fmt::format("{}={} is out of range; the font has {}", wanted.axis, wanted.value, known));

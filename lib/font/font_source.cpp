@@ -7,6 +7,14 @@
 #include "support/text.hpp"
 
 namespace conify {
+namespace {
+
+std::string name_of(const FT_FaceRec& face) {
+  const std::string family = face.family_name != nullptr ? face.family_name : "unnamed";
+  return face.style_name != nullptr ? family + ' ' + face.style_name : family;
+}
+
+}  // namespace
 
 FontSource::FontSource(std::string bytes, const ReadOptions& options)
     : font_(std::move(bytes), options.face, options.variations),
@@ -20,6 +28,9 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
   if (face.bbox.xMin < face.bbox.xMax && options.variations.empty())
     canvas.glyph_box = {point(face.bbox.xMin, face.bbox.yMax),
                         point(face.bbox.xMax, face.bbox.yMin)};
+  if (face.num_faces > 1)
+    notes.push_back({fmt::format("took face {} of this collection, {}; --face takes 0 to {}",
+                                 options.face, in_quotes(name_of(face)), face.num_faces - 1)});
   if (has_colour(font_))
     warnings.push_back(
         {"the font has colour glyphs; colour is left out, and only the plain outlines are "
@@ -60,7 +71,7 @@ Diagnostic FontSource::locate(std::size_t index) const {
 }
 
 std::string describe_glyph(const Font& font, unsigned id) {
-  return fmt::format("glyph {} (gid {})", quoted(font.name(id)), id);
+  return fmt::format("glyph {} (gid {})", in_quotes(font.name(id)), id);
 }
 
 }  // namespace conify

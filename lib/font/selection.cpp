@@ -29,7 +29,8 @@ std::pair<unsigned, unsigned> parse_range(std::string_view item, std::string_vie
   if (ends.back().starts_with(prefix)) ends.back().remove_prefix(prefix.size());
   const auto first = parse_unsigned(ends.front(), base), last = parse_unsigned(ends.back(), base);
   if (ends.size() > 2 || !first || !last || *first > *last || *last > 0x10FFFF)
-    throw Error(fmt::format("{} is not a valid glyph number, code point or range", quoted(item)));
+    throw Error(
+        fmt::format("{} is not a valid glyph number, code point or range", in_quotes(item)));
   return {*first, *last};
 }
 
@@ -91,7 +92,7 @@ class Selection {
     if (found == by_name_.end())
       throw Error(fmt::format(
           "the font has no glyph named {}; put commas between characters, and U+002C for a comma",
-          quoted(name)));
+          in_quotes(name)));
     add(found->second);
   }
 

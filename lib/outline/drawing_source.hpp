@@ -22,7 +22,7 @@ class DrawingSource : public Source {
   Diagnostic locate(std::size_t index) const override {
     const std::string& name = outlines_[index].name;
     return {.line = lines_.empty() ? 0 : lines_[index],
-            .subject = "outline " + (name.empty() ? std::to_string(index + 1) : quoted(name))};
+            .subject = "outline " + (name.empty() ? std::to_string(index + 1) : in_quotes(name))};
   }
 
  private:

@@ -27,7 +27,7 @@ class Source {
   virtual Diagnostic locate(std::size_t index) const = 0;
 
   Canvas canvas;
-  std::vector<Diagnostic> warnings;
+  std::vector<Diagnostic> warnings, notes;
 };
 
 // One outline, ready to be put in its place.

@@ -72,7 +72,8 @@ Outline run(Outline outline, PassContext& context) {
         nodes ? conic_contours(*nodes, context) : std::vector<Contour>{};
     if (nodes && made.empty())
       context.warnings.emplace_back(
-          "a subpath is kept: its conic is degenerate, as nodes repeat or three are on a line");
+          "a subpath is left unchanged: its conic is degenerate, as nodes repeat or three are on a "
+          "line");
     if (made.empty()) contours.push_back(std::move(contour));
     contours.insert(contours.end(), made.begin(), made.end());
   }

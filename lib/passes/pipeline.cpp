@@ -30,7 +30,7 @@ std::shared_ptr<const Pass> find_pass(const Registry& registry, std::string_view
     if (pass->name == name) return pass;
     known += (known.empty() ? "" : ", ") + pass->name;
   }
-  throw Error(fmt::format("unknown pass {}; there are {}", quoted(name), known));
+  throw Error(fmt::format("unknown pass {}; there are {}", in_quotes(name), known));
 }
 
 // Runs the work, and says in any Error which pass it was.
@@ -95,7 +95,8 @@ Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& regist
     for (bool more = !in.done(); more; more = in.take(',')) {
       in.skip_space();
       const std::string_view name = in.take_while(is_word);
-      if (name.empty()) throw Error(fmt::format("expected a pass name at {}", quoted(in.rest())));
+      if (name.empty())
+        throw Error(fmt::format("expected a pass name at {}", in_quotes(in.rest())));
       const auto pass = find_pass(registry, name);
       in.skip_space();
       std::string_view options;
@@ -108,7 +109,7 @@ Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& regist
         steps.push_back({std::make_shared<const Pass>(conversion_for(*pass)), {}, true});
       steps.push_back({pass, naming(*pass, [&] { return parse_options(*pass, options); })});
     }
-    if (!in.done()) throw Error(fmt::format("expected a comma at {}", quoted(in.rest())));
+    if (!in.done()) throw Error(fmt::format("expected a comma at {}", in_quotes(in.rest())));
     return Pipeline(std::move(steps));
   });
 }

@@ -12,7 +12,7 @@ namespace {
 
 void require_name(std::string_view name) {
   if (name.empty() || !std::ranges::all_of(name, is_word))
-    throw Error(fmt::format("{} is no name: use letters, digits, - and _", quoted(name)));
+    throw Error(fmt::format("{} is no name: use letters, digits, - and _", in_quotes(name)));
 }
 
 void require_valid(const Pass& pass) {
@@ -44,7 +44,7 @@ Result<Done> Registry::add(Pass pass) {
   return attempt([&] {
     require_valid(pass);
     if (std::ranges::any_of(passes_, [&](const auto& other) { return other->name == pass.name; }))
-      throw Error(fmt::format("the pass name {} is already taken", quoted(pass.name)));
+      throw Error(fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
     passes_.push_back(std::make_shared<const Pass>(std::move(pass)));
     return Done{};
   });

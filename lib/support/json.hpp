@@ -25,9 +25,15 @@ std::string list(const Items& items, Spell spell, std::string_view separator = "
 // Also safe inside an HTML script element.
 inline std::string string(std::string_view value) {
   std::string text = "\"";
-  for (const char c : as_utf8(value)) {
-    const bool plain = static_cast<unsigned char>(c) >= ' ' && !contains("\"\\<>&", {&c, 1});
-    text += plain ? std::string(1, c) : fmt::format("\\u{:04x}", static_cast<int>(c));
+  const std::string valid = as_utf8(value);
+  std::string_view rest = valid;
+  while (const auto code = take_utf8(rest)) {
+    if (is_control(*code) ||
+        std::u32string_view(U"\"\\<>&").find(*code) != std::u32string_view::npos) {
+      text += fmt::format("\\u{:04x}", static_cast<unsigned>(*code));
+    } else {
+      append_utf8(text, *code);
+    }
   }
   return text + '"';
 }

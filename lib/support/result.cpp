@@ -1,5 +1,7 @@
 #include "conify/result.hpp"
 
+#include "support/text.hpp"
+
 namespace conify {
 
 std::string to_string(const Diagnostic& diagnostic) {
@@ -7,11 +9,7 @@ std::string to_string(const Diagnostic& diagnostic) {
   if (diagnostic.line > 0) text += (text.empty() ? "line " : ":") + std::to_string(diagnostic.line);
   if (!text.empty()) text += ": ";
   if (!diagnostic.subject.empty()) text += diagnostic.subject + ": ";
-  text += diagnostic.message;
-  // Names come from the input; they must not break the line or steer a terminal.
-  for (char& c : text)
-    if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') c = ' ';
-  return text;
+  return printable(text + diagnostic.message);
 }
 
 Error::Error(Diagnostic diagnostic)

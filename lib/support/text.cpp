@@ -1,5 +1,7 @@
 #include "support/text.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <charconv>
 
@@ -34,7 +36,7 @@ std::vector<std::string_view> words(std::string_view text) {
   return parts;
 }
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   std::size_t shown = std::min<std::size_t>(text.size(), 48);
   while (shown > 40 && shown < text.size() && (text[shown] & 0xC0) == 0x80) --shown;
   return "'" + as_utf8(text.substr(0, shown)) + (shown < text.size() ? "...'" : "'");
@@ -80,6 +82,25 @@ std::string as_utf8(std::string_view text) {
   return out;
 }
 
+std::string printable(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    const auto code = take_utf8(text);
+    if (!code) {
+      out += fmt::format("\\x{:02X}", static_cast<unsigned char>(text[0]));
+      text.remove_prefix(1);
+    } else if (!is_control(*code)) {
+      append_utf8(out, *code);
+    } else if (const std::size_t named = std::u32string_view(U"\n\r\t").find(*code); named < 3) {
+      out += {'\\', "nrt"[named]};
+    } else {
+      const auto number = static_cast<unsigned>(*code);
+      out += number < 0x80 ? fmt::format("\\x{:02X}", number) : fmt::format("\\u{:04X}", number);
+    }
+  }
+  return out;
+}
+
 std::string escape_xml(std::string_view text) {
   const std::string valid = as_utf8(text);
   std::string_view rest = valid;
@@ -98,14 +119,15 @@ std::string escape_xml(std::string_view text) {
       case '"':
         out += "&quot;";
         break;
-      case '\t':
-      case '\n':
-      case '\r':
-        out += "&#" + std::to_string(*code) + ";";
-        break;
       default:
-        // XML has no way to spell the other control characters.
-        append_utf8(out, *code < ' ' || *code == 0xFFFE || *code == 0xFFFF ? 0xFFFD : *code);
+        if ((*code < ' ' && *code != '\t' && *code != '\n' && *code != '\r') || *code == 0xFFFE ||
+            *code == 0xFFFF) {
+          append_utf8(out, 0xFFFD);  // XML has no way to spell these
+        } else if (is_control(*code)) {
+          out += "&#" + std::to_string(*code) + ";";
+        } else {
+          append_utf8(out, *code);
+        }
     }
   }
   return out;

@@ -39,7 +39,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> words(std::string_view text);
 
 // In quotes, and cut short if it is long; for messages.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 
 // A whole string of digits in the base.
 std::optional<unsigned> parse_unsigned(std::string_view text, int base = 10);
@@ -51,6 +51,15 @@ std::optional<char32_t> take_utf8(std::string_view& text);
 
 // The text itself if it is UTF-8, else the text read as Latin-1.
 std::string as_utf8(std::string_view text);
+
+// Whether the character would break a line, steer a terminal, or reorder the text around it.
+constexpr bool is_control(char32_t code) {
+  return code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0x61C || code == 0x200E ||
+         code == 0x200F || (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x206F);
+}
+
+// With escapes such as \n, \x1B and \u202E for control characters, and for bytes that are no UTF-8.
+std::string printable(std::string_view text);
 
 // Safe as XML or HTML text and as an attribute value in double quotes.
 std::string escape_xml(std::string_view text);

@@ -106,7 +106,7 @@ std::string Risks::of(ElementId id) const {
   if (hidden_references_) return "an entity holds elements that may style it or draw it larger";
   if (std::string reason = of_geometry(id); !reason.empty()) return reason;
   if (const std::string_view selector = document_.styles.sensitive_selector(id); !selector.empty())
-    return fmt::format("the CSS selector {} would match differently", quoted(selector));
+    return fmt::format("the CSS selector {} would match differently", in_quotes(selector));
   return document_.tree[id].is("path") ? "" : of_renaming(id);
 }
 

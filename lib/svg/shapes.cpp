@@ -43,12 +43,13 @@ class ShapeReader {
     const auto range = parse_length(text, inheritance_.basis(inheritance_[id_], axis));
     if (!range || !std::isfinite(range->low + range->high) ||
         (range->high < 0 && !may_be_negative)) {
-      shape_.doubt = fmt::format("{}={} is not a length that conify can use", name, quoted(text));
+      shape_.doubt =
+          fmt::format("{}={} is not a length that conify can use", name, in_quotes(text));
       return std::nullopt;
     }
     if (!range->is_exact())
       shape_.doubt = fmt::format("{}={} depends on the viewer, or on where the shape is used", name,
-                                 quoted(text));
+                                 in_quotes(text));
     return range->high;
   }
 
@@ -73,7 +74,7 @@ class ShapeReader {
       shape_.fault = fmt::format(
           "the path data has an error at {}; like a renderer, conify takes only what stands before "
           "it",
-          quoted(path.unread));
+          in_quotes(path.unread));
   }
 
   void ellipse(bool circle) {
@@ -123,7 +124,7 @@ class ShapeReader {
       const std::string_view rest = in.rest();
       Point p;
       if (!in.number(p.x) || (in.skip_separator(), !in.number(p.y))) {
-        shape_.fault = fmt::format("its points have an error at {}", quoted(rest));
+        shape_.fault = fmt::format("its points have an error at {}", in_quotes(rest));
         break;
       }
       if (contours.empty()) {

@@ -39,7 +39,7 @@ class SpliceWriter : public Writer {
     Encoded same{.curves = count_curves(before), .changed = false};
     const auto keep = [&](std::string_view reason) {
       same.kept = true;
-      if (!reason.empty()) same.warnings.push_back("kept: " + std::string(reason));
+      if (!reason.empty()) same.warnings.push_back("left unchanged: " + std::string(reason));
       return same;
     };
     if (before.contours.empty()) {

@@ -33,7 +33,7 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
   std::vector<bool> selected(tree.size(), ids.empty());
   for (const std::string& id : ids) {
     const ElementId first = tree.with_id(id);
-    if (first == no_element) throw Error(fmt::format("no element has the id {}", quoted(id)));
+    if (first == no_element) throw Error(fmt::format("no element has the id {}", in_quotes(id)));
     std::fill(selected.begin() + first, selected.begin() + tree[first].end, true);
   }
   return selected;
@@ -45,7 +45,7 @@ SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
     : input_(std::move(input)), tree_(input_.text) {
   if (!tree_[0].is("svg"))
     throw Error(
-        fmt::format("the root element {} is not SVG's svg", quoted(tree_[0].qualified_name)),
+        fmt::format("the root element {} is not SVG's svg", in_quotes(tree_[0].qualified_name)),
         tree_[0].line);
   styles_ = std::make_unique<Styles>(tree_);
   inheritance_ = std::make_unique<Inheritance>(tree_, *styles_);
@@ -76,7 +76,7 @@ SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
                         risks.of_new_nodes(id)});
   }
   if (!tree_.prolog().entities.markup().empty())
-    warnings.push_back({"elements inside DOCTYPE entities are kept as they are"});
+    warnings.push_back({"elements inside DOCTYPE entities are left unchanged"});
 }
 
 SvgSource::~SvgSource() = default;
@@ -87,7 +87,7 @@ Outline SvgSource::load(std::size_t index, std::vector<std::string>& notes) cons
   if (!shape.fault.empty()) notes.push_back(std::move(shape.fault));
   if (!shape.doubt.empty() && is_round(index)) {
     // Nothing is made of a guess. A straight shape has its outline, to see if a pass changes it.
-    notes.push_back("kept: " + shape.doubt);
+    notes.push_back("left unchanged: " + shape.doubt);
     shape.contours.clear();
   }
   const std::string_view id = tree_.value(entry.element, "id");
@@ -107,7 +107,7 @@ Diagnostic SvgSource::locate(std::size_t index) const {
   const ElementId element = entries_[index].element;
   const std::string_view id = tree_.value(element, "id");
   return {.line = tree_[element].line,
-          .subject = std::string(tree_[element].name) + (id.empty() ? "" : " " + quoted(id))};
+          .subject = std::string(tree_[element].name) + (id.empty() ? "" : " " + in_quotes(id))};
 }
 
 }  // namespace conify

@@ -159,8 +159,8 @@ std::vector<std::string_view> urls_in(std::string_view value) {
        open = value.find('(', open + 1)) {
     if (open < 3 || lowercase(value.substr(open - 3, 3)) != "url") continue;
     std::string_view url = trim(value.substr(open + 1));
-    const bool in_quotes = url.starts_with('"') || url.starts_with('\'');
-    url = in_quotes ? url.substr(1, url.find(url[0], 1) - 1) : url.substr(0, url.find(')'));
+    const bool is_quoted = url.starts_with('"') || url.starts_with('\'');
+    url = is_quoted ? url.substr(1, url.find(url[0], 1) - 1) : url.substr(0, url.find(')'));
     urls.push_back(trim(url));
     open += url.size();
   }

@@ -52,14 +52,14 @@ class IrReader {
   void read_header() {
     if (keyword_ != ir_magic) fail("the file does not start with 'conify-ir 1'");
     if (rest_ != "1")
-      fail(fmt::format("IR version {} is unknown; this conify reads version 1", quoted(rest_)));
+      fail(fmt::format("IR version {} is unknown; this conify reads version 1", in_quotes(rest_)));
     started_ = true;
   }
 
   std::vector<double> numbers(std::size_t count) const {
     auto values = parse_numbers(rest_);
     if (!values || values->size() != count)
-      fail(fmt::format("{} takes {} finite numbers, not {}", keyword_, count, quoted(rest_)));
+      fail(fmt::format("{} takes {} finite numbers, not {}", keyword_, count, in_quotes(rest_)));
     return std::move(*values);
   }
 
@@ -89,7 +89,7 @@ class IrReader {
       numbers(0);
       continues_ = true;
     } else {
-      fail(fmt::format("unknown line {}", quoted(line)));
+      fail(fmt::format("unknown line {}", in_quotes(line)));
     }
   }
 
@@ -97,7 +97,7 @@ class IrReader {
     constexpr std::string_view commands = "MLQKCWAZ";
     constexpr std::array<std::size_t, commands.size()> arity{2, 2, 4, 5, 6, 8, 7, 0};
     if (!contains(commands, keyword_))
-      fail(fmt::format("unknown command {}; there are M L Q K C W A Z", quoted(keyword_)));
+      fail(fmt::format("unknown command {}; there are M L Q K C W A Z", in_quotes(keyword_)));
     const std::vector<double> v = numbers(arity[commands.find(command)]);
     const bool continues = std::exchange(continues_, false);
     std::vector<Contour>& contours = outline().contours;

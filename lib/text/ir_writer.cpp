@@ -36,9 +36,14 @@ struct PutCurve {
 
 std::string escaped(std::string_view name) {
   std::string out;
-  for (const char c : name) {
-    const auto byte = static_cast<unsigned char>(c);
-    out += byte <= ' ' || c == '#' || c == '%' ? fmt::format("%{:02X}", byte) : std::string(1, c);
+  while (!name.empty()) {
+    std::string_view rest = name;
+    const auto code = take_utf8(rest);
+    const bool plain = code && !is_control(*code) && !contains(" #%", name.substr(0, 1));
+    const std::string_view character = name.substr(0, code ? name.size() - rest.size() : 1);
+    for (const char c : character)
+      out += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+    name.remove_prefix(character.size());
   }
   return out;
 }

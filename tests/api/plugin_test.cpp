@@ -76,7 +76,7 @@ TEST_F(Embedding, TheExamplesConvertAsTheProgramDoes) {
     for (const std::string file : {"shapes.svg", "cases/encoding-utf16.svg"})
       EXPECT_EQ(run(example + " $F/" + file).out, convert(slurp(fixtures + file))->output)
           << example;
-    EXPECT_THAT(run(example + " $F/cases/animate-path-data.svg").err, HasSubstr("kept"));
+    EXPECT_THAT(run(example + " $F/cases/animate-path-data.svg").err, HasSubstr("left unchanged"));
     EXPECT_EQ(run(example + " missing.svg").status, 1);
     EXPECT_THAT(run(example + " .command").err, HasSubstr("unknown format"));
   }

@@ -116,5 +116,56 @@ TEST_F(Files, AKillWhileAHardLinkIsOverwrittenLeavesASpare) {
   EXPECT_EQ(run("cat in/.conify-*.tmp").out, convert(disc)->output);
 }
 
+TEST_F(Files, APreviewReplacesOnlyAPage) {
+  put("icons/a.svg", disc);
+  put("icons/b.svg", disc);
+  put("notes.txt", "mine");
+  put("drawing.html", disc);
+  for (const std::string arguments : {"--preview icons/*.svg", "icons --preview notes.txt",
+                                      "icons --preview drawing.html", "--preview icons/a.svg"})
+    EXPECT_EQ(run("conify " + arguments + " -o out/").status, 2) << arguments;
+  EXPECT_EQ(get("icons/a.svg") + get("notes.txt") + get("drawing.html"), disc + "mine" + disc);
+  EXPECT_FALSE(exists("out"));
+  EXPECT_TRUE(succeeds(": >page; for again in 1 2; do conify icons -o out/ --preview page; done"));
+  EXPECT_THAT(get("page"), testing::StartsWith("<!DOCTYPE html>"));
+}
+
+TEST_F(Files, SvgIsNotPassedOffAsAnotherFormat) {
+  for (const std::string name : {"x.png", "x.PDF", "x.ufo", "x.ufo/", "x.eps", "x.woff2"}) {
+    EXPECT_EQ(run("conify $F/shapes.svg -o " + name).status, 2) << name;
+    EXPECT_EQ(run("ls").out, "");
+  }
+  EXPECT_TRUE(
+      succeeds("conify $F/shapes.svg --to svg -o x.png && conify $F/shapes.svg -o x.svg.gz "
+               "&& gunzip <x.svg.gz | cmp - x.png"));
+}
+
+TEST_F(Files, ATerminalGetsNoBinary) {
+  put("a.svg", disc);
+  const auto on_terminal = [&](const std::string& arguments) {
+    return run("script -qec 'conify -q " + arguments + "' /dev/null");
+  };
+  ASSERT_TRUE(succeeds("gzip -k a.svg; iconv -t utf16 a.svg >wide.svg"));
+  EXPECT_THAT(on_terminal("a.svg.gz").out, HasSubstr("<path"));
+  for (const std::string& arguments :
+       {dejavu + " --to ttf", dejavu + " --to ttf -o /dev/stdout", std::string("wide.svg")}) {
+    const Ran ran = on_terminal(arguments);
+    EXPECT_NE(ran.status, 0);
+    EXPECT_THAT(ran.out, testing::MatchesRegex("conify: error: [ -~]*terminal[ -~]*\r\n"));
+  }
+}
+
+TEST_F(Files, AWebFontKitConverts) {
+  put("kit/kinds.svg", disc);
+  ASSERT_TRUE(succeeds("cp " + made_fonts + "{kinds.{ttf,woff,woff2},em16.ttf} kit"));
+  const auto names = [&](const std::string& options) {
+    return run("rm -rf out; conify kit -o out/ " + options + " && cd out && echo *").out;
+  };
+  EXPECT_EQ(names("--to ttf"), "em16.ttf kinds.ttf kinds.woff.ttf kinds.woff2.ttf\n");
+  EXPECT_EQ(names(""), "em16 kinds.svg kinds.ttf kinds.woff kinds.woff2\n");
+  EXPECT_TRUE(exists("out/kinds.woff2/A_.svg"));
+  EXPECT_EQ(names("--text A"), "em16.svg kinds.svg kinds.ttf.svg kinds.woff.svg kinds.woff2.svg\n");
+}
+
 }  // namespace
 }  // namespace conify::test

@@ -49,6 +49,22 @@ TEST_F(Inkscape, AFailureWritesNothing) {
   EXPECT_THAT(ran.err, HasSubstr("'absent'"));
 }
 
+TEST_F(Inkscape, AHugeSelectionComesAsArgumentsOrInAFile) {
+  std::string shapes, ids;
+  for (int i = 0; i < 20'000; ++i) {
+    shapes += "<circle id='selected-" + std::to_string(i) + "' r='9'/>";
+    ids += "--id=selected-" + std::to_string(i) + '\n';
+  }
+  put("in.svg", svg(shapes + "<circle id='other' r='9'/>"));
+  put("options", ids + "--lambda=0\n--tolerance=0.000\n--warnings=false");
+  for (const std::string arguments : {"$(cat options)", "--arg-file=options"}) {
+    const Ran ran = run(SOURCE_DIR "/tools/inkscape/conify-inkscape " + arguments +
+                        " in.svg >out.svg; grep -o \"<circle[^>]*\" out.svg; grep -o 'M9 0 0 9' "
+                        "out.svg | wc -l");
+    EXPECT_EQ(ran.out + ran.err, "<circle id='other' r='9'/\n20000\n");
+  }
+}
+
 TEST(LiveShapes, KeepTheirAttributesUnlessReshaped) {
   const std::string input = slurp(fixtures + "live-shapes.svg");
   EXPECT_EQ(attributes(convert(input)->output, "inkscape:path-effect").size(), 2);

@@ -12,8 +12,8 @@ TEST_F(Program, WritesTheResultAloneToStandardOutput) {
   put("a.svg", disc);
   const Ran ran = run("conify a.svg");
   EXPECT_EQ(ran.out, convert(disc)->output);
-  EXPECT_THAT(ran.err, testing::MatchesRegex("conify: 1 file, 1 curve in, [0-9]+ out, 0 shapes "
-                                             "kept, largest error [0-9]+% of the tolerance\n"));
+  EXPECT_THAT(ran.err, testing::MatchesRegex("conify: 1 file, 1 curve in, [0-9]+ out, "
+                                             "largest error [0-9]+% of the tolerance\n"));
   EXPECT_EQ(run("conify -q - <a.svg").err, "");
   EXPECT_EQ(run("conify <(cat a.svg) -o /dev/stdout").out, ran.out);
   EXPECT_THAT(run("conify a.svg --curves exact --lambda 2 --to ir").out,
@@ -108,7 +108,7 @@ TEST_F(Program, InPlaceKeepsPermissionsAndLinks) {
 
 TEST_F(Program, StrictTurnsAWarningIntoFailure) {
   put("a.svg", animated);
-  EXPECT_THAT(run("conify a.svg -q").err, HasSubstr("warning: a.svg:2: circle: kept"));
+  EXPECT_THAT(run("conify a.svg -q").err, HasSubstr("warning: a.svg:2: circle: left unchanged"));
   EXPECT_EQ(run("conify a.svg --strict -o b.svg").status, 1);
   EXPECT_FALSE(exists("b.svg"));
   EXPECT_EQ(run("conify a.svg --strict").out, "");

@@ -169,7 +169,7 @@ TEST(Smooth, ReachesLineShapesUnderTheRulesForKeeping) {
   EXPECT_EQ(styled.summary.kept, 1);
   EXPECT_THAT(
       joined(convert(svg("<rect width='9' height='2em'/>"), with_passes("smooth"))->warnings),
-      HasSubstr("kept"));
+      HasSubstr("left unchanged"));
 }
 
 }  // namespace

@@ -1,16 +1,27 @@
-// The command line.
+// What the command line asks for.
 #pragma once
 
 #include <conify/convert.hpp>
 
 #include <optional>
-#include <stdexcept>
+
+#include "command_line.hpp"
 
 namespace cli {
 
-// Exit status 2.
-struct UsageError : std::runtime_error {
-  using std::runtime_error::runtime_error;
+// The options as they were typed.
+class Given {
+ public:
+  Given() = default;
+  explicit Given(std::vector<Word> words) : words_(std::move(words)) {}
+
+  bool has(std::string_view option) const { return value(option).has_value(); }
+  std::optional<std::string> value(std::string_view option) const;
+  std::vector<std::string> values(std::string_view option) const;
+  const std::vector<Word>& words() const { return words_; }
+
+ private:
+  std::vector<Word> words_;
 };
 
 struct Arguments {
@@ -18,11 +29,13 @@ struct Arguments {
   std::string output;   // empty for standard output
   std::string preview;  // empty for none
   bool in_place = false, strict = false, quiet = false;
+  bool uses_plugin = false;
   conify::Options options;
+  Given given;
+  std::string answer;  // if the request is for the help, the version or the list of passes
 };
 
-// Nothing if the request was for help, the version or the list of passes, and is answered.
-std::optional<Arguments> parse_arguments(int argc, char** argv);
+Arguments parse_arguments(std::vector<std::string> words);
 
 // The extension in lower case, with its dot.
 std::string extension_of(const std::string& path);

@@ -50,6 +50,7 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
 
   conify::Conversion result = conify::convert(std::move(bytes), options).value();
   outcome.warnings = std::move(result.warnings);
+  outcome.notes = std::move(result.notes);
   outcome.summary = result.summary;
   if (arguments.strict && !outcome.warnings.empty())
     throw conify::Error({"not written, because --strict allows no warning", input.path});

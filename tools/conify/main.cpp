@@ -1,10 +1,17 @@
 #include <csignal>
-#include <iostream>
 
 #include "batch.hpp"
+#include "idle_options.hpp"
 #include "system/output_file.hpp"
 
 namespace {
+
+// An empty target is standard output.
+void write_file(const std::string& target, std::string_view content) {
+  conify::system::OutputFile file(target);
+  file.write(content);
+  file.commit();
+}
 
 bool run(const cli::Arguments& arguments) {
   cli::Inputs inputs = cli::find_inputs(arguments);
@@ -12,14 +19,13 @@ bool run(const cli::Arguments& arguments) {
   const cli::Plan plan = cli::make_plan(arguments, std::move(inputs));
   cli::Report report(plan.jobs.size(), arguments.quiet);
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
+  for (const std::string& warning : cli::idle_in_plan(arguments, plan)) report.warn({warning});
   const auto page = arguments.preview.empty() ? std::nullopt : cli::make_preview(arguments, plan);
   cli::run_batch(arguments, plan, report);
+  for (const std::string& warning : cli::idle_in_result(arguments, report.total()))
+    report.warn({warning});
   try {
-    if (page) {
-      conify::system::OutputFile file(arguments.preview);
-      file.write(*page);
-      file.commit();
-    }
+    if (page) write_file(arguments.preview, *page);
   } catch (const conify::Error& error) {
     report.fail(error.diagnostic());
   }
@@ -32,16 +38,15 @@ int main(int argc, char** argv) {
   // A write past the file size limit should fail like any other, not kill the program.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const auto arguments = cli::parse_arguments(argc, argv);
-    if (arguments) return run(*arguments) ? 0 : 1;
-    if (std::cout.flush()) return 0;
-    std::cerr << "conify: error: standard output: cannot write\n";
-    return 1;
+    const cli::Arguments arguments = cli::parse_arguments({argv + 1, argv + argc});
+    if (arguments.answer.empty()) return run(arguments) ? 0 : 1;
+    write_file({}, arguments.answer);
+    return 0;
   } catch (const cli::UsageError& error) {
-    std::cerr << "conify: error: " << error.what() << " (see conify --help)\n";
+    cli::print_message("error", {std::string(error.what()) + " (see conify --help)"});
     return 2;
   } catch (const std::exception& error) {
-    std::cerr << "conify: error: " << error.what() << '\n';
+    cli::print_message("error", {error.what()});
     return 1;
   }
 }

@@ -4,6 +4,9 @@
 #include <filesystem>
 #include <map>
 
+#include "support/encoding.hpp"
+#include "support/text.hpp"
+
 namespace cli {
 namespace {
 
@@ -18,18 +21,34 @@ const char* extension_for(OutputFormat format) {
                                         : ".svg";
 }
 
+// The second of two names is more often meant as the output than as an input.
+[[noreturn]] void needs_folder(const Arguments& arguments) {
+  const std::vector<std::string>& names = arguments.inputs;
+  if (names.size() == 1)
+    throw UsageError("the folder " + conify::in_quotes(names[0]) + " needs " +
+                     (arguments.output.empty() ? "-o DIR/ or --in-place" : "-o DIR/, not a file"));
+  const std::string second = conify::in_quotes(names[1]);
+  if (!arguments.output.empty())
+    throw UsageError(second + " is a second input, and they cannot go to one file; use -o DIR/");
+  throw UsageError(second + " is a second input, and several need -o DIR/ or --in-place" +
+                   (names.size() == 2 ? "; to write to it, give -o " + second : ""));
+}
+
 bool writes_to_folder(const Arguments& arguments, const Inputs& inputs) {
   const std::string& output = arguments.output;
   const bool several = inputs.has_folder || arguments.inputs.size() > 1;
-  if (output.empty() && several && !arguments.in_place)
-    throw UsageError("a folder or several inputs need -o DIR/ or --in-place");
+  if (output.empty() && several && !arguments.in_place) needs_folder(arguments);
   std::error_code ignored;
   if (output.ends_with('/') || fs::is_directory(output, ignored)) return true;
   const std::string extension = extension_of(output);
   if (several &&
       (extension == extension_for(arguments.options.write.format) || extension == ".svgz"))
-    throw UsageError("a folder or several inputs cannot go to one file; use -o DIR/");
+    needs_folder(arguments);
   return several && !output.empty();
+}
+
+std::string in_output_folder(const Arguments& arguments, const std::string& name) {
+  return arguments.output + (arguments.output.ends_with('/') ? "" : "/") + name;
 }
 
 Job job_in_folder(const Arguments& arguments, Input input) {
@@ -43,8 +62,38 @@ Job job_in_folder(const Arguments& arguments, Input input) {
   } else if (format != OutputFormat::svg || input.format != InputFormat::svg) {
     name = fs::path(name).replace_extension(extension_for(format));
   }
-  return {std::move(input), arguments.output + (arguments.output.ends_with('/') ? "" : "/") + name,
-          format};
+  return {std::move(input), in_output_folder(arguments, name), format};
+}
+
+// The jobs by their targets.
+using Targets = std::multimap<std::string, const Job*>;
+
+Targets targets_of(const Plan& plan) {
+  Targets targets;
+  for (const Job& job : plan.jobs) targets.emplace(job.target, &job);
+  return targets;
+}
+
+// Another job that writes to the same target, or inside it.
+const Job* rival_of(const Job& job, const Targets& targets) {
+  for (auto [each, end] = targets.equal_range(job.target); each != end; ++each)
+    if (each->second != &job) return each->second;
+  const std::string inside = job.target + '/';
+  const auto next = targets.lower_bound(inside);
+  return next != targets.end() && next->first.starts_with(inside) ? next->second : nullptr;
+}
+
+// x.woff and x.woff2 would both give x.ttf, so they give x.woff.ttf and x.woff2.ttf.
+void keep_telling_extensions(const Arguments& arguments, Plan& plan) {
+  std::optional<Targets> targets;
+  for (Job& job : plan.jobs) {
+    const std::string own = in_output_folder(arguments, job.input.relative);
+    if (job.target == own) continue;
+    if (!targets) targets = targets_of(plan);
+    if (rival_of(job, *targets) != nullptr)
+      job.target =
+          job.format == OutputFormat::svg_per_glyph ? own : own + extension_for(job.format);
+  }
 }
 
 Job job_in_place(Input input) {
@@ -55,22 +104,25 @@ Job job_in_place(Input input) {
 }
 
 Job job_to_file(const Arguments& arguments, Input input) {
+  const OutputFormat format = arguments.options.write.format;
   const std::string extension = extension_of(arguments.output);
-  return {std::move(input), arguments.output, arguments.options.write.format,
-          extension == ".svgz" || extension == ".svg" ? std::optional(extension == ".svgz")
-                                                      : std::nullopt};
+  const bool to_terminal =
+      arguments.output.empty() && conify::system::is_terminal(conify::system::standard_output);
+  if (to_terminal && format == OutputFormat::ttf)
+    throw UsageError("a font is not written to a terminal; use -o FILE or a pipe");
+  std::optional<bool> gzip;
+  if (extension == ".svg" || to_terminal) gzip = false;
+  if (extension == ".svgz" || extension == ".gz") gzip = true;
+  return {std::move(input), arguments.output, format, gzip};
 }
 
 void require_distinct(const Plan& plan) {
-  std::map<std::string_view, const Job*> targets;
+  const Targets targets = targets_of(plan);
   std::map<FileIdentity, const Job*> files;
-  const auto collide = [](const Job& first, const Job& second) {
-    throw UsageError(first.input.path + " and " + second.input.path + " would both write " +
-                     first.target);
-  };
   for (const Job& job : plan.jobs) {
-    const auto [other, added] = targets.emplace(job.target, &job);
-    if (!added) collide(*other->second, job);
+    if (const Job* rival = rival_of(job, targets))
+      throw UsageError(job.input.path + " and " + rival->input.path + " would both write " +
+                       job.target);
     const auto existing = plan.fresh ? std::nullopt : identity_of(job.target);
     if (!existing) continue;
     if (plan.inputs.contains(*existing))
@@ -79,22 +131,34 @@ void require_distinct(const Plan& plan) {
       throw UsageError(twin->second->target + " and " + job.target +
                        " are links to one file, which cannot hold both results");
   }
-  // One job's file, or folder of glyphs, may not be a folder that holds another's output.
-  for (const auto& [target, job] : targets) {
-    const std::string inside = std::string(target) + '/';
-    const auto next = targets.lower_bound(inside);
-    if (next != targets.end() && next->first.starts_with(inside)) collide(*job, *next->second);
-  }
+}
+
+// Whether a preview in its place would destroy something that is no page.
+bool holds_other_content(const std::string& path) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(path, ignored) || fs::is_empty(path, ignored) ||
+      conify::system::descriptor_named(path))
+    return false;
+  const std::string start = conify::system::read_start(path);
+  const std::string text = conify::lowercase(conify::trim(conify::decode_start(start)));
+  if (text.starts_with("<!doctype html") || text.starts_with("<html")) return false;
+  return !conify::is_one_of(extension_of(path), {".html", ".htm"}) ||
+         conify::detect_format(start).value_or(InputFormat::unknown) != InputFormat::unknown;
 }
 
 void require_free(const Plan& plan, const std::string& preview) {
   const auto existing = identity_of(preview);
   const auto is_preview = [&](const Job& job) {
-    return !job.target.empty() &&
-           fs::absolute(job.target).lexically_normal() == fs::absolute(preview).lexically_normal();
+    if (job.target.empty()) return false;
+    return existing ? identity_of(job.target) == existing
+                    : fs::absolute(job.target).lexically_normal() ==
+                          fs::absolute(preview).lexically_normal();
   };
   if ((existing && plan.inputs.contains(*existing)) || std::ranges::any_of(plan.jobs, is_preview))
     throw UsageError("the preview " + preview + " would replace an input or an output");
+  if (holds_other_content(preview))
+    throw UsageError("the preview would replace " + preview +
+                     ", which is not a page; name the page first, as in --preview page.html");
 }
 
 void require_matching_options(const Arguments& arguments, const std::vector<Input>& files) {
@@ -126,6 +190,7 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
       plan.jobs.push_back(job_in_place(std::move(input)));
     }
   }
+  if (to_folder) keep_telling_extensions(arguments, plan);
   plan.fresh = to_folder && !identity_of(arguments.output);
   if (!arguments.in_place) require_distinct(plan);
   if (!arguments.preview.empty()) require_free(plan, arguments.preview);

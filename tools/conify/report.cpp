@@ -1,9 +1,8 @@
 #include "report.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <iostream>
+#include "system/files.hpp"
 
 namespace cli {
 namespace {
@@ -12,14 +11,23 @@ std::string counted(std::size_t count, std::string_view thing) {
   return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
 }
 
+// There is nowhere to report a failure of this.
+void say(std::string_view text) { conify::system::write_all(conify::system::standard_error, text); }
+
 }  // namespace
 
+void print_message(std::string_view kind, const conify::Diagnostic& diagnostic) {
+  say(fmt::format("conify: {}: {}\n", kind, to_string(diagnostic)));
+}
+
 Report::Report(std::size_t files, bool quiet)
-    : files_(files), quiet_(quiet), terminal_(!quiet && isatty(STDERR_FILENO) != 0) {}
+    : files_(files),
+      quiet_(quiet),
+      terminal_(!quiet && conify::system::is_terminal(conify::system::standard_error)) {}
 
 void Report::print(const char* kind, const conify::Diagnostic& diagnostic) {
   clear_bar();
-  std::cerr << fmt::format("conify: {}: {}\n", kind, to_string(diagnostic));
+  print_message(kind, diagnostic);
 }
 
 void Report::draw_bar(std::size_t done, std::size_t total) {
@@ -27,13 +35,13 @@ void Report::draw_bar(std::size_t done, std::size_t total) {
   if (!terminal_ || done >= total || (bar_shown_ && now - drawn_ < std::chrono::milliseconds(50)))
     return;
   constexpr std::size_t width = 30;
-  std::cerr << fmt::format("\r[{:<{}}] {}/{}", std::string(width * done / total, '#'), width, done,
-                           total);
-  drawn_ = now, bar_shown_ = true;
+  say(fmt::format("\r[{:<{}}] {}/{}", std::string(width * done / total, '#'), width, done, total));
+  drawn_ = now;
+  bar_shown_ = true;
 }
 
 void Report::clear_bar() {
-  if (bar_shown_) std::cerr << "\r\033[K";
+  if (bar_shown_) say("\r\033[K");
   bar_shown_ = false;
 }
 
@@ -43,6 +51,8 @@ void Report::add(std::size_t index, Outcome outcome) {
   for (; !waiting_.empty() && waiting_.begin()->first == printed_; ++printed_) {
     const auto node = waiting_.extract(waiting_.begin());
     const Outcome& next = node.mapped();
+    for (const conify::Diagnostic& note : next.notes)
+      if (!quiet_) print("note", note);
     for (const conify::Diagnostic& warning : next.warnings) print("warning", warning);
     if (next.failure) {
       print("error", *next.failure);
@@ -50,6 +60,8 @@ void Report::add(std::size_t index, Outcome outcome) {
       continue;
     }
     ++converted_;
+    total_.outlines += next.summary.outlines;
+    total_.cubics_out += next.summary.cubics_out;
     total_.curves_in += next.summary.curves_in;
     total_.curves_out += next.summary.curves_out;
     total_.kept += next.summary.kept;
@@ -64,6 +76,11 @@ void Report::fail(const conify::Diagnostic& failure) {
   ++failed_;
 }
 
+void Report::warn(const conify::Diagnostic& warning) {
+  const std::scoped_lock lock(mutex_);
+  print("warning", warning);
+}
+
 void Report::progress(std::size_t done, std::size_t total) {
   const std::scoped_lock lock(mutex_);
   if (files_ == 1 && done < total) draw_bar(done, total);
@@ -74,11 +91,12 @@ bool Report::finish() {
   clear_bar();
   // After a lone failure, its message says it all.
   if (!quiet_ && (converted_ > 0 || failed_ != 1))
-    std::cerr << fmt::format(
-        "conify: {}{}, {} in, {} out, {} kept, largest error {:.0f}% of the tolerance\n",
-        counted(converted_, "file"), failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "",
-        counted(total_.curves_in, "curve"), total_.curves_out, counted(total_.kept, "shape"),
-        100 * total_.largest_error);
+    say(fmt::format("conify: {}{}, {} in, {} out, {}largest error {:.0f}% of the tolerance\n",
+                    counted(converted_, "file"),
+                    failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "",
+                    counted(total_.curves_in, "curve"), total_.curves_out,
+                    total_.kept > 0 ? counted(total_.kept, "shape") + " left unchanged, " : "",
+                    100 * total_.largest_error));
   return failed_ == 0;
 }
 

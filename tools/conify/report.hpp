@@ -11,9 +11,13 @@ namespace cli {
 
 struct Outcome {
   std::vector<conify::Diagnostic> warnings{};
+  std::vector<conify::Diagnostic> notes{};
   std::optional<conify::Diagnostic> failure{};
   conify::Summary summary{};
 };
+
+// `kind` is error, warning or note.
+void print_message(std::string_view kind, const conify::Diagnostic& diagnostic);
 
 // Safe to call from several threads. Messages come out in the order of the files.
 class Report {
@@ -21,10 +25,14 @@ class Report {
   Report(std::size_t files, bool quiet);
 
   void add(std::size_t index, Outcome outcome);
-  // A failure that belongs to no file of the batch.
+  // What belongs to no file of the batch.
   void fail(const conify::Diagnostic& failure);
+  void warn(const conify::Diagnostic& warning);
   // Within the one file of a batch of one.
   void progress(std::size_t done, std::size_t total);
+
+  // Of the files that were converted; ask once the batch is done.
+  const conify::Summary& total() const { return total_; }
 
   // Prints the summary, and returns whether all went well.
   bool finish();

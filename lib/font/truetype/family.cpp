@@ -105,7 +105,7 @@ class Renamer {
     if (postscript_.size() > 63)
       throw Error(
           fmt::format("the family name is too long: the PostScript name {} may have 63 characters",
-                      quoted(postscript_)));
+                      in_quotes(postscript_)));
   }
 
   const std::vector<Record>& records_;
@@ -116,7 +116,7 @@ class Renamer {
 
 std::string with_family(std::string_view name_table, std::string_view family) {
   if (as_utf8(family) != family || postscript_family(family).empty())
-    throw Error(fmt::format("{} cannot be a family name", quoted(family)));
+    throw Error(fmt::format("{} cannot be a family name", in_quotes(family)));
   ByteReader in(name_table, what);
   const unsigned version = in.u16(), count = in.u16(), storage = in.u16();
   const auto read_string = [&] {

@@ -66,10 +66,10 @@ std::size_t Entities::measure(std::string_view name, int depth, int& height) {
   if (character(name)) return 0;
   const auto found = entities_.find(name);
   if (found == entities_.end() && (!undeclared_allowed_ || name.starts_with('#')))
-    throw Error(fmt::format("the entity {} is not declared", quoted(name)));
+    throw Error(fmt::format("the entity {} is not declared", in_quotes(name)));
   if (found == entities_.end() || !found->second.value) return 0;
   Entity& entity = found->second;
-  if (entity.open) throw Error(fmt::format("the entity {} refers to itself", quoted(name)));
+  if (entity.open) throw Error(fmt::format("the entity {} refers to itself", in_quotes(name)));
   if (depth + entity.height >= limits::entity_depth)
     throw Error(
         fmt::format("entity expansion is past the limit of {} levels", limits::entity_depth));

@@ -48,7 +48,8 @@ class Prescanner {
 
   [[noreturn]] void malformed(std::string_view what) const {
     if (at_ >= text_.size()) fail(at_, "the file ends inside a tag; it may be cut short");
-    fail(at_, fmt::format("malformed XML: expected {} at {}", what, quoted(text_.substr(at_, 16))));
+    fail(at_,
+         fmt::format("malformed XML: expected {} at {}", what, in_quotes(text_.substr(at_, 16))));
   }
 
   bool at(std::string_view prefix) const { return text_.substr(at_).starts_with(prefix); }

@@ -1,0 +1,120 @@
+// How the program reads its arguments, and what it says of them.
+#include "support/helpers.hpp"
+
+namespace conify::test {
+namespace {
+
+using Messages = Shell;
+
+const std::string disc = svg("<circle r='9'/>");
+
+TEST_F(Messages, EveryArgumentIsTakenLiterally) {
+  put("icons/a.svg", disc);
+  EXPECT_THAT(run("conify '[icons]' --in-place").err, HasSubstr("[icons]: cannot read"));
+  EXPECT_EQ(get("icons/a.svg"), disc);
+  put("[a,b]", svg("<circle id='[c]' r='9'/>"));
+  EXPECT_TRUE(succeeds("conify '[a,b]' --select '[c]' -o '[d]' --preview '[e]' && ls '[d]' '[e]'"));
+  EXPECT_THAT(run("conify " + made_fonts + "two.ttc --face 010").err, HasSubstr("no face 10"));
+  EXPECT_EQ(run("conify " + made_fonts + "two.ttc --face 0x1").status, 2);
+  EXPECT_THAT(run("conify --plugin '[p]' --list-passes").err, HasSubstr("[p]: cannot load"));
+}
+
+TEST_F(Messages, AnOptionHasEveryUsualSpelling) {
+  put("-a.svg", disc);
+  put("lines", "\xEF\xBB\xBF--tolerance\r\n1%\r\n\r\n./-a.svg\r\n");
+  const std::string expected = convert(disc, {.read = {.tolerance = Tolerance{1}}})->output;
+  for (const std::string arguments : {"-t 1 -- -a.svg", "./-a.svg -qt1% -j2", "--arg-file lines",
+                                      "--tolerance=1 --in-place=false ./-a.svg -o -"})
+    EXPECT_EQ(run("conify " + arguments).out, expected) << arguments;
+}
+
+TEST_F(Messages, WrongUsageNamesTheWordAndTheCure) {
+  put("in.svg", disc);
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"in.svg out.svg", "give -o 'out.svg'"},
+      {"in.svg more.svg -o out.svg", "'more.svg' is a second input"},
+      {dejavu + " --text Hello wide world -o out/",
+       "no input 'wide'; did you mean --text 'Hello wide world'?"},
+      {"--glyphs A B " + dejavu, "did you mean --glyphs 'A,B'?"},
+      {"in.svg --lamda 2", "no option '--lamda'; did you mean --lambda?"},
+      {"in.svg -lambda=2", "did you mean --lambda?"},
+      {"in.svg -text A", "did you mean --text?"},
+      {"in.svg --tol 2", "did you mean --tolerance?"},
+      {"in.svg --zebra", "no option '--zebra' (see"},
+      {"in.svg -o", "-o needs a value"},
+      {"in.svg -t 1 -t 2", "--tolerance is given twice"},
+      {"in.svg -j two", "-j takes a whole number from 1, not 'two'"},
+      {"in.svg --lambda x", "--lambda takes a number from 0"},
+      {"in.svg --curves round", "takes quad, cubic or exact, not 'round'"},
+      {"in.svg --strict=maybe", "--strict takes no value"},
+      {"in.svg --in-place -o b.svg", "either --in-place or --output"}};
+  for (const auto& [arguments, message] : cases) {
+    const Ran ran = run("conify " + arguments);
+    EXPECT_EQ(ran.status, 2) << arguments;
+    EXPECT_THAT(ran.err, HasSubstr(message));
+  }
+  EXPECT_EQ(run("ls").out, "in.svg\n");
+}
+
+TEST_F(Messages, TheSummaryCountsShapesLeftUnchangedOnlyIfThereAreAny) {
+  EXPECT_THAT(run("conify $F/cases/css-type-selector.svg").err,
+              HasSubstr(" out, 2 shapes left unchanged, largest"));
+  EXPECT_THAT(run("conify $F/shapes.svg").err, Not(HasSubstr("shape")));
+}
+
+TEST_F(Messages, TheFaceOfACollectionIsNamed) {
+  const Ran ran = run("conify " + made_fonts + "two.ttc --strict");
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_THAT(
+      ran.err,
+      HasSubstr("two.ttc: took face 0 of this collection, 'Made Regular'; --face takes 0 to 1"));
+  EXPECT_THAT(run("conify " + made_fonts + "two.ttc --face 1 -o x.ttf").err,
+              HasSubstr("took face 1"));
+  EXPECT_THAT(run("conify " + made_fonts + "kinds.ttf").err, Not(HasSubstr("face")));
+}
+
+TEST_F(Messages, AnOptionWithoutEffectIsAWarning) {
+  put("a.svg", disc);
+  put("line.svg", svg("<line x2='9'/>"));
+  const std::string truetype = made_fonts + "kinds.ttf", cff = made_fonts + "kinds.otf";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {cff + " --curves cubic -o x.ttf", "--curves cubic"},
+      {cff + " --curves exact -o x.ttf", "--curves exact"},
+      {cff + " --passes to-cubics -o x.ttf", "the pass to-cubics"},
+      {truetype + " --curves cubic", "--curves cubic"},
+      {truetype + " --detach", "--detach"},
+      {"a.svg --face 0", "--face"},
+      {"a.svg --plugin " BUILD_DIR "/tests/slant.so", "--plugin"},
+      {"a.svg -t 1 --curves exact --to ir", "--tolerance"},
+      {"line.svg --lambda 2", "--lambda"}};
+  for (const auto& [arguments, option] : cases) {
+    const Ran ran = run("conify -q " + arguments);
+    EXPECT_EQ(ran.status, 0) << arguments;
+    EXPECT_THAT(ran.err,
+                testing::MatchesRegex("conify: warning: " + option + " has no effect: [^\n]*\n"));
+  }
+  for (const std::string& arguments :
+       {cff + " --curves cubic", truetype + " --curves cubic --lambda 2",
+        std::string("a.svg --detach --curves cubic")})
+    EXPECT_EQ(run("conify -q " + arguments).err, "");
+}
+
+TEST_F(Messages, ControlAndDirectionCharactersAreEscaped) {
+  // An escape, a right-to-left override, the control that starts a sequence, and its bare byte.
+  const std::string name = "$'a\\e[2J\\xE2\\x80\\xAE\\xC2\\x9B\\x9B\\nb'";
+  const std::string shown = R"(a\x1B[2J\u202E\u009B\x9B\nb)";
+  put("id.svg", svg("<circle id='a&#x202E;&#x9B;b' r='1em'/>"));
+  EXPECT_THAT(run("conify " + name).err, HasSubstr(shown));
+  EXPECT_THAT(run("conify id.svg").err, HasSubstr(R"('a\u202E\u009Bb')"));
+  const std::string valid = "$'a\\e[2J\\xE2\\x80\\xAE\\xC2\\x9B\\nb'";
+  for (const std::string& arguments :
+       {"--" + valid, "id.svg " + valid, "id.svg --curves " + valid, "id.svg --select " + valid,
+        "id.svg --plugin " + name, name + ' ' + name + " -o out/"})
+    EXPECT_THAT(run("conify " + arguments).err, testing::MatchesRegex("[ -~]*\n")) << arguments;
+  EXPECT_THAT(run("conify id.svg --to ir").out, HasSubstr("a%E2%80%AE%C2%9Bb"));
+  EXPECT_THAT(run("conify id.svg --to json").out, HasSubstr(R"(a\u202e\u009bb)"));
+  EXPECT_THAT(run("conify id.svg --to ir | conify -").out, HasSubstr("a&#8238;&#155;b"));
+}
+
+}  // namespace
+}  // namespace conify::test

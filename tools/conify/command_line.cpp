@@ -1,0 +1,172 @@
+#include "command_line.hpp"
+
+#include <conify/convert.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <numeric>
+
+#include "support/encoding.hpp"
+#include "support/text.hpp"
+
+namespace cli {
+namespace {
+
+using conify::in_quotes;
+
+// Levenshtein's: the fewest letters to add, drop or change.
+std::size_t edits_between(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    const std::vector<std::size_t> above = row;
+    ++row[0];
+    for (std::size_t i = 1; i < row.size(); ++i)
+      row[i] = std::min({above[i] + 1, row[i - 1] + 1, above[i - 1] + (letter != to[i - 1])});
+  }
+  return row.back();
+}
+
+[[noreturn]] void unknown_option(std::string_view word, std::span<const Switch> switches) {
+  word = word.substr(0, word.find('='));
+  const std::string name =
+      conify::lowercase(word.substr(std::min(word.find_first_not_of('-'), word.size()), 40));
+  std::string advice;
+  std::size_t fewest = name.size() > 4 ? 3 : 2;
+  for (const Switch& each : switches) {
+    const bool abbreviates = name.size() > 2 && each.name.starts_with(name);
+    const std::size_t edits = abbreviates ? 0 : edits_between(name, each.name);
+    if (edits >= fewest) continue;
+    fewest = edits;
+    advice = "; did you mean --" + std::string(each.name) + '?';
+  }
+  throw UsageError("there is no option " + in_quotes(word) + advice);
+}
+
+bool is_on(const Switch& flag, std::string_view value) {
+  const std::string word = conify::lowercase(value);
+  if (conify::is_one_of(word, {"", "true", "t", "on", "yes", "y", "enable", "1"})) return true;
+  if (conify::is_one_of(word, {"false", "f", "off", "no", "n", "disable", "0"})) return false;
+  throw UsageError("--" + std::string(flag.name) + " takes no value, but has " + in_quotes(value));
+}
+
+std::vector<std::string> lines_of(const std::string& path) {
+  const auto content = conify::read_file(path);
+  if (!content) throw UsageError("--arg-file: " + to_string(content.error()));
+  const std::string decoded = conify::decode_text(*content).text;
+  std::string_view text = decoded;
+  if (text.starts_with(conify::byte_order_mark)) text.remove_prefix(conify::byte_order_mark.size());
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
+    if (end > 0) lines.emplace_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return lines;
+}
+
+class Scanner {
+ public:
+  Scanner(std::vector<std::string> arguments, std::span<const Switch> switches)
+      : rest_(std::make_move_iterator(arguments.begin()), std::make_move_iterator(arguments.end())),
+        switches_(switches) {}
+
+  std::vector<Word> run() && {
+    for (bool options = true; !rest_.empty();) {
+      const std::string word = next();
+      if (!options || word.size() < 2 || word[0] != '-') {
+        words_.push_back({{}, word});
+      } else if (word == "--") {
+        options = false;
+      } else if (word[1] == '-') {
+        long_option(word);
+      } else {
+        letters(word);
+      }
+    }
+    return std::move(words_);
+  }
+
+ private:
+  std::string next() {
+    std::string word = std::move(rest_.front());
+    rest_.pop_front();
+    return word;
+  }
+
+  template <class Test>
+  const Switch& find(std::string_view word, Test test) const {
+    const auto found = std::find_if(switches_.begin(), switches_.end(), test);
+    if (found == switches_.end()) unknown_option(word, switches_);
+    return *found;
+  }
+
+  std::string value_for(const Switch& option, std::string_view spelled) {
+    if (rest_.empty())
+      throw UsageError(std::string(spelled) + " needs a value: " + std::string(option.value));
+    return next();
+  }
+
+  void long_option(std::string_view word) {
+    const std::string_view spelled = word.substr(0, word.find('='));
+    const Switch& option =
+        find(word, [&](const Switch& each) { return each.name == spelled.substr(2); });
+    const bool attached = spelled.size() < word.size();
+    const std::string value(attached ? word.substr(spelled.size() + 1) : "");
+    if (!option.value.empty()) return add(option, attached ? value : value_for(option, spelled));
+    if (is_on(option, value)) add(option, {});
+  }
+
+  // As in -qj2.
+  void letters(std::string_view word) {
+    const auto is_long = [&](const Switch& each) { return each.name == word.substr(1); };
+    // -output is a path for -o, but -text is no tolerance.
+    if (word[1] != 'o' && std::any_of(switches_.begin(), switches_.end(), is_long))
+      unknown_option(word, switches_);
+    for (std::size_t i = 1; i < word.size(); ++i) {
+      const Switch& option = find(word, [&](const Switch& each) { return each.letter == word[i]; });
+      if (option.value.empty()) {
+        add(option, {});
+        continue;
+      }
+      const std::string attached(word.substr(i + 1));
+      return add(option, attached.empty() ? value_for(option, word) : attached);
+    }
+  }
+
+  void add(const Switch& option, std::string value) {
+    const auto is_same = [&](const Word& word) { return word.option == option.name; };
+    if (!option.repeats && !option.value.empty() &&
+        std::any_of(words_.begin(), words_.end(), is_same))
+      throw UsageError("--" + std::string(option.name) + " is given twice");
+    if (option.name == "arg-file") {
+      const std::vector<std::string> lines = lines_of(value);
+      rest_.insert(rest_.begin(), lines.begin(), lines.end());
+    }
+    words_.push_back({option.name, std::move(value)});
+  }
+
+  std::deque<std::string> rest_;
+  std::span<const Switch> switches_;
+  std::vector<Word> words_;
+};
+
+}  // namespace
+
+std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switch> switches) {
+  return Scanner(std::move(arguments), switches).run();
+}
+
+std::string describe(std::span<const Switch> switches) {
+  constexpr std::size_t help_column = 30;
+  std::string text;
+  for (const Switch& each : switches) {
+    std::string line = each.letter != 0 ? std::string("  -") + each.letter + ", --" : "      --";
+    line.append(each.name).append(" ").append(each.value);
+    line.resize(std::max(line.size() + 1, help_column), ' ');
+    text.append(line).append(each.help) += '\n';
+  }
+  return text;
+}
+
+}  // namespace cli

@@ -1,0 +1,60 @@
+#include "idle_options.hpp"
+
+#include <algorithm>
+
+namespace cli {
+namespace {
+
+using conify::InputFormat;
+using conify::OutputFormat;
+
+std::string idle(const std::string& option, const std::string& reason) {
+  return option + " has no effect: " + reason;
+}
+
+}  // namespace
+
+std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& plan) {
+  const Given& given = arguments.given;
+  const OutputFormat format = arguments.options.write.format;
+  const conify::Pipeline& pipeline = arguments.options.pipeline;
+  const auto may_read = [&](InputFormat wanted) {
+    return std::any_of(plan.jobs.begin(), plan.jobs.end(), [&](const Job& job) {
+      return job.input.format == wanted || job.input.format == InputFormat::unknown;
+    });
+  };
+  const std::string curves = given.value("curves").value_or("quad");
+  const std::string only_quadratics = "a TrueType font holds only quadratics";
+  std::vector<std::string> found;
+  if (format == OutputFormat::ttf && curves != "quad") {
+    found.push_back(idle("--curves " + curves, only_quadratics));
+  } else if (format == OutputFormat::ttf && pipeline.options_of("to-cubics") != nullptr &&
+             pipeline.without_fitting().options_of("to-cubics") == nullptr) {
+    found.push_back(idle("the pass to-cubics", only_quadratics));
+  }
+  if (given.has("detach") && (format != OutputFormat::svg || !may_read(InputFormat::svg)))
+    found.push_back(idle("--detach", "it needs SVG as input and output"));
+  if (given.has("face") && !may_read(InputFormat::font))
+    found.push_back(idle("--face", "no input is a font"));
+  if (given.has("plugin") && !arguments.uses_plugin)
+    found.push_back(idle("--plugin", "--passes names none of its passes"));
+  if (given.has("tolerance") && format == OutputFormat::ir && curves == "exact" &&
+      !given.has("passes") && !given.has("lambda") && !given.has("set-lambda"))
+    found.push_back(idle("--tolerance", "exact curves are written as IR without any error"));
+  return found;
+}
+
+std::vector<std::string> idle_in_result(const Arguments& arguments, const conify::Summary& total) {
+  const Given& given = arguments.given;
+  std::vector<std::string> found;
+  if (given.value("curves") == "cubic" && arguments.options.write.format != OutputFormat::ttf &&
+      total.curves_out > 0 && total.cubics_out == 0)
+    found.push_back(
+        idle("--curves cubic", "the curves are all quadratics, and those stay as they are"));
+  for (const std::string option : {"lambda", "set-lambda"})
+    if (given.has(option) && total.outlines > 0 && total.curves_in == 0 && total.kept == 0)
+      found.push_back(idle("--" + option, "the input has no curves"));
+  return found;
+}
+
+}  // namespace cli
