@@ -13,6 +13,7 @@ namespace conify {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
+constexpr std::size_t levels_per_cut = 64;
 
 constexpr bool is_name(char c) { return is_word(c) || c == ':' || c == '.'; }
 
@@ -199,7 +200,7 @@ class Prescanner {
   }
 
   void start_tag() {
-    ++at_;
+    const std::size_t begin = at_++;
     if (name().empty()) malformed("an element name");
     if (open_.empty() && !found_.tags.empty()) fail(at_, "malformed XML: a second root element");
     if (open_.size() == limits::nesting)
@@ -209,12 +210,14 @@ class Prescanner {
       if (skip("/>")) break;
       if (skip(">")) {
         open_.push_back(found_.tags.size());
+        if (open_.size() % levels_per_cut == 0)
+          found_.cuts.push_back(static_cast<int>(open_.back()));
         break;
       }
       if (count == limits::attributes) too_many_attributes();
       attribute();
     }
-    found_.tags.push_back({at_, 0});
+    found_.tags.push_back({begin, at_, 0});
   }
 
   void end_tag(std::size_t start) {

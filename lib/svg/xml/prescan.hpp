@@ -10,7 +10,7 @@ namespace conify {
 
 // Offsets into the text. An element that closes itself has content_end == 0.
 struct TagSpan {
-  std::size_t content_begin = 0, content_end = 0;
+  std::size_t begin = 0, content_begin = 0, content_end = 0;
 };
 
 // An attribute value that the DOCTYPE supplies.
@@ -22,6 +22,9 @@ struct Prescan {
   // The text with spaces for the byte order mark, processing instructions and DOCTYPE.
   std::string blanked;
   std::vector<TagSpan> tags;  // one for each element, in document order
+  // tinyxml2 reads under 100 levels at a time. These elements, at every 64th level and in document
+  // order, have their content parsed apart.
+  std::vector<int> cuts;
   Entities entities;
   std::vector<AttributeDefault> defaults;
   bool links_style_sheet = false;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <tinyxml2.h>
 
+#include <memory>
 #include <utility>
 
 #include "conify/result.hpp"
@@ -12,7 +13,6 @@
 namespace conify {
 namespace {
 
-constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
 constexpr std::string_view xlink_namespace = "http://www.w3.org/1999/xlink";
 
 std::string_view prefix_of(std::string_view name) {
@@ -39,26 +39,49 @@ bool is_plain(std::string_view text) {
 
 }  // namespace
 
-// tinyxml2 parses in place, so each name points into its copy of the text. An
-// instruction put in front shows where that copy starts.
 class Tree::Builder {
  public:
-  explicit Builder(Tree& tree) : tree_(tree), lines_(tree.text_) {
-    const std::string marked = "<?x?>" + std::exchange(tree.prolog_.blanked, {});
-    tinyxml2::XMLDocument document(false);
-    if (document.Parse(marked.data(), marked.size()) != tinyxml2::XML_SUCCESS)
-      throw Error(fmt::format("malformed XML: {}", explain(document.ErrorID())),
-                  document.ErrorLineNum());
-    if (document.RootElement() == nullptr) throw Error("there is no root element");
-    base_ = document.FirstChild()->Value() + 3;
+  explicit Builder(Tree& tree)
+      : tree_(tree), blanked_(std::exchange(tree.prolog_.blanked, {})), lines_(tree.text_) {
     tree.elements_.reserve(tree.prolog_.tags.size());
     tree.attributes_.reserve(3 * tree.prolog_.tags.size());
-    add(*document.RootElement(), no_element, no_element);
+    add(*parse(0)->RootElement(), no_element, no_element);
   }
 
  private:
-  std::string_view name_at(const char* name) const {
-    return tree_.text_.substr(name - base_, std::string_view(name).size());
+  // The element with its content, down to the next cuts. Their content gives way to its line ends.
+  std::unique_ptr<tinyxml2::XMLDocument> parse(ElementId root) const {
+    const std::vector<TagSpan>& tags = tree_.prolog_.tags;
+    const std::vector<ElementId>& cuts = tree_.prolog_.cuts;
+    const std::string_view text = blanked_;
+    const TagSpan& span = tags[root];
+    const std::size_t end =
+        span.content_end > 0 ? text.find('>', span.content_end) + 1 : span.content_begin;
+    std::string pruned;
+    std::size_t at = span.begin;
+    for (auto cut = std::upper_bound(cuts.begin(), cuts.end(), root);
+         cut != cuts.end() && tags[*cut].begin < end; ++cut) {
+      const TagSpan& inner = tags[*cut];
+      if (inner.begin < at) continue;
+      pruned += text.substr(at, inner.content_begin - at);
+      pruned.append(std::count(&text[inner.content_begin], &text[inner.content_end], '\n'), '\n');
+      at = inner.content_end;
+    }
+    std::string_view slice = text.substr(at, end - at);
+    if (!pruned.empty()) slice = pruned += slice;
+    auto document = std::make_unique<tinyxml2::XMLDocument>(false);
+    if (document->Parse(slice.data(), slice.size()) != tinyxml2::XML_SUCCESS ||
+        document->RootElement() == nullptr)
+      throw Error(fmt::format("malformed XML: {}", explain(document->ErrorID())),
+                  LineCounter(tree_.text_).line_at(span.begin) + document->ErrorLineNum() - 1);
+    return document;
+  }
+
+  // tinyxml2 parses in place, so the names in a tag lie as far apart as they do in the text.
+  std::string_view name_at(const char* name, const tinyxml2::XMLElement& source,
+                           ElementId id) const {
+    return tree_.text_.substr(tree_.prolog_.tags.at(id).begin + 1 + (name - source.Name()),
+                              std::string_view(name).size());
   }
 
   void add_attribute(std::string_view name, std::string_view raw) {
@@ -83,9 +106,9 @@ class Tree::Builder {
     element.first_attribute = tree_.attributes_.size();
     for (const auto* each = source.FirstAttribute(); each != nullptr; each = each->Next()) {
       // tinyxml2 would normalize the value in place; the text has it as it was written.
-      const std::string_view name = name_at(each->Name());
+      const std::string_view name = name_at(each->Name(), source, id);
       const std::size_t quote =
-          tree_.text_.find_first_of("\"'", each->Name() - base_ + name.size());
+          tree_.text_.find_first_of("\"'", name.data() - tree_.text_.data() + name.size());
       const std::string_view rest = tree_.text_.substr(quote + 1);
       add_attribute(name, rest.substr(0, rest.find(tree_.text_[quote])));
       ++element.attribute_count;
@@ -110,25 +133,28 @@ class Tree::Builder {
 
   ElementId add(const tinyxml2::XMLElement& source, ElementId parent, ElementId previous) {
     const ElementId id = tree_.size();
-    const std::string_view qualified = name_at(source.Name());
+    const std::string_view qualified = name_at(source.Name(), source, id);
     tree_.elements_.push_back({.qualified_name = qualified,
                                .name = qualified.substr(qualified.find(':') + 1),
-                               .line = lines_.line_at(source.Name() - base_),
+                               .line = lines_.line_at(qualified.data() - tree_.text_.data()),
                                .parent = parent,
                                .previous = previous,
                                .span = tree_.prolog_.tags.at(id)});
     add_attributes(source, id);
     const std::string_view space = namespace_of(qualified);
     // SVG that is meant for pasting into HTML often has no namespace at all.
+    if (id == 0) tree_.root_namespace_ = space;
     if (id == 0) bare_ = space.empty() && qualified == "svg";
     tree_.elements_[id].is_svg =
         space == svg_namespace || (bare_ && space.empty() && prefix_of(qualified).empty());
     for (const std::string_view key : {"id", "xml:id"})
       if (const Attribute* name = tree_.find(id, key)) tree_.ids_.emplace(name->value, id);
 
+    const std::vector<ElementId>& cuts = tree_.prolog_.cuts;
+    const auto apart = std::binary_search(cuts.begin(), cuts.end(), id) ? parse(id) : nullptr;
     ElementId last = no_element;
-    for (const auto* child = source.FirstChildElement(); child != nullptr;
-         child = child->NextSiblingElement())
+    for (const auto* child = (apart ? *apart->RootElement() : source).FirstChildElement();
+         child != nullptr; child = child->NextSiblingElement())
       last = add(*child, id, last);
     tree_.elements_[id].end = tree_.size();
     for (const Attribute& each : tree_.attributes(id)) {
@@ -139,8 +165,8 @@ class Tree::Builder {
   }
 
   Tree& tree_;
+  std::string blanked_;
   LineCounter lines_;
-  const char* base_ = nullptr;
   std::map<std::string_view, std::vector<std::string_view>> bindings_;
   std::size_t defaulted_ = 0;
   bool bare_ = false;

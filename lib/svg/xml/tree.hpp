@@ -9,6 +9,8 @@
 
 namespace conify {
 
+constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
+
 // An index into Tree::elements.
 using ElementId = int;
 constexpr ElementId no_element = -1;
@@ -68,12 +70,13 @@ class Tree {
       visit(child);
   }
 
+  std::string_view root_namespace() const { return root_namespace_; }
   const Prescan& prolog() const { return prolog_; }
 
  private:
   class Builder;
 
-  std::string_view text_;
+  std::string_view text_, root_namespace_;
   Prescan prolog_;
   std::vector<Element> elements_;
   std::vector<Attribute> attributes_;
