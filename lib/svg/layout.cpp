@@ -95,9 +95,11 @@ Placement own_transform(const Resolved& document, ElementId id, std::string_view
     raise(infinity, true);
   for (const std::string_view value : styles.declared(id, "transform"))
     raise(css_magnification(value), true);
+  for (const std::string_view value : styles.animated(id, attribute))
+    if (const auto set = parse_transform(value)) raise(magnification(*set), true);
   for (const std::string_view property : {"scale", "zoom"})
     for (const std::string_view value : styles.declared(id, property))
-      if (!is_one_of(value, {"none", "normal"}))
+      if (!is_one_of(value, {"none", "normal", "initial", "unset"}))
         raise(css_magnification("scale(" + std::string(value) + ")"), false);
   for (const ElementId animation : styles.animations(id))
     if (tree[animation].is("animateTransform"))

@@ -81,23 +81,79 @@ void StepCounter::count(std::size_t steps) {
                             limits::style_steps));
 }
 
-Matcher::Matcher(const Tree& tree, StepCounter& steps)
-    : tree_(tree), steps_(steps), position_(tree.size(), 1), children_(tree.size()) {
+std::vector<std::string_view> animated_values(const Tree& tree, ElementId animation) {
+  std::vector<std::string_view> values;
+  for (const std::string_view key : {"values", "from", "to", "by"})
+    for (const std::string_view value : split(tree.value(animation, key), ';'))
+      if (!value.empty()) values.push_back(value);
+  return values;
+}
+
+Matcher::Matcher(const Tree& tree, const Animations& animations, StepCounter& steps)
+    : tree_(tree),
+      animations_(animations),
+      steps_(steps),
+      position_(tree.size(), 1),
+      children_(tree.size()),
+      reused_(tree.size(), no_element) {
   for (ElementId id = 0; id < tree.size(); ++id) {
     all_.push_back(id);
     by_name_[tree[id].name].push_back(id);
     if (const Attribute* name = tree.find(id, "id")) by_id_[name->value].push_back(id);
-    for (const std::string_view name : words(tree.value(id, "class")))
-      if (auto& list = by_class_[name]; list.empty() || list.back() != id) list.push_back(id);
+    index_classes(id, tree.value(id, "class"));
+    if (const auto found = animations.find(id); found != animations.end())
+      for (const ElementId animation : found->second)
+        if (tree.value(animation, "attributeName") == "class")
+          for (const std::string_view classes : animated_values(tree, animation))
+            index_classes(id, classes);
     if (shape_kind(tree[id]) != nullptr) shapes_.push_back(id);
     if (id > 0) position_[id] = ++children_[tree[id].parent];
   }
+  find_reused();
+}
+
+void Matcher::index_classes(ElementId id, std::string_view classes) {
+  for (const std::string_view name : words(classes))
+    if (auto& list = by_class_[name]; list.empty() || list.back() != id) list.push_back(id);
+}
+
+void Matcher::find_reused() {
+  for (ElementId id = 0; id < tree_.size(); ++id) {
+    std::vector<std::string_view> links;
+    if (tree_[id].is("use")) links = {tree_.link(id)};
+    if (tree_.value(id, "attributeName").ends_with("href")) links = animated_values(tree_, id);
+    for (const std::string_view link : links)
+      if (const ElementId target = tree_.target(link); target > 0) reused_[target] = target;
+  }
+  for (ElementId id = 1; id < tree_.size(); ++id)
+    if (reused_[id] == no_element) reused_[id] = reused_[tree_[id].parent];
+}
+
+bool Matcher::is_animated(ElementId id, std::string_view attribute) const {
+  const auto found = animations_.find(id);
+  if (found == animations_.end()) return false;
+  steps_.count(found->second.size());
+  return std::any_of(found->second.begin(), found->second.end(), [&](ElementId animation) {
+    return tree_.value(animation, "attributeName") == attribute;
+  });
+}
+
+Match Matcher::test_position(const Condition& condition, ElementId id) const {
+  const auto holds_for = [&](int position, int siblings) {
+    const std::int64_t past =
+        (condition.from_end ? siblings + 1 - position : position) - condition.offset;
+    return condition.step == 0 ? past == 0
+                               : past % condition.step == 0 && past / condition.step >= 0;
+  };
+  const bool in_document = holds_for(position_[id], id == 0 ? 1 : children_[tree_[id].parent]);
+  return reused_[id] == id && holds_for(1, 1) != in_document ? Match::maybe : certain(in_document);
 }
 
 Match Matcher::test_attribute(const Condition& condition, ElementId id, bool rewritten) const {
   if (rewritten && condition.name == "d")
     return condition.relation == 0 ? Match::yes : Match::maybe;
   if (rewritten && shape_kind(tree_[id])->has_geometry(condition.name)) return Match::no;
+  if (is_animated(id, condition.name)) return Match::maybe;
   const Attribute* attribute = tree_.find(id, condition.name);
   if (attribute == nullptr || condition.relation == 0) return certain(attribute != nullptr);
   steps_.count(attribute->value.size() / 16);
@@ -116,20 +172,16 @@ Match Matcher::test(const Condition& condition, ElementId id, bool rewritten) co
       return certain(tree_.value(id, "id") == condition.name);
     case Kind::class_name: {
       const auto members = by_class_.find(condition.name);
-      return certain(members != by_class_.end() && std::ranges::binary_search(members->second, id));
+      if (members == by_class_.end() || !std::ranges::binary_search(members->second, id))
+        return Match::no;
+      return is_animated(id, "class") ? Match::maybe : Match::yes;
     }
     case Kind::attribute:
       return test_attribute(condition, id, rewritten);
     case Kind::root:
       return certain(id == 0);
-    case Kind::position: {
-      const long siblings = id == 0 ? 1 : children_[tree_[id].parent];
-      const long past =
-          (condition.from_end ? siblings + 1 - position_[id] : position_[id]) - condition.offset;
-      return certain(condition.step == 0
-                         ? past == 0
-                         : past % condition.step == 0 && past / condition.step >= 0);
-    }
+    case Kind::position:
+      return test_position(condition, id);
     case Kind::any_of:
     case Kind::none_of: {
       Match best = Match::no;
@@ -185,9 +237,14 @@ Matcher::Set Matcher::following(const Set& before, const Set& found, char combin
         if (first != firsts.end() && first->second < id) best = match;
       }
     }
+    // What lies outside a reused element is not there for its copy.
+    if (reused_[id] == id) best = std::min(best, Match::maybe);
     for (ElementId up = element.parent; combinator == ' ' && up != no_element;
-         up = tree_[up].parent)
-      steps_.count(1), best = std::max(best, level(before, up));
+         up = tree_[up].parent) {
+      steps_.count(1);
+      best =
+          std::max(best, std::min(level(before, up), up < reused_[id] ? Match::maybe : Match::yes));
+    }
     if (best != Match::no) out.push_back({id, std::min(best, own)});
   }
   return out;
@@ -225,19 +282,22 @@ std::vector<ElementId> Matcher::within(const Set& ancestors,
 }
 
 // For each compound, the elements that match the selector up to it.
-std::vector<Matcher::Set> Matcher::forward(const Selector& selector, bool or_rewritten) {
+std::vector<Matcher::Set> Matcher::forward(const Selector& selector, Shapes shapes) {
   std::vector<Set> sets;
   for (const Compound& compound : selector.compounds) {
     Set found;
-    const std::vector<ElementId>& all = candidates(compound, or_rewritten);
+    const bool rewritten =
+        shapes == Shapes::subject_rewritten && &compound == &selector.compounds.back();
+    const std::vector<ElementId>& all =
+        candidates(compound, rewritten || shapes == Shapes::either_way);
     const bool descends =
         !sets.empty() && (compound.combinator == ' ' || compound.combinator == '>');
     const std::vector<ElementId> inside =
         descends ? within(sets.back(), all) : std::vector<ElementId>{};
     for (const ElementId id : descends ? inside : all) {
       steps_.count(1);
-      Match match = test(compound, id, false);
-      if (or_rewritten && shape_kind(tree_[id]) != nullptr)
+      Match match = test(compound, id, rewritten && shape_kind(tree_[id]) != nullptr);
+      if (shapes == Shapes::either_way && shape_kind(tree_[id]) != nullptr)
         match = std::max(match, test(compound, id, true));
       if (match != Match::no) found.push_back({id, match});
     }
@@ -247,8 +307,9 @@ std::vector<Matcher::Set> Matcher::forward(const Selector& selector, bool or_rew
   return sets;
 }
 
-std::vector<Matched> Matcher::subjects(const Selector& selector) {
-  return std::move(forward(selector, false).back());
+std::vector<Matched> Matcher::subjects(const Selector& selector, bool rewritten) {
+  return std::move(
+      forward(selector, rewritten ? Shapes::subject_rewritten : Shapes::as_they_are).back());
 }
 
 void Matcher::add_mentioned(const Compound& compound, std::vector<ElementId>& out) {
@@ -264,7 +325,7 @@ void Matcher::add_mentioned(const Compound& compound, std::vector<ElementId>& ou
   }
 }
 
-void Matcher::add_sensitive(const Compound& compound, const Set& found, bool any_type,
+void Matcher::add_sensitive(const Compound& compound, const Set& found, Ignoring ignoring,
                             std::vector<ElementId>& out) {
   if (found.empty()) return;
   add_mentioned(compound, out);
@@ -274,7 +335,9 @@ void Matcher::add_sensitive(const Compound& compound, const Set& found, bool any
     for (const Condition& condition : compound.conditions) {
       if (condition.kind == Kind::of_type && each.element > 0)
         counted.emplace(element.parent, element.name);
-      if (shape_kind(element) != nullptr && !(any_type && condition.kind == Kind::type) &&
+      const bool ignored = ignoring == Ignoring::subject ||
+                           (ignoring == Ignoring::subject_type && condition.kind == Kind::type);
+      if (shape_kind(element) != nullptr && !ignored &&
           test(condition, each.element, false) != test(condition, each.element, true))
         out.push_back(each.element);
     }
@@ -289,18 +352,18 @@ void Matcher::add_sensitive(const Compound& compound, const Set& found, bool any
   }
 }
 
-std::vector<ElementId> Matcher::sensitive_shapes(const Selector& selector, bool any_subject_type) {
+std::vector<ElementId> Matcher::sensitive_shapes(const Selector& selector, Ignoring ignoring) {
   const std::vector<Compound>& compounds = selector.compounds;
   std::vector<ElementId> shapes;
   if (std::ranges::none_of(compounds, [](const Compound& compound) {
         return std::ranges::any_of(compound.conditions, can_notice);
       }))
     return shapes;
-  std::vector<Set> sets = forward(selector, true);
+  std::vector<Set> sets = forward(selector, Shapes::either_way);
   for (std::size_t i = compounds.size(); i-- > 0;) {
     const bool last = i + 1 == compounds.size();
     if (!last) sets[i] = leading_to(sets[i], sets[i + 1], compounds[i + 1].combinator);
-    add_sensitive(compounds[i], sets[i], last && any_subject_type, shapes);
+    add_sensitive(compounds[i], sets[i], last ? ignoring : Ignoring::nothing, shapes);
   }
   return shapes;
 }

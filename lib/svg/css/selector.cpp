@@ -63,13 +63,20 @@ Condition position_condition(std::string_view argument, bool from_end) {
   if (!a || !b || std::abs(*a) > 1e9 || std::abs(*b) > 1e9) return opaque(argument);
   return {.kind = Kind::position,
           .from_end = from_end,
-          .step = static_cast<long>(*a),
-          .offset = static_cast<long>(*b)};
+          .step = static_cast<std::int64_t>(*a),
+          .offset = static_cast<std::int64_t>(*b)};
 }
 
 std::vector<Selector> parse_list(std::string_view text, int depth);
 
-Condition pseudo_condition(std::string_view& text, int depth, int& specificity) {
+// Whether the text starts as a name must.
+bool starts_name(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return !text.empty() && (text[0] == '\\' || (is_word(text[0]) && !is_digit(text[0])));
+}
+
+Condition pseudo_condition(std::string_view& text, int depth, Selector& selector) {
+  int& specificity = selector.specificity;
   take(text, ':');
   const std::string name = lowercase(take_identifier(text));
   const std::string_view argument = take(text, '(') ? take_group(text, ")") : "";
@@ -78,6 +85,7 @@ Condition pseudo_condition(std::string_view& text, int depth, int& specificity) 
     int highest = 0;
     for (Selector& choice : parse_list(argument, depth + 1)) {
       if (choice.compounds.size() != 1 || contains(argument, "of-type")) return opaque(argument);
+      selector.doubtful = selector.doubtful || choice.doubtful;
       highest = std::max(highest, choice.specificity);
       condition.choices.push_back(std::move(choice.compounds[0]));
     }
@@ -91,6 +99,9 @@ Condition pseudo_condition(std::string_view& text, int depth, int& specificity) 
     return {.kind = Kind::position, .from_end = name == "last-child"};
   if (name == "nth-child" || name == "nth-last-child")
     return position_condition(argument, name == "nth-last-child");
+  if (!is_one_of(name, {"hover", "active", "focus", "focus-visible", "focus-within", "link",
+                        "visited", "target", "empty", "only-child", "lang", "before", "after"}))
+    selector.doubtful = true;
   return argument.empty() || name == "lang" ? Condition{} : opaque(argument);
 }
 
@@ -102,6 +113,7 @@ bool read_condition(std::string_view& text, int depth, Selector& selector) {
   const char lead = text[0];
   if (!is_word(lead) && lead != '\\') text.remove_prefix(1);
   if (lead == '#' || lead == '.') {
+    if (!starts_name(text)) selector.doubtful = true;
     conditions.push_back(
         {.kind = lead == '#' ? Kind::id : Kind::class_name, .name = take_identifier(text)});
     specificity += lead == '#' ? id_weight : class_weight;
@@ -109,10 +121,12 @@ bool read_condition(std::string_view& text, int depth, Selector& selector) {
     conditions.push_back(attribute_condition(take_group(text, "]")));
     specificity += class_weight;
   } else if (lead == ':') {
-    conditions.push_back(pseudo_condition(text, depth, specificity));
+    conditions.push_back(pseudo_condition(text, depth, selector));
   } else if (lead == '|' || lead == '&') {
     conditions.emplace_back();
+    selector.doubtful = true;
   } else if (is_word(lead) || lead == '\\') {
+    if (!starts_name(text) || !conditions.empty()) selector.doubtful = true;
     std::string name = take_identifier(text);
     if (text.starts_with('|')) return true;
     conditions.push_back({.kind = Kind::type, .name = std::move(name)});
@@ -123,29 +137,42 @@ bool read_condition(std::string_view& text, int depth, Selector& selector) {
   return true;
 }
 
+bool is_combinator(std::string_view text) {
+  return !text.empty() && contains(">+~", text.substr(0, 1));
+}
+
 Selector parse_selector(std::string_view text, int depth) {
   Selector selector{std::string(text), {Compound{' ', {}}}};
+  selector.doubtful = is_combinator(text);
   while (!text.empty()) {
-    if (is_space(text[0]) || contains(">+~", text.substr(0, 1))) {
+    if (is_space(text[0]) || is_combinator(text)) {
       text = trim(text);
       Compound& next = selector.compounds.emplace_back(Compound{' ', {}});
-      if (!text.empty() && contains(">+~", text.substr(0, 1))) {
+      if (is_combinator(text)) {
         next.combinator = text[0];
         text = trim(text.substr(1));
       }
+      if (text.empty() || is_combinator(text)) selector.doubtful = true;
     } else if (!read_condition(text, depth, selector)) {
       selector.compounds = {Compound{' ', {opaque(selector.text)}}};
       break;
     }
   }
+  for (const Compound& compound : selector.compounds)
+    for (const Condition& condition : compound.conditions)
+      if (condition.kind == Kind::opaque) selector.doubtful = true;
   return selector;
 }
 
 std::vector<Selector> parse_list(std::string_view text, int depth) {
   std::vector<Selector> selectors;
-  while (!text.empty())
-    if (const std::string_view one = take_group(text, ","); !one.empty())
-      selectors.push_back(parse_selector(one, depth));
+  bool has_gap = trim(text).ends_with(',');
+  while (!text.empty()) {
+    const std::string_view one = take_group(text, ",");
+    has_gap = has_gap || one.empty();
+    if (!one.empty()) selectors.push_back(parse_selector(one, depth));
+  }
+  if (has_gap && !selectors.empty()) selectors[0].doubtful = true;
   return selectors;
 }
 

@@ -1,6 +1,7 @@
 // CSS selectors, parsed as far as it takes to know what they can match.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,7 +37,7 @@ struct Condition {
   char relation = 0;  // of an attribute: one of = ~ | ^ $ *, or 0 for presence
   bool ignore_case = false;
   bool from_end = false;
-  long step = 0, offset = 1;
+  std::int64_t step = 0, offset = 1;
   std::vector<Compound> choices{};
 };
 
@@ -44,6 +45,8 @@ struct Selector {
   std::string text;
   std::vector<Compound> compounds;
   int specificity = 0;
+  // A browser may find it invalid, and drop the whole rule; or give it another specificity.
+  bool doubtful = false;
 };
 
 // Never fails: what it cannot read becomes an opaque condition.

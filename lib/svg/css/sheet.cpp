@@ -39,9 +39,10 @@ void add_declaration(std::string_view text, std::vector<Declaration>& out) {
   const bool important =
       bang != std::string_view::npos && lowercase(trim(text.substr(bang + 1))) == "important";
   if (!property.starts_with("--")) property = lowercase(property);
-  if (property.starts_with("-webkit-")) property.erase(0, 8);
-  out.push_back(
-      {std::move(property), std::string(important ? trim(text.substr(0, bang)) : text), important});
+  const bool prefixed = property.starts_with("-webkit-");
+  if (prefixed) property.erase(0, 8);
+  out.push_back({std::move(property), std::string(important ? trim(text.substr(0, bang)) : text),
+                 important, prefixed});
 }
 
 // Calls visit(head, block) for each "head { block }", and visit(head, nothing) for each "head;".
@@ -66,36 +67,45 @@ class SheetParser {
   explicit SheetParser(StyleSheet& sheet) : sheet_(sheet) {}
 
   // `selectors` are those of the enclosing rule, if any.
-  void block(std::string_view text, std::string_view selectors, bool conditional, int depth) {
+  void block(std::string_view text, std::string_view selectors, Standing standing, int depth) {
     if (depth > limits::css_nesting)
       throw Error(fmt::format("CSS is nested past the limit of {} levels", limits::css_nesting));
-    Rule rule{{}, {}, conditional};
+    Rule rule{{}, {}, standing};
     bool nests = false;
+    // Outside a rule, a browser takes a stray semicolon for a part of the next selector.
+    bool after_stray = false;
     for_each_item(text, [&](std::string_view head, std::optional<std::string_view> inner) {
+      const Standing own =
+          after_stray || has_namespace_ ? std::max(standing, Standing::conditional) : standing;
       if (head.starts_with('@')) {
-        at_rule(head.substr(1), inner, selectors, depth);
+        at_rule(head.substr(1), inner, selectors, own, depth);
       } else if (inner) {
         // A nested rule matches no more than its own selector would.
         nests = true;
-        block(*inner, head, conditional || !selectors.empty(), depth + 1);
+        block(*inner, head, selectors.empty() ? own : Standing::unranked, depth + 1);
       } else {
         add_declaration(head, rule.declarations);
       }
+      after_stray = selectors.empty() && !inner && (after_stray || !head.starts_with('@'));
     });
     if (selectors.empty() || (rule.declarations.empty() && !nests)) return;
     parsed_ += selectors.size();
     if (parsed_ > limits::style_steps) throw Error("the CSS selectors are past the size limit");
     rule.selectors = parse_selectors(selectors);
+    for (const Selector& selector : rule.selectors)
+      if (selector.doubtful) rule.standing = Standing::unranked;
+    rule.nests = nests;
     sheet_.rules.push_back(std::move(rule));
   }
 
  private:
   void at_rule(std::string_view head, std::optional<std::string_view> inner,
-               std::string_view selectors, int depth) {
+               std::string_view selectors, Standing standing, int depth) {
     const std::string name = lowercase(take_identifier(head));
     head = trim(head);
     // Fonts from a font service bring only @font-face rules.
     if (name == "import" && !contains(head, "//fonts.")) sheet_.imports = true;
+    if (name == "namespace" && !contains(head, "/2000/svg")) has_namespace_ = true;
     if (!inner || is_one_of(name, {"font-face", "page", "property", "counter-style"})) return;
     if (name.ends_with("keyframes")) {
       if (head.size() > 1 && !is_word(head[0])) head = head.substr(1, head.size() - 2);
@@ -106,18 +116,22 @@ class SheetParser {
       });
       return;
     }
-    if (name == "scope") sheet_.rules.push_back({parse_selectors(head), {}, true});
-    block(*inner, selectors, true, depth + 1);
+    if (name == "scope") sheet_.rules.push_back({parse_selectors(head), {}, Standing::unranked});
+    const bool keeps_rank =
+        selectors.empty() && is_one_of(name, {"media", "supports", "container"});
+    block(*inner, selectors,
+          std::max(standing, keeps_rank ? Standing::conditional : Standing::unranked), depth + 1);
   }
 
   StyleSheet& sheet_;
   std::size_t parsed_ = 0;
+  bool has_namespace_ = false;  // that selectors may be confined to
 };
 
 }  // namespace
 
-void parse_style_sheet(std::string_view text, bool conditional, StyleSheet& sheet) {
-  SheetParser(sheet).block(without_comments(text), {}, conditional, 0);
+void parse_style_sheet(std::string_view text, Standing standing, StyleSheet& sheet) {
+  SheetParser(sheet).block(without_comments(text), {}, standing, 0);
 }
 
 std::vector<Declaration> parse_declarations(std::string_view text) {

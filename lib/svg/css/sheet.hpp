@@ -10,12 +10,21 @@ namespace conify {
 struct Declaration {
   std::string property, value;
   bool important = false;
+  bool prefixed = false;  // by -webkit-, which not every browser takes
+};
+
+// How far a rule can be relied on. Each step adds to the doubt of the one before.
+enum class Standing {
+  sure,
+  conditional,  // it may or may not apply, as under @media
+  unranked      // nor is its place in the cascade known, as under @layer or in another rule
 };
 
 struct Rule {
   std::vector<Selector> selectors;
   std::vector<Declaration> declarations;
-  bool conditional = false;  // under @media or the like, so it may or may not apply
+  Standing standing = Standing::sure;
+  bool nests = false;  // other rules stand in it, and depend on its selectors
 };
 
 struct StyleSheet {
@@ -25,7 +34,7 @@ struct StyleSheet {
 };
 
 // Adds the rules of the text. Like a browser, it passes over what it cannot read.
-void parse_style_sheet(std::string_view text, bool conditional, StyleSheet& sheet);
+void parse_style_sheet(std::string_view text, Standing standing, StyleSheet& sheet);
 
 std::vector<Declaration> parse_declarations(std::string_view text);
 

@@ -2,46 +2,23 @@
 
 #include <set>
 
+#include "svg/css/validity.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace conify {
 namespace {
 
-// Above the specificity of any selector, and above that again.
-constexpr long inline_priority = 1L << 30, important_priority = 1L << 31;
-
 bool bears_on_geometry(std::string_view property) {
-  return is_one_of(property, {"marker",
-                              "marker-start",
-                              "marker-mid",
-                              "marker-end",
-                              "fill",
-                              "stroke",
-                              "stroke-width",
-                              "stroke-dasharray",
-                              "clip-path",
-                              "mask",
-                              "mask-image",
-                              "filter",
-                              "font",
-                              "font-size",
-                              "transform",
-                              "scale",
-                              "zoom",
-                              "d",
-                              "cx",
-                              "cy",
-                              "r",
-                              "rx",
-                              "ry",
-                              "x",
-                              "y",
-                              "width",
-                              "height"});
+  static const std::vector<std::string_view> all = words(
+      "all marker marker-start marker-mid marker-end fill stroke stroke-width stroke-dasharray "
+      "vector-effect clip-path mask mask-image filter font font-size transform scale zoom "
+      "d cx cy r rx ry x y width height");
+  return std::find(all.begin(), all.end(), property) != all.end();
 }
 
 bool sets(std::string_view declared, std::string_view property) {
-  return declared == property || (declared == "marker" && property.starts_with("marker-")) ||
+  return declared == property || declared == "all" ||
+         (declared == "marker" && property.starts_with("marker-")) ||
          (declared == "mask-image" && property == "mask");
 }
 
@@ -64,13 +41,17 @@ Styles::Styles(const Tree& tree) : tree_(tree), incomplete_(tree.prolog().links_
       if (each.property.starts_with("--")) variables_.emplace(each.property, each.value);
   };
   if (!sheet_.rules.empty()) {
-    Matcher matcher(tree, steps_);
-    for (const Rule& rule : sheet_.rules)
-      apply_rule(rule, matcher), collect_variables(rule.declarations);
+    Matcher shared = matcher();
+    for (const Rule& rule : sheet_.rules) {
+      apply_rule(rule, shared);
+      collect_variables(rule.declarations);
+    }
   }
   for (const auto& [name, declarations] : sheet_.keyframes) collect_variables(declarations);
-  for (const auto& [id, declarations] : inline_)
-    apply(id, declarations, inline_priority, true), collect_variables(declarations);
+  for (const auto& [id, declarations] : inline_) {
+    apply(id, declarations, inline_rank, true);
+    collect_variables(declarations);
+  }
 }
 
 void Styles::read_element(ElementId id) {
@@ -87,7 +68,9 @@ void Styles::read_element(ElementId id) {
       is_one_of(lowercase(tree_.value(id, "type")), {"", "text/css"})) {
     const auto [text, known] = tree_.content(id);
     steps_.count(text.size() / 8);
-    parse_style_sheet(text, tree_.find(id, "media") != nullptr, sheet_);
+    const bool always = element.is_svg && tree_.find(id, "title") == nullptr &&
+                        is_one_of(tree_.value(id, "media"), {"", "all"});
+    parse_style_sheet(text, always ? Standing::sure : Standing::conditional, sheet_);
     incomplete_ = incomplete_ || !known;
   }
   if (element.name == "link" && contains(tree_.value(id, "rel"), "stylesheet")) incomplete_ = true;
@@ -98,14 +81,15 @@ void Styles::read_element(ElementId id) {
   }
 }
 
-void Styles::apply(ElementId id, const std::vector<Declaration>& declarations, long specificity,
-                   bool certain) {
+void Styles::apply(ElementId id, const std::vector<Declaration>& declarations,
+                   std::int64_t specificity, bool certain) {
   steps_.count(declarations.size());
   for (const Declaration& each : declarations) {
     if (bears_on_geometry(each.property)) {
       steps_.count(4 + each.value.size() / 16);
       applied_[id].push_back(
-          {&each, specificity + (each.important ? important_priority : 0), certain});
+          {&each, specificity + (each.important ? important_rank : 0),
+           certain && !each.prefixed && is_surely_valid(each.property, each.value)});
     }
     if (!is_one_of(each.property, {"animation", "animation-name"})) continue;
     for (const auto& [name, frames] : sheet_.keyframes) {
@@ -114,7 +98,7 @@ void Styles::apply(ElementId id, const std::vector<Declaration>& declarations, l
       steps_.count(4 * frames.size());
       for (const Declaration& frame : frames)
         if (bears_on_geometry(frame.property))
-          applied_[id].push_back({&frame, 2 * important_priority, false});
+          applied_[id].push_back({&frame, 2 * important_rank, false});
     }
   }
 }
@@ -125,14 +109,16 @@ void Styles::apply_rule(const Rule& rule, Matcher& matcher) {
   for (const Selector& selector : rule.selectors) typed.insert(without_subject_type(selector));
   for (const Selector& selector : rule.selectors) {
     for (const auto& [id, match] : matcher.subjects(selector))
-      apply(id, rule.declarations, selector.specificity, match == Match::yes && !rule.conditional);
+      apply(id, rule.declarations,
+            rule.standing == Standing::unranked ? unknown_rank : selector.specificity,
+            match == Match::yes && rule.standing == Standing::sure);
     const std::string pattern = without_subject_type(selector).first;
     const bool has_path_twin = typed.contains({pattern, "path"});
-    for (const ElementId id : matcher.sensitive_shapes(selector, false))
+    for (const ElementId id : matcher.sensitive_shapes(selector, Ignoring::nothing))
       if (!has_path_twin || !typed.contains({pattern, tree_[id].name}))
         sensitive_.emplace(id, selector.text);
     if (has_path_twin)
-      for (const ElementId id : matcher.sensitive_shapes(selector, true))
+      for (const ElementId id : matcher.sensitive_shapes(selector, Ignoring::subject_type))
         sensitive_.emplace(id, selector.text);
   }
 }
@@ -176,6 +162,12 @@ std::vector<std::string_view> Styles::declared(ElementId id, std::string_view pr
   return values;
 }
 
+std::optional<std::string_view> Styles::sure(ElementId id, std::string_view property) const {
+  std::vector<std::string_view> values;
+  const bool applies = add_declared(id, property, values);
+  return applies && values.size() == 1 ? std::optional(values[0]) : std::nullopt;
+}
+
 std::span<const ElementId> Styles::animations(ElementId id) const {
   const auto found = animations_.find(id);
   return found == animations_.end() ? std::span<const ElementId>() : found->second;
@@ -187,9 +179,7 @@ std::vector<std::string_view> Styles::animated(ElementId id, std::string_view at
     steps_.count(1);
     const std::string_view name = tree_.value(animation, "attributeName");
     if (!sets(name.substr(name.find(':') + 1), attribute)) continue;
-    for (const std::string_view key : {"values", "from", "to", "by"})
-      for (const std::string_view value : split(tree_.value(animation, key), ';'))
-        if (!value.empty()) values.push_back(value);
+    for (const std::string_view value : animated_values(tree_, animation)) values.push_back(value);
   }
   return values;
 }
@@ -206,6 +196,9 @@ Possible Styles::possible(ElementId id, std::string_view property) const {
   // Only some renderers take the shorthand as an attribute.
   if (property.starts_with("marker-") && tree_.find(id, "marker") != nullptr)
     result.values.push_back(tree_.value(id, "marker"));
+  // An invalid attribute, or variable, leaves the property unset. A font size has its own range.
+  for (const std::string_view value : result.values)
+    if (property != "font-size" && !is_surely_valid(property, value)) result.unset = true;
   if (std::erase_if(result.values, [](std::string_view value) {
         return value.size() < 8 && is_one_of(lowercase(value), {"", "inherit", "unset", "revert"});
       }) > 0)

@@ -9,6 +9,11 @@
 
 namespace conify {
 
+// A declaration's rank in the cascade is its specificity, or one of the first two, plus the third
+// if it is important.
+constexpr std::int64_t inline_rank = std::int64_t{1} << 30, unknown_rank = inline_rank - 1,
+                       important_rank = 2 * inline_rank;
+
 struct Possible {
   std::vector<std::string_view> values;
   bool unset = true;  // it may also have no value of its own
@@ -25,6 +30,9 @@ class Styles {
   std::vector<std::string_view> declared(ElementId id, std::string_view property) const;
   std::vector<std::string_view> animated(ElementId id, std::string_view attribute) const;
 
+  // The value that CSS gives to the property whatever the viewer's state, if there is one.
+  std::optional<std::string_view> sure(ElementId id, std::string_view property) const;
+
   // Whether any CSS that bears on geometry, or any animation, applies to the element.
   bool affects(ElementId id) const { return applied_.contains(id) || animations_.contains(id); }
 
@@ -37,17 +45,19 @@ class Styles {
   // Whether there are rules that are not in the file.
   bool is_incomplete() const { return incomplete_; }
 
+  const std::vector<Rule>& rules() const { return sheet_.rules; }
+  Matcher matcher() const { return {tree_, animations_, steps_}; }
   StepCounter& steps() const { return steps_; }
 
  private:
   struct Applied {
     const Declaration* declaration;
-    long priority;
+    std::int64_t priority;
     bool certain;
   };
 
   void read_element(ElementId id);
-  void apply(ElementId id, const std::vector<Declaration>& declarations, long specificity,
+  void apply(ElementId id, const std::vector<Declaration>& declarations, std::int64_t specificity,
              bool certain);
   void apply_rule(const Rule& rule, Matcher& matcher);
   void add_value(std::string_view value, int depth, std::vector<std::string_view>& out) const;
@@ -59,7 +69,7 @@ class Styles {
   StyleSheet sheet_;
   std::deque<std::pair<ElementId, std::vector<Declaration>>> inline_;
   std::unordered_map<ElementId, std::vector<Applied>> applied_;
-  std::unordered_map<ElementId, std::vector<ElementId>> animations_;
+  Animations animations_;
   std::unordered_map<ElementId, std::string_view> sensitive_;
   std::unordered_multimap<std::string_view, std::string_view> variables_;
   bool incomplete_ = false;
