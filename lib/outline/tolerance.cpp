@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "outline/editing.hpp"
+
 namespace conify {
 
 double resolve(const std::optional<Tolerance>& tolerance, double default_percent, double size) {
@@ -15,6 +17,33 @@ double resolve(const std::optional<Tolerance>& tolerance, double default_percent
 double local_tolerance(double tolerance, double magnification) {
   // Any tolerance suits a shape that is scaled to nothing.
   return magnification > 0 ? std::min(tolerance / magnification, 1e100) : tolerance;
+}
+
+double bounded_by_size(const Outline& outline) {
+  constexpr double share_of_size = 0.0025;
+  const double large_enough = outline.tolerance / share_of_size;
+  // The nodes alone settle most outlines, and are quick to ask.
+  for (const Contour& contour : outline.contours)
+    for (const Segment& segment : contour.segments)
+      if (magnitude(end_point(segment.curve) - contour.start) >= large_enough)
+        return outline.tolerance;
+  double size = 0;
+  for (const Contour& contour : outline.contours) {
+    Box box;
+    for (const Segment& segment : contour.segments) box = unite(box, bounds(segment.curve));
+    size = std::max(size, longer_side(box));
+  }
+  // A speck that no zoom would show is not worth more digits.
+  const double least = std::max(1e-4 * outline.tolerance, 1e-9 * magnitude(outline));
+  return size > 0 ? std::min(outline.tolerance, std::max(share_of_size * size, least))
+                  : outline.tolerance;
+}
+
+double single_precision_step(double magnitude) {
+  constexpr int fraction_bits = std::numeric_limits<float>::digits - 1;
+  return magnitude > 0 && std::isfinite(magnitude)
+             ? std::ldexp(1.0, std::ilogb(magnitude) - fraction_bits)
+             : magnitude;
 }
 
 Precision precision_for(double tolerance) {

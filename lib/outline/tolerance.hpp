@@ -14,6 +14,13 @@ double resolve(const std::optional<Tolerance>& tolerance, double default_percent
 // The same in the units of an outline that is drawn this much larger.
 double local_tolerance(double tolerance, double magnification);
 
+// For a default tolerance: no more than a small share of the outline's largest contour, since one
+// icon of a sheet may be all that a viewer shows.
+double bounded_by_size(const Outline& outline);
+
+// The gap between neighbouring numbers of this size in single precision, as browsers hold paths.
+double single_precision_step(double magnitude);
+
 // Printing rounds to the coarsest step 10^-decimals that costs at most 5% of the tolerance.
 struct Precision {
   int decimals;

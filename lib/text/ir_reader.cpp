@@ -41,8 +41,10 @@ class IrReader {
         extent = unite(extent, transformed(outline.placement, bounds(outline)));
     const double tolerance = resolve(options.tolerance, default_drawing_percent,
                                      drawing_.em > 0 ? drawing_.em : longer_side(extent));
-    for (Outline& outline : drawing_.outlines)
+    for (Outline& outline : drawing_.outlines) {
       outline.tolerance = local_tolerance(tolerance, magnification(outline.placement));
+      if (!options.tolerance && !outline.glyph) outline.tolerance = bounded_by_size(outline);
+    }
     return std::make_unique<DrawingSource>(std::move(drawing_), std::move(lines_));
   }
 
