@@ -18,10 +18,27 @@ double separation(const EllipseArc& exact, const Arc& printed) {
   return worst;
 }
 
+// Rounding the ends and the radii changes their ratio, and near a half turn the centre moves with
+// the root of that change.
+bool holds_in_single_precision(const EllipseArc& exact, const Arc& printed, double limit) {
+  if (std::abs(exact.sweep - pi) > pi / 3) return true;
+  const double step = single_precision_step(
+      std::max({magnitude(printed.from), magnitude(printed.to), magnitude(printed.radii)}));
+  const Point radii = printed.radii;
+  const double change = 4 * step * std::max(radii.x, radii.y) / std::min(radii.x, radii.y) /
+                        distance(printed.from, printed.to);
+  for (const double factor : {1 - change, 1 + change}) {
+    Arc rounded = printed;
+    rounded.radii = factor * radii;
+    if (!(separation(exact, rounded) <= std::max(limit, 16 * step))) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to, int decimals,
-                                    double limit) {
+                                    double limit, double browser_limit) {
   const Arc exact = endpoint_form(arc);
   for (int digits = decimals; digits <= decimals + 8; ++digits) {
     const double scale = std::pow(10.0, digits);
@@ -29,7 +46,7 @@ std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to,
     const int angle_digits = std::min(digits - decimals + 2, 12);
     const double angle_scale = std::pow(10.0, angle_digits);
     // Radii that are a little too small for a half turn grow to fit it exactly.
-    for (const double bias : {0.0, -0.5}) {
+    for (const double bias : {0.0, -0.5, -1.5}) {
       const Fixed radii{nearest(exact.radii.x * scale + bias),
                         nearest(exact.radii.y * scale + bias)};
       const std::int64_t rotation = radii.x == radii.y ? 0 : nearest(exact.rotation * angle_scale);
@@ -41,7 +58,8 @@ std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to,
                         exact.sweep};
       // The end tangents must stay too, so the error has to be small beside the arc itself.
       const double error = separation(arc, printed);
-      if (error <= std::min(limit, 0.004 * arc.sweep * length(arc.v)))
+      if (error <= std::min(limit, 0.004 * arc.sweep * length(arc.v)) &&
+          holds_in_single_precision(arc, printed, browser_limit))
         return SpelledArc{{{{radii.x, digits}, {radii.y, digits}, {rotation, angle_digits}}},
                           exact.large,
                           exact.sweep,

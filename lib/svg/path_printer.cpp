@@ -72,7 +72,8 @@ void PathPrinter::command(char letter, Fixed to, PutArguments put_arguments) {
   const char repeats = previous_ == 'M' ? 'L' : previous_;
   // A renderer adds up relative steps in floating point. Absolute moves stop that from growing,
   // and an absolute return to the start leaves no speck of a gap for Z to stroke.
-  const bool anchored = letter == 'M' || to == start_;
+  const bool anchored = letter == 'M' || to == start_ || !may_step();
+  steps_ = anchored ? 0 : steps_ + 1;
   Spelling usual, absolute;
   usual.start(anchored ? letter : to_lower(letter), repeats, last_);
   put_arguments(usual, anchored ? Fixed{} : pen_);
@@ -108,7 +109,7 @@ void PathPrinter::line(Fixed to) {
 
 void PathPrinter::quad(Fixed control, Fixed to) {
   const char before = to_lower(previous_);
-  if ((before == 'q' || before == 't') && control - pen_ == pen_ - handle_) {
+  if ((before == 'q' || before == 't') && may_step() && control - pen_ == pen_ - handle_) {
     points('T', {to});
   } else {
     points('Q', {control, to});
@@ -118,7 +119,7 @@ void PathPrinter::quad(Fixed control, Fixed to) {
 
 void PathPrinter::cubic(Fixed first, Fixed second, Fixed to) {
   const char before = to_lower(previous_);
-  if ((before == 'c' || before == 's') && first - pen_ == pen_ - handle_) {
+  if ((before == 'c' || before == 's') && may_step() && first - pen_ == pen_ - handle_) {
     points('S', {second, to});
   } else {
     points('C', {first, second, to});

@@ -24,8 +24,9 @@ struct Decimal {
 
 class PathPrinter {
  public:
-  // The unit of a Fixed is 10^-decimals.
-  PathPrinter(std::string& out, int decimals) : out_(out), decimals_(decimals) {}
+  // The unit of a Fixed is 10^-decimals. No more than `most_steps` commands in a row are relative.
+  PathPrinter(std::string& out, int decimals, double most_steps)
+      : out_(out), decimals_(decimals), most_steps_(most_steps) {}
 
   void move(Fixed to);
   void line(Fixed to);
@@ -53,10 +54,12 @@ class PathPrinter {
   // Prints the command in its absolute or relative form.
   template <class PutArguments>
   void command(char letter, Fixed to, PutArguments put_arguments);
+  bool may_step() const { return steps_ + 1 <= most_steps_; }
   void points(char letter, std::initializer_list<Fixed> points);
 
   std::string& out_;
   int decimals_;
+  double most_steps_, steps_ = 0;
   Fixed pen_, start_, handle_;
   char previous_ = 0;  // as printed
   Last last_ = Last::letter;

@@ -40,7 +40,10 @@ class PathWriter {
  public:
   PathWriter(const Outline& outline, double magnitude, WrittenPath& out)
       : rounding_(outline.tolerance, magnitude),
-        printer_(out.data, rounding_.decimals()),
+        // In a browser each relative step may add half a step of single precision, and together
+        // they may add a quarter of the tolerance.
+        printer_(out.data, rounding_.decimals(),
+                 outline.tolerance / (2 * single_precision_step(magnitude))),
         out_(out),
         speck_(square(1e-4 * rounding_.precision().step)),
         budget_(fitting_budget(outline)),
@@ -150,7 +153,7 @@ class PathWriter {
     if (arc.sweep < radians(330)) {
       if (const auto spelled =
               spell_arc(arc, rounding_.value(pen_), rounding_.value(end), precision.decimals,
-                        std::min(limit, 4 * precision.error))) {
+                        std::min(limit, 4 * precision.error), limit)) {
         printer_.arc(spelled->radii_and_rotation, spelled->large, spelled->sweep, pen_ = end);
         error_ = std::max(error_, spent + spelled->error);
         ++out_.curves;
