@@ -74,6 +74,8 @@ void arcs_to_conics(Outline& outline) {
   map_segments(outline, [](const Segment& segment, std::vector<Segment>& out) {
     const auto* arc = std::get_if<Arc>(&segment.curve);
     if (arc == nullptr) return out.push_back(segment);
+    // Browsers draw the caps of a subpath that has nothing but an arc of no length.
+    if (arc->from == arc->to && out.empty()) return out.push_back({Line{arc->from, arc->to}});
     bool continues = segment.continues;
     for (const Conic& conic : to_conics(*arc)) {
       if (conic.lambda == 0) return out.push_back({Line{conic.a, conic.c}});
