@@ -44,7 +44,8 @@ conify_status conify_pipeline_new(const conify_registry* registry, const char* p
 void conify_pipeline_free(conify_pipeline* pipeline);
 
 /* Keys and values are the command line's: tolerance, to, glyphs, text, variation, face, select,
- * family and jobs (default 1); and name, which stands for the input in messages. */
+ * convert-all (true or false), family and jobs (default 1); and name, which stands for the input in
+ * messages. */
 typedef struct conify_options conify_options;
 conify_status conify_options_new(conify_options** options);
 conify_status conify_options_set(conify_options* options, const char* key, const char* value);

@@ -33,7 +33,7 @@ Result<std::vector<Variation>> parse_variations(std::string_view text);
 
 struct ReadOptions {
   std::string name{};                    // of the input, for messages
-  std::optional<Tolerance> tolerance{};  // default: 0.02%, and 0.1% for fonts
+  std::optional<Tolerance> tolerance{};  // default: what a viewer cannot see
   // For fonts:
   std::optional<std::string> glyphs{};  // "A,U+0041-005A,ampersand,gid:7"; default: all
   std::optional<std::string> text{};    // a line to set instead, in UTF-8
@@ -41,6 +41,8 @@ struct ReadOptions {
   unsigned face = 0;
   // For SVG:
   std::vector<std::string> select{};  // only the elements with these ids, and what they contain
+  bool convert_all =
+      false;  // also the shapes whose look could change; where it does, with a warning
 };
 
 enum class InputFormat { unknown, svg, font, ir };

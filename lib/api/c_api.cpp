@@ -92,6 +92,10 @@ void set_option(Options& options, std::string_view key, const std::string& value
   } else if (key == "select") {
     const std::vector<std::string_view> ids = split(value, ',');
     options.read.select = {ids.begin(), ids.end()};
+  } else if (key == "convert-all") {
+    if (value != "true" && value != "false")
+      throw Error(fmt::format("{} must be true or false, not {}", key, in_quotes(value)));
+    options.read.convert_all = value == "true";
   } else if (key == "family") {
     options.write.family = value;
   } else if (key == "jobs") {

@@ -16,9 +16,26 @@ std::string_view size_in_font(std::string_view shorthand) {
   return "medium";
 }
 
+// Whether the element is laid out in the bounding box of what refers to it.
+bool is_boxed(const Tree& tree, ElementId id) {
+  const Element& element = tree[id];
+  const std::string_view units = element.name.ends_with("Gradient") ? "gradientUnits"
+                                 : element.is("pattern")            ? "patternUnits"
+                                 : element.is("mask")               ? "maskUnits"
+                                 : element.is("filter")             ? "filterUnits"
+                                                                    : "";
+  if (!units.empty() && tree.value(id, units) != "userSpaceOnUse") return true;
+  return is_resource(element) &&
+         std::ranges::any_of(tree.attributes(id), [](const Attribute& each) {
+           return contains(each.value, "objectBoundingBox");
+         });
+}
+
 }  // namespace
 
 Inheritance::Inheritance(const Tree& tree, const Styles& styles) : tree_(tree), styles_(styles) {
+  for (ElementId id = 0; id < tree.size(); ++id)
+    has_boxed_resource_ = has_boxed_resource_ || is_boxed(tree, id);
   // First as the document nests. That stands for whatever no `use` or parent draws.
   states_.reserve(tree.size());
   states_.push_back(root_ = entered(0, no_element, {}));
@@ -147,7 +164,10 @@ Inherited Inheritance::either(const Inherited& a, const Inherited& b) {
           either(a.marker_start, b.marker_start),
           either(a.marker_mid, b.marker_mid),
           either(a.marker_end, b.marker_end),
-          a.dashed || b.dashed};
+          a.dashed || b.dashed,
+          a.stroked || b.stroked,
+          a.stroke_by_box || b.stroke_by_box,
+          a.effect_by_box || b.effect_by_box};
 }
 
 ResourceSet Inheritance::resources(ElementId id, std::string_view property, std::string_view kind,
@@ -164,6 +184,24 @@ ResourceSet Inheritance::resources(ElementId id, std::string_view property, std:
     }
   }
   return set;
+}
+
+void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
+  const auto refers_to_boxed = [&](const Possible& possible) {
+    for (const std::string_view value : possible.values) {
+      if (value.starts_with("context-")) return true;
+      for (const std::string_view url : urls_in(value))
+        if (const ElementId target = tree_.target(url); target > 0 && is_boxed(tree_, target))
+          return true;
+    }
+    return false;
+  };
+  const Possible stroke = styles_.possible(id, "stroke");
+  state.stroked = (stroke.unset && state.stroked) ||
+                  std::ranges::any_of(stroke.values, [](auto value) { return value != "none"; });
+  state.stroke_by_box = (stroke.unset && state.stroke_by_box) || refers_to_boxed(stroke);
+  for (const std::string_view effect : {"filter", "mask", "clip-path"})
+    state.effect_by_box = state.effect_by_box || refers_to_boxed(styles_.possible(id, effect));
 }
 
 Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& outside) {
@@ -188,6 +226,7 @@ Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& ou
   const Possible dashes = styles_.possible(id, "stroke-dasharray");
   state.dashed = (dashes.unset && outside.dashed) ||
                  std::ranges::any_of(dashes.values, [](auto value) { return value != "none"; });
+  if (has_boxed_resource_) enter_boxes(id, state);
   state.fill = resources(id, "fill", "pattern", outside.fill);
   state.stroke = resources(id, "stroke", "pattern", outside.stroke);
   state.marker_start = resources(id, "marker-start", "marker", outside.marker_start);

@@ -18,6 +18,10 @@ struct Inherited {
   ResourceSet fill = no_element, stroke = no_element;
   ResourceSet marker_start = no_element, marker_mid = no_element, marker_end = no_element;
   bool dashed = false;
+  // These are followed only in a document that has something that is sized by a bounding box.
+  bool stroked = false;
+  bool stroke_by_box = false;  // the stroke's paint is laid out in the bounding box
+  bool effect_by_box = false;  // so is a filter, mask or clip path on it or around it
 };
 
 enum class Axis { horizontal, vertical, diagonal };
@@ -52,6 +56,7 @@ class Inheritance {
   void enter_viewport(ElementId id, ElementId from, Inherited& state) const;
   ResourceSet resources(ElementId id, std::string_view property, std::string_view kind,
                         ResourceSet inherited);
+  void enter_boxes(ElementId id, Inherited& state) const;
   ResourceSet either(ResourceSet a, ResourceSet b);
   Inherited either(const Inherited& a, const Inherited& b);
 
@@ -62,6 +67,7 @@ class Inheritance {
   std::vector<Inherited> states_;
   std::vector<std::pair<ResourceSet, ResourceSet>> unions_;
   Inherited root_;
+  bool has_boxed_resource_ = false;
 };
 
 }  // namespace conify

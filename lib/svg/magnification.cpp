@@ -64,12 +64,14 @@ bool has_resources(const Tree& tree) {
 
 class Propagation {
  public:
-  Propagation(const Resolved& document, const std::vector<Box>& boxes)
+  Propagation(const Resolved& document, const std::vector<Box>& boxes, double pixel)
       : document_(document),
         tree_(document.tree),
         boxes_(boxes),
+        pixel_(pixel),
         spaces_(tree_.size()),
-        usages_(has_resources(tree_) ? tree_.size() + document.inheritance.unions().size() : 0) {}
+        usages_(has_resources(tree_) ? tree_.size() + document.inheritance.unions().size() : 0),
+        has_context_paint_(!usages_.empty() && contains(lowercase(tree_.text()), "context-")) {}
 
   std::vector<DrawnSize> run() && {
     nested_.push_back({uniform(1), {}});
@@ -126,6 +128,9 @@ class Propagation {
       for (const ResourceSet set :
            {state.fill, state.stroke, state.marker_start, state.marker_mid, state.marker_end})
         add(set);
+    // Through context-fill and context-stroke, its content is painted in the space of the `use`.
+    if (element.is("use") && has_context_paint_)
+      for (const ResourceSet set : {state.fill, state.stroke}) add(set);
     for (const std::string_view property : {"clip-path", "mask", "filter"})
       for (const std::string_view value : document_.styles.possible(id, property).values)
         for (const std::string_view url : urls_in(value))
@@ -170,6 +175,16 @@ class Propagation {
                         : boxes_.empty()      ? 0
                                               : longer_side(boxes_[boxed]);
     use(target, {space, unit == 0 ? 0 : largest(space.stretch) * unit});
+    if (may_not_scale(from))
+      use(target,
+          {Space{uniform(pixel_), space.placement}, holds_markers(target) ? pixel_ * unit : 0});
+  }
+
+  // Such a stroke is drawn in pixels, whatever the transforms are, and so are its markers.
+  bool may_not_scale(ElementId id) const {
+    for (const std::string_view value : document_.styles.possible(id, "vector-effect").values)
+      if (value != "none") return true;
+    return false;
   }
 
   ElementId template_of(ElementId pattern) const {
@@ -257,9 +272,11 @@ class Propagation {
   const Resolved& document_;
   const Tree& tree_;
   const std::vector<Box>& boxes_;
+  double pixel_;
   std::vector<Space> nested_;                 // as the document nests
   std::vector<std::optional<Space>> spaces_;  // as it is drawn
   std::vector<Usage> usages_;
+  bool has_context_paint_;
 };
 
 }  // namespace
@@ -272,8 +289,9 @@ bool may_use_box(const Tree& tree, ElementId id) {
          (is_resource(tree[id]) && std::ranges::any_of(tree.attributes(id), names_box));
 }
 
-std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes) {
-  return Propagation(document, boxes).run();
+std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes,
+                                   double pixel) {
+  return Propagation(document, boxes, pixel).run();
 }
 
 }  // namespace conify

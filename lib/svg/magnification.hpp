@@ -15,6 +15,8 @@ bool may_use_box(const Tree& tree, ElementId id);
 
 // What nothing draws, such as a symbol of a sprite sheet, counts as drawn where it stands.
 // `boxes` are the bounding boxes, and may be empty if no element may use them.
-std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes);
+// `pixel` is the size of one in the root's user units.
+std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes,
+                                   double pixel);
 
 }  // namespace conify

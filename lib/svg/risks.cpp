@@ -16,8 +16,9 @@ bool edits_attributes(std::string_view script) {
 
 }  // namespace
 
-Risks::Risks(const Resolved& document) : document_(document) {
+Risks::Risks(const Resolved& document, bool remedies) : document_(document), remedies_(remedies) {
   const Tree& tree = document.tree;
+  if (remedies) carried_ = carried_styles(tree, document.styles);
   for (ElementId id = 0; id < tree.size(); ++id) {
     if (tree[id].name == "script") {
       const std::string text = tree.content(id).first;
@@ -59,34 +60,53 @@ void Risks::read_follower(ElementId id) {
 std::string Risks::of_geometry(ElementId id) const {
   const Tree& tree = document_.tree;
   const Styles& styles = document_.styles;
-  const ShapeKind& kind = *shape_kind(tree[id]);
+  const ShapeKind& kind = *outline_kind(tree, id);
   if (!styles.affects(id) && tree.prolog().defaults.empty()) return {};
   for (const ElementId animation : styles.animations(id))
     if (const std::string_view name = tree.value(animation, "attributeName"); kind.rewrites(name))
       return fmt::format("its {} is animated", name);
   for (const std::string_view name :
        {"d", "cx", "cy", "r", "rx", "ry", "x", "y", "width", "height"})
-    if (kind.rewrites(name) && !styles.declared(id, name).empty())
+    if (kind.rewrites(name) && !styles.declared(id, name).empty() &&
+        !(remedies_ && name != "d" && styles.sure(id, name)))
       return fmt::format("CSS sets its geometry property {}", name);
   for (const AttributeDefault& given : tree.prolog().defaults) {
     const std::string_view name = given.element.substr(given.element.find(':') + 1);
-    if (kind.is_path() ? name == "path" && given.name == "d" : is_one_of(name, {"path", kind.name}))
+    if (kind.is_path() ? name == tree[id].name && given.name == "d"
+                       : is_one_of(name, {"path", kind.name}))
       return fmt::format("the DOCTYPE gives {} elements default attributes", name);
   }
   return {};
 }
 
+bool Risks::gains_markers(ElementId id) const {
+  const Inherited& state = document_.inheritance[id];
+  const bool marked = state.marker_start != no_element || state.marker_mid != no_element ||
+                      state.marker_end != no_element;
+  return marked && is_one_of(document_.tree[id].name, {"circle", "ellipse", "rect"});
+}
+
+std::string_view Risks::selector_at_risk(ElementId id) const {
+  const auto carried = carried_.find(id);
+  return carried != carried_.end() ? carried->second.doubtful_selector
+                                   : document_.styles.sensitive_selector(id);
+}
+
+std::string Risks::remedy(ElementId id) const {
+  const auto carried = carried_.find(id);
+  std::string style = carried != carried_.end() ? carried->second.declarations : "";
+  if (!remedies_ || !gains_markers(id)) return style;
+  style += style.empty() ? "marker:none" : ";marker:none";
+  // A rule that sets markers may be important itself.
+  return document_.styles.affects(id) ? style + "!important" : style;
+}
+
 std::string Risks::of_renaming(ElementId id) const {
   const Tree& tree = document_.tree;
   const Styles& styles = document_.styles;
-  const Inheritance& inheritance = document_.inheritance;
   const Element& element = tree[id];
-  const Inherited& state = inheritance[id];
-  const bool marked = state.marker_start != no_element || state.marker_mid != no_element ||
-                      state.marker_end != no_element;
-  if (marked && is_one_of(element.name, {"circle", "ellipse", "rect"}))
-    return "as a path it would show markers";
-  if (tree.find(id, "d") != nullptr) return "it has a d attribute already";
+  if (!remedies_ && gains_markers(id)) return "as a path it would show markers";
+  if (!remedies_ && tree.find(id, "d") != nullptr) return "it has a d attribute already";
   if (followed_.contains(id)) return "text or motion would start to follow it as a path";
   if (styles.is_incomplete())
     return "a style sheet that is not in the file may select it by its element name";
@@ -105,13 +125,14 @@ std::string Risks::of_renaming(ElementId id) const {
 std::string Risks::of(ElementId id) const {
   if (hidden_references_) return "an entity holds elements that may style it or draw it larger";
   if (std::string reason = of_geometry(id); !reason.empty()) return reason;
-  if (const std::string_view selector = document_.styles.sensitive_selector(id); !selector.empty())
+  if (const std::string_view selector = selector_at_risk(id); !selector.empty())
     return fmt::format("the CSS selector {} would match differently", in_quotes(selector));
-  return document_.tree[id].is("path") ? "" : of_renaming(id);
+  return outline_kind(document_.tree, id)->is_path() ? "" : of_renaming(id);
 }
 
 std::string_view Risks::of_new_nodes(ElementId id) const {
-  if (document_.inheritance[id].marker_mid != no_element)
+  if (document_.inheritance[id].marker_mid != no_element && !gains_markers(id) &&
+      !is_glyph(document_.tree, id))
     return "marker-mid would put markers on its new nodes";
   return stepped_.contains(id) ? "motion along it is timed by its nodes" : "";
 }

@@ -19,7 +19,8 @@ struct ShapeKind {
   bool rewrites(std::string_view attribute) const {
     return attribute == "d" || has_geometry(attribute);
   }
-  bool is_path() const { return name == "path"; }
+  // It keeps its name.
+  bool is_path() const { return geometry[0] == "d"; }
 };
 
 inline constexpr std::array<ShapeKind, 7> shape_kinds{{
@@ -37,6 +38,19 @@ inline const ShapeKind* shape_kind(const Element& element) {
   for (const ShapeKind& kind : shape_kinds)
     if (element.is(kind.name)) return &kind;
   return nullptr;
+}
+
+inline constexpr ShapeKind glyph_kind{"glyph", {"d"}};
+
+// The glyph of an SVG font has path data too, but is not drawn where it stands.
+inline bool is_glyph(const Tree& tree, ElementId id) {
+  return (tree[id].is("glyph") || tree[id].is("missing-glyph")) && tree[tree[id].parent].is("font");
+}
+
+// Null if the element has no outline.
+inline const ShapeKind* outline_kind(const Tree& tree, ElementId id) {
+  const ShapeKind* kind = shape_kind(tree[id]);
+  return kind == nullptr && is_glyph(tree, id) ? &glyph_kind : kind;
 }
 
 }  // namespace conify

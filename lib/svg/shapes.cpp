@@ -16,19 +16,21 @@ void arc_to(Contour& contour, Point radii, Point to, bool continues = false) {
 
 class ShapeReader {
  public:
-  ShapeReader(const Tree& tree, const Inheritance& inheritance, ElementId id)
-      : tree_(tree), inheritance_(inheritance), id_(id) {}
+  ShapeReader(const Tree& tree, const Inheritance& inheritance, ElementId id, const Styles* css)
+      : tree_(tree), inheritance_(inheritance), id_(id), css_(css) {}
 
   Shape read() && {
     const std::string_view name = tree_[id_].name;
-    if (name == "path") path();
+    const ShapeKind& kind = *outline_kind(tree_, id_);
+    if (kind.is_path()) path();
     if (name == "circle" || name == "ellipse") ellipse(name == "circle");
     if (name == "rect") rect();
     if (name == "line") line();
     if (name == "polyline" || name == "polygon") polyline(name == "polygon");
     for (const Attribute& attribute : tree_.attributes(id_)) {
-      if (attribute.known || !shape_kind(tree_[id_])->has_geometry(attribute.name)) continue;
+      if (attribute.known || !kind.has_geometry(attribute.name)) continue;
       shape_ = {};
+      shape_.is_guess = false;
       shape_.doubt =
           fmt::format("its {} refers to an entity that is not in the file", attribute.name);
     }
@@ -38,13 +40,16 @@ class ShapeReader {
  private:
   // Nothing if it is absent or auto.
   std::optional<double> length(std::string_view name, Axis axis, bool may_be_negative) {
-    const std::string_view text = tree_.value(id_, name);
+    const auto styled =
+        css_ != nullptr && tree_[id_].name != "line" ? css_->sure(id_, name) : std::nullopt;
+    const std::string_view text = styled.value_or(tree_.value(id_, name));
     if (text.empty() || (text == "auto" && !may_be_negative)) return std::nullopt;
     const auto range = parse_length(text, inheritance_.basis(inheritance_[id_], axis));
     if (!range || !std::isfinite(range->low + range->high) ||
         (range->high < 0 && !may_be_negative)) {
       shape_.doubt =
           fmt::format("{}={} is not a length that conify can use", name, in_quotes(text));
+      shape_.is_guess = false;
       return std::nullopt;
     }
     if (!range->is_exact())
@@ -140,13 +145,15 @@ class ShapeReader {
   const Tree& tree_;
   const Inheritance& inheritance_;
   ElementId id_;
+  const Styles* css_;
   Shape shape_;
 };
 
 }  // namespace
 
-Shape read_shape(const Tree& tree, const Inheritance& inheritance, ElementId id) {
-  return ShapeReader(tree, inheritance, id).read();
+Shape read_shape(const Tree& tree, const Inheritance& inheritance, ElementId id,
+                 const Styles* css) {
+  return ShapeReader(tree, inheritance, id, css).read();
 }
 
 }  // namespace conify

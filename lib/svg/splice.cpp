@@ -4,10 +4,7 @@
 #include <utility>
 
 #include "outline/editing.hpp"
-#include "svg/path_reader.hpp"
-#include "svg/path_writer.hpp"
 #include "svg/shape_kinds.hpp"
-#include "svg/shapes.hpp"
 
 namespace conify {
 namespace {
@@ -25,6 +22,17 @@ Edit removal(const Attribute& attribute) {
   return {{begin, attribute.raw.data() + attribute.raw.size() + 1}, ""};
 }
 
+// Safe in either kind of quotes, and in any encoding.
+std::string as_attribute_value(std::string_view text) {
+  const std::string escaped = escape_xml(text);
+  std::string_view rest = escaped;
+  std::string out;
+  while (const auto code = take_utf8(rest))
+    out += *code < 0x80 && *code != '\'' ? std::string(1, static_cast<char>(*code))
+                                         : "&#" + std::to_string(*code) + ';';
+  return out;
+}
+
 class SpliceWriter : public Writer {
  public:
   SpliceWriter(const SvgSource& source, std::string_view original, const WriteOptions& options)
@@ -35,37 +43,16 @@ class SpliceWriter : public Writer {
         detach_(options.detach) {}
 
   Encoded encode(std::size_t index, const Outline& before, Outline after) const override {
-    const SvgSource::Entry& entry = source_.entry(index);
-    Encoded same{.curves = count_curves(before), .changed = false};
-    const auto keep = [&](std::string_view reason) {
-      same.kept = true;
-      if (!reason.empty()) same.warnings.push_back("left unchanged: " + std::string(reason));
-      return same;
-    };
-    if (before.contours.empty()) {
-      const Shape shape = read_shape(tree_, source_.inheritance(), entry.element);
-      // The importer has warned of it.
-      if (!shape.doubt.empty() && source_.is_round(index)) return keep("");
-      // CSS or animation may give curves to a shape whose attributes draw nothing.
-      if (!entry.risk.empty() && shape.fault.empty() && source_.is_round(index))
-        return keep(entry.risk);
-    }
-    if (is_same(entry.element, before, after)) return same;
-    if (!entry.risk.empty()) return keep(entry.risk);
-    if (!source_.is_round(index))
-      if (const Shape shape = read_shape(tree_, source_.inheritance(), entry.element);
-          !shape.doubt.empty())
-        return keep(shape.doubt);
     const bool reshaped = after.reshaped;
-    WrittenPath path = write_path(std::move(after));
-    if (!entry.nodes_risk.empty() &&
-        read_path(path.data).vertices !=
-            read_shape(tree_, source_.inheritance(), entry.element).vertices)
-      return keep(entry.nodes_risk);
-    return {.bytes = std::move(path.data),
-            .error = path.error,
-            .curves = path.curves,
-            .reshaped = reshaped};
+    Verdict verdict = source_.judge(index, before, std::move(after));
+    Encoded out{.kept = verdict.kept, .changed = verdict.path.has_value(), .reshaped = reshaped};
+    if (!verdict.warning.empty()) out.warnings.push_back(std::move(verdict.warning));
+    out.curves = verdict.path ? verdict.path->curves : count_curves(before);
+    if (verdict.path) {
+      out.bytes = std::move(verdict.path->data);
+      out.error = verdict.path->error;
+    }
+    return out;
   }
 
   void write(std::size_t first, std::span<Encoded> batch, const Sink& /*sink*/) override {
@@ -73,6 +60,7 @@ class SpliceWriter : public Writer {
       if (!batch[i].changed) continue;
       const ElementId id = source_.entry(first + i).element;
       replace_geometry(id, std::move(batch[i].bytes));
+      add_style(id, source_.entry(first + i).style);
       if (batch[i].reshaped || detach_) detach(id);
     }
   }
@@ -95,22 +83,31 @@ class SpliceWriter : public Writer {
   }
 
  private:
-  // Conics that only restate a path's arcs would be spelled as those arcs again.
-  bool is_same(ElementId id, const Outline& before, const Outline& after) const {
-    if (after.contours == before.contours) return true;
-    if (!tree_[id].is("path") || after.error > 0 || !any_curve(before, holds<Arc>)) return false;
-    Outline restated = before;
-    arcs_to_conics(restated);
-    return any_curve(after, holds<Conic>) && after.contours == restated.contours;
+  // An attribute that the DOCTYPE supplies is not.
+  bool is_in_tag(const Attribute& attribute, ElementId id) const {
+    return attribute.name.data() > tree_[id].name.data();
+  }
+
+  void add_style(ElementId id, std::string_view declarations) {
+    if (declarations.empty()) return;
+    const std::string added = as_attribute_value(declarations);
+    if (const Attribute* style = tree_.find(id, "style");
+        style != nullptr && is_in_tag(*style, id)) {
+      const bool ended = trim(style->value).empty() || trim(style->value).ends_with(';');
+      return edits_.push_back({style->raw.substr(style->raw.size()), ended ? added : ';' + added});
+    }
+    const TagSpan& span = tree_[id].span;
+    const std::size_t tag_end = span.content_begin - (span.content_end > 0 ? 1 : 2);
+    edits_.push_back({tree_.text().substr(tag_end, 0), " style=\"" + added + '"'});
   }
 
   void replace_geometry(ElementId id, std::string data) {
     const Element& element = tree_[id];
-    const ShapeKind& kind = *shape_kind(element);
+    const ShapeKind& kind = *outline_kind(tree_, id);
     // The first geometry attribute becomes d, in its place and with its quotes.
     bool placed = false;
     for (const Attribute& attribute : tree_.attributes(id)) {
-      if (!kind.has_geometry(attribute.name)) continue;
+      if (!kind.rewrites(attribute.name) || !is_in_tag(attribute, id)) continue;
       if (std::exchange(placed, true)) {
         edits_.push_back(removal(attribute));
       } else {
@@ -131,9 +128,7 @@ class SpliceWriter : public Writer {
 
   void remove(ElementId id, std::string_view name) {
     const Attribute* attribute = tree_.find(id, name);
-    // An attribute that the DOCTYPE supplies is not in the tag.
-    if (attribute != nullptr && attribute->name.data() > tree_[id].name.data() &&
-        removed_.insert(attribute).second)
+    if (attribute != nullptr && is_in_tag(*attribute, id) && removed_.insert(attribute).second)
       edits_.push_back(removal(*attribute));
   }
 

@@ -2,22 +2,29 @@
 
 #include <fmt/core.h>
 
+#include "outline/editing.hpp"
 #include "outline/tolerance.hpp"
 #include "svg/magnification.hpp"
+#include "svg/path_reader.hpp"
 #include "svg/risks.hpp"
 #include "svg/shape_kinds.hpp"
-#include "svg/shapes.hpp"
+#include "svg/svg_font.hpp"
+#include "svg/viewing.hpp"
 
 namespace conify {
 namespace {
 
-// The viewBox, else the width and height; empty if the root has neither.
-Box view_of(const Resolved& document) {
-  if (const auto view = parse_view_box(document.tree.value(0, "viewBox"))) return *view;
-  const Inherited& root = document.inheritance[0];
-  const auto is_fixed = [](Range side) { return side.low > 0 && std::isfinite(side.high); };
-  if (!is_fixed(root.width) || !is_fixed(root.height)) return {};
-  return {{}, {root.width.high, root.height.high}};
+const Tree& with_svg_root(const Tree& tree) {
+  if (tree[0].is("svg")) return tree;
+  const std::string_view found = tree.root_namespace();
+  if (tree[0].name == "svg")
+    throw Error(fmt::format("the root is in {}, but SVG's is '{}'",
+                            found.empty() ? "no namespace" : "the namespace " + in_quotes(found),
+                            svg_namespace),
+                tree[0].line);
+  throw Error(
+      fmt::format("the root element {} is not SVG's svg", in_quotes(tree[0].qualified_name)),
+      tree[0].line);
 }
 
 // The longer side of what is drawn; or, if nothing is, of the largest shape.
@@ -39,73 +46,187 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
   return selected;
 }
 
+// A paint or an effect that is laid out in the bounding box is stretched from its shorter side to
+// the width of the stroke. Zero if that side is too short to be kept.
+double box_tolerance(const Outline& outline) {
+  const Point sides = size(bounds(outline));
+  const double tolerance = 0.01 * std::min(sides.x, sides.y);
+  return tolerance > 1e-10 * magnitude(outline) ? tolerance : 0;
+}
+
+// Lines that reach far out do no harm: they are printed so that no error adds up.
+double curves_magnitude(const Outline& outline) {
+  double most = 0;
+  for (const Contour& contour : outline.contours)
+    for (const Segment& segment : contour.segments)
+      if (!holds<Line>(segment.curve))
+        most = std::max(
+            {most, magnitude(start_point(segment.curve)), magnitude(end_point(segment.curve))});
+  return most;
+}
+
+// Conics that only restate a path's arcs would be spelled as those arcs again.
+bool is_same(const ShapeKind& kind, const Outline& before, const Outline& after) {
+  if (after.contours == before.contours) return true;
+  if (!kind.is_path() || after.error > 0 || !any_curve(before, holds<Arc>)) return false;
+  Outline restated = before;
+  arcs_to_conics(restated);
+  return any_curve(after, holds<Conic>) && after.contours == restated.contours;
+}
+
+Verdict kept_because(std::string_view reason) {
+  return {.kept = true, .warning = "left unchanged: " + std::string(reason)};
+}
+
 }  // namespace
 
 SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
-    : input_(std::move(input)), tree_(input_.text) {
-  if (!tree_[0].is("svg"))
-    throw Error(
-        fmt::format("the root element {} is not SVG's svg", in_quotes(tree_[0].qualified_name)),
-        tree_[0].line);
-  styles_ = std::make_unique<Styles>(tree_);
-  inheritance_ = std::make_unique<Inheritance>(tree_, *styles_);
-  const Resolved document{tree_, *styles_, *inheritance_};
-  canvas.view = view_of(document);
+    : input_(std::move(input)),
+      tree_(input_.text),
+      styles_(with_svg_root(tree_)),
+      inheritance_(tree_, styles_),
+      convert_all_(options.convert_all),
+      default_tolerance_(!options.tolerance) {
+  add_entries(options);
+  if (!tree_.prolog().entities.markup().empty())
+    warnings.push_back({"elements inside DOCTYPE entities are left unchanged"});
+  if (styles_.is_incomplete() && !entries_.empty())
+    warnings.push_back(
+        {"a style sheet that is not in the file was not read; if it sets markers or "
+         "transforms, check the result"});
+}
 
+void SvgSource::add_entries(const ReadOptions& options) {
+  const Resolved document{tree_, styles_, inheritance_};
+  canvas.view = view_of(document);
   bool needs_boxes = is_empty(canvas.view);
   for (ElementId id = 0; id < tree_.size(); ++id)
     needs_boxes = needs_boxes || may_use_box(tree_, id);
   const std::vector<Box> boxes = needs_boxes ? bounding_boxes(document) : std::vector<Box>{};
-  const std::vector<DrawnSize> sizes = drawn_sizes(document, boxes);
+  const std::vector<DrawnSize> sizes =
+      drawn_sizes(document, boxes, magnitude(pixel_size(document)));
+  const double side = is_empty(canvas.view) ? content_size(boxes, sizes) : longer_side(canvas.view);
+  const double unseen = unseen_error(document, side);
   const double tolerance =
-      resolve(options.tolerance, default_drawing_percent,
-              is_empty(canvas.view) ? content_size(boxes, sizes) : longer_side(canvas.view));
+      options.tolerance ? resolve(options.tolerance, default_drawing_percent, side) : unseen;
 
-  const Risks risks(document);
+  const Risks risks(document, convert_all_);
   const std::vector<bool> selected = selection(tree_, options.select);
+  std::unordered_map<ElementId, std::pair<SvgFont, unsigned>> fonts;  // with their glyphs so far
   for (ElementId id = 0; id < tree_.size(); ++id) {
-    if (!selected[id] || shape_kind(tree_[id]) == nullptr) continue;
-    const DrawnSize& drawn = sizes[id];
-    const bool bounded = std::isfinite(drawn.magnification);
-    // The ends of dashes show errors in direction and length, which are larger than those in
-    // distance.
-    const double own = (*inheritance_)[id].dashed ? tolerance / 8 : tolerance;
-    entries_.push_back({id, local_tolerance(own, bounded ? drawn.magnification : 1),
-                        bounded ? drawn.placement : Affine{},
-                        bounded ? risks.of(id) : "there is no telling how large it is drawn",
-                        risks.of_new_nodes(id)});
+    if (tree_[id].is("font")) fonts[id] = {read_svg_font(tree_, id), 0};
+    if (!selected[id] || outline_kind(tree_, id) == nullptr) continue;
+    Entry& entry = entries_.emplace_back(Entry{.element = id,
+                                               .risk = risks.of(id),
+                                               .nodes_risk = risks.of_new_nodes(id),
+                                               .style = risks.remedy(id)});
+    if (is_glyph(tree_, id)) {
+      auto& [font, count] = fonts.at(tree_[id].parent);
+      glyphs_[id] = read_svg_glyph(tree_, id, font, count++);
+      entry.tolerance = resolve(options.tolerance, default_font_percent, font.em);
+      entry.unseen = std::max(entry.tolerance, font.em * default_font_percent / 100);
+      continue;
+    }
+    const bool bounded = std::isfinite(sizes[id].magnification);
+    const double magnification = bounded ? sizes[id].magnification : 1;
+    entry.tolerance = local_tolerance(tolerance, magnification);
+    entry.unseen = local_tolerance(std::max(tolerance, unseen), magnification);
+    if (bounded) entry.placement = sizes[id].placement;
+    if (!bounded) entry.risk = "there is no telling how large it is drawn";
   }
-  if (!tree_.prolog().entities.markup().empty())
-    warnings.push_back({"elements inside DOCTYPE entities are left unchanged"});
 }
 
-SvgSource::~SvgSource() = default;
+Shape SvgSource::shape_of(const Entry& entry) const {
+  return read_shape(tree_, inheritance_, entry.element, convert_all_ ? &styles_ : nullptr);
+}
+
+// Whether the element is of a kind that has curves.
+bool SvgSource::is_round(const Entry& entry) const {
+  const ElementId id = entry.element;
+  return !is_one_of(tree_[id].name, {"rect", "line", "polyline", "polygon"}) ||
+         tree_.find(id, "rx") != nullptr || tree_.find(id, "ry") != nullptr;
+}
+
+// Nothing is made of a guess. A straight shape has its outline, to see if a pass changes it.
+bool SvgSource::is_withheld(const Entry& entry, const Shape& shape) const {
+  return !shape.doubt.empty() && is_round(entry) && !(convert_all_ && shape.is_guess);
+}
+
+bool SvgSource::follows_its_box(const Entry& entry) const {
+  const Inherited& state = inheritance_[entry.element];
+  return state.stroked && (state.stroke_by_box || state.effect_by_box);
+}
 
 Outline SvgSource::load(std::size_t index, std::vector<std::string>& notes) const {
   const Entry& entry = entries_[index];
-  Shape shape = read_shape(tree_, *inheritance_, entry.element);
+  const ElementId element = entry.element;
+  Shape shape = shape_of(entry);
   if (!shape.fault.empty()) notes.push_back(std::move(shape.fault));
-  if (!shape.doubt.empty() && is_round(index)) {
-    // Nothing is made of a guess. A straight shape has its outline, to see if a pass changes it.
-    notes.push_back("left unchanged: " + shape.doubt);
+  if (is_withheld(entry, shape)) {
+    notes.push_back(kept_because(shape.doubt).warning);
     shape.contours.clear();
   }
-  const std::string_view id = tree_.value(entry.element, "id");
-  return {.name = std::string(id.empty() ? tree_[entry.element].name : id),
-          .contours = std::move(shape.contours),
-          .tolerance = entry.tolerance,
-          .placement = entry.placement};
+  const std::string_view id = tree_.value(element, "id");
+  Outline outline{.name = std::string(id.empty() ? tree_[element].name : id),
+                  .contours = std::move(shape.contours),
+                  .tolerance = entry.tolerance,
+                  .placement = entry.placement};
+  if (const auto glyph = glyphs_.find(element); glyph != glyphs_.end()) {
+    if (const std::string_view name = tree_.value(element, "glyph-name"); !name.empty())
+      outline.name = name;
+    outline.glyph = glyph->second;
+    flip(outline.contours);
+    return outline;
+  }
+  if (default_tolerance_) outline.tolerance = bounded_by_size(outline);
+  // The ends of dashes show errors in direction and length, which are larger than those in
+  // distance.
+  if (inheritance_[element].dashed) outline.tolerance /= 8;
+  if (const double bound = follows_its_box(entry) ? box_tolerance(outline) : 0; bound > 0)
+    outline.tolerance = std::min(outline.tolerance, bound);
+  return outline;
 }
 
-bool SvgSource::is_round(std::size_t index) const {
-  const ElementId id = entries_[index].element;
-  return is_one_of(tree_[id].name, {"path", "circle", "ellipse"}) ||
-         tree_.find(id, "rx") != nullptr || tree_.find(id, "ry") != nullptr;
+std::string SvgSource::risk_of(const Entry& entry, const Outline& before) const {
+  if (!entry.risk.empty()) return entry.risk;
+  if (follows_its_box(entry) && box_tolerance(before) == 0)
+    return "its stroke is laid out in a bounding box that is too thin to keep";
+  if (2 * single_precision_step(curves_magnitude(before)) > entry.unseen)
+    return "so far from the origin, a browser's single precision would make new curves lumpy";
+  return {};
+}
+
+Verdict SvgSource::judge(std::size_t index, const Outline& before, Outline after) const {
+  const Entry& entry = entries_[index];
+  const ShapeKind& kind = *outline_kind(tree_, entry.element);
+  if (before.contours.empty()) {
+    const Shape shape = shape_of(entry);
+    if (is_withheld(entry, shape)) return {.kept = true};  // load() has warned of it
+    // CSS or animation may give curves to a shape whose attributes draw nothing.
+    if (!entry.risk.empty() && shape.fault.empty() && is_round(entry))
+      return kept_because(entry.risk);
+  }
+  if (is_same(kind, before, after)) return {};
+  std::string risk = risk_of(entry, before);
+  if (!kind.is_path() && (convert_all_ || !is_round(entry))) {
+    const Shape shape = shape_of(entry);
+    if (!shape.is_guess) return kept_because(shape.doubt);
+    if (risk.empty()) risk = shape.doubt;
+  }
+  if (!risk.empty() && !convert_all_) return kept_because(risk);
+  if (before.glyph) flip(after.contours);
+  WrittenPath path = write_path(std::move(after));
+  if (risk.empty() && !entry.nodes_risk.empty() &&
+      read_path(path.data).vertices != shape_of(entry).vertices)
+    risk = entry.nodes_risk;
+  if (!risk.empty() && !convert_all_) return kept_because(risk);
+  return {.path = std::move(path),
+          .warning = risk.empty() ? "" : "converted, but may not look the same: " + risk};
 }
 
 Diagnostic SvgSource::locate(std::size_t index) const {
   const ElementId element = entries_[index].element;
-  const std::string_view id = tree_.value(element, "id");
+  const std::string_view id = tree_.value(element, glyphs_.contains(element) ? "glyph-name" : "id");
   return {.line = tree_[element].line,
           .subject = std::string(tree_[element].name) + (id.empty() ? "" : " " + in_quotes(id))};
 }

@@ -1,47 +1,62 @@
-// An SVG document as a list of outlines, one for each shape.
+// An SVG document as a list of outlines, one for each shape or glyph.
 #pragma once
 
 #include <memory>
 
 #include "outline/format.hpp"
 #include "support/encoding.hpp"
-#include "svg/xml/tree.hpp"
+#include "svg/path_writer.hpp"
+#include "svg/shapes.hpp"
 
 namespace conify {
 
-class Inheritance;
-class Styles;
+// What becomes of a shape in the document.
+struct Verdict {
+  std::optional<WrittenPath> path{};  // nothing if it stays as it is
+  bool kept = false;                  // it stays although it should have changed
+  std::string warning{};
+};
 
 class SvgSource : public Source {
  public:
   struct Entry {
-    ElementId element;
-    double tolerance;
-    Affine placement;
-    std::string risk;             // why it must stay as it is, if it must
-    std::string_view nodes_risk;  // why its number of nodes must
+    ElementId element = no_element;
+    double tolerance = 0;
+    double unseen = 0;  // how far its points may be off before that shows, in its units
+    Affine placement{};
+    std::string risk{};             // why it must stay as it is, if it must
+    std::string_view nodes_risk{};  // why its number of nodes must
+    std::string style{};            // declarations that keep its look when it is rewritten
   };
 
   SvgSource(DecodedText input, const ReadOptions& options);
-  ~SvgSource() override;
 
   std::size_t size() const override { return entries_.size(); }
   Outline load(std::size_t index, std::vector<std::string>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
 
+  // The one place that decides whether a shape is rewritten.
+  Verdict judge(std::size_t index, const Outline& before, Outline after) const;
+
   const Entry& entry(std::size_t index) const { return entries_[index]; }
-  // Whether the element is of a kind that has curves.
-  bool is_round(std::size_t index) const;
   const Tree& tree() const { return tree_; }
-  const Inheritance& inheritance() const { return *inheritance_; }
   Encoding encoding() const { return input_.encoding; }
 
  private:
+  void add_entries(const ReadOptions& options);
+  Shape shape_of(const Entry& entry) const;
+  bool is_withheld(const Entry& entry, const Shape& shape) const;
+  bool is_round(const Entry& entry) const;
+  bool follows_its_box(const Entry& entry) const;
+  std::string risk_of(const Entry& entry, const Outline& before) const;
+
   DecodedText input_;
   Tree tree_;
-  std::unique_ptr<Styles> styles_;
-  std::unique_ptr<Inheritance> inheritance_;
+  Styles styles_;
+  Inheritance inheritance_;
+  bool convert_all_, default_tolerance_;
   std::vector<Entry> entries_;
+  std::unordered_map<ElementId, Glyph> glyphs_;
 };
 
 }  // namespace conify

@@ -7,18 +7,10 @@ class Page : public Shell {
  protected:
   // Opens page.html in Chromium, runs the script in it, and gives the title that it sets.
   std::string title_after(const std::string& script) {
-    put("probe.html", get("page.html") +
-                          "<script>const $ = (s) => document.querySelector(s), count = (s) => "
-                          "document.querySelectorAll(s).length;" +
-                          script + "</script>");
-    const Ran ran =
-        run("HOME=$PWD timeout 120 chromium --headless --disable-gpu --disable-quic --no-first-run "
-            "--disable-background-networking --disable-component-update --disable-sync "
-            "--user-data-dir=profile "
-            "$([ $EUID = 0 ] && echo --no-sandbox) --window-size=1200,800 --dump-dom "
-            "file://$PWD/probe.html");
-    const std::size_t start = ran.out.find("<title>") + 7;
-    return ran.out.empty() ? ran.err : ran.out.substr(start, ran.out.find("</title>") - start);
+    return title_in_chromium(get("page.html") +
+                             "<script>const $ = (s) => document.querySelector(s), count = (s) => "
+                             "document.querySelectorAll(s).length;" +
+                             script + "</script>");
   }
 };
 

@@ -65,6 +65,17 @@ testing::AssertionResult Shell::succeeds(const std::string& command) const {
                                      << ran.out << ran.err;
 }
 
+std::string Shell::title_in_chromium(const std::string& page) const {
+  put("probe.html", page);
+  const Ran ran =
+      run("HOME=$PWD timeout 120 chromium --headless --disable-gpu --disable-quic --no-first-run "
+          "--disable-background-networking --disable-component-update --disable-sync "
+          "--user-data-dir=profile $([ $EUID = 0 ] && echo --no-sandbox) --window-size=1200,800 "
+          "--dump-dom file://$PWD/probe.html");
+  const std::size_t start = ran.out.find("<title>") + 7;
+  return ran.out.empty() ? ran.err : ran.out.substr(start, ran.out.find("</title>") - start);
+}
+
 void Shell::put(const std::string& name, const std::string& content) const {
   std::filesystem::create_directories((folder_ / name).parent_path());
   std::ofstream(folder_ / name, std::ios::binary) << content;

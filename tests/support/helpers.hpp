@@ -88,6 +88,8 @@ class Shell : public testing::Test {
   std::string get(const std::string& name) const { return slurp(folder_ / name); }
   bool exists(const std::string& name) const { return std::filesystem::exists(folder_ / name); }
   testing::AssertionResult succeeds(const std::string& command) const;
+  // The title that the page has once its scripts have run.
+  std::string title_in_chromium(const std::string& page) const;
 
  private:
   std::filesystem::path folder_;

@@ -36,8 +36,8 @@ TEST(Limits, TheRefusalNamesTheLimit) {
   const auto nested = [](int depth) {
     return svg(repeated("<g>", depth - 1) + repeated("</g>", depth - 1));
   };
-  EXPECT_EQ(failure(convert(nested(98))), "");
-  EXPECT_THAT(failure(convert(nested(99))), HasSubstr("limit of 98 levels"));
+  EXPECT_EQ(failure(convert(nested(1024))), "");
+  EXPECT_THAT(failure(convert(nested(1025))), HasSubstr("limit of 1024 levels"));
   EXPECT_EQ(failure(convert(svg("<g" + repeated(" a{0}=''", 512) + "/>"))), "");
   EXPECT_THAT(failure(convert(svg("<g" + repeated(" a{0}=''", 513) + "/>"))),
               HasSubstr("limit of 512 attributes"));
@@ -55,6 +55,28 @@ TEST(Limits, TheRefusalNamesTheLimit) {
               HasSubstr("cannot be met"));
   EXPECT_THAT(failure(convert(svg("<path d='M0 0C1e300 0 1 1 2 2'/>"))),
               HasSubstr("limit of 1e+14"));
+}
+
+TEST(Limits, DeepNestingIsReadWithItsLinesAndNamespaces) {
+  const auto nested = [](const std::string& shape, const std::string& innermost) {
+    return svg("<g xmlns:s='http://www.w3.org/2000/svg'>" +
+               repeated("<g id='g{0}'>" + shape + "\n", 1000) + innermost +
+               repeated("</g>" + shape, 1000) + "</g>");
+  };
+  const Conversion result =
+      convert(nested("<s:circle r='2'/>", "<circle r='1em'/>"), with_passes("lambda(scale=0)"))
+          .value();
+  EXPECT_EQ(result.output, nested("<s:path d='M2 0 0 2-2 0l2-2L2 0Z'/>", "<circle r='1em'/>"));
+  EXPECT_THAT(joined(result.warnings), HasSubstr("line 1002: circle"));
+  EXPECT_THAT(failure(convert(nested("", "<g a='1' a='2'/>"))), HasSubstr("line 1002: malformed"));
+  EXPECT_THAT(failure(convert(svg(repeated("<g>\n", 200) + repeated("</g>\n", 200) + "<g></a>"))),
+              HasSubstr("line 402: malformed"));
+}
+
+TEST(BadSvg, AWrongNamespaceIsNamedWithTheRightOne) {
+  EXPECT_THAT(failure(convert(slurp(fixtures + "faults/namespace-https.svg"))),
+              testing::AllOf(HasSubstr("'https://www.w3.org/2000/svg'"),
+                             HasSubstr("'http://www.w3.org/2000/svg'")));
 }
 
 TEST(Limits, ALongChainOfReferencesIsNoProblem) {

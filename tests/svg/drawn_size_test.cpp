@@ -61,6 +61,17 @@ TEST(DrawnSize, FollowsEveryWayOfDrawing) {
       {"<defs>{}</defs><filter id='f'><feImage href='#it'/></filter><g transform='scale(3)' "
        "filter='url(#f)'/>",
        3},
+      {"<pattern id='p' patternUnits='userSpaceOnUse'>{}</pattern><defs><rect id='r' "
+       "fill='context-fill'/></defs><use href='#r' fill='url(#p)' transform='scale(9)'/>",
+       9},
+      // The 100 units fill a window of 625 pixels.
+      {"<marker id='m'>{}</marker><line transform='scale(.001)' stroke-width='25' "
+       "vector-effect='non-scaling-stroke' marker-end='url(#m)'/>",
+       4},
+      {"<style>.big{{transform:scale(9)}}</style><g><set attributeName='class' to='a big'/>{}</g>",
+       9},
+      {"<g><set attributeName='transform' to='scale(8)'/>{}</g>", 8},
+      {"<g style='transform:scale(7);transform:rotate(3)'>{}</g>", 7},
       {"<g id='g' transform='scale(2)'>{}<use href='#g'/></g>", 2},
       {"<pattern id='a' href='#b'>{}</pattern><pattern id='b' href='#a'/><rect fill='url(#a)'/>",
        1}};
@@ -87,6 +98,50 @@ TEST(DrawnSize, APercentageIsOfTheViewBoxOrSizeOrBounds) {
   EXPECT_DOUBLE_EQ(tolerance("viewBox='5,5,30,200' width='9' height='9'"), 2);
   EXPECT_DOUBLE_EQ(tolerance("width='1in' height='9'"), 0.96);
   EXPECT_DOUBLE_EQ(tolerance("width='100%'"), 0.5);
+}
+
+double default_tolerance(const std::string& root, const std::string& content) {
+  return Document::read("<svg " + root + ">" + content + "</svg>")->outline(0)->outline.tolerance;
+}
+
+TEST(DefaultTolerance, IsTheLeastOfThreeBounds) {
+  const std::string large = "<circle r='5000'/>";
+  // 0.02% of the view, or of the smallest that can be chosen.
+  EXPECT_DOUBLE_EQ(default_tolerance("viewBox='0 0 24 9600'", large), 1.92);
+  EXPECT_DOUBLE_EQ(
+      default_tolerance("viewBox='0 0 24 9600'", "<view viewBox='0 0 24 24'/>" + large), 0.0048);
+  // An eighth of a pixel.
+  EXPECT_DOUBLE_EQ(default_tolerance("width='24' height='9600'", large), 0.125);
+  EXPECT_DOUBLE_EQ(default_tolerance("width='48' viewBox='0 0 24 9600'", large), 0.0625);
+  EXPECT_DOUBLE_EQ(
+      default_tolerance("width='400' height='200' viewBox='0 0 1000 1' preserveAspectRatio='none'",
+                        large),
+      0.125 / 200);
+  EXPECT_DOUBLE_EQ(
+      default_tolerance("viewBox='0 0 1000 10' preserveAspectRatio='xMinYMin slice'", large),
+      0.002);
+  // 0.25% of the largest contour.
+  EXPECT_DOUBLE_EQ(default_tolerance("viewBox='0 0 24 9600'", "<circle r='10'/>"), 0.05);
+  EXPECT_DOUBLE_EQ(default_tolerance("viewBox='0 0 24 9600'", "<path d='M0 0h8v8m0 9000h4'/>"),
+                   0.02);
+}
+
+TEST(DefaultTolerance, DoesNotBoundAnExplicitOne) {
+  const auto document = Document::read(slurp(fixtures + "faults/sprite-strip.svg"),
+                                       {.tolerance = Tolerance{0.02, true}});
+  EXPECT_DOUBLE_EQ(document->outline(0)->outline.tolerance, 1.92);
+  EXPECT_EQ(convert(slurp(fixtures + "cases/huge-coordinates.svg"), with_passes("to-quads", 2))
+                ->summary.kept,
+            0);
+}
+
+TEST(DrawnSize, ABoxThatLaysOutAStrokeKeepsItsShorterSide) {
+  const std::string curve = " d=\"M5 20C40 20 40 20.001 75 20.001\"/>";
+  for (const std::string& content :
+       {"<linearGradient id='x'/><path stroke='url(#x)'" + curve,
+        "<filter id='x'/><g filter='url(#x)' stroke='red'><path" + curve + "</g>"})
+    EXPECT_NEAR(size(bounds(Outline{.contours = first_path(convert(svg(content))->output)})).y,
+                0.001, 2e-5);
 }
 
 }  // namespace

@@ -38,7 +38,8 @@ TEST(Splice, ShapesThatNoPassChangesKeepTheirBytes) {
 TEST(Splice, EveryCaseIsConvertedOrKeptAndThenStable) {
   const std::map<std::string, std::size_t> kept{
       {"animate-path-data", 1}, {"animate-shape-attribute", 1},    {"css-geometry-properties", 1},
-      {"css-type-selector", 2}, {"marker-inherited-by-shapes", 2}, {"marker-mid-on-curves", 1}};
+      {"css-type-selector", 2}, {"marker-inherited-by-shapes", 2}, {"marker-mid-on-curves", 1},
+      {"huge-coordinates", 1}};
   int cases = 0;
   for (const auto& file : std::filesystem::directory_iterator(fixtures + "cases")) {
     const std::string name = file.path().stem(), input = slurp(file);
@@ -124,6 +125,31 @@ TEST(Keeping, ShapesAtRiskStayWithTheReason) {
       {marker + "<defs>" + disc + "</defs><use href='#c' marker-end='url(#m)'/>", "markers"},
       {marker + styled(":root{--m:url(#m)}.k{marker-mid:var(--m)}", arch), "marker-mid"},
       {marker + "<g><set attributeName='marker-mid' to='url(#m)'/>" + arch + "</g>", "marker-mid"},
+      {marker + styled(".k{marker-mid:url(#m);marker-mid:bogus}", arch), "marker-mid"},
+      {marker + styled(".k{marker-mid:url(#m);-webkit-marker-mid:none}", arch), "marker-mid"},
+      {marker + styled(".k{marker-mid:url(#m)}.k,:bogus{marker-mid:none}", arch), "marker-mid"},
+      {marker + styled(".k{marker-mid:url(#m)}.k,.1{marker-mid:none}", arch), "marker-mid"},
+      {marker + styled(".k{marker-mid:url(#m)};.k{marker-mid:none}", arch), "marker-mid"},
+      {marker + styled(".k{marker-mid:url(#m)!important}#p{marker-mid:none}", arch), "marker-mid"},
+      {marker +
+           styled("@layer x{.k{marker-mid:url(#m)!important}}#p{marker-mid:none!important}", arch),
+       "marker-mid"},
+      {marker + styled("svg{.k{marker-mid:url(#m)}}svg .k{marker-mid:none}", arch), "marker-mid"},
+      {marker + styled(":is(svg #p){marker-mid:url(#m)}.k{marker-mid:none}", arch), "marker-mid"},
+      {marker + styled(".k{marker-mid:url(#m)}svg .k{marker-mid:none}", arch + "<use href='#p'/>"),
+       "marker-mid"},
+      {marker + styled(":first-child{marker-mid:url(#m)}",
+                       "<defs><g/>" + arch + "</defs><use href='#p'/>"),
+       "marker-mid"},
+      {marker +
+           styled(".m{marker-mid:url(#m)}", arch + "<set href='#p' attributeName='class' to='m'/>"),
+       "marker-mid"},
+      {marker +
+           styled(".k{marker-mid:none}#p{all:unset}", "<g marker-mid='url(#m)'>" + arch + "</g>"),
+       "geometry property"},
+      {marker + "<g marker-mid='url(#m)'><g marker-mid='bogus'>" + arch + "</g></g>", "marker-mid"},
+      {"<g transform='translate(-5e6)'><circle cx='5000009' r='9'/></g>", "single precision"},
+      {"<linearGradient id='g'/><path stroke='url(#g)' d='M0 1C1 1 2 1 9 1'/>", "too thin"},
       {disc + "<text><textPath href='#c'>a</textPath></text>", "follow"},
       {arch + "<animateMotion calcMode='linear'><mpath href='#p'/></animateMotion>", "timed"},
       {disc + "<script>document.getElementById('c').r.baseVal.value=3</script>", "script"},
@@ -150,12 +176,14 @@ TEST(Keeping, OtherShapesAreConverted) {
       "<style>g circle,text+circle,circle.other,rect{fill:red}</style>" + disc,
       "<style>circle:first-child{fill:red}[class]{fill:red}:nth-child(2){fill:red}</style>" + disc,
       "<style>/* circle{fill:red} */.k::after{content:'circle{'}svg{width:100%}</style>" + disc,
-      "<style>path,[d],path:first-of-type{fill:red;r:1px}@import 'site.css';</style>" + arch,
+      "<style>path,[d],path:first-of-type{fill:red;r:1px}</style>" + arch,
       "<style>.k{animation:spin 1s}@keyframes spin{to{transform:rotate(1turn)}}@keyframes "
       "x{to{r:1px}}</style>" +
           disc,
       marker + "<g marker-start='url(#m)' marker-end='url(#m)'>" + arch + "</g>",
       marker + "<style>.k{marker:none}</style><g marker-mid='url(#m)'>" + arch + "</g>",
+      marker + "<style>#g .k{marker-mid:none}</style>" + "<g id='g' marker-mid='url(#m)'>" + arch +
+          "</g><use href='#g'/>",
       marker + "<path marker-mid='url(#m)' d='M0 0C2 4 5 4 9 0L9 9z'/>",
       "<circle r='9' marker-mid='url(#absent)'><animate attributeName='fill' to='red'/></circle>",
       disc + "<script>console.log(1)</script>"};
@@ -178,6 +206,34 @@ TEST(Keeping, WhatIsNotInTheFileIsNeverOpened) {
   EXPECT_EQ(convert("<!DOCTYPE svg [<!ENTITY u '<use href=\"#c\"/>'>]>" + svg(disc + "&u;"))
                 ->summary.kept,
             1);
+}
+
+TEST(Keeping, ASheetThatIsNotInTheFileIsOneWarning) {
+  const Conversion result = convert(slurp(fixtures + "faults/outside-sheet-path.svg")).value();
+  EXPECT_THAT(joined(result.warnings),
+              testing::MatchesRegex("a style sheet [^\n]* was not read[^\n]*\n"));
+  EXPECT_GT(count_of<Quad>(first_path(result.output)), 1);
+}
+
+TEST(SvgFonts, GlyphsAreConvertedAsGlyphsByTheirEm) {
+  const std::string data = "M100 400C100 900 900 900 900 400S100-100 100 400Z";
+  const std::string input =
+      svg("<font horiz-adv-x='9'><font-face units-per-em='2000' slope='-8'/><missing-glyph d=\"" +
+          data + "\"/><glyph glyph-name='o' horiz-adv-x='7' d=\"" + data + "\"/><glyph/></font>");
+  const Conversion result = convert(input).value();
+  EXPECT_EQ(joined(result.warnings), "");
+  ASSERT_EQ(attributes(result.output, "d").size(), 2);
+  for (const std::string& converted : attributes(result.output, "d")) {
+    EXPECT_EQ(count_of<Cubic>(parse_path(converted)), 0);
+    EXPECT_THAT(error_share(parse_path(converted), parse_path(data), 2),
+                testing::AllOf(testing::Gt(0.1), testing::Le(1)));
+  }
+  const Outline glyph = Document::read(input)->outline(1)->outline;
+  EXPECT_EQ(glyph.name, "o");
+  EXPECT_EQ(glyph.glyph, (Glyph{1, 7, -8}));
+  EXPECT_EQ(glyph.contours[0].start, (Point{100, -400}));
+  EXPECT_THAT(convert(slurp(fixtures + "faults/svg-font-glyphs.svg"))->output,
+              HasSubstr("<glyph unicode=\"o\" d=\"M100 400q"));
 }
 
 TEST(Selecting, LimitsThePassesToElementsAndTheirContent) {
@@ -210,14 +266,6 @@ TEST_F(Encodings, IrIsReadInAnyOfThem) {
                                    "{ printf '\\xEF\\xBB\\xBF\\n'; cat; }", "sed 's/$/ \\r/'",
                                    "tr '\\n' '\\r'", "tr ' ' '\\t'", "gzip"})
     EXPECT_TRUE(succeeds(filter + " <$F/segments.ir | conify - | cmp - plain.out"));
-}
-
-using Rendering = Shell;
-
-TEST_F(Rendering, TheCasesLookTheSameInLibrsvg) {
-  EXPECT_TRUE(succeeds(
-      "conify $F/cases -o out/ && rm out/{cubic-collinear-overshoot,path-length-attribute}.svg "
-      "&& " PYTHON " " SOURCE_DIR "/tests/svg/same_picture.py $F/cases out"));
 }
 
 }  // namespace

@@ -130,5 +130,24 @@ TEST(PathWriter, ArcsNearAHalfOrFullTurnHoldTheTolerance) {
   }
 }
 
+TEST(PathWriter, RelativeStepsDoNotAddUpInSinglePrecision) {
+  // At 5000 a float has steps of 0.0005, and each step of 0.0007 would lose 0.0002.
+  std::vector<Line> lines;
+  for (int i = 0; i < 2000; ++i)
+    lines.push_back({{5000 + 0.0007 * i, 0}, {5000 + 0.0007 * (i + 1), 0}});
+  for (std::size_t i = 1; i < lines.size(); ++i) lines[i].a = lines[i - 1].b;
+  const std::string data = written(chain(lines), 0.01);
+  float x = 0;
+  char command = 0;
+  for (const char* at = data.c_str() + data.find_first_of("hH"); *at != 0;) {
+    if (*at == 'h' || *at == 'H') command = *at++;
+    char* end = nullptr;
+    const float number = std::strtof(at, &end);
+    x = command == 'H' ? number : (x == 0 ? 5000 : x) + number;
+    at = end;
+  }
+  EXPECT_NEAR(x, 5001.4, 0.005);
+}
+
 }  // namespace
 }  // namespace conify::test

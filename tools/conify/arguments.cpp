@@ -27,6 +27,7 @@ const std::vector<Switch> switches{
     {"plugin", 0, "FILE", "Load a plugin; may be repeated", true},
     {"list-passes", 0, "", "List the passes with their options"},
     {"select", 0, "ID,...", "Change only these SVG elements and what they contain", true},
+    {"convert-all", 0, "", "Also convert the SVG shapes that would be left unchanged"},
     {"detach", 0, "", "Drop Inkscape's live attributes from refitted shapes too"},
     {"glyphs", 0, "LIST", "Glyphs to take, as in A,U+0061-007A,ampersand,gid:7; default: all"},
     {"text", 0, "STRING", "Set a line of text"},
@@ -153,7 +154,9 @@ std::string output_for(const Given& given) {
 }
 
 conify::ReadOptions read_options(const Given& given) {
-  conify::ReadOptions read{.glyphs = given.value("glyphs"), .text = given.value("text")};
+  conify::ReadOptions read{.glyphs = given.value("glyphs"),
+                           .text = given.value("text"),
+                           .convert_all = given.has("convert-all")};
   if (const auto tolerance = given.value("tolerance"))
     read.tolerance = or_usage_error(conify::parse_tolerance(*tolerance), "--tolerance");
   if (const auto variation = given.value("variation"))

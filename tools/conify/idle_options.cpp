@@ -34,6 +34,8 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
   }
   if (given.has("detach") && (format != OutputFormat::svg || !may_read(InputFormat::svg)))
     found.push_back(idle("--detach", "it needs SVG as input and output"));
+  if (given.has("convert-all") && !may_read(InputFormat::svg))
+    found.push_back(idle("--convert-all", "no input is SVG"));
   if (given.has("face") && !may_read(InputFormat::font))
     found.push_back(idle("--face", "no input is a font"));
   if (given.has("plugin") && !arguments.uses_plugin)
