@@ -9,6 +9,9 @@
 namespace conify {
 namespace {
 
+// A node may be 0.71 units from the nearest grid point, so no default asks for less than this.
+constexpr double least_default_tolerance = 0.75;
+
 // Indexed by glyph id.
 class AllGlyphs : public Source {
  public:
@@ -34,7 +37,7 @@ class AllGlyphs : public Source {
 // In steps of 0.01 unit. A value is passed over only when some glyph fails at it, so the result is
 // the least at which all succeed, whatever the order.
 double smallest_tolerance(const AllGlyphs& glyphs, const FontSource& chosen,
-                          const Transform& transform, const Options& options) {
+                          const Transform& transform, const Options& options, double failed) {
   const auto works = [&](std::size_t id, int steps) {
     Outline before = chosen.glyph(static_cast<unsigned>(id));
     before.tolerance = steps / 100.0;
@@ -42,7 +45,7 @@ double smallest_tolerance(const AllGlyphs& glyphs, const FontSource& chosen,
     after.tolerance = before.tolerance;
     return keeps_its_points(chosen.font(), before, after) || fit_to_grid(after).has_value();
   };
-  std::atomic<int> steps = static_cast<int>(std::min(chosen.glyph(0).tolerance, 100.0) * 100) + 1;
+  std::atomic<int> steps = static_cast<int>(std::min(failed, 100.0) * 100) + 1;
   for (int settled = 0; settled != steps;) {
     settled = steps;
     parallel_for(glyphs.size(), options.threads, [&](std::size_t id) {
@@ -67,15 +70,39 @@ Conversion convert_to_truetype(const FontSource& chosen, const Transform& transf
   const Transform by_id = [&](std::size_t id, const Outline& before) {
     return index_of[id] ? transform(*index_of[id], before) : Processed{before, {}};
   };
-  const auto writer =
-      truetype_writer(chosen.font(), options.write.family, chosen.size() == glyphs.size());
+  const auto write_at = [&](double tolerance) {
+    const Transform widened = [&](std::size_t id, const Outline& given) {
+      Outline before = given;
+      before.tolerance = tolerance;
+      Processed after = by_id(id, before);
+      // Outlines that a program hands in have the source's tolerance, unless it chose another.
+      if (after.outline.tolerance == chosen.tolerance()) after.outline.tolerance = tolerance;
+      return after;
+    };
+    const auto writer =
+        truetype_writer(chosen.font(), options.write.family, chosen.size() == glyphs.size());
+    return run_conversion(glyphs, tolerance == chosen.tolerance() ? by_id : widened, *writer,
+                          options, file);
+  };
+  const double wanted = chosen.has_default_tolerance()
+                            ? std::max(chosen.tolerance(), least_default_tolerance)
+                            : chosen.tolerance();
   try {
-    return run_conversion(glyphs, by_id, *writer, options, file);
+    return write_at(wanted);
   } catch (const GridTooCoarse&) {
-    throw Error(fmt::format(
+    const double smallest = smallest_tolerance(glyphs, chosen, by_id, options, wanted);
+    const std::string message = fmt::format(
         "the tolerance of {:g} units cannot be met on TrueType's grid of whole units; the smallest "
         "that works for this font is {:g}",
-        chosen.glyph(0).tolerance, smallest_tolerance(glyphs, chosen, by_id, options)));
+        wanted, smallest);
+    if (!chosen.has_default_tolerance()) throw Error(message);
+    try {
+      Conversion result = write_at(smallest);
+      result.warnings.push_back({message + ", which was taken", file});
+      return result;
+    } catch (const GridTooCoarse&) {
+      throw Error(message);
+    }
   }
 }
 

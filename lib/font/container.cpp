@@ -22,6 +22,10 @@ bool is_woff(std::string_view start) {
   return start.starts_with("wOFF") || start.starts_with("wOF2");
 }
 
+std::size_t unpacked_size(std::string_view woff) {
+  return ByteReader(woff, "the WOFF header", 16).u32();
+}
+
 [[noreturn]] void no_such_face(unsigned index, std::size_t count) {
   throw Error(fmt::format("there is no face {}: the file has {}, counted from 0", index, count));
 }
@@ -42,7 +46,7 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
       throw Error("the font has no outlines; it may hold only bitmaps");
   };
   if (is_sfnt(bytes_)) read_directory(face_index), require_outlines(false);
-  if (is_woff(bytes_) && ByteReader(bytes_, "the WOFF header", 16).u32() > limits::file_bytes)
+  if (is_woff(bytes_) && unpacked_size(bytes_) > limits::file_bytes)
     throw Error(fmt::format("unpacked, the font is past the size limit of {} MiB",
                             limits::file_bytes >> 20));
   FT_Library library = nullptr;
@@ -53,6 +57,11 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
     const FT_Error error =
         FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes_.data()),
                            static_cast<FT_Long>(bytes_.size()), index, &face);
+    if (error != 0 && bytes_.starts_with("wOF2") && unpacked_size(bytes_) > limits::woff2_bytes)
+      throw Error(
+          fmt::format("unpacked, the font is past FreeType's limit of {} MiB for WOFF2; "
+                      "unpack it first, as with woff2_decompress",
+                      limits::woff2_bytes >> 20));
     if (error != 0) throw Error("the font is cut short or damaged");
     face_.reset(face);
   };

@@ -1,6 +1,7 @@
 #include "font/font.hpp"
 
 #include FT_ADVANCES_H
+#include FT_MULTIPLE_MASTERS_H
 #include FT_TYPE1_TABLES_H
 #include <fmt/core.h>
 #include <hb-ot.h>
@@ -8,7 +9,9 @@
 #include <array>
 
 #include "font/bytes.hpp"
+#include "font/cff/charstring.hpp"
 #include "font/glyph_drawing.hpp"
+#include "font/mac_roman.hpp"
 #include "outline/editing.hpp"
 #include "support/text.hpp"
 
@@ -34,15 +37,23 @@ hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
                         nullptr, nullptr);
 }
 
-// HarfBuzz starts midway between the first two points if both are off the curve. That joint
-// would then have to be stored.
-void start_at_a_stored_point(Contour& contour, std::size_t leading_controls) {
+// Where the first point is off the curve, HarfBuzz may start at a joint that is only implied, and
+// its versions differ in which. That joint would then have to be stored.
+void start_at_a_stored_point(Contour& contour) {
   std::vector<Segment>& segments = contour.segments;
-  if (leading_controls < 2 || leading_controls > segments.size() ||
-      end_point(contour) != contour.start)
-    return;
-  std::rotate(segments.begin(),
-              segments.begin() + static_cast<std::ptrdiff_t>(leading_controls) - 1, segments.end());
+  if (end_point(contour) != contour.start) return;
+  const auto is_implied = [&](std::size_t i) {
+    const auto *before =
+                   std::get_if<Quad>(&segments[(i + segments.size() - 1) % segments.size()].curve),
+               *after = std::get_if<Quad>(&segments[i].curve);
+    return before != nullptr && after != nullptr &&
+           magnitude(midpoint(before->b, after->b) - after->a) < 0.01;
+  };
+  std::size_t first = 0;
+  while (first < segments.size() && is_implied(first)) ++first;
+  if (first == 0 || first == segments.size()) return;
+  std::rotate(segments.begin(), segments.begin() + static_cast<std::ptrdiff_t>(first),
+              segments.end());
   contour.start = start_point(segments.front().curve);
   drop_closing_line(contour);
 }
@@ -53,6 +64,10 @@ Font::Font(std::string bytes, unsigned face_index, const std::vector<Variation>&
     : container_(std::move(bytes), face_index) {
   if (!container_.tables().empty()) open_tables();
   set_variations(variations);
+  if (!glyf_ && font_)
+    cff_.emplace(container_.table(container_.has("CFF2") ? "CFF2" : "CFF "), em(), location());
+  if (font_ && has_only_mac_roman(container_))
+    font_.reset(with_mac_roman(font_.get(), container_.face()));
   if (PS_FontInfoRec info; !font_ && FT_Get_PS_Font_Info(container_.face(), &info) == 0)
     italic_angle_ = static_cast<double>(info.italic_angle);
   if (font_) italic_angle_ = hb_style_get_value(font_.get(), HB_STYLE_TAG_SLANT_ANGLE);
@@ -68,12 +83,9 @@ void Font::open_tables() {
   ByteReader head(container_.table("head"), "the head table", 18);
   container_.face()->units_per_EM = static_cast<FT_UShort>(head.u16());
   head.take(30);
-  if (container_.has("glyf")) {
+  if (container_.has("glyf"))
     glyf_.emplace(container_.table("glyf"), container_.table("loca"), head.u16() != 0,
                   glyph_count());
-  } else if (container_.has("CFF ")) {
-    cff_ = CffDictionaries(container_.table("CFF "), glyph_count(), em());
-  }
 }
 
 void Font::set_variations(const std::vector<Variation>& variations) {
@@ -101,22 +113,37 @@ void Font::set_variations(const std::vector<Variation>& variations) {
   hb_font_set_variations(font_.get(), settings.data(), static_cast<unsigned>(settings.size()));
 }
 
+std::span<const int> Font::location() const {
+  unsigned axes = 0;
+  const int* coordinates = hb_font_get_var_coords_normalized(font_.get(), &axes);
+  return {coordinates, axes};
+}
+
+// HarfBuzz draws a glyph that it finds too large as nothing, and reports success. Where that limit
+// lies depends on its version, so what it draws is counted.
+std::vector<Contour> Font::truetype_contours(unsigned glyph, std::size_t expected) const {
+  std::vector<Contour> drawn = draw_glyph(font_.get(), glyph);
+  if (drawn.size() >= expected) return drawn;
+  const std::scoped_lock lock(freetype_);
+  std::vector<FT_Fixed> blend;
+  for (const int coordinate : location()) blend.push_back(4L * coordinate);  // from 2.14 to 16.16
+  if (!blend.empty() &&
+      FT_Set_Var_Blend_Coordinates(container_.face(), static_cast<FT_UInt>(blend.size()),
+                                   blend.data()) != 0)
+    throw Error("its variations are damaged");
+  return draw_glyph(container_.face(), glyph);
+}
+
 std::vector<Contour> Font::contours(unsigned glyph) const {
-  if (!font_) {
+  if (cff_) return draw_glyph(*cff_, glyph);
+  if (!glyf_) {
     const std::scoped_lock lock(freetype_);
     return draw_glyph(container_.face(), glyph);
   }
-  std::vector<std::size_t> leading_controls;
-  // Drawing reports no failure, but measuring a charstring does.
-  if (glyf_) {
-    leading_controls = glyf_->check(glyph).leading_controls;
-  } else if (hb_glyph_extents_t extents;
-             hb_font_get_glyph_extents(font_.get(), glyph, &extents) == 0) {
-    throw Error("its outline is damaged");
-  }
-  std::vector<Contour> drawn = draw_glyph(font_.get(), glyph, cff_.matrix(glyph));
-  for (std::size_t i = 0; i < drawn.size() && drawn.size() == leading_controls.size(); ++i)
-    start_at_a_stored_point(drawn[i], leading_controls[i]);
+  const std::vector<bool> starts_off_curve = glyf_->check(glyph).starts_off_curve;
+  std::vector<Contour> drawn = truetype_contours(glyph, starts_off_curve.size());
+  for (std::size_t i = 0; i < drawn.size() && drawn.size() == starts_off_curve.size(); ++i)
+    if (starts_off_curve[i]) start_at_a_stored_point(drawn[i]);
   return drawn;
 }
 

@@ -8,7 +8,7 @@
 
 #include "conify/options.hpp"
 #include "conify/outline.hpp"
-#include "font/cff_dictionaries.hpp"
+#include "font/cff/table.hpp"
 #include "font/container.hpp"
 #include "font/glyf.hpp"
 
@@ -31,7 +31,7 @@ class Font {
   // Empty if it has none.
   std::string own_name(unsigned glyph) const;
 
-  bool has_cff_hints() const { return cff_.has_hints(); }
+  bool has_cff_hints() const { return cff_ && cff_->has_hints(); }
 
   std::optional<unsigned> glyph_for(char32_t code) const;
 
@@ -43,12 +43,14 @@ class Font {
 
  private:
   void open_tables();
+  std::span<const int> location() const;
+  std::vector<Contour> truetype_contours(unsigned glyph, std::size_t expected) const;
   void set_variations(const std::vector<Variation>& variations);
 
   Container container_;
   std::unique_ptr<hb_font_t, void (*)(hb_font_t*)> font_{nullptr, hb_font_destroy};
   std::optional<GlyfTable> glyf_;
-  CffDictionaries cff_;
+  std::optional<CffTable> cff_;
   double italic_angle_ = 0;
   mutable std::mutex freetype_;
   mutable std::once_flag codes_once_;

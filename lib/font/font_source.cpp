@@ -18,7 +18,8 @@ std::string name_of(const FT_FaceRec& face) {
 
 FontSource::FontSource(std::string bytes, const ReadOptions& options)
     : font_(std::move(bytes), options.face, options.variations),
-      tolerance_(resolve(options.tolerance, default_font_percent, font_.em())) {
+      tolerance_(resolve(options.tolerance, default_font_percent, font_.em())),
+      default_tolerance_(!options.tolerance) {
   const FT_FaceRec& face = *font_.container().face();
   const auto point = [](FT_Pos x, FT_Pos y) {
     return Point{static_cast<double>(x), static_cast<double>(-y)};

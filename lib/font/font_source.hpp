@@ -16,6 +16,8 @@ class FontSource : public Source {
 
   const Font& font() const { return font_; }
   unsigned glyph_id(std::size_t index) const { return glyphs_[index].id; }
+  double tolerance() const { return tolerance_; }
+  bool has_default_tolerance() const { return default_tolerance_; }
   bool is_text() const { return !is_empty(canvas.view); }
   // Any glyph of the font, chosen or not.
   Outline glyph(unsigned id) const;
@@ -23,6 +25,7 @@ class FontSource : public Source {
  private:
   Font font_;
   double tolerance_;
+  bool default_tolerance_;
   std::vector<PlacedGlyph> glyphs_;
 };
 

@@ -33,14 +33,13 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
       (axis == 0 ? points[i].x : points[i].y) = at;
     }
   }
-  std::vector<std::size_t> leading;
+  std::vector<bool> starts_off_curve;
   for (int i = 0; i < contours; ++i) {
-    std::size_t on_curve = starts[i];
-    while (on_curve < starts[i + 1] && (flags[on_curve] & 1) == 0) ++on_curve;
-    if (starts[i + 1] > starts[i] + 1)
-      leading.push_back(on_curve < starts[i + 1] ? on_curve - starts[i] : 0);
+    const Point *first = points.data() + starts[i], *end = points.data() + starts[i + 1];
+    if (std::adjacent_find(first, end, std::not_equal_to()) != end)
+      starts_off_curve.push_back((flags[starts[i]] & 1) == 0);
   }
-  return {std::move(points), std::move(leading), in.offset()};
+  return {std::move(points), std::move(starts_off_curve), in.offset()};
 }
 
 std::string_view GlyfTable::data(unsigned glyph) const {
@@ -96,8 +95,8 @@ void GlyfTable::add(unsigned glyph, std::size_t depth, GlyphSize& size) const {
   if (parts.empty() && !data(glyph).empty()) {
     const SimpleGlyph simple = read_simple_glyph(data(glyph));
     size.points += simple.points.size();
-    size.leading_controls.insert(size.leading_controls.end(), simple.leading_controls.begin(),
-                                 simple.leading_controls.end());
+    size.starts_off_curve.insert(size.starts_off_curve.end(), simple.starts_off_curve.begin(),
+                                 simple.starts_off_curve.end());
     size.contours += ByteReader(data(glyph), "its outline").u16();
   }
   size.components += parts.size();

@@ -14,9 +14,8 @@ constexpr std::size_t glyph_header_size = 10;
 
 struct SimpleGlyph {
   std::vector<Point> points;  // with y up
-  // For each contour of two or more points: how many off-curve points come before the first that is
-  // on the curve; 0 if none is.
-  std::vector<std::size_t> leading_controls;
+  // For each contour that is more than a point: whether its first point is off the curve.
+  std::vector<bool> starts_off_curve;
   std::size_t size = 0;  // of the record without its padding
 };
 
@@ -36,7 +35,7 @@ struct Component {
 // With all components resolved.
 struct GlyphSize {
   std::size_t points = 0, contours = 0, components = 0, depth = 0;
-  std::vector<std::size_t> leading_controls{};  // as in SimpleGlyph
+  std::vector<bool> starts_off_curve{};  // as in SimpleGlyph
 };
 
 class GlyfTable {

@@ -3,65 +3,10 @@
 #include FT_OUTLINE_H
 
 #include "conify/result.hpp"
-#include "geometry/plane.hpp"
-#include "outline/editing.hpp"
-#include "support/scratch.hpp"
+#include "font/pen.hpp"
 
 namespace conify {
 namespace {
-
-// The libraries call back through C, so nothing may be thrown from here.
-class Pen {
- public:
-  explicit Pen(const Affine& matrix) : matrix_(scaling(1, -1) * matrix) {}
-
-  void move(Point to) {
-    guarded([&] { close(); });
-    pen_ = start_ = matrix_ * to;
-  }
-  void line(Point to) { add(Line{pen_, matrix_ * to}); }
-  void quad(Point b, Point to) { add(Quad{pen_, matrix_ * b, matrix_ * to}); }
-  void cubic(Point b, Point c, Point to) {
-    add(Cubic{pen_, matrix_ * b, matrix_ * c, matrix_ * to});
-  }
-
-  std::vector<Contour> finish() && {
-    if (failed_) throw std::bad_alloc();
-    close();
-    return std::move(contours_);
-  }
-
- private:
-  template <class Work>
-  void guarded(Work work) noexcept {
-    try {
-      work();
-    } catch (const std::exception&) {
-      failed_ = true;
-    }
-  }
-
-  void add(const Curve& curve) {
-    guarded([&] { segments_.push_back({curve}); });
-    pen_ = end_point(curve);
-  }
-
-  void close() {
-    Contour contour{start_, segments_, true};
-    segments_.clear();
-    drop_closing_line(contour);
-    // A contour of one point, which fonts use as an anchor, has no ink.
-    const bool lone =
-        contour.segments.size() == 1 && size(bounds(contour.segments[0].curve)) == Point{};
-    if (!contour.segments.empty() && !lone) contours_.push_back(std::move(contour));
-  }
-
-  Affine matrix_;
-  Point pen_, start_;
-  Scratch<Segment> segments_;
-  std::vector<Contour> contours_;
-  bool failed_ = false;
-};
 
 Pen& pen_of(void* data) { return *static_cast<Pen*>(data); }
 
@@ -107,8 +52,8 @@ Point point_of(const FT_Vector* v) {
 
 }  // namespace
 
-std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph, const Affine& matrix) {
-  Pen pen(matrix);
+std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph) {
+  Pen pen(Affine{});
 #if HB_VERSION_ATLEAST(7, 0, 0)
   hb_font_draw_glyph(font, glyph, draw_functions(), &pen);
 #else
@@ -130,9 +75,12 @@ std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph) {
       0};
   // At one pixel to the unit, FreeType's 26.6 numbers keep the fractions.
   Pen pen(scaling(1.0 / 64, 1.0 / 64));
-  if (FT_Set_Char_Size(face, 0, face->units_per_EM * 64L, 72, 72) != 0 ||
-      FT_Load_Glyph(face, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP) != 0 ||
-      FT_Outline_Decompose(&face->glyph->outline, &funcs, &pen) != 0)
+  FT_Error error = FT_Set_Char_Size(face, 0, face->units_per_EM * 64L, 72, 72);
+  if (error == 0) error = FT_Load_Glyph(face, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP);
+  if (error == FT_Err_Array_Too_Large)
+    throw Error("it is past FreeType's limit of " + std::to_string(FT_OUTLINE_POINTS_MAX) +
+                " points");
+  if (error != 0 || FT_Outline_Decompose(&face->glyph->outline, &funcs, &pen) != 0)
     throw Error("its outline is damaged");
   return std::move(pen).finish();
 }

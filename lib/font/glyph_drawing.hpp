@@ -8,10 +8,10 @@
 
 namespace conify {
 
-// Unrounded. `matrix` is applied first, with y up.
-std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph, const Affine& matrix);
+// Unrounded.
+std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph);
 
-// For fonts without OpenType tables; to 1/64 of a unit.
+// To 1/64 of a unit, except that the offsets of variable components are rounded.
 std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph);
 
 }  // namespace conify

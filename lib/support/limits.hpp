@@ -14,6 +14,8 @@ constexpr int entity_depth = 32;
 constexpr int css_nesting = 32;
 constexpr std::size_t style_steps = 50'000'000;
 constexpr std::size_t component_depth = 16, components = 1000;  // of one TrueType glyph
+constexpr std::size_t charstring_operators = 1'000'000;         // of one CFF glyph
+constexpr std::size_t woff2_bytes = std::size_t{30} << 20;      // unpacked; fixed in FreeType
 constexpr double coordinate = 1e14;
 constexpr double tolerance = 1e-30;
 constexpr double relative_tolerance = 1e-12;  // of the largest coordinate; doubles resolve 1e-16

@@ -170,6 +170,38 @@ def cff_kinds():
     save(builder, "cid.otf", ["M0 0C0 -300 400 -300 400 0Z", "M0 0C0 -150 200 -150 200 0Z"])
 
 
+def every_charstring_operator():
+    """fontTools draws the path operators. It has no arithmetic, whose results are written out."""
+    ops = {
+        "hinted": [600, 1, 2, 3, 4, "hstemhm", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14,
+                   "hintmask", b"\x0e\x80", 9, "hmoveto", 50, 60, -20, "hlineto",
+                   "cntrmask", b"\x0e\x00", 90, "vmoveto", 2000, -1500, 300, "vlineto"],
+        "parallel": [0, "hmoveto", 7, 10, 20, 30, 40, 11, 21, 31, 41, "hhcurveto",
+                     -8, 50, -60, 70, 80, "vvcurveto", 1, 2, 3, 4, "vvcurveto"],
+        "turning": [0, "vmoveto", 10, 20, 30, 40, 50, -60, 70, -80, 9, "hvcurveto",
+                    15, 25, 35, 45, -7, "vhcurveto", 1, 2, 3, 4, "hvcurveto"],
+        "mixed": [5, 5, "rmoveto", 1, 20, 30, 4, 50, -6, 70, 80, "rcurveline",
+                  -9, 10, -20, 30, -40, 5, -60, -7, -8, -90, "rlinecurve"],
+        "flexes": [0, "hmoveto", 10, 20, 30, 40, 50, 60, 70, "hflex",
+                   10, 2, 30, 4, 50, 60, 70, -8, 90, "hflex1",
+                   1, 20, 3, 40, 5, 60, -7, 80, -9, 100, 11, "flex1",
+                   -20, 1, -40, 3, -60, 5, -80, -7, -90, 9, -11, "flex1"]}
+    save(cff({name: program + ["endchar"] for name, program in ops.items()}), "operators.otf")
+
+    sums = [([7, 5, "add", 3, "mul", 6, "sub", 4, "div"], 7.5),
+            ([-81, "abs", "sqrt", "neg"], -9),
+            ([2, 9, "exch", "sub", "dup", "add", 5, "drop"], 14),
+            ([33, 4, "put", 4, "get"], 33),
+            ([10, 20, 1, 2, "ifelse", 100, 200, 2, 1, "ifelse", "add"], 210),
+            ([1, 0, "or", 2, 2, "eq", "and", 0, "not", "add"], 2),
+            ([1, 2, 8, 3, 1, "roll", "sub", "mul"], -8),
+            ([50, 6, 1, "index", "sub", "sub"], 94)]
+    builder = cff({f"g{i}": [*program, "hmoveto", 9, 9, "hlineto", "endchar"]
+                   for i, (program, _) in enumerate(sums)})
+    builder.font.recalcBBoxes = False
+    save(builder, "arithmetic.otf", [f"M{x} 0h9v-9Z" for _, x in sums])
+
+
 def add_axis(builder):
     builder.setupFvar([("wght", 100, 400, 900, "Weight")], [])
     builder.font["avar"] = newTable("avar")
@@ -184,6 +216,16 @@ def variable_kinds():
     builder.setupGvar({"A": [TupleVariation({"wght": (0, 1, 1)}, deltas)]})
     save(builder, "variable.ttf", [ARCH_PATH])
     expect("variable.ttf.650", [(1, 625, "M0 0Q0 -301 213.25 -301Q426.5 -301 426.5 0Z")])
+
+    # More points than HarfBuzz 6 draws. Each copy of the row of arches lies 400 higher.
+    row = [[(x + 10 * i, y, on) for x, y, on in ARCH] for i in range(800)]
+    builder = truetype({"A": composite(*[("row", {"x": 0, "y": 400 * i}) for i in range(4)]),
+                        "row": simple(*row),
+                        "vast": composite(*[("A", {"x": 0, "y": i}) for i in range(5)])})
+    add_axis(builder)
+    deltas = [(100, 0)] * 3200 + [(0, 0)] * 4
+    builder.setupGvar({"row": [TupleVariation({"wght": (0, 1, 1)}, deltas)]})
+    builder.save(OUT / "large.ttf")
 
     blended = [0, 0, "rmoveto", 0, 300, 400, 102, 1, "blend", 0, 0, -300, "rrcurveto"]
     builder = start({".notdef": 0, "A": 0}, 1000, None, False)
@@ -239,5 +281,6 @@ def system_fonts():
 
 
 OUT.mkdir(exist_ok=True)
-for make in truetype_kinds, cff_kinds, variable_kinds, odd_kinds, system_fonts:
+for make in (truetype_kinds, cff_kinds, every_charstring_operator, variable_kinds, odd_kinds,
+             system_fonts):
     make()

@@ -29,9 +29,9 @@ Result<Conversion> made(const std::string& name, const ReadOptions& options = {}
 }
 
 TEST(Fonts, EveryKindOfOutlineIsReadExactly) {
-  for (const std::string name :
-       {"kinds.ttf", "kinds.woff", "kinds.woff2", "placed.ttf", "deep.ttf", "em16.ttf",
-        "em16384.ttf", "kinds.otf", "skewed.otf", "cid.otf", "variable.ttf"})
+  for (const std::string name : {"kinds.ttf", "kinds.woff", "kinds.woff2", "placed.ttf", "deep.ttf",
+                                 "em16.ttf", "em16384.ttf", "kinds.otf", "skewed.otf", "cid.otf",
+                                 "variable.ttf", "operators.otf", "arithmetic.otf"})
     expect_glyphs(made_fonts + name, name);
   expect_glyphs(made_fonts + "two.ttc", "em16.ttf");
   expect_glyphs(made_fonts + "two.ttc", "kinds.ttf", {.face = 1});
@@ -54,6 +54,49 @@ TEST(Fonts, AVariationGoesThroughAvar) {
               HasSubstr("out of range"));
   EXPECT_THAT(failure(made("kinds.ttf", {.variations = {{"wght", 400}}})),
               HasSubstr("not variable"));
+}
+
+Outline letter_a(const std::string& file, const std::vector<Variation>& variations = {}) {
+  return Document::read(slurp(file), {.glyphs = "A", .variations = variations})
+      ->outline(0)
+      ->outline;
+}
+
+TEST(Fonts, ALargeGlyphIsWholeOrAnError) {
+  // The counts are fontTools'.
+  EXPECT_EQ(letter_a(fixtures + "fonts/glyf-many-points.ttf").contours.size(), 1600);
+  EXPECT_EQ(count_of<Cubic>(letter_a(fixtures + "fonts/cff-long-glyph.otf").contours), 1300);
+
+  const Outline varied = letter_a(made_fonts + "large.ttf", {{"wght", 650}});
+  EXPECT_EQ(varied.contours.size(), 3200);
+  EXPECT_TRUE(near(bounds(varied).min, {25, -1501}, 0.02));
+  EXPECT_TRUE(near(bounds(varied).max, {25 + 7990 + 401, 0}, 0.02));
+  // Whether 64,000 points can be drawn depends on the libraries' versions.
+  const auto vast = Document::read(slurp(made_fonts + "large.ttf"), {.glyphs = "vast"})->outline(0);
+  if (vast) {
+    EXPECT_EQ(vast->outline.contours.size(), 16'000);
+  } else {
+    EXPECT_THAT(failure(vast), HasSubstr("glyph 'vast' (gid 3): it is past FreeType's limit"));
+  }
+}
+
+TEST(Fonts, CharstringArithmeticKeepsItsFractions) {
+  EXPECT_EQ(letter_a(fixtures + "fonts/cff-arithmetic.otf").contours,
+            parse_path("M100.5 0h400v-400h-400Z"));
+}
+
+TEST(Fonts, AMacRomanCharacterMapIsRead) {
+  const std::string font = slurp(fixtures + "fonts/mac-cmap.ttf");
+  for (const ReadOptions& options :
+       {ReadOptions{.text = "A\u00E9"}, ReadOptions{.glyphs = "A,\u00E9"}})
+    EXPECT_THAT(attributes(convert(font, {.read = options})->output, "data-name"),
+                testing::ElementsAre("A", "eacute"));
+  EXPECT_THAT(failure(convert(font, {.read = {.text = "\u008E"}})), HasSubstr("U+008E"));
+}
+
+TEST(Fonts, AWoff2PastFreeTypesLimitIsNotCalledDamaged) {
+  EXPECT_THAT(failure(convert(slurp(fixtures + "fonts/woff2-over-30-mib.woff2"))),
+              testing::AnyOf("", HasSubstr("limit of 30 MiB")));
 }
 
 TEST(Fonts, TypeOneMatchesItsOpenTypeTwin) {

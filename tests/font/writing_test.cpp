@@ -70,6 +70,22 @@ TEST_F(TrueType, EveryKindOfInput) {
 TEST_F(TrueType, VerticalOriginsStay) {
   ASSERT_TRUE(succeeds("conify " + made_fonts + "vertical.otf --lambda 2 -o out.ttf"));
   EXPECT_EQ(ask(dejavu, "new['vmtx']['A'][1] + new['glyf']['A'].yMax, 'VORG' in new"), "880 False");
+  ASSERT_TRUE(succeeds("conify $F/fonts/cff-vmtx-no-vorg.otf -o out.ttf"));
+  EXPECT_EQ(ask(dejavu, "new['vmtx']['O'][1] + new['glyf']['O'].yMax"), "880");
+}
+
+TEST_F(TrueType, TheDefaultToleranceIsNeverFinerThanTheGrid) {
+  for (const std::string& font : {fixtures + "fonts/small-em.ttf", made_fonts + "em16.ttf"}) {
+    const std::string bytes = slurp(font);
+    const Pipeline pipeline = Pipeline::parse("lambda(scale=1.5)").value();
+    const Outline exact = pipeline.run(Document::read(bytes)->outline(1)->outline)->outline;
+    ASSERT_TRUE(succeeds("conify " + font + " --lambda 1.5 --strict -o out.ttf"));
+    EXPECT_LE(error_share(Document::read(get("out.ttf"))->outline(1)->outline.contours,
+                          exact.contours, 0.75),
+              1.01);
+  }
+  EXPECT_THAT(run("conify $F/fonts/small-em.ttf --lambda 1.5 -t 0.01% -o out.ttf").err,
+              HasSubstr("cannot be met"));
 }
 
 TEST_F(TrueType, WhatNoPassChangedStaysAsItWas) {

@@ -90,6 +90,10 @@ void store_metrics(const std::vector<NewGlyph>& glyphs, std::string& header, std
 int vertical_origin(const Font& font, unsigned id, int old_bearing) {
   if (font.glyf() != nullptr)
     return old_bearing + static_cast<int>(box_of(font.glyf()->data(id)).max.y);
+  if (!font.container().has("VORG")) {
+    const Box box = bounds(Outline{.contours = font.contours(id)});
+    return old_bearing + (is_empty(box) ? 0 : static_cast<int>(std::lround(-box.min.y)));
+  }
   hb_position_t x = 0, y = 0;
   hb_font_get_glyph_v_origin(font.shaper(), id, &x, &y);
   return y;

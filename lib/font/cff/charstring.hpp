@@ -1,0 +1,14 @@
+// Runs Type 2 charstrings, by Adobe's Technical Note 5177. Neither library does that faithfully:
+// HarfBuzz skips arithmetic, ignores the font matrix, and cuts long glyphs short without a word;
+// FreeType drops the fractions of coordinates.
+#pragma once
+
+#include "conify/outline.hpp"
+#include "font/cff/table.hpp"
+
+namespace conify {
+
+// Closed contours with y negated. Throws if the glyph is damaged.
+std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph);
+
+}  // namespace conify
