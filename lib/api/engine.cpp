@@ -1,6 +1,9 @@
 #include "api/engine.hpp"
 
+#include <utility>
+
 #include "outline/editing.hpp"
+#include "outline/tolerance.hpp"
 #include "support/parallel.hpp"
 
 namespace conify {
@@ -24,7 +27,10 @@ Encoded convert_one(const Source& source, std::size_t index, const Transform& tr
   std::size_t cubics = 0;
   for (const Contour& contour : after.outline.contours)
     for (const Segment& segment : contour.segments) cubics += holds<Cubic>(segment.curve) ? 1 : 0;
+  // The pipeline has warned of such an error, and the writer still needs its share.
+  const double overdrawn = is_overdrawn(after.outline) ? std::exchange(after.outline.error, 0) : 0;
   Encoded encoded = writer.encode(index, before, std::move(after.outline));
+  if (encoded.changed) encoded.error += overdrawn;
   encoded.warnings.insert(encoded.warnings.begin(), notes.begin(), notes.end());
   tally = {count_curves(before), cubics, encoded.error > 0 ? encoded.error / tolerance : 0};
   return encoded;

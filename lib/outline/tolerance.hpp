@@ -36,4 +36,9 @@ Precision precision_for(double tolerance);
 // What is left of the outline's tolerance for fitting.
 double fitting_budget(const Outline& outline);
 
+// Whether a pass has magnified the error until nothing is left for printing.
+inline bool is_overdrawn(const Outline& outline) {
+  return outline.error > 0 && fitting_budget(outline) < -1e-9 * outline.tolerance;
+}
+
 }  // namespace conify

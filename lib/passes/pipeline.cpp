@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "conify/passes.hpp"
+#include "fit/measure.hpp"
 #include "outline/editing.hpp"
 #include "outline/tolerance.hpp"
 #include "passes/accepted_kinds.hpp"
@@ -17,8 +18,11 @@ struct Pipeline::Step {
   double share = 0;  // of the budget that is left when its turn comes
 
   unsigned next_fit = 0;
+  bool precedes_reshaping = false;
 
   bool is_fit() const { return is_one_of(pass->name, {"to-quads", "to-cubics"}); }
+  // It only moves the outline unasked.
+  bool only_approximates() const { return pass->approximates && !pass->reshapes && !converts; }
   [[gnu::visibility("hidden")]] void apply(Processed& state) const;
 };
 
@@ -36,11 +40,15 @@ std::shared_ptr<const Pass> find_pass(const Registry& registry, std::string_view
 // Runs the work, and says in any Error which pass it was.
 template <class Work>
 auto naming(const Pass& pass, Work work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw Error(fmt::format("{}: {}", pass.name, error.diagnostic().message));
-  }
+  auto result = attempt(work);
+  if (!result) throw Error(fmt::format("{}: {}", pass.name, result.error().message));
+  return std::move(result).value();
+}
+
+// The distance between two outlines, measured and with a margin for what the samples miss.
+double distance_between(const Outline& first, const Outline& second) {
+  const double reach = length(size(unite(bounds(first), bounds(second))));
+  return 1.02 * measured_distance(beziers_of(first.contours), beziers_of(second.contours), reach);
 }
 
 }  // namespace
@@ -70,10 +78,13 @@ Pipeline::Pipeline(std::vector<Step> steps) {
   // fit, a little is held back for curves that the writer cannot spell.
   double later = !steps.empty() && steps.back().is_fit() ? 0 : 0.1;
   unsigned fit = 0;
+  bool reshaping = false;
   for (std::size_t i = steps.size(); i-- > 0;) {
     Step& step = steps[i];
     if (step.pass->approximates) step.share = 1 / ++later;
     step.next_fit = fit;
+    step.precedes_reshaping = reshaping;
+    reshaping = reshaping || step.pass->reshapes;
     if (step.is_fit()) {
       fit = step.pass->name == "to-quads" ? kinds::quad : kinds::cubic;
     } else if (step.pass->name != "arcs-to-conics") {
@@ -118,7 +129,40 @@ Result<Processed> Pipeline::run(Outline outline) const {
   return attempt([&] {
     require_well_formed(outline);
     Processed state{std::move(outline), {}};
-    for (const Step& step : *steps_) naming(*step.pass, [&] { step.apply(state); });
+    // A pass that reshapes also changes the error of the fits before it, by no known factor. So it
+    // is run on the outline without those fits too, and the error is measured.
+    std::optional<Processed> unfitted;
+    double overdrawn = 0;
+    for (const Step& step : *steps_) {
+      const auto apply = [&](Processed& to) {
+        naming(*step.pass, [&] {
+          step.apply(to);
+          return Done{};
+        });
+      };
+      Outline& now = state.outline;
+      if (!unfitted && step.only_approximates() && step.precedes_reshaping) unfitted = state;
+      const bool may_magnify = step.pass->reshapes && now.error + overdrawn > 0;
+      const double size_before = may_magnify ? longer_side(bounds(now)) : 0;
+      apply(state);
+      if (unfitted && !step.only_approximates()) apply(*unfitted);
+      if (!may_magnify) continue;
+      now.error += std::exchange(overdrawn, 0);
+      if (unfitted) {
+        const double measured = distance_between(now, unfitted->outline);
+        if (measured > 1.02 * now.error) now.error = measured;
+      } else if (size_before > 0) {
+        // What the pass cannot take has no unfitted form to run it on.
+        now.error *= std::max(longer_side(bounds(now)) / size_before, 1.0);
+      }
+      if (!is_overdrawn(now)) continue;
+      state.warnings.push_back(
+          {fmt::format("{}: it magnifies the error of an earlier fit to about {:.0f}% of the "
+                       "tolerance; reshape first, and fit last",
+                       step.pass->name, 100 * now.error / now.tolerance)});
+      overdrawn = std::exchange(now.error, 0);
+    }
+    state.outline.error += overdrawn;
     return state;
   });
 }

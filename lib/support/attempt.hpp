@@ -20,6 +20,8 @@ Result<std::invoke_result_t<Work>> attempt(Work work, const std::string& file = 
     failure.message = "out of memory";
   } catch (const std::exception& error) {
     failure.message = error.what();
+  } catch (...) {
+    failure.message = "a callback threw something that is no std::exception";
   }
   if (failure.file.empty()) failure.file = file;
   return failure;

@@ -43,6 +43,32 @@ TEST(Pipeline, FittingPassesShareTheTolerance) {
   }
 }
 
+TEST(Pipeline, AnErrorThatALaterPassMagnifiesIsReportedAsItIs) {
+  const std::string input = slurp(fixtures + "faults/error-after-transform.svg");
+  const auto scaled = [&](const std::string& factor, const std::string& then = "") {
+    return convert(input, with_passes("to-quads,transform(matrix=" + factor + " 0 0 0 " + factor +
+                                          " 0 0 0 1)" + then,
+                                      0.02))
+        .value();
+  };
+  for (const std::string then : {"", ",to-cubics"}) {
+    const Conversion result = scaled("10", then);
+    const double share =
+        error_share(first_path(result.output), parse_path("M10 50C10 20 40 10 50 10"), 0.02);
+    EXPECT_GT(share, 2);
+    EXPECT_THAT(result.summary.largest_error,
+                testing::AllOf(testing::Ge(0.99 * share), testing::Le(1.15 * share)));
+    EXPECT_THAT(joined(result.warnings),
+                testing::MatchesRegex("[^\n]*transform: it magnifies the error[^\n]*\n"));
+  }
+  for (const std::string factor : {"-1", "0.5"}) {
+    EXPECT_EQ(joined(scaled(factor).warnings), "");
+    EXPECT_LE(scaled(factor).summary.largest_error, 1);
+  }
+  EXPECT_THAT(joined(processed("to-quads,lambda(scale=0.2)", parse_path(mixed)).warnings),
+              HasSubstr("lambda: it magnifies"));
+}
+
 TEST(Pipeline, ConvertsWhatAPassDoesNotAccept) {
   for (unsigned accepts = 1; accepts <= kinds::all; accepts += 2) {
     SCOPED_TRACE(accepts);
@@ -74,6 +100,9 @@ TEST(Pipeline, HoldsAPassToItsContract) {
   };
   EXPECT_EQ(outcome([](Outline&, PassContext& c) { c.warnings.emplace_back("hm"); }), "mine: hm\n");
   EXPECT_EQ(outcome([](Outline&, PassContext&) { throw Error("no"); }), "mine: no");
+  EXPECT_EQ(outcome([](Outline&, PassContext&) { throw std::range_error("far"); }), "mine: far");
+  EXPECT_THAT(outcome([](Outline&, PassContext&) { throw 7; }),
+              testing::StartsWith("mine: a callback threw"));
   EXPECT_THAT(outcome([](Outline&, PassContext& c) { c.spent = 2; }), HasSubstr("used 2"));
   EXPECT_THAT(outcome([](Outline& o, PassContext&) { o.contours[0].start.x = NAN; }),
               HasSubstr("not finite"));
