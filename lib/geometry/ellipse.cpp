@@ -24,7 +24,7 @@ Conic as_conic(const EllipseArc& arc) {
   const Point half = direction(arc.sweep / 2);
   Point control = arc.start + (half.y / half.x) * arc.v;
   // Keep a tangent exactly level or upright where only the rounding of sin and cos tilts it.
-  const double noise = 1e-14 * distance(arc.start, arc.end);
+  const double noise = 1.5e-14 * magnitude(arc.end - arc.start);
   for (const Point end : {arc.start, arc.end}) {
     if (std::abs(control.x - end.x) < noise) control.x = end.x;
     if (std::abs(control.y - end.y) < noise) control.y = end.y;
@@ -48,10 +48,18 @@ std::optional<EllipseArc> centre_form(const Arc& arc) {
   const Point turn =
       arc.rotation == 0 ? Point{1, 0} : direction(radians(std::fmod(arc.rotation, 360)));
   const Point local = rotated(0.5 * (arc.to - arc.from), {turn.x, -turn.y});
-  const Point half{local.x / radii.x, local.y / radii.y};
-  const double reach = std::hypot(half.x, half.y);
-  const Point along = half / reach;
-  if (reach > 1) radii = reach * radii;
+  // Radii may be any numbers, so their size is set apart as a power of two, which loses no bits.
+  // Past the bounds here, the arc is far out of any drawing's range, but it stays finite.
+  const int exponent = std::ilogb(magnitude(radii));
+  const Point shape{std::max(std::scalbn(radii.x, -exponent), 1e-100),
+                    std::max(std::scalbn(radii.y, -exponent), 1e-100)};
+  const Point half{local.x / shape.x, local.y / shape.y};
+  const double span = std::hypot(half.x, half.y);
+  if (!(span > 0)) return std::nullopt;
+  const Point along = half / span;
+  const double size = std::scalbn(1.0, std::min(exponent, 1000)), reach = span / size;
+  if (reach < 1e-150 && !arc.large) return std::nullopt;
+  radii = std::max(span, size) * shape;
   // The centre moves with the root of 1 - reach, so noise there must not count.
   const double sine = reach > 1 - 1e-15 ? 1 : reach, cosine = std::sqrt((1 - sine) * (1 + sine));
   const double side = arc.large != arc.sweep ? 1 : -1;

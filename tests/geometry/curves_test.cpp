@@ -88,5 +88,22 @@ TEST(Arcs, DegenerateOnesFollowSvg) {
   EXPECT_EQ(to_conics(Arc{{0, 0}, {2, 0}, {0, 5}}).at(0).lambda, 0);
 }
 
+TEST(Arcs, RadiiOfAnySizeGiveFiniteConics) {
+  const std::array sizes{5e-324, 1e-320, 1e-200, 1.0, 1e200, 1e300, 1.7e308};
+  for (const double rx : sizes)
+    for (const double ry : sizes)
+      for (const double chord : {1e-300, 10.0})
+        for (const bool large : {false, true})
+          for (const Conic& k : to_conics(Arc{{0, 0}, {chord, chord}, {rx, ry}, 30, large, true}))
+            EXPECT_TRUE(is_finite(k.a) && is_finite(k.b) && is_finite(k.c) && k.lambda >= 0)
+                << rx << ' ' << ry << ' ' << chord << ' ' << large;
+  // Radii that are too small grow to a half circle, and vast ones leave the chord.
+  const auto drawn = [](double r) {
+    return chain(to_conics(Arc{{0, 0}, {10, 0}, {r, r}, 0, false, true}));
+  };
+  EXPECT_LT(hausdorff(drawn(1e-320), parse_path("M0 0A5 5 0 0 1 10 0"), 1e-7), 1e-6);
+  EXPECT_LT(hausdorff(drawn(1e300), parse_path("M0 0H10"), 1e-7), 1e-6);
+}
+
 }  // namespace
 }  // namespace conify::test
