@@ -18,6 +18,11 @@ double separation(const EllipseArc& exact, const Arc& printed) {
   return worst;
 }
 
+Point radii_that_span(const Arc& arc) {
+  const Point half = rotated(0.5 * (arc.to - arc.from), direction(radians(-arc.rotation)));
+  return std::max(std::hypot(half.x / arc.radii.x, half.y / arc.radii.y), 1.0) * arc.radii;
+}
+
 // Rounding the ends and the radii changes their ratio, and near a half turn the centre moves with
 // the root of that change.
 bool holds_in_single_precision(const EllipseArc& exact, const Arc& printed, double limit) {
@@ -27,9 +32,11 @@ bool holds_in_single_precision(const EllipseArc& exact, const Arc& printed, doub
   const Point radii = printed.radii;
   const double change = 4 * step * std::max(radii.x, radii.y) / std::min(radii.x, radii.y) /
                         distance(printed.from, printed.to);
-  for (const double factor : {1 - change, 1 + change}) {
+  // Radii that are too small grow to fit, but only to within the last bits: 2^-23 was measured.
+  const Point grown = (1 + 0x1p-22) * radii_that_span(printed);
+  for (const Point tried : {(1 - change) * radii, (1 + change) * radii, grown}) {
     Arc rounded = printed;
-    rounded.radii = factor * radii;
+    rounded.radii = tried;
     if (!(separation(exact, rounded) <= std::max(limit, 16 * step))) return false;
   }
   return true;

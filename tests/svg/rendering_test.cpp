@@ -36,10 +36,12 @@ TEST_F(Librsvg, TheCasesLookTheSame) {
 }
 
 TEST_F(Chromium, TheCasesAndFaultsLookTheSame) {
-  // Animation has no one picture, and a sheet that is not in the file is not read.
-  ASSERT_TRUE(
-      succeeds("mkdir in; cp $F/{cases,faults}/*.svg in; "
-               "rm in/{animate-*,namespace-https,outside-sheet-path}.svg; conify in -o out/"));
+  // Animation has no one picture, and a sheet that is not in the file is not read. Chromium
+  // measures lengths along arcs coarsely, so dashes and text on them shift a little.
+  ASSERT_TRUE(succeeds(
+      "mkdir in; cp $F/{cases,faults}/*.svg in; "
+      "rm in/{animate-*,namespace-https,outside-sheet-path,path-length-*,text-on-path}.svg; conify "
+      "in -o out/"));
   EXPECT_TRUE(same("chromium", "in", "out"));
 }
 
