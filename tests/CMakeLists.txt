@@ -7,15 +7,29 @@ add_custom_command(OUTPUT ${fonts}/made
   COMMAND ${CMAKE_COMMAND} -E touch ${fonts}/made
   DEPENDS font/make_fonts.py COMMENT "Building the test fonts")
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(conify_test_support OBJECT ${support})
+conify_configure(conify_test_support)
+target_include_directories(conify_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(conify_test_support PUBLIC GTest::gmock GTest::gtest_main fmt::fmt)
+target_compile_options(conify_test_support PUBLIC -O1)
+target_compile_definitions(conify_test_support PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" PYTHON="${CONIFY_PYTHON}")
+
+# These see the library as its users do.
+file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
+list(FILTER sources EXCLUDE REGEX "_unit_test.cpp$")
 add_executable(conify_tests ${sources} ${fonts}/made)
 conify_configure(conify_tests)
 add_dependencies(conify_tests conify_program)
-target_include_directories(conify_tests PRIVATE .)
-target_link_libraries(conify_tests PRIVATE conify GTest::gmock GTest::gtest_main fmt::fmt)
-target_compile_options(conify_tests PRIVATE -O1)
-target_compile_definitions(conify_tests PRIVATE
-  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" PYTHON="${CONIFY_PYTHON}")
+target_link_libraries(conify_tests PRIVATE conify conify_test_support)
+
+# These see its parts.
+file(GLOB sources CONFIGURE_DEPENDS */*_unit_test.cpp)
+add_executable(conify_unit_tests ${sources})
+conify_configure(conify_unit_tests)
+target_include_directories(conify_unit_tests PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+target_link_libraries(conify_unit_tests PRIVATE conify_objects conify_test_support)
 
 # The examples, and plugins that see nothing of conify but a header.
 function(conify_test_part target)
@@ -46,7 +60,9 @@ foreach(language c cpp)
 endforeach()
 
 include(GoogleTest)
-gtest_discover_tests(conify_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+foreach(target conify_tests conify_unit_tests)
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endforeach()
 # Python cannot load a library that is built with the sanitizers.
 if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
   target_compile_definitions(conify_tests PRIVATE PYTHON_CAN_LOAD)

@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "support/helpers.hpp"
 
 namespace conify::test {
@@ -88,11 +90,24 @@ TEST_F(Embedding, TheLibraryExportsOnlyWhatTheHeadersDeclare) {
       run("nm -DC --defined-only " BUILD_DIR
           "/lib/libconify.so | cut -c20- | sed -E 's/^[a-z ]+ for //; s/[[(].*//' | sort -u");
   EXPECT_THAT(names.out, HasSubstr("conify_convert\n"));
-  put("names", names.out);
-  EXPECT_EQ(run("grep -v '^conify' names; sed 's/.*::~\\?//' names | while read -r name; do "
-                "grep -rqwF \"$name\" " SOURCE_DIR "/include || echo \"$name\"; done")
-                .out,
-            "");
+  // The preprocessor takes the comments away. A member's class must be defined there, too.
+  const std::string code =
+      run("cat " SOURCE_DIR "/include/conify/* | cpp -fpreprocessed -P -w | tr -s ' \\n' ' '").out;
+  const auto has = [&](const std::string& pattern) {
+    return testing::Value(code, testing::ContainsRegex(pattern));
+  };
+  std::istringstream lines(names.out);
+  for (std::string name; std::getline(lines, name);) {
+    EXPECT_THAT(name, testing::StartsWith("conify"));
+    std::string rest = name.starts_with("conify::") ? name.substr(8) : name;
+    for (std::size_t end = rest.find("::"); end != std::string::npos; end = rest.find("::")) {
+      EXPECT_TRUE(has("(class|struct) " + rest.substr(0, end) + " [:{]")) << name;
+      rest.erase(0, end + 2);
+    }
+    if (rest.starts_with('~')) rest.erase(0, 1);
+    EXPECT_THAT(code, testing::AnyOf(HasSubstr(' ' + rest + '('), HasSubstr('*' + rest + '(')))
+        << name;
+  }
 }
 
 }  // namespace

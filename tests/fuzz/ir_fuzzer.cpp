@@ -9,6 +9,5 @@ FUZZ(text) {
   if (!once) return;
   require(convert(once->output, copy).value().output == once->output, "IR reads back the same");
   check_conversion(text);
-  if (const auto exact = convert(text, {.pipeline = copy.pipeline}))
-    require(exact->summary.largest_error <= 1, "conics are spelled within the tolerance");
+  check_conversion(text, "", "arcs-to-conics");
 }
