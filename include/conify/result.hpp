@@ -42,8 +42,14 @@ class [[nodiscard]] Result {
   explicit operator bool() const { return ok(); }
   const Diagnostic& error() const { return std::get<1>(state_); }
 
-  const T& value() const& { return require(), std::get<0>(state_); }
-  T value() && { return require(), std::get<0>(std::move(state_)); }
+  const T& value() const& {
+    require();
+    return std::get<0>(state_);
+  }
+  T value() && {
+    require();
+    return std::get<0>(std::move(state_));
+  }
   const T& operator*() const { return value(); }
   const T* operator->() const { return &value(); }
 

@@ -21,7 +21,10 @@ struct Call : conify_call {
 template <class Work>
 void guarded(conify_call* given, Work work) noexcept {
   Call& call = *static_cast<Call*>(given);
-  const auto outcome = attempt([&] { return work(call), Done{}; });
+  const auto outcome = attempt([&] {
+    work(call);
+    return Done{};
+  });
   if (!outcome && !call.failure) call.failure = outcome.error().message;
 }
 
@@ -65,7 +68,8 @@ Outline run_c_pass(int (*run)(conify_call*), void* data, Outline outline, PassCo
   const std::vector<conify_segment> segments = to_c_segments(outline.contours);
   Call call{callbacks(), context};
   call.data = data;
-  call.segments = segments.data(), call.segment_count = segments.size();
+  call.segments = segments.data();
+  call.segment_count = segments.size();
   call.budget = context.budget;
   call.is_glyph = outline.glyph ? 1 : 0;
   call.italic_angle = outline.glyph ? outline.glyph->italic_angle : 0;
@@ -87,7 +91,10 @@ OptionSpec spec_of(const conify_option& option) {
                   .type = types[option.type],
                   .count = option.count};
   if (option.default_value != nullptr) spec.default_value = option.default_value;
-  if (option.min != 0 || option.max != 0) spec.min = option.min, spec.max = option.max;
+  if (option.min != 0 || option.max != 0) {
+    spec.min = option.min;
+    spec.max = option.max;
+  }
   if (option.choices != nullptr)
     for (const std::string_view choice : split(option.choices, '|'))
       spec.choices.emplace_back(choice);

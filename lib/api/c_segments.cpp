@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "conify/passes.hpp"
-#include "outline/editing.hpp"
+#include "outline/validation.hpp"
 
 namespace conify {
 namespace {

@@ -5,15 +5,15 @@
 #include "api/document_state.hpp"
 #include "api/engine.hpp"
 #include "api/font_output.hpp"
-#include "outline/drawing_source.hpp"
-#include "outline/editing.hpp"
+#include "ir/ir.hpp"
+#include "json/json_writer.hpp"
+#include "outline/validation.hpp"
+#include "stream/drawing_source.hpp"
 #include "support/attempt.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
 #include "svg/picture.hpp"
 #include "svg/splice.hpp"
-#include "text/ir.hpp"
-#include "text/json.hpp"
 
 namespace conify {
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
-#include "support/parallel.hpp"
+#include "system/threads.hpp"
 
 namespace conify {
 namespace {
@@ -41,7 +41,8 @@ Encoded convert_one(const Source& source, std::size_t index, const Transform& tr
 Diagnostic located(const Source& source, std::size_t index, std::string message,
                    const std::string& file) {
   Diagnostic place = source.locate(index);
-  place.message = std::move(message), place.file = file;
+  place.message = std::move(message);
+  place.file = file;
   return place;
 }
 

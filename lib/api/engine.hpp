@@ -2,7 +2,7 @@
 #pragma once
 
 #include "conify/convert.hpp"
-#include "outline/format.hpp"
+#include "stream/source.hpp"
 
 namespace conify {
 

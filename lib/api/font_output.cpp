@@ -4,7 +4,7 @@
 
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
-#include "support/parallel.hpp"
+#include "system/threads.hpp"
 
 namespace conify {
 namespace {

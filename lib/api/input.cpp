@@ -3,12 +3,12 @@
 
 #include "conify/convert.hpp"
 #include "font/container.hpp"
+#include "ir/ir.hpp"
 #include "support/attempt.hpp"
 #include "support/encoding.hpp"
 #include "support/scanner.hpp"
 #include "svg/xml/prescan.hpp"
 #include "system/files.hpp"
-#include "text/ir.hpp"
 
 namespace conify {
 

@@ -4,7 +4,6 @@
 
 #include "api/document_state.hpp"
 #include "api/engine.hpp"
-#include "outline/editing.hpp"
 #include "preview/entry.hpp"
 #include "support/attempt.hpp"
 

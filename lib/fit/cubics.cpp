@@ -1,5 +1,5 @@
 // Cubics for a conic or weighted cubic: the fewest even parts that each take a single cubic.
-#include "fit/fitting.hpp"
+#include "fit/curve_fit.hpp"
 
 namespace conify {
 namespace {
@@ -18,7 +18,9 @@ Point handle_step(const Ends& ends, const Residuals& r, double damping) {
     const Point tangent{r.tangent_x[i], r.tangent_y[i]};
     const Point slope{3 * u * u * s * cross(tangent, ends.start_tangent),
                       -3 * u * s * s * cross(tangent, ends.end_tangent)};
-    normal.xx += slope.x * slope.x, normal.xy += slope.x * slope.y, normal.yy += slope.y * slope.y;
+    normal.xx += slope.x * slope.x;
+    normal.xy += slope.x * slope.y;
+    normal.yy += slope.y * slope.y;
     right = right - r.offset[i] * slope;
   }
   return Point{normal.yy * right.x - normal.xy * right.y,
@@ -45,7 +47,7 @@ std::optional<Single> single_cubic(const Bezier& curve, double limit) {
 
   const RationalCurve target(curve, a);
   std::array<double, samples + 1> t;
-  even_parameters(target.pace(), t);
+  even_parameters(target.like_lambda(), t);
   for (int round = 0; round < 5; ++round) {
     const Cubic c = cubic();
     const PolynomialCurve piece = power_form({}, c.b - a, c.c - a, d - a);
@@ -64,39 +66,39 @@ std::optional<Single> single_cubic(const Bezier& curve, double limit) {
   return std::nullopt;
 }
 
-bool try_parts(const std::vector<Bezier>& parts, Fitting& fitting) {
+bool try_parts(const std::vector<Bezier>& parts, CurveFit& progress) {
   std::vector<Single> singles;
   for (const Bezier& piece : parts) {
-    const auto single = single_cubic(piece, fitting.limit());
+    const auto single = single_cubic(piece, progress.limit());
     if (!single) return false;
     singles.push_back(*single);
   }
-  for (const Single& single : singles) fitting.add(single.cubic, single.error);
+  for (const Single& single : singles) progress.add(single.cubic, single.error);
   return true;
 }
 
 constexpr int most_parts = 12;
 
-void fit(const Bezier& curve, Fitting& fitting, int depth) {
-  if (try_line(curve, fitting)) return;
-  if (depth == 0 && fit_between_cusps(curve, fitting, fit)) return;
+void fit(const Bezier& curve, CurveFit& progress, int depth) {
+  if (try_line(curve, progress)) return;
+  if (depth == 0 && fit_between_cusps(curve, progress, fit)) return;
   for (int count = 1; count <= (is_steep(curve) ? 1 : most_parts); ++count) {
     std::array<double, most_parts + 1> t;
-    even_parameters(std::max(pace(curve), 0.0), std::span(t).first(count + 1));
-    if (try_parts(split_all(curve, std::span(t).subspan(1, count - 1)), fitting)) return;
+    even_parameters(std::max(like_lambda(curve), 0.0), std::span(t).first(count + 1));
+    if (try_parts(split_all(curve, std::span(t).subspan(1, count - 1)), progress)) return;
   }
-  fitting.require_progress(depth);
-  for (const Bezier& half : halves(curve)) fit(half, fitting, depth + 1);
+  progress.require_progress(depth);
+  for (const Bezier& half : halves(curve)) fit(half, progress, depth + 1);
 }
 
-void fit(const EllipseArc& arc, Fitting& fitting, int depth) {
+void fit(const EllipseArc& arc, CurveFit& progress, int depth) {
   for (int count = 1 + static_cast<int>(arc.sweep / radians(150)); count <= most_parts; ++count) {
     std::vector<Bezier> parts;
     for (const Conic& conic : to_conics(arc, count)) parts.push_back(to_bezier(conic));
-    if (try_parts(parts, fitting)) return;
+    if (try_parts(parts, progress)) return;
   }
-  fitting.require_progress(depth);
-  for (const EllipseArc& half : halves(arc)) fit(half, fitting, depth + 1);
+  progress.require_progress(depth);
+  for (const EllipseArc& half : halves(arc)) fit(half, progress, depth + 1);
 }
 
 }  // namespace

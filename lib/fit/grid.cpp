@@ -3,7 +3,7 @@
 // Only if that fails, even with points moved to other corners of their cells, is a finer fit tried.
 #include "fit/grid.hpp"
 
-#include "fit/fitting.hpp"
+#include "fit/curve_fit.hpp"
 
 namespace conify {
 namespace {
@@ -89,12 +89,12 @@ double displacement(const Chain& exact, const Chain& rounded) {
 }
 
 // Holds a chain's correspondence with the exact curve while its points move.
-class Judge {
+class ChainMatch {
  public:
-  Judge(const Bezier& curve, const Chain& chain)
+  ChainMatch(const Bezier& curve, const Chain& chain)
       : origin_(curve.start()), target_(curve, origin_), t_(chain.size() * samples + 1) {
     std::vector<double> even(t_.size());
-    even_parameters(target_.pace(), even);
+    even_parameters(target_.like_lambda(), even);
     // Each joint goes to the nearest of the even parameters after the last joint's.
     std::size_t from = 0;
     for (std::size_t i = 0; i < chain.size(); ++i) {
@@ -151,21 +151,23 @@ double round_chain(const Bezier& curve, Chain& chain, double fit_error, const Li
   const double sum = fit_error + displacement(exact, chain);
   if (sum <= limit || is_steep(curve) || chain.size() > most_spans) return sum;
 
-  Judge judge(curve, chain);
-  double bound = judge.bound(chain, limit);
+  ChainMatch matched(curve, chain);
+  double bound = matched.bound(chain, limit);
   for (int sweep = 0; sweep < 2 && bound > limit; ++sweep) {
-    double best = judge.badness(chain, limit);
+    double best = matched.badness(chain, limit);
     for (std::size_t i = 0; i < chain.size(); ++i) {
       for (const Point place : places_for(exact, i, chain)) {
         if (chain[i].straight || place == chain[i].quad.b) continue;
         Chain moved = chain;
         moved[i].quad.b = place;
         connect(moved, ends);
-        if (const double badness = judge.badness(moved, limit); badness < best)
-          best = badness, chain = moved;
+        if (const double badness = matched.badness(moved, limit); badness < best) {
+          best = badness;
+          chain = moved;
+        }
       }
     }
-    bound = judge.bound(chain, limit);
+    bound = matched.bound(chain, limit);
   }
   return bound;
 }

@@ -1,14 +1,14 @@
 // Chords for a curve, by halving.
-#include "fit/fitting.hpp"
+#include "fit/curve_fit.hpp"
 
 namespace conify {
 namespace {
 
-void fit(const Bezier& curve, Fitting& fitting, int depth) {
+void fit(const Bezier& curve, CurveFit& progress, int depth) {
   const double error = std::min(strip_distance(curve, {}), polygon_length(curve));
-  if (error <= fitting.limit()) return fitting.add(Line{curve.start(), curve.end()}, error);
-  fitting.require_progress(depth);
-  for (const Bezier& half : halves(curve)) fit(half, fitting, depth + 1);
+  if (error <= progress.limit()) return progress.add(Line{curve.start(), curve.end()}, error);
+  progress.require_progress(depth);
+  for (const Bezier& half : halves(curve)) fit(half, progress, depth + 1);
 }
 
 }  // namespace

@@ -1,9 +1,5 @@
-// Matching a polynomial piece with a target, and proving how far apart they are.
-//
-// The piece is sampled at s = 0, 1/8, ... 1, and each sample is given a target parameter t. Joined
-// by straight lines these make a continuous map t(s), which covers the target between its first
-// and last value. A bound on |piece(s) - target(t(s))| therefore bounds the distance both ways,
-// whatever the parameters are: poor ones can only make the proof fail.
+// Pairing samples of a polynomial piece with their nearest points on a target, by Gauss-Newton
+// steps. This only guesses; fit/proof.hpp makes a bound of the guess.
 #pragma once
 
 #include "fit/targets.hpp"
@@ -59,9 +55,11 @@ CONIFY_WIDE static double match(const PolynomialCurve& piece, const Target& targ
       const double inverse = 1 / std::sqrt(length_squared(on.velocity) + least_speed_squared);
       const Point tangent = inverse * on.velocity;
       const double slide = dot(tangent, apart);
-      found.tangent_x[i] = tangent.x, found.tangent_y[i] = tangent.y;
+      found.tangent_x[i] = tangent.x;
+      found.tangent_y[i] = tangent.y;
       found.offset[i] = cross(tangent, apart);
-      slides[i] = std::abs(slide), offsets[i] = std::abs(found.offset[i]);
+      slides[i] = std::abs(slide);
+      offsets[i] = std::abs(found.offset[i]);
       const double step = std::min(std::max(slide * inverse, -stride), stride);
       now[i] = std::min(std::max(now[i] + step, 0.0), 1.0);
     }
@@ -71,89 +69,6 @@ CONIFY_WIDE static double match(const PolynomialCurve& piece, const Target& targ
   std::copy_n(now.begin(), samples, t + 1);
   out = found;
   return worst;
-}
-
-// A point of the piece and its partner on the target.
-struct Pairing {
-  double s, t;
-  Jet piece, target;
-};
-
-// Between two pairings the difference is a cubic, up to the target's stray. Its two end control
-// points carry at least a quarter of the weight everywhere.
-template <class Target>
-[[gnu::always_inline]] inline double gap_between(const Target& target, const Pairing& from,
-                                                 const Pairing& to) {
-  const double ds = (to.s - from.s) * (1.0 / 3), dt = (to.t - from.t) * (1.0 / 3);
-  const Point e0 = from.piece.position - from.target.position;
-  const Point e3 = to.piece.position - to.target.position;
-  const Point e1 = e0 + ds * from.piece.velocity - dt * from.target.velocity;
-  const Point e2 = e3 - ds * to.piece.velocity + dt * to.target.velocity;
-  const double ends = std::max(length_squared(e0), length_squared(e3));
-  const double inner = std::max(length_squared(e1), length_squared(e2));
-  return std::sqrt(std::max(ends, 0.25 * ends + 0.75 * inner)) +
-         target.stray(from.t, to.t - from.t, from.target, to.target);
-}
-
-// Halves the interval until its bound is within the limit; infinity if it will not be.
-template <class Target>
-double narrow_gap(const PolynomialCurve& piece, const Target& target, const Pairing& from,
-                  const Pairing& to, double limit, int depth) {
-  if (depth == 0) return infinity;
-  const double s = (from.s + to.s) / 2, low = std::min(from.t, to.t), high = std::max(from.t, to.t);
-  Pairing middle{s, (low + high) / 2, piece.at(s), target.at((low + high) / 2)};
-  for (int round = 0;; ++round) {
-    const Point apart = middle.piece.position - middle.target.position;
-    if (round > 0 && length_squared(apart) <= square(limit)) break;
-    if (round == 4) return infinity;
-    const Point velocity = middle.target.velocity;
-    const double step = dot(apart, velocity) / (length_squared(velocity) + least_speed_squared);
-    middle.t = std::clamp(middle.t + step, low, high);
-    middle.target = target.at(middle.t);
-  }
-  const auto side = [&](const Pairing& a, const Pairing& b) {
-    const double gap = gap_between(target, a, b);
-    return gap <= limit ? gap : narrow_gap(piece, target, a, b, limit, depth - 1);
-  };
-  const double first = side(from, middle);
-  return first <= limit ? std::max(first, side(middle, to)) : infinity;
-}
-
-// An upper bound, at most `limit`, on the distance between the piece and the target from t[0] to
-// t[8]; or infinity.
-template <class Target>
-CONIFY_WIDE static double prove(const PolynomialCurve& piece, const Target& target, const double* t,
-                                double limit) {
-  const auto pairing = [&](double s, double at) {
-    return Pairing{s, at, piece.at(s), target.at(at)};
-  };
-  Samples gaps;
-#pragma GCC unroll 1
-  for (int i = 0; i < samples; ++i)
-    gaps[i] = gap_between(target, pairing(sample_at[i] - sample_at[0], t[i]),
-                          pairing(sample_at[i], t[i + 1]));
-  for (int i = 0; i < samples; ++i) {
-    if (gaps[i] <= limit) continue;
-    const Pairing from = pairing(sample_at[i] - sample_at[0], t[i]);
-    const Pairing to = pairing(sample_at[i], t[i + 1]);
-    for (const Pairing& end : {from, to})
-      if (!(length_squared(end.piece.position - end.target.position) <= square(limit)))
-        return infinity;
-    gaps[i] = narrow_gap(piece, target, from, to, limit, 12);
-    if (gaps[i] > limit) return infinity;
-  }
-  return largest(gaps);
-}
-
-// The same for one piece against a whole target.
-template <class Target>
-double prove_whole(const PolynomialCurve& piece, const Target& target, double limit) {
-  std::array<double, samples + 1> t;
-  even_parameters(target.pace(), t);
-  Residuals residuals;
-  if (match(piece, target, t.data(), limit, residuals) > 1.1 * limit) return infinity;
-  t[samples] = 1;
-  return prove(piece, target, t.data(), limit);
 }
 
 }  // namespace conify

@@ -1,6 +1,6 @@
 #include "fit/measure.hpp"
 
-#include "fit/fitting.hpp"
+#include "fit/curve_fit.hpp"
 
 namespace conify {
 namespace {
@@ -26,10 +26,14 @@ double distance_to(const RationalCurve& curve, Point p) {
   const auto apart = [&](double t) { return length_squared(curve.at(t).position - p); };
   double t = 0, best = apart(0);
   for (int i = 1; i <= 16; ++i)
-    if (const double here = apart(i / 16.0); here < best) best = here, t = i / 16.0;
+    if (const double here = apart(i / 16.0); here < best) {
+      best = here;
+      t = i / 16.0;
+    }
   for (int round = 0; round < 6; ++round) {
     // Just off an end, where a handle of zero length would give no direction.
-    const Jet on = curve.at(t = std::clamp(t, 1e-3, 1 - 1e-3));
+    t = std::clamp(t, 1e-3, 1 - 1e-3);
+    const Jet on = curve.at(t);
     const double step =
         dot(p - on.position, on.velocity) / (length_squared(on.velocity) + least_speed_squared);
     t = std::clamp(t + std::clamp(step, -1.0 / 32, 1.0 / 32), 0.0, 1.0);
@@ -49,8 +53,10 @@ double one_sided(const std::vector<Prepared>& from, const std::vector<Prepared>&
       for (std::size_t k = 0, start = hint; k < to.size() && nearest > worst; ++k) {
         const std::size_t index = (start + k) % to.size();
         if (unite(to[index].reach, p) != to[index].reach) continue;
-        if (const double d = distance_to(to[index].curve, p); d < nearest)
-          nearest = d, hint = index;
+        if (const double d = distance_to(to[index].curve, p); d < nearest) {
+          nearest = d;
+          hint = index;
+        }
       }
       worst = std::max(worst, nearest);
     }

@@ -1,9 +1,19 @@
 // The fewest quadratics for a curve: the single one on its end tangents, else the shortest spline
 // with implied joints, else the same for each half.
-#include "fit/fitting.hpp"
+#include "fit/curve_fit.hpp"
 
 namespace conify {
 namespace {
+
+// These were tuned on fonts and icons. They change counts and time, and never the proof.
+namespace tuning {
+// How many times the limit an error may be before each round, for further rounds to be tried.
+constexpr std::array<double, 3> hope{30, 2.2, 1.25};
+constexpr int most_rounds = 6;
+constexpr double first_round_gain = 4;  // what the rounds take off the error of an even layout
+constexpr double sharp_lambda = 4, very_sharp_lambda = 8;
+constexpr int short_spline = 6, very_short_spline = 3;
+}  // namespace tuning
 
 struct Single {
   Quad quad;
@@ -46,10 +56,11 @@ Trial try_count(Spline& spline, const Target& target, int count, double limit) {
         return {true, proven};
     }
     // Stop when the gain that further rounds can be expected to bring is not enough.
-    const double hope = round == 0 ? 30 : round == 1 ? 2.2 : 1.25;
+    const double hope = tuning::hope[std::min(round, 2)];
     const bool closing = error * square(error / previous) < limit;
-    if (round == 6 || !(error < hope * limit || (round > 1 && closing)) || error == 0)
-      return {false, std::min(error, previous) / (round == 0 ? 4 : 1)};
+    if (round == tuning::most_rounds || !(error < hope * limit || (round > 1 && closing)) ||
+        error == 0)
+      return {false, std::min(error, previous) / (round == 0 ? tuning::first_round_gain : 1)};
     if (round > 0) reweigh(spline, error);
     improve(spline, error);
     previous = error;
@@ -59,21 +70,22 @@ Trial try_count(Spline& spline, const Target& target, int count, double limit) {
 // Adds the spline of the fewest spans from `fewest` to `most` that fits, if one does.
 template <class Target>
 bool try_spline(const Target& target, const Ends& ends, const Line& chord, int fewest, int most,
-                Fitting& fitting) {
+                CurveFit& progress) {
   Spline spline;
   spline.ends = ends;
   std::array<Spline::Control, most_spans> best;
   int best_count = most + 1;
   double best_error = 0;
   for (int count = fewest; fewest < best_count;) {
-    const Trial trial = try_count(spline, target, count, fitting.limit());
+    const Trial trial = try_count(spline, target, count, progress.limit());
     if (trial.fits) {
-      best_count = count, best_error = trial.error;
+      best_count = count;
+      best_error = trial.error;
       std::copy_n(spline.controls.begin(), count, best.begin());
       --count;
     } else {
       // The error falls with about the fourth power of the count.
-      const double guess = count * std::sqrt(std::sqrt(trial.error / fitting.limit()));
+      const double guess = count * std::sqrt(std::sqrt(trial.error / progress.limit()));
       if (count >= 8 && !(guess < 1.5 * most)) return false;
       fewest = count + 1;
       count =
@@ -90,15 +102,15 @@ bool try_spline(const Target& target, const Ends& ends, const Line& chord, int f
   Point from = chord.a;
   for (int i = 0; i < best_count; ++i) {
     const Point to = i + 1 < best_count ? midpoint(control(i), control(i + 1)) : chord.b;
-    fitting.add(Quad{from, control(i), to}, best_error);
+    progress.add(Quad{from, control(i), to}, best_error);
     from = to;
   }
   return true;
 }
 
-bool try_spline(const Bezier& curve, int most, Fitting& fitting) {
+bool try_spline(const Bezier& curve, int most, CurveFit& progress) {
   return !is_steep(curve) && with_target(curve, [&](const auto& target) {
-    return try_spline(target, ends_of(curve), {curve.start(), curve.end()}, 2, most, fitting);
+    return try_spline(target, ends_of(curve), {curve.start(), curve.end()}, 2, most, progress);
   });
 }
 
@@ -119,7 +131,10 @@ std::vector<Single> greedy_chain(Bezier rest, double limit, std::size_t most) {
       const double middle = (low + high) / 2;
       const auto [left, right] = split(rest, 1 / (1 + std::exp(-middle)));
       const auto single = single_quad(normalized(left), limit);
-      if (single) longest = single, after = right;
+      if (single) {
+        longest = single;
+        after = right;
+      }
       (single ? low : high) = middle;
     }
     if (!longest) break;
@@ -129,31 +144,35 @@ std::vector<Single> greedy_chain(Bezier rest, double limit, std::size_t most) {
   return {};
 }
 
-bool try_sharp(const Bezier& curve, Fitting& fitting) {
+bool try_sharp(const Bezier& curve, CurveFit& progress) {
   // A short spline is hardly ever beaten, and is much quicker to find.
-  if (try_spline(curve, pace(curve) < 8 ? 6 : 3, fitting)) return true;
-  const std::vector<Single> chain = greedy_chain(curve, fitting.limit(), most_spans);
+  if (try_spline(curve,
+                 like_lambda(curve) < tuning::very_sharp_lambda ? tuning::short_spline
+                                                                : tuning::very_short_spline,
+                 progress))
+    return true;
+  const std::vector<Single> chain = greedy_chain(curve, progress.limit(), most_spans);
   if (chain.empty()) return false;
   // At an equal count the spline stores fewer points.
-  if (try_spline(curve, static_cast<int>(chain.size()), fitting)) return true;
-  for (const Single& single : chain) fitting.add(single.quad, single.error);
+  if (try_spline(curve, static_cast<int>(chain.size()), progress)) return true;
+  for (const Single& single : chain) progress.add(single.quad, single.error);
   return true;
 }
 
-void fit(const Bezier& curve, Fitting& fitting, int depth) {
-  if (try_line(curve, fitting)) return;
-  if (const auto single = single_quad(curve, fitting.limit()))
-    return fitting.add(single->quad, single->error);
-  if (depth == 0 && fit_between_cusps(curve, fitting, fit)) return;
-  if (pace(curve) > 4 && try_sharp(curve, fitting)) return;
-  if (try_spline(curve, most_spans, fitting)) return;
-  fitting.require_progress(depth);
-  for (const Bezier& half : halves(curve)) fit(half, fitting, depth + 1);
+void fit(const Bezier& curve, CurveFit& progress, int depth) {
+  if (try_line(curve, progress)) return;
+  if (const auto single = single_quad(curve, progress.limit()))
+    return progress.add(single->quad, single->error);
+  if (depth == 0 && fit_between_cusps(curve, progress, fit)) return;
+  if (like_lambda(curve) > tuning::sharp_lambda && try_sharp(curve, progress)) return;
+  if (try_spline(curve, most_spans, progress)) return;
+  progress.require_progress(depth);
+  for (const Bezier& half : halves(curve)) fit(half, progress, depth + 1);
 }
 
-void fit(const EllipseArc& arc, Fitting& fitting, int depth) {
+void fit(const EllipseArc& arc, CurveFit& progress, int depth) {
   if (arc.sweep < radians(135))
-    return fit(to_bezier(to_conics(arc, 1).front()), fitting, depth + 1);
+    return fit(to_bezier(to_conics(arc, 1).front()), progress, depth + 1);
   // However loose the tolerance, a span turns by no more than a third of the ellipse.
   int fewest = arc.sweep > radians(240) ? 3 : 2;
   // Equal angles h err by r h^4 / 128. The best spline of n spans was measured to reach no less
@@ -163,11 +182,11 @@ void fit(const EllipseArc& arc, Fitting& fitting, int depth) {
   const auto best_error = [&](double n) {
     return (0.545 + 0.9 / (n * n)) * smaller_radius * square(square(arc.sweep / n)) / 128;
   };
-  while (fewest <= most_spans && best_error(fewest) > fitting.limit()) ++fewest;
+  while (fewest <= most_spans && best_error(fewest) > progress.limit()) ++fewest;
   if (try_spline(EllipseCurve(arc), ends_of(arc), {arc.start, arc.end}, fewest, most_spans,
-                 fitting))
+                 progress))
     return;
-  for (const EllipseArc& half : halves(arc)) fit(half, fitting, depth + 1);
+  for (const EllipseArc& half : halves(arc)) fit(half, progress, depth + 1);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "fit/recovery.hpp"
 
-#include "fit/fitting.hpp"
+#include "fit/curve_fit.hpp"
 #include "geometry/implicit_arcs.hpp"
 
 namespace conify {
@@ -99,7 +99,8 @@ std::optional<Recovered> on_tangents(std::span<const Bezier> run, std::span<cons
     const Barycentric at = barycentric(a, *b, c, p);
     if (!at.is_inside()) continue;
     const double weight = at.alpha * at.gamma * square(at.beta);
-    top += weight * at.lambda(), bottom += weight;
+    top += weight * at.lambda();
+    bottom += weight;
   }
   return top > 0 ? on_conic({a, *b, c, top / bottom}, run, limit) : std::nullopt;
 }

@@ -99,7 +99,10 @@ void improve(Spline& spline, double error) {
   const int last = spline.count - 1;
   Equations equations;
   equations.size = 2 * last;
-  for (int i = 0; i < equations.size + band; ++i) equations.matrix[i] = {}, equations.right[i] = 0;
+  for (int i = 0; i < equations.size + band; ++i) {
+    equations.matrix[i] = {};
+    equations.right[i] = 0;
+  }
   for (int i = 0; i <= last; ++i) add_span(equations, spline, i);
 
   // Sliding along the curve hardly changes the offsets at first, and then bends away from the

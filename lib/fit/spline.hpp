@@ -2,7 +2,7 @@
 // step that moves one toward a target.
 #pragma once
 
-#include "fit/matching.hpp"
+#include "fit/proof.hpp"
 
 namespace conify {
 
@@ -47,7 +47,7 @@ void reweigh(Spline& spline, double error);
 template <class Target>
 void lay_out(Spline& spline, const Target& target, int count) {
   spline.count = count;
-  even_parameters(target.pace(), std::span(spline.t).first(count * samples + 1));
+  even_parameters(target.like_lambda(), std::span(spline.t).first(count * samples + 1));
   Point from = spline.ends.start;
   for (int i = 0; i < count; ++i) {
     const double* t = spline.parameters(i);

@@ -14,12 +14,14 @@ void even_parameters(double lambda, std::span<double> parameters) {
   // t / (1 - t) = sin(u h) / sin((1 - u) h), and likewise with cosh and sinh.
   const double twice_cosine = lambda < 1 ? 2 * std::cos(std::acos(lambda) / steps)
                                          : 2 * std::cosh(std::acosh(lambda) / steps);
-  parameters[0] = 0, parameters[1] = 1;
+  parameters[0] = 0;
+  parameters[1] = 1;
   for (int i = 2; i <= steps; ++i)
     parameters[i] = twice_cosine * parameters[i - 1] - parameters[i - 2];
   for (int i = 0; 2 * i <= steps; ++i) {
     const double t = parameters[i] / (parameters[i] + parameters[steps - i]);
-    parameters[i] = t, parameters[steps - i] = 1 - t;
+    parameters[i] = t;
+    parameters[steps - i] = 1 - t;
   }
 }
 

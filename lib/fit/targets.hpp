@@ -1,6 +1,6 @@
 // The curves that are fitted to, in the form that the inner loops want.
 //
-// A target gives its position and velocity at t in [0, 1], and bounds how far it strays, between
+// A target gives its position and velocity at t in [0, 1], and bounds how far it departs, between
 // two parameters, from the cubic with its positions and velocities there. Positions are relative
 // to an origin near the curve, so that a small curve far out loses no digits.
 #pragma once
@@ -22,11 +22,11 @@ struct PolynomialCurve {
     const Point inner = c2 + t * c3, outer = c1 + t * inner;
     return {c0 + t * outer, outer + t * (inner + t * c3)};
   }
-  static double stray(double /*t*/, double /*step*/, const Jet& /*from*/, const Jet& /*to*/) {
+  static double remainder(double /*t*/, double /*step*/, const Jet& /*from*/, const Jet& /*to*/) {
     return 0;
   }
   // The lambda of the conic whose parameter runs most like this curve's; see even_parameters.
-  static double pace() { return 1; }
+  static double like_lambda() { return 1; }
 };
 
 inline PolynomialCurve power_form(Point a, Point b, Point c) {
@@ -50,7 +50,7 @@ inline PolynomialCurve numerator(const Bezier& b, Point origin) {
 }
 
 // The lambda of the conic with the same weight at t = 1/2 as this normalized Bézier.
-inline double pace(const Bezier& b) {
+inline double like_lambda(const Bezier& b) {
   return b.degree == 2 ? b.w[1] : (3 * (b.w[1] + b.w[2]) - 2) / 4;
 }
 
@@ -58,9 +58,11 @@ inline double pace(const Bezier& b) {
 class RationalCurve {
  public:
   RationalCurve(const Bezier& b, Point origin)
-      : top_(numerator(b, origin)), pace_(std::max(conify::pace(b), 0.0)) {
+      : top_(numerator(b, origin)), like_lambda_(std::max(conify::like_lambda(b), 0.0)) {
     const PolynomialCurve w = power_form(b.degree, {{{b.w[0]}, {b.w[1]}, {b.w[2]}, {b.w[3]}}});
-    w1_ = w.c1.x, w2_ = w.c2.x, w3_ = w.c3.x;
+    w1_ = w.c1.x;
+    w2_ = w.c2.x;
+    w3_ = w.c3.x;
     // The end terms alone sum to at least 1/4.
     const double inner = std::min({b.w[1], b.w[2], 1.0});
     inverse_least_weight_ = 1 / (0.25 + 0.75 * inner);
@@ -76,7 +78,7 @@ class RationalCurve {
 
   // With H the Hermite cubic in s = 0..1, numerator - weight H has double roots at both ends. So
   // it is s^2 (1 - s)^2 q(s), and the top three coefficients of weight H give the quadratic q.
-  double stray(double t, double step, const Jet& from, const Jet& to) const {
+  double remainder(double t, double step, const Jet& from, const Jet& to) const {
     const Point chord = to.position - from.position, h1 = step * from.velocity;
     const Point h3 = h1 + step * to.velocity - 2 * chord, h2 = chord - h1 - h3;
     const double v1 = step * (w1_ + t * (2 * w2_ + 3 * t * w3_));
@@ -87,11 +89,11 @@ class RationalCurve {
     return (sum(q0) + sum(q1) + sum(q2)) * inverse_least_weight_ * (1.0 / 16);
   }
 
-  double pace() const { return pace_; }
+  double like_lambda() const { return like_lambda_; }
 
  private:
   PolynomialCurve top_;
-  double pace_, w1_, w2_, w3_, inverse_least_weight_;
+  double like_lambda_, w1_, w2_, w3_, inverse_least_weight_;
 };
 
 // An elliptical arc at an even angular pace, with its start as the origin.
@@ -107,11 +109,11 @@ class EllipseCurve {
   }
 
   // Hermite interpolation errs by at most step^4 / 384 times the fourth derivative.
-  double stray(double /*t*/, double step, const Jet& /*from*/, const Jet& /*to*/) const {
+  double remainder(double /*t*/, double step, const Jet& /*from*/, const Jet& /*to*/) const {
     return square(square(step * arc_.sweep)) * radius_ / 384;
   }
 
-  static double pace() { return 1; }
+  static double like_lambda() { return 1; }
 
  private:
   // The cosine and sine of an angle up to pi, in a form that vectorizes: Taylor's series for a

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "font/bytes.hpp"
+#include "font/fields.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -45,7 +46,10 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
     if (!scalable && !has("glyf") && !has("CFF ") && !has("CFF2"))
       throw Error("the font has no outlines; it may hold only bitmaps");
   };
-  if (is_sfnt(bytes_)) read_directory(face_index), require_outlines(false);
+  if (is_sfnt(bytes_)) {
+    read_directory(face_index);
+    require_outlines(false);
+  }
   if (is_woff(bytes_) && unpacked_size(bytes_) > limits::file_bytes)
     throw Error(fmt::format("unpacked, the font is past the size limit of {} MiB",
                             limits::file_bytes >> 20));
@@ -105,7 +109,8 @@ void Container::unpack_tables() {
   }
   // From WOFF2, FreeType leaves the last loca entry past the end of glyf.
   if (!bytes_.starts_with("wOF2") || !has("loca")) return;
-  const int width = ByteReader(table("head"), "the head table", 50).u16() != 0 ? 4 : 2;
+  const int width =
+      ByteReader(table("head"), "the head table", field::head::long_offsets).u16() != 0 ? 4 : 2;
   std::string& loca = unpacked_.emplace_back(
       ByteReader(table("loca"), "the loca table").take(width * face_->num_glyphs));
   put(loca, width, table("glyf").size() / (width == 2 ? 2 : 1));

@@ -10,9 +10,10 @@
 
 #include "font/bytes.hpp"
 #include "font/cff/charstring.hpp"
+#include "font/fields.hpp"
 #include "font/glyph_drawing.hpp"
 #include "font/mac_roman.hpp"
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "support/text.hpp"
 
 namespace conify {
@@ -80,12 +81,13 @@ void Font::open_tables() {
   if (hb_face_get_glyph_count(face) != glyph_count())
     throw Error("the font's tables disagree on the number of glyphs");
   // FreeType takes a font that has colour bitmaps for one without outlines or an em.
-  ByteReader head(container_.table("head"), "the head table", 18);
-  container_.face()->units_per_EM = static_cast<FT_UShort>(head.u16());
-  head.take(30);
+  const auto head = [&](std::size_t at) {
+    return ByteReader(container_.table("head"), "the head table", at).u16();
+  };
+  container_.face()->units_per_EM = static_cast<FT_UShort>(head(field::head::units_per_em));
   if (container_.has("glyf"))
-    glyf_.emplace(container_.table("glyf"), container_.table("loca"), head.u16() != 0,
-                  glyph_count());
+    glyf_.emplace(container_.table("glyf"), container_.table("loca"),
+                  head(field::head::long_offsets) != 0, glyph_count());
 }
 
 void Font::set_variations(const std::vector<Variation>& variations) {

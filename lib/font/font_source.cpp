@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "font/shaping.hpp"
 #include "geometry/plane.hpp"
 #include "outline/tolerance.hpp"
 #include "support/text.hpp"

@@ -21,14 +21,14 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
   flags.reserve(count);
   while (flags.size() < count) {
     const auto flag = static_cast<unsigned char>(in.u8());
-    flags.insert(flags.end(), (flag & 8) != 0 ? in.u8() + 1 : 1, flag);
+    flags.insert(flags.end(), (flag & point_flag::repeat) != 0 ? in.u8() + 1 : 1, flag);
   }
   std::vector<Point> points(count);
   for (const int axis : {0, 1}) {
     double at = 0;
     for (std::size_t i = 0; i < count; ++i) {
-      const bool one_byte = (flags[i] >> axis & 2) != 0,
-                 same_or_positive = (flags[i] >> axis & 16) != 0;
+      const bool one_byte = (flags[i] >> axis & point_flag::one_byte) != 0,
+                 same_or_positive = (flags[i] >> axis & point_flag::same_or_positive) != 0;
       at += one_byte ? (same_or_positive ? 1.0 : -1.0) * in.u8() : same_or_positive ? 0 : in.i16();
       (axis == 0 ? points[i].x : points[i].y) = at;
     }
@@ -37,7 +37,7 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
   for (int i = 0; i < contours; ++i) {
     const Point *first = points.data() + starts[i], *end = points.data() + starts[i + 1];
     if (std::adjacent_find(first, end, std::not_equal_to()) != end)
-      starts_off_curve.push_back((flags[starts[i]] & 1) == 0);
+      starts_off_curve.push_back((flags[starts[i]] & point_flag::on_curve) == 0);
   }
   return {std::move(points), std::move(starts_off_curve), in.offset()};
 }
@@ -60,7 +60,8 @@ std::vector<Component> GlyfTable::components(unsigned glyph) const {
   do {
     const std::size_t start = in.offset();
     Component& part = all.emplace_back();
-    part.flags = in.u16(), part.glyph = in.u16();
+    part.flags = in.u16();
+    part.glyph = in.u16();
     const auto has = [&](unsigned flag) { return (part.flags & flag) != 0; };
     const auto argument = [&] { return has(Component::words) ? in.i16() : in.i8(); };
     const auto factor = [&] { return in.i16() / 16384.0; };
@@ -69,13 +70,18 @@ std::vector<Component> GlyfTable::components(unsigned glyph) const {
     if (has(Component::one_scale)) {
       m.a = m.d = factor();
     } else if (has(Component::two_scales)) {
-      m.a = factor(), m.d = factor();
+      m.a = factor();
+      m.d = factor();
     } else if (has(Component::matrix)) {
-      m.a = factor(), m.b = factor(), m.c = factor(), m.d = factor();
+      m.a = factor();
+      m.b = factor();
+      m.c = factor();
+      m.d = factor();
     }
     Point offset = has(Component::xy_values) ? Point{1.0 * x, 1.0 * y} : Point{};
     if (has(Component::scaled_offset)) offset = m * offset;
-    m.e = offset.x, m.f = offset.y;
+    m.e = offset.x;
+    m.f = offset.y;
     part.bytes = bytes.substr(start, in.offset() - start);
   } while ((all.back().flags & Component::more) != 0);
   return all;

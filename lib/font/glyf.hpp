@@ -12,6 +12,11 @@ namespace conify {
 // A glyph's record starts with its number of contours and its box.
 constexpr std::size_t glyph_header_size = 10;
 
+// The two for a coordinate are those of x; y's lie one bit higher.
+namespace point_flag {
+constexpr unsigned on_curve = 0x1, one_byte = 0x2, repeat = 0x8, same_or_positive = 0x10;
+}
+
 struct SimpleGlyph {
   std::vector<Point> points;  // with y up
   // For each contour that is more than a point: whether its first point is off the curve.

@@ -64,15 +64,24 @@ std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph) {
 
 std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph) {
   using Vector = const FT_Vector*;
-  const FT_Outline_Funcs funcs{
-      [](Vector to, void* pen) { return pen_of(pen).move(point_of(to)), 0; },
-      [](Vector to, void* pen) { return pen_of(pen).line(point_of(to)), 0; },
-      [](Vector b, Vector to, void* pen) { return pen_of(pen).quad(point_of(b), point_of(to)), 0; },
-      [](Vector b, Vector c, Vector to, void* pen) {
-        return pen_of(pen).cubic(point_of(b), point_of(c), point_of(to)), 0;
-      },
-      0,
-      0};
+  const FT_Outline_Funcs funcs{[](Vector to, void* pen) {
+                                 pen_of(pen).move(point_of(to));
+                                 return 0;
+                               },
+                               [](Vector to, void* pen) {
+                                 pen_of(pen).line(point_of(to));
+                                 return 0;
+                               },
+                               [](Vector b, Vector to, void* pen) {
+                                 pen_of(pen).quad(point_of(b), point_of(to));
+                                 return 0;
+                               },
+                               [](Vector b, Vector c, Vector to, void* pen) {
+                                 pen_of(pen).cubic(point_of(b), point_of(c), point_of(to));
+                                 return 0;
+                               },
+                               0,
+                               0};
   // At one pixel to the unit, FreeType's 26.6 numbers keep the fractions.
   Pen pen(scaling(1.0 / 64, 1.0 / 64));
   FT_Error error = FT_Set_Char_Size(face, 0, face->units_per_EM * 64L, 72, 72);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/plane.hpp"
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "support/scratch.hpp"
 
 namespace conify {

@@ -1,5 +1,7 @@
-// Which glyphs are asked for: by a list, or by setting text.
+// Which glyphs a list asks for.
 #pragma once
+
+#include <set>
 
 #include "font/font.hpp"
 
@@ -14,11 +16,7 @@ struct PlacedGlyph {
 std::vector<PlacedGlyph> select_glyphs(const Font& font, std::string_view list,
                                        std::vector<Diagnostic>& warnings);
 
-struct TextLine {
-  std::vector<PlacedGlyph> glyphs;
-  double width = 0;
-};
-
-TextLine set_text(const Font& font, std::string_view text, std::vector<Diagnostic>& warnings);
+// Throws an Error that names the characters.
+[[noreturn]] void report_missing(const std::set<char32_t>& codes);
 
 }  // namespace conify

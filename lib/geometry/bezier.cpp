@@ -94,7 +94,8 @@ std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts) {
   for (const double t : cuts) {
     const auto [left, right] = split(bezier, (t - done) / (1 - done));
     parts.push_back(normalized(left));
-    bezier = right, done = t;
+    bezier = right;
+    done = t;
   }
   parts.push_back(normalized(bezier));
   return parts;

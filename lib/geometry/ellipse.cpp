@@ -133,7 +133,8 @@ std::optional<JoinedArc> join_as_arc(std::span<const Conic> conics, double slack
     const double next = angle + 2 * std::acos(conic.lambda);
     const double apart = separation(conic, as_conic(part(arc, angle, next)));
     if (!(apart <= slack / 2)) return std::nullopt;
-    angle = next, error = std::max(error, apart);
+    angle = next;
+    error = std::max(error, apart);
   }
   if (angle > 2 * pi + 1e-6) return std::nullopt;
   arc.sweep = angle;

@@ -59,7 +59,10 @@ ConicForm central_form(const Principal& p) {
     return {.kind = ConicClass::circle, .centre = centre, .radii = Point{radius, radius}};
   }
   Point axis = perpendicular(p.across);
-  if (p.ratio < 0 && level > 0) axis = p.across, std::swap(radii.x, radii.y);
+  if (p.ratio < 0 && level > 0) {
+    axis = p.across;
+    std::swap(radii.x, radii.y);
+  }
   if (std::abs(axis.x) < 1e-14) axis = {0, 1};
   if (axis.x < 0) axis = -axis;
   const double focal = std::sqrt(square(radii.x) - std::copysign(square(radii.y), p.ratio));

@@ -25,7 +25,8 @@ bool add_image(const Perspective& map, const Bezier& curve, int level, std::vect
       return add_image(map, normalized(left), level + 1, out) &&
              add_image(map, normalized(right), level + 1, out);
     }
-    image.p[i] = *p, image.w[i] *= ratio;
+    image.p[i] = *p;
+    image.w[i] *= ratio;
   }
   out.push_back(to_curve(image));
   return true;

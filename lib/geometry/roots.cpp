@@ -51,7 +51,8 @@ Roots sign_changes(std::span<const double> coefficients) {
     if (value == 0) continue;
     if (low_value != 0 && (low_value < 0) != (value < 0))
       roots.add(refine(coefficients, low, high, value > 0));
-    low = high, low_value = value;
+    low = high;
+    low_value = value;
   }
   return roots;
 }

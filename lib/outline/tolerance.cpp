@@ -2,7 +2,8 @@
 
 #include <numbers>
 
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
+#include "outline/validation.hpp"
 
 namespace conify {
 
@@ -50,7 +51,10 @@ Precision precision_for(double tolerance) {
   constexpr double error_per_step = std::numbers::sqrt2 / 2 + implied_slack;
   int decimals = 0;
   double scale = 1;
-  while (error_per_step > 0.05 * tolerance * scale && decimals < 40) ++decimals, scale *= 10;
+  while (error_per_step > 0.05 * tolerance * scale && decimals < 40) {
+    ++decimals;
+    scale *= 10;
+  }
   return {decimals, 1 / scale, error_per_step / scale};
 }
 

@@ -1,7 +1,8 @@
 #include "passes/accepted_kinds.hpp"
 
-#include "fit/fitter.hpp"
-#include "outline/editing.hpp"
+#include "fit/to_beziers.hpp"
+#include "outline/arcs.hpp"
+#include "outline/contours.hpp"
 
 namespace conify {
 namespace {

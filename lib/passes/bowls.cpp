@@ -48,18 +48,20 @@ bool start_at_a_run(std::vector<Piece>& pieces, std::vector<int>& sides) {
   return false;
 }
 
-// Classifies each piece, except that a speck goes with the piece before it.
+// Classifies each piece, except that a negligible piece goes with the piece before it.
 template <class Classify>
 std::vector<int> classes_of(std::span<const Piece> pieces, bool cyclic, Classify classify) {
   int current = 0;
   for (const Piece& piece : pieces) {
-    if (!piece.speck) current = classify(piece);
-    if (!piece.speck && !cyclic) break;
+    if (!piece.negligible) current = classify(piece);
+    if (!piece.negligible && !cyclic) break;
   }
   std::vector<int> classes;
   classes.reserve(pieces.size());
-  for (const Piece& piece : pieces)
-    classes.push_back(current = piece.speck ? current : classify(piece));
+  for (const Piece& piece : pieces) {
+    if (!piece.negligible) current = classify(piece);
+    classes.push_back(current);
+  }
   return classes;
 }
 
@@ -171,8 +173,8 @@ class Finder {
 
   void add_bowl(std::size_t first, std::size_t last) {
     const std::vector<Piece>& pieces = found_.pieces;
-    while (first < last && pieces[first].speck) ++first;
-    while (first < last && pieces[last - 1].speck) --last;
+    while (first < last && pieces[first].negligible) ++first;
+    while (first < last && pieces[last - 1].negligible) --last;
     if (first == last) return;
     const Piece &head = pieces[first], &tail = pieces[last - 1];
     const bool flat = dot(head.in, tail.out) > std::cos(flat_turn);

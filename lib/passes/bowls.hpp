@@ -10,12 +10,12 @@ namespace conify {
 // A segment, or a part of one, that bends one way at most.
 struct Piece {
   Bezier curve;
-  Point in, out;           // unit tangents at its ends
-  double turn = 0;         // signed radians from `in` to `out`; exactly 0 if it is straight
-  std::size_t source = 0;  // the index of its segment; the line that closes a contour comes last
-  bool opens = false;      // it starts the contour
-  bool continues = false;  // as in Segment
-  bool speck = false;      // a line too short to count, such as rounding leaves before a Z
+  Point in, out;            // unit tangents at its ends
+  double turn = 0;          // signed radians from `in` to `out`; exactly 0 if it is straight
+  std::size_t source = 0;   // the index of its segment; the line that closes a contour comes last
+  bool opens = false;       // it starts the contour
+  bool continues = false;   // as in Segment
+  bool negligible = false;  // a line too short to count, such as rounding leaves before a Z
 };
 
 // The pieces [first, last), with their ends a and c and the point b where their end tangents meet.

@@ -9,7 +9,8 @@ namespace {
 void measure(Piece& piece) {
   const Bezier& b = piece.curve;
   const Point in = start_tangent(b), out = end_tangent(b);
-  piece.in = unit(in), piece.out = unit(out);
+  piece.in = unit(in);
+  piece.out = unit(out);
   piece.turn = 0;
   if (b.degree == 1 || is_straight(b)) return;
   piece.turn = angle_between(in, out);
@@ -53,26 +54,27 @@ void add_segment(const Piece& whole, std::vector<Piece>& out) {
     out.push_back(part_of(whole, part, std::exchange(first, false)));
 }
 
-// A speck takes the direction of what leads into it, so that it makes no corner of its own.
-void mark_specks(Pieces& all, double size) {
+// A negligible piece takes the direction of what leads into it, so that it makes no corner of its
+// own.
+void mark_negligible(Pieces& all, double size) {
   std::vector<Piece>& pieces = all.pieces;
   const std::size_t count = pieces.size();
   const auto reach = [&](std::size_t i) { return polygon_length(pieces[i % count].curve); };
   for (std::size_t i = 0; i < count; ++i) {
     if (pieces[i].turn != 0) continue;
     const double own = reach(i);
-    pieces[i].speck =
+    pieces[i].negligible =
         own <= 1e-12 * size ||
         (own < 1e-3 * size && own < 0.05 * std::min(reach(i + count - 1), reach(i + 1)));
   }
-  const auto solid = std::ranges::find(pieces, false, &Piece::speck);
+  const auto solid = std::ranges::find(pieces, false, &Piece::negligible);
   if (solid == pieces.end()) return;
   const std::size_t first = solid - pieces.begin();
   Point heading = solid->in;
   for (std::size_t i = first; i < first + count; ++i) {
     if (i == count && !all.cyclic) heading = solid->in;
     Piece& piece = pieces[i % count];
-    if (piece.speck) piece.in = piece.out = heading;
+    if (piece.negligible) piece.in = piece.out = heading;
     heading = piece.out;
   }
 }
@@ -97,7 +99,7 @@ Pieces to_pieces(const Contour& contour) {
   all.cyclic = contour.closed || distance(closing.a, closing.b) <= 1e-4 * longer_side(hull);
   if (all.cyclic && closing.a != closing.b)
     add_segment({to_bezier(closing), {}, {}, 0, contour.segments.size()}, all.pieces);
-  mark_specks(all, longer_side(hull));
+  mark_negligible(all, longer_side(hull));
   return all;
 }
 
@@ -115,7 +117,9 @@ void cut_piece(const Piece& piece, std::span<const double> cuts, std::vector<Pie
     if (std::min(polygon_length(left), polygon_length(right)) < 1e-9 * polygon_length(remaining))
       continue;
     out.push_back(before);
-    rest = after, remaining = right, done = t;
+    rest = after;
+    remaining = right;
+    done = t;
   }
   out.push_back(rest);
 }

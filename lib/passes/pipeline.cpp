@@ -2,8 +2,9 @@
 
 #include "conify/passes.hpp"
 #include "fit/measure.hpp"
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
+#include "outline/validation.hpp"
 #include "passes/accepted_kinds.hpp"
 #include "passes/pass_options.hpp"
 #include "support/attempt.hpp"

@@ -1,11 +1,11 @@
 #include "preview/entry.hpp"
 
 #include "fit/measure.hpp"
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "passes/bowls.hpp"
 #include "support/json.hpp"
-#include "svg/path_reader.hpp"
-#include "svg/path_writer.hpp"
+#include "svg/path/reader.hpp"
+#include "svg/path/writer.hpp"
 
 namespace conify {
 namespace {

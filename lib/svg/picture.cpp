@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "geometry/plane.hpp"
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "support/file_names.hpp"
 #include "support/text.hpp"
-#include "svg/path_writer.hpp"
+#include "svg/path/writer.hpp"
 
 namespace conify {
 namespace {
@@ -38,7 +38,8 @@ Encoded open_path(Outline outline, bool measure) {
   const WrittenPath path = write_path(std::move(outline));
   out.bytes.reserve(head.size() + path.data.size() + 48);
   out.bytes.append(head).append(" d=\"").append(path.data) += '"';
-  out.error = path.error, out.curves = path.curves;
+  out.error = path.error;
+  out.curves = path.curves;
   return out;
 }
 

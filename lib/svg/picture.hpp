@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "outline/format.hpp"
+#include "stream/source.hpp"
 
 namespace conify {
 

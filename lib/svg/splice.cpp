@@ -3,7 +3,7 @@
 #include <set>
 #include <utility>
 
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace conify {

@@ -2,14 +2,16 @@
 
 #include <fmt/core.h>
 
-#include "outline/editing.hpp"
+#include "outline/arcs.hpp"
+#include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
-#include "svg/magnification.hpp"
-#include "svg/path_reader.hpp"
-#include "svg/risks.hpp"
+#include "outline/validation.hpp"
+#include "svg/path/reader.hpp"
+#include "svg/resolve/magnification.hpp"
+#include "svg/resolve/risks.hpp"
+#include "svg/resolve/svg_font.hpp"
+#include "svg/resolve/viewing.hpp"
 #include "svg/shape_kinds.hpp"
-#include "svg/svg_font.hpp"
-#include "svg/viewing.hpp"
 
 namespace conify {
 namespace {
@@ -149,7 +151,7 @@ bool SvgSource::is_round(const Entry& entry) const {
 
 // Nothing is made of a guess. A straight shape has its outline, to see if a pass changes it.
 bool SvgSource::is_withheld(const Entry& entry, const Shape& shape) const {
-  return !shape.doubt.empty() && is_round(entry) && !(convert_all_ && shape.is_guess);
+  return !shape.uncertainty.empty() && is_round(entry) && !(convert_all_ && shape.is_guess);
 }
 
 bool SvgSource::follows_its_box(const Entry& entry) const {
@@ -163,7 +165,7 @@ Outline SvgSource::load(std::size_t index, std::vector<std::string>& notes) cons
   Shape shape = shape_of(entry);
   if (!shape.fault.empty()) notes.push_back(std::move(shape.fault));
   if (is_withheld(entry, shape)) {
-    notes.push_back(kept_because(shape.doubt).warning);
+    notes.push_back(kept_because(shape.uncertainty).warning);
     shape.contours.clear();
   }
   const std::string_view id = tree_.value(element, "id");
@@ -210,8 +212,8 @@ Verdict SvgSource::judge(std::size_t index, const Outline& before, Outline after
   std::string risk = risk_of(entry, before);
   if (!kind.is_path() && (convert_all_ || !is_round(entry))) {
     const Shape shape = shape_of(entry);
-    if (!shape.is_guess) return kept_because(shape.doubt);
-    if (risk.empty()) risk = shape.doubt;
+    if (!shape.is_guess) return kept_because(shape.uncertainty);
+    if (risk.empty()) risk = shape.uncertainty;
   }
   if (!risk.empty() && !convert_all_) return kept_because(risk);
   if (before.glyph) flip(after.contours);

@@ -3,10 +3,10 @@
 
 #include <memory>
 
-#include "outline/format.hpp"
+#include "stream/source.hpp"
 #include "support/encoding.hpp"
-#include "svg/path_writer.hpp"
-#include "svg/shapes.hpp"
+#include "svg/path/writer.hpp"
+#include "svg/resolve/shapes.hpp"
 
 namespace conify {
 

@@ -1,6 +1,6 @@
-// The bounds of lib/fit/matching.hpp against true distances. The fitter's own results cannot test
+// The bounds of lib/fit/proof.hpp against true distances. The fitter's own results cannot test
 // them: those are close to their curves whether or not the proof is sound.
-#include "fit/matching.hpp"
+#include "fit/proof.hpp"
 #include "support/helpers.hpp"
 
 namespace conify::test {

@@ -1,6 +1,6 @@
 // Lengths, transforms, viewBoxes and URLs.
 #include "fuzzer.hpp"
-#include "svg/values.hpp"
+#include "svg/resolve/values.hpp"
 
 FUZZ(text) {
   using namespace conify;

@@ -48,8 +48,10 @@ class Renamer {
   Renamer(const std::vector<Record>& records, std::string_view family)
       : records_(records), family_(family) {
     for (const Record& record : records)
-      if (record.id == id::postscript && old_postscript_.empty())
-        old_postscript_ = record.text(), set_postscript(record);
+      if (record.id == id::postscript && old_postscript_.empty()) {
+        old_postscript_ = record.text();
+        set_postscript(record);
+      }
   }
 
   // Nothing if the record does not name the font.
@@ -142,12 +144,18 @@ std::string with_family(std::string_view name_table, std::string_view family) {
   std::string out, strings;
   const auto put_string = [&](const std::string& bytes) {
     std::size_t at = strings.find(bytes);
-    if (at == std::string::npos) at = strings.size(), strings += bytes;
+    if (at == std::string::npos) {
+      at = strings.size();
+      strings += bytes;
+    }
     if (std::max(at, bytes.size()) > 0xFFFF)
       throw Error("the new names are too long for the name table");
-    put(out, 2, bytes.size()), put(out, 2, at);
+    put(out, 2, bytes.size());
+    put(out, 2, at);
   };
-  put(out, 2, version), put(out, 2, result.size()), put(out, 2, 0);
+  put(out, 2, version);
+  put(out, 2, result.size());
+  put(out, 2, 0);
   for (const Record& record : result) {
     for (const unsigned field : {record.platform, record.encoding, record.language, record.id})
       put(out, 2, field);

@@ -2,10 +2,11 @@
 
 #include "fit/grid.hpp"
 #include "font/bytes.hpp"
+#include "font/fields.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
 #include "geometry/bezier.hpp"
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 
 namespace conify {
 namespace {
@@ -50,7 +51,9 @@ class Composer {
     if (!touched || (!parts.empty() && compose(id, parts)) || glyph.changed) return;
     const auto flat = fit_to_grid({.contours = font_.contours(id), .tolerance = tolerance_});
     if (!flat) throw GridTooCoarse();
-    glyph.record = glyph_record(*flat), glyph.error = flat->error, glyph.changed = true;
+    glyph.record = glyph_record(*flat);
+    glyph.error = flat->error;
+    glyph.changed = true;
   }
 
  private:
@@ -92,7 +95,8 @@ class Composer {
     NewGlyph& glyph = glyphs_[id];
     glyph.record = glyph_header(-1, box) +
                    without_hints(font_.glyf()->data(id), parts).substr(glyph_header_size);
-    glyph.error = error, glyph.changed = true;
+    glyph.error = error;
+    glyph.changed = true;
     return true;
   }
 
@@ -131,7 +135,8 @@ Box box_of(std::string_view record) {
 
 int bearing_shift(const Font& font, unsigned id) {
   const Container& tables = font.container();
-  const unsigned full = ByteReader(tables.table("hhea"), "the hhea table", 34).u16();
+  const unsigned full =
+      ByteReader(tables.table("hhea"), "the hhea table", field::metrics_header::full_metrics).u16();
   const std::size_t at = id < full ? 4 * id + 2 : 4 * full + 2 * (id - full);
   return ByteReader(tables.table("hmtx"), "the hmtx table", at).i16() -
          static_cast<int>(box_of(font.glyf()->data(id)).min.x);

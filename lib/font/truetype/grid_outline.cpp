@@ -2,7 +2,10 @@
 
 #include "fit/grid.hpp"
 #include "font/bytes.hpp"
-#include "outline/editing.hpp"
+#include "font/glyf.hpp"
+#include "outline/arcs.hpp"
+#include "outline/contours.hpp"
+#include "outline/validation.hpp"
 
 namespace conify {
 namespace {
@@ -29,7 +32,8 @@ std::vector<Snapped> snap_nodes(const std::vector<Segment>& segments) {
     if (first == nullptr || second == nullptr ||
         distance(midpoint(first->b, second->b), second->a) > 1e-3)
       continue;
-    snapped[before].control = on_grid(first->b), snapped[i].control = on_grid(second->b);
+    snapped[before].control = on_grid(first->b);
+    snapped[i].control = on_grid(second->b);
     snapped[i].node = midpoint(on_grid(first->b), on_grid(second->b));
   }
   return snapped;
@@ -92,20 +96,23 @@ double area_of(const std::vector<Curve>& curves) {
 
 // Returns the axis's flag bits, as they are for x.
 unsigned put_step(std::string& out, int step) {
-  constexpr unsigned one_byte = 0x2, same_or_positive = 0x10;
+  using point_flag::one_byte;
+  using point_flag::same_or_positive;
   if (step == 0) return same_or_positive;
   if (std::abs(step) > largest_number) too_large("units between two points");
-  if (std::abs(step) > 255) return put(out, 2, step), 0;
+  if (std::abs(step) > 255) {
+    put(out, 2, step);
+    return 0;
+  }
   put(out, 1, std::abs(step));
   return one_byte | (step > 0 ? same_or_positive : 0);
 }
 
 void put_flags(std::string& out, std::string_view flags) {
-  constexpr unsigned repeat = 0x8;
   while (!flags.empty()) {
     const std::size_t run =
         std::min({flags.find_first_not_of(flags[0]), flags.size(), std::size_t{256}});
-    put(out, 1, flags[0] | (run > 1 ? repeat : 0));
+    put(out, 1, flags[0] | (run > 1 ? point_flag::repeat : 0));
     if (run > 1) put(out, 1, run - 1);
     flags.remove_prefix(run);
   }
@@ -152,7 +159,8 @@ std::string glyph_header(int contours, const Box& box) {
   put(out, 2, contours);
   for (const Point corner : {on_grid(box.min), on_grid(box.max)}) {
     if (!(magnitude(corner) <= largest_number)) too_large("units in a coordinate");
-    put(out, 2, corner.x), put(out, 2, corner.y);
+    put(out, 2, corner.x);
+    put(out, 2, corner.y);
   }
   return out;
 }
@@ -165,7 +173,8 @@ std::string glyph_record(const GridOutline& outline) {
   for (const std::vector<GridPoint>& points : outline.contours) {
     for (const GridPoint& p : points) {
       put(flags, 1,
-          (p.on_curve ? 1U : 0U) | put_step(xs, p.x - last.x) | put_step(ys, p.y - last.y) << 1);
+          (p.on_curve ? point_flag::on_curve : 0) | put_step(xs, p.x - last.x) |
+              put_step(ys, p.y - last.y) << 1);
       last = p;
     }
     if (flags.size() > largest_number) too_large("points in a glyph");

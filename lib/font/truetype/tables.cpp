@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "font/bytes.hpp"
+#include "font/fields.hpp"
 
 namespace conify {
 namespace {
@@ -12,6 +13,16 @@ std::string& required(Tables& tables, const std::string& tag, std::size_t size) 
     throw Error(fmt::format("the {} table is missing or cut short", tag));
   return tables[tag];
 }
+
+template <class Number>
+void set_each(std::string& table, std::size_t at, std::initializer_list<Number> values) {
+  for (const Number value : values) {
+    set_u16(table, at, value);
+    at += 2;
+  }
+}
+
+void set_version(std::string& table, int major) { set_each(table, 0, {major, 0}); }
 
 void store_outlines(const std::vector<NewGlyph>& glyphs, Tables& tables) {
   std::string glyf;
@@ -27,19 +38,21 @@ void store_outlines(const std::vector<NewGlyph>& glyphs, Tables& tables) {
   std::string& loca = tables["loca"] = {};
   for (const std::size_t offset : offsets)
     put(loca, long_offsets ? 4 : 2, long_offsets ? offset : offset / 2);
-  if (glyf.empty()) glyf += '\0', all = {{}, {}};  // sanitizers refuse an empty table
+  if (glyf.empty()) {  // sanitizers refuse an empty table
+    glyf += '\0';
+    all = {{}, {}};
+  }
   tables["glyf"] = std::move(glyf);
 
-  std::string& head = required(tables, "head", 54);
-  std::size_t at = 34;
-  for (const double side : {all.min.x, all.min.y, all.max.x, all.max.y})
-    set_u16(head, at += 2, side);
-  set_u16(head, 50, long_offsets ? 1 : 0);
-  set_u16(head, 52, 0);
+  std::string& head = required(tables, "head", field::head::size);
+  set_each(head, field::head::box, {all.min.x, all.min.y, all.max.x, all.max.y});
+  set_u16(head, field::head::long_offsets, long_offsets ? 1 : 0);
+  set_u16(head, field::head::glyph_format, 0);
 }
 
 void store_maxima(unsigned count, Tables& tables) {
-  const GlyfTable glyf(tables["glyf"], tables["loca"], tables["head"][51] != 0, count);
+  const GlyfTable glyf(tables["glyf"], tables["loca"],
+                       tables["head"][field::head::long_offsets + 1] != 0, count);
   GlyphSize simple, composite;
   for (unsigned id = 0; id < count; ++id) {
     const GlyphSize size = glyf.check(id);
@@ -48,13 +61,19 @@ void store_maxima(unsigned count, Tables& tables) {
             std::max(most.components, glyf.components(id).size()),
             std::max(most.depth, size.depth)};
   }
-  std::string& maxp = required(tables, "maxp", 6);
+  std::string& maxp = required(tables, "maxp", field::maxp::short_size);
   // The fields between say what the instructions need, and stay as long as those do.
-  if (maxp.size() < 32) maxp.resize(32), set_u16(maxp, 14, 1);
-  set_u16(maxp, 0, 1), set_u16(maxp, 2, 0);
-  set_u16(maxp, 6, simple.points), set_u16(maxp, 8, simple.contours);
-  set_u16(maxp, 10, composite.points), set_u16(maxp, 12, composite.contours);
-  set_u16(maxp, 28, composite.components), set_u16(maxp, 30, composite.depth);
+  if (maxp.size() < field::maxp::size) {
+    maxp.resize(field::maxp::size);
+    set_u16(maxp, field::maxp::zones, 1);
+  }
+  set_version(maxp, 1);
+  set_u16(maxp, field::maxp::points, simple.points);
+  set_u16(maxp, field::maxp::contours, simple.contours);
+  set_u16(maxp, field::maxp::composite_points, composite.points);
+  set_u16(maxp, field::maxp::composite_contours, composite.contours);
+  set_u16(maxp, field::maxp::components, composite.components);
+  set_u16(maxp, field::maxp::depth, composite.depth);
 }
 
 // hhea and vhea have one layout, and so have hmtx and vmtx. `bearing` gives a glyph's new one from
@@ -62,7 +81,8 @@ void store_maxima(unsigned count, Tables& tables) {
 template <class Bearing>
 void store_metrics(const std::vector<NewGlyph>& glyphs, std::string& header, std::string& metrics,
                    double Point::*axis, Bearing bearing) {
-  const unsigned full = ByteReader(header, "a metrics header", 34).u16();
+  const unsigned full =
+      ByteReader(header, "a metrics header", field::metrics_header::full_metrics).u16();
   ByteReader in(metrics, "a metrics table");
   int advance = 0, widest = 0, least_before = 0x7FFF, least_after = 0x7FFF, extent = -0x7FFF;
   for (unsigned id = 0; id < glyphs.size(); ++id) {
@@ -80,9 +100,7 @@ void store_metrics(const std::vector<NewGlyph>& glyphs, std::string& header, std
     extent = std::max(extent, reach);
   }
   if (least_before > extent) least_before = least_after = extent = 0;
-  std::size_t at = 8;
-  for (const int value : {widest, least_before, least_after, extent})
-    set_u16(header, at += 2, value);
+  set_each(header, field::metrics_header::extremes, {widest, least_before, least_after, extent});
 }
 
 // The height from which a glyph hangs in vertical text. TrueType has it only as the top of the
@@ -104,28 +122,30 @@ int vertical_origin(const Font& font, unsigned id, int old_bearing) {
 void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables) {
   store_outlines(glyphs, tables);
   store_maxima(font.glyph_count(), tables);
-  store_metrics(
-      glyphs, required(tables, "hhea", 36), tables["hmtx"], &Point::x, [&](unsigned id, int old) {
-        return glyphs[id].changed ? static_cast<int>(box_of(glyphs[id].record).min.x) : old;
-      });
+  store_metrics(glyphs, required(tables, "hhea", field::metrics_header::size), tables["hmtx"],
+                &Point::x, [&](unsigned id, int old) {
+                  return glyphs[id].changed ? static_cast<int>(box_of(glyphs[id].record).min.x)
+                                            : old;
+                });
   if (!tables.contains("vmtx")) return;
-  store_metrics(
-      glyphs, required(tables, "vhea", 36), tables["vmtx"], &Point::y, [&](unsigned id, int old) {
-        if (!glyphs[id].changed) return old;
-        return vertical_origin(font, id, old) - static_cast<int>(box_of(glyphs[id].record).max.y);
-      });
+  store_metrics(glyphs, required(tables, "vhea", field::metrics_header::size), tables["vmtx"],
+                &Point::y, [&](unsigned id, int old) {
+                  if (!glyphs[id].changed) return old;
+                  return vertical_origin(font, id, old) -
+                         static_cast<int>(box_of(glyphs[id].record).max.y);
+                });
 }
 
 void store_names(const Font& font, Tables& tables) {
-  constexpr std::size_t header_size = 32, first_own_name = 258;
+  constexpr std::size_t first_own_name = 258;
   std::string& post = tables["post"];
-  post.resize(header_size);
-  set_u16(post, 0, 3), set_u16(post, 2, 0);
+  post.resize(field::post::size);
+  set_version(post, 3);
   // A CID-keyed font numbers its glyphs instead.
   if (font.glyph_count() < 2 || font.own_name(1).empty()) return;
   if (first_own_name + font.glyph_count() > 0x10000)
     throw Error("the font has too many glyph names for TrueType's tables");
-  set_u16(post, 0, 2);
+  set_version(post, 2);
   put(post, 2, font.glyph_count());
   std::string names;
   for (unsigned id = 0; id < font.glyph_count(); ++id) {

@@ -1,10 +1,11 @@
 #include "font/truetype/writer.hpp"
 
 #include "font/bytes.hpp"
+#include "font/fields.hpp"
 #include "font/truetype/family.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/tables.hpp"
-#include "outline/editing.hpp"
+#include "outline/contours.hpp"
 #include "support/text.hpp"
 
 namespace conify {
@@ -39,7 +40,9 @@ class TrueTypeWriter : public Writer {
     }
     const auto fitted = fit_to_grid(std::move(after));
     if (!fitted) throw GridTooCoarse();
-    glyph.record = glyph_record(*fitted), glyph.error = fitted->error, glyph.changed = true;
+    glyph.record = glyph_record(*fitted);
+    glyph.error = fitted->error;
+    glyph.changed = true;
     return {.error = fitted->error, .curves = fitted->curves};
   }
 
@@ -64,7 +67,7 @@ class TrueTypeWriter : public Writer {
   // Without instructions, a font should be smoothed at every size.
   static void mark_unhinted(Tables& tables) {
     tables["gasp"] = std::string("\0\1\0\1\xFF\xFF\0\x0A", 8);
-    tables["maxp"].resize(6);
+    tables["maxp"].resize(field::maxp::short_size);
   }
 
   // Both return whether hints were lost.

@@ -106,10 +106,16 @@ std::optional<Entities::Fault> Entities::check(std::string_view text) {
 bool Entities::expand(std::string_view text, std::string& out) const {
   bool known = true;
   substitute(text, out, [&](std::string_view name) {
-    if (const auto code = character(name)) return append_utf8(out, *code), true;
+    if (const auto code = character(name)) {
+      append_utf8(out, *code);
+      return true;
+    }
     const auto found = entities_.find(name);
     // Only a measured entity is known to be finite.
-    if (found == entities_.end() || !found->second.size) return known = false;
+    if (found == entities_.end() || !found->second.size) {
+      known = false;
+      return false;
+    }
     known = expand(*found->second.value, out) && known;
     return true;
   });

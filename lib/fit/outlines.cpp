@@ -1,0 +1,33 @@
+#include "fit/outlines.hpp"
+
+#include "outline/arcs.hpp"
+#include "outline/contours.hpp"
+#include "support/scratch.hpp"
+
+namespace conify {
+
+double fit_outline(Outline& outline, Degree degree, double limit) {
+  if (!any_curve(outline, [&](const Curve& curve) { return !is_fitted(curve, degree); })) return 0;
+  arcs_to_conics(outline);
+  double error = 0;
+  Scratch<Curve> fitted;
+  for (Contour& contour : outline.contours) {
+    const std::vector<Segment>& segments = contour.segments;
+    fitted.clear();
+    for (std::size_t i = 0; i < segments.size();) {
+      if (holds<Conic>(segments[i].curve)) {
+        const std::vector<Conic> run = conic_run(segments, i);
+        error = std::max(error, fit_conics(run, degree, limit, fitted));
+        i += run.size();
+      } else {
+        error = std::max(error, fit_curve(segments[i++].curve, degree, limit, fitted));
+      }
+    }
+    contour.segments.clear();
+    contour.segments.reserve(fitted.size());
+    for (const Curve& curve : fitted) contour.segments.push_back({curve});
+  }
+  return error;
+}
+
+}  // namespace conify

@@ -1,0 +1,15 @@
+// Setting a line of text.
+#pragma once
+
+#include "font/selection.hpp"
+
+namespace conify {
+
+struct TextLine {
+  std::vector<PlacedGlyph> glyphs;
+  double width = 0;
+};
+
+TextLine set_text(const Font& font, std::string_view text, std::vector<Diagnostic>& warnings);
+
+}  // namespace conify

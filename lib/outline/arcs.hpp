@@ -1,0 +1,14 @@
+// Arcs as runs of conics.
+#pragma once
+
+#include "conify/outline.hpp"
+
+namespace conify {
+
+// Replaces each arc by the conics that trace it exactly.
+void arcs_to_conics(Outline& outline);
+
+// The conic at `first` and those that continue it.
+std::vector<Conic> conic_run(const std::vector<Segment>& segments, std::size_t first);
+
+}  // namespace conify

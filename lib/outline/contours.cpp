@@ -1,0 +1,48 @@
+#include "outline/contours.hpp"
+
+namespace conify {
+Point end_point(const Contour& contour) {
+  return contour.segments.empty() ? contour.start : end_point(contour.segments.back().curve);
+}
+
+Box bounds(const Outline& outline) {
+  Box box;
+  for (const Contour& contour : outline.contours)
+    for (const Segment& segment : contour.segments) box = unite(box, bounds(segment.curve));
+  return box;
+}
+
+std::vector<Segment> drawn_segments(const Contour& contour) {
+  Contour drawn = contour;
+  if (contour.closed && end_point(contour) != contour.start) line_to(drawn, contour.start);
+  return std::move(drawn.segments);
+}
+
+std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& map) {
+  std::vector<Bezier> all;
+  for (const Contour& contour : contours) {
+    for (const Segment& segment : drawn_segments(contour)) {
+      for_each_bezier(segment.curve, [&](Bezier curve) {
+        for (int i = 0; i <= curve.degree; ++i) curve.p[i] = map * curve.p[i];
+        all.push_back(curve);
+      });
+    }
+  }
+  return all;
+}
+
+void drop_closing_line(Contour& contour) {
+  if (contour.closed && !contour.segments.empty() && holds<Line>(contour.segments.back().curve) &&
+      end_point(contour) == contour.start)
+    contour.segments.pop_back();
+}
+
+std::size_t count_curves(const Outline& outline) {
+  std::size_t count = 0;
+  for (const Contour& contour : outline.contours)
+    for (const Segment& segment : contour.segments)
+      count += holds<Line>(segment.curve) || segment.continues ? 0 : 1;
+  return count;
+}
+
+}  // namespace conify

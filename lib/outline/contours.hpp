@@ -1,0 +1,51 @@
+// Building contours, and going through their segments.
+#pragma once
+
+#include <algorithm>
+
+#include "conify/outline.hpp"
+#include "geometry/bezier.hpp"
+
+namespace conify {
+
+// Appends to the contour, from where it ends.
+inline void line_to(Contour& contour, Point to) {
+  contour.segments.push_back({Line{end_point(contour), to}});
+}
+
+// The segments, followed by the line that closes the contour if that has a length.
+std::vector<Segment> drawn_segments(const Contour& contour);
+
+// Every drawn curve of the contours, under the map.
+std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& map = {});
+
+// Drops the last segment of a closed contour if it is the line that closing draws anyway.
+void drop_closing_line(Contour& contour);
+
+template <class Test>
+bool any_curve(const Outline& outline, Test test) {
+  return std::ranges::any_of(outline.contours, [&](const Contour& contour) {
+    return std::ranges::any_of(contour.segments, [&](const Segment& s) { return test(s.curve); });
+  });
+}
+
+template <class Kind>
+bool holds(const Curve& curve) {
+  return std::holds_alternative<Kind>(curve);
+}
+
+// Calls rewrite(segment, out) for each segment, to append its replacement.
+template <class Rewrite>
+void map_segments(Outline& outline, Rewrite rewrite) {
+  for (Contour& contour : outline.contours) {
+    std::vector<Segment> out;
+    out.reserve(contour.segments.size());
+    for (const Segment& segment : contour.segments) rewrite(segment, out);
+    contour.segments = std::move(out);
+  }
+}
+
+// Segments that are not lines; an arc and its continuations count once.
+std::size_t count_curves(const Outline& outline);
+
+}  // namespace conify

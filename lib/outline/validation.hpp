@@ -1,0 +1,15 @@
+// What every outline must satisfy, wherever it comes from.
+#pragma once
+
+#include "conify/outline.hpp"
+
+namespace conify {
+
+// The largest absolute coordinate of any node or control point; infinity if a number is not finite.
+double magnitude(const Outline& outline);
+
+// Throws unless the numbers are finite, the weights in range, and the segments connected.
+void require_well_formed(const Outline& outline);
+void require_well_formed(const Curve& curve);
+
+}  // namespace conify

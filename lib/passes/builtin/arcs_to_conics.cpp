@@ -1,0 +1,17 @@
+#include "outline/arcs.hpp"
+#include "passes/builtin.hpp"
+
+namespace conify {
+
+Pass arcs_to_conics_pass() {
+  return {.name = "arcs-to-conics",
+          .help = "Turn circular and elliptical arcs into exact conics.",
+          .run =
+              [](Outline outline, PassContext& /*context*/) {
+                arcs_to_conics(outline);
+                return outline;
+              },
+          .reshapes = false};
+}
+
+}  // namespace conify

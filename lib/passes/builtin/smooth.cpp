@@ -1,0 +1,108 @@
+#include "conify/interpolation.hpp"
+#include "geometry/bezier.hpp"
+#include "outline/contours.hpp"
+#include "passes/builtin.hpp"
+
+namespace conify {
+namespace {
+
+struct Settings {
+  bool spline;
+  Spacing spacing;
+  double corner;  // radians
+};
+
+// A repeated node has no direction. Neither has the speck that relative steps leave at a loop's
+// end.
+std::vector<Segment> without_repeats(const Contour& contour) {
+  std::vector<Segment> kept;
+  Box box;
+  for (const Segment& segment : contour.segments) box = unite(box, end_point(segment.curve));
+  for (const Segment& segment : drawn_segments(contour)) {
+    const auto* line = std::get_if<Line>(&segment.curve);
+    Line* previous = kept.empty() ? nullptr : std::get_if<Line>(&kept.back().curve);
+    if (line != nullptr && previous != nullptr &&
+        distance(line->a, line->b) <= 1e-9 * longer_side(box)) {
+      previous->b = line->b;
+    } else if (line == nullptr || line->a != line->b) {
+      kept.push_back(segment);
+    }
+  }
+  return kept;
+}
+
+bool flows(const Segment& before, const Segment& after, double corner) {
+  const auto *first = std::get_if<Line>(&before.curve), *second = std::get_if<Line>(&after.curve);
+  return first != nullptr && second != nullptr &&
+         std::abs(angle_between(first->b - first->a, second->b - second->a)) <= corner + 1e-12;
+}
+
+// Replaces `count` lines from `first`, which may wrap around. Returns whether any is now curved.
+bool smooth_run(std::vector<Segment>& segments, std::size_t first, std::size_t count, bool loop,
+                const Settings& settings) {
+  const auto at = [&](std::size_t i) -> Curve& {
+    return segments[(first + i) % segments.size()].curve;
+  };
+  std::vector<Point> points;
+  for (std::size_t i = 0; i < count; ++i) points.push_back(start_point(at(i)));
+  if (!loop) points.push_back(end_point(at(count - 1)));
+  if (points.size() < 3) return false;
+  const std::vector<Cubic> cubics =
+      (settings.spline ? cubic_spline : overhauser)(points, settings.spacing, loop).value();
+  if (std::ranges::all_of(cubics, [](const Cubic& c) { return is_straight(to_bezier(c)); }))
+    return false;
+  for (std::size_t i = 0; i < count; ++i) at(i) = cubics[i];
+  return true;
+}
+
+void smooth(Contour& contour, const Settings& settings) {
+  std::vector<Segment> segments = without_repeats(contour);
+  const std::size_t count = segments.size();
+  std::vector<std::size_t> breaks;  // the segments that start a run
+  for (std::size_t i = 0; i < count; ++i)
+    if ((i == 0 && !contour.closed) ||
+        !flows(segments[(i + count - 1) % count], segments[i], settings.corner))
+      breaks.push_back(i);
+  bool changed = count > 0 && breaks.empty() && smooth_run(segments, 0, count, true, settings);
+  for (std::size_t k = 0; k < breaks.size(); ++k) {
+    const std::size_t end = k + 1 < breaks.size() ? breaks[k + 1] : breaks[0] + count;
+    changed = smooth_run(segments, breaks[k], end - breaks[k], false, settings) || changed;
+  }
+  if (!changed) return;
+  contour.segments = std::move(segments);
+  drop_closing_line(contour);
+}
+
+Outline run_smooth(Outline outline, PassContext& context) {
+  const PassOptions& options = context.options;
+  const Settings settings{options.text("method") == "spline",
+                          options.text("spacing") == "even" ? Spacing::even : Spacing::chord,
+                          radians(options.number("corner"))};
+  for (Contour& contour : outline.contours) smooth(contour, settings);
+  return outline;
+}
+
+}  // namespace
+
+Pass smooth_pass() {
+  return {.name = "smooth",
+          .help = "Turn runs of lines into smooth curves through their nodes.",
+          .options = {{.name = "method",
+                       .help = "blended parabolas, or a spline with continuous curvature",
+                       .type = OptionSpec::Type::choice,
+                       .default_value = "overhauser",
+                       .choices = {"overhauser", "spline"}},
+                      {.name = "spacing",
+                       .help = "how the nodes are spaced in the parameter",
+                       .type = OptionSpec::Type::choice,
+                       .default_value = "chord",
+                       .choices = {"chord", "even"}},
+                      {.name = "corner",
+                       .help = "nodes that turn by more degrees than this stay sharp",
+                       .default_value = "180",
+                       .min = 0,
+                       .max = 180}},
+          .run = run_smooth};
+}
+
+}  // namespace conify

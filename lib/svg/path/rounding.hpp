@@ -1,0 +1,53 @@
+// From doubles to the decimal numbers that are printed.
+#pragma once
+
+#include "conify/point.hpp"
+#include "outline/tolerance.hpp"
+#include "svg/path/printer.hpp"
+
+namespace conify {
+
+inline std::int64_t nearest(double x) {
+  return static_cast<std::int64_t>(x + std::copysign(0.5, x));
+}
+
+class Rounding {
+ public:
+  // `magnitude` is the largest coordinate that will be rounded.
+  Rounding(double tolerance, double magnitude)
+      : precision_(precision_for(tolerance)), scale_(1 / precision_.step) {
+    while (finer_ < 5 && magnitude * scale_ * static_cast<double>(units_per_step_) < 1e15) {
+      ++finer_;
+      units_per_step_ *= 10;
+    }
+    unit_ = precision_.step / static_cast<double>(units_per_step_);
+  }
+
+  const Precision& precision() const { return precision_; }
+  int decimals() const { return precision_.decimals + finer_; }
+
+  // Rounds to the step; or to more digits, as far as there are any, if that would turn a handle
+  // whose squared length is given by more than 1/500 radian. The result is even, so that the
+  // middle of two results is whole.
+  Fixed round(Point p, double handle_squared) const {
+    double scale = scale_;
+    for (std::int64_t units = units_per_step_;; units /= 10, scale *= 10) {
+      const Fixed steps{nearest(p.x * scale), nearest(p.y * scale)};
+      const Fixed result{steps.x * units, steps.y * units};
+      if (units <= 10 || length_squared(value(result) - p) * (500 * 500) <= handle_squared)
+        return result;
+    }
+  }
+
+  Point value(Fixed p) const {
+    return unit_ * Point{static_cast<double>(p.x), static_cast<double>(p.y)};
+  }
+
+ private:
+  Precision precision_;
+  double scale_, unit_ = 0;
+  int finer_ = 1;  // digits past the step
+  std::int64_t units_per_step_ = 10;
+};
+
+}  // namespace conify

@@ -1,0 +1,140 @@
+#include "svg/resolve/risks.hpp"
+
+#include <fmt/core.h>
+
+#include "support/scanner.hpp"
+#include "svg/shape_kinds.hpp"
+
+namespace conify {
+namespace {
+
+bool is_handler(const Attribute& attribute) { return attribute.name.starts_with("on"); }
+
+bool edits_attributes(std::string_view script) {
+  return contains(script, "Attribute") || contains(script, "baseVal");
+}
+
+}  // namespace
+
+Risks::Risks(const Resolved& document, bool remedies) : document_(document), remedies_(remedies) {
+  const Tree& tree = document.tree;
+  if (remedies) carried_ = carried_styles(tree, document.styles);
+  for (ElementId id = 0; id < tree.size(); ++id) {
+    if (tree[id].name == "script") {
+      const std::string text = tree.content(id).first;
+      document.styles.steps().count(text.size() / 8);
+      read_script(text);
+      external_script_ =
+          external_script_ || !tree.link(id).empty() || tree.find(id, "src") != nullptr;
+    }
+    for (const Attribute& attribute : tree.attributes(id))
+      if (is_handler(attribute)) read_script(attribute.value);
+    if (tree[id].is("textPath") || tree[id].is("mpath")) read_follower(id);
+  }
+  const std::string& markup = tree.prolog().entities.markup();
+  hidden_references_ = std::ranges::any_of(
+      std::array{"href", "url(", "<style", ":style", "script", "<marker", ":marker"},
+      [&](std::string_view sign) { return contains(markup, sign); });
+}
+
+void Risks::read_script(std::string_view text) {
+  for (Scanner in(text); !in.done();) {
+    script_words_.emplace(in.take_while(is_word));
+    in.take_while([](char c) { return !is_word(c); });
+  }
+  script_words_.erase("");
+}
+
+void Risks::read_follower(ElementId id) {
+  const Tree& tree = document_.tree;
+  const ElementId motion = tree[id].parent;
+  // Unless it is paced, motion spends the same time on each segment.
+  const bool by_nodes = tree[id].is("mpath") && tree.find(motion, "keyPoints") == nullptr &&
+                        !is_one_of(tree.value(motion, "calcMode"), {"", "paced"});
+  for (const ElementId target : link_targets(tree, document_.styles, id)) {
+    followed_.insert(target);
+    if (by_nodes) stepped_.insert(target);
+  }
+}
+
+std::string Risks::of_geometry(ElementId id) const {
+  const Tree& tree = document_.tree;
+  const Styles& styles = document_.styles;
+  const ShapeKind& kind = *outline_kind(tree, id);
+  if (!styles.affects(id) && tree.prolog().defaults.empty()) return {};
+  for (const ElementId animation : styles.animations(id))
+    if (const std::string_view name = tree.value(animation, "attributeName"); kind.rewrites(name))
+      return fmt::format("its {} is animated", name);
+  for (const std::string_view name :
+       {"d", "cx", "cy", "r", "rx", "ry", "x", "y", "width", "height"})
+    if (kind.rewrites(name) && !styles.declared(id, name).empty() &&
+        !(remedies_ && name != "d" && styles.sure(id, name)))
+      return fmt::format("CSS sets its geometry property {}", name);
+  for (const AttributeDefault& given : tree.prolog().defaults) {
+    const std::string_view name = given.element.substr(given.element.find(':') + 1);
+    if (kind.is_path() ? name == tree[id].name && given.name == "d"
+                       : is_one_of(name, {"path", kind.name}))
+      return fmt::format("the DOCTYPE gives {} elements default attributes", name);
+  }
+  return {};
+}
+
+bool Risks::gains_markers(ElementId id) const {
+  const Inherited& state = document_.inheritance[id];
+  const bool marked = state.marker_start != no_element || state.marker_mid != no_element ||
+                      state.marker_end != no_element;
+  return marked && is_one_of(document_.tree[id].name, {"circle", "ellipse", "rect"});
+}
+
+std::string_view Risks::selector_at_risk(ElementId id) const {
+  const auto carried = carried_.find(id);
+  return carried != carried_.end() ? carried->second.doubtful_selector
+                                   : document_.styles.sensitive_selector(id);
+}
+
+std::string Risks::remedy(ElementId id) const {
+  const auto carried = carried_.find(id);
+  std::string style = carried != carried_.end() ? carried->second.declarations : "";
+  if (!remedies_ || !gains_markers(id)) return style;
+  style += style.empty() ? "marker:none" : ";marker:none";
+  // A rule that sets markers may be important itself.
+  return document_.styles.affects(id) ? style + "!important" : style;
+}
+
+std::string Risks::of_renaming(ElementId id) const {
+  const Tree& tree = document_.tree;
+  const Styles& styles = document_.styles;
+  const Element& element = tree[id];
+  if (!remedies_ && gains_markers(id)) return "as a path it would show markers";
+  if (!remedies_ && tree.find(id, "d") != nullptr) return "it has a d attribute already";
+  if (followed_.contains(id)) return "text or motion would start to follow it as a path";
+  if (styles.is_incomplete())
+    return "a style sheet that is not in the file may select it by its element name";
+  if (external_script_) return "a script that is not in the file may use its attributes";
+
+  std::vector<std::string_view> names = words(tree.value(id, "class"));
+  names.insert(names.end(), {tree.value(id, "id"), element.name});
+  const bool named = std::ranges::any_of(
+      names, [&](std::string_view name) { return script_words_.contains(std::string(name)); });
+  const bool handled = std::ranges::any_of(tree.attributes(id), [](const Attribute& each) {
+    return is_handler(each) && edits_attributes(each.value);
+  });
+  return named || handled ? "a script refers to it, and may use its attributes" : "";
+}
+
+std::string Risks::of(ElementId id) const {
+  if (hidden_references_) return "an entity holds elements that may style it or draw it larger";
+  if (std::string reason = of_geometry(id); !reason.empty()) return reason;
+  if (const std::string_view selector = selector_at_risk(id); !selector.empty())
+    return fmt::format("the CSS selector {} would match differently", in_quotes(selector));
+  return outline_kind(document_.tree, id)->is_path() ? "" : of_renaming(id);
+}
+
+std::string_view Risks::of_new_nodes(ElementId id) const {
+  if (document_.inheritance[id].marker_mid != no_element && !gains_markers(id) &&
+      !is_glyph(document_.tree, id))
+    return "marker-mid would put markers on its new nodes";
+  return stepped_.contains(id) ? "motion along it is timed by its nodes" : "";
+}
+
+}  // namespace conify

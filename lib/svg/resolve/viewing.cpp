@@ -1,0 +1,65 @@
+#include "svg/resolve/viewing.hpp"
+
+#include "outline/tolerance.hpp"
+#include "support/text.hpp"
+
+namespace conify {
+namespace {
+
+constexpr double unseen_pixels = 0.125;
+// A root without a size fills a window. In one this large, both bounds on the error are the same.
+constexpr double window = unseen_pixels / (default_drawing_percent / 100);
+
+bool is_fixed(Range side) { return side.low > 0 && std::isfinite(side.high); }
+
+Point pixel_size(const Resolved& document, const Box& view, std::string_view aspect) {
+  const auto side = [&](std::string_view name, Axis axis) {
+    const Inheritance& inheritance = document.inheritance;
+    const auto given = inheritance.length(0, name, inheritance.basis({}, axis));
+    return given && is_fixed(*given) ? std::optional(given->high) : std::nullopt;
+  };
+  const auto width = side("width", Axis::horizontal), height = side("height", Axis::vertical);
+  // Where the shape is kept, one side that is given decides.
+  const bool meets = !contains(aspect, "none") && !contains(aspect, "slice");
+  const double open = meets && (width || height) ? infinity : window;
+  const Affine fit = fit_view_box(view, {width.value_or(open), height.value_or(open)}, aspect);
+  return {1 / fit.a, 1 / fit.d};
+}
+
+}  // namespace
+
+Box view_of(const Resolved& document) {
+  if (const auto view = parse_view_box(document.tree.value(0, "viewBox"))) return *view;
+  const Inherited& root = document.inheritance[0];
+  if (!is_fixed(root.width) || !is_fixed(root.height)) return {};
+  return {{}, {root.width.high, root.height.high}};
+}
+
+Point pixel_size(const Resolved& document) {
+  const auto view = parse_view_box(document.tree.value(0, "viewBox"));
+  return view ? pixel_size(document, *view, document.tree.value(0, "preserveAspectRatio"))
+              : Point{1, 1};
+}
+
+double unseen_error(const Resolved& document, double size) {
+  const Tree& tree = document.tree;
+  const auto bound = [](double side, Point pixel) {
+    return std::min(resolve(std::nullopt, default_drawing_percent, side),
+                    unseen_pixels * std::min(pixel.x, pixel.y));
+  };
+  double error = bound(size, pixel_size(document));
+  const auto narrow = [&](ElementId id, const Box& view) {
+    const ElementId fitter = tree.find(id, "preserveAspectRatio") != nullptr ? id : 0;
+    error = std::min(error,
+                     bound(longer_side(view),
+                           pixel_size(document, view, tree.value(fitter, "preserveAspectRatio"))));
+  };
+  for (const std::string_view animated : document.styles.animated(0, "viewBox"))
+    if (const auto view = parse_view_box(animated)) narrow(0, *view);
+  for (ElementId id = 1; id < tree.size(); ++id)
+    if (tree[id].is("view"))
+      for (const Box& view : document.inheritance.view_boxes(id)) narrow(id, view);
+  return error;
+}
+
+}  // namespace conify

@@ -1,0 +1,18 @@
+// How large a viewer shows the document, which decides what errors can be seen.
+#pragma once
+
+#include "svg/resolve/layout.hpp"
+
+namespace conify {
+
+// The viewBox, else the width and height; empty if the root has neither.
+Box view_of(const Resolved& document);
+
+// The size of a pixel in the root's user units, across and down, with the document at its own size.
+Point pixel_size(const Resolved& document);
+
+// The largest error that goes unseen, in the root's user units, for a drawing of this size: at its
+// own size, and in each of its views.
+double unseen_error(const Resolved& document, double size);
+
+}  // namespace conify
