@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(conify VERSION 1.0.0 LANGUAGES C CXX
+project(conify VERSION 1.1.0 LANGUAGES C CXX
   DESCRIPTION "Exact conics, lambda and curve fitting for SVG and font outlines")
 
 include(GNUInstallDirs)
@@ -7,6 +7,11 @@ include(GNUInstallDirs)
 option(CONIFY_WERROR "Treat compiler warnings as errors" OFF)
 option(CONIFY_PROGRAM "Build the conify program" ${PROJECT_IS_TOP_LEVEL})
 option(CONIFY_INSTALL "Define the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(CONIFY_FONTS "Read and write fonts; needs FreeType and HarfBuzz" ON)
+option(CONIFY_THREADS "Use several threads where asked to" ON)
+option(CONIFY_PLUGINS "Load plugins at run time" ON)
+option(CONIFY_UNITY "Compile each layer as one unit, which takes a third of the time" ON)
+option(CONIFY_PORTABILITY_TESTS "Also test builds with other compilers and settings" OFF)
 option(CONIFY_FUZZ "Build the libFuzzer targets with the tests; needs Clang" OFF)
 option(CONIFY_BENCHMARKS "Build the kernel benchmarks" OFF)
 if(PROJECT_IS_TOP_LEVEL)
@@ -16,13 +21,17 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
-find_package(fmt REQUIRED)
-find_package(Threads REQUIRED)
+if(DEFINED BUILD_SHARED_LIBS AND NOT BUILD_SHARED_LIBS)
+  set(conify_linkage STATIC)
+else()
+  set(conify_linkage SHARED)
+endif()
 
 # The settings of conify's own code. None of them reaches a project that uses it.
 function(conify_configure target)
   target_compile_features(${target} PRIVATE cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  set_target_properties(${target} PROPERTIES
+    CXX_EXTENSIONS OFF UNITY_BUILD ${CONIFY_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${CONIFY_WERROR}>:-Werror>)
   # GCC 12 sees overlapping copies inside std::string where there are none.
   target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)

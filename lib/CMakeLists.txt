@@ -1,8 +1,108 @@
-find_package(tinyxml2 REQUIRED)
-find_package(Freetype REQUIRED)
-find_package(harfbuzz REQUIRED)
+include(CheckCXXCompilerFlag)
+include(CheckCXXSourceCompiles)
+include(CheckLinkerFlag)
+
+find_package(fmt 9 REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(tinyxml2 REQUIRED)
+
+# A libfmt that was built for another standard library does not link; its headers alone do.
+set(CMAKE_REQUIRED_LIBRARIES fmt::fmt)
+set(CMAKE_CXX_STANDARD 20)
+check_cxx_source_compiles([[
+  #include <fmt/core.h>
+  #if FMT_VERSION >= 110000
+  #include <fmt/format.h>
+  #endif
+  int main() { return fmt::format("{}", 1).empty(); }]] CONIFY_FMT_LINKS)
+unset(CMAKE_REQUIRED_LIBRARIES)
+if(CONIFY_FMT_LINKS)
+  set(fmt fmt::fmt)
+else()
+  set(fmt fmt::fmt-header-only)
+endif()
+
+if(CONIFY_THREADS)
+  find_package(Threads REQUIRED)
+  list(APPEND system_libraries Threads::Threads)
+endif()
+if(CONIFY_PLUGINS)
+  list(APPEND system_libraries ${CMAKE_DL_LIBS})
+endif()
+
+# What every layer is compiled with. The program and the tests of parts see the layers through it.
+add_library(conify_parts INTERFACE)
+target_include_directories(conify_parts INTERFACE ${PROJECT_SOURCE_DIR}/include . ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(conify_parts INTERFACE ${fmt} FastFloat::fast_float)
+target_compile_definitions(conify_parts INTERFACE
+  CONIFY_BUILDING CONIFY_VERSION="${PROJECT_VERSION}" _FILE_OFFSET_BITS=64
+  CONIFY_FONTS=$<BOOL:${CONIFY_FONTS}> CONIFY_THREADS=$<BOOL:${CONIFY_THREADS}>
+  CONIFY_PLUGINS=$<BOOL:${CONIFY_PLUGINS}> $<$<STREQUAL:${conify_linkage},STATIC>:CONIFY_STATIC>)
+# The first two let square roots and comparisons vectorize without changing any result. The third
+# keeps the output the same on processors with and without fused multiply-add.
+target_compile_options(conify_parts INTERFACE -fno-math-errno -fno-trapping-math -ffp-contract=off)
+# The x87 unit keeps more bits than a double has, at moments of its own choosing.
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  check_cxx_compiler_flag("-msse2 -mfpmath=sse" CONIFY_HAS_SSE)
+  target_compile_options(conify_parts INTERFACE "$<$<BOOL:${CONIFY_HAS_SSE}>:-msse2;-mfpmath=sse>")
+endif()
+
+# All the layers' code, for linking.
+add_library(conify_objects INTERFACE)
+target_link_libraries(conify_objects INTERFACE conify_parts)
+
+file(GLOB unclaimed CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+list(FILTER unclaimed EXCLUDE REGEX "\\.")
+
+# A layer may include only its own folders and those of the layers that it USES.
+function(conify_layer name)
+  cmake_parse_arguments(layer "" "" "FOLDERS;USES;LIBRARIES" ${ARGN})
+  set(visible ${layer_FOLDERS})
+  foreach(used ${layer_USES})
+    list(APPEND visible ${visible_in_${used}})
+  endforeach()
+  list(REMOVE_ITEM unclaimed ${layer_FOLDERS})
+  list(TRANSFORM layer_FOLDERS APPEND /*pp OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
+  add_custom_command(OUTPUT ${name}.checked
+    COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" "-DVISIBLE=${visible}" -DLAYER=${name}
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/check_layer.cmake
+    DEPENDS ${files} check_layer.cmake COMMENT "Checking what the ${name} layer includes" VERBATIM)
+
+  add_library(conify_${name} OBJECT ${files} ${name}.checked)
+  conify_configure(conify_${name})
+  set_target_properties(conify_${name} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  target_compile_options(conify_${name} PRIVATE $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
+  # Only the core gains from -O3, and it costs compile time.
+  if(NOT name STREQUAL core)
+    target_compile_options(conify_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
+  endif()
+  target_link_libraries(conify_${name} PRIVATE conify_parts ${layer_LIBRARIES})
+  target_link_libraries(conify_objects INTERFACE $<TARGET_OBJECTS:conify_${name}> ${layer_LIBRARIES})
+
+  set(visible_in_${name} ${visible} PARENT_SCOPE)
+  set(unclaimed ${unclaimed} PARENT_SCOPE)
+  set(objects ${objects} $<TARGET_OBJECTS:conify_${name}> PARENT_SCOPE)
+  set(libraries ${libraries} ${layer_LIBRARIES} PARENT_SCOPE)
+endfunction()
+
+conify_layer(support FOLDERS support LIBRARIES ZLIB::ZLIB)
+conify_layer(system FOLDERS system USES support LIBRARIES ${system_libraries})
+conify_layer(core FOLDERS geometry outline fit USES support)
+conify_layer(passes FOLDERS passes stream USES core system)
+conify_layer(svg FOLDERS svg USES passes LIBRARIES tinyxml2::tinyxml2)
+if(CONIFY_FONTS)
+  find_package(Freetype REQUIRED)
+  find_package(harfbuzz REQUIRED)
+  set(font_libraries Freetype::Freetype harfbuzz::harfbuzz)
+  conify_layer(font FOLDERS font USES passes LIBRARIES ${font_libraries})
+endif()
+# A new folder belongs to this one.
+list(REMOVE_ITEM unclaimed font)
+list(APPEND visible_in_font font)
+conify_layer(api FOLDERS ${unclaimed} USES svg font LIBRARIES ${font_libraries})
 
 foreach(part html css js)
   file(READ preview/page.${part} page_${part})
@@ -10,27 +110,25 @@ foreach(part html css js)
 endforeach()
 configure_file(preview/page.inc.in page.inc @ONLY)
 
-# The program links these objects directly; everyone else gets the shared library.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(conify_objects OBJECT ${sources})
-conify_configure(conify_objects)
-set_target_properties(conify_objects PROPERTIES
-  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-target_include_directories(conify_objects PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
-target_compile_definitions(conify_objects PRIVATE CONIFY_VERSION="${PROJECT_VERSION}")
-# The first two let square roots and comparisons vectorize without changing any result. The third
-# keeps the output the same on processors with and without fused multiply-add.
-target_compile_options(conify_objects PRIVATE
-  -fno-math-errno -fno-trapping-math -ffp-contract=off -fno-semantic-interposition)
-target_link_libraries(conify_objects PUBLIC
-  fmt::fmt tinyxml2::tinyxml2 Freetype::Freetype harfbuzz::harfbuzz FastFloat::fast_float
-  ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS})
+file(GLOB passes CONFIGURE_DEPENDS passes/builtin/*.cpp)
+list(TRANSFORM passes REPLACE ".*/(.*)\\.cpp" "\\1_pass")
+list(JOIN passes "(), " declarations)
+list(JOIN passes ", " functions)
+file(CONFIGURE OUTPUT builtin_passes.inc CONTENT
+  "Pass ${declarations}();\nconstexpr Pass (*builtin_passes[])() = {${functions}};\n")
 
-add_library(conify SHARED)
+add_library(conify ${conify_linkage} ${objects})
 add_library(conify::conify ALIAS conify)
-target_link_libraries(conify PRIVATE $<BUILD_INTERFACE:conify_objects>)
+target_link_libraries(conify PRIVATE ${fmt} ${libraries})
 target_include_directories(conify INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(conify INTERFACE cxx_std_20)
-target_link_options(conify PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
 set_target_properties(conify PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+if(conify_linkage STREQUAL STATIC)
+  target_compile_definitions(conify INTERFACE CONIFY_STATIC)
+else()
+  # Without this, the standard library's templates are exported too. Not every linker has it.
+  set(exports LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+  check_linker_flag(CXX ${exports} CONIFY_HAS_VERSION_SCRIPT)
+  target_link_options(conify PRIVATE $<$<BOOL:${CONIFY_HAS_VERSION_SCRIPT}>:${exports}>)
+endif()

@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(fmt REQUIRED)
 find_program(CONIFY_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python that has fontTools")
 
 set(fonts ${CMAKE_CURRENT_BINARY_DIR}/fonts)
@@ -12,7 +13,8 @@ add_library(conify_test_support OBJECT ${support})
 conify_configure(conify_test_support)
 target_include_directories(conify_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(conify_test_support PUBLIC GTest::gmock GTest::gtest_main fmt::fmt)
-target_compile_options(conify_test_support PUBLIC -O1)
+# The time goes into the reference; the tests themselves would only be slow to compile.
+target_compile_options(conify_test_support PRIVATE -O2 INTERFACE -O0)
 target_compile_definitions(conify_test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" PYTHON="${CONIFY_PYTHON}")
 
@@ -21,6 +23,7 @@ file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
 list(FILTER sources EXCLUDE REGEX "_unit_test.cpp$")
 add_executable(conify_tests ${sources} ${fonts}/made)
 conify_configure(conify_tests)
+set_target_properties(conify_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 14)
 add_dependencies(conify_tests conify_program)
 target_link_libraries(conify_tests PRIVATE conify conify_test_support)
 
@@ -28,7 +31,6 @@ target_link_libraries(conify_tests PRIVATE conify conify_test_support)
 file(GLOB sources CONFIGURE_DEPENDS */*_unit_test.cpp)
 add_executable(conify_unit_tests ${sources})
 conify_configure(conify_unit_tests)
-target_include_directories(conify_unit_tests PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(conify_unit_tests PRIVATE conify_objects conify_test_support)
 
 # The examples, and plugins that see nothing of conify but a header.

@@ -7,10 +7,9 @@
 #include "conify/outline.hpp"
 #include "conify/passes.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
-const char* version();
+CONIFY_API const char* version();
 
 struct Summary {
   std::size_t outlines = 0;
@@ -37,16 +36,16 @@ struct Options {
 };
 
 // Reads an SVG, font or IR file, runs the pipeline on each outline, and writes the result.
-Result<Conversion> convert(std::string input, const Options& options = {});
+CONIFY_API Result<Conversion> convert(std::string input, const Options& options = {});
 
 // The whole content of a file, up to the limit on file size. "-" is standard input.
-Result<std::string> read_file(const std::string& path);
+CONIFY_API Result<std::string> read_file(const std::string& path);
 
 // The format of a file that starts with these bytes. Nothing if it takes more of them to tell.
-std::optional<InputFormat> detect_format(std::string_view start);
+CONIFY_API std::optional<InputFormat> detect_format(std::string_view start);
 
 // A document that has been read. It is immutable, cheap to copy and safe to share between threads.
-class Document {
+class CONIFY_API Document {
  public:
   static Result<Document> read(std::string input, const ReadOptions& options = {});
 
@@ -72,7 +71,6 @@ class Document {
 };
 
 // Writes a drawing that belongs to no document, as SVG, IR or JSON.
-Result<Conversion> write(const Drawing& drawing, const WriteOptions& options = {});
+CONIFY_API Result<Conversion> write(const Drawing& drawing, const WriteOptions& options = {});
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

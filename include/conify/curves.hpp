@@ -8,8 +8,7 @@
 
 #include "conify/point.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Line {
   Point a, b;
@@ -55,37 +54,36 @@ struct Arc {
 
 using Curve = std::variant<Line, Quad, Conic, Cubic, WeightedCubic, Arc>;
 
-Point start_point(const Curve& curve);
-Point end_point(const Curve& curve);
+CONIFY_API Point start_point(const Curve& curve);
+CONIFY_API Point end_point(const Curve& curve);
 
 // The smallest box that holds the curve.
-Box bounds(const Curve& curve);
+CONIFY_API Box bounds(const Curve& curve);
 
-Point point_at(const Quad& quad, double t);
-Point point_at(const Conic& conic, double t);
-Point point_at(const Cubic& cubic, double t);
-Point point_at(const WeightedCubic& cubic, double t);
+CONIFY_API Point point_at(const Quad& quad, double t);
+CONIFY_API Point point_at(const Conic& conic, double t);
+CONIFY_API Point point_at(const Cubic& cubic, double t);
+CONIFY_API Point point_at(const WeightedCubic& cubic, double t);
 
 // The parts before and after t.
-std::pair<Quad, Quad> split(const Quad& quad, double t);
-std::pair<Conic, Conic> split(const Conic& conic, double t);
-std::pair<Cubic, Cubic> split(const Cubic& cubic, double t);
-std::pair<WeightedCubic, WeightedCubic> split(const WeightedCubic& cubic, double t);
+CONIFY_API std::pair<Quad, Quad> split(const Quad& quad, double t);
+CONIFY_API std::pair<Conic, Conic> split(const Conic& conic, double t);
+CONIFY_API std::pair<Cubic, Cubic> split(const Cubic& cubic, double t);
+CONIFY_API std::pair<WeightedCubic, WeightedCubic> split(const WeightedCubic& cubic, double t);
 
 // Signed curvature, P' x P'' / |P'|^3: positive when the curve turns from +x toward +y.
 // Where the curve stands still it is 0 on a straight curve and infinite on any other.
-double curvature(const Quad& quad, double t);
-double curvature(const Conic& conic, double t);
-double curvature(const Cubic& cubic, double t);
-double curvature(const WeightedCubic& cubic, double t);
+CONIFY_API double curvature(const Quad& quad, double t);
+CONIFY_API double curvature(const Conic& conic, double t);
+CONIFY_API double curvature(const Cubic& cubic, double t);
+CONIFY_API double curvature(const WeightedCubic& cubic, double t);
 
 // The lambda that makes (a, b, c) a circular arc: |c - a| / (2 |b - a|). Nothing unless b is
 // equally far from a and c, to a relative 1e-9, and a differs from c.
-std::optional<double> circular_lambda(Point a, Point b, Point c);
+CONIFY_API std::optional<double> circular_lambda(Point a, Point b, Point c);
 
 // Conics of at most a quarter turn each that trace the arc exactly. By SVG's rules, equal ends
 // give none, a zero radius gives the chord (lambda 0), and radii that are too small grow.
-std::vector<Conic> to_conics(const Arc& arc);
+CONIFY_API std::vector<Conic> to_conics(const Arc& arc);
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

@@ -7,12 +7,10 @@
 #include "conify/curves.hpp"
 #include "conify/result.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A straight part comes back as a Bézier with its control points evenly along the chord.
-Result<std::vector<Quad>> to_quads(const Curve& curve, double tolerance);
-Result<std::vector<Cubic>> to_cubics(const Curve& curve, double tolerance);
+CONIFY_API Result<std::vector<Quad>> to_quads(const Curve& curve, double tolerance);
+CONIFY_API Result<std::vector<Cubic>> to_cubics(const Curve& curve, double tolerance);
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

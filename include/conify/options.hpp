@@ -9,8 +9,7 @@
 
 #include "conify/result.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A distance in the root's user units or in font units; or a percentage of the longer side of the
 // viewBox or of the em.
@@ -20,7 +19,7 @@ struct Tolerance {
 };
 
 // Reads "0.5" or "0.1%".
-Result<Tolerance> parse_tolerance(std::string_view text);
+CONIFY_API Result<Tolerance> parse_tolerance(std::string_view text);
 
 // A position on an axis of a variable font.
 struct Variation {
@@ -29,7 +28,7 @@ struct Variation {
 };
 
 // Reads "wght=700,slnt=-5".
-Result<std::vector<Variation>> parse_variations(std::string_view text);
+CONIFY_API Result<std::vector<Variation>> parse_variations(std::string_view text);
 
 struct ReadOptions {
   std::string name{};                    // of the input, for messages
@@ -56,7 +55,7 @@ enum class OutputFormat {
 };
 
 // Reads "svg", "ttf", "ir" or "json".
-Result<OutputFormat> parse_format(std::string_view text);
+CONIFY_API Result<OutputFormat> parse_format(std::string_view text);
 
 // Takes the output piece by piece, in order, on the calling thread. `file` is empty, except that
 // svg_per_glyph hands over each file whole, under a name that is safe in any folder.
@@ -70,5 +69,4 @@ struct WriteOptions {
   bool detach = false;  // also drop Inkscape's live attributes where a shape is only refitted
 };
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

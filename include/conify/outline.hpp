@@ -8,8 +8,7 @@
 
 #include "conify/curves.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Segment {
   Curve curve;
@@ -52,10 +51,9 @@ struct Drawing {
   double em = 0;  // units per em if the outlines are glyphs, else 0
 };
 
-Point end_point(const Contour& contour);
+CONIFY_API Point end_point(const Contour& contour);
 
 // The smallest box that holds the outline, in its own units.
-Box bounds(const Outline& outline);
+CONIFY_API Box bounds(const Outline& outline);
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

@@ -13,8 +13,7 @@
 #include "conify/outline.hpp"
 #include "conify/result.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Bits for Pass::accepts, in the order of Curve's alternatives.
 namespace kinds {
@@ -37,7 +36,7 @@ struct OptionSpec {
 };
 
 // The checked options of one use of a pass. Asking for one that has no value throws an Error.
-class PassOptions {
+class CONIFY_API PassOptions {
  public:
   struct Value {
     std::string text;
@@ -80,7 +79,7 @@ struct Pass {
   bool reshapes = true;           // it changes the form, and not only how the form is spelled
 };
 
-class Registry {
+class CONIFY_API Registry {
  public:
   // Holds the built-in passes.
   Registry();
@@ -106,7 +105,7 @@ struct Processed {
 
 // A list of passes with their options. It is immutable, cheap to copy, safe to share between
 // threads, and independent of the registry that it was parsed with.
-class Pipeline {
+class CONIFY_API Pipeline {
  public:
   // arcs-to-conics, to-quads
   Pipeline();
@@ -129,5 +128,4 @@ class Pipeline {
   std::shared_ptr<const std::vector<Step>> steps_;
 };
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

@@ -7,8 +7,7 @@
 
 #include "conify/curves.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Rows first, acting on the column (x, y, 1). The horizon is the line that the last row takes to 0.
 struct Perspective {
@@ -17,21 +16,20 @@ struct Perspective {
 };
 
 // The map that applies `first`, then `second`.
-Perspective operator*(const Perspective& second, const Perspective& first);
+CONIFY_API Perspective operator*(const Perspective& second, const Perspective& first);
 
 // Nothing if the map flattens the plane.
-std::optional<Perspective> inverse(const Perspective& map);
+CONIFY_API std::optional<Perspective> inverse(const Perspective& map);
 
 // Takes each point of `from` to its point of `to`. Nothing if three of either are on a line.
-std::optional<Perspective> perspective_between(const std::array<Point, 4>& from,
-                                               const std::array<Point, 4>& to);
+CONIFY_API std::optional<Perspective> perspective_between(const std::array<Point, 4>& from,
+                                                          const std::array<Point, 4>& to);
 
 // Nothing on the horizon.
-std::optional<Point> mapped(const Perspective& map, Point p);
+CONIFY_API std::optional<Point> mapped(const Perspective& map, Point p);
 
 // The exact image: one curve, or several for an arc or where control points lie past the horizon.
 // Nothing if the curve meets the horizon.
-std::optional<std::vector<Curve>> mapped(const Perspective& map, const Curve& curve);
+CONIFY_API std::optional<std::vector<Curve>> mapped(const Perspective& map, const Curve& curve);
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

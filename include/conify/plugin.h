@@ -111,7 +111,12 @@ typedef struct conify_plugin {
   size_t pass_count;
 } conify_plugin;
 
-__attribute__((visibility("default"))) const conify_plugin* conify_plugin_entry(void);
+#ifdef _WIN32
+__declspec(dllexport)
+#else
+__attribute__((visibility("default")))
+#endif
+    const conify_plugin* conify_plugin_entry(void);
 
 #ifdef __cplusplus
 }

@@ -5,8 +5,9 @@
 #include <cmath>
 #include <limits>
 
-#pragma GCC visibility push(default)
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 // A point or a vector.
 struct Point {
@@ -64,5 +65,4 @@ constexpr Affine operator*(const Affine& m, const Affine& n) {
           origin.y};
 }
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

@@ -4,10 +4,9 @@
 
 #include "conify/convert.hpp"
 
-#pragma GCC visibility push(default)
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
-class Preview {
+class CONIFY_API Preview {
  public:
   // Once the page holds 400 outlines, further ones are only counted.
   Result<Done> add(const Document& document, const Pipeline& pipeline);
@@ -19,5 +18,4 @@ class Preview {
   std::size_t left_out_ = 0, bytes_ = 0;
 };
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

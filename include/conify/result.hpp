@@ -6,8 +6,9 @@
 #include <utility>
 #include <variant>
 
-#pragma GCC visibility push(default)
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 // What went wrong, and where. Parts that do not apply are empty or 0.
 struct Diagnostic {
@@ -18,10 +19,10 @@ struct Diagnostic {
 };
 
 // "file:line: subject: message", on one line and safe to show: control characters are escaped.
-std::string to_string(const Diagnostic& diagnostic);
+CONIFY_API std::string to_string(const Diagnostic& diagnostic);
 
 // Thrown by Result::value() on a failure. A pass or a sink throws it to fail a conversion.
-class Error : public std::runtime_error {
+class CONIFY_API Error : public std::runtime_error {
  public:
   explicit Error(Diagnostic diagnostic);
   explicit Error(std::string message, int line = 0);
@@ -63,5 +64,4 @@ class [[nodiscard]] Result {
 // The value of a Result that has nothing else to give.
 struct Done {};
 
-}  // namespace conify
-#pragma GCC visibility pop
+}  // namespace CONIFY_NAMESPACE

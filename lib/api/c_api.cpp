@@ -1,9 +1,10 @@
-#include <fmt/core.h>
 
 #include "api/c_pass.hpp"
 #include "api/c_segments.hpp"
 #include "conify/conify.h"
 #include "conify/convert.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 struct conify_registry {
@@ -38,7 +39,7 @@ conify_status failed(conify_status status, std::string_view message) {
 template <class Work>
 conify_status guarded(std::initializer_list<const void*> needed, conify_status on_error,
                       Work work) noexcept {
-  if (std::ranges::find(needed, nullptr) != needed.end())
+  if (ranges::find(needed, nullptr) != needed.end())
     return failed(CONIFY_INVALID, "an argument is NULL");
   try {
     work();

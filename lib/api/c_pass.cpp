@@ -1,12 +1,11 @@
 #include "api/c_pass.hpp"
 
-#include <fmt/core.h>
-
 #include "api/c_segments.hpp"
 #include "support/attempt.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 std::string text_of(const char* text) { return text != nullptr ? text : ""; }
@@ -122,4 +121,4 @@ Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library) {
   return pass;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

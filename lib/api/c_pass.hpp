@@ -4,7 +4,7 @@
 #include "conify/passes.hpp"
 #include "conify/plugin.h"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // `library` is kept alive for as long as the pass is.
 Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library);
@@ -16,4 +16,4 @@ const Sized& element_of(const Sized* array, std::size_t index) {
                                          index * array->size);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,11 +1,10 @@
 #include "api/c_segments.hpp"
 
-#include <fmt/core.h>
-
 #include "conify/passes.hpp"
 #include "outline/validation.hpp"
+#include "support/format.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 static_assert(kinds::line == CONIFY_LINE && kinds::quad == CONIFY_QUAD &&
@@ -97,4 +96,4 @@ void append(std::vector<Contour>& contours, const conify_segment& segment) {
   }
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,11 +4,11 @@
 #include "conify/outline.hpp"
 #include "conify/plugin.h"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours);
 
 // Throws, and changes nothing, if the segment is not valid there.
 void append(std::vector<Contour>& contours, const conify_segment& segment);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <utility>
 
@@ -10,12 +9,13 @@
 #include "outline/validation.hpp"
 #include "stream/drawing_source.hpp"
 #include "support/attempt.hpp"
+#include "support/format.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
 #include "svg/picture.hpp"
 #include "svg/splice.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 namespace {
 
@@ -175,4 +175,4 @@ Result<Conversion> write(const Drawing& drawing, const WriteOptions& options) {
 
 const char* version() { return CONIFY_VERSION; }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

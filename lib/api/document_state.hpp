@@ -2,7 +2,7 @@
 
 #include "api/engine.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Document::State {
   std::string name;
@@ -16,4 +16,4 @@ struct Document::State {
                                                const Options& options) const;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 #include "outline/tolerance.hpp"
 #include "system/threads.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Large enough to keep threads busy, and small enough to hold.
@@ -59,7 +59,7 @@ Conversion run_conversion(const Source& source, const Transform& transform, Writ
     const std::size_t count = std::min(batch_size, source.size() - first);
     std::vector<Encoded> batch(count);
     std::vector<Tally> tallies(count);
-    parallel_for(count, options.threads, [&](std::size_t i) {
+    system::parallel_for(count, options.threads, outlines_per_thread, [&](std::size_t i) {
       batch[i] = at_outline(source, first + i, [&] {
         return convert_one(source, first + i, transform, writer, tallies[i]);
       });
@@ -83,4 +83,4 @@ Conversion run_conversion(const Source& source, const Transform& transform, Writ
   return result;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

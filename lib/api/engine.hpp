@@ -4,7 +4,10 @@
 #include "conify/convert.hpp"
 #include "stream/source.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
+
+// Fewer are not worth starting a thread for.
+constexpr std::size_t outlines_per_thread = 8;
 
 // Gives the outline to write for the one that was read. Called from any thread.
 using Transform = std::function<Processed(std::size_t index, const Outline& before)>;
@@ -28,4 +31,4 @@ auto at_outline(const Source& source, std::size_t index, Work work) {
 Diagnostic located(const Source& source, std::size_t index, std::string message,
                    const std::string& file);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,12 +1,13 @@
 #include "api/font_output.hpp"
 
-#include <fmt/core.h>
+#include <atomic>
 
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
+#include "support/format.hpp"
 #include "system/threads.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // A node may be 0.71 units from the nearest grid point, so no default asks for less than this.
@@ -48,7 +49,7 @@ double smallest_tolerance(const AllGlyphs& glyphs, const FontSource& chosen,
   std::atomic<int> steps = static_cast<int>(std::min(failed, 100.0) * 100) + 1;
   for (int settled = 0; settled != steps;) {
     settled = steps;
-    parallel_for(glyphs.size(), options.threads, [&](std::size_t id) {
+    system::parallel_for(glyphs.size(), options.threads, outlines_per_thread, [&](std::size_t id) {
       at_outline(glyphs, id, [&] {
         for (int tried = steps; !works(id, tried); tried = steps)
           steps.compare_exchange_strong(tried, tried + 1);
@@ -106,4 +107,4 @@ Conversion convert_to_truetype(const FontSource& chosen, const Transform& transf
   }
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,16 +1,16 @@
 // Reading files, telling their formats, and parsing the values of options.
-#include <fmt/core.h>
 
 #include "conify/convert.hpp"
 #include "font/container.hpp"
 #include "ir/ir.hpp"
 #include "support/attempt.hpp"
 #include "support/encoding.hpp"
+#include "support/format.hpp"
 #include "support/scanner.hpp"
 #include "svg/xml/prescan.hpp"
 #include "system/files.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 Result<std::string> read_file(const std::string& path) {
   return attempt([&] { return system::read_whole(path); }, path);
@@ -60,4 +60,4 @@ Result<std::vector<Variation>> parse_variations(std::string_view text) {
   return variations;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,16 +1,15 @@
-#include <dlfcn.h>
-#include <fmt/core.h>
 
 #include "api/c_pass.hpp"
 #include "support/attempt.hpp"
-#include "support/text.hpp"
+#include "support/format.hpp"
+#include "system/shared_library.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 const conify_plugin& descriptor_in(void* library) {
-  const auto entry =
-      reinterpret_cast<decltype(&conify_plugin_entry)>(dlsym(library, "conify_plugin_entry"));
+  const auto entry = reinterpret_cast<decltype(&conify_plugin_entry)>(
+      system::find_symbol(library, "conify_plugin_entry"));
   if (entry == nullptr)
     throw Error("this is no conify plugin: it does not export conify_plugin_entry");
   const conify_plugin* plugin = entry();
@@ -30,13 +29,8 @@ const conify_plugin& descriptor_in(void* library) {
 Result<Done> Registry::load_plugin(const std::string& path) {
   return attempt(
       [&] {
-        // Without a slash, the loader would search the system's folders.
-        void* handle =
-            dlopen((contains(path, "/") ? path : "./" + path).c_str(), RTLD_NOW | RTLD_LOCAL);
-        if (handle == nullptr)
-          throw Error(fmt::format("cannot load it as a plugin: {}", dlerror()));
-        const std::shared_ptr<void> library(handle, dlclose);
-        const conify_plugin& plugin = descriptor_in(handle);
+        const std::shared_ptr<void> library = system::load_library(path);
+        const conify_plugin& plugin = descriptor_in(library.get());
         Registry extended = *this;
         for (std::size_t i = 0; i < plugin.pass_count; ++i)
           extended.add(wrap_pass(element_of(plugin.passes, i), library)).value();
@@ -46,4 +40,4 @@ Result<Done> Registry::load_plugin(const std::string& path) {
       path);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,16 +1,15 @@
 #include "conify/preview.hpp"
 
-#include <fmt/format.h>
-
 #include "api/document_state.hpp"
 #include "api/engine.hpp"
 #include "preview/entry.hpp"
 #include "support/attempt.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 #include "page.inc"
+#include "support/format.hpp"
 
 // What a browser shows without strain.
 constexpr std::size_t most_outlines = 400, most_bytes = std::size_t{8} << 20,
@@ -40,8 +39,7 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
           for (const Diagnostic& warning : after.warnings) notes.push_back(warning.message);
           notes.insert(notes.end(), encoded.warnings.begin(), encoded.warnings.end());
           entries_.push_back(preview_entry(state.name, before, after.outline, pipeline,
-                                           encoded.kept || !encoded.changed,
-                                           fmt::format("{}", fmt::join(notes, "; "))));
+                                           encoded.kept || !encoded.changed, joined(notes, "; ")));
           bytes_ += entries_.back().size();
         };
         std::size_t next = 0;
@@ -61,7 +59,7 @@ std::string Preview::html() const {
                     : fmt::format("{} outline{}", shown, shown == 1 ? "" : "s");
   return fmt::format(fmt::runtime(page_html), fmt::arg("style", page_css),
                      fmt::arg("script", page_js), fmt::arg("scope", scope),
-                     fmt::arg("outlines", fmt::format("{}", fmt::join(entries_, ",\n"))));
+                     fmt::arg("outlines", joined(entries_, ",\n")));
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,10 +1,10 @@
 // Cubics for a conic or weighted cubic: the fewest even parts that each take a single cubic.
 #include "fit/curve_fit.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
-struct Single {
+struct SingleCubic {
   Cubic cubic;
   double error;
 };
@@ -28,7 +28,7 @@ Point handle_step(const Ends& ends, const Residuals& r, double damping) {
          (normal.xx * normal.yy - square(normal.xy));
 }
 
-std::optional<Single> single_cubic(const Bezier& curve, double limit) {
+std::optional<SingleCubic> single_cubic(const Bezier& curve, double limit) {
   const Point a = curve.start(), d = curve.end();
   const Ends ends = ends_of(curve);
   // For a conic these handles put the cubic through its shoulder.
@@ -42,7 +42,7 @@ std::optional<Single> single_cubic(const Bezier& curve, double limit) {
     return Cubic{a, a + handles.x * ends.start_tangent, d - handles.y * ends.end_tangent, d};
   };
   if (const double error = strip_distance(curve, std::array{cubic().b, cubic().c}); error <= limit)
-    return Single{cubic(), error};
+    return SingleCubic{cubic(), error};
   if (is_steep(curve)) return std::nullopt;
 
   const RationalCurve target(curve, a);
@@ -56,7 +56,7 @@ std::optional<Single> single_cubic(const Bezier& curve, double limit) {
     t[samples] = 1;
     if (offset <= limit) {
       if (const double error = prove(piece, target, t.data(), limit); error <= limit)
-        return Single{c, error};
+        return SingleCubic{c, error};
     }
     const Point step = handle_step(ends, residuals, 0.01 * offset / polygon_length(curve) + 1e-14);
     if (!is_finite(step)) break;
@@ -67,48 +67,48 @@ std::optional<Single> single_cubic(const Bezier& curve, double limit) {
 }
 
 bool try_parts(const std::vector<Bezier>& parts, CurveFit& progress) {
-  std::vector<Single> singles;
+  std::vector<SingleCubic> singles;
   for (const Bezier& piece : parts) {
     const auto single = single_cubic(piece, progress.limit());
     if (!single) return false;
     singles.push_back(*single);
   }
-  for (const Single& single : singles) progress.add(single.cubic, single.error);
+  for (const SingleCubic& single : singles) progress.add(single.cubic, single.error);
   return true;
 }
 
 constexpr int most_parts = 12;
 
-void fit(const Bezier& curve, CurveFit& progress, int depth) {
+void add_cubics(const Bezier& curve, CurveFit& progress, int depth) {
   if (try_line(curve, progress)) return;
-  if (depth == 0 && fit_between_cusps(curve, progress, fit)) return;
+  if (depth == 0 && fit_between_cusps(curve, progress, add_cubics)) return;
   for (int count = 1; count <= (is_steep(curve) ? 1 : most_parts); ++count) {
     std::array<double, most_parts + 1> t;
     even_parameters(std::max(like_lambda(curve), 0.0), std::span(t).first(count + 1));
     if (try_parts(split_all(curve, std::span(t).subspan(1, count - 1)), progress)) return;
   }
   progress.require_progress(depth);
-  for (const Bezier& half : halves(curve)) fit(half, progress, depth + 1);
+  for (const Bezier& half : halves(curve)) add_cubics(half, progress, depth + 1);
 }
 
-void fit(const EllipseArc& arc, CurveFit& progress, int depth) {
+void add_cubics(const EllipseArc& arc, CurveFit& progress, int depth) {
   for (int count = 1 + static_cast<int>(arc.sweep / radians(150)); count <= most_parts; ++count) {
     std::vector<Bezier> parts;
     for (const Conic& conic : to_conics(arc, count)) parts.push_back(to_bezier(conic));
     if (try_parts(parts, progress)) return;
   }
   progress.require_progress(depth);
-  for (const EllipseArc& half : halves(arc)) fit(half, progress, depth + 1);
+  for (const EllipseArc& half : halves(arc)) add_cubics(half, progress, depth + 1);
 }
 
 }  // namespace
 
 double fit_cubics(const Bezier& curve, double limit, std::vector<Curve>& out) {
-  return fit_with(fit, curve, limit, out);
+  return fit_with(add_cubics, curve, limit, out);
 }
 
 double fit_cubics(const EllipseArc& arc, double limit, std::vector<Curve>& out) {
-  return fit_with(fit, arc, limit, out);
+  return fit_with(add_cubics, arc, limit, out);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

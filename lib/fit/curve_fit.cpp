@@ -1,11 +1,10 @@
 #include "fit/curve_fit.hpp"
 
-#include <fmt/core.h>
-
 #include "conify/result.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 void require_precision(double magnitude, double tolerance) {
   if (!(magnitude <= limits::coordinate))
@@ -138,4 +137,4 @@ std::array<EllipseArc, 2> halves(const EllipseArc& arc) {
   return {part(arc, 0, arc.sweep / 2), part(arc, arc.sweep / 2, arc.sweep)};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

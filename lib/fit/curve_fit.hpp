@@ -4,7 +4,7 @@
 #include "fit/spline.hpp"
 #include "fit/to_beziers.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // The fit of one input curve, in progress.
 class CurveFit {
@@ -71,4 +71,4 @@ auto with_target(const Bezier& curve, Use use) {
   return use(RationalCurve(curve, curve.start()));
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 
 #include "fit/curve_fit.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 struct Link {
@@ -70,7 +70,8 @@ std::vector<Point> places_for(const Chain& exact, std::size_t i, const Chain& ro
   for (const Point p : corners_around(from.b))
     if (const double each = cost(p); each < infinity) ranked.emplace_back(each, p);
   if (ranked.empty()) return {on_grid(from.b)};
-  std::ranges::stable_sort(ranked, {}, &std::pair<double, Point>::first);
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<Point> places;
   places.reserve(ranked.size());
   for (const auto& each : ranked) places.push_back(each.second);
@@ -197,4 +198,4 @@ std::optional<double> fit_on_grid(const Bezier& curve, const Line& ends, double 
   return std::nullopt;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 
 #include "geometry/bezier.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 inline Point on_grid(Point p) { return {std::floor(p.x + 0.5), std::floor(p.y + 0.5)}; }
 
@@ -15,4 +15,4 @@ inline Point on_grid(Point p) { return {std::floor(p.x + 0.5), std::floor(p.y + 
 std::optional<double> fit_on_grid(const Bezier& curve, const Line& ends, double limit,
                                   std::vector<Curve>& out);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,20 +1,20 @@
 // Chords for a curve, by halving.
 #include "fit/curve_fit.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
-void fit(const Bezier& curve, CurveFit& progress, int depth) {
+void add_lines(const Bezier& curve, CurveFit& progress, int depth) {
   const double error = std::min(strip_distance(curve, {}), polygon_length(curve));
   if (error <= progress.limit()) return progress.add(Line{curve.start(), curve.end()}, error);
   progress.require_progress(depth);
-  for (const Bezier& half : halves(curve)) fit(half, progress, depth + 1);
+  for (const Bezier& half : halves(curve)) add_lines(half, progress, depth + 1);
 }
 
 }  // namespace
 
 double fit_lines(const Bezier& curve, double limit, std::vector<Curve>& out) {
-  return fit_with(fit, curve, limit, out);
+  return fit_with(add_lines, curve, limit, out);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 
 #include "fit/targets.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Builds a function also for wider vectors, chosen when the program starts. Without fused
 // multiply-add, every version computes the same bits. It must be static, or GCC would export it.
@@ -71,4 +71,4 @@ CONIFY_WIDE static double match(const PolynomialCurve& piece, const Target& targ
   return worst;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

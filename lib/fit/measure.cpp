@@ -2,7 +2,7 @@
 
 #include "fit/curve_fit.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 struct Prepared {
@@ -75,4 +75,4 @@ double measured_distance(std::span<const Bezier> first, std::span<const Bezier> 
   return std::max(one_sided(a, b, bound), one_sided(b, a, bound));
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

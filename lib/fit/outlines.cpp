@@ -4,7 +4,7 @@
 #include "outline/contours.hpp"
 #include "support/scratch.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 double fit_outline(Outline& outline, Degree degree, double limit) {
   if (!any_curve(outline, [&](const Curve& curve) { return !is_fitted(curve, degree); })) return 0;
@@ -30,4 +30,4 @@ double fit_outline(Outline& outline, Degree degree, double limit) {
   return error;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

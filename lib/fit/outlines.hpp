@@ -4,9 +4,9 @@
 #include "conify/outline.hpp"
 #include "fit/to_beziers.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Replaces every curve that is not fitted yet, and returns the largest error.
 double fit_outline(Outline& outline, Degree degree, double limit);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

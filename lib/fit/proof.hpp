@@ -9,7 +9,7 @@
 
 #include "fit/matching.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A point of the piece and its partner on the target.
 struct Pairing {
@@ -94,4 +94,4 @@ double prove_whole(const PolynomialCurve& piece, const Target& target, double li
   return prove(piece, target, t.data(), limit);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

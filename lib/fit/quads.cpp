@@ -2,7 +2,7 @@
 // with implied joints, else the same for each half.
 #include "fit/curve_fit.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // These were tuned on fonts and icons. They change counts and time, and never the proof.
@@ -15,12 +15,12 @@ constexpr double sharp_lambda = 4, very_sharp_lambda = 8;
 constexpr int short_spline = 6, very_short_spline = 3;
 }  // namespace tuning
 
-struct Single {
+struct SingleQuad {
   Quad quad;
   double error;
 };
 
-std::optional<Single> single_quad(const Bezier& curve, double limit) {
+std::optional<SingleQuad> single_quad(const Bezier& curve, double limit) {
   const Point a = curve.start(), c = curve.end();
   const auto b = apex(a, start_tangent(curve), c, end_tangent(curve));
   if (!b) return std::nullopt;
@@ -37,7 +37,7 @@ std::optional<Single> single_quad(const Bezier& curve, double limit) {
       return prove_whole(power_form({}, *b - a, c - a), target, limit);
     });
   if (error > limit) return std::nullopt;
-  return Single{{a, *b, c}, error};
+  return SingleQuad{{a, *b, c}, error};
 }
 
 struct Trial {
@@ -114,10 +114,11 @@ bool try_spline(const Bezier& curve, int most, CurveFit& progress) {
   });
 }
 
-// Single quadratics, each as long as it can be. A sharp hyperbola wants short ones at its vertex
-// and long ones on its legs, which implied joints cannot give. Empty if it would exceed `most`.
-std::vector<Single> greedy_chain(Bezier rest, double limit, std::size_t most) {
-  std::vector<Single> chain;
+// SingleQuad quadratics, each as long as it can be. A sharp hyperbola wants short ones at its
+// vertex and long ones on its legs, which implied joints cannot give. Empty if it would exceed
+// `most`.
+std::vector<SingleQuad> greedy_chain(Bezier rest, double limit, std::size_t most) {
+  std::vector<SingleQuad> chain;
   while (chain.size() < most) {
     if (const auto last = single_quad(rest, limit)) {
       chain.push_back(*last);
@@ -125,7 +126,7 @@ std::vector<Single> greedy_chain(Bezier rest, double limit, std::size_t most) {
     }
     // Bisect on log(t / (1 - t)), in which even a sharp conic runs at an even pace.
     double high = 4 + std::log(1 + 2 * std::max(rest.w[1], rest.w[2])), low = -high;
-    std::optional<Single> longest;
+    std::optional<SingleQuad> longest;
     Bezier after;
     while (high - low > 0.01) {
       const double middle = (low + high) / 2;
@@ -151,28 +152,28 @@ bool try_sharp(const Bezier& curve, CurveFit& progress) {
                                                                 : tuning::very_short_spline,
                  progress))
     return true;
-  const std::vector<Single> chain = greedy_chain(curve, progress.limit(), most_spans);
+  const std::vector<SingleQuad> chain = greedy_chain(curve, progress.limit(), most_spans);
   if (chain.empty()) return false;
   // At an equal count the spline stores fewer points.
   if (try_spline(curve, static_cast<int>(chain.size()), progress)) return true;
-  for (const Single& single : chain) progress.add(single.quad, single.error);
+  for (const SingleQuad& single : chain) progress.add(single.quad, single.error);
   return true;
 }
 
-void fit(const Bezier& curve, CurveFit& progress, int depth) {
+void add_quads(const Bezier& curve, CurveFit& progress, int depth) {
   if (try_line(curve, progress)) return;
   if (const auto single = single_quad(curve, progress.limit()))
     return progress.add(single->quad, single->error);
-  if (depth == 0 && fit_between_cusps(curve, progress, fit)) return;
+  if (depth == 0 && fit_between_cusps(curve, progress, add_quads)) return;
   if (like_lambda(curve) > tuning::sharp_lambda && try_sharp(curve, progress)) return;
   if (try_spline(curve, most_spans, progress)) return;
   progress.require_progress(depth);
-  for (const Bezier& half : halves(curve)) fit(half, progress, depth + 1);
+  for (const Bezier& half : halves(curve)) add_quads(half, progress, depth + 1);
 }
 
-void fit(const EllipseArc& arc, CurveFit& progress, int depth) {
+void add_quads(const EllipseArc& arc, CurveFit& progress, int depth) {
   if (arc.sweep < radians(135))
-    return fit(to_bezier(to_conics(arc, 1).front()), progress, depth + 1);
+    return add_quads(to_bezier(to_conics(arc, 1).front()), progress, depth + 1);
   // However loose the tolerance, a span turns by no more than a third of the ellipse.
   int fewest = arc.sweep > radians(240) ? 3 : 2;
   // Equal angles h err by r h^4 / 128. The best spline of n spans was measured to reach no less
@@ -186,17 +187,17 @@ void fit(const EllipseArc& arc, CurveFit& progress, int depth) {
   if (try_spline(EllipseCurve(arc), ends_of(arc), {arc.start, arc.end}, fewest, most_spans,
                  progress))
     return;
-  for (const EllipseArc& half : halves(arc)) fit(half, progress, depth + 1);
+  for (const EllipseArc& half : halves(arc)) add_quads(half, progress, depth + 1);
 }
 
 }  // namespace
 
 double fit_quads(const Bezier& curve, double limit, std::vector<Curve>& out) {
-  return fit_with(fit, curve, limit, out);
+  return fit_with(add_quads, curve, limit, out);
 }
 
 double fit_quads(const EllipseArc& arc, double limit, std::vector<Curve>& out) {
-  return fit_with(fit, arc, limit, out);
+  return fit_with(add_quads, arc, limit, out);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

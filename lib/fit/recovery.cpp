@@ -3,7 +3,7 @@
 #include "fit/curve_fit.hpp"
 #include "geometry/implicit_arcs.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // How far an end tangent may turn, which keeps a smooth join with a neighbour smooth.
@@ -131,4 +131,4 @@ std::optional<Recovered> recover(std::span<const Bezier> run, Point end, double 
   return fitted(points, false);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

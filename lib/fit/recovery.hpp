@@ -6,7 +6,7 @@
 
 #include "geometry/bezier.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Recovered {
   std::vector<Conic> conics;  // several only for one ellipse; never more than the run has curves
@@ -19,4 +19,4 @@ struct Recovered {
 std::optional<Recovered> recover(std::span<const Bezier> run, Point end, double sense,
                                  double limit);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

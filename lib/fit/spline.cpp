@@ -1,6 +1,6 @@
 #include "fit/spline.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The unknowns are the moves of the control points: x and y of each in turn. A sample depends on
@@ -140,4 +140,4 @@ void reweigh(Spline& spline, double error) {
     for (double& weight : spline.weights[span]) weight *= scale;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 
 #include "fit/proof.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 constexpr int most_spans = 32;
 
@@ -84,4 +84,4 @@ double prove(Spline& spline, const Target& target, double limit) {
   return worst;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

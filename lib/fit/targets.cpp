@@ -1,6 +1,6 @@
 #include "fit/targets.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 void even_parameters(double lambda, std::span<double> parameters) {
   const int steps = static_cast<int>(parameters.size()) - 1;
@@ -25,4 +25,4 @@ void even_parameters(double lambda, std::span<double> parameters) {
   }
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

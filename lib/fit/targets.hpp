@@ -8,7 +8,7 @@
 #include "geometry/bezier.hpp"
 #include "geometry/ellipse.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Jet {
   Point position, velocity;
@@ -138,4 +138,4 @@ class EllipseCurve {
 // hyperbolic. Quadratics between such cuts meet midway between their control points.
 void even_parameters(double lambda, std::span<double> parameters);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 #include "support/attempt.hpp"
 #include "support/scratch.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 template <class Shape>
@@ -32,7 +32,7 @@ Result<std::vector<Kind>> fit_as(const Curve& curve, Degree degree, double toler
     Scratch<Curve> fitted;
     fit_curve(curve, degree, tolerance, fitted);
     std::vector<Kind> result(fitted.size());
-    std::ranges::transform(fitted, result.begin(), as_kind);
+    std::transform(fitted.begin(), fitted.end(), result.begin(), as_kind);
     return result;
   });
 }
@@ -78,4 +78,4 @@ Result<std::vector<Cubic>> to_cubics(const Curve& curve, double tolerance) {
   return fit_as(curve, Degree::cubic, tolerance, as_cubic);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 #include "geometry/bezier.hpp"
 #include "geometry/ellipse.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Each function appends lines and polynomial Béziers to `out`, and returns an upper bound, at most
 // `limit`, on their two-sided distance from the curve. It throws an Error if there is none.
@@ -32,4 +32,4 @@ double fit_conics(std::span<const Conic> conics, Degree degree, double limit,
 // Throws unless doubles can hold points this far out to well within the tolerance.
 void require_precision(double magnitude, double tolerance);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

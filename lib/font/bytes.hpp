@@ -7,7 +7,7 @@
 
 #include "conify/result.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 class ByteReader {
  public:
@@ -55,4 +55,4 @@ void set_u16(std::string& table, std::size_t at, Integer value) {
   table.replace(at, 2, field);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

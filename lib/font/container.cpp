@@ -1,14 +1,14 @@
 #include "font/container.hpp"
 
 #include FT_TRUETYPE_TABLES_H
-#include <fmt/core.h>
 
 #include "font/bytes.hpp"
 #include "font/fields.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 using namespace std::string_view_literals;
@@ -122,4 +122,4 @@ std::string_view Container::table(std::string_view tag) const {
   return found == tables_.end() ? std::string_view() : found->second;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -10,7 +10,9 @@
 #include <string>
 #include <string_view>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 bool is_font(std::string_view start);
 
@@ -40,4 +42,4 @@ class Container {
   std::deque<std::string> unpacked_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,6 @@
 #include FT_ADVANCES_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TYPE1_TABLES_H
-#include <fmt/core.h>
 #include <hb-ot.h>
 
 #include <array>
@@ -14,9 +13,11 @@
 #include "font/glyph_drawing.hpp"
 #include "font/mac_roman.hpp"
 #include "outline/contours.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 std::string tag_name(hb_tag_t tag) {
@@ -103,7 +104,7 @@ void Font::set_variations(const std::vector<Variation>& variations) {
                          axis.min_value, axis.max_value);
   std::vector<hb_variation_t> settings;
   for (const Variation& wanted : variations) {
-    const auto axis = std::ranges::find_if(
+    const auto axis = ranges::find_if(
         axes, [&](const auto& each) { return trim(tag_name(each.tag)) == wanted.axis; });
     if (axis == axes.end())
       throw Error(fmt::format("the font has no axis {}; it has {}", in_quotes(wanted.axis), known));
@@ -201,4 +202,4 @@ std::optional<unsigned> Font::glyph_for(char32_t code) const {
   return glyph > 0 && glyph < glyph_count() ? std::optional(glyph) : std::nullopt;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -12,7 +12,7 @@
 #include "font/container.hpp"
 #include "font/glyf.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 class Font {
  public:
@@ -57,4 +57,4 @@ class Font {
   mutable std::vector<char32_t> codes_;  // by glyph
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

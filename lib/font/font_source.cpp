@@ -1,13 +1,12 @@
 #include "font/font_source.hpp"
 
-#include <fmt/core.h>
-
 #include "font/shaping.hpp"
 #include "geometry/plane.hpp"
 #include "outline/tolerance.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 std::string name_of(const FT_FaceRec& face) {
@@ -76,4 +75,4 @@ std::string describe_glyph(const Font& font, unsigned id) {
   return fmt::format("glyph {} (gid {})", in_quotes(font.name(id)), id);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

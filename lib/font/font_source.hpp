@@ -4,7 +4,7 @@
 #include "font/selection.hpp"
 #include "stream/source.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 class FontSource : public Source {
  public:
@@ -35,4 +35,4 @@ bool has_colour(const Font& font);
 // "glyph 'A' (gid 36)"
 std::string describe_glyph(const Font& font, unsigned id);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,11 +1,10 @@
 #include "font/glyf.hpp"
 
-#include <fmt/core.h>
-
 #include "font/bytes.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 SimpleGlyph read_simple_glyph(std::string_view record) {
   ByteReader in(record, "its outline");
@@ -14,7 +13,7 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
   if (contours <= 0) return {};
   std::vector<std::size_t> starts{0};
   for (int i = 0; i < contours; ++i) starts.push_back(in.u16() + 1);
-  if (!std::ranges::is_sorted(starts)) throw Error("its contours are out of order");
+  if (!std::is_sorted(starts.begin(), starts.end())) throw Error("its contours are out of order");
   const std::size_t count = starts.back();
   in.take(in.u16());
   std::vector<unsigned char> flags;
@@ -115,4 +114,4 @@ GlyphSize GlyfTable::check(unsigned glyph) const {
   return size;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

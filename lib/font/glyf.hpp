@@ -7,7 +7,7 @@
 
 #include "conify/point.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A glyph's record starts with its number of contours and its box.
 constexpr std::size_t glyph_header_size = 10;
@@ -64,4 +64,4 @@ class GlyfTable {
   unsigned count_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 #include "conify/result.hpp"
 #include "font/pen.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 Pen& pen_of(void* data) { return *static_cast<Pen*>(data); }
@@ -94,4 +94,4 @@ std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph) {
   return std::move(pen).finish();
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 #include "conify/outline.hpp"
 #include "font/container.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Unrounded.
 std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph);
@@ -14,4 +14,4 @@ std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph);
 // To 1/64 of a unit, except that the offsets of variable components are rounded.
 std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

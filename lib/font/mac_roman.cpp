@@ -2,7 +2,7 @@
 
 #include "font/bytes.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // From code 128 on; below that it is ASCII.
@@ -61,4 +61,4 @@ hb_font_t* with_mac_roman(hb_font_t* parent, FT_Face face) {
   return font;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,11 +5,11 @@
 
 #include "font/container.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 bool has_only_mac_roman(const Container& font);
 
 // A new reference to a font like `parent` that finds its glyphs through those codes.
 hb_font_t* with_mac_roman(hb_font_t* parent, FT_Face face);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 #include "outline/contours.hpp"
 #include "support/scratch.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // The libraries call back through C, so nothing may be thrown from here.
 class Pen {
@@ -61,4 +61,4 @@ class Pen {
   bool failed_ = false;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

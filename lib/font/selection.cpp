@@ -1,13 +1,12 @@
 #include "font/selection.hpp"
 
-#include <fmt/format.h>
-
 #include <set>
 #include <unordered_map>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 std::string code_name(char32_t code) {
@@ -72,7 +71,7 @@ class Selection {
     if (absent == 0) return;
     if (first == last) return void(missing_.insert(first));
     const std::string message =
-        fmt::format("the font has no glyph for {}{}", fmt::join(gaps, ", "),
+        fmt::format("the font has no glyph for {}{}", joined(gaps, ", "),
                     absent > 8 ? fmt::format(" and {} more", absent - 8) : "");
     if (absent > last - first) throw Error(message);
     warnings_.push_back({message});
@@ -103,7 +102,7 @@ void report_missing(const std::set<char32_t>& codes) {
   std::vector<std::string> names;
   names.reserve(codes.size());
   for (const char32_t code : codes) names.push_back(code_name(code));
-  throw Error(fmt::format("the font has no glyph for {}", fmt::join(names, ", ")));
+  throw Error(fmt::format("the font has no glyph for {}", joined(names, ", ")));
 }
 
 std::vector<PlacedGlyph> select_glyphs(const Font& font, std::string_view list,
@@ -115,4 +114,4 @@ std::vector<PlacedGlyph> select_glyphs(const Font& font, std::string_view list,
   return std::move(selection).finish();
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 
 #include "font/font.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct PlacedGlyph {
   unsigned id = 0;
@@ -19,4 +19,4 @@ std::vector<PlacedGlyph> select_glyphs(const Font& font, std::string_view list,
 // Throws an Error that names the characters.
 [[noreturn]] void report_missing(const std::set<char32_t>& codes);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,7 +2,7 @@
 
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Without OpenType tables there is nothing to shape by.
@@ -69,4 +69,4 @@ TextLine set_text(const Font& font, std::string_view text, std::vector<Diagnosti
   return line;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

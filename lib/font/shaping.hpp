@@ -3,7 +3,7 @@
 
 #include "font/selection.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct TextLine {
   std::vector<PlacedGlyph> glyphs;
@@ -12,4 +12,4 @@ struct TextLine {
 
 TextLine set_text(const Font& font, std::string_view text, std::vector<Diagnostic>& warnings);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

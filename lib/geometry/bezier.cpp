@@ -1,6 +1,8 @@
 #include "geometry/bezier.hpp"
 
-namespace conify {
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
 namespace {
 
 struct ToBezier {
@@ -119,7 +121,7 @@ bool is_straight(const Bezier& b) {
   Point longest;
   for (const Point p : b.points())
     if (length_squared(p - b.p[0]) > length_squared(longest)) longest = p - b.p[0];
-  return std::ranges::all_of(b.points(), [&](Point p) {
+  return ranges::all_of(b.points(), [&](Point p) {
     return std::abs(cross(longest, p - b.p[0])) <= 1e-9 * length_squared(longest);
   });
 }
@@ -127,7 +129,8 @@ bool is_straight(const Bezier& b) {
 Roots extremes(const Bezier& bezier, Point axis) {
   const std::array<Point, 5> velocity = hodograph(bezier);
   std::array<double, 5> along{};
-  std::ranges::transform(velocity, along.begin(), [&](Point v) { return dot(v, axis); });
+  std::transform(velocity.begin(), velocity.end(), along.begin(),
+                 [&](Point v) { return dot(v, axis); });
   return sign_changes(std::span(along).first(2 * bezier.degree - 1));
 }
 
@@ -156,7 +159,7 @@ Roots cusps(const Bezier& b) {
       const double handles = distance(left.p[b.degree - 1], right.p[1]);
       const double reach = std::min(polygon_length(left), polygon_length(right));
       const bool known =
-          std::ranges::any_of(found, [&](double u) { return std::abs(u - t) < 1e-6; });
+          std::any_of(found.begin(), found.end(), [&](double u) { return std::abs(u - t) < 1e-6; });
       if (handles < 1e-7 * reach && !known && found.count < 2) found.add(t);
     }
   }
@@ -165,4 +168,4 @@ Roots cusps(const Bezier& b) {
   return found;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

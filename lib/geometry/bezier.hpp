@@ -8,7 +8,7 @@
 #include "geometry/plane.hpp"
 #include "geometry/roots.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A rational Bézier of degree 1 to 3. The end weights are positive, the others not negative.
 struct Bezier {
@@ -80,4 +80,4 @@ void for_each_bezier(const Curve& curve, Visit visit) {
   }
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,10 +2,10 @@
 
 #include "geometry/bezier.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
-struct Ends {
+struct Chord {
   Line operator()(const Line& line) const { return line; }
   Line operator()(const Quad& quad) const { return {quad.a, quad.c}; }
   Line operator()(const Conic& conic) const { return {conic.a, conic.c}; }
@@ -25,14 +25,16 @@ auto split_as(const Bezier& bezier, double t, Make make) {
 
 }  // namespace
 
-Point start_point(const Curve& curve) { return std::visit(Ends{}, curve).a; }
-Point end_point(const Curve& curve) { return std::visit(Ends{}, curve).b; }
+Point start_point(const Curve& curve) { return std::visit(Chord{}, curve).a; }
+Point end_point(const Curve& curve) { return std::visit(Chord{}, curve).b; }
 
 Box bounds(const Curve& curve) {
   Box box = unite(unite(Box{}, start_point(curve)), end_point(curve));
   for_each_bezier(curve, [&](const Bezier& bezier) {
     box = unite(box, bezier.end());
-    if (std::ranges::all_of(bezier.points(), [&](Point p) { return unite(box, p) == box; })) return;
+    if (std::all_of(bezier.p.begin(), bezier.p.begin() + bezier.degree + 1,
+                    [&](Point p) { return unite(box, p) == box; }))
+      return;
     for (const Point axis : {Point{1, 0}, Point{0, 1}})
       for (const double t : extremes(bezier, axis)) box = unite(box, point_at(bezier, t));
   });
@@ -77,4 +79,4 @@ std::optional<double> circular_lambda(Point a, Point b, Point c) {
   return distance(a, c) / (first + second);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

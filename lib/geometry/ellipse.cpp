@@ -2,7 +2,7 @@
 
 #include "geometry/plane.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The cosine and sine of an angle, and 1 - cosine without its cancellation.
@@ -123,7 +123,8 @@ double separation(const Conic& first, const Conic& second) {
 }
 
 std::optional<JoinedArc> join_as_arc(std::span<const Conic> conics, double slack) {
-  if (!std::ranges::all_of(conics, [](const Conic& k) { return k.lambda > 0 && k.lambda < 1; }))
+  if (!std::all_of(conics.begin(), conics.end(),
+                   [](const Conic& k) { return k.lambda > 0 && k.lambda < 1; }))
     return std::nullopt;
   EllipseArc arc = centre_form(conics.front());
   arc.end = conics.back().c;
@@ -159,4 +160,4 @@ std::optional<Conic> join(const Conic& first, const Conic& second) {
   return std::nullopt;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 
 #include "conify/curves.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // P(angle) = start + u (cos(angle) - 1) + v sin(angle), for angles from 0 to sweep > 0.
 // u and v are conjugate radii. Measuring from the start keeps a nearly flat arc precise.
@@ -59,4 +59,4 @@ Barycentric barycentric(Point a, Point b, Point c, Point p);
 // The one conic that two consecutive conics trace, if there is one.
 std::optional<Conic> join(const Conic& first, const Conic& second);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

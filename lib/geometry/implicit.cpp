@@ -3,7 +3,7 @@
 
 #include "geometry/plane.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The equation turned to its own axes and scaled so that
@@ -141,4 +141,4 @@ std::optional<Parabola> parabola_of(const Quad& q) {
   return Parabola{vertex, vertex + focal * axis, axis, focal};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

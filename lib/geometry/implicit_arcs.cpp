@@ -2,7 +2,7 @@
 
 #include "geometry/plane.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Normal equations in four unknowns, with the right side as a fifth column.
@@ -73,4 +73,4 @@ std::optional<Implicit> conic_near(Point start, Point end, std::span<const Point
                   origin};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 #include "conify/implicit.hpp"
 #include "geometry/ellipse.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // The whole ellipse from a point on it, in the sense whose sign is that of cross(P', P'').
 // Nothing if the conic is no ellipse.
@@ -18,4 +18,4 @@ double angle_toward(const EllipseArc& arc, Point p, double after);
 std::optional<Implicit> conic_near(Point start, Point end, std::span<const Point> points,
                                    bool circle);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

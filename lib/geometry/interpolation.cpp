@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <string>
 
-namespace conify {
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The points with the parameter step from each to the next.
@@ -128,7 +130,7 @@ Result<Polynomial> hermite(const std::vector<Constraint>& constraints) {
   std::vector<const Constraint*> owners;
   for (const Constraint& each : constraints) {
     if (!std::isfinite(each.t)) return Diagnostic{"a parameter is not finite"};
-    if (std::ranges::find(result.nodes, each.t) != result.nodes.end())
+    if (ranges::find(result.nodes, each.t) != result.nodes.end())
       return Diagnostic{"two constraints have the same parameter"};
     // A slope is the divided difference of a node with itself.
     for (int copies = each.slope ? 2 : 1; copies > 0; --copies) {
@@ -143,7 +145,8 @@ Result<Polynomial> hermite(const std::vector<Constraint>& constraints) {
       c[i] = owners[i] == owners[i - order]
                  ? owners[i]->slope.value()
                  : (c[i] - c[i - 1]) / (result.nodes[i] - result.nodes[i - order]);
-  if (!std::ranges::all_of(c, is_finite)) return Diagnostic{"a point or slope is not finite"};
+  if (!std::all_of(c.begin(), c.end(), is_finite))
+    return Diagnostic{"a point or slope is not finite"};
   return result;
 }
 
@@ -178,4 +181,4 @@ Result<std::vector<Cubic>> overhauser(const std::vector<Point>& points, Spacing 
   return with_slopes(*knots, slopes);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,7 +2,7 @@
 #include "conify/implicit.hpp"
 #include "geometry/plane.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // dot(normal, p - origin) + offset
@@ -140,4 +140,4 @@ std::optional<Conic> to_conic(const Implicit& conic, Point from, Point to) {
   return Conic{from, control, to, std::sqrt(weight)};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,7 +2,7 @@
 
 #include "geometry/bezier.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The last homogeneous coordinate of the image; 0 if rounding could have decided its sign.
@@ -103,4 +103,4 @@ std::optional<std::vector<Curve>> mapped(const Perspective& map, const Curve& cu
   return clear ? std::optional(std::move(images)) : std::nullopt;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 
 #include "conify/point.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 constexpr double pi = std::numbers::pi;
 constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -77,4 +77,4 @@ inline Eigen eigen(const Symmetric& m) {
   return {mean + gap, mean - gap, direction(std::atan2(m.xy, half) / 2)};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

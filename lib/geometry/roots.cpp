@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 struct Sample {
@@ -12,7 +12,7 @@ struct Sample {
 
 Sample evaluate(std::span<const double> coefficients, double t) {
   std::array<double, 5> c{};
-  std::ranges::copy(coefficients, c.begin());
+  std::copy(coefficients.begin(), coefficients.end(), c.begin());
   for (std::size_t n = coefficients.size() - 1; n > 1; --n)
     for (std::size_t i = 0; i < n; ++i) c[i] = (1 - t) * c[i] + t * c[i + 1];
   return {(1 - t) * c[0] + t * c[1], static_cast<double>(coefficients.size() - 1) * (c[1] - c[0])};
@@ -36,7 +36,8 @@ double refine(std::span<const double> coefficients, double low, double high, boo
 
 Roots sign_changes(std::span<const double> coefficients) {
   Roots roots;
-  const auto [least, most] = std::ranges::minmax(coefficients);
+  const auto range = std::minmax_element(coefficients.begin(), coefficients.end());
+  const double least = *range.first, most = *range.second;
   if (!(least < 0 && most > 0)) return roots;
 
   std::array<double, 4> slopes{};
@@ -57,4 +58,4 @@ Roots sign_changes(std::span<const double> coefficients) {
   return roots;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

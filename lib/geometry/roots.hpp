@@ -4,7 +4,9 @@
 #include <array>
 #include <span>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 // Up to four parameters, ascending.
 struct Roots {
@@ -19,4 +21,4 @@ struct Roots {
 // Where the polynomial with these two to five Bernstein coefficients changes sign in (0, 1).
 Roots sign_changes(std::span<const double> coefficients);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

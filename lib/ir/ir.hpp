@@ -5,7 +5,7 @@
 
 #include "stream/source.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 constexpr std::string_view ir_magic = "conify-ir";
 
@@ -16,4 +16,4 @@ std::optional<bool> is_ir(std::string_view text);
 std::unique_ptr<Source> read_ir(std::string_view text, const ReadOptions& options);
 std::unique_ptr<Writer> ir_writer(const Canvas& canvas);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <array>
 #include <utility>
@@ -8,9 +7,10 @@
 #include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
 #include "stream/drawing_source.hpp"
+#include "support/format.hpp"
 #include "support/scanner.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 class IrReader {
@@ -162,4 +162,4 @@ std::unique_ptr<Source> read_ir(std::string_view text, const ReadOptions& option
   return std::move(reader).finish(options);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,16 +1,16 @@
-#include <fmt/format.h>
 
 #include "ir/ir.hpp"
 #include "outline/contours.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The shortest digits that read back to the same doubles.
 void put_line(std::string& out, std::string_view keyword, std::initializer_list<double> numbers) {
   out += keyword;
-  for (const double number : numbers) fmt::format_to(std::back_inserter(out), " {}", number + 0.0);
+  for (const double number : numbers) out += fmt::format(" {}", number + 0.0);
   out += '\n';
 }
 
@@ -91,4 +91,4 @@ std::unique_ptr<Writer> ir_writer(const Canvas& canvas) {
   return std::make_unique<IrWriter>(canvas);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

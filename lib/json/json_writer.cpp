@@ -3,9 +3,10 @@
 #include "conify/implicit.hpp"
 #include "geometry/bezier.hpp"
 #include "outline/contours.hpp"
+#include "support/format.hpp"
 #include "support/json.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 std::string numbers(std::initializer_list<double> values) {
@@ -113,4 +114,4 @@ std::unique_ptr<Writer> json_writer(const Canvas& canvas) {
   return std::make_unique<JsonWriter>(canvas);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

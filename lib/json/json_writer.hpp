@@ -2,9 +2,9 @@
 
 #include "stream/source.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A description of the outlines for people and scripts; docs/formats.md defines it.
 std::unique_ptr<Writer> json_writer(const Canvas& canvas);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

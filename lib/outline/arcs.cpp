@@ -2,7 +2,7 @@
 
 #include "outline/contours.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 void arcs_to_conics(Outline& outline) {
   if (!any_curve(outline, holds<Arc>)) return;
@@ -30,4 +30,4 @@ std::vector<Conic> conic_run(const std::vector<Segment>& segments, std::size_t f
   return run;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 
 #include "conify/outline.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Replaces each arc by the conics that trace it exactly.
 void arcs_to_conics(Outline& outline);
@@ -11,4 +11,4 @@ void arcs_to_conics(Outline& outline);
 // The conic at `first` and those that continue it.
 std::vector<Conic> conic_run(const std::vector<Segment>& segments, std::size_t first);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

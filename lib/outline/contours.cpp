@@ -1,6 +1,6 @@
 #include "outline/contours.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 Point end_point(const Contour& contour) {
   return contour.segments.empty() ? contour.start : end_point(contour.segments.back().curve);
 }
@@ -45,4 +45,4 @@ std::size_t count_curves(const Outline& outline) {
   return count;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

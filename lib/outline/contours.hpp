@@ -5,8 +5,9 @@
 
 #include "conify/outline.hpp"
 #include "geometry/bezier.hpp"
+#include "support/ranges.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Appends to the contour, from where it ends.
 inline void line_to(Contour& contour, Point to) {
@@ -24,8 +25,8 @@ void drop_closing_line(Contour& contour);
 
 template <class Test>
 bool any_curve(const Outline& outline, Test test) {
-  return std::ranges::any_of(outline.contours, [&](const Contour& contour) {
-    return std::ranges::any_of(contour.segments, [&](const Segment& s) { return test(s.curve); });
+  return ranges::any_of(outline.contours, [&](const Contour& contour) {
+    return ranges::any_of(contour.segments, [&](const Segment& s) { return test(s.curve); });
   });
 }
 
@@ -48,4 +49,4 @@ void map_segments(Outline& outline, Rewrite rewrite) {
 // Segments that are not lines; an arc and its continuations count once.
 std::size_t count_curves(const Outline& outline);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 double resolve(const std::optional<Tolerance>& tolerance, double default_percent, double size) {
   const Tolerance chosen = tolerance.value_or(Tolerance{default_percent, true});
@@ -62,4 +62,4 @@ double fitting_budget(const Outline& outline) {
   return outline.tolerance - outline.error - precision_for(outline.tolerance).error;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 #include "conify/options.hpp"
 #include "conify/outline.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 constexpr double default_drawing_percent = 0.02, default_font_percent = 0.1;
 
@@ -41,4 +41,4 @@ inline bool is_overdrawn(const Outline& outline) {
   return outline.error > 0 && fitting_budget(outline) < -1e-9 * outline.tolerance;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

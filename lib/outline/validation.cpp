@@ -3,7 +3,7 @@
 #include "conify/result.hpp"
 #include "geometry/plane.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Apart from the start, which the segment before covers.
@@ -62,4 +62,4 @@ void require_well_formed(const Outline& outline) {
   }
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

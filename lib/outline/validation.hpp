@@ -3,7 +3,7 @@
 
 #include "conify/outline.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // The largest absolute coordinate of any node or control point; infinity if a number is not finite.
 double magnitude(const Outline& outline);
@@ -12,4 +12,4 @@ double magnitude(const Outline& outline);
 void require_well_formed(const Outline& outline);
 void require_well_formed(const Curve& curve);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

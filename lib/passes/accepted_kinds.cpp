@@ -4,7 +4,7 @@
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 unsigned kind_of(const Curve& curve) { return 1U << curve.index(); }
@@ -57,4 +57,4 @@ Pass conversion_for(const Pass& pass) {
           .reshapes = false};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 
 #include "passes/pieces.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr double flat_turn = radians(1), widest_bowl = radians(170);
@@ -144,10 +144,10 @@ class Finder {
         continue;
       }
       std::array<double, 8> cuts{};
-      const auto merged =
-          std::ranges::merge(extremes(piece.curve, perpendicular(across)),
-                             extremes(piece.curve, perpendicular(up)), cuts.begin());
-      cut_piece(piece, {cuts.begin(), merged.out}, out);
+      const Roots level = extremes(piece.curve, perpendicular(across)),
+                  upright = extremes(piece.curve, perpendicular(up));
+      std::merge(level.begin(), level.end(), upright.begin(), upright.end(), cuts.begin());
+      cut_piece(piece, std::span(cuts).first(level.count + upright.count), out);
     }
     const std::span<Piece> parts = std::span(out).subspan(first);
     std::vector<int> quadrants = classes_of(parts, round_, [&](const Piece& piece) {
@@ -251,4 +251,4 @@ Bowls find_bowls(const Contour& contour, const BowlRules& rules) {
   return rules.per_segment ? std::move(finder).per_segment() : std::move(finder).per_bowl();
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

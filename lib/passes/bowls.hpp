@@ -5,7 +5,7 @@
 #include "conify/outline.hpp"
 #include "geometry/bezier.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A segment, or a part of one, that bends one way at most.
 struct Piece {
@@ -47,4 +47,4 @@ struct Bowls {
 
 Bowls find_bowls(const Contour& contour, const BowlRules& rules);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

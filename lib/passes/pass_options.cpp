@@ -1,10 +1,10 @@
 #include "passes/pass_options.hpp"
 
-#include <fmt/format.h>
-
+#include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/scanner.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 using Type = OptionSpec::Type;
 
@@ -17,7 +17,7 @@ const PassOptions::Value& PassOptions::at(std::string_view name) const {
 
 std::string describe_values(const OptionSpec& spec) {
   if (spec.type == Type::text) return "text";
-  if (spec.type == Type::choice) return fmt::format("{}", fmt::join(spec.choices, " or "));
+  if (spec.type == Type::choice) return joined(spec.choices, " or ");
   std::string text = spec.type == Type::numbers   ? fmt::format("{} numbers", spec.count)
                      : spec.type == Type::integer ? "a whole number"
                                                   : "a number";
@@ -30,11 +30,11 @@ PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text) {
   PassOptions::Value value{std::string(text), {}};
   bool valid = true;
   if (spec.type == Type::choice) {
-    valid = std::ranges::find(spec.choices, text) != spec.choices.end();
+    valid = ranges::find(spec.choices, text) != spec.choices.end();
   } else if (spec.type != Type::text) {
     value.numbers = parse_numbers(text).value_or(std::vector<double>{});
     valid = value.numbers.size() == (spec.type == Type::numbers ? spec.count : 1) &&
-            std::ranges::all_of(value.numbers, [&](double x) {
+            ranges::all_of(value.numbers, [&](double x) {
               return x >= spec.min && x <= spec.max &&
                      (spec.type != Type::integer || x == std::floor(x));
             });
@@ -53,7 +53,8 @@ PassOptions parse_options(const Pass& pass, std::string_view text) {
     if (equals == std::string_view::npos)
       throw Error(fmt::format("expected key=value, not {}", in_quotes(item)));
     const std::string_view key = trim(item.substr(0, equals));
-    const auto spec = std::ranges::find(pass.options, key, &OptionSpec::name);
+    const auto spec =
+        ranges::find_if(pass.options, [&](const OptionSpec& each) { return each.name == key; });
     if (spec == pass.options.end()) {
       std::string known;
       for (const OptionSpec& each : pass.options) known += (known.empty() ? "" : ", ") + each.name;
@@ -70,4 +71,4 @@ PassOptions parse_options(const Pass& pass, std::string_view text) {
   return options;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 
 #include "conify/passes.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Throws unless the text is a value of the option.
 PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text);
@@ -14,4 +14,4 @@ PassOptions parse_options(const Pass& pass, std::string_view text);
 // "a number from 0 to 10"
 std::string describe_values(const OptionSpec& spec);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

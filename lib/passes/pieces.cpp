@@ -2,7 +2,9 @@
 
 #include <utility>
 
-namespace conify {
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Without an inflection, a curve turns as far as its control polygon.
@@ -67,7 +69,7 @@ void mark_negligible(Pieces& all, double size) {
         own <= 1e-12 * size ||
         (own < 1e-3 * size && own < 0.05 * std::min(reach(i + count - 1), reach(i + 1)));
   }
-  const auto solid = std::ranges::find(pieces, false, &Piece::negligible);
+  const auto solid = ranges::find_if(pieces, std::not_fn(&Piece::negligible));
   if (solid == pieces.end()) return;
   const std::size_t first = solid - pieces.begin();
   Point heading = solid->in;
@@ -124,4 +126,4 @@ void cut_piece(const Piece& piece, std::span<const double> cuts, std::vector<Pie
   out.push_back(rest);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 
 #include "passes/bowls.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Pieces {
   std::vector<Piece> pieces;
@@ -16,4 +16,4 @@ Pieces to_pieces(const Contour& contour);
 // Appends the parts of the piece between the parameters, but makes no part that hardly turns.
 void cut_piece(const Piece& piece, std::span<const double> cuts, std::vector<Piece>& out);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

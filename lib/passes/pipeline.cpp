@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include "conify/passes.hpp"
 #include "fit/measure.hpp"
@@ -8,9 +7,10 @@
 #include "passes/accepted_kinds.hpp"
 #include "passes/pass_options.hpp"
 #include "support/attempt.hpp"
+#include "support/format.hpp"
 #include "support/scanner.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Pipeline::Step {
   std::shared_ptr<const Pass> pass;
@@ -184,4 +184,4 @@ Pipeline Pipeline::without_fitting() const {
   return shorter;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

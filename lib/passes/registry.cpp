@@ -1,17 +1,22 @@
-#include <fmt/core.h>
 
 #include <set>
 
-#include "passes/builtin.hpp"
+#include "conify/passes.hpp"
 #include "passes/pass_options.hpp"
 #include "support/attempt.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
+
+// The build lists the function NAME_pass() of each file passes/builtin/NAME.cpp.
+#include "builtin_passes.inc"
+
 namespace {
 
 void require_name(std::string_view name) {
-  if (name.empty() || !std::ranges::all_of(name, is_word))
+  if (name.empty() || !ranges::all_of(name, is_word))
     throw Error(fmt::format("{} is no name: use letters, digits, - and _", in_quotes(name)));
 }
 
@@ -32,9 +37,7 @@ void require_valid(const Pass& pass) {
 Registry::Registry() {
   static const std::vector<std::shared_ptr<const Pass>> builtin = [] {
     std::vector<std::shared_ptr<const Pass>> all;
-    for (const auto make : {arcs_to_conics_pass, lambda_pass, recover_conics_pass, five_point_pass,
-                            transform_pass, smooth_pass, to_quads_pass, to_cubics_pass})
-      all.push_back(std::make_shared<const Pass>(make()));
+    for (const auto make : builtin_passes) all.push_back(std::make_shared<const Pass>(make()));
     return all;
   }();
   passes_ = builtin;
@@ -43,7 +46,7 @@ Registry::Registry() {
 Result<Done> Registry::add(Pass pass) {
   return attempt([&] {
     require_valid(pass);
-    if (std::ranges::any_of(passes_, [&](const auto& other) { return other->name == pass.name; }))
+    if (ranges::any_of(passes_, [&](const auto& other) { return other->name == pass.name; }))
       throw Error(fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
     passes_.push_back(std::make_shared<const Pass>(std::move(pass)));
     return Done{};
@@ -61,4 +64,4 @@ std::string Registry::describe() const {
   return text;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,11 +3,12 @@
 #include "fit/measure.hpp"
 #include "outline/contours.hpp"
 #include "passes/bowls.hpp"
+#include "support/format.hpp"
 #include "support/json.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/path/writer.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The page gets every outline as it is drawn, in a box of side 1000 about the origin.
@@ -53,7 +54,7 @@ class Frame {
             json::number(own_lambda(
                 bowl, std::span(found.pieces).subspan(bowl.first, bowl.last - bowl.first)))));
     }
-    return fmt::format("[{}]", fmt::join(all, ","));
+    return fmt::format("[{}]", joined(all, ","));
   }
 
  private:
@@ -64,7 +65,8 @@ std::string counts(const Outline& outline) {
   std::array<std::size_t, std::variant_size_v<Curve>> by_kind{};
   for (const Contour& contour : outline.contours)
     for (const Segment& segment : contour.segments) ++by_kind[segment.curve.index()];
-  return fmt::format("[{}]", fmt::join(by_kind, ","));
+  return json::list(
+      by_kind, [](std::size_t count) { return std::to_string(count); }, ",");
 }
 
 }  // namespace
@@ -97,4 +99,4 @@ std::string preview_entry(const std::string& file, const Outline& before, const 
       side(printed, exact));
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

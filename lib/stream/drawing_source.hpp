@@ -3,7 +3,7 @@
 #include "stream/source.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Outlines that are in memory already, with the lines that they start on if they have any.
 class DrawingSource : public Source {
@@ -30,4 +30,4 @@ class DrawingSource : public Source {
   std::vector<int> lines_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 
 #include "conify/convert.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // What a drawing has besides its outlines.
 struct Canvas {
@@ -55,4 +55,4 @@ class Writer {
   virtual void finish(const Sink& sink, Conversion& result) = 0;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

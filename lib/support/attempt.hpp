@@ -7,7 +7,7 @@
 
 #include "conify/result.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 template <class Work>
 Result<std::invoke_result_t<Work>> attempt(Work work, const std::string& file = {}) {
@@ -27,4 +27,4 @@ Result<std::invoke_result_t<Work>> attempt(Work work, const std::string& file = 
   return failure;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 #include "support/gzip.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 using Units = Encoding::Units;
@@ -91,4 +91,4 @@ std::string decode_start(std::string_view bytes) {
   return text;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

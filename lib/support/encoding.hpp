@@ -4,7 +4,9 @@
 #include <string>
 #include <string_view>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 struct Encoding {
   enum class Units { bytes, utf16_little, utf16_big };
@@ -28,4 +30,4 @@ std::string from_utf16_big(std::string_view bytes);
 // As much of the start of a file's text as these first bytes give, without a byte order mark.
 std::string decode_start(std::string_view bytes);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

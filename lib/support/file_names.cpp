@@ -2,7 +2,7 @@
 
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Windows reserves these, with any extension.
@@ -27,4 +27,4 @@ std::string FileNames::claim(std::string_view name) {
   return use == 1 ? safe : safe + '~' + std::to_string(use);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,9 @@
 #include <string_view>
 #include <unordered_map>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 // Makes file names, without an extension, that are safe on every common file system and distinct
 // also where case is ignored. As in UFO fonts, a capital is followed by an underscore: A_, a.
@@ -16,4 +18,4 @@ class FileNames {
   std::unordered_map<std::string, unsigned> uses_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

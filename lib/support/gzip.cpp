@@ -1,16 +1,16 @@
 #include "support/gzip.hpp"
 
 #define ZLIB_CONST
-#include <fmt/core.h>
 #include <zlib.h>
 
 #include <array>
 #include <memory>
 
 #include "conify/result.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr int gzip_window = 16 + MAX_WBITS;
@@ -74,4 +74,4 @@ std::string gzip(std::string_view text) {
   return out;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,9 @@
 #include <string>
 #include <string_view>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 inline bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
 
@@ -17,4 +19,4 @@ std::string gunzip_start(std::string_view bytes, std::size_t most);
 // The same bytes for the same text: the header holds no time or name.
 std::string gzip(std::string_view text);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

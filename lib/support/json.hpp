@@ -1,9 +1,8 @@
 // The values of JSON, as text.
 #pragma once
 
-#include <fmt/format.h>
-
 #include "conify/point.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace conify::json {

@@ -2,7 +2,7 @@
 
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 std::string to_string(const Diagnostic& diagnostic) {
   std::string text = diagnostic.file;
@@ -18,4 +18,4 @@ Error::Error(Diagnostic diagnostic)
 Error::Error(std::string message, int line)
     : Error(Diagnostic{.message = std::move(message), .line = line}) {}
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -7,7 +7,7 @@
 
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 class Scanner {
  public:
@@ -16,7 +16,7 @@ class Scanner {
   bool done() const { return at_ == end_; }
   char peek() const { return done() ? '\0' : *at_; }
   char take() { return *at_++; }
-  std::string_view rest() const { return {at_, end_}; }
+  std::string_view rest() const { return between(at_, end_); }
 
   bool take(char expected) {
     if (done() || *at_ != expected) return false;
@@ -28,7 +28,7 @@ class Scanner {
   std::string_view take_while(Test test) {
     const char* start = at_;
     while (!done() && test(*at_)) ++at_;
-    return {start, at_};
+    return between(start, at_);
   }
 
   void skip_space() { take_while(is_space); }
@@ -68,4 +68,4 @@ inline std::optional<double> parse_number(std::string_view text) {
   return in.number(value) && in.done() ? std::optional(value) : std::nullopt;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,9 @@
 #include <utility>
 #include <vector>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 // An empty vector that reuses the memory of the last one on this thread. Outlines come by the
 // hundred thousand, and allocating anew for each shows in the profile.
@@ -26,4 +28,4 @@ class Scratch : public std::vector<T> {
   }
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,11 +1,12 @@
 #include "support/text.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <charconv>
 
-namespace conify {
+#include "support/format.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
 
 std::string_view trim(std::string_view text) {
   while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
@@ -15,7 +16,7 @@ std::string_view trim(std::string_view text) {
 
 std::string lowercase(std::string_view text) {
   std::string lower(text);
-  std::ranges::transform(lower, lower.begin(), to_lower);
+  std::transform(lower.begin(), lower.end(), lower.begin(), to_lower);
   return lower;
 }
 
@@ -29,10 +30,17 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   }
 }
 
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string text;
+  for (const std::string& part : parts)
+    text.append(&part == parts.data() ? "" : separator).append(part);
+  return text;
+}
+
 std::vector<std::string_view> words(std::string_view text) {
   std::vector<std::string_view> parts;
   for (text = trim(text); !text.empty(); text = trim(text.substr(parts.back().size())))
-    parts.push_back(text.substr(0, std::ranges::find_if(text, is_space) - text.begin()));
+    parts.push_back(text.substr(0, ranges::find_if(text, is_space) - text.begin()));
   return parts;
 }
 
@@ -156,4 +164,4 @@ int LineCounter::line_at(std::size_t offset) {
   return line_;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

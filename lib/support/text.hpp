@@ -8,7 +8,10 @@
 #include <string_view>
 #include <vector>
 
-namespace conify {
+#include "conify/export.h"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
 
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -26,7 +29,11 @@ constexpr bool contains(std::string_view text, std::string_view part) {
 }
 
 inline bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
-  return std::ranges::find(choices, text) != choices.end();
+  return ranges::find(choices, text) != choices.end();
+}
+
+constexpr std::string_view between(const char* begin, const char* end) {
+  return {begin, static_cast<std::size_t>(end - begin)};
 }
 
 std::string_view trim(std::string_view text);
@@ -34,6 +41,8 @@ std::string lowercase(std::string_view text);
 
 // The trimmed parts between the separators.
 std::vector<std::string_view> split(std::string_view text, char separator);
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
 // The parts between runs of white space.
 std::vector<std::string_view> words(std::string_view text);
@@ -81,4 +90,4 @@ class LineCounter {
   int line_ = 1;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

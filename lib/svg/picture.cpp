@@ -1,14 +1,14 @@
 #include "svg/picture.hpp"
 
-#include <fmt/core.h>
-
 #include "geometry/plane.hpp"
 #include "outline/contours.hpp"
 #include "support/file_names.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "svg/path/writer.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // A grid of more glyphs than this is sized by the font's own box, so that it can be streamed.
@@ -31,7 +31,7 @@ Encoded open_path(Outline outline, bool measure) {
   }
   if (!outline.name.empty()) head += " data-name=\"" + escape_xml(outline.name) + '"';
   // The IR holds no paint. Filling an open curve would show a chord that is not there.
-  if (!outline.glyph && !std::ranges::all_of(outline.contours, [](const Contour& contour) {
+  if (!outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
         return contour.closed || contour.start == end_point(contour);
       }))
     head += R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
@@ -174,4 +174,4 @@ std::unique_ptr<Writer> glyph_files_writer(const Canvas& canvas) {
   return std::make_unique<GlyphFilesWriter>(canvas);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 
 #include "stream/source.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Glyphs without a view go in a grid; other outlines where their placements put them.
 std::unique_ptr<Writer> picture_writer(const Canvas& canvas, std::size_t count);
@@ -13,4 +13,4 @@ std::unique_ptr<Writer> picture_writer(const Canvas& canvas, std::size_t count);
 // A file for each outline.
 std::unique_ptr<Writer> glyph_files_writer(const Canvas& canvas);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,17 +3,18 @@
 
 #include <array>
 
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "svg/xml/tree.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct ShapeKind {
   std::string_view name;
   std::array<std::string_view, 6> geometry;
 
   bool has_geometry(std::string_view attribute) const {
-    return !attribute.empty() && std::ranges::find(geometry, attribute) != geometry.end();
+    return !attribute.empty() && ranges::find(geometry, attribute) != geometry.end();
   }
   // Rewriting gives the element a d, and takes its other geometry away.
   bool rewrites(std::string_view attribute) const {
@@ -53,4 +54,4 @@ inline const ShapeKind* outline_kind(const Tree& tree, ElementId id) {
   return kind == nullptr && is_glyph(tree, id) ? &glyph_kind : kind;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

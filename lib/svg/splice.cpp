@@ -6,7 +6,7 @@
 #include "outline/contours.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Replaces a part of the text.
@@ -19,7 +19,7 @@ struct Edit {
 Edit removal(const Attribute& attribute) {
   const char* begin = attribute.name.data();
   while (is_space(begin[-1])) --begin;
-  return {{begin, attribute.raw.data() + attribute.raw.size() + 1}, ""};
+  return {between(begin, attribute.raw.data() + attribute.raw.size() + 1), ""};
 }
 
 // Safe in either kind of quotes, and in any encoding.
@@ -67,7 +67,8 @@ class SpliceWriter : public Writer {
 
   void finish(const Sink& sink, Conversion& /*result*/) override {
     if (edits_.empty() && encoding_.gzip && !original_.empty()) return sink({}, original_);
-    std::ranges::stable_sort(edits_, {}, [](const Edit& edit) { return edit.part.data(); });
+    std::stable_sort(edits_.begin(), edits_.end(),
+                     [](const Edit& a, const Edit& b) { return a.part.data() < b.part.data(); });
     const std::string_view text = tree_.text();
     std::size_t size = text.size();
     for (const Edit& edit : edits_) size += edit.replacement.size() - edit.part.size();
@@ -167,4 +168,4 @@ std::unique_ptr<Writer> splice_writer(const SvgSource& source, std::string_view 
   return std::make_unique<SpliceWriter>(source, original, options);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,11 +1,10 @@
 #include "svg/svg_source.hpp"
 
-#include <fmt/core.h>
-
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
 #include "outline/validation.hpp"
+#include "support/format.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/resolve/magnification.hpp"
 #include "svg/resolve/risks.hpp"
@@ -13,7 +12,7 @@
 #include "svg/resolve/viewing.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 const Tree& with_svg_root(const Tree& tree) {
@@ -233,4 +232,4 @@ Diagnostic SvgSource::locate(std::size_t index) const {
           .subject = std::string(tree_[element].name) + (id.empty() ? "" : " " + in_quotes(id))};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -8,7 +8,7 @@
 #include "svg/path/writer.hpp"
 #include "svg/resolve/shapes.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // What becomes of a shape in the document.
 struct Verdict {
@@ -59,4 +59,4 @@ class SvgSource : public Source {
   std::unordered_map<ElementId, Glyph> glyphs_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

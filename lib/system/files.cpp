@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <filesystem>
 #include <system_error>
 
@@ -82,6 +83,8 @@ bool write_all(int descriptor, std::string_view bytes) {
   }
   return true;
 }
+
+void survive_file_size_limit() { std::signal(SIGXFSZ, SIG_IGN); }
 
 bool is_terminal(int descriptor) { return isatty(descriptor) != 0; }
 

@@ -44,6 +44,9 @@ std::string read_start(const std::string& path);
 // Waits where the stream does not block by itself. On failure, errno has the cause.
 bool write_all(int descriptor, std::string_view bytes);
 
+// Makes a write past the limit on file size fail like any other, instead of ending the process.
+void survive_file_size_limit();
+
 bool is_terminal(int descriptor);
 
 // The open descriptor that a path such as /dev/stdout or /dev/fd/3, or a link to one, stands for.

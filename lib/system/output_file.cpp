@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "conify/result.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "system/file_rights.hpp"
 
@@ -28,8 +29,8 @@ std::string temporary_beside(const std::string& target) {
 }
 
 bool is_text(std::string_view bytes) {
-  return std::all_of(bytes.begin(), bytes.end(),
-                     [](char c) { return static_cast<unsigned char>(c) >= ' ' || is_space(c); });
+  return ranges::all_of(bytes,
+                        [](char c) { return static_cast<unsigned char>(c) >= ' ' || is_space(c); });
 }
 
 // Gives a name to a file that was opened without one.

@@ -96,12 +96,16 @@ TEST_F(Embedding, TheLibraryExportsOnlyWhatTheHeadersDeclare) {
   const auto has = [&](const std::string& pattern) {
     return testing::Value(code, testing::ContainsRegex(pattern));
   };
+  // A program that was compiled for another release finds none of the C++ names.
+  std::string release = version();
+  release =
+      "conify::v" + release.substr(0, release.rfind('.')).replace(release.find('.'), 1, "_") + "::";
   std::istringstream lines(names.out);
   for (std::string name; std::getline(lines, name);) {
-    EXPECT_THAT(name, testing::StartsWith("conify"));
-    std::string rest = name.starts_with("conify::") ? name.substr(8) : name;
+    EXPECT_THAT(name, testing::AnyOf(testing::StartsWith("conify_"), testing::StartsWith(release)));
+    std::string rest = name.starts_with(release) ? name.substr(release.size()) : name;
     for (std::size_t end = rest.find("::"); end != std::string::npos; end = rest.find("::")) {
-      EXPECT_TRUE(has("(class|struct) " + rest.substr(0, end) + " [:{]")) << name;
+      EXPECT_TRUE(has("(class CONIFY_API|struct) " + rest.substr(0, end) + " [:{]")) << name;
       rest.erase(0, end + 2);
     }
     if (rest.starts_with('~')) rest.erase(0, 1);

@@ -8,11 +8,9 @@ namespace {
 
 using Files = Shell;
 
-const std::string disc = svg("<circle r='9'/>");
-
 TEST_F(Files, AReplacedFileKeepsItsAclAndExtendedAttributes) {
-  put("a.svg", disc);
-  put("b.svg", disc);
+  put("a.svg", disc_file);
+  put("b.svg", disc_file);
   // The ACL's mask stands where the group's bits do, so a copy of the mode would let the group
   // write. The folder's default ACL must not reach b.svg.
   ASSERT_TRUE(succeeds(
@@ -30,7 +28,7 @@ TEST_F(Files, AReplacedFileKeepsItsAclAndExtendedAttributes) {
 }
 
 TEST_F(Files, HardLinksStayOneFileThatIsReshapedOnce) {
-  put("in/a.svg", disc);
+  put("in/a.svg", disc_file);
   ASSERT_TRUE(
       succeeds("conify in/a.svg --lambda 2 -o once.svg; ln in/a.svg in/b.svg; "
                "ln in/a.svg far.svg; conify in --in-place --lambda 2"));
@@ -45,8 +43,8 @@ TEST_F(Files, HardLinksStayOneFileThatIsReshapedOnce) {
 }
 
 TEST_F(Files, TwoResultsNeverGoToOneLinkedFile) {
-  put("in/a.svg", disc);
-  put("in/b.svg", disc);
+  put("in/a.svg", disc_file);
+  put("in/b.svg", disc_file);
   put("out/a.svg", "old");
   EXPECT_EQ(run("ln out/a.svg out/b.svg; conify in -o out/").status, 2);
   EXPECT_EQ(get("out/a.svg"), "old");
@@ -92,39 +90,40 @@ sys.exit(child.wait())
 TEST_F(Files, AKillAtAnyStepOfReplacingLeavesTheOldFileWhole) {
   for (const std::string call : {"write", "fsync", "linkat", "rename"}) {
     SCOPED_TRACE(call);
-    for (const char* name : {"in/a.svg", "in/b.svg", "in/c.svg"}) put(name, disc);
+    for (const char* name : {"in/a.svg", "in/b.svg", "in/c.svg"}) put(name, disc_file);
     const Ran killed = run("strace -qq -y -o trace -e trace=/^" + call + " -e inject=/^" + call +
                            ":signal=KILL:when=2 conify -q -j1 in --in-place; exit $?");
     ASSERT_EQ(killed.status, 128 + SIGKILL) << killed.err;
     EXPECT_THAT(run("grep ^" + call + " trace | tail -1").out,
                 testing::ContainsRegex("in/.* = \\?"));
-    EXPECT_EQ(get("in/b.svg"), disc);
-    EXPECT_EQ(get("in/c.svg"), disc);
+    EXPECT_EQ(get("in/b.svg"), disc_file);
+    EXPECT_EQ(get("in/c.svg"), disc_file);
     if (call != "linkat") {  // which older kernels need twice for one file
-      EXPECT_EQ(get("in/a.svg"), convert(disc)->output);
+      EXPECT_EQ(get("in/a.svg"), convert(disc_file)->output);
     }
     EXPECT_THAT(run("conify in --in-place").err, HasSubstr("3 files,"));
   }
 }
 
 TEST_F(Files, AKillWhileAHardLinkIsOverwrittenLeavesASpare) {
-  put("in/a.svg", disc);
+  put("in/a.svg", disc_file);
   ASSERT_EQ(run("ln in/a.svg b.svg; strace -qq -o trace -e inject=ftruncate:signal=KILL conify "
                 "in --in-place; exit $?")
                 .status,
             128 + SIGKILL);
-  EXPECT_EQ(run("cat in/.conify-*.tmp").out, convert(disc)->output);
+  EXPECT_EQ(run("cat in/.conify-*.tmp").out, convert(disc_file)->output);
 }
 
 TEST_F(Files, APreviewReplacesOnlyAPage) {
-  put("icons/a.svg", disc);
-  put("icons/b.svg", disc);
+  put("icons/a.svg", disc_file);
+  put("icons/b.svg", disc_file);
   put("notes.txt", "mine");
-  put("drawing.html", disc);
+  put("drawing.html", disc_file);
   for (const std::string arguments : {"--preview icons/*.svg", "icons --preview notes.txt",
                                       "icons --preview drawing.html", "--preview icons/a.svg"})
     EXPECT_EQ(run("conify " + arguments + " -o out/").status, 2) << arguments;
-  EXPECT_EQ(get("icons/a.svg") + get("notes.txt") + get("drawing.html"), disc + "mine" + disc);
+  EXPECT_EQ(get("icons/a.svg") + get("notes.txt") + get("drawing.html"),
+            disc_file + "mine" + disc_file);
   EXPECT_FALSE(exists("out"));
   EXPECT_TRUE(succeeds(": >page; for again in 1 2; do conify icons -o out/ --preview page; done"));
   EXPECT_THAT(get("page"), testing::StartsWith("<!DOCTYPE html>"));
@@ -141,7 +140,7 @@ TEST_F(Files, SvgIsNotPassedOffAsAnotherFormat) {
 }
 
 TEST_F(Files, ATerminalGetsNoBinary) {
-  put("a.svg", disc);
+  put("a.svg", disc_file);
   const auto on_terminal = [&](const std::string& arguments) {
     return run("script -qec 'conify -q " + arguments + "' /dev/null");
   };
@@ -156,7 +155,7 @@ TEST_F(Files, ATerminalGetsNoBinary) {
 }
 
 TEST_F(Files, AWebFontKitConverts) {
-  put("kit/kinds.svg", disc);
+  put("kit/kinds.svg", disc_file);
   ASSERT_TRUE(succeeds("cp " + made_fonts + "{kinds.{ttf,woff,woff2},em16.ttf} kit"));
   const auto names = [&](const std::string& options) {
     return run("rm -rf out; conify kit -o out/ " + options + " && cd out && echo *").out;

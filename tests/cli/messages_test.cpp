@@ -6,12 +6,10 @@ namespace {
 
 using Messages = Shell;
 
-const std::string disc = svg("<circle r='9'/>");
-
 TEST_F(Messages, EveryArgumentIsTakenLiterally) {
-  put("icons/a.svg", disc);
+  put("icons/a.svg", disc_file);
   EXPECT_THAT(run("conify '[icons]' --in-place").err, HasSubstr("[icons]: cannot read"));
-  EXPECT_EQ(get("icons/a.svg"), disc);
+  EXPECT_EQ(get("icons/a.svg"), disc_file);
   put("[a,b]", svg("<circle id='[c]' r='9'/>"));
   EXPECT_TRUE(succeeds("conify '[a,b]' --select '[c]' -o '[d]' --preview '[e]' && ls '[d]' '[e]'"));
   EXPECT_THAT(run("conify " + made_fonts + "two.ttc --face 010").err, HasSubstr("no face 10"));
@@ -20,16 +18,16 @@ TEST_F(Messages, EveryArgumentIsTakenLiterally) {
 }
 
 TEST_F(Messages, AnOptionHasEveryUsualSpelling) {
-  put("-a.svg", disc);
+  put("-a.svg", disc_file);
   put("lines", "\xEF\xBB\xBF--tolerance\r\n1%\r\n\r\n./-a.svg\r\n");
-  const std::string expected = convert(disc, {.read = {.tolerance = Tolerance{1}}})->output;
+  const std::string expected = convert(disc_file, {.read = {.tolerance = Tolerance{1}}})->output;
   for (const std::string arguments : {"-t 1 -- -a.svg", "./-a.svg -qt1% -j2", "--arg-file lines",
                                       "--tolerance=1 --in-place=false ./-a.svg -o -"})
     EXPECT_EQ(run("conify " + arguments).out, expected) << arguments;
 }
 
 TEST_F(Messages, WrongUsageNamesTheWordAndTheCure) {
-  put("in.svg", disc);
+  put("in.svg", disc_file);
   const std::vector<std::pair<std::string, std::string>> cases{
       {"in.svg out.svg", "give -o 'out.svg'"},
       {"in.svg more.svg -o out.svg", "'more.svg' is a second input"},
@@ -74,7 +72,7 @@ TEST_F(Messages, TheFaceOfACollectionIsNamed) {
 }
 
 TEST_F(Messages, AnOptionWithoutEffectIsAWarning) {
-  put("a.svg", disc);
+  put("a.svg", disc_file);
   put("line.svg", svg("<line x2='9'/>"));
   const std::string truetype = made_fonts + "kinds.ttf", cff = made_fonts + "kinds.otf";
   const std::vector<std::pair<std::string, std::string>> cases{

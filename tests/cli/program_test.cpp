@@ -5,13 +5,12 @@ namespace {
 
 using Program = Shell;
 
-const std::string disc = svg("<circle r='9'/>");
 const std::string animated = svg("<circle r='9'><set attributeName='r' to='1'/></circle>");
 
 TEST_F(Program, WritesTheResultAloneToStandardOutput) {
-  put("a.svg", disc);
+  put("a.svg", disc_file);
   const Ran ran = run("conify a.svg");
-  EXPECT_EQ(ran.out, convert(disc)->output);
+  EXPECT_EQ(ran.out, convert(disc_file)->output);
   EXPECT_THAT(ran.err, testing::MatchesRegex("conify: 1 file, 1 curve in, [0-9]+ out, "
                                              "largest error [0-9]+% of the tolerance\n"));
   EXPECT_EQ(run("conify -q - <a.svg").err, "");
@@ -22,7 +21,7 @@ TEST_F(Program, WritesTheResultAloneToStandardOutput) {
 }
 
 TEST_F(Program, WrongUsageIsStatusTwoWithOneMessage) {
-  put("a.svg", disc);
+  put("a.svg", disc_file);
   for (const std::string arguments : {"",
                                       "a.svg --wat",
                                       "a.svg -t 0",
@@ -51,11 +50,11 @@ TEST_F(Program, WrongUsageIsStatusTwoWithOneMessage) {
     EXPECT_EQ(ran.out, "");
     EXPECT_EQ(std::ranges::count(ran.err, '\n'), 1) << ran.err;
   }
-  EXPECT_EQ(get("a.svg"), disc);
+  EXPECT_EQ(get("a.svg"), disc_file);
 }
 
 TEST_F(Program, AFailedInputLeavesTheOldOutputWhole) {
-  put("empty.svg", ""), put("cut.svg", disc.substr(0, 70)), put("text.svg", "hello"),
+  put("empty.svg", ""), put("cut.svg", disc_file.substr(0, 70)), put("text.svg", "hello"),
       put("out/old.svg", "old");
   for (const std::string input : {"missing.svg", "empty.svg", "cut.svg", "text.svg"}) {
     const Ran ran = run("conify " + input + " -o out/old.svg");
@@ -71,7 +70,7 @@ TEST_F(Program, AFailedInputLeavesTheOldOutputWhole) {
 }
 
 TEST_F(Program, AFolderIsMirroredAndABadFileDoesNotStopIt) {
-  put("in/a.svg", disc), put("in/deep/er/no-extension", disc), put("in/bad.svg", "<svg");
+  put("in/a.svg", disc_file), put("in/deep/er/no-extension", disc_file), put("in/bad.svg", "<svg");
   put("in/notes.txt", "hello"), put("in/page.html", "<html><svg/></html>");
   const Ran ran =
       run("ln -s . in/loop; cp " + made_fonts + "kinds.ttf in/; conify in --glyphs A -o in/out/");
@@ -89,7 +88,7 @@ TEST_F(Program, ThreadsChangeNeitherFilesNorMessages) {
 }
 
 TEST_F(Program, CollidingOutputsAreAnErrorBeforeAnyIsWritten) {
-  put("x/a.svg", disc), put("x/b.svg", disc), put("y/b.svg", disc);
+  put("x/a.svg", disc_file), put("x/b.svg", disc_file), put("y/b.svg", disc_file);
   const Ran ran = run("conify x y -o out/");
   EXPECT_EQ(ran.status, 2);
   EXPECT_THAT(ran.err, HasSubstr("x/b.svg and y/b.svg"));
@@ -97,13 +96,14 @@ TEST_F(Program, CollidingOutputsAreAnErrorBeforeAnyIsWritten) {
 }
 
 TEST_F(Program, InPlaceKeepsPermissionsAndLinks) {
-  put("in/a.svg", disc);
+  put("in/a.svg", disc_file);
   ASSERT_TRUE(succeeds(
       "chmod 640 in/a.svg; ln -s a.svg in/0.svg; conify in in/a.svg --in-place --lambda 2"));
   EXPECT_EQ(run("stat -c %a in/a.svg; readlink in/0.svg; ls -A in").out,
             "640\na.svg\n0.svg\na.svg\n");
-  EXPECT_EQ(get("in/a.svg"),
-            convert(disc, with_passes("arcs-to-conics,lambda(scale=2),to-quads", 0.02))->output);
+  EXPECT_EQ(
+      get("in/a.svg"),
+      convert(disc_file, with_passes("arcs-to-conics,lambda(scale=2),to-quads", 0.02))->output);
 }
 
 TEST_F(Program, StrictTurnsAWarningIntoFailure) {

@@ -1,4 +1,4 @@
-target_compile_options(conify_objects PRIVATE -fsanitize=fuzzer-no-link)
+target_compile_options(conify_parts INTERFACE -fsanitize=fuzzer-no-link)
 
 add_library(conify_reference OBJECT ../support/reference.cpp)
 conify_configure(conify_reference)
@@ -7,7 +7,6 @@ target_include_directories(conify_reference PUBLIC .. ${PROJECT_SOURCE_DIR}/incl
 foreach(name css document ir passes path values)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   conify_configure(${name}_fuzzer)
-  target_include_directories(${name}_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/lib)
   target_link_libraries(${name}_fuzzer PRIVATE conify_objects conify_reference)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
   add_test(NAME Replay.${name} COMMAND ${name}_fuzzer -runs=0 -timeout=60

@@ -26,6 +26,10 @@ std::string slurp(const std::filesystem::path& path);
 // A document with the viewBox 0 0 100 100 around the content.
 std::string svg(const std::string& content);
 
+inline const std::string disc = "<circle id='c' class='k' r='9'/>";
+inline const std::string disc_file = svg("<circle r='9'/>");
+inline const std::string marker = "<marker id='m'><rect width='1' height='1'/></marker>";
+
 // The values of every attribute of this name, in order.
 std::vector<std::string> attributes(const std::string& document, const std::string& name);
 

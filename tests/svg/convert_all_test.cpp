@@ -4,8 +4,6 @@
 namespace conify::test {
 namespace {
 
-const std::string marker = "<marker id='m'><rect width='1' height='1'/></marker>";
-
 Conversion converted(const std::string& css, const std::string& content) {
   return convert(svg("<style>" + css + "</style>" + content), {.read = {.convert_all = true}})
       .value();

@@ -4,9 +4,7 @@
 namespace conify::test {
 namespace {
 
-const std::string disc = "<circle id='c' class='k' r='9'/>";
 const std::string arch = "<path id='p' class='k' d='M0 0C0 9 9 9 9 0'/>";
-const std::string marker = "<marker id='m'><rect width='1' height='1'/></marker>";
 
 TEST(Splice, OnlyTheGeometryChanges) {
   const std::string before =

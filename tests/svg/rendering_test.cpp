@@ -1,5 +1,5 @@
 // What renderers make of the results.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/helpers.hpp"
 

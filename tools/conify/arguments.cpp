@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <thread>
 
+#include "support/ranges.hpp"
 #include "support/text.hpp"
+#include "system/threads.hpp"
 
 namespace cli {
 namespace {
@@ -77,7 +78,7 @@ void require_quotes(const std::vector<Word>& words) {
   const auto is_input = [&](const Word& word) {
     return word.option.empty() && (word.value == "-" || fs::exists(word.value, ignored));
   };
-  if (std::none_of(words.begin(), words.end(), is_input)) return;
+  if (conify::ranges::none_of(words, is_input)) return;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& option = words[i];
     if (!is_one_of(option.option, {"text", "family", "glyphs", "select", "variation", "passes"}))
@@ -227,11 +228,11 @@ Arguments parse_arguments(std::vector<std::string> words) {
   arguments.strict = given.has("strict");
   arguments.quiet = given.has("quiet");
   const auto jobs = given.value("jobs");
-  arguments.options = {.read = read_options(given),
-                       .pipeline = pipeline_for(given, registry),
-                       .write = write_options(given, arguments.output),
-                       .threads = jobs ? whole_number("-j", *jobs, 1)
-                                       : std::max(1U, std::thread::hardware_concurrency())};
+  arguments.options = {
+      .read = read_options(given),
+      .pipeline = pipeline_for(given, registry),
+      .write = write_options(given, arguments.output),
+      .threads = jobs ? whole_number("-j", *jobs, 1) : conify::system::processor_count()};
   for (std::size_t i = built_in; i < registry.passes().size(); ++i)
     if (arguments.options.pipeline.options_of(registry.passes()[i]->name) != nullptr)
       arguments.uses_plugin = true;

@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "system/output_file.hpp"
-#include "workers.hpp"
+#include "system/threads.hpp"
 
 namespace cli {
 namespace {
@@ -78,12 +78,13 @@ std::optional<std::string> make_preview(const Arguments& arguments, const Plan& 
 
 void run_batch(const Arguments& arguments, const Plan& plan, Report& report) {
   const std::size_t count = plan.jobs.size();
-  const std::size_t workers = std::clamp<std::size_t>(count, 1, arguments.options.threads);
+  const auto workers =
+      static_cast<unsigned>(std::clamp<std::size_t>(count, 1, arguments.options.threads));
   conify::Options options = arguments.options;
-  options.threads = static_cast<unsigned>(options.threads / workers);
+  options.threads = options.threads / workers;
   options.progress = [&](std::size_t done, std::size_t total) { report.progress(done, total); };
 
-  for_each_index(count, workers, [&](std::size_t i) {
+  conify::system::parallel_for(count, workers, 1, [&](std::size_t i) {
     Outcome outcome;
     try {
       convert_job(arguments, plan, plan.jobs[i], options, outcome);

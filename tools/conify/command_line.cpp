@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "support/encoding.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace cli {
@@ -96,7 +97,7 @@ class Scanner {
 
   template <class Test>
   const Switch& find(std::string_view word, Test test) const {
-    const auto found = std::find_if(switches_.begin(), switches_.end(), test);
+    const auto found = conify::ranges::find_if(switches_, test);
     if (found == switches_.end()) unknown_option(word, switches_);
     return *found;
   }
@@ -121,7 +122,7 @@ class Scanner {
   void letters(std::string_view word) {
     const auto is_long = [&](const Switch& each) { return each.name == word.substr(1); };
     // -output is a path for -o, but -text is no tolerance.
-    if (word[1] != 'o' && std::any_of(switches_.begin(), switches_.end(), is_long))
+    if (word[1] != 'o' && conify::ranges::any_of(switches_, is_long))
       unknown_option(word, switches_);
     for (std::size_t i = 1; i < word.size(); ++i) {
       const Switch& option = find(word, [&](const Switch& each) { return each.letter == word[i]; });
@@ -136,8 +137,7 @@ class Scanner {
 
   void add(const Switch& option, std::string value) {
     const auto is_same = [&](const Word& word) { return word.option == option.name; };
-    if (!option.repeats && !option.value.empty() &&
-        std::any_of(words_.begin(), words_.end(), is_same))
+    if (!option.repeats && !option.value.empty() && conify::ranges::any_of(words_, is_same))
       throw UsageError("--" + std::string(option.name) + " is given twice");
     if (option.name == "arg-file") {
       const std::vector<std::string> lines = lines_of(value);

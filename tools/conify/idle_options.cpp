@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/ranges.hpp"
+
 namespace cli {
 namespace {
 
@@ -19,7 +21,7 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
   const OutputFormat format = arguments.options.write.format;
   const conify::Pipeline& pipeline = arguments.options.pipeline;
   const auto may_read = [&](InputFormat wanted) {
-    return std::any_of(plan.jobs.begin(), plan.jobs.end(), [&](const Job& job) {
+    return conify::ranges::any_of(plan.jobs, [&](const Job& job) {
       return job.input.format == wanted || job.input.format == InputFormat::unknown;
     });
   };

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "system/output_file.hpp"
-#include "workers.hpp"
+#include "system/threads.hpp"
 
 namespace cli {
 namespace {
@@ -52,7 +52,7 @@ class Finder {
     }
     std::vector<Input>& files = found_.files;
     const bool may_overwrite = output_ || arguments_.in_place || !arguments_.preview.empty();
-    for_each_index(files.size(), arguments_.options.threads, [&](std::size_t i) {
+    conify::system::parallel_for(files.size(), arguments_.options.threads, 1, [&](std::size_t i) {
       Input& input = files[i];
       if (input.content) return;
       if (may_overwrite) input.identity = identity_of(input.path);
@@ -103,7 +103,7 @@ class Finder {
         entries.emplace_back(each->path(), is_folder);
     }
     if (error) found_.failures.push_back({"cannot read the folder: " + error.message(), folder});
-    std::ranges::sort(entries);
+    std::sort(entries.begin(), entries.end());
     for (auto& [path, is_folder] : entries) {
       const std::string name = path.substr(path.rfind('/') + 1);
       // The output folder holds what an earlier run wrote.

@@ -1,5 +1,3 @@
-#include <csignal>
-
 #include "batch.hpp"
 #include "idle_options.hpp"
 #include "system/output_file.hpp"
@@ -35,8 +33,7 @@ bool run(const cli::Arguments& arguments) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  // A write past the file size limit should fail like any other, not kill the program.
-  std::signal(SIGXFSZ, SIG_IGN);
+  conify::system::survive_file_size_limit();
   try {
     const cli::Arguments arguments = cli::parse_arguments({argv + 1, argv + argc});
     if (arguments.answer.empty()) return run(arguments) ? 0 : 1;

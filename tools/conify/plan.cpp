@@ -5,6 +5,7 @@
 #include <map>
 
 #include "support/encoding.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace cli {
@@ -154,7 +155,8 @@ void require_free(const Plan& plan, const std::string& preview) {
                     : fs::absolute(job.target).lexically_normal() ==
                           fs::absolute(preview).lexically_normal();
   };
-  if ((existing && plan.inputs.contains(*existing)) || std::ranges::any_of(plan.jobs, is_preview))
+  if ((existing && plan.inputs.contains(*existing)) ||
+      conify::ranges::any_of(plan.jobs, is_preview))
     throw UsageError("the preview " + preview + " would replace an input or an output");
   if (holds_other_content(preview))
     throw UsageError("the preview would replace " + preview +
@@ -164,7 +166,7 @@ void require_free(const Plan& plan, const std::string& preview) {
 void require_matching_options(const Arguments& arguments, const std::vector<Input>& files) {
   const conify::ReadOptions& read = arguments.options.read;
   const auto may_be = [&](InputFormat format) {
-    return files.empty() || std::ranges::any_of(files, [&](const Input& input) {
+    return files.empty() || conify::ranges::any_of(files, [&](const Input& input) {
              return input.format == format || input.format == InputFormat::unknown;
            });
   };

@@ -1,7 +1,6 @@
 #include "report.hpp"
 
-#include <fmt/core.h>
-
+#include "support/format.hpp"
 #include "system/files.hpp"
 
 namespace cli {

@@ -6,7 +6,7 @@
 #include "font/pen.hpp"
 #include "support/limits.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The operators, by their names in the specification. Those of two bytes start at 0xC00.
@@ -437,4 +437,4 @@ std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph) {
   return std::move(pen).finish();
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,9 +6,9 @@
 #include "conify/outline.hpp"
 #include "font/cff/table.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Closed contours with y negated. Throws if the glyph is damaged.
 std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 
 #include "support/scanner.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 double read_real(ByteReader& in) {
@@ -61,4 +61,4 @@ CffDictionary read_cff_dictionary(std::string_view data) {
   return entries;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 
 #include "font/bytes.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 constexpr std::string_view cff_table_name = "the CFF table";
 
@@ -30,4 +30,4 @@ using CffDictionary = std::map<unsigned, std::vector<double>>;
 
 CffDictionary read_cff_dictionary(std::string_view data);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

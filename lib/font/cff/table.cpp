@@ -3,8 +3,9 @@
 #include <array>
 
 #include "geometry/plane.hpp"
+#include "support/ranges.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 namespace key {
@@ -117,7 +118,7 @@ CffTable::CffTable(std::string_view table, double em, std::span<const int> locat
   }
   if (!top[key::subfont_select].empty()) read_selection(reader_at(top[key::subfont_select][0]));
   if (subfonts_.empty() ||
-      std::ranges::any_of(selection_, [&](unsigned i) { return i >= subfonts_.size(); }))
+      ranges::any_of(selection_, [&](unsigned i) { return i >= subfonts_.size(); }))
     throw Error("the CFF table selects a subfont that it does not have");
 }
 
@@ -194,4 +195,4 @@ std::optional<unsigned> CffTable::standard_glyph(unsigned code) const {
   return std::nullopt;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -8,7 +8,7 @@
 #include "conify/point.hpp"
 #include "font/cff/structures.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 class CffTable {
  public:
@@ -54,4 +54,4 @@ class CffTable {
   bool has_hints_ = false;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,12 +1,12 @@
 #include "font/truetype/family.hpp"
 
-#include <fmt/core.h>
-
 #include "font/bytes.hpp"
 #include "support/encoding.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr std::string_view what = "the name table";
@@ -134,7 +134,7 @@ std::string with_family(std::string_view name_table, std::string_view family) {
   const Renamer renamer(records, family);
   for (Record record : records) {
     if (const auto text = renamer.renamed(record)) {
-      if (record.platform == macintosh && !std::ranges::all_of(*text, is_ascii)) continue;
+      if (record.platform == macintosh && !ranges::all_of(*text, is_ascii)) continue;
       record.bytes =
           record.platform == macintosh ? *text : encode_text(*text, {Encoding::Units::utf16_big});
     }
@@ -167,4 +167,4 @@ std::string with_family(std::string_view name_table, std::string_view family) {
   return out + strings;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

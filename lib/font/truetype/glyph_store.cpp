@@ -8,7 +8,7 @@
 #include "geometry/bezier.hpp"
 #include "outline/contours.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // An upper bound on the distance between two lists of curves that are spelled alike.
@@ -165,4 +165,4 @@ std::string without_hints(std::string_view record, const std::vector<Component>&
   return out.append(record.substr(0, read_simple_glyph(record).size).substr(in.offset()));
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 
 #include "font/font.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct NewGlyph {
   std::string record;    // its entry in the glyf table
@@ -30,4 +30,4 @@ void settle_composites(const Font& font, double tolerance, bool renew,
 // The record without its instructions.
 std::string without_hints(std::string_view record, const std::vector<Component>& components);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

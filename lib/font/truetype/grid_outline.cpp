@@ -7,7 +7,7 @@
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr int largest_number = 32767;
@@ -134,7 +134,7 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
         fit_contour(drawn_segments(contour), outline.tolerance - outline.error, curves);
     if (!error) return std::nullopt;
     result.error = std::max(result.error, *error);
-    result.curves += std::ranges::count_if(curves, holds<Quad>);
+    result.curves += std::count_if(curves.begin(), curves.end(), holds<Quad>);
     area += area_of(curves);
     std::vector<GridPoint> points = points_of(curves);
     if (!points.empty()) result.contours.push_back(std::move(points));
@@ -185,4 +185,4 @@ std::string glyph_record(const GridOutline& outline) {
   return out + xs + ys;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 
 #include "conify/outline.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // With y up.
 struct GridPoint {
@@ -33,4 +33,4 @@ std::string glyph_record(const GridOutline& outline);
 // The start of every glyph: its number of contours, or -1 for a composite, and its box.
 std::string glyph_header(int contours, const Box& box);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,11 +1,10 @@
 #include "font/truetype/tables.hpp"
 
-#include <fmt/core.h>
-
 #include "font/bytes.hpp"
 #include "font/fields.hpp"
+#include "support/format.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 std::string& required(Tables& tables, const std::string& tag, std::size_t size) {
@@ -176,4 +175,4 @@ std::string assemble(const Tables& tables) {
   return {bytes, size};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

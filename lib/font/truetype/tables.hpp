@@ -3,7 +3,7 @@
 
 #include "font/truetype/glyph_store.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // By tag.
 using Tables = std::map<std::string, std::string, std::less<>>;
@@ -17,4 +17,4 @@ void store_names(const Font& font, Tables& tables);
 // The font file.
 std::string assemble(const Tables& tables);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,9 +6,10 @@
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/tables.hpp"
 #include "outline/contours.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Returns whether there was any.
@@ -52,7 +53,7 @@ class TrueTypeWriter : public Writer {
     Tables tables;
     for (const auto& [tag, data] : font_.container().tables())
       if (!is_one_of(tag, {"CFF ", "CFF2", "VORG", "DSIG"})) tables.emplace(tag, data);
-    if (std::ranges::any_of(glyphs_, &NewGlyph::changed)) {
+    if (ranges::any_of(glyphs_, &NewGlyph::changed)) {
       const bool dropped_hints =
           font_.glyf() != nullptr ? update_truetype(tables, result) : update_cff(tables);
       if (dropped_hints)
@@ -130,4 +131,4 @@ std::unique_ptr<Writer> truetype_writer(const Font& font, std::string family, bo
   return std::make_unique<TrueTypeWriter>(font, std::move(family), all_chosen);
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 #include "font/font.hpp"
 #include "stream/source.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Thrown by the writer when a glyph cannot be put on the grid within its tolerance.
 struct GridTooCoarse : std::exception {};
@@ -18,4 +18,4 @@ inline bool keeps_its_points(const Font& font, const Outline& before, const Outl
 // `all_chosen` says that the passes were asked to change every glyph.
 std::unique_ptr<Writer> truetype_writer(const Font& font, std::string family, bool all_chosen);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,7 +1,7 @@
+#include "conify/passes.hpp"
 #include "outline/arcs.hpp"
-#include "passes/builtin.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 Pass arcs_to_conics_pass() {
   return {.name = "arcs-to-conics",
@@ -14,4 +14,4 @@ Pass arcs_to_conics_pass() {
           .reshapes = false};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,9 +1,9 @@
+#include "conify/passes.hpp"
 #include "geometry/implicit_arcs.hpp"
 #include "geometry/plane.hpp"
 #include "outline/contours.hpp"
-#include "passes/builtin.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 using Five = std::array<Point, 5>;
@@ -48,9 +48,11 @@ std::vector<Contour> branches_through(const Implicit& conic, const ConicForm& fo
       context.warnings.emplace_back(
           "one node is alone on its branch of the hyperbola, so no arc is drawn there");
     if (branch.size() < 2) continue;
-    const auto ends =
-        std::ranges::minmax_element(branch, {}, [&](Point p) { return cross(axis, p - nodes[0]); });
-    auto arc = to_conic(conic, *std::min(ends.min, ends.max), *std::max(ends.min, ends.max));
+    const auto ends = std::minmax_element(branch.begin(), branch.end(), [&](Point p, Point q) {
+      return cross(axis, p - nodes[0]) < cross(axis, q - nodes[0]);
+    });
+    auto arc =
+        to_conic(conic, *std::min(ends.first, ends.second), *std::max(ends.first, ends.second));
     if (!arc) return {};
     if (form.kind == ConicClass::parabola && std::abs(arc->lambda - 1) < 1e-11) arc->lambda = 1;
     contours.push_back({arc->a, {{*arc}}});
@@ -91,4 +93,4 @@ Pass five_point_pass() {
           .run = run_five_point};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,12 +2,13 @@
 //   p' = b + (p - b) / (1 + (F - 1) beta(p)),
 // which takes the conic (a, b, c, lambda) to (a, b, c, F lambda) however it is cut. It is exact on
 // rational Béziers: map the control points, and multiply each weight by its denominator.
+#include "conify/passes.hpp"
 #include "geometry/ellipse.hpp"
 #include "outline/contours.hpp"
 #include "passes/bowls.hpp"
-#include "passes/builtin.hpp"
+#include "support/ranges.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 struct Request {
@@ -84,8 +85,8 @@ struct Part {
 void add_chord(const Bowl& bowl, std::span<const Piece> pieces, std::vector<Part>& out) {
   Part part{Line{bowl.a, bowl.c}, pieces.front().source, pieces.front().opens, true};
   // The contour's start stays a node even in the middle of a bowl.
-  const auto opener = std::ranges::find(pieces.subspan(1), true, &Piece::opens);
-  if (opener != pieces.end()) {
+  const std::span<const Piece> later = pieces.subspan(1);
+  if (const auto opener = ranges::find_if(later, &Piece::opens); opener != later.end()) {
     const Point start = mapped(bowl, 0, opener->curve).start();
     out.push_back({Line{bowl.a, start}, part.source, false, true});
     part = {Line{start, bowl.c}, opener->source, true, true};
@@ -121,7 +122,7 @@ std::vector<Part> reshaped_parts(const Contour& contour, const Bowls& found, Req
           {to_curve(mapped(bowl, factor, piece.curve)), piece.source, piece.opens, true});
   }
   copy_until(found.pieces.size());
-  std::rotate(parts.begin(), std::ranges::find(parts, true, &Part::opens), parts.end());
+  std::rotate(parts.begin(), ranges::find_if(parts, &Part::opens), parts.end());
   return parts;
 }
 
@@ -131,7 +132,7 @@ void reshape(Contour& contour, const BowlRules& rules, Request request) {
   const std::size_t closing = contour.segments.size();
   std::vector<bool> touched(closing + 1);
   const std::vector<Part> parts = reshaped_parts(contour, found, request, touched);
-  if (std::ranges::none_of(parts, &Part::changed)) return;
+  if (ranges::none_of(parts, &Part::changed)) return;
 
   std::vector<Segment> segments;
   segments.reserve(parts.size());
@@ -191,4 +192,4 @@ Pass lambda_pass() {
           }};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,11 +1,11 @@
+#include "conify/passes.hpp"
 #include "fit/outlines.hpp"
 #include "fit/recovery.hpp"
 #include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
 #include "outline/validation.hpp"
-#include "passes/builtin.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The sense in which a quadratic or cubic bends; 0 if it is straight, or another kind of curve.
@@ -149,4 +149,4 @@ Pass recover_conics_pass() {
       .reshapes = false};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

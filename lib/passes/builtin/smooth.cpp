@@ -1,9 +1,10 @@
 #include "conify/interpolation.hpp"
+#include "conify/passes.hpp"
 #include "geometry/bezier.hpp"
 #include "outline/contours.hpp"
-#include "passes/builtin.hpp"
+#include "support/ranges.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 struct Settings {
@@ -49,7 +50,7 @@ bool smooth_run(std::vector<Segment>& segments, std::size_t first, std::size_t c
   if (points.size() < 3) return false;
   const std::vector<Cubic> cubics =
       (settings.spline ? cubic_spline : overhauser)(points, settings.spacing, loop).value();
-  if (std::ranges::all_of(cubics, [](const Cubic& c) { return is_straight(to_bezier(c)); }))
+  if (ranges::all_of(cubics, [](const Cubic& c) { return is_straight(to_bezier(c)); }))
     return false;
   for (std::size_t i = 0; i < count; ++i) at(i) = cubics[i];
   return true;
@@ -105,4 +106,4 @@ Pass smooth_pass() {
           .run = run_smooth};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

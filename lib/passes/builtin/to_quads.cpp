@@ -1,7 +1,7 @@
 #include "conify/passes.hpp"
 #include "fit/outlines.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 Pass to_quads_pass() {
   return {.name = "to-quads",
@@ -15,4 +15,4 @@ Pass to_quads_pass() {
           .reshapes = false};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

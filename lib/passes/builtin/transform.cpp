@@ -1,13 +1,13 @@
+#include "conify/passes.hpp"
 #include "conify/perspective.hpp"
 #include "outline/contours.hpp"
-#include "passes/builtin.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 Perspective matrix_of(const PassOptions& options) {
   Perspective map;
-  std::ranges::copy(options.numbers("matrix"), map.m.begin());
+  std::copy_n(options.numbers("matrix").begin(), map.m.size(), map.m.begin());
   return map;
 }
 
@@ -52,4 +52,4 @@ Pass transform_pass() {
           }};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

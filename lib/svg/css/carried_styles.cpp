@@ -5,11 +5,12 @@
 
 #include <set>
 
+#include "support/ranges.hpp"
 #include "support/scanner.hpp"
 #include "svg/css/validity.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The highest specificity with which a rule is sure to match, and with which it may.
@@ -130,7 +131,7 @@ class Carrier {
     Cascade all;
     for (const Ranked& each : after) {
       const std::string& property = each.declaration.property;
-      if (std::any_of(before.begin(), before.end(), [&](const Ranked& old) {
+      if (ranges::any_of(before, [&](const Ranked& old) {
             return old.declaration.property == property &&
                    old.declaration.value == each.declaration.value;
           }))
@@ -215,4 +216,4 @@ std::unordered_map<ElementId, CarriedStyle> carried_styles(const Tree& tree, con
   return all;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 
 #include "svg/css/styles.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct CarriedStyle {
   std::string declarations;
@@ -14,4 +14,4 @@ struct CarriedStyle {
 // For each shape that some selector would match differently.
 std::unordered_map<ElementId, CarriedStyle> carried_styles(const Tree& tree, const Styles& styles);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,15 +1,15 @@
 #include "svg/css/matcher.hpp"
 
-#include <fmt/core.h>
-
 #include <set>
 #include <unordered_set>
 
 #include "conify/result.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
+#include "support/ranges.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 using Kind = Condition::Kind;
@@ -18,7 +18,7 @@ Match certain(bool matches) { return matches ? Match::yes : Match::no; }
 
 bool has_word(std::string_view list, std::string_view word) {
   const std::vector<std::string_view> all = words(list);
-  return std::ranges::find(all, word) != all.end();
+  return ranges::find(all, word) != all.end();
 }
 
 bool relates(char relation, std::string_view actual, std::string_view wanted) {
@@ -39,13 +39,14 @@ bool relates(char relation, std::string_view actual, std::string_view wanted) {
 }
 
 Match level(const std::vector<Matched>& set, ElementId id) {
-  const auto found = std::ranges::lower_bound(set, id, {}, &Matched::element);
+  const auto found = std::partition_point(set.begin(), set.end(),
+                                          [&](const Matched& each) { return each.element < id; });
   return found != set.end() && found->element == id ? found->match : Match::no;
 }
 
 // Whether a condition looks at anything that rewriting a shape changes.
 bool can_notice(const Condition& condition) {
-  const auto any_kind = [](auto test) { return std::ranges::any_of(shape_kinds, test); };
+  const auto any_kind = [](auto test) { return ranges::any_of(shape_kinds, test); };
   if (condition.kind == Kind::type)
     return any_kind([&](const ShapeKind& kind) { return kind.name == condition.name; });
   if (condition.kind == Kind::attribute)
@@ -133,7 +134,7 @@ bool Matcher::is_animated(ElementId id, std::string_view attribute) const {
   const auto found = animations_.find(id);
   if (found == animations_.end()) return false;
   steps_.count(found->second.size());
-  return std::any_of(found->second.begin(), found->second.end(), [&](ElementId animation) {
+  return ranges::any_of(found->second, [&](ElementId animation) {
     return tree_.value(animation, "attributeName") == attribute;
   });
 }
@@ -172,7 +173,8 @@ Match Matcher::test(const Condition& condition, ElementId id, bool rewritten) co
       return certain(tree_.value(id, "id") == condition.name);
     case Kind::class_name: {
       const auto members = by_class_.find(condition.name);
-      if (members == by_class_.end() || !std::ranges::binary_search(members->second, id))
+      if (members == by_class_.end() ||
+          !std::binary_search(members->second.begin(), members->second.end(), id))
         return Match::no;
       return is_animated(id, "class") ? Match::maybe : Match::yes;
     }
@@ -355,8 +357,8 @@ void Matcher::add_sensitive(const Compound& compound, const Set& found, Ignoring
 std::vector<ElementId> Matcher::sensitive_shapes(const Selector& selector, Ignoring ignoring) {
   const std::vector<Compound>& compounds = selector.compounds;
   std::vector<ElementId> shapes;
-  if (std::ranges::none_of(compounds, [](const Compound& compound) {
-        return std::ranges::any_of(compound.conditions, can_notice);
+  if (ranges::none_of(compounds, [](const Compound& compound) {
+        return ranges::any_of(compound.conditions, can_notice);
       }))
     return shapes;
   std::vector<Set> sets = forward(selector, Shapes::either_way);
@@ -368,4 +370,4 @@ std::vector<ElementId> Matcher::sensitive_shapes(const Selector& selector, Ignor
   return shapes;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

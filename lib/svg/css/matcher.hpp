@@ -4,7 +4,7 @@
 #include "svg/css/selector.hpp"
 #include "svg/xml/tree.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 enum class Match { no, maybe, yes };
 
@@ -73,4 +73,4 @@ class Matcher {
   std::vector<ElementId> reused_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

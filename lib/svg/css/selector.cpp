@@ -4,7 +4,7 @@
 
 #include "support/scanner.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 using Kind = Condition::Kind;
@@ -221,4 +221,4 @@ std::string take_identifier(std::string_view& text) {
   return name;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 struct Condition;
 
@@ -58,4 +60,4 @@ std::size_t find_top_level(std::string_view text, std::string_view stops);
 // Takes an identifier off the front, with its escapes replaced.
 std::string take_identifier(std::string_view& text);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

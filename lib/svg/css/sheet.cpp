@@ -1,12 +1,11 @@
 #include "svg/css/sheet.hpp"
 
-#include <fmt/core.h>
-
 #include "conify/result.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 std::string without_comments(std::string_view text) {
@@ -143,4 +142,4 @@ std::vector<Declaration> parse_declarations(std::string_view text) {
   return declarations;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

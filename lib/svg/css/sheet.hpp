@@ -5,7 +5,7 @@
 
 #include "svg/css/selector.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Declaration {
   std::string property, value;
@@ -38,4 +38,4 @@ void parse_style_sheet(std::string_view text, Standing standing, StyleSheet& she
 
 std::vector<Declaration> parse_declarations(std::string_view text);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,10 +2,11 @@
 
 #include <set>
 
+#include "support/ranges.hpp"
 #include "svg/css/validity.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 bool bears_on_geometry(std::string_view property) {
@@ -13,7 +14,7 @@ bool bears_on_geometry(std::string_view property) {
       "all marker marker-start marker-mid marker-end fill stroke stroke-width stroke-dasharray "
       "vector-effect clip-path mask mask-image filter font font-size transform scale zoom "
       "d cx cy r rx ry x y width height");
-  return std::find(all.begin(), all.end(), property) != all.end();
+  return ranges::find(all, property) != all.end();
 }
 
 bool sets(std::string_view declared, std::string_view property) {
@@ -211,4 +212,4 @@ std::string_view Styles::sensitive_selector(ElementId id) const {
   return found == sensitive_.end() ? std::string_view() : found->second;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

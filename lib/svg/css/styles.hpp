@@ -7,7 +7,7 @@
 #include "svg/css/matcher.hpp"
 #include "svg/css/sheet.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A declaration's rank in the cascade is its specificity, or one of the first two, plus the third
 // if it is important.
@@ -75,4 +75,4 @@ class Styles {
   bool incomplete_ = false;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

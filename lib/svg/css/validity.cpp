@@ -3,7 +3,7 @@
 #include "support/scanner.hpp"
 #include "svg/css/selector.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 bool is_call(std::string_view value, std::string_view opening) {
@@ -64,4 +64,4 @@ bool is_surely_valid(std::string_view property, std::string_view given) {
          is_one_of(property, {"stroke-dasharray", "transform", "vector-effect", "display"});
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

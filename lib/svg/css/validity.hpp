@@ -3,9 +3,11 @@
 
 #include <string_view>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 // Whether every browser takes the value. False for all that is not modelled.
 bool is_surely_valid(std::string_view property, std::string_view value);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,7 +2,7 @@
 
 #include "geometry/plane.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 double separation(const EllipseArc& exact, const Arc& printed) {
@@ -76,4 +76,4 @@ std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to,
   return std::nullopt;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

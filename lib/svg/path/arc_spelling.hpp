@@ -6,7 +6,7 @@
 #include "geometry/ellipse.hpp"
 #include "svg/path/rounding.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct SpelledArc {
   std::array<Decimal, 3> radii_and_rotation;
@@ -21,4 +21,4 @@ struct SpelledArc {
 std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to, int decimals,
                                     double limit, double browser_limit);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

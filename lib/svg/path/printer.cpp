@@ -5,7 +5,7 @@
 
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 void PathPrinter::Spelling::start(char letter, char repeats, Last before) {
   end = text.data();
@@ -158,4 +158,4 @@ void PathPrinter::close() {
   last_ = Last::letter;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

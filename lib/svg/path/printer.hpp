@@ -6,7 +6,9 @@
 #include <cstdint>
 #include <string>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 struct Fixed {
   std::int64_t x = 0, y = 0;
@@ -65,4 +67,4 @@ class PathPrinter {
   Last last_ = Last::letter;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 #include "support/scanner.hpp"
 #include "support/scratch.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr int arity(char kind) {
@@ -147,4 +147,4 @@ PathData read_path(std::string_view data) {
   return path;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -5,7 +5,7 @@
 
 #include "conify/outline.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct PathData {
   std::vector<Contour> contours;
@@ -16,4 +16,4 @@ struct PathData {
 // Reads up to the first error, as renderers do.
 PathData read_path(std::string_view data);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

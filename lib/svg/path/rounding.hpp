@@ -5,7 +5,7 @@
 #include "outline/tolerance.hpp"
 #include "svg/path/printer.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 inline std::int64_t nearest(double x) {
   return static_cast<std::int64_t>(x + std::copysign(0.5, x));
@@ -50,4 +50,4 @@ class Rounding {
   std::int64_t units_per_step_ = 10;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

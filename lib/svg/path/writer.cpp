@@ -6,7 +6,7 @@
 #include "outline/validation.hpp"
 #include "svg/path/arc_spelling.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 bool is_elliptical(const Curve& curve) {
@@ -211,4 +211,4 @@ WrittenPath write_path(Outline outline) {
   return written;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

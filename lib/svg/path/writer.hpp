@@ -5,7 +5,7 @@
 
 #include "conify/outline.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct WrittenPath {
   std::string data;
@@ -16,4 +16,4 @@ struct WrittenPath {
 // Elliptical conics are spelled A and parabolas Q; hyperbolas and weighted cubics become cubics.
 WrittenPath write_path(Outline outline);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -2,7 +2,7 @@
 
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 bool is_resource(const Element& element) {
   return element.is_svg &&
@@ -45,8 +45,8 @@ std::vector<int> Graph::order() const {
       }
     }
   }
-  std::ranges::reverse(finished);
+  std::reverse(finished.begin(), finished.end());
   return finished;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

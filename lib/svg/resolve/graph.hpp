@@ -3,7 +3,7 @@
 
 #include "svg/css/styles.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A marker, pattern, mask, clip path or filter: its content is drawn only where it is referred to.
 bool is_resource(const Element& element);
@@ -33,4 +33,4 @@ class Graph {
   std::vector<int> targets_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,8 +1,9 @@
 #include "svg/resolve/inheritance.hpp"
 
+#include "support/ranges.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 void include(std::optional<Range>& all, Range one) { all = all ? unite(*all, one) : one; }
@@ -25,8 +26,7 @@ bool is_boxed(const Tree& tree, ElementId id) {
                                  : element.is("filter")             ? "filterUnits"
                                                                     : "";
   if (!units.empty() && tree.value(id, units) != "userSpaceOnUse") return true;
-  return is_resource(element) &&
-         std::ranges::any_of(tree.attributes(id), [](const Attribute& each) {
+  return is_resource(element) && ranges::any_of(tree.attributes(id), [](const Attribute& each) {
            return contains(each.value, "objectBoundingBox");
          });
 }
@@ -124,7 +124,7 @@ void Inheritance::enter_viewport(ElementId id, ElementId from, Inherited& state)
   if (resource) {
     // Renderers disagree on what a percentage refers to under a resource's own coordinates.
     add(state.width, state.height);
-    const bool boxed = std::ranges::any_of(tree_.attributes(id), [](const Attribute& each) {
+    const bool boxed = ranges::any_of(tree_.attributes(id), [](const Attribute& each) {
       return contains(each.value, "objectBoundingBox") &&
              !is_one_of(each.name, {"patternUnits", "maskUnits"});
     });
@@ -206,7 +206,7 @@ void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
   };
   const Possible stroke = styles_.possible(id, "stroke");
   state.stroked = (stroke.unset && state.stroked) ||
-                  std::ranges::any_of(stroke.values, [](auto value) { return value != "none"; });
+                  ranges::any_of(stroke.values, [](auto value) { return value != "none"; });
   state.stroke_by_box = (stroke.unset && state.stroke_by_box) || refers_to_boxed(stroke);
   for (const std::string_view effect : {"filter", "mask", "clip-path"})
     state.effect_by_box = state.effect_by_box || refers_to_boxed(styles_.possible(id, effect));
@@ -216,7 +216,7 @@ Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& ou
   // Most shapes set nothing but their geometry and a plain colour.
   const ShapeKind* kind = shape_kind(tree_[id]);
   if (kind != nullptr && !styles_.affects(id) &&
-      std::ranges::all_of(tree_.attributes(id), [&](const Attribute& each) {
+      ranges::all_of(tree_.attributes(id), [&](const Attribute& each) {
         return kind->has_geometry(each.name) ||
                (each.name == "fill" && outside.fill == no_element && !contains(each.value, "("));
       }))
@@ -233,7 +233,7 @@ Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& ou
   state.stroke_width = width.value_or(outside.stroke_width);
   const Possible dashes = styles_.possible(id, "stroke-dasharray");
   state.dashed = (dashes.unset && outside.dashed) ||
-                 std::ranges::any_of(dashes.values, [](auto value) { return value != "none"; });
+                 ranges::any_of(dashes.values, [](auto value) { return value != "none"; });
   if (has_boxed_resource_) enter_boxes(id, state);
   state.fill = resources(id, "fill", "pattern", outside.fill);
   state.stroke = resources(id, "stroke", "pattern", outside.stroke);
@@ -243,4 +243,4 @@ Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& ou
   return state;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

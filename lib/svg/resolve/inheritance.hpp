@@ -4,7 +4,7 @@
 #include "svg/resolve/graph.hpp"
 #include "svg/resolve/values.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // A set of resources: no_element, one element, or, from tree.size() on, the union of two sets.
 // Unions keep inheritance linear where lists would be copied to every descendant.
@@ -70,4 +70,4 @@ class Inheritance {
   bool has_boxed_resource_ = false;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 #include "svg/resolve/shapes.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // The most that an animateTransform magnifies by itself.
@@ -139,4 +139,4 @@ std::vector<Box> bounding_boxes(const Resolved& document) {
   return boxes;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 
 #include "svg/resolve/inheritance.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // From an element's user space to that of its parent or `use`. Where CSS or animation has a say,
 // only a bound on the magnification is known, and `matrix` is what the attributes alone give.
@@ -28,4 +28,4 @@ Placement placement(const Resolved& document, ElementId id, ElementId from);
 // Each element's bounding box in its user space. That of text is an estimate from above.
 std::vector<Box> bounding_boxes(const Resolved& document);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,8 +1,9 @@
 #include "svg/resolve/magnification.hpp"
 
+#include "support/ranges.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // Drawn through the matrix M, a vector v has the squared length v' (M' M) v. Carrying that form,
@@ -287,7 +288,7 @@ bool may_use_box(const Tree& tree, ElementId id) {
     return contains(each.value, "objectBoundingBox");
   };
   return tree[id].is("pattern") ||
-         (is_resource(tree[id]) && std::ranges::any_of(tree.attributes(id), names_box));
+         (is_resource(tree[id]) && ranges::any_of(tree.attributes(id), names_box));
 }
 
 std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes,
@@ -295,4 +296,4 @@ std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<B
   return Propagation(document, boxes, pixel).run();
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

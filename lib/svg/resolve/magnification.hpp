@@ -3,7 +3,7 @@
 
 #include "svg/resolve/layout.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct DrawnSize {
   double magnification = 1;  // infinity if there is no telling
@@ -19,4 +19,4 @@ bool may_use_box(const Tree& tree, ElementId id);
 std::vector<DrawnSize> drawn_sizes(const Resolved& document, const std::vector<Box>& boxes,
                                    double pixel);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

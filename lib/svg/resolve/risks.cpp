@@ -1,11 +1,11 @@
 #include "svg/resolve/risks.hpp"
 
-#include <fmt/core.h>
-
+#include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/scanner.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 bool is_handler(const Attribute& attribute) { return attribute.name.starts_with("on"); }
@@ -32,9 +32,9 @@ Risks::Risks(const Resolved& document, bool remedies) : document_(document), rem
     if (tree[id].is("textPath") || tree[id].is("mpath")) read_follower(id);
   }
   const std::string& markup = tree.prolog().entities.markup();
-  hidden_references_ = std::ranges::any_of(
-      std::array{"href", "url(", "<style", ":style", "script", "<marker", ":marker"},
-      [&](std::string_view sign) { return contains(markup, sign); });
+  hidden_references_ =
+      ranges::any_of(std::array{"href", "url(", "<style", ":style", "script", "<marker", ":marker"},
+                     [&](std::string_view sign) { return contains(markup, sign); });
 }
 
 void Risks::read_script(std::string_view text) {
@@ -114,9 +114,9 @@ std::string Risks::of_renaming(ElementId id) const {
 
   std::vector<std::string_view> names = words(tree.value(id, "class"));
   names.insert(names.end(), {tree.value(id, "id"), element.name});
-  const bool named = std::ranges::any_of(
+  const bool named = ranges::any_of(
       names, [&](std::string_view name) { return script_words_.contains(std::string(name)); });
-  const bool handled = std::ranges::any_of(tree.attributes(id), [](const Attribute& each) {
+  const bool handled = ranges::any_of(tree.attributes(id), [](const Attribute& each) {
     return is_handler(each) && edits_attributes(each.value);
   });
   return named || handled ? "a script refers to it, and may use its attributes" : "";
@@ -137,4 +137,4 @@ std::string_view Risks::of_new_nodes(ElementId id) const {
   return stepped_.contains(id) ? "motion along it is timed by its nodes" : "";
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,7 @@
 #include "svg/css/carried_styles.hpp"
 #include "svg/resolve/layout.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 class Risks {
  public:
@@ -38,4 +38,4 @@ class Risks {
   bool external_script_ = false, hidden_references_ = false;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

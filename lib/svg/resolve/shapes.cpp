@@ -1,13 +1,12 @@
 #include "svg/resolve/shapes.hpp"
 
-#include <fmt/core.h>
-
 #include "outline/contours.hpp"
+#include "support/format.hpp"
 #include "support/scanner.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/shape_kinds.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 void arc_to(Contour& contour, Point radii, Point to, bool continues = false) {
@@ -158,4 +157,4 @@ Shape read_shape(const Tree& tree, const Inheritance& inheritance, ElementId id,
   return ShapeReader(tree, inheritance, id, css).read();
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 #include "conify/outline.hpp"
 #include "svg/resolve/inheritance.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct Shape {
   std::vector<Contour> contours;
@@ -19,4 +19,4 @@ struct Shape {
 Shape read_shape(const Tree& tree, const Inheritance& inheritance, ElementId id,
                  const Styles* css = nullptr);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -1,11 +1,10 @@
 #include "svg/resolve/svg_font.hpp"
 
-#include <fmt/core.h>
-
 #include "conify/result.hpp"
+#include "support/format.hpp"
 #include "support/scanner.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 struct Flip {
@@ -53,4 +52,4 @@ void flip(std::vector<Contour>& contours) {
   }
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

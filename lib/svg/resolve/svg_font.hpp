@@ -4,7 +4,7 @@
 #include "conify/outline.hpp"
 #include "svg/xml/tree.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 struct SvgFont {
   double em = 1000, italic_angle = 0, advance = 0;
@@ -18,4 +18,4 @@ Glyph read_svg_glyph(const Tree& tree, ElementId glyph, const SvgFont& font, uns
 // Negates y, exactly.
 void flip(std::vector<Contour>& contours);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

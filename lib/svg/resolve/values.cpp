@@ -4,7 +4,7 @@
 
 #include "support/scanner.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 Range times(double k, Range range) {
@@ -167,4 +167,4 @@ std::vector<std::string_view> urls_in(std::string_view value) {
   return urls;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

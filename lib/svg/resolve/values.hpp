@@ -7,7 +7,7 @@
 
 #include "geometry/plane.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // The values that a length may take: it can depend on the viewer, on animation, or on which `use`
 // draws the element.
@@ -47,4 +47,4 @@ Affine fit_view_box(const Box& view, Point viewport, std::string_view aspect);
 // What each url(...) in a value points to.
 std::vector<std::string_view> urls_in(std::string_view value);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 #include "outline/tolerance.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr double unseen_pixels = 0.125;
@@ -62,4 +62,4 @@ double unseen_error(const Resolved& document, double size) {
   return error;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 
 #include "svg/resolve/layout.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // The viewBox, else the width and height; empty if the root has neither.
 Box view_of(const Resolved& document);
@@ -15,4 +15,4 @@ Point pixel_size(const Resolved& document);
 // own size, and in each of its views.
 double unseen_error(const Resolved& document, double size);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

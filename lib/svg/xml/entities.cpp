@@ -1,15 +1,12 @@
 #include "svg/xml/entities.hpp"
 
-#include <fmt/core.h>
-
 #include "conify/result.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
-
-constexpr std::size_t npos = std::string_view::npos;
 
 // The name of the reference whose & is at `at`; empty if it is none.
 std::string_view reference_at(std::string_view text, std::size_t at) {
@@ -35,7 +32,7 @@ std::optional<char32_t> character(std::string_view name) {
 // Copies the text, offering each reference to replace(name), which returns whether it did.
 template <class Replace>
 void substitute(std::string_view text, std::string& out, Replace replace) {
-  for (std::size_t at = text.find('&'); at != npos; at = text.find('&')) {
+  for (std::size_t at = text.find('&'); at != std::string_view::npos; at = text.find('&')) {
     out += text.substr(0, at);
     const std::string_view name = reference_at(text, at);
     const bool replaced = !name.empty() && replace(name);
@@ -77,7 +74,8 @@ std::size_t Entities::measure(std::string_view name, int depth, int& height) {
     const std::string& value = *entity.value;
     entity.open = true;
     std::size_t size = value.size();
-    for (std::size_t at = value.find('&'); at != npos; at = value.find('&', at + 1))
+    for (std::size_t at = value.find('&'); at != std::string_view::npos;
+         at = value.find('&', at + 1))
       size = std::min(size + measure(reference_at(value, at), depth + 1, entity.height),
                       limits::entity_bytes + 1);
     entity.open = false;
@@ -89,7 +87,7 @@ std::size_t Entities::measure(std::string_view name, int depth, int& height) {
 }
 
 std::optional<Entities::Fault> Entities::check(std::string_view text) {
-  for (std::size_t at = text.find('&'); at != npos; at = text.find('&', at + 1)) {
+  for (std::size_t at = text.find('&'); at != std::string_view::npos; at = text.find('&', at + 1)) {
     try {
       int height = 0;
       total_ += measure(reference_at(text, at), 0, height);
@@ -122,4 +120,4 @@ bool Entities::expand(std::string_view text, std::string& out) const {
   return known;
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -6,7 +6,9 @@
 #include <string>
 #include <string_view>
 
-namespace conify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 class Entities {
  public:
@@ -46,4 +48,4 @@ class Entities {
   bool undeclared_allowed_ = false;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

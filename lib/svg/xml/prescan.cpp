@@ -1,18 +1,16 @@
 #include "svg/xml/prescan.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "conify/result.hpp"
 #include "support/encoding.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t levels_per_cut = 64;
 
 constexpr bool is_name(char c) { return is_word(c) || c == ':' || c == '.'; }
@@ -22,7 +20,7 @@ class Prescanner {
   explicit Prescanner(std::string_view text) : text_(text) {}
 
   Prescan run() && {
-    if (const std::size_t nul = text_.find('\0'); nul != npos)
+    if (const std::size_t nul = text_.find('\0'); nul != std::string_view::npos)
       fail(nul, "a NUL byte is not allowed in XML");
     found_.blanked = text_;
     if (skip(byte_order_mark)) blank(0);
@@ -75,7 +73,7 @@ class Prescanner {
   // What stands before `end`, which is skipped too.
   std::string_view through(std::string_view end) {
     const std::size_t start = at_, found = text_.find(end, at_);
-    if (found == npos)
+    if (found == std::string_view::npos)
       fail(start, fmt::format("the closing {} is missing; the file may be cut short", end));
     at_ = found + end.size();
     return text_.substr(start, found - start);
@@ -243,4 +241,4 @@ std::optional<std::string_view> root_name(std::string_view text) {
   return Prescanner(text).root_name();
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

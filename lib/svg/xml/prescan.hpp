@@ -6,7 +6,7 @@
 
 #include "svg/xml/entities.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 // Offsets into the text. An element that closes itself has content_end == 0.
 struct TagSpan {
@@ -35,4 +35,4 @@ Prescan prescan(std::string_view text);
 // The qualified name of the root element, "" if the text is not XML, or nothing if it ends first.
 std::optional<std::string_view> root_name(std::string_view text);
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

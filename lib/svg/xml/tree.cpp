@@ -1,16 +1,16 @@
 #include "svg/xml/tree.hpp"
 
-#include <fmt/core.h>
 #include <tinyxml2.h>
 
 #include <memory>
 #include <utility>
 
 #include "conify/result.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr std::string_view xlink_namespace = "http://www.w3.org/1999/xlink";
@@ -227,4 +227,4 @@ std::pair<std::string, bool> Tree::content(ElementId id) const {
   return {out, known};
 }
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE

@@ -7,7 +7,7 @@
 
 #include "svg/xml/prescan.hpp"
 
-namespace conify {
+namespace CONIFY_NAMESPACE {
 
 constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
 
@@ -84,4 +84,4 @@ class Tree {
   std::unordered_map<std::string_view, ElementId> ids_;
 };
 
-}  // namespace conify
+}  // namespace CONIFY_NAMESPACE
