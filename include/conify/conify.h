@@ -22,11 +22,16 @@ typedef enum conify_status {
 
 /* Why the last call on this thread that did not give CONIFY_OK failed. */
 CONIFY_API const char* conify_last_error(void);
+/* Its kind, such as "malformed_svg": one of the names in conify/result.hpp, which stay as they are
+ * when messages are reworded. Since 1.1. */
+CONIFY_API const char* conify_last_error_code(void);
 
 CONIFY_API const char* conify_version(void);
 
 /* Wherever one is asked for it may be NULL. */
 typedef void (*conify_warning_fn)(void* user, const char* warning);
+/* Inside such a callback: the kind of its warning, such as "left_unchanged". Since 1.1. */
+CONIFY_API const char* conify_warning_code(void);
 
 /* The built-in passes, and those that are added. */
 typedef struct conify_registry conify_registry;

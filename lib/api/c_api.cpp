@@ -30,9 +30,12 @@ using namespace conify;
 // A fixed buffer, so that running out of memory can be reported too.
 thread_local std::array<char, 1024> last_error{};
 
-conify_status failed(conify_status status, std::string_view message) {
+thread_local Code last_error_code = Code::unspecified, warning_code = Code::unspecified;
+
+conify_status failed(conify_status status, Code code, std::string_view message) {
   last_error[message.copy(last_error.data(), last_error.size() - 1)] = '\0';
-  return status;
+  last_error_code = code;
+  return code == Code::out_of_memory ? CONIFY_NO_MEMORY : status;
 }
 
 // Runs the work unless a needed pointer is null. An Error from it gives `on_error`.
@@ -40,18 +43,19 @@ template <class Work>
 conify_status guarded(std::initializer_list<const void*> needed, conify_status on_error,
                       Work work) noexcept {
   if (ranges::find(needed, nullptr) != needed.end())
-    return failed(CONIFY_INVALID, "an argument is NULL");
+    return failed(CONIFY_INVALID, Code::invalid_argument, "an argument is NULL");
   try {
     work();
     return CONIFY_OK;
   } catch (const std::bad_alloc&) {
-    return failed(CONIFY_NO_MEMORY, "out of memory");
+    return failed(CONIFY_NO_MEMORY, Code::out_of_memory, "out of memory");
+  } catch (const Error& error) {
+    const Code code = error.diagnostic().code;
+    return failed(on_error, code == Code::unspecified ? Code::callback_failed : code, error.what());
   } catch (const std::exception& error) {
-    return failed(
-        std::string_view(error.what()).ends_with("out of memory") ? CONIFY_NO_MEMORY : on_error,
-        error.what());
+    return failed(on_error, Code::callback_failed, error.what());
   } catch (...) {
-    return failed(CONIFY_FAILED, "a callback threw an exception");
+    return failed(CONIFY_FAILED, Code::callback_failed, "a callback threw an exception");
   }
 }
 
@@ -59,21 +63,25 @@ conify_status guarded(std::initializer_list<const void*> needed, conify_status o
 template <class Handle, class Make>
 conify_status create(Handle** handle, std::initializer_list<const void*> needed,
                      conify_status on_error, Make make) {
-  if (handle == nullptr) return failed(CONIFY_INVALID, "an argument is NULL");
+  if (handle == nullptr)
+    return failed(CONIFY_INVALID, Code::invalid_argument, "an argument is NULL");
   *handle = nullptr;
   return guarded(needed, on_error, [&] { *handle = new Handle{make()}; });
 }
 
 void report(const std::vector<Diagnostic>& warnings, conify_warning_fn warn, void* user) {
   if (warn == nullptr) return;
-  for (const Diagnostic& warning : warnings) warn(user, to_string(warning).c_str());
+  for (const Diagnostic& warning : warnings) {
+    warning_code = warning.code;
+    warn(user, to_string(warning).c_str());
+  }
 }
 
 unsigned whole_number(std::string_view key, std::string_view value, unsigned least) {
   const auto number = parse_unsigned(value);
   if (!number || *number < least)
-    throw Error(
-        fmt::format("{} must be a whole number from {}, not {}", key, least, in_quotes(value)));
+    throw Error(Code::invalid_argument, fmt::format("{} must be a whole number from {}, not {}",
+                                                    key, least, in_quotes(value)));
   return *number;
 }
 
@@ -95,20 +103,23 @@ void set_option(Options& options, std::string_view key, const std::string& value
     options.read.select = {ids.begin(), ids.end()};
   } else if (key == "convert-all") {
     if (value != "true" && value != "false")
-      throw Error(fmt::format("{} must be true or false, not {}", key, in_quotes(value)));
+      throw Error(Code::invalid_argument,
+                  fmt::format("{} must be true or false, not {}", key, in_quotes(value)));
     options.read.convert_all = value == "true";
   } else if (key == "family") {
     options.write.family = value;
   } else if (key == "jobs") {
     options.threads = whole_number(key, value, 1);
   } else {
-    throw Error(fmt::format("unknown option {}", in_quotes(key)));
+    throw Error(Code::invalid_argument, fmt::format("unknown option {}", in_quotes(key)));
   }
 }
 
 }  // namespace
 
 const char* conify_last_error() { return last_error.data(); }
+const char* conify_last_error_code() { return name_of(last_error_code); }
+const char* conify_warning_code() { return name_of(warning_code); }
 const char* conify_version() { return version(); }
 
 conify_status conify_registry_new(conify_registry** registry) {
@@ -163,7 +174,7 @@ size_t conify_output_size(const conify_output* output) {
 conify_status conify_outline_new(double tolerance, conify_outline** outline) {
   return create(outline, {}, CONIFY_INVALID, [&] {
     if (!(tolerance > 0) || !std::isfinite(tolerance))
-      throw Error("the tolerance must be a positive number");
+      throw Error(Code::invalid_argument, "the tolerance must be a positive number");
     return Outline{.tolerance = tolerance};
   });
 }
@@ -171,7 +182,7 @@ conify_status conify_outline_new(double tolerance, conify_outline** outline) {
 conify_status conify_outline_set_glyph(conify_outline* outline, double italic_angle) {
   return guarded({outline}, CONIFY_INVALID, [&] {
     if (!(std::abs(italic_angle) < 90))
-      throw Error("the italic angle must be between -90 and 90 degrees");
+      throw Error(Code::invalid_argument, "the italic angle must be between -90 and 90 degrees");
     outline->value.glyph = Glyph{.italic_angle = italic_angle};
   });
 }

@@ -13,7 +13,7 @@ std::string text_of(const char* text) { return text != nullptr ? text : ""; }
 struct Call : conify_call {
   PassContext& context;
   std::vector<Contour> result{};
-  std::optional<std::string> failure{};
+  std::optional<Diagnostic> failure{};
 };
 
 // A callback returns into C, so its first failure is kept for afterwards.
@@ -24,7 +24,7 @@ void guarded(conify_call* given, Work work) noexcept {
     work(call);
     return Done{};
   });
-  if (!outcome && !call.failure) call.failure = outcome.error().message;
+  if (!outcome && !call.failure) call.failure = outcome.error();
 }
 
 conify_call callbacks() {
@@ -57,7 +57,7 @@ conify_call callbacks() {
     guarded(self, [&](Call& c) { c.context.warnings.push_back(text_of(message)); });
   };
   call.fail = [](conify_call* self, const char* message) {
-    guarded(self, [&](Call& /*call*/) { throw Error(text_of(message)); });
+    guarded(self, [&](Call& /*call*/) { throw Error(Code::pass_failed, text_of(message)); });
     return 1;
   };
   return call;
@@ -74,14 +74,14 @@ Outline run_c_pass(int (*run)(conify_call*), void* data, Outline outline, PassCo
   call.italic_angle = outline.glyph ? outline.glyph->italic_angle : 0;
   const int status = run(&call);
   if (call.failure) throw Error(*call.failure);
-  if (status != 0) throw Error(fmt::format("it failed with status {}", status));
+  if (status != 0) throw Error(Code::pass_failed, fmt::format("it failed with status {}", status));
   outline.contours = std::move(call.result);
   return outline;
 }
 
 OptionSpec spec_of(const conify_option& option) {
   if (option.size < sizeof(conify_option) || option.type > CONIFY_TEXT)
-    throw Error("an option's size or type is not set right");
+    throw Error(Code::bad_plugin, "an option's size or type is not set right");
   constexpr std::array types{OptionSpec::Type::number, OptionSpec::Type::integer,
                              OptionSpec::Type::choice, OptionSpec::Type::numbers,
                              OptionSpec::Type::text};
@@ -103,14 +103,15 @@ OptionSpec spec_of(const conify_option& option) {
 }  // namespace
 
 Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library) {
-  if (descriptor.size < sizeof(conify_pass)) throw Error("a pass's size is not set right");
+  if (descriptor.size < sizeof(conify_pass))
+    throw Error(Code::bad_plugin, "a pass's size is not set right");
   Pass pass{.name = text_of(descriptor.name),
             .help = text_of(descriptor.help),
             .accepts = descriptor.accepts & kinds::all,
             .approximates = (descriptor.flags & CONIFY_APPROXIMATES) != 0,
             .reshapes = (descriptor.flags & CONIFY_KEEPS_FORM) == 0};
   if (descriptor.option_count > 0 && descriptor.options == nullptr)
-    throw Error("a pass's options are missing");
+    throw Error(Code::bad_plugin, "a pass's options are missing");
   for (std::size_t i = 0; i < descriptor.option_count; ++i)
     pass.options.push_back(spec_of(element_of(descriptor.options, i)));
   if (descriptor.run != nullptr)

@@ -59,7 +59,7 @@ Curve curve_of(const conify_segment& s, Point pen) {
                  (s.flags & CONIFY_ARC_LARGE) != 0,
                  (s.flags & CONIFY_ARC_SWEEP) != 0};
     default:
-      throw Error(fmt::format("{} is no kind of segment", s.kind));
+      throw Error(Code::invalid_outline, fmt::format("{} is no kind of segment", s.kind));
   }
 }
 
@@ -80,7 +80,7 @@ std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours) 
 
 void append(std::vector<Contour>& contours, const conify_segment& segment) {
   if (contours.empty() && segment.kind != CONIFY_MOVE)
-    throw Error("an outline must start with a move");
+    throw Error(Code::invalid_outline, "an outline must start with a move");
   const bool reopens = !contours.empty() && contours.back().closed;
   const Point pen = contours.empty() ? Point{}
                     : reopens        ? contours.back().start

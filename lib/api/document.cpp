@@ -24,14 +24,15 @@ std::unique_ptr<Writer> plain_writer(const Source& source, const WriteOptions& o
     case OutputFormat::svg:
       return picture_writer(source.canvas, source.size());
     case OutputFormat::svg_per_glyph:
-      if (!options.sink) throw Error("a file for each glyph can only be written to a sink");
+      if (!options.sink)
+        throw Error(Code::invalid_argument, "a file for each glyph can only be written to a sink");
       return glyph_files_writer(source.canvas);
     case OutputFormat::ir:
       return ir_writer(source.canvas);
     case OutputFormat::json:
       return json_writer(source.canvas);
     default:
-      throw Error("only a font can be written as a TrueType font");
+      throw Error(Code::unsupported_font, "only a font can be written as a TrueType font");
   }
 }
 
@@ -51,16 +52,18 @@ Conversion run_zipping(const Source& source, const Transform& transform, Writer&
 
 Processed as_given(const Outline& outline) {
   require_well_formed(outline);
-  if (!(outline.tolerance > 0)) throw Error("its tolerance must be set to a positive distance");
+  if (!(outline.tolerance > 0))
+    throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
   return {outline, {}};
 }
 
 }  // namespace
 
 void Document::State::read(std::string input, const ReadOptions& options) {
-  if (input.empty()) throw Error("the file is empty");
+  if (input.empty()) throw Error(Code::unknown_format, "the file is empty");
   if (input.size() > limits::file_bytes)
-    throw Error(fmt::format("the file is past the size limit of {} MiB", limits::file_bytes >> 20));
+    throw Error(Code::past_limit,
+                fmt::format("the file is past the size limit of {} MiB", limits::file_bytes >> 20));
   if (is_font(input)) {
     format = InputFormat::font;
     source = std::make_unique<FontSource>(std::move(input), options);
@@ -78,7 +81,7 @@ void Document::State::read(std::string input, const ReadOptions& options) {
     format = InputFormat::ir;
     source = read_ir(text, options);
   } else {
-    throw Error("unknown format: this is not SVG, a font or conify IR");
+    throw Error(Code::unknown_format, "unknown format: this is not SVG, a font or conify IR");
   }
 }
 
@@ -113,11 +116,12 @@ std::size_t Document::size() const { return state_->source->size(); }
 Result<Processed> Document::outline(std::size_t index) const {
   return attempt(
       [&] {
-        if (index >= size()) throw Error(fmt::format("there is no outline {}", index));
+        if (index >= size())
+          throw Error(Code::invalid_argument, fmt::format("there is no outline {}", index));
         const Source& source = *state_->source;
-        std::vector<std::string> notes;
+        std::vector<Diagnostic> notes;
         Processed loaded{at_outline(source, index, [&] { return source.load(index, notes); }), {}};
-        for (std::string& note : notes)
+        for (Diagnostic& note : notes)
           loaded.warnings.push_back(located(source, index, std::move(note), state_->name));
         return loaded;
       },
@@ -136,7 +140,8 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
   return attempt(
       [&] {
         if (drawing.outlines.size() != size())
-          throw Error(fmt::format("the drawing has {} outlines, but the document {}",
+          throw Error(Code::invalid_argument,
+                      fmt::format("the drawing has {} outlines, but the document {}",
                                   drawing.outlines.size(), size()));
         return state_->run(
             [&](std::size_t i, const Outline& /*before*/) { return as_given(drawing.outlines[i]); },

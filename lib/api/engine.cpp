@@ -19,10 +19,10 @@ struct Tally {
 
 Encoded convert_one(const Source& source, std::size_t index, const Transform& transform,
                     const Writer& writer, Tally& tally) {
-  std::vector<std::string> notes;
+  std::vector<Diagnostic> notes;
   const Outline before = source.load(index, notes);
   Processed after = transform(index, before);
-  for (Diagnostic& warning : after.warnings) notes.push_back(std::move(warning.message));
+  for (Diagnostic& warning : after.warnings) notes.push_back(std::move(warning));
   const double tolerance = after.outline.tolerance;
   std::size_t cubics = 0;
   for (const Contour& contour : after.outline.contours)
@@ -38,10 +38,11 @@ Encoded convert_one(const Source& source, std::size_t index, const Transform& tr
 
 }  // namespace
 
-Diagnostic located(const Source& source, std::size_t index, std::string message,
+Diagnostic located(const Source& source, std::size_t index, Diagnostic said,
                    const std::string& file) {
   Diagnostic place = source.locate(index);
-  place.message = std::move(message);
+  place.message = std::move(said.message);
+  place.code = said.code;
   place.file = file;
   return place;
 }
@@ -70,7 +71,7 @@ Conversion run_conversion(const Source& source, const Transform& transform, Writ
       summary.cubics_out += tallies[i].cubics_out;
       summary.kept += batch[i].kept ? 1 : 0;
       summary.largest_error = std::max(summary.largest_error, tallies[i].error_share);
-      for (std::string& warning : batch[i].warnings)
+      for (Diagnostic& warning : batch[i].warnings)
         result.warnings.push_back(located(source, first + i, std::move(warning), file));
     }
     writer.write(first, batch, sink);

@@ -24,11 +24,12 @@ auto at_outline(const Source& source, std::size_t index, Work work) {
   } catch (const Error& error) {
     Diagnostic place = source.locate(index);
     place.message = error.diagnostic().message;
+    place.code = error.diagnostic().code;
     throw Error(std::move(place));
   }
 }
 
-Diagnostic located(const Source& source, std::size_t index, std::string message,
+Diagnostic located(const Source& source, std::size_t index, Diagnostic said,
                    const std::string& file);
 
 }  // namespace CONIFY_NAMESPACE

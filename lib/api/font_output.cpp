@@ -4,6 +4,7 @@
 
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
+#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "system/threads.hpp"
 
@@ -17,14 +18,14 @@ constexpr double least_default_tolerance = 0.75;
 class AllGlyphs : public Source {
  public:
   explicit AllGlyphs(const FontSource& chosen) : chosen_(chosen) {
-    // The colour tables are copied, so the importer's first warning does not apply.
-    warnings.assign(chosen.warnings.begin() + (has_colour(chosen.font()) ? 1 : 0),
-                    chosen.warnings.end());
+    // The colour tables are copied, so the importer's warning of them does not apply.
+    for (const Diagnostic& warning : chosen.warnings)
+      if (warning.code != Code::colour_not_converted) warnings.push_back(warning);
     notes = chosen.notes;
   }
 
   std::size_t size() const override { return chosen_.font().glyph_count(); }
-  Outline load(std::size_t id, std::vector<std::string>& /*notes*/) const override {
+  Outline load(std::size_t id, std::vector<Diagnostic>& /*notes*/) const override {
     return chosen_.glyph(static_cast<unsigned>(id));
   }
   Diagnostic locate(std::size_t id) const override {
@@ -64,7 +65,8 @@ double smallest_tolerance(const AllGlyphs& glyphs, const FontSource& chosen,
 Conversion convert_to_truetype(const FontSource& chosen, const Transform& transform,
                                const Options& options, const std::string& file) {
   if (chosen.is_text())
-    throw Error("a line of text cannot be written as a font; choose glyphs instead");
+    throw Error(Code::invalid_argument,
+                "a line of text cannot be written as a font; choose glyphs instead");
   const AllGlyphs glyphs(chosen);
   std::vector<std::optional<std::size_t>> index_of(glyphs.size());
   for (std::size_t i = 0; i < chosen.size(); ++i) index_of[chosen.glyph_id(i)] = i;
@@ -96,13 +98,14 @@ Conversion convert_to_truetype(const FontSource& chosen, const Transform& transf
         "the tolerance of {:g} units cannot be met on TrueType's grid of whole units; the smallest "
         "that works for this font is {:g}",
         wanted, smallest);
-    if (!chosen.has_default_tolerance()) throw Error(message);
+    if (!chosen.has_default_tolerance()) throw Error(Code::tolerance_not_met, message);
     try {
       Conversion result = write_at(smallest);
-      result.warnings.push_back({message + ", which was taken", file});
+      result.warnings.push_back(
+          coded(Code::tolerance_widened, message + ", which was taken", file));
       return result;
     } catch (const GridTooCoarse&) {
-      throw Error(message);
+      throw Error(Code::tolerance_not_met, message);
     }
   }
 }

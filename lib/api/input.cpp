@@ -34,8 +34,10 @@ Result<Tolerance> parse_tolerance(std::string_view text) {
   const bool percent = given.ends_with('%');
   const auto value = parse_number(given.substr(0, given.size() - (percent ? 1 : 0)));
   if (value && *value > 0) return Tolerance{*value, percent};
-  return Diagnostic{fmt::format(
-      "the tolerance must be a positive number, as in 0.5 or 0.1%, not {}", in_quotes(text))};
+  return Diagnostic{
+      .message = fmt::format("the tolerance must be a positive number, as in 0.5 or 0.1%, not {}",
+                             in_quotes(text)),
+      .code = Code::invalid_argument};
 }
 
 Result<OutputFormat> parse_format(std::string_view text) {
@@ -44,7 +46,8 @@ Result<OutputFormat> parse_format(std::string_view text) {
   if (text == "ir") return OutputFormat::ir;
   if (text == "json") return OutputFormat::json;
   return Diagnostic{
-      fmt::format("the format must be svg, ttf, ir or json, not {}", in_quotes(text))};
+      .message = fmt::format("the format must be svg, ttf, ir or json, not {}", in_quotes(text)),
+      .code = Code::invalid_argument};
 }
 
 Result<std::vector<Variation>> parse_variations(std::string_view text) {
@@ -53,8 +56,9 @@ Result<std::vector<Variation>> parse_variations(std::string_view text) {
     const std::vector<std::string_view> sides = split(item, '=');
     const auto value = parse_number(sides.back());
     if (sides.size() != 2 || sides[0].empty() || !value)
-      return Diagnostic{
-          fmt::format("a variation is axis=value, as in wght=700, not {}", in_quotes(item))};
+      return Diagnostic{.message = fmt::format("a variation is axis=value, as in wght=700, not {}",
+                                               in_quotes(item)),
+                        .code = Code::invalid_argument};
     variations.push_back({std::string(sides[0]), *value});
   }
   return variations;

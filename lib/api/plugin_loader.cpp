@@ -11,16 +11,19 @@ const conify_plugin& descriptor_in(void* library) {
   const auto entry = reinterpret_cast<decltype(&conify_plugin_entry)>(
       system::find_symbol(library, "conify_plugin_entry"));
   if (entry == nullptr)
-    throw Error("this is no conify plugin: it does not export conify_plugin_entry");
+    throw Error(Code::bad_plugin,
+                "this is no conify plugin: it does not export conify_plugin_entry");
   const conify_plugin* plugin = entry();
   if (plugin != nullptr && plugin->abi > CONIFY_PLUGIN_ABI)
     throw Error(
+        Code::bad_plugin,
         fmt::format("the plugin is built for ABI version {}, but this conify has version {}; use a "
                     "newer conify",
                     plugin->abi, CONIFY_PLUGIN_ABI));
   if (plugin == nullptr || plugin->abi == 0 || plugin->size < sizeof(conify_plugin) ||
       plugin->passes == nullptr || plugin->pass_count == 0)
-    throw Error("the plugin's descriptor lacks its ABI version, its size or its passes");
+    throw Error(Code::bad_plugin,
+                "the plugin's descriptor lacks its ABI version, its size or its passes");
   return *plugin;
 }
 

@@ -29,17 +29,20 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
       [&] {
         const auto writer = state.writer({});
         const auto add_outline = [&](std::size_t index) {
-          std::vector<std::string> notes;
+          std::vector<Diagnostic> notes;
           const Outline before = state.source->load(index, notes);
           if (count_segments(before) == 0) return;
           const Processed after = pipeline.run(before).value();
           if (std::max(count_segments(before), count_segments(after.outline)) > most_segments)
             return void(++left_out_);
           const Encoded encoded = writer->encode(index, before, after.outline);
-          for (const Diagnostic& warning : after.warnings) notes.push_back(warning.message);
+          for (const Diagnostic& warning : after.warnings) notes.push_back(warning);
           notes.insert(notes.end(), encoded.warnings.begin(), encoded.warnings.end());
+          std::vector<std::string> messages;
+          for (const Diagnostic& note : notes) messages.push_back(note.message);
           entries_.push_back(preview_entry(state.name, before, after.outline, pipeline,
-                                           encoded.kept || !encoded.changed, joined(notes, "; ")));
+                                           encoded.kept || !encoded.changed,
+                                           joined(messages, "; ")));
           bytes_ += entries_.back().size();
         };
         std::size_t next = 0;

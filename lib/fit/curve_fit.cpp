@@ -9,13 +9,15 @@ namespace CONIFY_NAMESPACE {
 void require_precision(double magnitude, double tolerance) {
   if (!(magnitude <= limits::coordinate))
     throw Error(
+        Code::past_limit,
         fmt::format("a coordinate is not finite or is past the limit of {:g}", limits::coordinate));
   const double least = std::max(limits::tolerance, limits::relative_tolerance * magnitude);
   if (!(tolerance >= least))
-    throw Error(fmt::format(
-        "the tolerance cannot be met: it leaves {:.3g} units here, and the limit for coordinates "
-        "as large as {:.3g} is {:.3g}; use a larger tolerance",
-        tolerance, magnitude, least));
+    throw Error(Code::tolerance_not_met,
+                fmt::format("the tolerance cannot be met: it leaves {:.3g} units here, and the "
+                            "limit for coordinates "
+                            "as large as {:.3g} is {:.3g}; use a larger tolerance",
+                            tolerance, magnitude, least));
 }
 
 CurveFit::CurveFit(double magnitude, double limit, std::vector<Curve>& out)
@@ -28,19 +30,21 @@ CurveFit::CurveFit(double magnitude, double limit, std::vector<Curve>& out)
 
 void CurveFit::add(const Curve& curve, double error) {
   if (out_.size() - first_ == limits::segments_per_curve)
-    throw Error(fmt::format(
-        "the tolerance cannot be met within the limit of {} segments for one curve; use a larger "
-        "tolerance",
-        limits::segments_per_curve));
+    throw Error(Code::tolerance_not_met, fmt::format("the tolerance cannot be met within the limit "
+                                                     "of {} segments for one curve; use a larger "
+                                                     "tolerance",
+                                                     limits::segments_per_curve));
   out_.push_back(curve);
   error_ = std::max(error_, error);
 }
 
 void CurveFit::require_progress(int depth) const {
   if (depth > 60)
-    throw Error(fmt::format(
-        "the tolerance cannot be met: no fit within {:.3g} was found; use a larger tolerance",
-        limit_));
+    throw Error(
+        Code::tolerance_not_met,
+        fmt::format(
+            "the tolerance cannot be met: no fit within {:.3g} was found; use a larger tolerance",
+            limit_));
 }
 
 double magnitude(const Bezier& curve) {

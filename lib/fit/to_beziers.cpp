@@ -28,7 +28,7 @@ template <class Kind>
 Result<std::vector<Kind>> fit_as(const Curve& curve, Degree degree, double tolerance,
                                  Kind (*as_kind)(const Curve&)) {
   return attempt([&] {
-    if (!(tolerance > 0)) throw Error("the tolerance must be positive");
+    if (!(tolerance > 0)) throw Error(Code::invalid_argument, "the tolerance must be positive");
     Scratch<Curve> fitted;
     fit_curve(curve, degree, tolerance, fitted);
     std::vector<Kind> result(fitted.size());
@@ -53,7 +53,8 @@ double fit_curve(const Curve& curve, Degree degree, double limit, std::vector<Cu
     return fit_conics(to_conics(*arc), degree, limit, out);
   const Bezier bezier = to_bezier(curve);
   if (std::holds_alternative<Cubic>(curve)) return fit_quads(bezier, limit, out);
-  if (bezier.w[1] < 0 || bezier.w[2] < 0) throw Error("a curve has a negative weight");
+  if (bezier.w[1] < 0 || bezier.w[2] < 0)
+    throw Error(Code::invalid_outline, "a curve has a negative weight");
   if (const Curve plain = to_curve(bezier); is_fitted(plain, degree))
     return fit_curve(plain, degree, limit, out);
   return fit_shape(bezier, degree, limit, out);

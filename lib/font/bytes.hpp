@@ -21,7 +21,8 @@ class ByteReader {
   bool done() const { return at_ == data_.size(); }
 
   std::string_view take(std::size_t count) {
-    if (count > data_.size() - at_) throw Error(std::string(what_) + " is cut short or damaged");
+    if (count > data_.size() - at_)
+      throw Error(Code::damaged_font, std::string(what_) + " is cut short or damaged");
     at_ += count;
     return data_.substr(at_ - count, count);
   }

@@ -28,7 +28,8 @@ std::size_t unpacked_size(std::string_view woff) {
 }
 
 [[noreturn]] void no_such_face(unsigned index, std::size_t count) {
-  throw Error(fmt::format("there is no face {}: the file has {}, counted from 0", index, count));
+  throw Error(Code::missing_face,
+              fmt::format("there is no face {}: the file has {}, counted from 0", index, count));
 }
 
 }  // namespace
@@ -44,15 +45,15 @@ bool is_font(std::string_view start) {
 Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(bytes)) {
   const auto require_outlines = [&](bool scalable) {
     if (!scalable && !has("glyf") && !has("CFF ") && !has("CFF2"))
-      throw Error("the font has no outlines; it may hold only bitmaps");
+      throw Error(Code::unsupported_font, "the font has no outlines; it may hold only bitmaps");
   };
   if (is_sfnt(bytes_)) {
     read_directory(face_index);
     require_outlines(false);
   }
   if (is_woff(bytes_) && unpacked_size(bytes_) > limits::file_bytes)
-    throw Error(fmt::format("unpacked, the font is past the size limit of {} MiB",
-                            limits::file_bytes >> 20));
+    throw Error(Code::past_limit, fmt::format("unpacked, the font is past the size limit of {} MiB",
+                                              limits::file_bytes >> 20));
   FT_Library library = nullptr;
   if (FT_Init_FreeType(&library) != 0) throw std::bad_alloc();
   library_.reset(library);
@@ -62,11 +63,11 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
         FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes_.data()),
                            static_cast<FT_Long>(bytes_.size()), index, &face);
     if (error != 0 && bytes_.starts_with("wOF2") && unpacked_size(bytes_) > limits::woff2_bytes)
-      throw Error(
-          fmt::format("unpacked, the font is past FreeType's limit of {} MiB for WOFF2; "
-                      "unpack it first, as with woff2_decompress",
-                      limits::woff2_bytes >> 20));
-    if (error != 0) throw Error("the font is cut short or damaged");
+      throw Error(Code::past_limit,
+                  fmt::format("unpacked, the font is past FreeType's limit of {} MiB for WOFF2; "
+                              "unpack it first, as with woff2_decompress",
+                              limits::woff2_bytes >> 20));
+    if (error != 0) throw Error(Code::damaged_font, "the font is cut short or damaged");
     face_.reset(face);
   };
   open(0);
@@ -104,7 +105,8 @@ void Container::unpack_tables() {
     put(name, 4, tag);
     std::string& data = unpacked_.emplace_back(length, '\0');
     if (FT_Load_Sfnt_Table(face(), tag, 0, reinterpret_cast<FT_Byte*>(data.data()), &length) != 0)
-      throw Error(fmt::format("the {} table is cut short or damaged", as_utf8(name)));
+      throw Error(Code::damaged_font,
+                  fmt::format("the {} table is cut short or damaged", as_utf8(name)));
     tables_.emplace(name, data);
   }
   // From WOFF2, FreeType leaves the last loca entry past the end of glyf.

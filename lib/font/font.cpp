@@ -80,7 +80,7 @@ void Font::open_tables() {
   font_.reset(hb_font_create(face));
   hb_face_destroy(face);
   if (hb_face_get_glyph_count(face) != glyph_count())
-    throw Error("the font's tables disagree on the number of glyphs");
+    throw Error(Code::damaged_font, "the font's tables disagree on the number of glyphs");
   // FreeType takes a font that has colour bitmaps for one without outlines or an em.
   const auto head = [&](std::size_t at) {
     return ByteReader(container_.table("head"), "the head table", at).u16();
@@ -95,7 +95,8 @@ void Font::set_variations(const std::vector<Variation>& variations) {
   if (variations.empty()) return;
   hb_face_t* face = font_ ? hb_font_get_face(font_.get()) : hb_face_get_empty();
   unsigned count = hb_ot_var_get_axis_count(face);
-  if (count == 0) throw Error("the font is not variable, so it takes no variation");
+  if (count == 0)
+    throw Error(Code::missing_face, "the font is not variable, so it takes no variation");
   std::vector<hb_ot_var_axis_info_t> axes(count);
   hb_ot_var_get_axis_infos(face, 0, &count, axes.data());
   std::string known;
@@ -107,10 +108,11 @@ void Font::set_variations(const std::vector<Variation>& variations) {
     const auto axis = ranges::find_if(
         axes, [&](const auto& each) { return trim(tag_name(each.tag)) == wanted.axis; });
     if (axis == axes.end())
-      throw Error(fmt::format("the font has no axis {}; it has {}", in_quotes(wanted.axis), known));
+      throw Error(Code::missing_face,
+                  fmt::format("the font has no axis {}; it has {}", in_quotes(wanted.axis), known));
     if (!(wanted.value > axis->min_value - 1e-4 && wanted.value < axis->max_value + 1e-4))
-      throw Error(
-          fmt::format("{}={} is out of range; the font has {}", wanted.axis, wanted.value, known));
+      throw Error(Code::missing_face, fmt::format("{}={} is out of range; the font has {}",
+                                                  wanted.axis, wanted.value, known));
     settings.push_back({axis->tag, static_cast<float>(wanted.value)});
   }
   hb_font_set_variations(font_.get(), settings.data(), static_cast<unsigned>(settings.size()));
@@ -133,7 +135,7 @@ std::vector<Contour> Font::truetype_contours(unsigned glyph, std::size_t expecte
   if (!blend.empty() &&
       FT_Set_Var_Blend_Coordinates(container_.face(), static_cast<FT_UInt>(blend.size()),
                                    blend.data()) != 0)
-    throw Error("its variations are damaged");
+    throw Error(Code::damaged_font, "its variations are damaged");
   return draw_glyph(container_.face(), glyph);
 }
 
@@ -155,7 +157,7 @@ double Font::advance(unsigned glyph) const {
   const std::scoped_lock lock(freetype_);
   FT_Fixed advance = 0;
   if (FT_Get_Advance(container_.face(), glyph, FT_LOAD_NO_SCALE, &advance) != 0)
-    throw Error("its advance is damaged");
+    throw Error(Code::damaged_font, "its advance is damaged");
   return static_cast<double>(advance);
 }
 

@@ -3,13 +3,14 @@
 #include "font/shaping.hpp"
 #include "geometry/plane.hpp"
 #include "outline/tolerance.hpp"
+#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
-std::string name_of(const FT_FaceRec& face) {
+std::string face_name(const FT_FaceRec& face) {
   const std::string family = face.family_name != nullptr ? face.family_name : "unnamed";
   return face.style_name != nullptr ? family + ' ' + face.style_name : family;
 }
@@ -30,14 +31,18 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
     canvas.glyph_box = {point(face.bbox.xMin, face.bbox.yMax),
                         point(face.bbox.xMax, face.bbox.yMin)};
   if (face.num_faces > 1)
-    notes.push_back({fmt::format("took face {} of this collection, {}; --face takes 0 to {}",
-                                 options.face, in_quotes(name_of(face)), face.num_faces - 1)});
+    notes.push_back(
+        coded(Code::face_chosen,
+              fmt::format("took face {} of this collection, {}; --face takes 0 to {}", options.face,
+                          in_quotes(face_name(face)), face.num_faces - 1)));
   if (has_colour(font_))
     warnings.push_back(
-        {"the font has colour glyphs; colour is left out, and only the plain outlines are "
-         "converted"});
+        coded(Code::colour_not_converted,
+              "the font has colour glyphs; colour is left out, and only the plain outlines are "
+              "converted"));
 
-  if (options.text && options.glyphs) throw Error("give either glyphs or a text, not both");
+  if (options.text && options.glyphs)
+    throw Error(Code::invalid_argument, "give either glyphs or a text, not both");
   if (options.text) {
     TextLine line = set_text(font_, *options.text, warnings);
     glyphs_ = std::move(line.glyphs);
@@ -56,7 +61,7 @@ Outline FontSource::glyph(unsigned id) const {
           .glyph = Glyph{id, font_.advance(id), font_.italic_angle()}};
 }
 
-Outline FontSource::load(std::size_t index, std::vector<std::string>& /*notes*/) const {
+Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) const {
   Outline outline = glyph(glyphs_[index].id);
   outline.placement = translation(glyphs_[index].origin);
   return outline;

@@ -11,7 +11,7 @@ class FontSource : public Source {
   FontSource(std::string bytes, const ReadOptions& options);
 
   std::size_t size() const override { return glyphs_.size(); }
-  Outline load(std::size_t index, std::vector<std::string>& notes) const override;
+  Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
 
   const Font& font() const { return font_; }

@@ -13,7 +13,8 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
   if (contours <= 0) return {};
   std::vector<std::size_t> starts{0};
   for (int i = 0; i < contours; ++i) starts.push_back(in.u16() + 1);
-  if (!std::is_sorted(starts.begin(), starts.end())) throw Error("its contours are out of order");
+  if (!std::is_sorted(starts.begin(), starts.end()))
+    throw Error(Code::damaged_font, "its contours are out of order");
   const std::size_t count = starts.back();
   in.take(in.u16());
   std::vector<unsigned char> flags;
@@ -87,13 +88,16 @@ std::vector<Component> GlyfTable::components(unsigned glyph) const {
 }
 
 void GlyfTable::add(unsigned glyph, std::size_t depth, GlyphSize& size) const {
-  if (glyph >= count_) throw Error(fmt::format("its component {} does not exist", glyph));
+  if (glyph >= count_)
+    throw Error(Code::damaged_font, fmt::format("its component {} does not exist", glyph));
   if (depth > limits::component_depth)
     throw Error(
+        Code::past_limit,
         fmt::format("its components refer to themselves, or nest past the limit of {} levels",
                     limits::component_depth));
   if (size.points > 0xFFFF || size.components > limits::components)
     throw Error(
+        Code::past_limit,
         fmt::format("it is past the limit of 65535 points or {} components", limits::components));
   size.depth = std::max(size.depth, depth);
   const std::vector<Component> parts = components(glyph);

@@ -87,10 +87,10 @@ std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph) {
   FT_Error error = FT_Set_Char_Size(face, 0, face->units_per_EM * 64L, 72, 72);
   if (error == 0) error = FT_Load_Glyph(face, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP);
   if (error == FT_Err_Array_Too_Large)
-    throw Error("it is past FreeType's limit of " + std::to_string(FT_OUTLINE_POINTS_MAX) +
-                " points");
+    throw Error(Code::past_limit, "it is past FreeType's limit of " +
+                                      std::to_string(FT_OUTLINE_POINTS_MAX) + " points");
   if (error != 0 || FT_Outline_Decompose(&face->glyph->outline, &funcs, &pen) != 0)
-    throw Error("its outline is damaged");
+    throw Error(Code::damaged_font, "its outline is damaged");
   return std::move(pen).finish();
 }
 

@@ -3,6 +3,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 
@@ -22,6 +23,7 @@ std::pair<unsigned, unsigned> parse_range(std::string_view item, std::string_vie
   const auto first = parse_unsigned(ends.front(), base), last = parse_unsigned(ends.back(), base);
   if (ends.size() > 2 || !first || !last || *first > *last || *last > 0x10FFFF)
     throw Error(
+        Code::invalid_argument,
         fmt::format("{} is not a valid glyph number, code point or range", in_quotes(item)));
   return {*first, *last};
 }
@@ -42,8 +44,8 @@ class Selection {
     if (!item.starts_with("gid:")) return add_named(item);
     const auto [first, last] = parse_range(item, "gid:", 10);
     if (last >= font_.glyph_count())
-      throw Error(
-          fmt::format("there is no gid:{}; the font has {} glyphs", last, font_.glyph_count()));
+      throw Error(Code::missing_glyph, fmt::format("there is no gid:{}; the font has {} glyphs",
+                                                   last, font_.glyph_count()));
     for (unsigned id = first; id <= last; ++id) add(id);
   }
 
@@ -73,8 +75,8 @@ class Selection {
     const std::string message =
         fmt::format("the font has no glyph for {}{}", joined(gaps, ", "),
                     absent > 8 ? fmt::format(" and {} more", absent - 8) : "");
-    if (absent > last - first) throw Error(message);
-    warnings_.push_back({message});
+    if (absent > last - first) throw Error(Code::missing_glyph, message);
+    warnings_.push_back(coded(Code::missing_glyph, message));
   }
 
   void add_named(std::string_view name) {
@@ -82,9 +84,9 @@ class Selection {
       for (unsigned id = 0; id < font_.glyph_count(); ++id) by_name_.emplace(font_.name(id), id);
     const auto found = by_name_.find(std::string(name));
     if (found == by_name_.end())
-      throw Error(fmt::format(
-          "the font has no glyph named {}; put commas between characters, and U+002C for a comma",
-          in_quotes(name)));
+      throw Error(Code::missing_glyph, fmt::format("the font has no glyph named {}; put commas "
+                                                   "between characters, and U+002C for a comma",
+                                                   in_quotes(name)));
     add(found->second);
   }
 
@@ -102,7 +104,8 @@ void report_missing(const std::set<char32_t>& codes) {
   std::vector<std::string> names;
   names.reserve(codes.size());
   for (const char32_t code : codes) names.push_back(code_name(code));
-  throw Error(fmt::format("the font has no glyph for {}", joined(names, ", ")));
+  throw Error(Code::missing_glyph,
+              fmt::format("the font has no glyph for {}", joined(names, ", ")));
 }
 
 std::vector<PlacedGlyph> select_glyphs(const Font& font, std::string_view list,

@@ -1,5 +1,6 @@
 #include "font/shaping.hpp"
 
+#include "support/diagnostics.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -57,15 +58,16 @@ bool mixes_directions(const std::vector<std::uint32_t>& codes) {
 TextLine set_text(const Font& font, std::string_view text, std::vector<Diagnostic>& warnings) {
   std::vector<std::uint32_t> codes;
   while (const auto code = take_utf8(text)) codes.push_back(*code);
-  if (!text.empty()) throw Error("the text to set is not UTF-8");
-  if (codes.empty()) throw Error("the text to set is empty");
+  if (!text.empty()) throw Error(Code::invalid_argument, "the text to set is not UTF-8");
+  if (codes.empty()) throw Error(Code::invalid_argument, "the text to set is empty");
   std::set<char32_t> absent;
   TextLine line =
       font.shaper() != nullptr ? shape(font, codes, absent) : set_by_advances(font, codes, absent);
   if (!absent.empty()) report_missing(absent);
   if (mixes_directions(codes))
-    warnings.push_back(
-        {"the text mixes writing directions, but is set as one run; set each part on its own"});
+    warnings.push_back(coded(
+        Code::mixed_directions,
+        "the text mixes writing directions, but is set as one run; set each part on its own"));
   return line;
 }
 

@@ -21,14 +21,18 @@ struct Knots {
 
 Result<Knots> knots_of(const std::vector<Point>& points, Spacing spacing, bool closed) {
   if (points.size() < (closed ? 3 : 2))
-    return Diagnostic{closed ? "a closed curve needs three points" : "a curve needs two points"};
+    return Diagnostic{
+        .message = closed ? "a closed curve needs three points" : "a curve needs two points",
+        .code = Code::invalid_argument};
   Knots knots{points, {}, closed};
   for (std::size_t i = 0; i < points.size() - (closed ? 0 : 1); ++i) {
     const double chord = distance(points[i], points[knots.next(i)]);
-    if (!std::isfinite(chord)) return Diagnostic{"a point is not finite"};
+    if (!std::isfinite(chord))
+      return Diagnostic{.message = "a point is not finite", .code = Code::invalid_argument};
     if (spacing == Spacing::chord && chord == 0)
-      return Diagnostic{"point " + std::to_string(i) +
-                        " equals the next, so they have no chord to space by"};
+      return Diagnostic{.message = "point " + std::to_string(i) +
+                                   " equals the next, so they have no chord to space by",
+                        .code = Code::invalid_argument};
     knots.steps.push_back(spacing == Spacing::chord ? chord : 1);
   }
   return knots;
@@ -125,13 +129,16 @@ Point point_at(const Polynomial& polynomial, double t) { return evaluate(polynom
 Point derivative(const Polynomial& polynomial, double t) { return evaluate(polynomial, t).second; }
 
 Result<Polynomial> hermite(const std::vector<Constraint>& constraints) {
-  if (constraints.empty()) return Diagnostic{"a polynomial needs a constraint"};
+  if (constraints.empty())
+    return Diagnostic{.message = "a polynomial needs a constraint", .code = Code::invalid_argument};
   Polynomial result;
   std::vector<const Constraint*> owners;
   for (const Constraint& each : constraints) {
-    if (!std::isfinite(each.t)) return Diagnostic{"a parameter is not finite"};
+    if (!std::isfinite(each.t))
+      return Diagnostic{.message = "a parameter is not finite", .code = Code::invalid_argument};
     if (ranges::find(result.nodes, each.t) != result.nodes.end())
-      return Diagnostic{"two constraints have the same parameter"};
+      return Diagnostic{.message = "two constraints have the same parameter",
+                        .code = Code::invalid_argument};
     // A slope is the divided difference of a node with itself.
     for (int copies = each.slope ? 2 : 1; copies > 0; --copies) {
       result.nodes.push_back(each.t);
@@ -146,7 +153,7 @@ Result<Polynomial> hermite(const std::vector<Constraint>& constraints) {
                  ? owners[i]->slope.value()
                  : (c[i] - c[i - 1]) / (result.nodes[i] - result.nodes[i - order]);
   if (!std::all_of(c.begin(), c.end(), is_finite))
-    return Diagnostic{"a point or slope is not finite"};
+    return Diagnostic{.message = "a point or slope is not finite", .code = Code::invalid_argument};
   return result;
 }
 

@@ -49,7 +49,9 @@ class IrReader {
   }
 
  private:
-  [[noreturn]] void fail(std::string message) const { throw Error(std::move(message), line_); }
+  [[noreturn]] void fail(std::string message) const {
+    throw Error(Code::malformed_ir, std::move(message), line_);
+  }
 
   void read_header() {
     if (keyword_ != ir_magic) fail("the file does not start with 'conify-ir 1'");

@@ -10,7 +10,7 @@ namespace CONIFY_NAMESPACE {
 double resolve(const std::optional<Tolerance>& tolerance, double default_percent, double size) {
   const Tolerance chosen = tolerance.value_or(Tolerance{default_percent, true});
   if (!(chosen.value > 0) || !std::isfinite(chosen.value))
-    throw Error("the tolerance must be a positive number");
+    throw Error(Code::invalid_argument, "the tolerance must be a positive number");
   // A drawing of no size has nothing to be a percentage of, and nothing that could move.
   return chosen.percent ? chosen.value / 100 * (size > 0 ? size : 1) : chosen.value;
 }

@@ -45,8 +45,9 @@ double magnitude(const Outline& outline) {
 
 void require_well_formed(const Curve& curve) {
   if (!std::isfinite(std::visit(Magnitude{}, curve)))
-    throw Error("the outline has a number that is not finite");
-  if (!has_valid_weights(curve)) throw Error("a curve's weight is out of range");
+    throw Error(Code::invalid_outline, "the outline has a number that is not finite");
+  if (!has_valid_weights(curve))
+    throw Error(Code::invalid_outline, "a curve's weight is out of range");
 }
 
 void require_well_formed(const Outline& outline) {
@@ -56,7 +57,7 @@ void require_well_formed(const Outline& outline) {
     for (const Segment& segment : contour.segments) {
       require_well_formed(segment.curve);
       if (start_point(segment.curve) != pen)
-        throw Error("a segment does not start where the one before it ends");
+        throw Error(Code::invalid_outline, "a segment does not start where the one before it ends");
       pen = end_point(segment.curve);
     }
   }

@@ -11,7 +11,7 @@ using Type = OptionSpec::Type;
 const PassOptions::Value& PassOptions::at(std::string_view name) const {
   const auto found = values_.find(name);
   if (found == values_.end())
-    throw Error(fmt::format("the option {} has no value", in_quotes(name)));
+    throw Error(Code::invalid_argument, fmt::format("the option {} has no value", in_quotes(name)));
   return found->second;
 }
 
@@ -40,8 +40,8 @@ PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text) {
             });
   }
   if (!valid)
-    throw Error(
-        fmt::format("{} must be {}, not {}", spec.name, describe_values(spec), in_quotes(text)));
+    throw Error(Code::invalid_argument, fmt::format("{} must be {}, not {}", spec.name,
+                                                    describe_values(spec), in_quotes(text)));
   return value;
 }
 
@@ -51,18 +51,20 @@ PassOptions parse_options(const Pass& pass, std::string_view text) {
        trim(text).empty() ? std::vector<std::string_view>{} : split(text, ',')) {
     const std::size_t equals = item.find('=');
     if (equals == std::string_view::npos)
-      throw Error(fmt::format("expected key=value, not {}", in_quotes(item)));
+      throw Error(Code::invalid_argument,
+                  fmt::format("expected key=value, not {}", in_quotes(item)));
     const std::string_view key = trim(item.substr(0, equals));
     const auto spec =
         ranges::find_if(pass.options, [&](const OptionSpec& each) { return each.name == key; });
     if (spec == pass.options.end()) {
       std::string known;
       for (const OptionSpec& each : pass.options) known += (known.empty() ? "" : ", ") + each.name;
-      throw Error(fmt::format("unknown option {}; it has {}", in_quotes(key),
+      throw Error(Code::invalid_argument,
+                  fmt::format("unknown option {}; it has {}", in_quotes(key),
                               known.empty() ? "none" : known));
     }
     if (!values.emplace(key, parse_value(*spec, trim(item.substr(equals + 1)))).second)
-      throw Error(fmt::format("{} is given twice", key));
+      throw Error(Code::invalid_argument, fmt::format("{} is given twice", key));
   }
   for (const OptionSpec& spec : pass.options)
     if (spec.default_value) values.emplace(spec.name, parse_value(spec, *spec.default_value));

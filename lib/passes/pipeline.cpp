@@ -7,6 +7,7 @@
 #include "passes/accepted_kinds.hpp"
 #include "passes/pass_options.hpp"
 #include "support/attempt.hpp"
+#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"
 
@@ -35,15 +36,18 @@ std::shared_ptr<const Pass> find_pass(const Registry& registry, std::string_view
     if (pass->name == name) return pass;
     known += (known.empty() ? "" : ", ") + pass->name;
   }
-  throw Error(fmt::format("unknown pass {}; there are {}", in_quotes(name), known));
+  throw Error(Code::invalid_argument,
+              fmt::format("unknown pass {}; there are {}", in_quotes(name), known));
 }
 
 // Runs the work, and says in any Error which pass it was.
 template <class Work>
-auto naming(const Pass& pass, Work work) {
+auto naming(const Pass& pass, Code otherwise, Work work) {
   auto result = attempt(work);
-  if (!result) throw Error(fmt::format("{}: {}", pass.name, result.error().message));
-  return std::move(result).value();
+  if (result) return std::move(result).value();
+  const Code code = result.error().code;
+  throw Error(code == Code::callback_failed ? otherwise : code,
+              fmt::format("{}: {}", pass.name, result.error().message));
 }
 
 // The distance between two outlines, measured and with a margin for what the samples miss.
@@ -66,12 +70,12 @@ void Pipeline::Step::apply(Processed& state) const {
   outline.contours = pass->run(std::move(given), context).contours;
   if (!is_fit() && pass->name != "arcs-to-conics") require_well_formed(outline);
   if (!(context.spent >= 0 && context.spent <= std::max(context.budget, 0.0) * (1 + 1e-12)))
-    throw Error(fmt::format("it used {:g} units of the tolerance, but had {:g}", context.spent,
-                            context.budget));
+    throw Error(Code::pass_failed, fmt::format("it used {:g} units of the tolerance, but had {:g}",
+                                               context.spent, context.budget));
   outline.error += context.spent;
   if (watch) outline.reshaped = outline.contours != before;
   for (const std::string& warning : context.warnings)
-    state.warnings.push_back({fmt::format("{}: {}", pass->name, warning)});
+    state.warnings.push_back(coded(Code::pass_warning, fmt::format("{}: {}", pass->name, warning)));
 }
 
 Pipeline::Pipeline(std::vector<Step> steps) {
@@ -108,20 +112,25 @@ Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& regist
       in.skip_space();
       const std::string_view name = in.take_while(is_word);
       if (name.empty())
-        throw Error(fmt::format("expected a pass name at {}", in_quotes(in.rest())));
+        throw Error(Code::invalid_argument,
+                    fmt::format("expected a pass name at {}", in_quotes(in.rest())));
       const auto pass = find_pass(registry, name);
       in.skip_space();
       std::string_view options;
       if (in.take('(')) {
         options = in.take_while([](char c) { return c != ')'; });
-        if (!in.take(')')) throw Error(fmt::format("{}: the ( is not closed", name));
+        if (!in.take(')'))
+          throw Error(Code::invalid_argument, fmt::format("{}: the ( is not closed", name));
         in.skip_space();
       }
       if (pass->accepts != kinds::all)
         steps.push_back({std::make_shared<const Pass>(conversion_for(*pass)), {}, true});
-      steps.push_back({pass, naming(*pass, [&] { return parse_options(*pass, options); })});
+      steps.push_back({pass, naming(*pass, Code::invalid_argument,
+                                    [&] { return parse_options(*pass, options); })});
     }
-    if (!in.done()) throw Error(fmt::format("expected a comma at {}", in_quotes(in.rest())));
+    if (!in.done())
+      throw Error(Code::invalid_argument,
+                  fmt::format("expected a comma at {}", in_quotes(in.rest())));
     return Pipeline(std::move(steps));
   });
 }
@@ -136,7 +145,7 @@ Result<Processed> Pipeline::run(Outline outline) const {
     double overdrawn = 0;
     for (const Step& step : *steps_) {
       const auto apply = [&](Processed& to) {
-        naming(*step.pass, [&] {
+        naming(*step.pass, Code::pass_failed, [&] {
           step.apply(to);
           return Done{};
         });
@@ -158,9 +167,10 @@ Result<Processed> Pipeline::run(Outline outline) const {
       }
       if (!is_overdrawn(now)) continue;
       state.warnings.push_back(
-          {fmt::format("{}: it magnifies the error of an earlier fit to about {:.0f}% of the "
-                       "tolerance; reshape first, and fit last",
-                       step.pass->name, 100 * now.error / now.tolerance)});
+          coded(Code::error_magnified,
+                fmt::format("{}: it magnifies the error of an earlier fit to about {:.0f}% of the "
+                            "tolerance; reshape first, and fit last",
+                            step.pass->name, 100 * now.error / now.tolerance)));
       overdrawn = std::exchange(now.error, 0);
     }
     state.outline.error += overdrawn;

@@ -17,17 +17,21 @@ namespace {
 
 void require_name(std::string_view name) {
   if (name.empty() || !ranges::all_of(name, is_word))
-    throw Error(fmt::format("{} is no name: use letters, digits, - and _", in_quotes(name)));
+    throw Error(Code::invalid_argument,
+                fmt::format("{} is no name: use letters, digits, - and _", in_quotes(name)));
 }
 
 void require_valid(const Pass& pass) {
   require_name(pass.name);
-  if (!pass.run) throw Error(fmt::format("the pass {} has no function to run", pass.name));
+  if (!pass.run)
+    throw Error(Code::invalid_argument,
+                fmt::format("the pass {} has no function to run", pass.name));
   std::set<std::string_view> names;
   for (const OptionSpec& spec : pass.options) {
     require_name(spec.name);
     if (!names.insert(spec.name).second)
-      throw Error(fmt::format("the pass {} declares {} twice", pass.name, spec.name));
+      throw Error(Code::invalid_argument,
+                  fmt::format("the pass {} declares {} twice", pass.name, spec.name));
     if (spec.default_value) parse_value(spec, *spec.default_value);
   }
 }
@@ -47,7 +51,8 @@ Result<Done> Registry::add(Pass pass) {
   return attempt([&] {
     require_valid(pass);
     if (ranges::any_of(passes_, [&](const auto& other) { return other->name == pass.name; }))
-      throw Error(fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
+      throw Error(Code::invalid_argument,
+                  fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
     passes_.push_back(std::make_shared<const Pass>(std::move(pass)));
     return Done{};
   });

@@ -15,7 +15,7 @@ class DrawingSource : public Source {
 
   std::size_t size() const override { return outlines_.size(); }
 
-  Outline load(std::size_t index, std::vector<std::string>& /*warnings*/) const override {
+  Outline load(std::size_t index, std::vector<Diagnostic>& /*warnings*/) const override {
     return outlines_[index];
   }
 

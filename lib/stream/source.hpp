@@ -22,7 +22,7 @@ class Source {
 
   virtual std::size_t size() const = 0;
   // Safe to call from several threads at once.
-  virtual Outline load(std::size_t index, std::vector<std::string>& warnings) const = 0;
+  virtual Outline load(std::size_t index, std::vector<Diagnostic>& warnings) const = 0;
   // The line and subject for a message about an outline.
   virtual Diagnostic locate(std::size_t index) const = 0;
 
@@ -40,7 +40,7 @@ struct Encoded {
   bool kept = false;
   bool changed = true;
   bool reshaped = false;
-  std::vector<std::string> warnings{};
+  std::vector<Diagnostic> warnings{};
 };
 
 class Writer {

@@ -18,11 +18,13 @@ Result<std::invoke_result_t<Work>> attempt(Work work, const std::string& file = 
     failure = error.diagnostic();
   } catch (const std::bad_alloc&) {
     failure.message = "out of memory";
+    failure.code = Code::out_of_memory;
   } catch (const std::exception& error) {
     failure.message = error.what();
   } catch (...) {
     failure.message = "a callback threw something that is no std::exception";
   }
+  if (failure.code == Code::unspecified) failure.code = Code::callback_failed;
   if (failure.file.empty()) failure.file = file;
   return failure;
 }

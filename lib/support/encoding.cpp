@@ -63,12 +63,13 @@ DecodedText decode_text(std::string bytes) {
   if (encoding.gzip) bytes = gunzip(bytes);
   const std::string_view start = std::string_view(bytes).substr(0, 4);
   if (start == std::string_view("\xFF\xFE\0\0", 4) || start == std::string_view("\0\0\xFE\xFF", 4))
-    throw Error("UTF-32 is not supported; save the file as UTF-8");
+    throw Error(Code::bad_encoding, "UTF-32 is not supported; save the file as UTF-8");
   encoding.units = units_of(bytes);
   if (encoding.units == Units::bytes) return {std::move(bytes), encoding};
   std::string text;
   if (!from_utf16(bytes, encoding.units, text))
-    throw Error("the UTF-16 text is cut short or damaged", LineCounter(text).line_at(text.size()));
+    throw Error(Code::bad_encoding, "the UTF-16 text is cut short or damaged",
+                LineCounter(text).line_at(text.size()));
   return {std::move(text), encoding};
 }
 

@@ -47,9 +47,10 @@ std::string gunzip(std::string_view bytes) {
   std::string text;
   const int status = inflate_into(bytes, limits::file_bytes, text);
   if (text.size() > limits::file_bytes)
-    throw Error(fmt::format("unzipped, the file is past the size limit of {} MiB",
-                            limits::file_bytes >> 20));
-  if (status != Z_STREAM_END) throw Error("the gzip data is cut short or damaged");
+    throw Error(Code::past_limit, fmt::format("unzipped, the file is past the size limit of {} MiB",
+                                              limits::file_bytes >> 20));
+  if (status != Z_STREAM_END)
+    throw Error(Code::bad_encoding, "the gzip data is cut short or damaged");
   return text;
 }
 
@@ -69,7 +70,7 @@ std::string gzip(std::string_view text) {
   stream.next_out = reinterpret_cast<Bytef*>(out.data());
   stream.avail_out = static_cast<uInt>(out.size());
   if (deflate(&stream, Z_FINISH) != Z_STREAM_END || stream.total_in != text.size())
-    throw Error("the output is too large to compress");
+    throw Error(Code::past_limit, "the output is too large to compress");
   out.resize(stream.total_out);
   return out;
 }

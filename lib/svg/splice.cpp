@@ -46,7 +46,7 @@ class SpliceWriter : public Writer {
     const bool reshaped = after.reshaped;
     Verdict verdict = source_.judge(index, before, std::move(after));
     Encoded out{.kept = verdict.kept, .changed = verdict.path.has_value(), .reshaped = reshaped};
-    if (!verdict.warning.empty()) out.warnings.push_back(std::move(verdict.warning));
+    if (verdict.warning) out.warnings.push_back(std::move(*verdict.warning));
     out.curves = verdict.path ? verdict.path->curves : count_curves(before);
     if (verdict.path) {
       out.bytes = std::move(verdict.path->data);

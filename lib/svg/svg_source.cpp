@@ -4,6 +4,7 @@
 #include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
 #include "outline/validation.hpp"
+#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/resolve/magnification.hpp"
@@ -19,11 +20,13 @@ const Tree& with_svg_root(const Tree& tree) {
   if (tree[0].is("svg")) return tree;
   const std::string_view found = tree.root_namespace();
   if (tree[0].name == "svg")
-    throw Error(fmt::format("the root is in {}, but SVG's is '{}'",
+    throw Error(Code::unknown_format,
+                fmt::format("the root is in {}, but SVG's is '{}'",
                             found.empty() ? "no namespace" : "the namespace " + in_quotes(found),
                             svg_namespace),
                 tree[0].line);
   throw Error(
+      Code::unknown_format,
       fmt::format("the root element {} is not SVG's svg", in_quotes(tree[0].qualified_name)),
       tree[0].line);
 }
@@ -41,7 +44,8 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
   std::vector<bool> selected(tree.size(), ids.empty());
   for (const std::string& id : ids) {
     const ElementId first = tree.with_id(id);
-    if (first == no_element) throw Error(fmt::format("no element has the id {}", in_quotes(id)));
+    if (first == no_element)
+      throw Error(Code::missing_element, fmt::format("no element has the id {}", in_quotes(id)));
     std::fill(selected.begin() + first, selected.begin() + tree[first].end, true);
   }
   return selected;
@@ -76,7 +80,8 @@ bool is_same(const ShapeKind& kind, const Outline& before, const Outline& after)
 }
 
 Verdict kept_because(std::string_view reason) {
-  return {.kept = true, .warning = "left unchanged: " + std::string(reason)};
+  return {.kept = true,
+          .warning = coded(Code::left_unchanged, "left unchanged: " + std::string(reason))};
 }
 
 }  // namespace
@@ -90,11 +95,13 @@ SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
       default_tolerance_(!options.tolerance) {
   add_entries(options);
   if (!tree_.prolog().entities.markup().empty())
-    warnings.push_back({"elements inside DOCTYPE entities are left unchanged"});
+    warnings.push_back(
+        coded(Code::left_unchanged, "elements inside DOCTYPE entities are left unchanged"));
   if (styles_.is_incomplete() && !entries_.empty())
     warnings.push_back(
-        {"a style sheet that is not in the file was not read; if it sets markers or "
-         "transforms, check the result"});
+        coded(Code::style_sheet_not_read,
+              "a style sheet that is not in the file was not read; if it sets markers or "
+              "transforms, check the result"));
 }
 
 void SvgSource::add_entries(const ReadOptions& options) {
@@ -158,13 +165,13 @@ bool SvgSource::follows_its_box(const Entry& entry) const {
   return state.stroked && (state.stroke_by_box || state.effect_by_box);
 }
 
-Outline SvgSource::load(std::size_t index, std::vector<std::string>& notes) const {
+Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const {
   const Entry& entry = entries_[index];
   const ElementId element = entry.element;
   Shape shape = shape_of(entry);
-  if (!shape.fault.empty()) notes.push_back(std::move(shape.fault));
+  if (!shape.fault.empty()) notes.push_back(coded(Code::path_data_error, std::move(shape.fault)));
   if (is_withheld(entry, shape)) {
-    notes.push_back(kept_because(shape.uncertainty).warning);
+    notes.push_back(kept_because(shape.uncertainty).warning.value());
     shape.contours.clear();
   }
   const std::string_view id = tree_.value(element, "id");
@@ -221,8 +228,10 @@ Verdict SvgSource::judge(std::size_t index, const Outline& before, Outline after
       read_path(path.data).vertices != shape_of(entry).vertices)
     risk = entry.nodes_risk;
   if (!risk.empty() && !convert_all_) return kept_because(risk);
-  return {.path = std::move(path),
-          .warning = risk.empty() ? "" : "converted, but may not look the same: " + risk};
+  Verdict verdict{.path = std::move(path)};
+  if (!risk.empty())
+    verdict.warning = coded(Code::look_may_change, "converted, but may not look the same: " + risk);
+  return verdict;
 }
 
 Diagnostic SvgSource::locate(std::size_t index) const {

@@ -14,7 +14,7 @@ namespace CONIFY_NAMESPACE {
 struct Verdict {
   std::optional<WrittenPath> path{};  // nothing if it stays as it is
   bool kept = false;                  // it stays although it should have changed
-  std::string warning{};
+  std::optional<Diagnostic> warning{};
 };
 
 class SvgSource : public Source {
@@ -32,7 +32,7 @@ class SvgSource : public Source {
   SvgSource(DecodedText input, const ReadOptions& options);
 
   std::size_t size() const override { return entries_.size(); }
-  Outline load(std::size_t index, std::vector<std::string>& notes) const override;
+  Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
 
   // The one place that decides whether a shape is rewritten.

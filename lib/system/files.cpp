@@ -17,7 +17,7 @@ namespace conify::system {
 namespace {
 
 [[noreturn]] void cannot_read() {
-  throw Error("cannot read the file: " + std::generic_category().message(errno));
+  throw Error(Code::cannot_read, "cannot read the file: " + std::generic_category().message(errno));
 }
 
 // Whether a read or write that has just failed is worth another try.
@@ -30,8 +30,8 @@ bool becomes_ready(int descriptor, short event) {
 std::string read_to_end(int file) {
   const auto require_size = [](std::uint64_t size) {
     if (size > limits::file_bytes)
-      throw Error("the file is past the size limit of " + std::to_string(limits::file_bytes >> 20) +
-                  " MiB");
+      throw Error(Code::past_limit, "the file is past the size limit of " +
+                                        std::to_string(limits::file_bytes >> 20) + " MiB");
   };
   struct stat status {};
   if (fstat(file, &status) != 0) cannot_read();

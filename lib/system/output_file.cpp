@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "conify/result.hpp"
+#include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "system/file_rights.hpp"
@@ -67,7 +68,8 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::fail() const {
-  throw Error({"cannot write: " + std::generic_category().message(errno), name_});
+  throw Error(
+      coded(Code::cannot_write, "cannot write: " + std::generic_category().message(errno), name_));
 }
 
 // A file without a name leaves nothing behind if the program is killed, and is quicker to make.
@@ -119,7 +121,8 @@ void OutputFile::choose_way() {
     return open_stream(dup(*named));
   if (link && stat(target_.c_str(), &old) != 0) {
     if (errno != ENOENT) fail();
-    throw Error({"cannot write: it is a link to a file that does not exist", name_});
+    throw Error(coded(Code::cannot_write,
+                      "cannot write: it is a link to a file that does not exist", name_));
   }
   if (!S_ISREG(old.st_mode)) return open_stream(open(target_.c_str(), O_WRONLY | O_CLOEXEC));
   if (link) target_ = fs::canonical(target_).string();
@@ -132,7 +135,8 @@ void OutputFile::choose_way() {
 void OutputFile::send(std::string_view bytes) {
   if (way_ == Way::undecided) choose_way();
   if (way_ == Way::terminal && !is_text(bytes))
-    throw Error({"binary data is not written to a terminal; use -o FILE or a pipe", name_});
+    throw Error(coded(Code::cannot_write,
+                      "binary data is not written to a terminal; use -o FILE or a pipe", name_));
   if (way_ == Way::overwrite) held_ += bytes;
   if (file_ && !write_all(file_.number(), bytes)) fail();
 }
@@ -183,9 +187,10 @@ void OutputFile::overwrite() {
       (mode_ != Mode::durable || fsync(old.number()) == 0) && old.close())
     return;
   if (temporary_.empty()) fail();
-  throw Error({"cannot write: " + std::generic_category().message(errno) +
-                   "; its new content is in " + std::exchange(temporary_, {}),
-               name_});
+  throw Error(coded(Code::cannot_write,
+                    "cannot write: " + std::generic_category().message(errno) +
+                        "; its new content is in " + std::exchange(temporary_, {}),
+                    name_));
 }
 
 void OutputFile::commit() {

@@ -14,7 +14,8 @@ namespace conify::system {
 std::shared_ptr<void> load_library(const std::string& path) {
   // Without a slash, the loader would search the system's folders.
   void* handle = dlopen((contains(path, "/") ? path : "./" + path).c_str(), RTLD_NOW | RTLD_LOCAL);
-  if (handle == nullptr) throw Error(std::string("cannot load it as a plugin: ") + dlerror());
+  if (handle == nullptr)
+    throw Error(Code::bad_plugin, std::string("cannot load it as a plugin: ") + dlerror());
   return {handle, dlclose};
 }
 
@@ -23,7 +24,7 @@ void* find_symbol(void* library, const char* name) { return dlsym(library, name)
 #else
 
 std::shared_ptr<void> load_library(const std::string& /*path*/) {
-  throw Error("cannot load it: this conify is built without plugins");
+  throw Error(Code::bad_plugin, "cannot load it: this conify is built without plugins");
 }
 
 void* find_symbol(void* /*library*/, const char* /*name*/) { return nullptr; }

@@ -63,7 +63,7 @@ enum class Op {
   flex1
 };
 
-[[noreturn]] void damaged() { throw Error("its outline is damaged"); }
+[[noreturn]] void damaged() { throw Error(Code::damaged_font, "its outline is damaged"); }
 
 // Blended steps that return to a coordinate miss it by their last bits. Adding a large number
 // rounds those away, to 2^-20, and leaves the 16 fractional bits of a charstring's own numbers as
@@ -131,8 +131,9 @@ class Interpreter {
         continue;
       }
       if (++operators_ > limits::charstring_operators)
-        throw Error("its outline is past the limit of " +
-                    std::to_string(limits::charstring_operators) + " operators");
+        throw Error(Code::past_limit, "its outline is past the limit of " +
+                                          std::to_string(limits::charstring_operators) +
+                                          " operators");
       const Op op =
           static_cast<Op>(static_cast<Op>(lead) == Op::escape ? lead << 8 | in.u8() : lead);
       if (op == Op::return_) return;
@@ -408,7 +409,8 @@ class Interpreter {
         roll();
         break;
       case Op::random:
-        throw Error("its outline is drawn with random numbers, so it has no one form");
+        throw Error(Code::unsupported_font,
+                    "its outline is drawn with random numbers, so it has no one form");
       default:
         return false;
     }

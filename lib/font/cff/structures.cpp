@@ -33,7 +33,8 @@ double read_operand(int lead, ByteReader& in) {
 CffIndex::CffIndex(ByteReader& in, std::size_t count_size) : count_(in.unsigned_field(count_size)) {
   if (count_ == 0) return;
   width_ = in.u8();
-  if (width_ < 1 || width_ > 4 || count_ > 0xFFFFFF) throw Error("the CFF table is damaged");
+  if (width_ < 1 || width_ > 4 || count_ > 0xFFFFFF)
+    throw Error(Code::damaged_font, "the CFF table is damaged");
   offsets_ = in.take((count_ + 1) * width_);
   // Offsets count from 1.
   data_ = in.take(ByteReader(offsets_, cff_table_name, count_ * width_).unsigned_field(width_) - 1);

@@ -58,7 +58,7 @@ std::vector<std::vector<double>> read_blends(std::string_view store,
     for (unsigned count = data.u16(); count > 0; --count) {
       const unsigned region = data.u16();
       if (region >= weights.size() || count > most_regions)
-        throw Error("the CFF table's variations are damaged");
+        throw Error(Code::damaged_font, "the CFF table's variations are damaged");
       blend.push_back(weights[region]);
     }
   }
@@ -94,7 +94,8 @@ unsigned standard_string(unsigned code) {
 CffTable::CffTable(std::string_view table, double em, std::span<const int> location)
     : table_(table), count_size_(table.starts_with('\2') ? 4 : 2) {
   CffDictionary top = read_top();
-  if (top[key::charstrings].empty()) throw Error("the CFF table holds no outlines");
+  if (top[key::charstrings].empty())
+    throw Error(Code::damaged_font, "the CFF table holds no outlines");
   charstrings_ = index_at(top[key::charstrings][0]);
   if (!top[key::charset].empty()) charset_ = top[key::charset][0];
   // The store follows its length, which is too short a number for large ones.
@@ -119,7 +120,7 @@ CffTable::CffTable(std::string_view table, double em, std::span<const int> locat
   if (!top[key::subfont_select].empty()) read_selection(reader_at(top[key::subfont_select][0]));
   if (subfonts_.empty() ||
       ranges::any_of(selection_, [&](unsigned i) { return i >= subfonts_.size(); }))
-    throw Error("the CFF table selects a subfont that it does not have");
+    throw Error(Code::damaged_font, "the CFF table selects a subfont that it does not have");
 }
 
 ByteReader CffTable::reader_at(double offset) const {
@@ -140,7 +141,7 @@ CffDictionary CffTable::read_top() {
   } else {
     [[maybe_unused]] const CffIndex names(in, count_size_);
     const CffIndex fonts(in, count_size_);
-    if (fonts.size() == 0) throw Error("the CFF table holds no font");
+    if (fonts.size() == 0) throw Error(Code::damaged_font, "the CFF table holds no font");
     top = fonts[0];
     [[maybe_unused]] const CffIndex strings(in, count_size_);
   }

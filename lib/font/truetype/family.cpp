@@ -106,6 +106,7 @@ class Renamer {
     postscript_ = postscript_family(family_) + (style.empty() ? "" : '-' + style);
     if (postscript_.size() > 63)
       throw Error(
+          Code::past_limit,
           fmt::format("the family name is too long: the PostScript name {} may have 63 characters",
                       in_quotes(postscript_)));
   }
@@ -118,7 +119,8 @@ class Renamer {
 
 std::string with_family(std::string_view name_table, std::string_view family) {
   if (as_utf8(family) != family || postscript_family(family).empty())
-    throw Error(fmt::format("{} cannot be a family name", in_quotes(family)));
+    throw Error(Code::invalid_argument,
+                fmt::format("{} cannot be a family name", in_quotes(family)));
   ByteReader in(name_table, what);
   const unsigned version = in.u16(), count = in.u16(), storage = in.u16();
   const auto read_string = [&] {
@@ -149,7 +151,7 @@ std::string with_family(std::string_view name_table, std::string_view family) {
       strings += bytes;
     }
     if (std::max(at, bytes.size()) > 0xFFFF)
-      throw Error("the new names are too long for the name table");
+      throw Error(Code::past_limit, "the new names are too long for the name table");
     put(out, 2, bytes.size());
     put(out, 2, at);
   };

@@ -13,8 +13,8 @@ namespace {
 constexpr int largest_number = 32767;
 
 [[noreturn]] void too_large(std::string_view what) {
-  throw Error("it is too large for TrueType's tables, which hold at most 32767 " +
-              std::string(what));
+  throw Error(Code::past_limit, "it is too large for TrueType's tables, which hold at most 32767 " +
+                                    std::string(what));
 }
 
 struct Snapped {

@@ -9,7 +9,7 @@ namespace {
 
 std::string& required(Tables& tables, const std::string& tag, std::size_t size) {
   if (tables[tag].size() < size)
-    throw Error(fmt::format("the {} table is missing or cut short", tag));
+    throw Error(Code::damaged_font, fmt::format("the {} table is missing or cut short", tag));
   return tables[tag];
 }
 
@@ -32,7 +32,8 @@ void store_outlines(const std::vector<NewGlyph>& glyphs, Tables& tables) {
     offsets.push_back(glyf.size());
     if (!glyph.record.empty()) all = unite(all, box_of(glyph.record));
   }
-  if (glyf.size() > 0x7FFFFFFF) throw Error("the outlines are too large for TrueType's glyf table");
+  if (glyf.size() > 0x7FFFFFFF)
+    throw Error(Code::past_limit, "the outlines are too large for TrueType's glyf table");
   const bool long_offsets = glyf.size() > 2 * 0xFFFF;
   std::string& loca = tables["loca"] = {};
   for (const std::size_t offset : offsets)
@@ -90,7 +91,8 @@ void store_metrics(const std::vector<NewGlyph>& glyphs, std::string& header, std
     const int reach = before + static_cast<int>(size(box_of(glyphs[id].record)).*axis);
     if (std::max({std::abs(before), std::abs(reach), std::abs(advance - reach)}) > 0x7FFF &&
         !glyphs[id].record.empty())
-      throw Error(fmt::format("the metrics of glyph {} are too large for TrueType's tables", id));
+      throw Error(Code::past_limit,
+                  fmt::format("the metrics of glyph {} are too large for TrueType's tables", id));
     set_u16(metrics, in.offset() - 2, before);
     widest = std::max(widest, advance);
     if (glyphs[id].record.empty()) continue;
@@ -143,7 +145,7 @@ void store_names(const Font& font, Tables& tables) {
   // A CID-keyed font numbers its glyphs instead.
   if (font.glyph_count() < 2 || font.own_name(1).empty()) return;
   if (first_own_name + font.glyph_count() > 0x10000)
-    throw Error("the font has too many glyph names for TrueType's tables");
+    throw Error(Code::past_limit, "the font has too many glyph names for TrueType's tables");
   set_version(post, 2);
   put(post, 2, font.glyph_count());
   std::string names;
@@ -166,12 +168,12 @@ std::string assemble(const Tables& tables) {
                                    HB_MEMORY_MODE_READONLY, nullptr, nullptr),
                     hb_blob_destroy);
     if (hb_face_builder_add_table(builder.get(), ByteReader(tag, "a tag").u32(), blob.get()) == 0)
-      throw Error("a table cannot be added to the font");
+      throw Error(Code::damaged_font, "a table cannot be added to the font");
   }
   const Blob file(hb_face_reference_blob(builder.get()), hb_blob_destroy);
   unsigned size = 0;
   const char* bytes = hb_blob_get_data(file.get(), &size);
-  if (size == 0) throw Error("the font cannot be assembled");
+  if (size == 0) throw Error(Code::damaged_font, "the font cannot be assembled");
   return {bytes, size};
 }
 

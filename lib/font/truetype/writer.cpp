@@ -6,6 +6,7 @@
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/tables.hpp"
 #include "outline/contours.hpp"
+#include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 
@@ -57,7 +58,8 @@ class TrueTypeWriter : public Writer {
       const bool dropped_hints =
           font_.glyf() != nullptr ? update_truetype(tables, result) : update_cff(tables);
       if (dropped_hints)
-        result.warnings.push_back({"hinting that no longer fits the points is dropped"});
+        result.warnings.push_back(
+            coded(Code::hints_dropped, "hinting that no longer fits the points is dropped"));
       store_glyphs(font_, glyphs_, tables);
     }
     if (!family_.empty()) tables["name"] = with_family(tables["name"], family_);
@@ -99,9 +101,11 @@ class TrueTypeWriter : public Writer {
       mark_unhinted(tables);
     }
     if (erase_tables(tables, {"EBDT", "EBLC", "EBSC", "bdat", "bloc"}))
-      result.warnings.push_back({"embedded bitmaps, which show the old outlines, are dropped"});
+      result.warnings.push_back(coded(
+          Code::bitmaps_dropped, "embedded bitmaps, which show the old outlines, are dropped"));
     if (tables.contains("SVG ") || tables.contains("sbix") || tables.contains("CBDT"))
-      result.warnings.push_back({"the font's colour pictures are copied as they are"});
+      result.warnings.push_back(
+          coded(Code::colour_not_converted, "the font's colour pictures are copied as they are"));
     return lost;
   }
 
@@ -123,9 +127,11 @@ class TrueTypeWriter : public Writer {
 std::unique_ptr<Writer> truetype_writer(const Font& font, std::string family, bool all_chosen) {
   if (font.shaper() == nullptr)
     throw Error(
+        Code::unsupported_font,
         "a Type 1 font cannot become a TrueType font: it has no OpenType tables to carry over");
   if (font.container().has("fvar"))
     throw Error(
+        Code::unsupported_font,
         "a variable font cannot become a TrueType font, since its variations refer to the old "
         "points; make a static instance of it first");
   return std::make_unique<TrueTypeWriter>(font, std::move(family), all_chosen);

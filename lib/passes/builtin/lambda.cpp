@@ -188,7 +188,8 @@ Pass lambda_pass() {
           .run = run_lambda,
           .check = [](const PassOptions& options) {
             if (options.has("scale") == options.has("set"))
-              throw Error("give either scale or set, as in lambda(scale=2)");
+              throw Error(Code::invalid_argument,
+                          "give either scale or set, as in lambda(scale=2)");
           }};
 }
 

@@ -13,7 +13,9 @@ Perspective matrix_of(const PassOptions& options) {
 
 template <class Image>
 Image or_horizon(std::optional<Image> image) {
-  if (!image) throw Error("the outline meets the horizon, where it would be infinitely large");
+  if (!image)
+    throw Error(Code::pass_failed,
+                "the outline meets the horizon, where it would be infinitely large");
   return std::move(*image);
 }
 
@@ -46,9 +48,11 @@ Pass transform_pass() {
           .run = run_transform,
           .check = [](const PassOptions& options) {
             if (!options.has("matrix"))
-              throw Error("give a matrix, as in transform(matrix=1 0 0 0 1 0 0.001 0 1)");
+              throw Error(Code::invalid_argument,
+                          "give a matrix, as in transform(matrix=1 0 0 0 1 0 0.001 0 1)");
             if (!inverse(matrix_of(options)))
-              throw Error("the matrix is singular: it would flatten the plane");
+              throw Error(Code::invalid_argument,
+                          "the matrix is singular: it would flatten the plane");
           }};
 }
 

@@ -78,7 +78,8 @@ bool mentions(std::string_view text, const ShapeKind& kind) {
 void StepCounter::count(std::size_t steps) {
   steps_ += steps;
   if (steps_ > limits::style_steps)
-    throw Error(fmt::format("resolving styles and references is past the limit of {} steps",
+    throw Error(Code::past_limit,
+                fmt::format("resolving styles and references is past the limit of {} steps",
                             limits::style_steps));
 }
 

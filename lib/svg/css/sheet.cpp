@@ -68,7 +68,8 @@ class SheetParser {
   // `selectors` are those of the enclosing rule, if any.
   void block(std::string_view text, std::string_view selectors, Standing standing, int depth) {
     if (depth > limits::css_nesting)
-      throw Error(fmt::format("CSS is nested past the limit of {} levels", limits::css_nesting));
+      throw Error(Code::past_limit,
+                  fmt::format("CSS is nested past the limit of {} levels", limits::css_nesting));
     Rule rule{{}, {}, standing};
     bool nests = false;
     // Outside a rule, a browser takes a stray semicolon for a part of the next selector.
@@ -89,7 +90,8 @@ class SheetParser {
     });
     if (selectors.empty() || (rule.declarations.empty() && !nests)) return;
     parsed_ += selectors.size();
-    if (parsed_ > limits::style_steps) throw Error("the CSS selectors are past the size limit");
+    if (parsed_ > limits::style_steps)
+      throw Error(Code::past_limit, "the CSS selectors are past the size limit");
     rule.selectors = parse_selectors(selectors);
     for (const Selector& selector : rule.selectors)
       if (selector.doubtful) rule.standing = Standing::unranked;

@@ -32,7 +32,8 @@ SvgFont read_svg_font(const Tree& tree, ElementId id) {
     const std::string_view em = tree.value(face, "units-per-em");
     if (!em.empty()) font.em = parse_number(em).value_or(0);
     if (!(font.em > 0))
-      throw Error(fmt::format("units-per-em must be a positive number, not {}", in_quotes(em)),
+      throw Error(Code::malformed_svg,
+                  fmt::format("units-per-em must be a positive number, not {}", in_quotes(em)),
                   tree[face].line);
     const double slope = parse_number(tree.value(face, "slope")).value_or(0);
     font.italic_angle = std::abs(slope) < 90 ? slope : 0;

@@ -59,17 +59,19 @@ void Entities::declare(std::string_view name, std::optional<std::string_view> va
 }
 
 std::size_t Entities::measure(std::string_view name, int depth, int& height) {
-  if (name.empty()) throw Error("a & starts no reference; write &amp;");
+  if (name.empty()) throw Error(Code::malformed_svg, "a & starts no reference; write &amp;");
   if (character(name)) return 0;
   const auto found = entities_.find(name);
   if (found == entities_.end() && (!undeclared_allowed_ || name.starts_with('#')))
-    throw Error(fmt::format("the entity {} is not declared", in_quotes(name)));
+    throw Error(Code::malformed_svg, fmt::format("the entity {} is not declared", in_quotes(name)));
   if (found == entities_.end() || !found->second.value) return 0;
   Entity& entity = found->second;
-  if (entity.open) throw Error(fmt::format("the entity {} refers to itself", in_quotes(name)));
+  if (entity.open)
+    throw Error(Code::malformed_svg,
+                fmt::format("the entity {} refers to itself", in_quotes(name)));
   if (depth + entity.height >= limits::entity_depth)
-    throw Error(
-        fmt::format("entity expansion is past the limit of {} levels", limits::entity_depth));
+    throw Error(Code::past_limit, fmt::format("entity expansion is past the limit of {} levels",
+                                              limits::entity_depth));
   if (!entity.size) {
     const std::string& value = *entity.value;
     entity.open = true;
@@ -92,11 +94,13 @@ std::optional<Entities::Fault> Entities::check(std::string_view text) {
       int height = 0;
       total_ += measure(reference_at(text, at), 0, height);
     } catch (const Error& error) {
-      return Fault{at, error.diagnostic().message};
+      return Fault{at, error.diagnostic().message, error.diagnostic().code};
     }
     if (total_ > limits::entity_bytes)
-      return Fault{at, fmt::format("entity expansion is past the limit of {} MiB",
-                                   limits::entity_bytes >> 20)};
+      return Fault{
+          at,
+          fmt::format("entity expansion is past the limit of {} MiB", limits::entity_bytes >> 20),
+          Code::past_limit};
   }
   return std::nullopt;
 }

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "conify/export.h"
+#include "conify/result.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -23,6 +23,7 @@ class Entities {
   struct Fault {
     std::size_t offset;
     std::string reason;
+    Code code;
   };
   std::optional<Fault> check(std::string_view text);
 

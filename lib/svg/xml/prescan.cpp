@@ -41,8 +41,9 @@ class Prescanner {
   }
 
  private:
-  [[noreturn]] void fail(std::size_t offset, std::string message) const {
-    throw Error(std::move(message), LineCounter(text_).line_at(offset));
+  [[noreturn]] void fail(std::size_t offset, std::string message,
+                         Code code = Code::malformed_svg) const {
+    throw Error(code, std::move(message), LineCounter(text_).line_at(offset));
   }
 
   [[noreturn]] void malformed(std::string_view what) const {
@@ -88,7 +89,7 @@ class Prescanner {
 
   void check_references(std::string_view part) {
     if (const auto fault = found_.entities.check(part))
-      fail(part.data() - text_.data() + fault->offset, fault->reason);
+      fail(part.data() - text_.data() + fault->offset, fault->reason, fault->code);
   }
 
   bool next_markup() {
@@ -105,7 +106,8 @@ class Prescanner {
     const std::size_t start = at_;
     if (!at("</") && ++nodes_ > limits::elements)
       fail(at_,
-           fmt::format("the file is past the limit of {} elements and comments", limits::elements));
+           fmt::format("the file is past the limit of {} elements and comments", limits::elements),
+           Code::past_limit);
     if (skip("<!--")) {
       through("-->");
     } else if (skip("<?")) {
@@ -128,7 +130,8 @@ class Prescanner {
     // In these, bytes of other characters look like markup.
     const std::string lower = lowercase(content.substr(0, 200));
     if (lower.starts_with("xml ") && (contains(lower, "iso-2022") || contains(lower, "utf-7")))
-      fail(at_, "the declared encoding is not supported; save the file as UTF-8");
+      fail(at_, "the declared encoding is not supported; save the file as UTF-8",
+           Code::bad_encoding);
   }
 
   void doctype() {
@@ -182,7 +185,8 @@ class Prescanner {
   }
 
   [[noreturn]] void too_many_attributes() const {
-    fail(at_, fmt::format("an element is past the limit of {} attributes", limits::attributes));
+    fail(at_, fmt::format("an element is past the limit of {} attributes", limits::attributes),
+         Code::past_limit);
   }
 
   void attribute() {
@@ -202,7 +206,8 @@ class Prescanner {
     if (name().empty()) malformed("an element name");
     if (open_.empty() && !found_.tags.empty()) fail(at_, "malformed XML: a second root element");
     if (open_.size() == limits::nesting)
-      fail(at_, fmt::format("elements are nested past the limit of {} levels", limits::nesting));
+      fail(at_, fmt::format("elements are nested past the limit of {} levels", limits::nesting),
+           Code::past_limit);
     for (std::size_t count = 0;; ++count) {
       skip_space();
       if (skip("/>")) break;

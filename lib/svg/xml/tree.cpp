@@ -72,7 +72,8 @@ class Tree::Builder {
     auto document = std::make_unique<tinyxml2::XMLDocument>(false);
     if (document->Parse(slice.data(), slice.size()) != tinyxml2::XML_SUCCESS ||
         document->RootElement() == nullptr)
-      throw Error(fmt::format("malformed XML: {}", explain(document->ErrorID())),
+      throw Error(Code::malformed_svg,
+                  fmt::format("malformed XML: {}", explain(document->ErrorID())),
                   LineCounter(tree_.text_).line_at(span.begin) + document->ErrorLineNum() - 1);
     return document;
   }
@@ -120,6 +121,7 @@ class Tree::Builder {
       defaulted_ += sizeof(Attribute) + given.value.size();
       if (defaulted_ > limits::entity_bytes || tree_.prolog_.entities.check(given.value))
         throw Error(
+            Code::past_limit,
             fmt::format("the DOCTYPE's defaults are past the entity expansion limit of {} MiB",
                         limits::entity_bytes >> 20),
             element.line);
