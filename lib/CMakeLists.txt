@@ -102,7 +102,7 @@ endif()
 # A new folder belongs to this one.
 list(REMOVE_ITEM unclaimed font)
 list(APPEND visible_in_font font)
-conify_layer(api FOLDERS ${unclaimed} USES svg font LIBRARIES ${font_libraries})
+conify_layer(api FOLDERS ${unclaimed} USES svg font)
 
 foreach(part html css js)
   file(READ preview/page.${part} page_${part})

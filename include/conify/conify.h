@@ -49,9 +49,9 @@ CONIFY_API conify_status conify_pipeline_new(const conify_registry* registry, co
                                              conify_pipeline** pipeline);
 CONIFY_API void conify_pipeline_free(conify_pipeline* pipeline);
 
-/* Keys and values are the command line's: tolerance, to, glyphs, text, variation, face, select,
- * convert-all (true or false), family and jobs (default 1); and name, which stands for the input in
- * messages. */
+/* Keys and values are the command line's, apart from those that concern files and messages. A flag
+ * takes true or false, jobs is 1 by default, and name stands for the input in messages. The keys
+ * lambda, set-lambda, curves and passes are for conify_convert without a pipeline. */
 typedef struct conify_options conify_options;
 CONIFY_API conify_status conify_options_new(conify_options** options);
 CONIFY_API conify_status conify_options_set(conify_options* options, const char* key,

@@ -15,7 +15,7 @@
 
 namespace CONIFY_NAMESPACE {
 
-// Bits for Pass::accepts, in the order of Curve's alternatives.
+// Bits for Pass::accepts and Pass::produces.
 namespace kinds {
 constexpr unsigned line = 1, quad = 2, conic = 4, cubic = 8, weighted_cubic = 16, arc = 32,
                    all = 63;
@@ -63,20 +63,33 @@ struct PassContext {
   double budget = 0;  // how far an approximating pass may move the outline, in its units
   double spent = 0;   // set by the pass: how far it did
   std::vector<std::string> warnings{};
-  unsigned next_fit = 0;  // kinds::quad or kinds::cubic, if to-quads or to-cubics comes next
+  unsigned next_fit = 0;  // kinds::quad or kinds::cubic, if a fit to those comes next
+  double remaining = 0;   // the budget together with that of all later passes
 };
 
 struct Pass {
+  enum class Role {
+    respells,  // it changes how the form is spelled, and not the form
+    reshapes,  // it changes the form on purpose
+    // It approximates the form by the kinds that it produces, and keeps the contours and their
+    // ends. At the end of a list it may get a very long contour in parts, and a writer that fits
+    // to such kinds by itself, as TrueType's does, takes its place.
+    fits
+  };
+
   std::string name{};
   std::string help{};
   std::vector<OptionSpec> options{};
-  // Called for each outline, from any thread. Throw an Error to fail.
+  // Called for each outline, from any thread. Throw an Error to fail. The result gives the
+  // contours, and the metrics if it has a glyph; the rest of an outline is the pipeline's.
   std::function<Outline(Outline, PassContext&)> run{};
   // Optional: throws an Error if the options do not go together.
   std::function<void(const PassOptions&)> check{};
-  unsigned accepts = kinds::all;  // other kinds are converted first; lines are always accepted
-  bool approximates = false;      // it gets a share of the tolerance as its budget
-  bool reshapes = true;           // it changes the form, and not only how the form is spelled
+  unsigned accepts = kinds::all;   // other kinds are converted first; lines are always accepted
+  bool approximates = false;       // it gets a share of the tolerance as its budget
+  bool reshapes = true;            // it changes the form, and not only how the form is spelled
+  std::optional<Role> role{};      // if given, it decides `reshapes`, and a fit approximates
+  unsigned produces = kinds::all;  // the kinds that its result may have, besides lines
 };
 
 class CONIFY_API Registry {
@@ -116,16 +129,17 @@ class CONIFY_API Pipeline {
   // The passes share outline.tolerance, and leave enough of it for printing.
   Result<Processed> run(Outline outline) const;
 
-  // The same passes without any to-quads and to-cubics at the end.
+  // The same passes without any fits, such as to-quads, at the end.
   Pipeline without_fitting() const;
 
   // The options of the first use of a pass, valid while the pipeline is; null if it is not used.
   const PassOptions* options_of(std::string_view pass) const;
 
  private:
-  struct Step;
-  explicit Pipeline(std::vector<Step> steps);
-  std::shared_ptr<const std::vector<Step>> steps_;
+  friend class PassPlan;
+  struct State;
+  explicit Pipeline(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+  std::shared_ptr<const State> state_;
 };
 
 }  // namespace CONIFY_NAMESPACE

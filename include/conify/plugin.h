@@ -72,6 +72,10 @@ struct conify_call {
   void (*warn)(conify_call* call, const char* message);
   /* Fails the conversion. It returns 1, so that a pass can write: return call->fail(...). */
   int (*fail)(conify_call* call, const char* message);
+
+  /* Since 1.1, so there only if `size` says so: a glyph's advance, and a way to change it. */
+  double advance;
+  void (*set_advance)(conify_call* call, double advance);
 };
 
 enum { CONIFY_NUMBER, CONIFY_INTEGER, CONIFY_CHOICE, CONIFY_NUMBERS, CONIFY_TEXT };
@@ -89,7 +93,12 @@ typedef struct conify_option {
 
 enum {
   CONIFY_APPROXIMATES = 1, /* the pass gets a share of the tolerance as its budget */
-  CONIFY_KEEPS_FORM = 2    /* it only changes how the form is spelled */
+  CONIFY_KEEPS_FORM = 2,   /* it only changes how the form is spelled */
+  /* Since 1.1. It is a fit, which implies both of the above: it keeps the contours and their ends,
+   * and emits lines and quadratics, or those and cubics. At the end of a list it may get a very
+   * long contour in parts, and the TrueType writer's own fit takes its place. */
+  CONIFY_FITS_QUADS = 4,
+  CONIFY_FITS_CUBICS = 8
 };
 
 typedef struct conify_pass {

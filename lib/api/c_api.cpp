@@ -1,6 +1,7 @@
 
 #include "api/c_pass.hpp"
 #include "api/c_segments.hpp"
+#include "api/option_table.hpp"
 #include "conify/conify.h"
 #include "conify/convert.hpp"
 #include "support/format.hpp"
@@ -14,7 +15,7 @@ struct conify_pipeline {
   conify::Pipeline value;
 };
 struct conify_options {
-  conify::Options value;
+  conify::Request value;
 };
 struct conify_output {
   std::string value;
@@ -77,44 +78,6 @@ void report(const std::vector<Diagnostic>& warnings, conify_warning_fn warn, voi
   }
 }
 
-unsigned whole_number(std::string_view key, std::string_view value, unsigned least) {
-  const auto number = parse_unsigned(value);
-  if (!number || *number < least)
-    throw Error(Code::invalid_argument, fmt::format("{} must be a whole number from {}, not {}",
-                                                    key, least, in_quotes(value)));
-  return *number;
-}
-
-void set_option(Options& options, std::string_view key, const std::string& value) {
-  if (key == "name") {
-    options.read.name = value;
-  } else if (key == "tolerance") {
-    options.read.tolerance = parse_tolerance(value).value();
-  } else if (key == "to") {
-    options.write.format = parse_format(value).value();
-  } else if (key == "glyphs" || key == "text") {
-    (key == "text" ? options.read.text : options.read.glyphs) = value;
-  } else if (key == "variation") {
-    options.read.variations = parse_variations(value).value();
-  } else if (key == "face") {
-    options.read.face = whole_number(key, value, 0);
-  } else if (key == "select") {
-    const std::vector<std::string_view> ids = split(value, ',');
-    options.read.select = {ids.begin(), ids.end()};
-  } else if (key == "convert-all") {
-    if (value != "true" && value != "false")
-      throw Error(Code::invalid_argument,
-                  fmt::format("{} must be true or false, not {}", key, in_quotes(value)));
-    options.read.convert_all = value == "true";
-  } else if (key == "family") {
-    options.write.family = value;
-  } else if (key == "jobs") {
-    options.threads = whole_number(key, value, 1);
-  } else {
-    throw Error(Code::invalid_argument, fmt::format("unknown option {}", in_quotes(key)));
-  }
-}
-
 }  // namespace
 
 const char* conify_last_error() { return last_error.data(); }
@@ -133,7 +96,7 @@ conify_status conify_registry_load_plugin(conify_registry* registry, const char*
 
 conify_status conify_registry_add_pass(conify_registry* registry, const conify_pass* pass) {
   return guarded({registry, pass}, CONIFY_INVALID,
-                 [&] { registry->value.add(wrap_pass(*pass, nullptr)).value(); });
+                 [&] { registry->value.add(wrap_passes(pass, 1, nullptr).at(0)).value(); });
 }
 
 conify_status conify_pipeline_new(const conify_registry* registry, const char* passes,
@@ -144,7 +107,7 @@ conify_status conify_pipeline_new(const conify_registry* registry, const char* p
 }
 
 conify_status conify_options_new(conify_options** options) {
-  return create(options, {}, CONIFY_FAILED, [] { return Options(); });
+  return create(options, {}, CONIFY_FAILED, [] { return Request(); });
 }
 
 conify_status conify_options_set(conify_options* options, const char* key, const char* value) {
@@ -156,7 +119,11 @@ conify_status conify_convert(const void* input, size_t size, const conify_pipeli
                              const conify_options* options, conify_warning_fn warn, void* user,
                              conify_output** output) {
   return create(output, {input}, CONIFY_FAILED, [&] {
-    Options chosen = options != nullptr ? options->value : Options();
+    const Request request = options != nullptr ? options->value : Request();
+    Options chosen = options_for(request, Registry());
+    if (pipeline != nullptr && request.names_passes())
+      throw Error(Code::invalid_argument,
+                  "give either a pipeline or the options that make one, not both");
     if (pipeline != nullptr) chosen.pipeline = pipeline->value;
     Conversion result = convert({static_cast<const char*>(input), size}, chosen).value();
     report(result.warnings, warn, user);

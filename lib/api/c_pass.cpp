@@ -1,5 +1,7 @@
 #include "api/c_pass.hpp"
 
+#include <array>
+
 #include "api/c_segments.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
@@ -8,12 +10,29 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
+constexpr std::size_t first_option_size = offsetof(conify_option, count) + sizeof(std::size_t),
+                      first_pass_size = offsetof(conify_pass, data) + sizeof(void*);
+
+unsigned kinds_of(std::uint32_t bits) {
+  constexpr std::array<std::pair<unsigned, unsigned>, 6> table{
+      {{CONIFY_LINE, kinds::line},
+       {CONIFY_QUAD, kinds::quad},
+       {CONIFY_CONIC, kinds::conic},
+       {CONIFY_CUBIC, kinds::cubic},
+       {CONIFY_WEIGHTED_CUBIC, kinds::weighted_cubic},
+       {CONIFY_ARC, kinds::arc}}};
+  unsigned all = 0;
+  for (const auto& [bit, kind] : table) all |= (bits & bit) != 0 ? kind : 0;
+  return all;
+}
+
 std::string text_of(const char* text) { return text != nullptr ? text : ""; }
 
 struct Call : conify_call {
   PassContext& context;
   std::vector<Contour> result{};
   std::optional<Diagnostic> failure{};
+  std::optional<double> new_advance{};
 };
 
 // A callback returns into C, so its first failure is kept for afterwards.
@@ -60,6 +79,9 @@ conify_call callbacks() {
     guarded(self, [&](Call& /*call*/) { throw Error(Code::pass_failed, text_of(message)); });
     return 1;
   };
+  call.set_advance = [](conify_call* self, double advance) {
+    static_cast<Call*>(self)->new_advance = advance;
+  };
   return call;
 }
 
@@ -72,16 +94,21 @@ Outline run_c_pass(int (*run)(conify_call*), void* data, Outline outline, PassCo
   call.budget = context.budget;
   call.is_glyph = outline.glyph ? 1 : 0;
   call.italic_angle = outline.glyph ? outline.glyph->italic_angle : 0;
+  call.advance = outline.glyph ? outline.glyph->advance : 0;
   const int status = run(&call);
   if (call.failure) throw Error(*call.failure);
   if (status != 0) throw Error(Code::pass_failed, fmt::format("it failed with status {}", status));
   outline.contours = std::move(call.result);
+  if (call.new_advance) {
+    if (!outline.glyph)
+      throw Error(Code::pass_failed, "it sets an advance, but the outline is no glyph");
+    outline.glyph->advance = *call.new_advance;
+  }
   return outline;
 }
 
 OptionSpec spec_of(const conify_option& option) {
-  if (option.size < sizeof(conify_option) || option.type > CONIFY_TEXT)
-    throw Error(Code::bad_plugin, "an option's size or type is not set right");
+  if (option.type > CONIFY_TEXT) throw Error(Code::bad_plugin, "an option's type is not set right");
   constexpr std::array types{OptionSpec::Type::number, OptionSpec::Type::integer,
                              OptionSpec::Type::choice, OptionSpec::Type::numbers,
                              OptionSpec::Type::text};
@@ -100,26 +127,37 @@ OptionSpec spec_of(const conify_option& option) {
   return spec;
 }
 
-}  // namespace
-
 Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library) {
-  if (descriptor.size < sizeof(conify_pass))
-    throw Error(Code::bad_plugin, "a pass's size is not set right");
   Pass pass{.name = text_of(descriptor.name),
             .help = text_of(descriptor.help),
-            .accepts = descriptor.accepts & kinds::all,
+            .accepts = kinds_of(descriptor.accepts),
             .approximates = (descriptor.flags & CONIFY_APPROXIMATES) != 0,
             .reshapes = (descriptor.flags & CONIFY_KEEPS_FORM) == 0};
+  if ((descriptor.flags & (CONIFY_FITS_QUADS | CONIFY_FITS_CUBICS)) != 0) {
+    pass.role = Pass::Role::fits;
+    pass.produces = kinds::quad | ((descriptor.flags & CONIFY_FITS_CUBICS) != 0 ? kinds::cubic : 0);
+  }
   if (descriptor.option_count > 0 && descriptor.options == nullptr)
     throw Error(Code::bad_plugin, "a pass's options are missing");
   for (std::size_t i = 0; i < descriptor.option_count; ++i)
-    pass.options.push_back(spec_of(element_of(descriptor.options, i)));
+    pass.options.push_back(
+        spec_of(element_of(descriptor.options, i, first_option_size, "an option")));
   if (descriptor.run != nullptr)
     pass.run = [run = descriptor.run, data = descriptor.data, library = std::move(library)](
                    Outline outline, PassContext& context) {
       return run_c_pass(run, data, std::move(outline), context);
     };
   return pass;
+}
+
+}  // namespace
+
+std::vector<Pass> wrap_passes(const conify_pass* descriptors, std::size_t count,
+                              const std::shared_ptr<void>& library) {
+  std::vector<Pass> passes;
+  for (std::size_t i = 0; i < count; ++i)
+    passes.push_back(wrap_pass(element_of(descriptors, i, first_pass_size, "a pass"), library));
+  return passes;
 }
 
 }  // namespace CONIFY_NAMESPACE

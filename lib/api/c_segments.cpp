@@ -1,15 +1,11 @@
 #include "api/c_segments.hpp"
 
-#include "conify/passes.hpp"
+#include "conify/result.hpp"
 #include "outline/validation.hpp"
 #include "support/format.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-static_assert(kinds::line == CONIFY_LINE && kinds::quad == CONIFY_QUAD &&
-              kinds::conic == CONIFY_CONIC && kinds::cubic == CONIFY_CUBIC &&
-              kinds::weighted_cubic == CONIFY_WEIGHTED_CUBIC && kinds::arc == CONIFY_ARC);
 
 conify_point c(Point p) { return {p.x, p.y}; }
 

@@ -1,8 +1,9 @@
 #include "conify/preview.hpp"
 
-#include "api/document_state.hpp"
-#include "api/engine.hpp"
+#include "api/open_document.hpp"
+#include "outline/contours.hpp"
 #include "preview/entry.hpp"
+#include "stream/job.hpp"
 #include "support/attempt.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -15,34 +16,28 @@ namespace {
 constexpr std::size_t most_outlines = 400, most_bytes = std::size_t{8} << 20,
                       most_segments = 20'000;
 
-std::size_t count_segments(const Outline& outline) {
-  std::size_t count = 0;
-  for (const Contour& contour : outline.contours) count += contour.segments.size();
-  return count;
-}
-
 }  // namespace
 
 Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
   const Document::State& state = *document.state_;
   return attempt(
       [&] {
-        const auto writer = state.writer({});
         const auto add_outline = [&](std::size_t index) {
           std::vector<Diagnostic> notes;
           const Outline before = state.source->load(index, notes);
           if (count_segments(before) == 0) return;
           const Processed after = pipeline.run(before).value();
-          if (std::max(count_segments(before), count_segments(after.outline)) > most_segments)
-            return void(++left_out_);
-          const Encoded encoded = writer->encode(index, before, after.outline);
+          if (std::max(count_segments(before), count_segments(after.outline)) > most_segments) {
+            ++left_out_;
+            return;
+          }
+          const Outcome outcome = state.source->foresee({index, before, after.outline});
           for (const Diagnostic& warning : after.warnings) notes.push_back(warning);
-          notes.insert(notes.end(), encoded.warnings.begin(), encoded.warnings.end());
+          notes.insert(notes.end(), outcome.warnings.begin(), outcome.warnings.end());
           std::vector<std::string> messages;
           for (const Diagnostic& note : notes) messages.push_back(note.message);
           entries_.push_back(preview_entry(state.name, before, after.outline, pipeline,
-                                           encoded.kept || !encoded.changed,
-                                           joined(messages, "; ")));
+                                           !outcome.changed, joined(messages, "; ")));
           bytes_ += entries_.back().size();
         };
         std::size_t next = 0;

@@ -2,7 +2,6 @@
 
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
-#include "support/scratch.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -10,10 +9,11 @@ double fit_outline(Outline& outline, Degree degree, double limit) {
   if (!any_curve(outline, [&](const Curve& curve) { return !is_fitted(curve, degree); })) return 0;
   arcs_to_conics(outline);
   double error = 0;
-  Scratch<Curve> fitted;
+  std::vector<Curve> fitted;
   for (Contour& contour : outline.contours) {
     const std::vector<Segment>& segments = contour.segments;
     fitted.clear();
+    fitted.reserve(3 * segments.size());
     for (std::size_t i = 0; i < segments.size();) {
       if (holds<Conic>(segments[i].curve)) {
         const std::vector<Conic> run = conic_run(segments, i);

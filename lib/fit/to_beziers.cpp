@@ -2,7 +2,6 @@
 
 #include "conify/fit.hpp"
 #include "support/attempt.hpp"
-#include "support/scratch.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -29,7 +28,8 @@ Result<std::vector<Kind>> fit_as(const Curve& curve, Degree degree, double toler
                                  Kind (*as_kind)(const Curve&)) {
   return attempt([&] {
     if (!(tolerance > 0)) throw Error(Code::invalid_argument, "the tolerance must be positive");
-    Scratch<Curve> fitted;
+    std::vector<Curve> fitted;
+    fitted.reserve(8);
     fit_curve(curve, degree, tolerance, fitted);
     std::vector<Kind> result(fitted.size());
     std::transform(fitted.begin(), fitted.end(), result.begin(), as_kind);

@@ -1,6 +1,7 @@
 #include "font/font_source.hpp"
 
 #include "font/shaping.hpp"
+#include "font/truetype/conversion.hpp"
 #include "geometry/plane.hpp"
 #include "outline/tolerance.hpp"
 #include "support/diagnostics.hpp"
@@ -65,6 +66,11 @@ Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) 
   Outline outline = glyph(glyphs_[index].id);
   outline.placement = translation(glyphs_[index].origin);
   return outline;
+}
+
+std::optional<Conversion> FontSource::rewrite(const Job& job) const {
+  if (job.options.format != OutputFormat::ttf) return std::nullopt;
+  return convert_to_truetype(*this, job);
 }
 
 bool has_colour(const Font& font) {

@@ -13,6 +13,7 @@ class FontSource : public Source {
   std::size_t size() const override { return glyphs_.size(); }
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
+  std::optional<Conversion> rewrite(const Job& job) const override;
 
   const Font& font() const { return font_; }
   unsigned glyph_id(std::size_t index) const { return glyphs_[index].id; }

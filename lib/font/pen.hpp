@@ -3,7 +3,6 @@
 
 #include "geometry/plane.hpp"
 #include "outline/contours.hpp"
-#include "support/scratch.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -11,7 +10,7 @@ namespace CONIFY_NAMESPACE {
 class Pen {
  public:
   // `matrix` is applied first, with y up.
-  explicit Pen(const Affine& matrix) : matrix_(scaling(1, -1) * matrix) {}
+  explicit Pen(const Affine& matrix) : matrix_(scaling(1, -1) * matrix) { segments_.reserve(64); }
 
   void move(Point to) {
     guarded([&] { close(); });
@@ -56,7 +55,7 @@ class Pen {
 
   Affine matrix_;
   Point pen_, start_;
-  Scratch<Segment> segments_;
+  std::vector<Segment> segments_;
   std::vector<Contour> contours_;
   bool failed_ = false;
 };

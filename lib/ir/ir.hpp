@@ -1,19 +1,15 @@
-// The IR text format; docs/ir.md defines it.
+// The IR as text: a line for each item, in numbers that read back to the same doubles.
 #pragma once
 
-#include <memory>
-
-#include "stream/source.hpp"
+#include "stream/format.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 constexpr std::string_view ir_magic = "conify-ir";
 
-// Whether the first line that is not blank or a comment is IR's; nothing if there is none.
-std::optional<bool> is_ir(std::string_view text);
+Format ir_format();
 
-// The text has no byte order mark.
-std::unique_ptr<Source> read_ir(std::string_view text, const ReadOptions& options);
-std::unique_ptr<Writer> ir_writer(const Canvas& canvas);
+std::unique_ptr<Source> read_ir(DecodedText content, const ReadOptions& options);
+Conversion write_ir(const Job& job);
 
 }  // namespace CONIFY_NAMESPACE

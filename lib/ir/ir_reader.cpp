@@ -146,14 +146,8 @@ class IrReader {
 
 }  // namespace
 
-std::optional<bool> is_ir(std::string_view text) {
-  while ((text = trim(text)).starts_with('#'))
-    text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
-  if (text.size() < ir_magic.size() && ir_magic.starts_with(text)) return std::nullopt;
-  return text.starts_with(ir_magic);
-}
-
-std::unique_ptr<Source> read_ir(std::string_view text, const ReadOptions& options) {
+std::unique_ptr<Source> read_ir(DecodedText content, const ReadOptions& options) {
+  const std::string_view text = without_byte_order_mark(content.text);
   IrReader reader;
   LineCounter lines(text);
   for (std::size_t at = 0; at < text.size();) {

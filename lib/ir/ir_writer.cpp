@@ -48,7 +48,7 @@ std::string escaped(std::string_view name) {
   return out;
 }
 
-class IrWriter : public Writer {
+class IrWriter : public WriterOf<std::string> {
  public:
   explicit IrWriter(const Canvas& canvas) : header_(fmt::format("{} 1\n", ir_magic)) {
     const Box& view = canvas.view;
@@ -57,8 +57,9 @@ class IrWriter : public Writer {
     if (canvas.em > 0) put_line(header_, "em", {canvas.em});
   }
 
-  Encoded encode(std::size_t /*index*/, const Outline& /*before*/, Outline after) const override {
-    std::string out = after.name.empty() ? "outline\n" : "outline " + escaped(after.name) + "\n";
+  Outcome encode(Change change, std::string& out) const override {
+    const Outline& after = change.after;
+    out = after.name.empty() ? "outline\n" : "outline " + escaped(after.name) + "\n";
     if (const auto& glyph = after.glyph)
       put_line(out, "glyph", {static_cast<double>(glyph->id), glyph->advance, glyph->italic_angle});
     if (const Affine& m = after.placement; m != Affine{})
@@ -71,15 +72,13 @@ class IrWriter : public Writer {
       }
       if (contour.closed) out += "Z\n";
     }
-    return {.bytes = std::move(out), .error = after.error, .curves = count_curves(after)};
+    return outcome_of(after);
   }
 
-  void write(std::size_t first, std::span<Encoded> batch, const Sink& sink) override {
+  void write(std::size_t first, std::span<std::string> batch, const Sink& sink) override {
     if (first == 0) sink({}, header_);
-    for (const Encoded& outline : batch) sink({}, outline.bytes);
+    for (const std::string& outline : batch) sink({}, outline);
   }
-
-  void finish(const Sink& /*sink*/, Conversion& /*result*/) override {}
 
  private:
   std::string header_;
@@ -87,8 +86,9 @@ class IrWriter : public Writer {
 
 }  // namespace
 
-std::unique_ptr<Writer> ir_writer(const Canvas& canvas) {
-  return std::make_unique<IrWriter>(canvas);
+Conversion write_ir(const Job& job) {
+  IrWriter writer(job.source.canvas);
+  return stream(job, writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

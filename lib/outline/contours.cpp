@@ -37,6 +37,12 @@ void drop_closing_line(Contour& contour) {
     contour.segments.pop_back();
 }
 
+std::size_t count_segments(const Outline& outline) {
+  std::size_t count = 0;
+  for (const Contour& contour : outline.contours) count += contour.segments.size();
+  return count;
+}
+
 std::size_t count_curves(const Outline& outline) {
   std::size_t count = 0;
   for (const Contour& contour : outline.contours)

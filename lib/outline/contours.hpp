@@ -46,6 +46,8 @@ void map_segments(Outline& outline, Rewrite rewrite) {
   }
 }
 
+std::size_t count_segments(const Outline& outline);
+
 // Segments that are not lines; an arc and its continuations count once.
 std::size_t count_curves(const Outline& outline);
 

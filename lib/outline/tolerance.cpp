@@ -58,8 +58,4 @@ Precision precision_for(double tolerance) {
   return {decimals, 1 / scale, error_per_step / scale};
 }
 
-double fitting_budget(const Outline& outline) {
-  return outline.tolerance - outline.error - precision_for(outline.tolerance).error;
-}
-
 }  // namespace CONIFY_NAMESPACE

@@ -33,12 +33,6 @@ constexpr double implied_slack = 0.02;
 
 Precision precision_for(double tolerance);
 
-// What is left of the outline's tolerance for fitting.
-double fitting_budget(const Outline& outline);
-
-// Whether a pass has magnified the error until nothing is left for printing.
-inline bool is_overdrawn(const Outline& outline) {
-  return outline.error > 0 && fitting_budget(outline) < -1e-9 * outline.tolerance;
-}
+inline double printing_error(double tolerance) { return precision_for(tolerance).error; }
 
 }  // namespace CONIFY_NAMESPACE

@@ -7,7 +7,16 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-unsigned kind_of(const Curve& curve) { return 1U << curve.index(); }
+struct KindOf {
+  unsigned operator()(const Line& /*curve*/) const { return kinds::line; }
+  unsigned operator()(const Quad& /*curve*/) const { return kinds::quad; }
+  unsigned operator()(const Conic& /*curve*/) const { return kinds::conic; }
+  unsigned operator()(const Cubic& /*curve*/) const { return kinds::cubic; }
+  unsigned operator()(const WeightedCubic& /*curve*/) const { return kinds::weighted_cubic; }
+  unsigned operator()(const Arc& /*curve*/) const { return kinds::arc; }
+};
+
+unsigned kind_of(const Curve& curve) { return std::visit(KindOf{}, curve); }
 
 Bezier elevated(const Bezier& b) {
   const double first = (1 + 2 * b.w[1]) / 3, pull = 2 * b.w[1] / (1 + 2 * b.w[1]);

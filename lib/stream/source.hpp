@@ -1,12 +1,11 @@
-// What an importer and a writer look like to the code that runs a conversion. Outlines stream
-// through in batches, so that a font of any size converts in little memory.
+// What an importer looks like to the code that runs a conversion.
 #pragma once
 
-#include <span>
-
-#include "conify/convert.hpp"
+#include "stream/writer.hpp"
 
 namespace CONIFY_NAMESPACE {
+
+struct Job;
 
 // What a drawing has besides its outlines.
 struct Canvas {
@@ -16,43 +15,23 @@ struct Canvas {
   Box line_box{};   // from the ascender to the descender, at x = 0
 };
 
+// Its functions are safe to call from several threads at once.
 class Source {
  public:
   virtual ~Source() = default;
 
   virtual std::size_t size() const = 0;
-  // Safe to call from several threads at once.
   virtual Outline load(std::size_t index, std::vector<Diagnostic>& warnings) const = 0;
   // The line and subject for a message about an outline.
   virtual Diagnostic locate(std::size_t index) const = 0;
 
+  // Writes the job's format by putting the new outlines into its own document, if it can.
+  virtual std::optional<Conversion> rewrite(const Job& /*job*/) const { return std::nullopt; }
+  // What that would make of one outline, in SVG.
+  virtual Outcome foresee(const Change& /*change*/) const { return {}; }
+
   Canvas canvas;
   std::vector<Diagnostic> warnings, notes;
-};
-
-// One outline, ready to be put in its place.
-struct Encoded {
-  std::string bytes{};
-  std::string name{};
-  Box box{};
-  double error = 0;  // all that has moved the outline, printing included
-  std::size_t curves = 0;
-  bool kept = false;
-  bool changed = true;
-  bool reshaped = false;
-  std::vector<Diagnostic> warnings{};
-};
-
-class Writer {
- public:
-  virtual ~Writer() = default;
-
-  // Safe to call from several threads at once.
-  virtual Encoded encode(std::size_t index, const Outline& before, Outline after) const = 0;
-  // Called for each batch in order, and at least once; `first` is the index of its first outline.
-  virtual void write(std::size_t first, std::span<Encoded> batch, const Sink& sink) = 0;
-  // It may add to the warnings and the summary.
-  virtual void finish(const Sink& sink, Conversion& result) = 0;
 };
 
 }  // namespace CONIFY_NAMESPACE

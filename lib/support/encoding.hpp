@@ -21,6 +21,10 @@ struct DecodedText {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
+constexpr std::string_view without_byte_order_mark(std::string_view text) {
+  return text.substr(text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+}
+
 DecodedText decode_text(std::string bytes);
 std::string encode_text(std::string text, Encoding encoding);
 

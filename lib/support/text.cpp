@@ -37,6 +37,13 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
   return text;
 }
 
+std::string either_of(std::vector<std::string> choices) {
+  if (choices.size() < 2) return joined(choices, "");
+  const std::string last = std::move(choices.back());
+  choices.pop_back();
+  return joined(choices, ", ") + " or " + last;
+}
+
 std::vector<std::string_view> words(std::string_view text) {
   std::vector<std::string_view> parts;
   for (text = trim(text); !text.empty(); text = trim(text.substr(parts.back().size())))

@@ -44,6 +44,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
+// "a, b or c"
+std::string either_of(std::vector<std::string> choices);
+
 // The parts between runs of white space.
 std::vector<std::string_view> words(std::string_view text);
 

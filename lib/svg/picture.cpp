@@ -20,15 +20,28 @@ std::string transform_attribute(const Affine& m) {
   return fmt::format(" transform=\"matrix({} {} {} {} {} {})\"", m.a, m.b, m.c, m.d, m.e, m.f);
 }
 
-// A path element without its closing "/>". A glyph's box includes its origin and advance.
-Encoded open_path(Outline outline, bool measure) {
-  Encoded out{.name = outline.name};
+struct PathElement {
+  std::string text;  // without its closing "/>"
+  std::string name;
+  Box box;  // a glyph's includes its origin and advance
+  std::optional<Affine> placement;
+  double widened = 0;  // how far the glyphs after it have to move
+};
+
+Outcome open_path(Change change, bool measure, PathElement& out) {
+  Outline& outline = change.after;
+  out.name = outline.name;
   std::string head = "<path";
   if (measure) out.box = bounds(outline);
-  if (outline.glyph) {
-    head += fmt::format(" data-gid=\"{}\"", outline.glyph->id);
-    out.box = unite(unite(out.box, Point{}), Point{outline.glyph->advance, 0});
+  if (const auto& glyph = outline.glyph) {
+    head += fmt::format(" data-gid=\"{}\"", glyph->id);
+    out.box = unite(unite(out.box, Point{}), Point{glyph->advance, 0});
+    const double widened = glyph->advance - change.before.glyph.value_or(*glyph).advance;
+    if (widened != 0) head += fmt::format(" data-advance=\"{}\"", glyph->advance + 0.0);
+    // A program that has placed the glyph itself has made room too.
+    if (outline.placement == change.before.placement) out.widened = widened;
   }
+  if (outline.glyph || outline.placement != Affine{}) out.placement = outline.placement;
   if (!outline.name.empty()) head += " data-name=\"" + escape_xml(outline.name) + '"';
   // The IR holds no paint. Filling an open curve would show a chord that is not there.
   if (!outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
@@ -36,11 +49,9 @@ Encoded open_path(Outline outline, bool measure) {
       }))
     head += R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
   const WrittenPath path = write_path(std::move(outline));
-  out.bytes.reserve(head.size() + path.data.size() + 48);
-  out.bytes.append(head).append(" d=\"").append(path.data) += '"';
-  out.error = path.error;
-  out.curves = path.curves;
-  return out;
+  out.text.reserve(head.size() + path.data.size() + 48);
+  out.text.append(head).append(" d=\"").append(path.data) += '"';
+  return {.error = path.error, .curves = path.curves, .cubics = path.cubics};
 }
 
 // With a margin, and out to round numbers.
@@ -64,7 +75,7 @@ std::string header(const Box& view, double em, double pixels_per_em) {
   return text + ">\n";
 }
 
-class PictureWriter : public Writer {
+class PictureWriter : public WriterOf<PathElement> {
  public:
   PictureWriter(const Canvas& canvas, std::size_t count)
       : canvas_(canvas),
@@ -77,20 +88,15 @@ class PictureWriter : public Writer {
                                  std::max(1.0, 1.0 * static_cast<double>(count)))))),
         box_(streams_ ? canvas.glyph_box : Box{}) {}
 
-  Encoded encode(std::size_t /*index*/, const Outline& /*before*/, Outline after) const override {
-    const Affine placement = after.placement;
-    const bool glyph = after.glyph.has_value();
-    Encoded out = open_path(std::move(after), !streams_);
-    if (grid_) return out;
-    out.box = transformed(placement, out.box);
-    if (glyph || placement != Affine{}) out.bytes += transform_attribute(placement);
-    return out;
+  Outcome encode(Change change, PathElement& path) const override {
+    return open_path(std::move(change), !streams_, path);
   }
 
-  void write(std::size_t /*first*/, std::span<Encoded> batch, const Sink& sink) override {
-    for (Encoded& path : batch) {
+  void write(std::size_t /*first*/, std::span<PathElement> batch, const Sink& sink) override {
+    for (PathElement& path : batch) {
+      if (!grid_ && path.placement) place(path);
       if (!streams_) box_ = unite(box_, path.box);
-      waiting_.push_back(std::move(path.bytes));
+      waiting_.push_back(std::move(path.text));
     }
     if (streams_) flush(sink);
   }
@@ -101,6 +107,17 @@ class PictureWriter : public Writer {
   }
 
  private:
+  void place(PathElement& path) {
+    Affine placement = path.placement.value();
+    placement.e += widened_;
+    path.box = transformed(placement, path.box);
+    path.text += transform_attribute(placement);
+    // Only glyphs with a view are a line of text.
+    if (canvas_.em == 0) return;
+    widened_ += path.widened;
+    canvas_.view.max.x += path.widened;
+  }
+
   Box cell() const { return padded(box_, canvas_.em / 20); }
 
   Point cell_origin(std::size_t index) const {
@@ -125,7 +142,8 @@ class PictureWriter : public Writer {
     if (written_ == 0) sink({}, head());
     for (std::string& path : waiting_) {
       if (grid_) path += transform_attribute(translation(cell_origin(written_)));
-      sink({}, path += "/>\n");
+      path += "/>\n";
+      sink({}, path);
       ++written_;
     }
     waiting_.clear();
@@ -138,26 +156,25 @@ class PictureWriter : public Writer {
   Box box_;
   std::vector<std::string> waiting_;
   std::size_t written_ = 0;
+  double widened_ = 0;
 };
 
-class GlyphFilesWriter : public Writer {
+class GlyphFilesWriter : public WriterOf<PathElement> {
  public:
   explicit GlyphFilesWriter(const Canvas& canvas) : canvas_(canvas) {}
 
-  Encoded encode(std::size_t /*index*/, const Outline& /*before*/, Outline after) const override {
-    Encoded out = open_path(std::move(after), true);
+  Outcome encode(Change change, PathElement& path) const override {
+    Outcome outcome = open_path(std::move(change), true, path);
     // One height for all, where the glyph allows, keeps the files to scale with each other.
     const Box view =
-        padded(unite(out.box, canvas_.line_box), std::max(canvas_.em, longer_side(out.box)) / 20);
-    out.bytes = header(view, canvas_.em, 256) + out.bytes + "/>\n</svg>\n";
-    return out;
+        padded(unite(path.box, canvas_.line_box), std::max(canvas_.em, longer_side(path.box)) / 20);
+    path.text = header(view, canvas_.em, 256) + path.text + "/>\n</svg>\n";
+    return outcome;
   }
 
-  void write(std::size_t /*first*/, std::span<Encoded> batch, const Sink& sink) override {
-    for (const Encoded& glyph : batch) sink(names_.claim(glyph.name) + ".svg", glyph.bytes);
+  void write(std::size_t /*first*/, std::span<PathElement> batch, const Sink& sink) override {
+    for (const PathElement& glyph : batch) sink(names_.claim(glyph.name) + ".svg", glyph.text);
   }
-
-  void finish(const Sink& /*sink*/, Conversion& /*result*/) override {}
 
  private:
   Canvas canvas_;
@@ -166,12 +183,16 @@ class GlyphFilesWriter : public Writer {
 
 }  // namespace
 
-std::unique_ptr<Writer> picture_writer(const Canvas& canvas, std::size_t count) {
-  return std::make_unique<PictureWriter>(canvas, count);
+Conversion write_picture(const Job& job) {
+  PictureWriter writer(job.source.canvas, job.source.size());
+  return stream(job, writer);
 }
 
-std::unique_ptr<Writer> glyph_files_writer(const Canvas& canvas) {
-  return std::make_unique<GlyphFilesWriter>(canvas);
+Conversion write_glyph_files(const Job& job) {
+  if (!job.options.sink)
+    throw Error(Code::invalid_argument, "a file for each glyph can only be written to a sink");
+  GlyphFilesWriter writer(job.source.canvas);
+  return stream(job, writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

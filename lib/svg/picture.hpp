@@ -1,16 +1,14 @@
 // New SVG documents for outlines that came from none.
 #pragma once
 
-#include <memory>
-
-#include "stream/source.hpp"
+#include "stream/job.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 // Glyphs without a view go in a grid; other outlines where their placements put them.
-std::unique_ptr<Writer> picture_writer(const Canvas& canvas, std::size_t count);
+Conversion write_picture(const Job& job);
 
 // A file for each outline.
-std::unique_ptr<Writer> glyph_files_writer(const Canvas& canvas);
+Conversion write_glyph_files(const Job& job);
 
 }  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,7 @@
 #include <set>
 #include <utility>
 
-#include "outline/contours.hpp"
+#include "support/format.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -33,54 +33,46 @@ std::string as_attribute_value(std::string_view text) {
   return out;
 }
 
-class SpliceWriter : public Writer {
+class SpliceWriter : public WriterOf<Verdict> {
  public:
-  SpliceWriter(const SvgSource& source, std::string_view original, const WriteOptions& options)
-      : source_(source),
-        tree_(source.tree()),
-        original_(original),
-        encoding_{source.encoding().units, options.gzip.value_or(source.encoding().gzip)},
-        detach_(options.detach) {}
+  SpliceWriter(const SvgSource& source, bool detach)
+      : source_(source), tree_(source.tree()), detach_(detach) {}
 
-  Encoded encode(std::size_t index, const Outline& before, Outline after) const override {
-    const bool reshaped = after.reshaped;
-    Verdict verdict = source_.judge(index, before, std::move(after));
-    Encoded out{.kept = verdict.kept, .changed = verdict.path.has_value(), .reshaped = reshaped};
-    if (verdict.warning) out.warnings.push_back(std::move(*verdict.warning));
-    out.curves = verdict.path ? verdict.path->curves : count_curves(before);
-    if (verdict.path) {
-      out.bytes = std::move(verdict.path->data);
-      out.error = verdict.path->error;
-    }
-    return out;
+  bool takes_parts() const override { return true; }
+
+  Outcome encode(Change change, Verdict& verdict) const override {
+    verdict = source_.judge(std::move(change));
+    return std::move(verdict.outcome);
   }
 
-  void write(std::size_t first, std::span<Encoded> batch, const Sink& /*sink*/) override {
+  void write(std::size_t first, std::span<Verdict> batch, const Sink& /*sink*/) override {
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      if (!batch[i].changed) continue;
-      const ElementId id = source_.entry(first + i).element;
-      replace_geometry(id, std::move(batch[i].bytes));
-      add_style(id, source_.entry(first + i).style);
-      if (batch[i].reshaped || detach_) detach(id);
+      Verdict& verdict = batch[i];
+      const SvgSource::Entry& entry = source_.entry(first + i);
+      if (verdict.advance) set_advance(entry.element, *verdict.advance);
+      if (!verdict.path_data) continue;
+      replace_geometry(entry.element, std::move(*verdict.path_data));
+      add_style(entry.element, entry.style);
+      if (verdict.reshaped || detach_) detach(entry.element);
     }
   }
 
   void finish(const Sink& sink, Conversion& /*result*/) override {
-    if (edits_.empty() && encoding_.gzip && !original_.empty()) return sink({}, original_);
+    const Encoding encoding{source_.encoding().units};
+    const auto send = [&](std::string_view piece) {
+      if (encoding.units == Encoding::Units::bytes) return sink({}, piece);
+      sink({}, encode_text(std::string(piece), encoding));
+    };
     std::stable_sort(edits_.begin(), edits_.end(),
                      [](const Edit& a, const Edit& b) { return a.part.data() < b.part.data(); });
     const std::string_view text = tree_.text();
-    std::size_t size = text.size();
-    for (const Edit& edit : edits_) size += edit.replacement.size() - edit.part.size();
-    std::string out;
-    out.reserve(size);
     const char* at = text.data();
     for (const Edit& edit : edits_) {
-      out.append(at, edit.part.data()).append(edit.replacement);
+      send(between(at, edit.part.data()));
+      send(edit.replacement);
       at = edit.part.data() + edit.part.size();
     }
-    out.append(at, text.data() + text.size());
-    sink({}, encode_text(std::move(out), encoding_));
+    send(between(at, text.data() + text.size()));
   }
 
  private:
@@ -97,9 +89,20 @@ class SpliceWriter : public Writer {
       const bool ended = trim(style->value).empty() || trim(style->value).ends_with(';');
       return edits_.push_back({style->raw.substr(style->raw.size()), ended ? added : ';' + added});
     }
+    add_attribute(id, "style", added);
+  }
+
+  void set_advance(ElementId id, double advance) {
+    const std::string value = fmt::format("{}", advance + 0.0);
+    const Attribute* old = tree_.find(id, "horiz-adv-x");
+    if (old != nullptr && is_in_tag(*old, id)) return edits_.push_back({old->raw, value});
+    add_attribute(id, "horiz-adv-x", value);
+  }
+
+  void add_attribute(ElementId id, const std::string& name, const std::string& value) {
     const TagSpan& span = tree_[id].span;
     const std::size_t tag_end = span.content_begin - (span.content_end > 0 ? 1 : 2);
-    edits_.push_back({tree_.text().substr(tag_end, 0), " style=\"" + added + '"'});
+    edits_.push_back({tree_.text().substr(tag_end, 0), ' ' + name + "=\"" + value + '"'});
   }
 
   void replace_geometry(ElementId id, std::string data) {
@@ -112,7 +115,7 @@ class SpliceWriter : public Writer {
       if (std::exchange(placed, true)) {
         edits_.push_back(removal(attribute));
       } else {
-        edits_.push_back({attribute.name, "d"});
+        if (attribute.name != "d") edits_.push_back({attribute.name, "d"});
         edits_.push_back({attribute.raw, std::exchange(data, {})});
       }
     }
@@ -154,8 +157,6 @@ class SpliceWriter : public Writer {
 
   const SvgSource& source_;
   const Tree& tree_;
-  std::string_view original_;
-  Encoding encoding_;
   bool detach_;
   std::vector<Edit> edits_;
   std::set<const Attribute*> removed_;
@@ -163,9 +164,9 @@ class SpliceWriter : public Writer {
 
 }  // namespace
 
-std::unique_ptr<Writer> splice_writer(const SvgSource& source, std::string_view original,
-                                      const WriteOptions& options) {
-  return std::make_unique<SpliceWriter>(source, original, options);
+Conversion splice(const SvgSource& source, const Job& job) {
+  SpliceWriter writer(source, job.options.detach);
+  return stream(job, writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,12 +1,11 @@
+// Writes a document's own bytes, with only the geometry of the changed shapes replaced.
 #pragma once
 
+#include "stream/job.hpp"
 #include "svg/svg_source.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-// Writes the source's own bytes with only the geometry of the changed shapes replaced.
-// `original` is the file as it came, if that is compressed.
-std::unique_ptr<Writer> splice_writer(const SvgSource& source, std::string_view original,
-                                      const WriteOptions& options);
+Conversion splice(const SvgSource& source, const Job& job);
 
 }  // namespace CONIFY_NAMESPACE

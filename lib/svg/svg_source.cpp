@@ -1,17 +1,14 @@
 #include "svg/svg_source.hpp"
 
-#include "outline/arcs.hpp"
-#include "outline/contours.hpp"
 #include "outline/tolerance.hpp"
-#include "outline/validation.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
-#include "svg/path/reader.hpp"
 #include "svg/resolve/magnification.hpp"
 #include "svg/resolve/risks.hpp"
 #include "svg/resolve/svg_font.hpp"
 #include "svg/resolve/viewing.hpp"
 #include "svg/shape_kinds.hpp"
+#include "svg/splice.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -49,39 +46,6 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
     std::fill(selected.begin() + first, selected.begin() + tree[first].end, true);
   }
   return selected;
-}
-
-// A paint or an effect that is laid out in the bounding box is stretched from its shorter side to
-// the width of the stroke. Zero if that side is too short to be kept.
-double box_tolerance(const Outline& outline) {
-  const Point sides = size(bounds(outline));
-  const double tolerance = 0.01 * std::min(sides.x, sides.y);
-  return tolerance > 1e-10 * magnitude(outline) ? tolerance : 0;
-}
-
-// Lines that reach far out do no harm: they are printed so that no error adds up.
-double curves_magnitude(const Outline& outline) {
-  double most = 0;
-  for (const Contour& contour : outline.contours)
-    for (const Segment& segment : contour.segments)
-      if (!holds<Line>(segment.curve))
-        most = std::max(
-            {most, magnitude(start_point(segment.curve)), magnitude(end_point(segment.curve))});
-  return most;
-}
-
-// Conics that only restate a path's arcs would be spelled as those arcs again.
-bool is_same(const ShapeKind& kind, const Outline& before, const Outline& after) {
-  if (after.contours == before.contours) return true;
-  if (!kind.is_path() || after.error > 0 || !any_curve(before, holds<Arc>)) return false;
-  Outline restated = before;
-  arcs_to_conics(restated);
-  return any_curve(after, holds<Conic>) && after.contours == restated.contours;
-}
-
-Verdict kept_because(std::string_view reason) {
-  return {.kept = true,
-          .warning = coded(Code::left_unchanged, "left unchanged: " + std::string(reason))};
 }
 
 }  // namespace
@@ -171,7 +135,7 @@ Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const
   Shape shape = shape_of(entry);
   if (!shape.fault.empty()) notes.push_back(coded(Code::path_data_error, std::move(shape.fault)));
   if (is_withheld(entry, shape)) {
-    notes.push_back(kept_because(shape.uncertainty).warning.value());
+    notes.push_back(left_unchanged(shape.uncertainty));
     shape.contours.clear();
   }
   const std::string_view id = tree_.value(element, "id");
@@ -195,43 +159,9 @@ Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const
   return outline;
 }
 
-std::string SvgSource::risk_of(const Entry& entry, const Outline& before) const {
-  if (!entry.risk.empty()) return entry.risk;
-  if (follows_its_box(entry) && box_tolerance(before) == 0)
-    return "its stroke is laid out in a bounding box that is too thin to keep";
-  if (2 * single_precision_step(curves_magnitude(before)) > entry.unseen)
-    return "so far from the origin, a browser's single precision would make new curves lumpy";
-  return {};
-}
-
-Verdict SvgSource::judge(std::size_t index, const Outline& before, Outline after) const {
-  const Entry& entry = entries_[index];
-  const ShapeKind& kind = *outline_kind(tree_, entry.element);
-  if (before.contours.empty()) {
-    const Shape shape = shape_of(entry);
-    if (is_withheld(entry, shape)) return {.kept = true};  // load() has warned of it
-    // CSS or animation may give curves to a shape whose attributes draw nothing.
-    if (!entry.risk.empty() && shape.fault.empty() && is_round(entry))
-      return kept_because(entry.risk);
-  }
-  if (is_same(kind, before, after)) return {};
-  std::string risk = risk_of(entry, before);
-  if (!kind.is_path() && (convert_all_ || !is_round(entry))) {
-    const Shape shape = shape_of(entry);
-    if (!shape.is_guess) return kept_because(shape.uncertainty);
-    if (risk.empty()) risk = shape.uncertainty;
-  }
-  if (!risk.empty() && !convert_all_) return kept_because(risk);
-  if (before.glyph) flip(after.contours);
-  WrittenPath path = write_path(std::move(after));
-  if (risk.empty() && !entry.nodes_risk.empty() &&
-      read_path(path.data).vertices != shape_of(entry).vertices)
-    risk = entry.nodes_risk;
-  if (!risk.empty() && !convert_all_) return kept_because(risk);
-  Verdict verdict{.path = std::move(path)};
-  if (!risk.empty())
-    verdict.warning = coded(Code::look_may_change, "converted, but may not look the same: " + risk);
-  return verdict;
+std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
+  if (job.options.format != OutputFormat::svg) return std::nullopt;
+  return splice(*this, job);
 }
 
 Diagnostic SvgSource::locate(std::size_t index) const {

@@ -5,17 +5,22 @@
 
 #include "stream/source.hpp"
 #include "support/encoding.hpp"
-#include "svg/path/writer.hpp"
 #include "svg/resolve/shapes.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 // What becomes of a shape in the document.
 struct Verdict {
-  std::optional<WrittenPath> path{};  // nothing if it stays as it is
-  bool kept = false;                  // it stays although it should have changed
-  std::optional<Diagnostic> warning{};
+  Outcome outcome{};
+  std::optional<std::string> path_data{};  // nothing if it stays as it is
+  bool reshaped = false;
+  std::optional<double> advance{};  // of a glyph, if it is new
 };
+
+Diagnostic left_unchanged(std::string_view reason);
+
+// For a stroke whose paint or effect is laid out in the bounding box; 0 if the box is too thin.
+double box_tolerance(const Outline& outline);
 
 class SvgSource : public Source {
  public:
@@ -35,8 +40,11 @@ class SvgSource : public Source {
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
 
+  std::optional<Conversion> rewrite(const Job& job) const override;
+  Outcome foresee(const Change& change) const override { return judge(change).outcome; }
+
   // The one place that decides whether a shape is rewritten.
-  Verdict judge(std::size_t index, const Outline& before, Outline after) const;
+  Verdict judge(Change change) const;
 
   const Entry& entry(std::size_t index) const { return entries_[index]; }
   const Tree& tree() const { return tree_; }
@@ -48,6 +56,7 @@ class SvgSource : public Source {
   bool is_withheld(const Entry& entry, const Shape& shape) const;
   bool is_round(const Entry& entry) const;
   bool follows_its_box(const Entry& entry) const;
+  Verdict judge_outline(Change change) const;
   std::string risk_of(const Entry& entry, const Outline& before) const;
 
   DecodedText input_;

@@ -43,6 +43,14 @@ TEST(Plugins, OneBuiltAgainstTheFirstHeaderWorks) {
               HasSubstr("2 numbers from -9 up to 9"));
 }
 
+TEST(Plugins, OneBuiltAgainstALaterHeaderWorks) {
+  Registry first, later;
+  first.load_plugin(built + "probe.so").value();
+  later.load_plugin(built + "probe_grown.so").value();
+  EXPECT_EQ(later.describe(), first.describe());
+  EXPECT_THAT(with_plugin("probe_grown", "erase")->outline.contours, IsEmpty());
+}
+
 TEST(Plugins, AFaultyOneIsRefusedWhole) {
   Registry registry;
   EXPECT_THAT(failure(registry.load_plugin(built + "probe_newer.so")),
@@ -69,7 +77,8 @@ TEST_F(Embedding, TheProgramListsAndRunsAPlugin) {
 }
 
 TEST_F(Embedding, TheExamplesConvertAsTheProgramDoes) {
-  std::vector<std::string> examples{built + "convert_c", built + "convert_cpp"};
+  std::vector<std::string> examples{built + "convert_c", built + "convert_first_c",
+                                    built + "convert_cpp"};
 #ifdef PYTHON_CAN_LOAD
   examples.emplace_back("LD_LIBRARY_PATH=" BUILD_DIR "/lib " PYTHON " " SOURCE_DIR
                         "/tools/examples/convert.py");

@@ -41,7 +41,7 @@ TEST_F(Messages, WrongUsageNamesTheWordAndTheCure) {
       {"in.svg --zebra", "no option '--zebra' (see"},
       {"in.svg -o", "-o needs a value"},
       {"in.svg -t 1 -t 2", "--tolerance is given twice"},
-      {"in.svg -j two", "-j takes a whole number from 1, not 'two'"},
+      {"in.svg -j two", "--jobs takes a whole number from 1, not 'two'"},
       {"in.svg --lambda x", "--lambda takes a number from 0"},
       {"in.svg --curves round", "takes quad, cubic or exact, not 'round'"},
       {"in.svg --strict=maybe", "--strict takes no value"},

@@ -55,8 +55,7 @@ std::vector<std::string> lines_of(const std::string& path) {
   const auto content = conify::read_file(path);
   if (!content) throw UsageError("--arg-file: " + to_string(content.error()));
   const std::string decoded = conify::decode_text(*content).text;
-  std::string_view text = decoded;
-  if (text.starts_with(conify::byte_order_mark)) text.remove_prefix(conify::byte_order_mark.size());
+  std::string_view text = conify::without_byte_order_mark(decoded);
   std::vector<std::string> lines;
   while (!text.empty()) {
     const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());

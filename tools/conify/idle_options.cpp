@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "api/formats.hpp"
 #include "support/ranges.hpp"
 
 namespace cli {
@@ -27,10 +28,11 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
   };
   const std::string curves = given.value("curves").value_or("quad");
   const std::string only_quadratics = "a TrueType font holds only quadratics";
+  const bool on_grid = format_of(format).needs.grid > 0;
   std::vector<std::string> found;
-  if (format == OutputFormat::ttf && curves != "quad") {
+  if (on_grid && curves != "quad") {
     found.push_back(idle("--curves " + curves, only_quadratics));
-  } else if (format == OutputFormat::ttf && pipeline.options_of("to-cubics") != nullptr &&
+  } else if (on_grid && pipeline.options_of("to-cubics") != nullptr &&
              pipeline.without_fitting().options_of("to-cubics") == nullptr) {
     found.push_back(idle("the pass to-cubics", only_quadratics));
   }
@@ -51,8 +53,9 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
 std::vector<std::string> idle_in_result(const Arguments& arguments, const conify::Summary& total) {
   const Given& given = arguments.given;
   std::vector<std::string> found;
-  if (given.value("curves") == "cubic" && arguments.options.write.format != OutputFormat::ttf &&
-      total.curves_out > 0 && total.cubics_out == 0)
+  if (given.value("curves") == "cubic" &&
+      format_of(arguments.options.write.format).needs.grid == 0 && total.curves_out > 0 &&
+      total.cubics_out == 0)
     found.push_back(
         idle("--curves cubic", "the curves are all quadratics, and those stay as they are"));
   for (const std::string option : {"lambda", "set-lambda"})

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "api/formats.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
 
@@ -11,14 +12,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using conify::InputFormat;
-
-InputFormat format_by_name(const std::string& path) {
-  const std::string extension = extension_of(path);
-  if (extension == ".svg" || extension == ".svgz") return InputFormat::svg;
-  for (const char* font : {".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2", ".pfa", ".pfb"})
-    if (extension == font) return InputFormat::font;
-  return InputFormat::unknown;
-}
 
 // The content decides. Where it is no known format the name does, so that a damaged file in a
 // folder is reported and not passed over.
@@ -29,7 +22,8 @@ void inspect(Input& input) {
   if (!format)
     if (const auto whole = conify::read_file(input.path)) format = conify::detect_format(*whole);
   input.format = format.value_or(InputFormat::unknown);
-  if (input.format == InputFormat::unknown) input.format = format_by_name(input.path);
+  if (input.format == InputFormat::unknown)
+    input.format = conify::input_format_by_extension(extension_of(input.path));
 }
 
 class Finder {
@@ -80,15 +74,19 @@ class Finder {
   // Whatever an .svg in a folder holds, it is converted to that name or reported. So it need not be
   // opened twice, which counts in a folder of thousands.
   bool is_taken_by_name(const Input& input) const {
-    const conify::Options& options = arguments_.options;
     return input.in_folder && input.path.ends_with(".svg") && !arguments_.in_place &&
-           options.write.format != conify::OutputFormat::ttf;
+           can_be_written(InputFormat::svg);
   }
 
+  bool can_be_written(InputFormat format) const {
+    const InputFormat needed = format_of(arguments_.options.write.format).made_from;
+    return needed == InputFormat::unknown || needed == format;
+  }
+
+  // IR in a folder is more often an earlier result than an input.
   bool is_wanted(InputFormat format) const {
-    if (format == InputFormat::font) return !arguments_.in_place;
-    return format == InputFormat::svg &&
-           arguments_.options.write.format != conify::OutputFormat::ttf;
+    return format != InputFormat::unknown && format != InputFormat::ir && can_be_written(format) &&
+           (format == InputFormat::svg || !arguments_.in_place);
   }
 
   // `relative` is empty or ends in a slash.

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 
+#include "api/formats.hpp"
 #include "support/encoding.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
@@ -15,11 +16,8 @@ namespace fs = std::filesystem;
 using conify::InputFormat;
 using conify::OutputFormat;
 
-const char* extension_for(OutputFormat format) {
-  return format == OutputFormat::ttf    ? ".ttf"
-         : format == OutputFormat::ir   ? ".ir"
-         : format == OutputFormat::json ? ".json"
-                                        : ".svg";
+std::string extension_for(OutputFormat format) {
+  return std::string(format_of(format).extensions.at(0));
 }
 
 // The second of two names is more often meant as the output than as an input.
@@ -109,7 +107,7 @@ Job job_to_file(const Arguments& arguments, Input input) {
   const std::string extension = extension_of(arguments.output);
   const bool to_terminal =
       arguments.output.empty() && conify::system::is_terminal(conify::system::standard_output);
-  if (to_terminal && format == OutputFormat::ttf)
+  if (to_terminal && format_of(format).binary)
     throw UsageError("a font is not written to a terminal; use -o FILE or a pipe");
   std::optional<bool> gzip;
   if (extension == ".svg" || to_terminal) gzip = false;

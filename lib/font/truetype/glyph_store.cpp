@@ -30,12 +30,8 @@ double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& s
 
 class Composer {
  public:
-  Composer(const Font& font, double tolerance, bool renew, std::vector<NewGlyph>& glyphs)
-      : font_(font),
-        tolerance_(tolerance),
-        renew_(renew),
-        glyphs_(glyphs),
-        settled_(glyphs.size()) {}
+  Composer(const Font& font, bool renew, std::vector<NewGlyph>& glyphs)
+      : font_(font), renew_(renew), glyphs_(glyphs), settled_(glyphs.size()) {}
 
   // Components first. The input has been checked for cycles.
   void settle(unsigned id) {
@@ -49,7 +45,8 @@ class Composer {
       touched = touched || glyphs_[part.glyph].changed;
     }
     if (!touched || (!parts.empty() && compose(id, parts)) || glyph.changed) return;
-    const auto flat = fit_to_grid({.contours = font_.contours(id), .tolerance = tolerance_});
+    const auto flat =
+        fit_to_grid({.contours = font_.contours(id), .tolerance = glyphs_[id].tolerance});
     if (!flat) throw GridTooCoarse();
     glyph.record = glyph_record(*flat);
     glyph.error = flat->error;
@@ -91,7 +88,7 @@ class Composer {
       if (!inner.record.empty()) box = unite(box, placed_box(part));
     }
     error += separation(drawn, beziers_of(glyphs_[id].exact, {}));
-    if (!(error <= tolerance_) || is_empty(box)) return false;
+    if (!(error <= glyphs_[id].tolerance) || is_empty(box)) return false;
     NewGlyph& glyph = glyphs_[id];
     glyph.record = glyph_header(-1, box) +
                    without_hints(font_.glyf()->data(id), parts).substr(glyph_header_size);
@@ -118,7 +115,6 @@ class Composer {
   }
 
   const Font& font_;
-  double tolerance_;
   bool renew_;
   std::vector<NewGlyph>& glyphs_;
   std::vector<bool> settled_;
@@ -142,9 +138,8 @@ int bearing_shift(const Font& font, unsigned id) {
          static_cast<int>(box_of(font.glyf()->data(id)).min.x);
 }
 
-void settle_composites(const Font& font, double tolerance, bool renew,
-                       std::vector<NewGlyph>& glyphs) {
-  Composer composer(font, tolerance, renew, glyphs);
+void settle_composites(const Font& font, bool renew, std::vector<NewGlyph>& glyphs) {
+  Composer composer(font, renew, glyphs);
   for (unsigned id = 0; id < glyphs.size(); ++id) composer.settle(id);
 }
 

@@ -8,7 +8,8 @@ namespace CONIFY_NAMESPACE {
 struct NewGlyph {
   std::string record;    // its entry in the glyf table
   bool changed = false;  // the record is not the input's
-  double error = 0;
+  double tolerance = 0, error = 0;
+  std::optional<int> advance;  // if it is not the input's
   // The exact outline that the record stands for, with y down. Kept only for composites and their
   // components.
   std::vector<Contour> exact;
@@ -24,8 +25,7 @@ int bearing_shift(const Font& font, unsigned id);
 // stays, a composite if its components still draw its exact outline within the tolerance, and
 // otherwise a simple glyph. With `renew`, a glyph whose box was wrong in the input is rewritten
 // too.
-void settle_composites(const Font& font, double tolerance, bool renew,
-                       std::vector<NewGlyph>& glyphs);
+void settle_composites(const Font& font, bool renew, std::vector<NewGlyph>& glyphs);
 
 // The record without its instructions.
 std::string without_hints(std::string_view record, const std::vector<Component>& components);

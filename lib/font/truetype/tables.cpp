@@ -120,6 +120,40 @@ int vertical_origin(const Font& font, unsigned id, int old_bearing) {
 
 }  // namespace
 
+void store_advances(const Font& font, std::vector<NewGlyph>& glyphs, Tables& tables) {
+  std::string& header = required(tables, "hhea", field::metrics_header::size);
+  const unsigned old_full =
+      ByteReader(header, "the hhea table", field::metrics_header::full_metrics).u16();
+  std::vector<int> advances, bearings;
+  ByteReader in(tables["hmtx"], "the hmtx table");
+  int old = 0;
+  for (unsigned id = 0; id < glyphs.size(); ++id) {
+    if (id < old_full) old = static_cast<int>(in.u16());
+    advances.push_back(glyphs[id].advance.value_or(old));
+    bearings.push_back(in.i16());
+  }
+  // The last advance that is stored holds for all glyphs after it.
+  std::size_t full = glyphs.size();
+  while (full > 1 && advances[full - 2] == advances.back()) --full;
+  std::string metrics;
+  for (unsigned id = 0; id < glyphs.size(); ++id) {
+    if (id < full) put(metrics, 2, advances[id]);
+    put(metrics, 2, bearings[id]);
+    std::string& record = glyphs[id].record;
+    if (record.empty() || ByteReader(record, "a glyph").i16() >= 0) continue;
+    std::size_t at = glyph_header_size;
+    for (const Component& part : font.glyf()->components(id)) {
+      const unsigned flags = ByteReader(record, "a glyph", at).u16();
+      if ((glyphs[id].advance || glyphs[part.glyph].advance) &&
+          advances[id] != advances[part.glyph])
+        set_u16(record, at, flags & ~Component::use_my_metrics);
+      at += part.bytes.size();
+    }
+  }
+  tables["hmtx"] = std::move(metrics);
+  set_u16(header, field::metrics_header::full_metrics, full);
+}
+
 void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables) {
   store_outlines(glyphs, tables);
   store_maxima(font.glyph_count(), tables);

@@ -8,6 +8,10 @@ namespace CONIFY_NAMESPACE {
 // By tag.
 using Tables = std::map<std::string, std::string, std::less<>>;
 
+// Puts the new advances into hmtx. A composite stops borrowing the metrics of a component whose
+// advance is no longer its own.
+void store_advances(const Font& font, std::vector<NewGlyph>& glyphs, Tables& tables);
+
 // Sets glyf, loca, head, maxp, and the horizontal and vertical metrics.
 void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables);
 

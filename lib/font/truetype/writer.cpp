@@ -18,29 +18,37 @@ bool erase_tables(Tables& tables, std::initializer_list<std::string_view> tags) 
   return std::erase_if(tables, [&](const auto& table) { return is_one_of(table.first, tags); }) > 0;
 }
 
-class TrueTypeWriter : public Writer {
+std::optional<int> new_advance(const Change& change) {
+  const double old = change.before.glyph.value().advance;
+  const double now = change.after.glyph ? std::round(change.after.glyph->advance) : old;
+  if (now == old) return std::nullopt;
+  if (!(now >= 0 && now <= 0xFFFF))
+    throw Error(Code::past_limit, "its new advance is not within TrueType's range of 0 to 65535");
+  return static_cast<int>(now);
+}
+
+class TrueTypeWriter : public WriterOf<NewGlyph> {
  public:
   TrueTypeWriter(const Font& font, std::string family, bool all_chosen)
       : font_(font),
         family_(std::move(family)),
         all_chosen_(all_chosen),
-        glyphs_(font.glyph_count()),
         composed_(font.glyph_count()) {
     for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
       for (const Component& part : font.glyf()->components(id))
         if (part.glyph < composed_.size()) composed_[id] = composed_[part.glyph] = true;
   }
 
-  // Each call writes only its own glyph's slot.
-  Encoded encode(std::size_t id, const Outline& before, Outline after) const override {
-    NewGlyph& glyph = glyphs_[id];
-    if (id == 0) tolerance_ = after.tolerance;
-    if (composed_[id]) glyph.exact = after.contours;
-    if (keeps_its_points(font_, before, after)) {
-      glyph.record = font_.glyf()->data(static_cast<unsigned>(id));
-      return {.curves = count_curves(before)};
+  Outcome encode(Change change, NewGlyph& glyph) const override {
+    const auto id = static_cast<unsigned>(change.index);
+    glyph.tolerance = change.after.tolerance;
+    glyph.advance = new_advance(change);
+    if (composed_[id]) glyph.exact = change.after.contours;
+    if (keeps_its_points(font_, change.before, change.after)) {
+      glyph.record = font_.glyf()->data(id);
+      return {.curves = count_curves(change.before)};
     }
-    const auto fitted = fit_to_grid(std::move(after));
+    const auto fitted = fit_to_grid(std::move(change.after));
     if (!fitted) throw GridTooCoarse();
     glyph.record = glyph_record(*fitted);
     glyph.error = fitted->error;
@@ -48,20 +56,29 @@ class TrueTypeWriter : public Writer {
     return {.error = fitted->error, .curves = fitted->curves};
   }
 
-  void write(std::size_t /*first*/, std::span<Encoded> /*batch*/, const Sink& /*sink*/) override {}
+  void write(std::size_t /*first*/, std::span<NewGlyph> batch, const Sink& /*sink*/) override {
+    std::move(batch.begin(), batch.end(), std::back_inserter(glyphs_));
+  }
 
   void finish(const Sink& sink, Conversion& result) override {
     Tables tables;
     for (const auto& [tag, data] : font_.container().tables())
       if (!is_one_of(tag, {"CFF ", "CFF2", "VORG", "DSIG"})) tables.emplace(tag, data);
-    if (ranges::any_of(glyphs_, &NewGlyph::changed)) {
+    const bool redrawn = ranges::any_of(glyphs_, &NewGlyph::changed);
+    if (redrawn) {
       const bool dropped_hints =
           font_.glyf() != nullptr ? update_truetype(tables, result) : update_cff(tables);
       if (dropped_hints)
         result.warnings.push_back(
             coded(Code::hints_dropped, "hinting that no longer fits the points is dropped"));
-      store_glyphs(font_, glyphs_, tables);
     }
+    const bool respaced =
+        ranges::any_of(glyphs_, [](const NewGlyph& glyph) { return glyph.advance.has_value(); });
+    if (respaced) {
+      store_advances(font_, glyphs_, tables);
+      erase_tables(tables, {"hdmx", "LTSH"});  // advances in pixels
+    }
+    if (redrawn || respaced) store_glyphs(font_, glyphs_, tables);
     if (!family_.empty()) tables["name"] = with_family(tables["name"], family_);
     sink({}, assemble(tables));
   }
@@ -81,12 +98,12 @@ class TrueTypeWriter : public Writer {
   }
 
   bool update_truetype(Tables& tables, Conversion& result) {
-    settle_composites(font_, tolerance_, all_chosen_, glyphs_);
+    settle_composites(font_, all_chosen_, glyphs_);
     bool lost = false;
     for (unsigned id = 0; id < glyphs_.size(); ++id) {
       NewGlyph& glyph = glyphs_[id];
       result.summary.largest_error =
-          std::max(result.summary.largest_error, glyph.error / tolerance_);
+          std::max(result.summary.largest_error, glyph.error / glyph.tolerance);
       // If only the straight letters kept their hints, they would snap to other heights than the
       // round ones. So a font that is reshaped as a whole loses them all.
       if (!glyph.changed && !all_chosen_) continue;
@@ -117,8 +134,7 @@ class TrueTypeWriter : public Writer {
   const Font& font_;
   std::string family_;
   bool all_chosen_;
-  mutable std::vector<NewGlyph> glyphs_;
-  mutable double tolerance_ = 0;
+  std::vector<NewGlyph> glyphs_;
   std::vector<bool> composed_;  // a composite or a component
 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "font/font.hpp"
-#include "stream/source.hpp"
+#include "stream/writer.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -11,7 +11,7 @@ Pass arcs_to_conics_pass() {
                 arcs_to_conics(outline);
                 return outline;
               },
-          .reshapes = false};
+          .role = Pass::Role::respells};
 }
 
 }  // namespace CONIFY_NAMESPACE

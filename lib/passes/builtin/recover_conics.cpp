@@ -2,7 +2,6 @@
 #include "fit/outlines.hpp"
 #include "fit/recovery.hpp"
 #include "outline/contours.hpp"
-#include "outline/tolerance.hpp"
 #include "outline/validation.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -126,7 +125,7 @@ Outline run_recover_conics(Outline outline, PassContext& context) {
   std::optional<Degree> next_fit;
   if (context.next_fit != 0)
     next_fit = context.next_fit == kinds::quad ? Degree::quadratic : Degree::cubic;
-  const double whole = fitting_budget(outline);
+  const double whole = context.remaining;
   Recovery recovery(context.budget, whole - context.budget, next_fit);
   Outline result = outline;
   for (Contour& contour : result.contours) recovery.apply(contour);
@@ -146,7 +145,7 @@ Pass recover_conics_pass() {
       .help = "Turn runs of Béziers back into the circles, ellipses and conics that they trace.",
       .run = run_recover_conics,
       .approximates = true,
-      .reshapes = false};
+      .role = Pass::Role::respells};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -11,8 +11,8 @@ Pass to_cubics_pass() {
                 context.spent = fit_outline(outline, Degree::cubic, context.budget);
                 return outline;
               },
-          .approximates = true,
-          .reshapes = false};
+          .role = Pass::Role::fits,
+          .produces = kinds::quad | kinds::cubic};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -11,8 +11,8 @@ Pass to_quads_pass() {
                 context.spent = fit_outline(outline, Degree::quadratic, context.budget);
                 return outline;
               },
-          .approximates = true,
-          .reshapes = false};
+          .role = Pass::Role::fits,
+          .produces = kinds::quad};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "support/scanner.hpp"
-#include "support/scratch.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -49,7 +48,9 @@ bool read_arguments(Scanner& in, char kind, Arguments& values) {
 
 class PathBuilder {
  public:
-  explicit PathBuilder(std::vector<Contour>& contours) : contours_(contours) {}
+  explicit PathBuilder(std::vector<Contour>& contours) : contours_(contours) {
+    segments_.reserve(64);
+  }
 
   // Gathering the segments first gives each contour a single allocation, of the right size.
   void end_contour() {
@@ -117,7 +118,7 @@ class PathBuilder {
   }
 
   std::vector<Contour>& contours_;
-  Scratch<Segment> segments_;
+  std::vector<Segment> segments_;
   Point pen_, handle_;
   char previous_ = 0;
 };

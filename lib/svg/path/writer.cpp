@@ -48,34 +48,40 @@ class PathWriter {
                  outline.tolerance / (2 * single_precision_step(magnitude))),
         out_(out),
         negligible_(square(1e-4 * rounding_.precision().step)),
-        budget_(fitting_budget(outline)),
         error_(rounding_.precision().error) {}
 
-  double error() const { return error_; }
-
-  void write(const Contour& contour) {
-    const std::vector<Segment>& segments = contour.segments;
-    double at_start = segments.empty() ? infinity : handles(segments.front().curve).first;
+  // `first` and `last` are the contour's own curves, if it has any.
+  void start(const Contour& contour, const Curve* first, const Curve* last) {
+    double handle = first != nullptr ? handles(*first).first : infinity;
     // Relative commands leave a loop's end a few bits from its start; they print as one point.
-    const double gap = length_squared(end_point(contour) - contour.start);
-    const bool returns = !segments.empty() && gap <= negligible_;
-    if (returns) at_start = std::min(at_start, handles(segments.back().curve).last);
-    const Fixed start = rounding_.round(contour.start, at_start);
-    printer_.move(pen_ = start);
+    returns_ = last != nullptr && length_squared(end_point(*last) - contour.start) <= negligible_;
+    if (returns_) handle = std::min(handle, handles(*last).last);
+    start_ = rounding_.round(contour.start, handle);
+    pen_ = start_;
+    printer_.move(start_);
+  }
+
+  // Goes on with the contour, in which `beyond` follows these segments unless they end it. Arcs may
+  // spend the budget. Returns the error.
+  double write(const std::vector<Segment>& segments, const Curve* beyond, double budget) {
+    budget_ = budget;
+    error_ = rounding_.precision().error;
     for (std::size_t i = 0; i < segments.size();) {
       const std::size_t next = end_of_command(segments, i);
       const Curve& last = segments[next - 1].curve;
-      const Curve* following = next < segments.size() ? &segments[next].curve : nullptr;
-      const Fixed end = following == nullptr && returns ? start : node_after(last, following);
-      if (holds<Line>(last)) {
-        printer_.line(pen_ = end);
-      } else if (holds<Conic>(last)) {
+      const Curve* following = next < segments.size() ? &segments[next].curve : beyond;
+      const Fixed end = following == nullptr && returns_ ? start_ : node_after(last, following);
+      if (holds<Conic>(last)) {
         write_conics(conic_run(segments, i), end);
       } else {
         write_bezier(last, end);
       }
       i = next;
     }
+    return error_;
+  }
+
+  void end(const Contour& contour) {
     if (contour.closed) printer_.close();
   }
 
@@ -97,14 +103,8 @@ class PathWriter {
     return {handle({}, start_tangent(b)), handle({}, end_tangent(b))};
   }
 
-  // Each is asked for up to three times in a row, so the last two are remembered.
-  Fixed control_of(const Quad& quad) {
-    for (const auto& [known, control] : controls_)
-      if (known == &quad) return control;
-    const Fixed control =
-        rounding_.round(quad.b, std::min(handle(quad.a, quad.b), handle(quad.b, quad.c)));
-    controls_ = {controls_[1], {&quad, control}};
-    return control;
+  Fixed control_of(const Quad& quad) const {
+    return rounding_.round(quad.b, std::min(handle(quad.a, quad.b), handle(quad.b, quad.c)));
   }
 
   // An implied joint is the middle of the rounded control points, so T reproduces those exactly.
@@ -122,14 +122,17 @@ class PathWriter {
   }
 
   void write_bezier(const Curve& curve, Fixed end) {
-    ++out_.curves;
-    if (const auto* quad = std::get_if<Quad>(&curve)) {
+    out_.curves += holds<Line>(curve) ? 0 : 1;
+    if (holds<Line>(curve)) {
+      printer_.line(end);
+    } else if (const auto* quad = std::get_if<Quad>(&curve)) {
       const Handles both = handles(curve);
       printer_.quad(both.first == infinity  ? pen_
                     : both.last == infinity ? end
                                             : control_of(*quad),
                     end);
     } else {
+      ++out_.cubics;
       const auto& c = std::get<Cubic>(curve);
       const Handles both = handles(curve);
       printer_.cubic(handle(c.a, c.b) == infinity ? pen_ : rounding_.round(c.b, both.first),
@@ -156,7 +159,8 @@ class PathWriter {
       if (const auto spelled =
               spell_arc(arc, rounding_.value(pen_), rounding_.value(end), precision.decimals,
                         std::min(limit, 4 * precision.error), limit)) {
-        printer_.arc(spelled->radii_and_rotation, spelled->large, spelled->sweep, pen_ = end);
+        printer_.arc(spelled->radii_and_rotation, spelled->large, spelled->sweep, end);
+        pen_ = end;
         error_ = std::max(error_, spent + spelled->error);
         ++out_.curves;
         return;
@@ -176,11 +180,7 @@ class PathWriter {
     error_ = std::max(error_, spent + error + rounding_.precision().error);
     for (std::size_t i = 0; i < fitted.size(); ++i) {
       const Fixed to = i + 1 < fitted.size() ? node_after(fitted[i], &fitted[i + 1]) : end;
-      if (holds<Line>(fitted[i])) {
-        printer_.line(pen_ = to);
-      } else {
-        write_bezier(fitted[i], to);
-      }
+      write_bezier(fitted[i], to);
     }
   }
 
@@ -188,26 +188,104 @@ class PathWriter {
   PathPrinter printer_;
   WrittenPath& out_;
   double negligible_;  // squared
-  double budget_, error_;
-  Fixed pen_;
-  std::array<std::pair<const Quad*, Fixed>, 2> controls_{};
+  double budget_ = 0, error_;
+  Fixed pen_, start_;
+  bool returns_ = false;
 };
+
+// An outline whose curves can be spelled, and the error that this has added.
+struct Spellable {
+  Outline outline;
+  double budget, added;
+
+  explicit Spellable(Outline given)
+      : outline(std::move(given)),
+        budget(remaining_for_passes(outline, Needs())),
+        added(make_spellable(outline, budget)) {}
+
+  // `printed` is what the path writer returned.
+  double error(double printed) const {
+    return outline.error + std::max(printed, added + printing_error(outline.tolerance));
+  }
+};
+
+const Curve* first_curve(const Contour& contour) {
+  return contour.segments.empty() ? nullptr : &contour.segments.front().curve;
+}
+
+const Curve* last_curve(const Contour& contour) {
+  return contour.segments.empty() ? nullptr : &contour.segments.back().curve;
+}
+
+// Fits and writes a contour part by part, one part ahead of what it prints.
+void write_in_parts(const Outline& blank, const Contour& contour, const LastFit& last_fit,
+                    PathWriter& writer, WrittenPath& written) {
+  constexpr std::size_t part_size = 4096;
+  const std::vector<Segment>& all = contour.segments;
+  std::vector<std::size_t> cuts{0};
+  for (std::size_t i = part_size; i < all.size(); ++i)
+    if (i >= cuts.back() + part_size && !all[i].continues) cuts.push_back(i);
+  cuts.push_back(all.size());
+  const auto fitted = [&](std::size_t k) {
+    const Contour part{k == 0 ? contour.start : start_point(all[cuts[k]].curve),
+                       {all.data() + cuts[k], all.data() + cuts[k + 1]},
+                       contour.closed && cuts.size() == 2};
+    Outline outline = blank;
+    outline.contours = {part};
+    last_fit(outline);
+    if (outline.contours.size() != 1 ||
+        (cuts.size() > 2 && (outline.contours[0].start != part.start ||
+                             end_point(outline.contours[0]) != end_point(part))))
+      throw Error(Code::pass_failed, "a fit must keep the contours and their ends");
+    written.refitted = written.refitted || outline.contours[0] != part;
+    return Spellable(std::move(outline));
+  };
+  const std::size_t count = cuts.size() - 1;
+  std::optional<Spellable> now = fitted(0);
+  const Spellable last = count > 1 ? fitted(count - 1) : *now;
+  writer.start(now->outline.contours[0], first_curve(now->outline.contours[0]),
+               last_curve(last.outline.contours[0]));
+  for (std::size_t k = 1; now; ++k) {
+    std::optional<Spellable> next = k < count ? std::optional(fitted(k)) : std::nullopt;
+    const double printed =
+        writer.write(now->outline.contours[0].segments,
+                     next ? first_curve(next->outline.contours[0]) : nullptr, now->budget);
+    written.error = std::max(written.error, now->error(printed));
+    now = std::move(next);
+  }
+  writer.end(contour);
+}
+
+PathWriter writer_for(const Outline& outline, WrittenPath& written) {
+  constexpr std::size_t usual_bytes_per_segment = 18;
+  const double reach = magnitude(outline);
+  require_precision(reach, outline.tolerance);
+  written.data.reserve(usual_bytes_per_segment *
+                       (count_segments(outline) + outline.contours.size()));
+  return {outline, reach, written};
+}
 
 }  // namespace
 
-WrittenPath write_path(Outline outline) {
+WrittenPath write_path(Outline outline, const LastFit& last_fit) {
   WrittenPath written;
   if (outline.contours.empty()) return written;
-  const double fitting_error = make_spellable(outline, fitting_budget(outline));
-  const double reach = magnitude(outline);
-  require_precision(reach, outline.tolerance);
-  std::size_t segments = 0;
-  for (const Contour& contour : outline.contours) segments += contour.segments.size() + 1;
-  written.data.reserve(18 * segments);
-  PathWriter writer(outline, reach, written);
-  for (const Contour& contour : outline.contours) writer.write(contour);
-  written.error = outline.error +
-                  std::max(writer.error(), fitting_error + precision_for(outline.tolerance).error);
+  if (last_fit) {
+    PathWriter writer = writer_for(outline, written);
+    const std::vector<Contour> contours = std::exchange(outline.contours, {});
+    for (const Contour& contour : contours)
+      write_in_parts(outline, contour, last_fit, writer, written);
+    return written;
+  }
+  const Spellable whole(std::move(outline));
+  PathWriter writer = writer_for(whole.outline, written);
+  double printed = 0;
+  for (const Contour& contour : whole.outline.contours) {
+    writer.start(contour, first_curve(contour), last_curve(contour));
+    printed = std::max(printed, writer.write(contour.segments, nullptr, whole.budget));
+    writer.end(contour);
+  }
+  written.error = whole.error(printed);
   return written;
 }
 

@@ -3,17 +3,18 @@
 
 #include <string>
 
-#include "conify/outline.hpp"
+#include "outline/needs.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 struct WrittenPath {
   std::string data;
   double error = 0;  // the outline's own, and what spelling and rounding add
-  std::size_t curves = 0;
+  std::size_t curves = 0, cubics = 0;
+  bool refitted = false;  // the last fit changed something
 };
 
 // Elliptical conics are spelled A and parabolas Q; hyperbolas and weighted cubics become cubics.
-WrittenPath write_path(Outline outline);
+WrittenPath write_path(Outline outline, const LastFit& last_fit = {});
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,4 +1,4 @@
-#include "json/json_writer.hpp"
+#include "json/json_format.hpp"
 
 #include "conify/implicit.hpp"
 #include "geometry/bezier.hpp"
@@ -73,7 +73,7 @@ std::string contour_text(const Contour& contour) {
                      json::list(contour.segments, segment_text, ","));
 }
 
-class JsonWriter : public Writer {
+class JsonWriter : public WriterOf<std::string> {
  public:
   explicit JsonWriter(const Canvas& canvas) {
     if (!is_empty(canvas.view))
@@ -82,8 +82,9 @@ class JsonWriter : public Writer {
     add(header_, "outlines", "[");
   }
 
-  Encoded encode(std::size_t index, const Outline& /*before*/, Outline after) const override {
-    std::string out = index == 0 ? "\n  {" : ",\n  {";
+  Outcome encode(Change change, std::string& out) const override {
+    const Outline& after = change.after;
+    out = change.index == 0 ? "\n  {" : ",\n  {";
     add(out, "name", json::string(after.name));
     if (after.glyph) {
       add(out, "gid", std::to_string(after.glyph->id));
@@ -94,12 +95,13 @@ class JsonWriter : public Writer {
     add(out, "tolerance", json::number(after.tolerance));
     add(out, "error", json::number(after.error));
     add(out, "contours", json::list(after.contours, contour_text, ","));
-    return {.bytes = out + '}', .error = after.error, .curves = count_curves(after)};
+    out += '}';
+    return outcome_of(after);
   }
 
-  void write(std::size_t first, std::span<Encoded> batch, const Sink& sink) override {
+  void write(std::size_t first, std::span<std::string> batch, const Sink& sink) override {
     if (first == 0) sink({}, header_);
-    for (const Encoded& outline : batch) sink({}, outline.bytes);
+    for (const std::string& outline : batch) sink({}, outline);
   }
 
   void finish(const Sink& sink, Conversion& /*result*/) override { sink({}, "\n]}\n"); }
@@ -108,10 +110,16 @@ class JsonWriter : public Writer {
   std::string header_ = "{";
 };
 
+Conversion write_json(const Job& job) {
+  JsonWriter writer(job.source.canvas);
+  return stream(job, writer);
+}
+
 }  // namespace
 
-std::unique_ptr<Writer> json_writer(const Canvas& canvas) {
-  return std::make_unique<JsonWriter>(canvas);
+Format json_format() {
+  return {
+      .name = "json", .extensions = {".json"}, .output = OutputFormat::json, .write = write_json};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,164 @@
+#include "api/option_table.hpp"
+
+#include "api/formats.hpp"
+#include "support/diagnostics.hpp"
+#include "support/format.hpp"
+#include "support/scanner.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+using Value = const std::string&;
+
+template <class Field, class Parsed>
+bool store(Field& field, const Parsed& parsed) {
+  if (parsed) field = *parsed;
+  return static_cast<bool>(parsed);
+}
+
+bool store_text(std::optional<std::string>& field, Value text, bool valid = true) {
+  return store(field, valid ? std::optional(text) : std::nullopt);
+}
+
+std::optional<bool> truth(Value text) {
+  return is_one_of(text, {"true", "false"}) ? std::optional(text == "true") : std::nullopt;
+}
+
+std::optional<unsigned> whole_from(unsigned least, std::string_view text) {
+  const auto number = parse_unsigned(text.substr(text.starts_with('+') ? 1 : 0));
+  return number >= least ? number : std::nullopt;
+}
+
+bool is_lambda(Value text) {
+  return text.find_first_of(",()") == std::string::npos &&
+         Pipeline::parse("lambda(set=" + text + ')');
+}
+
+bool select_ids(Request& request, Value list) {
+  std::vector<std::string> ids;
+  for (const std::string_view id : split(list, ','))
+    if (!id.empty()) ids.emplace_back(id);
+  // An empty list must not select everything.
+  request.options.read.select = ids.empty() ? std::vector{list} : ids;
+  return true;
+}
+
+std::vector<OptionRow> make_option_table() {
+  const std::string flag = "true or false",
+                    factor = "a number from 0 to 1e9, with a point for decimals";
+  return {
+      {"to", 0, joined(output_format_names(), "|"),
+       "The output format; default: by the extension of -o, else svg",
+       either_of(output_format_names()),
+       [](Request& r, Value v) { return store(r.options.write.format, parse_format(v)); }},
+      {"tolerance", 't', "N|N%", "In user or font units, or in percent of the viewBox or em",
+       "a positive number, as in 0.5 or 0.1%",
+       [](Request& r, Value v) { return store(r.options.read.tolerance, parse_tolerance(v)); }},
+      {"lambda", 0, "F", "Multiply lambda: above 1 squarer, below 1 flatter, 0 straight", factor,
+       [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
+      {"set-lambda", 0, "V", "Give every bowl this lambda", factor,
+       [](Request& r, Value v) { return store_text(r.set_lambda, v, is_lambda(v)); }},
+      {"curves", 0, "quad|cubic|exact", "What the curves become; default: quad",
+       "quad, cubic or exact",
+       [](Request& r, Value v) {
+         return store_text(r.curves, v, is_one_of(v, {"quad", "cubic", "exact"}));
+       }},
+      {"passes", 0, "'a,b(key=value)'", "Run just these passes", "",
+       [](Request& r, Value v) { return store_text(r.passes, v); }},
+      {"select", 0, "ID,...", "Change only these SVG elements and what they contain", "",
+       select_ids, true},
+      {"convert-all", 0, "", "Also convert the SVG shapes that would be left unchanged", flag,
+       [](Request& r, Value v) { return store(r.options.read.convert_all, truth(v)); }},
+      {"detach", 0, "", "Drop Inkscape's live attributes from refitted shapes too", flag,
+       [](Request& r, Value v) { return store(r.options.write.detach, truth(v)); }},
+      {"glyphs", 0, "LIST", "Glyphs to take, as in A,U+0061-007A,ampersand,gid:7; default: all", "",
+       [](Request& r, Value v) { return store_text(r.options.read.glyphs, v); }},
+      {"text", 0, "STRING", "Set a line of text", "",
+       [](Request& r, Value v) { return store_text(r.options.read.text, v); }},
+      {"variation", 0, "wght=700,...", "The instance of a variable font",
+       "axis=value pairs, as in wght=700,slnt=-5",
+       [](Request& r, Value v) { return store(r.options.read.variations, parse_variations(v)); }},
+      {"face", 0, "N", "The face of a collection, from 0", "a whole number from 0",
+       [](Request& r, Value v) { return store(r.options.read.face, whole_from(0, v)); }},
+      {"family", 0, "NAME", "Rename the font that is written", "",
+       [](Request& r, Value v) { return store(r.options.write.family, &v); }},
+      {"jobs", 'j', "N", "Threads; default: all cores", "a whole number from 1",
+       [](Request& r, Value v) { return store(r.options.threads, whole_from(1, v)); }},
+      {"name", 0, "TEXT", "", "",
+       [](Request& r, Value v) { return store(r.options.read.name, &v); }},
+  };
+}
+
+std::string pass_list(const Request& request) {
+  std::vector<std::string> passes{request.passes.value_or("arcs-to-conics")};
+  if (trim(passes[0]).empty()) passes.clear();
+  if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + ')');
+  if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + ')');
+  const std::string curves = request.curves.value_or(request.passes ? "exact" : "quad");
+  if (curves != "exact") passes.push_back("to-" + curves + 's');
+  return joined(passes, ",");
+}
+
+}  // namespace
+
+const std::vector<OptionRow>& option_table() {
+  static const std::vector<OptionRow> table = make_option_table();
+  return table;
+}
+
+void set_option(Request& request, std::string_view name, const std::string& value,
+                std::string_view dashes) {
+  const auto row =
+      ranges::find_if(option_table(), [&](const OptionRow& each) { return each.name == name; });
+  if (row == option_table().end())
+    throw Error(Code::invalid_argument, fmt::format("unknown option {}", in_quotes(name)));
+  if (!row->set(request, value))
+    throw Error(Code::invalid_argument,
+                fmt::format("{}{} takes {}, not {}", dashes, name, row->takes, in_quotes(value)));
+}
+
+Options options_for(const Request& request, const Registry& registry, std::string_view dashes) {
+  const auto exclude = [&](bool both, std::string_view first, std::string_view second) {
+    if (both)
+      throw Error(Code::invalid_argument,
+                  fmt::format("give either {0}{1} or {0}{2}, not both", dashes, first, second));
+  };
+  Options options = request.options;
+  exclude(request.lambda && request.set_lambda, "lambda", "set-lambda");
+  exclude(request.passes && request.lambda, "passes", "lambda");
+  exclude(request.passes && request.set_lambda, "passes", "set-lambda");
+  exclude(options.read.text && options.read.glyphs, "text", "glyphs");
+  if (!request.names_passes()) return options;
+  const Result<Pipeline> pipeline = Pipeline::parse(pass_list(request), registry);
+  if (!pipeline)
+    throw Error(Code::invalid_argument,
+                fmt::format("{}passes: {}", dashes, pipeline.error().message));
+  options.pipeline = *pipeline;
+  return options;
+}
+
+Result<Tolerance> parse_tolerance(std::string_view text) {
+  const std::string_view given = trim(text);
+  const bool percent = given.ends_with('%');
+  const auto value = parse_number(given.substr(0, given.size() - (percent ? 1 : 0)));
+  if (value && *value > 0) return Tolerance{*value, percent};
+  return coded(Code::invalid_argument,
+               fmt::format("the tolerance must be a positive number, as in 0.5 or 0.1%, not {}",
+                           in_quotes(text)));
+}
+
+Result<std::vector<Variation>> parse_variations(std::string_view text) {
+  std::vector<Variation> variations;
+  for (const std::string_view item : split(text, ',')) {
+    const std::vector<std::string_view> sides = split(item, '=');
+    const auto value = parse_number(sides.back());
+    if (sides.size() != 2 || sides[0].empty() || !value)
+      return coded(
+          Code::invalid_argument,
+          fmt::format("a variation is axis=value, as in wght=700, not {}", in_quotes(item)));
+    variations.push_back({std::string(sides[0]), *value});
+  }
+  return variations;
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,35 @@
+// The options of a conversion, declared once for the command, the C API and every binding.
+#pragma once
+
+#include "conify/convert.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// What has been asked for so far.
+struct Request {
+  Options options{};
+  // These make the pipeline together.
+  std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
+
+  bool names_passes() const { return passes || lambda || set_lambda || curves; }
+};
+
+struct OptionRow {
+  std::string_view name{};
+  char letter = 0;
+  std::string value{};      // what stands for its value in the help; empty for a flag
+  std::string_view help{};  // empty if the command has no use for it
+  std::string takes{};      // for the message when set() returns false
+  bool (*set)(Request& request, const std::string& value) = nullptr;
+  bool is_list = false;  // the command joins repeats of it with commas
+};
+
+const std::vector<OptionRow>& option_table();
+
+// Both throw an Error, whose message puts `dashes` before the names of options. A flag takes true
+// or false.
+void set_option(Request& request, std::string_view name, const std::string& value,
+                std::string_view dashes = {});
+Options options_for(const Request& request, const Registry& registry, std::string_view dashes = {});
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,13 @@
+// The fonts' rows in the table of formats.
+#pragma once
+
+#include "stream/format.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// Every kind of font that is read.
+Format font_format();
+
+Format truetype_format();
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,120 @@
+#include "font/truetype/conversion.hpp"
+
+#include <atomic>
+
+#include "font/truetype/grid_outline.hpp"
+#include "font/truetype/writer.hpp"
+#include "support/diagnostics.hpp"
+#include "support/format.hpp"
+#include "system/threads.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// The whole font by glyph id, at one tolerance.
+class AllGlyphs : public Source {
+ public:
+  AllGlyphs(const FontSource& chosen, const Job& job, double tolerance)
+      : chosen_(chosen), job_(job), tolerance_(tolerance), index_of_(chosen.font().glyph_count()) {
+    // The colour tables are copied, so the importer's warning of them does not apply.
+    for (const Diagnostic& warning : chosen.warnings)
+      if (warning.code != Code::colour_not_converted) warnings.push_back(warning);
+    notes = chosen.notes;
+    for (std::size_t i = 0; i < chosen.size(); ++i) index_of_[chosen.glyph_id(i)] = i;
+  }
+
+  std::size_t size() const override { return index_of_.size(); }
+  Outline load(std::size_t id, std::vector<Diagnostic>& /*warnings*/) const override {
+    return glyph_at(id, tolerance_);
+  }
+  Diagnostic locate(std::size_t id) const override {
+    return {.subject = describe_glyph(chosen_.font(), static_cast<unsigned>(id))};
+  }
+
+  Conversion write() const {
+    const Transform by_id = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
+      return transformed(id, before);
+    };
+    const auto writer =
+        truetype_writer(chosen_.font(), job_.options.family, chosen_.size() == size());
+    return stream({*this, job_.options, job_.needs, by_id, job_.sink, job_.threads, job_.progress},
+                  *writer);
+  }
+
+  // In steps of 0.01 unit. A value is passed over only when some glyph fails at it, so the result
+  // is the least at which all succeed, whatever the order.
+  double smallest_tolerance() const {
+    std::atomic<int> steps = static_cast<int>(std::min(tolerance_, 100.0) * 100) + 1;
+    for (int settled = 0; settled != steps;) {
+      settled = steps;
+      system::parallel_for(size(), job_.threads, outlines_per_thread, [&](std::size_t id) {
+        at_outline(*this, id, [&] {
+          for (int tried = steps; !works(id, tried / 100.0); tried = steps)
+            steps.compare_exchange_strong(tried, tried + 1);
+        });
+      });
+    }
+    return steps / 100.0;
+  }
+
+ private:
+  Outline glyph_at(std::size_t id, double tolerance) const {
+    Outline glyph = chosen_.glyph(static_cast<unsigned>(id));
+    glyph.tolerance = tolerance;
+    return glyph;
+  }
+
+  Passed transformed(std::size_t id, const Outline& before) const {
+    if (!index_of_[id]) return {before};
+    Passed passed = job_.transform(*index_of_[id], before, false);
+    // Outlines that a program hands in have the source's tolerance, unless it chose another.
+    if (passed.outline.tolerance == chosen_.tolerance())
+      passed.outline.tolerance = before.tolerance;
+    return passed;
+  }
+
+  bool works(std::size_t id, double tolerance) const {
+    const Outline before = glyph_at(id, tolerance);
+    Outline after = transformed(id, before).outline;
+    after.tolerance = tolerance;
+    if (is_overdrawn(after, job_.needs)) after.error = 0;
+    return keeps_its_points(chosen_.font(), before, after) || fit_to_grid(after).has_value();
+  }
+
+  const FontSource& chosen_;
+  const Job& job_;
+  double tolerance_;
+  std::vector<std::optional<std::size_t>> index_of_;
+};
+
+// Nothing is written unless it succeeds.
+std::optional<Conversion> try_writing(const AllGlyphs& glyphs) {
+  try {
+    return glyphs.write();
+  } catch (const GridTooCoarse&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Conversion convert_to_truetype(const FontSource& chosen, const Job& job) {
+  if (chosen.is_text())
+    throw Error(Code::invalid_argument,
+                "a line of text cannot be written as a font; choose glyphs instead");
+  const bool is_default = chosen.has_default_tolerance();
+  const double wanted = std::max(chosen.tolerance(), is_default ? least_grid_tolerance : 0);
+  const AllGlyphs glyphs(chosen, job, wanted);
+  if (auto result = try_writing(glyphs)) return std::move(*result);
+  const double smallest = glyphs.smallest_tolerance();
+  const std::string message = fmt::format(
+      "the tolerance of {:g} units cannot be met on TrueType's grid of whole units; the smallest "
+      "that works for this font is {:g}",
+      wanted, smallest);
+  auto result = is_default ? try_writing(AllGlyphs(chosen, job, smallest)) : std::nullopt;
+  if (!result) throw Error(Code::tolerance_not_met, message);
+  result->warnings.push_back(coded(Code::tolerance_widened, message + ", which was taken"));
+  return std::move(*result);
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,35 @@
+// What a writer asks of the passes before it.
+#pragma once
+
+#include "conify/passes.hpp"
+#include "outline/tolerance.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct Needs {
+  // It writes these as they are. Any other curve costs the segments of a fit to them.
+  unsigned spells = kinds::line | kinds::quad | kinds::cubic;
+  // If positive, it puts points on multiples of this. It then does the last fit itself, since it
+  // has to round first and prove afterwards.
+  double grid = 0;
+  // The part of an outline's tolerance that it keeps for itself.
+  double (*reserve)(double tolerance) = printing_error;
+
+  bool operator==(const Needs&) const = default;
+};
+
+// What the passes may still spend.
+inline double remaining_for_passes(const Outline& outline, const Needs& needs) {
+  return outline.tolerance - outline.error - needs.reserve(outline.tolerance);
+}
+
+// Whether a pass has magnified the error until the writer's part is gone.
+inline bool is_overdrawn(const Outline& outline, const Needs& needs) {
+  return outline.error > 0 && remaining_for_passes(outline, needs) < -1e-9 * outline.tolerance;
+}
+
+// The fits at the end of a pass list, left for a writer to run on one part of an outline after
+// another. Each adds to the part's error.
+using LastFit = std::function<void(Outline& part)>;
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,50 @@
+// The one place that turns a list of passes and a writer's needs into steps, and shares out the
+// tolerance among them.
+#pragma once
+
+#include "outline/needs.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// A pass as it stands in a list.
+struct PassUse {
+  std::shared_ptr<const Pass> pass;
+  PassOptions options;
+};
+
+struct Step : PassUse {
+  bool converts = false;  // it is there for the next pass, which does not accept every kind
+  bool trusted = false;   // its result is well formed whenever its input is
+  bool precedes_reshaping = false;
+  double share = 0;  // of the budget that is left when its turn comes
+  unsigned next_fit = 0;
+
+  bool fits() const { return pass->role == Pass::Role::fits; }
+};
+
+// Immutable, and cheap to copy.
+class PassPlan {
+ public:
+  PassPlan(const std::vector<PassUse>& uses, const Needs& needs);
+  PassPlan(const Pipeline& pipeline, const Needs& needs);
+
+  const std::vector<Step>& steps() const { return *steps_; }
+  const Needs& needs() const { return needs_; }
+
+  // How many of the steps come before the fits at the end.
+  std::size_t before_last_fits() const;
+
+  // The shares stay as they are: the fit that follows, wherever it runs, still needs its own.
+  PassPlan without_last_fits() const;
+
+ private:
+  std::shared_ptr<const std::vector<Step>> steps_;
+  Needs needs_;
+};
+
+struct Pipeline::State {
+  std::vector<PassUse> uses;
+  PassPlan plan;  // for SVG's needs
+};
+
+}  // namespace CONIFY_NAMESPACE

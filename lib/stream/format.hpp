@@ -1,0 +1,33 @@
+// A row of the table of formats. Each format's folder makes its own.
+#pragma once
+
+#include "stream/job.hpp"
+#include "support/encoding.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// What the start of a file says of its format.
+struct Likeness {
+  bool resembles = false;  // the format's reader is the one to say what is wrong with the file
+  std::optional<bool> is = false;  // nothing if it takes more bytes to tell
+};
+
+struct Format {
+  std::string_view name{};                     // for --to; empty if it cannot be chosen
+  std::vector<std::string_view> extensions{};  // the first is the one to write
+  bool binary = false;  // else it is text in any encoding, and may be gzipped
+
+  InputFormat input = InputFormat::unknown;
+  std::string_view description{};  // as in "this is not a font"
+  Likeness (*sniff)(std::string_view start) = nullptr;
+  std::unique_ptr<Source> (*open)(DecodedText content, const ReadOptions& options) = nullptr;
+
+  std::optional<OutputFormat> output{};
+  Needs needs{};
+  bool may_be_gzipped = false;
+  InputFormat made_from = InputFormat::unknown;  // if only one kind of source can be written so
+  // For a source that cannot rewrite itself in this format.
+  Conversion (*write)(const Job& job) = nullptr;
+};
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,42 @@
+// Runs outlines from a source, through the passes, into a writer.
+#pragma once
+
+#include "passes/running.hpp"
+#include "stream/source.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// Fewer are not worth starting a thread for.
+constexpr std::size_t outlines_per_thread = 8;
+
+// Gives the outline to write for the one that was read, from any thread. See run_plan() for
+// `in_parts`.
+using Transform = std::function<Passed(std::size_t index, const Outline& before, bool in_parts)>;
+
+struct Job {
+  const Source& source;
+  const WriteOptions& options;
+  Needs needs;
+  Transform transform;
+  Sink sink;  // in place of the options' own
+  unsigned threads = 1;
+  std::function<void(std::size_t, std::size_t)> progress{};
+};
+
+// The result has no output, which goes to the sink, and its diagnostics name no file yet.
+Conversion stream(const Job& job, Writer& writer);
+
+// With the line and subject of the outline.
+Diagnostic located(const Source& source, std::size_t index, Diagnostic said);
+
+// Runs work(), and says in any Error which outline it was.
+template <class Work>
+auto at_outline(const Source& source, std::size_t index, Work work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(located(source, index, error.diagnostic()));
+  }
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,67 @@
+// What a writer looks like to the code that runs a conversion. Outlines stream through in batches,
+// so that a font of any size converts in little memory.
+#pragma once
+
+#include <span>
+
+#include "conify/convert.hpp"
+#include "outline/needs.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// One outline, as it was read and as it is to be written.
+struct Change {
+  std::size_t index;
+  const Outline& before;
+  Outline after;
+  LastFit last_fit{};  // only for a writer that takes parts
+};
+
+// What the summary is told of one outline.
+struct Outcome {
+  double error = 0;  // all that has moved the outline, printing included
+  std::size_t curves = 0, cubics = 0;
+  bool changed = true;
+  bool kept = false;  // it stays although it should have changed
+  std::vector<Diagnostic> warnings{};
+};
+
+// For an outline that is written exactly as it is.
+Outcome outcome_of(const Outline& outline);
+
+class Writer {
+ public:
+  virtual ~Writer() = default;
+
+  virtual bool takes_parts() const { return false; }
+
+  // Called for each batch in order, and at least once. In between, each slot is filled once, from
+  // any thread.
+  virtual void start_batch(std::size_t count) = 0;
+  virtual Outcome fill(std::size_t slot, Change change) = 0;
+  virtual void end_batch(std::size_t first_index, const Sink& sink) = 0;
+
+  // It may add to the warnings and the summary.
+  virtual void finish(const Sink& /*sink*/, Conversion& /*result*/) {}
+};
+
+// A writer that makes a Payload of each outline, on any thread, and then takes them in order.
+template <class Payload>
+class WriterOf : public Writer {
+ protected:
+  virtual Outcome encode(Change change, Payload& payload) const = 0;
+  virtual void write(std::size_t first_index, std::span<Payload> batch, const Sink& sink) = 0;
+
+ private:
+  void start_batch(std::size_t count) final { batch_ = std::vector<Payload>(count); }
+  Outcome fill(std::size_t slot, Change change) final {
+    return encode(std::move(change), batch_[slot]);
+  }
+  void end_batch(std::size_t first_index, const Sink& sink) final {
+    write(first_index, batch_, sink);
+  }
+
+  std::vector<Payload> batch_;
+};
+
+}  // namespace CONIFY_NAMESPACE

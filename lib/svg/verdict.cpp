@@ -1,0 +1,111 @@
+// Whether a shape is rewritten, and why not.
+#include "outline/arcs.hpp"
+#include "outline/contours.hpp"
+#include "outline/validation.hpp"
+#include "support/diagnostics.hpp"
+#include "svg/path/reader.hpp"
+#include "svg/path/writer.hpp"
+#include "svg/resolve/svg_font.hpp"
+#include "svg/shape_kinds.hpp"
+#include "svg/svg_source.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// Lines that reach far out do no harm: they are printed so that no error adds up.
+double curves_magnitude(const Outline& outline) {
+  double most = 0;
+  for (const Contour& contour : outline.contours)
+    for (const Segment& segment : contour.segments)
+      if (!holds<Line>(segment.curve))
+        most = std::max(
+            {most, magnitude(start_point(segment.curve)), magnitude(end_point(segment.curve))});
+  return most;
+}
+
+// Conics that only restate a path's arcs would be spelled as those arcs again.
+bool is_same(const ShapeKind& kind, const Outline& before, const Outline& after) {
+  if (after.contours == before.contours) return true;
+  if (!kind.is_path() || after.error > 0 || !any_curve(before, holds<Arc>)) return false;
+  Outline restated = before;
+  arcs_to_conics(restated);
+  return any_curve(after, holds<Conic>) && after.contours == restated.contours;
+}
+
+Verdict stays(const Outline& before, bool kept = false, std::string_view reason = {}) {
+  Verdict verdict{outcome_of(before)};
+  verdict.outcome.changed = false;
+  verdict.outcome.kept = kept;
+  if (!reason.empty()) verdict.outcome.warnings.push_back(left_unchanged(reason));
+  return verdict;
+}
+
+}  // namespace
+
+Diagnostic left_unchanged(std::string_view reason) {
+  return coded(Code::left_unchanged, "left unchanged: " + std::string(reason));
+}
+
+// The paint is stretched from the box's shorter side to the width of the stroke.
+double box_tolerance(const Outline& outline) {
+  const Point sides = size(bounds(outline));
+  const double tolerance = 0.01 * std::min(sides.x, sides.y);
+  return tolerance > 1e-10 * magnitude(outline) ? tolerance : 0;
+}
+
+std::string SvgSource::risk_of(const Entry& entry, const Outline& before) const {
+  if (!entry.risk.empty()) return entry.risk;
+  if (follows_its_box(entry) && box_tolerance(before) == 0)
+    return "its stroke is laid out in a bounding box that is too thin to keep";
+  if (2 * single_precision_step(curves_magnitude(before)) > entry.unseen)
+    return "so far from the origin, a browser's single precision would make new curves lumpy";
+  return {};
+}
+
+Verdict SvgSource::judge_outline(Change change) const {
+  const Entry& entry = entries_[change.index];
+  const Outline& before = change.before;
+  const ShapeKind& kind = *outline_kind(tree_, entry.element);
+  if (before.contours.empty()) {
+    const Shape shape = shape_of(entry);
+    if (is_withheld(entry, shape)) return stays(before, true);  // load() has warned of it
+    // CSS or animation may give curves to a shape whose attributes draw nothing.
+    if (!entry.risk.empty() && shape.fault.empty() && is_round(entry))
+      return stays(before, true, entry.risk);
+  }
+  const bool same = is_same(kind, before, change.after), reshaped = change.after.reshaped;
+  if (same && !change.last_fit) return stays(before);
+  std::string risk = risk_of(entry, before);
+  bool may_convert = convert_all_;
+  if (!kind.is_path() && (convert_all_ || !is_round(entry))) {
+    const Shape shape = shape_of(entry);
+    if (risk.empty() || !shape.is_guess) risk = shape.uncertainty;
+    may_convert = may_convert && shape.is_guess;
+  }
+  // Whether a fit that is still to come changes anything shows only in writing.
+  if (!risk.empty() && !may_convert && !same) return stays(before, true, risk);
+  if (before.glyph) flip(change.after.contours);
+  WrittenPath path = write_path(std::move(change.after), change.last_fit);
+  if (same && !path.refitted) return stays(before);
+  if (risk.empty() && !entry.nodes_risk.empty() &&
+      read_path(path.data).vertices != shape_of(entry).vertices)
+    risk = entry.nodes_risk;
+  if (!risk.empty() && !may_convert) return stays(before, true, risk);
+  Verdict verdict{{.error = path.error, .curves = path.curves, .cubics = path.cubics},
+                  std::move(path.data),
+                  reshaped};
+  if (!risk.empty())
+    verdict.outcome.warnings.push_back(
+        coded(Code::look_may_change, "converted, but may not look the same: " + risk));
+  return verdict;
+}
+
+Verdict SvgSource::judge(Change change) const {
+  const std::optional<Glyph> old = change.before.glyph, now = change.after.glyph;
+  Verdict verdict = judge_outline(std::move(change));
+  if (old && now && now->advance != old->advance && !verdict.outcome.kept)
+    verdict.advance = now->advance;
+  return verdict;
+}
+
+}  // namespace CONIFY_NAMESPACE
