@@ -4,6 +4,7 @@
 #include "fit/grid.hpp"
 
 #include "fit/curve_fit.hpp"
+#include "outline/joints.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -21,8 +22,7 @@ Chain chain_of(const std::vector<Curve>& curves) {
   for (const Curve& curve : curves) {
     const auto* quad = std::get_if<Quad>(&curve);
     const Point a = start_point(curve), c = end_point(curve);
-    if (quad != nullptr && !chain.empty() && !chain.back().straight)
-      chain.back().implied_end = midpoint(chain.back().quad.b, quad->b) == a;
+    if (!chain.empty()) chain.back().implied_end = is_implied(curves[chain.size() - 1], curve);
     chain.push_back({quad != nullptr ? *quad : Quad{a, midpoint(a, c), c}, quad == nullptr, false});
   }
   return chain;

@@ -13,6 +13,7 @@
 #include "font/glyph_drawing.hpp"
 #include "font/mac_roman.hpp"
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
@@ -44,16 +45,13 @@ hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
 void start_at_a_stored_point(Contour& contour) {
   std::vector<Segment>& segments = contour.segments;
   if (end_point(contour) != contour.start) return;
-  const auto is_implied = [&](std::size_t i) {
-    const auto *before =
-                   std::get_if<Quad>(&segments[(i + segments.size() - 1) % segments.size()].curve),
-               *after = std::get_if<Quad>(&segments[i].curve);
-    return before != nullptr && after != nullptr &&
-           magnitude(midpoint(before->b, after->b) - after->a) < 0.01;
+  constexpr double varied_noise = 0.01;
+  const auto implies = [&](std::size_t before, std::size_t after) {
+    return is_implied(segments[before].curve, segments[after].curve, varied_noise);
   };
-  std::size_t first = 0;
-  while (first < segments.size() && is_implied(first)) ++first;
-  if (first == 0 || first == segments.size()) return;
+  if (!implies(segments.size() - 1, 0)) return;
+  const std::size_t first = run_from(0, segments.size(), implies).last;
+  if (first == segments.size()) return;
   std::rotate(segments.begin(), segments.begin() + static_cast<std::ptrdiff_t>(first),
               segments.end());
   contour.start = start_point(segments.front().curve);

@@ -1,6 +1,7 @@
 #include "outline/arcs.hpp"
 
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -21,13 +22,13 @@ void arcs_to_conics(Outline& outline) {
 }
 
 std::vector<Conic> conic_run(const std::vector<Segment>& segments, std::size_t first) {
-  std::vector<Conic> run;
-  run.reserve(4);
-  run.push_back(std::get<Conic>(segments[first].curve));
-  for (std::size_t i = first + 1;
-       i < segments.size() && segments[i].continues && holds<Conic>(segments[i].curve); ++i)
-    run.push_back(std::get<Conic>(segments[i].curve));
-  return run;
+  const Run run = run_from(first, segments.size(), [&](std::size_t before, std::size_t after) {
+    return is_cut(segments[before], segments[after]);
+  });
+  std::vector<Conic> conics(run.size());
+  for (std::size_t i = 0; i < run.size(); ++i)
+    conics[i] = std::get<Conic>(segments[first + i].curve);
+  return conics;
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "outline/joints.hpp"
 #include "passes/pieces.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -15,26 +16,28 @@ bool is_smooth(const Piece& before, const Piece& after) {
 
 int sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
 
-// The pieces [first, last), which join smoothly and bend one way or not at all.
-struct Run {
-  std::size_t first, last;
+// Pieces that join smoothly, and bend one way or not at all.
+struct Bend : Run {
   int side;  // the sign of the turn
   double turn, length;
 
   bool is_flat() const { return std::abs(turn) < flat_turn; }
 };
 
-std::vector<Run> runs_of(const std::vector<Piece>& pieces, const std::vector<int>& sides) {
-  std::vector<Run> runs;
-  for (std::size_t i = 0; i < pieces.size(); ++i) {
-    if (i == 0 || sides[i] != sides[i - 1] || !is_smooth(pieces[i - 1], pieces[i]))
-      runs.push_back({i, i, sides[i], 0, 0});
-    Run& run = runs.back();
-    run.last = i + 1;
-    run.turn += pieces[i].turn;
-    run.length += distance(pieces[i].curve.start(), pieces[i].curve.end());
+std::vector<Bend> runs_of(const std::vector<Piece>& pieces, const std::vector<int>& sides) {
+  const auto bends_on = [&](std::size_t before, std::size_t after) {
+    return sides[before] == sides[after] && is_smooth(pieces[before], pieces[after]);
+  };
+  std::vector<Bend> bends;
+  for (std::size_t first = 0; first < pieces.size(); first = bends.back().last) {
+    Bend& bend =
+        bends.emplace_back(Bend{run_from(first, pieces.size(), bends_on), sides[first], 0, 0});
+    for (std::size_t i = first; i < bend.last; ++i) {
+      bend.turn += pieces[i].turn;
+      bend.length += distance(pieces[i].curve.start(), pieces[i].curve.end());
+    }
   }
-  return runs;
+  return bends;
 }
 
 // Turns a loop so that it starts where a run does. Returns false if it is one run all round.
@@ -92,10 +95,10 @@ class Finder {
   }
 
   // The run that joins this one smoothly on the given side, if any.
-  const Run* neighbour(std::size_t index, bool after) const {
+  const Bend* neighbour(std::size_t index, bool after) const {
     const std::size_t count = runs_.size();
     if (count == 1 || (!cyclic_ && index == (after ? count - 1 : 0))) return nullptr;
-    const Run &run = runs_[index], &other = runs_[(index + (after ? 1 : count - 1)) % count];
+    const Bend &run = runs_[index], &other = runs_[(index + (after ? 1 : count - 1)) % count];
     const bool smooth = after ? is_smooth(pieces_[run.last - 1], pieces_[other.first])
                               : is_smooth(pieces_[other.last - 1], pieces_[run.first]);
     return smooth ? &other : nullptr;
@@ -106,9 +109,9 @@ class Finder {
   bool absorb_wobbles() {
     bool any = false;
     for (std::size_t i = 0; i < runs_.size(); ++i) {
-      const Run& run = runs_[i];
+      const Bend& run = runs_[i];
       if (run.side == 0 || !run.is_flat()) continue;
-      for (const Run* other : {neighbour(i, false), neighbour(i, true)}) {
+      for (const Bend* other : {neighbour(i, false), neighbour(i, true)}) {
         if (other == nullptr || other->is_flat() || run.length > 0.2 * other->length) continue;
         for (std::size_t k = run.first; k < run.last; ++k) sides_[k] = other->side;
         any = true;
@@ -118,9 +121,9 @@ class Finder {
   }
 
   void add_run(std::size_t index) {
-    const Run& run = runs_[index];
+    const Bend& run = runs_[index];
     const std::span<const Piece> pieces(&pieces_[run.first], run.last - run.first);
-    const Run *before = neighbour(index, false), *after = neighbour(index, true);
+    const Bend *before = neighbour(index, false), *after = neighbour(index, true);
     const bool fillet = rules_.fillets && before != nullptr && before->is_flat() &&
                         after != nullptr && after->is_flat();
     if (run.is_flat() || (fillet && std::abs(run.turn) < widest_bowl)) {
@@ -218,7 +221,7 @@ class Finder {
   bool cyclic_;
   BowlRules rules_;
   std::vector<int> sides_;
-  std::vector<Run> runs_;
+  std::vector<Bend> runs_;
   bool round_ = false;  // a loop with no corner, straight segment or inflection
   Bowls found_;
 };

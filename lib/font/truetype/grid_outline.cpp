@@ -5,12 +5,14 @@
 #include "font/glyf.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 #include "outline/validation.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr int largest_number = 32767;
+constexpr double float_noise = 1e-3;  // in font units
 
 [[noreturn]] void too_large(std::string_view what) {
   throw Error(Code::past_limit, "it is too large for TrueType's tables, which hold at most 32767 " +
@@ -26,15 +28,13 @@ struct Snapped {
 std::vector<Snapped> snap_nodes(const std::vector<Segment>& segments) {
   std::vector<Snapped> snapped(segments.size());
   for (std::size_t i = 0, before = segments.size() - 1; i < segments.size(); before = i++) {
-    const auto *first = std::get_if<Quad>(&segments[before].curve),
-               *second = std::get_if<Quad>(&segments[i].curve);
     snapped[i].node = on_grid(start_point(segments[i].curve));
-    if (first == nullptr || second == nullptr ||
-        distance(midpoint(first->b, second->b), second->a) > 1e-3)
-      continue;
-    snapped[before].control = on_grid(first->b);
-    snapped[i].control = on_grid(second->b);
-    snapped[i].node = midpoint(on_grid(first->b), on_grid(second->b));
+    if (!is_implied(segments[before].curve, segments[i].curve, float_noise)) continue;
+    const Point first = on_grid(std::get<Quad>(segments[before].curve).b),
+                second = on_grid(std::get<Quad>(segments[i].curve).b);
+    snapped[before].control = first;
+    snapped[i].control = second;
+    snapped[i].node = midpoint(first, second);
   }
   return snapped;
 }
@@ -69,16 +69,15 @@ std::vector<GridPoint> points_of(const std::vector<Curve>& curves) {
   const auto add = [&](Point p, bool on_curve) {
     points.push_back({static_cast<int>(p.x), -static_cast<int>(p.y), on_curve});
   };
-  const Quad* before = std::get_if<Quad>(&curves.back());
+  const Curve* before = &curves.back();
   for (const Curve& curve : curves) {
     const Quad* quad = std::get_if<Quad>(&curve);
     const Point node = start_point(curve);
-    const bool implied =
-        before != nullptr && quad != nullptr && midpoint(before->b, quad->b) == node;
     // A line that rounding has shrunk to nothing would repeat the next node.
-    if (!implied && (quad != nullptr || node != end_point(curve))) add(node, true);
+    if (!is_implied(*before, curve) && (quad != nullptr || node != end_point(curve)))
+      add(node, true);
     if (quad != nullptr) add(quad->b, false);
-    before = quad;
+    before = &curve;
   }
   return points;
 }

@@ -2,6 +2,7 @@
 #include "fit/outlines.hpp"
 #include "fit/recovery.hpp"
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 #include "outline/validation.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -25,18 +26,19 @@ class Recovery {
   void apply(Contour& contour) {
     const std::vector<Segment>& segments = contour.segments;
     out_.clear();
-    for (std::size_t i = 0; i < segments.size();) {
-      sense_ = sense_of(segments[i].curve);
+    const auto bends_on = [&](std::size_t before, std::size_t after) {
+      const int sense = sense_of(segments[before].curve);
+      return sense != 0 && sense == sense_of(segments[after].curve) &&
+             joint_between(segments[before], segments[after]) != Joint::corner;
+    };
+    for (const auto [first, last] : runs(segments.size(), false, bends_on)) {
+      sense_ = sense_of(segments[first].curve);
       if (sense_ == 0) {
-        out_.push_back(segments[i++]);
+        out_.push_back(segments[first]);
         continue;
       }
-      std::vector<Bezier> run{to_bezier(segments[i].curve)};
-      for (++i; i < segments.size() && sense_of(segments[i].curve) == sense_; ++i) {
-        const Bezier next = to_bezier(segments[i].curve);
-        if (!joins_smoothly(unit(end_tangent(run.back())), unit(start_tangent(next)))) break;
-        run.push_back(next);
-      }
+      std::vector<Bezier> run;
+      for (std::size_t i = first; i < last; ++i) run.push_back(to_bezier(segments[i].curve));
       // A loop whose rounded steps miss its start by a hair is still the whole ellipse.
       const bool loop =
           run.size() == segments.size() && distance(run.back().end(), contour.start) < budget_ / 4;

@@ -2,6 +2,7 @@
 #include "conify/passes.hpp"
 #include "geometry/bezier.hpp"
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -59,16 +60,14 @@ bool smooth_run(std::vector<Segment>& segments, std::size_t first, std::size_t c
 void smooth(Contour& contour, const Settings& settings) {
   std::vector<Segment> segments = without_repeats(contour);
   const std::size_t count = segments.size();
-  std::vector<std::size_t> breaks;  // the segments that start a run
-  for (std::size_t i = 0; i < count; ++i)
-    if ((i == 0 && !contour.closed) ||
-        !flows(segments[(i + count - 1) % count], segments[i], settings.corner))
-      breaks.push_back(i);
-  bool changed = count > 0 && breaks.empty() && smooth_run(segments, 0, count, true, settings);
-  for (std::size_t k = 0; k < breaks.size(); ++k) {
-    const std::size_t end = k + 1 < breaks.size() ? breaks[k + 1] : breaks[0] + count;
-    changed = smooth_run(segments, breaks[k], end - breaks[k], false, settings) || changed;
-  }
+  const auto flows_on = [&](std::size_t before, std::size_t after) {
+    return flows(segments[before], segments[after], settings.corner);
+  };
+  const std::vector<Run> all = runs(count, contour.closed, flows_on);
+  const bool loop = contour.closed && all.size() == 1 && flows_on(count - 1, 0);
+  bool changed = false;
+  for (const Run& run : all)
+    changed = smooth_run(segments, run.first, run.size(), loop, settings) || changed;
   if (!changed) return;
   contour.segments = std::move(segments);
   drop_closing_line(contour);

@@ -3,6 +3,7 @@
 #include "fit/to_beziers.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 #include "outline/validation.hpp"
 #include "svg/path/arc_spelling.hpp"
 
@@ -110,10 +111,11 @@ class PathWriter {
   // An implied joint is the middle of the rounded control points, so T reproduces those exactly.
   Fixed node_after(const Curve& curve, const Curve* next) {
     const auto *quad = std::get_if<Quad>(&curve), *next_quad = std::get_if<Quad>(next);
+    // The slack must not turn a short handle either.
     if (quad != nullptr && next_quad != nullptr &&
-        length_squared(midpoint(quad->b, next_quad->b) - quad->c) <=
-            std::min(square(implied_slack * rounding_.precision().step),
-                     1e-8 * length_squared(quad->c - quad->b))) {
+        is_implied(curve, *next,
+                   std::min(implied_slack * rounding_.precision().step,
+                            1e-4 * magnitude(quad->c - quad->b)))) {
       const Fixed own = control_of(*quad), sum = own + control_of(*next_quad);
       return {sum.x / 2, sum.y / 2};
     }
