@@ -183,10 +183,7 @@ class Finder {
     const bool flat = dot(head.in, tail.out) > std::cos(flat_turn);
     if (flat && !rules_.chords) return;
     const Point a = head.curve.start(), c = tail.curve.end();
-    if (const auto b = apex(a, start_tangent(head.curve), c, end_tangent(tail.curve))) {
-      const Bowl bowl{first, last, a, *b, c};
-      if (lies_inside(bowl)) return found_.bowls.push_back(bowl);
-    }
+    if (const auto bowl = bowl_over(pieces, first, last)) return found_.bowls.push_back(*bowl);
     // Kinks can take a shallow run out of its triangle; its parts between them are bowls.
     if (last - first == 1) {
       // A chord needs no triangle.
@@ -196,13 +193,6 @@ class Finder {
     const std::size_t cut = sharpest_joint(first, last);
     add_bowl(first, cut);
     add_bowl(cut, last);
-  }
-
-  bool lies_inside(const Bowl& bowl) const {
-    for (std::size_t i = bowl.first; i < bowl.last; ++i)
-      for (const Point p : found_.pieces[i].curve.points())
-        if (!(std::abs(bowl.beta(p) - 0.5) <= 0.51)) return false;
-    return true;
   }
 
   // Among the middle half of the joints, so that repeated cutting stays shallow.
@@ -227,6 +217,18 @@ class Finder {
 };
 
 }  // namespace
+
+std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t first,
+                              std::size_t last) {
+  const Bezier &head = pieces[first].curve, &tail = pieces[last - 1].curve;
+  const auto b = apex(head.start(), start_tangent(head), tail.end(), end_tangent(tail));
+  if (!b) return std::nullopt;
+  const Bowl bowl{first, last, head.start(), *b, tail.end()};
+  for (std::size_t i = first; i < last; ++i)
+    for (const Point p : pieces[i].curve.points())
+      if (!(std::abs(bowl.beta(p) - 0.5) <= 0.51)) return std::nullopt;
+  return bowl;
+}
 
 double own_lambda(const Bowl& bowl, std::span<const Piece> pieces) {
   if (pieces.size() == 1 && pieces[0].curve.degree == 2) return pieces[0].curve.w[1];

@@ -16,6 +16,8 @@ struct Piece {
   bool opens = false;       // it starts the contour
   bool continues = false;   // as in Segment
   bool negligible = false;  // a line too short to count, such as rounding leaves before a Z
+  // Its parameters on its segment, roughly if that is rational. An arc's kth conic starts at k.
+  double from = 0, to = 1;
 };
 
 // The pieces [first, last), with their ends a and c and the point b where their end tangents meet.
@@ -26,6 +28,10 @@ struct Bowl {
   // 0 on the chord and 1 at b.
   double beta(Point p) const { return cross(c - a, p - a) / cross(c - a, b - a); }
 };
+
+// The bowl on the end tangents of these pieces, if they lie in its triangle.
+std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t first,
+                              std::size_t last);
 
 // rho / (1 - rho), with rho the largest beta on the bowl's pieces.
 double own_lambda(const Bowl& bowl, std::span<const Piece> pieces);

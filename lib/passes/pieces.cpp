@@ -26,7 +26,12 @@ void measure(Piece& piece) {
   }
 }
 
-Piece part_of(Piece piece, const Bezier& curve, bool first) {
+// `curve` is the part of the piece's own between these parameters.
+Piece part_of(const Piece& whole, const Bezier& curve, double from, double to) {
+  const bool first = from == 0;
+  Piece piece = whole;
+  piece.from = whole.from + from * (whole.to - whole.from);
+  piece.to = to == 1 ? whole.to : whole.from + to * (whole.to - whole.from);
   piece.curve = curve;
   piece.opens = piece.opens && first;
   piece.continues = piece.continues && first;
@@ -45,15 +50,15 @@ void add_segment(const Piece& whole, std::vector<Piece>& out) {
     if (stops.count > 0 && cuts.size() == 1) {
       std::vector<Bezier> sides = split_all(curve, cuts);
       sides[0].p[2] = sides[1].p[1] = sides[1].start();
-      out.push_back(part_of(whole, sides[0], true));
-      out.push_back(part_of(whole, sides[1], false));
+      out.push_back(part_of(whole, sides[0], 0, cuts[0]));
+      out.push_back(part_of(whole, sides[1], cuts[0], 1));
       return;
     }
   }
-  if (cuts.empty()) return out.push_back(part_of(whole, curve, true));
-  bool first = true;
-  for (const Bezier& part : split_all(curve, cuts))
-    out.push_back(part_of(whole, part, std::exchange(first, false)));
+  if (cuts.empty()) return out.push_back(part_of(whole, curve, 0, 1));
+  const std::vector<Bezier> parts = split_all(curve, cuts);
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    out.push_back(part_of(whole, parts[i], i > 0 ? cuts[i - 1] : 0, i < cuts.size() ? cuts[i] : 1));
 }
 
 // A negligible piece takes the direction of what leads into it, so that it makes no corner of its
@@ -88,10 +93,20 @@ Pieces to_pieces(const Contour& contour) {
   all.pieces.reserve(contour.segments.size() + 4);
   Box hull;
   for (std::size_t i = 0; i < contour.segments.size(); ++i) {
-    bool continues = contour.segments[i].continues;
+    double from = 0;
     for_each_bezier(contour.segments[i].curve, [&](const Bezier& curve) {
-      add_segment({curve, {}, {}, 0, i, all.pieces.empty(), continues}, all.pieces);
-      continues = true;
+      add_segment({curve,
+                   {},
+                   {},
+                   0,
+                   i,
+                   all.pieces.empty(),
+                   from > 0 || contour.segments[i].continues,
+                   false,
+                   from,
+                   from + 1},
+                  all.pieces);
+      from += 1;
       for (const Point p : curve.points()) hull = unite(hull, p);
     });
   }
@@ -113,8 +128,8 @@ void cut_piece(const Piece& piece, std::span<const double> cuts, std::vector<Pie
   double done = 0;
   for (const double t : cuts) {
     const auto [left, right] = split(remaining, (t - done) / (1 - done));
-    const Piece before = part_of(rest, normalized(left), true);
-    const Piece after = part_of(rest, normalized(right), false);
+    const Piece before = part_of(piece, normalized(left), done, t);
+    const Piece after = part_of(piece, normalized(right), t, 1);
     if (std::min(std::abs(before.turn), std::abs(after.turn)) < least_turn) continue;
     if (std::min(polygon_length(left), polygon_length(right)) < 1e-9 * polygon_length(remaining))
       continue;
