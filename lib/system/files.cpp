@@ -1,13 +1,15 @@
 #include "system/files.hpp"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <filesystem>
-#include <system_error>
+#include <memory>
 
 #include "conify/result.hpp"
 #include "support/limits.hpp"
@@ -51,6 +53,18 @@ std::string read_to_end(int file) {
   }
 }
 
+// Whether the entry is a folder or a file; nothing if it is to be left out.
+std::optional<bool> is_folder(DIR* folder, const dirent& entry) {
+  if (entry.d_type == DT_REG || entry.d_type == DT_DIR) return entry.d_type == DT_DIR;
+  struct stat status {};
+  if (fstatat(dirfd(folder), entry.d_name, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+      S_ISDIR(status.st_mode))
+    return true;
+  if (fstatat(dirfd(folder), entry.d_name, &status, 0) != 0 || S_ISREG(status.st_mode))
+    return false;
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool Descriptor::close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
@@ -73,6 +87,24 @@ std::string read_start(const std::string& path) {
   std::string start(1024, '\0');
   start.resize(file ? std::max<ssize_t>(read(file.number(), start.data(), start.size()), 0) : 0);
   return start;
+}
+
+std::vector<FolderEntry> list_folder(const std::string& path, std::error_code& error) {
+  std::vector<FolderEntry> entries;
+  const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
+  while (folder) {
+    errno = 0;
+    const dirent* entry = readdir(folder.get());
+    if (entry == nullptr) break;
+    const std::string_view name = entry->d_name;
+    if (name == "." || name == "..") continue;
+    if (const auto kind = is_folder(folder.get(), *entry))
+      entries.push_back({std::string(name), *kind});
+  }
+  error.assign(errno, std::generic_category());
+  std::sort(entries.begin(), entries.end(),
+            [](const FolderEntry& a, const FolderEntry& b) { return a.name < b.name; });
+  return entries;
 }
 
 bool write_all(int descriptor, std::string_view bytes) {

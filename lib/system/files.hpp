@@ -5,7 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
+#include <vector>
 
 namespace conify::system {
 
@@ -40,6 +42,15 @@ std::string read_whole(const std::string& path);
 
 // The first bytes of a file; none if it cannot be read.
 std::string read_start(const std::string& path);
+
+struct FolderEntry {
+  std::string name;
+  bool is_folder = false;
+};
+
+// The files and folders in a folder, in the order of their names. A link to a folder may lead in a
+// circle, so it is left out; a link to nothing counts as a file, for the reader to report.
+std::vector<FolderEntry> list_folder(const std::string& path, std::error_code& error);
 
 // Waits where the stream does not block by itself. On failure, errno has the cause.
 bool write_all(int descriptor, std::string_view bytes);

@@ -130,6 +130,8 @@ def speed() -> Iterator[Row]:
     yield compared("Twemoji folder", cost(CONIFY, TWEMOJI, "-t0.1%", "-o", "OUT/"), "svgo",
                    cost(PEERS / "node_modules/.bin/svgo", "--config", HERE / "svgo.config.mjs",
                         "-q", "-f", TWEMOJI, "-o", "OUT"))
+    yield compared("Bootstrap Icons folder", cost(CONIFY, ICONS, "-o", "OUT/", runs=21), "cp -r",
+                   cost("cp", "-r", ICONS, "OUT", runs=21))
     yield compared("Noto Serif CJK sheet", cost(CONIFY, CJK, "-o", "OUT.svg"), "fontTools",
                    cost(*FONTTOOLS, "sheet", CJK, "OUT.svg", 1, runs=1))
 

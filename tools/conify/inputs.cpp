@@ -90,24 +90,18 @@ class Finder {
   }
 
   // `relative` is empty or ends in a slash.
-  void add_folder(const fs::path& folder, const std::string& relative) {
-    std::error_code error, ignored;
-    std::vector<std::pair<std::string, bool>> entries;  // a path, and whether it is a folder
-    for (fs::directory_iterator each(folder, error); !error && each != fs::directory_iterator();
-         each.increment(error)) {
-      // A link to a folder may lead in a circle. A link to nothing stays, to be reported.
-      const bool is_folder = each->is_directory(ignored);
-      if (is_folder ? !each->is_symlink(ignored) : !each->is_other(ignored))
-        entries.emplace_back(each->path(), is_folder);
-    }
+  void add_folder(const std::string& folder, const std::string& relative) {
+    std::error_code error;
+    const auto entries = conify::system::list_folder(folder, error);
     if (error) found_.failures.push_back({"cannot read the folder: " + error.message(), folder});
-    std::sort(entries.begin(), entries.end());
-    for (auto& [path, is_folder] : entries) {
-      const std::string name = path.substr(path.rfind('/') + 1);
+    const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
+    if (found_.files.empty()) found_.files.reserve(entries.size());
+    for (const auto& [name, is_folder] : entries) {
       // The output folder holds what an earlier run wrote.
-      if (is_folder && identity_of(path) != output_) add_folder(path, relative + name + '/');
+      if (is_folder && identity_of(prefix + name) != output_)
+        add_folder(prefix + name, relative + name + '/');
       if (!is_folder && !conify::system::is_temporary(name))
-        found_.files.push_back({std::move(path), relative + name, true});
+        found_.files.push_back({prefix + name, relative + name, true});
     }
   }
 

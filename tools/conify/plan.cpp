@@ -115,6 +115,15 @@ Job job_to_file(const Arguments& arguments, Input input) {
   return {std::move(input), arguments.output, format, gzip};
 }
 
+// One folder's own names cannot clash in a new folder.
+bool copies_a_folder(const Arguments& arguments, const Plan& plan) {
+  const std::size_t prefix = in_output_folder(arguments, "").size();
+  return plan.fresh && arguments.inputs.size() == 1 &&
+         conify::ranges::all_of(plan.jobs, [&](const Job& job) {
+           return std::string_view(job.target).substr(prefix) == job.input.relative;
+         });
+}
+
 void require_distinct(const Plan& plan) {
   const Targets targets = targets_of(plan);
   std::map<FileIdentity, const Job*> files;
@@ -181,6 +190,7 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
   require_matching_options(arguments, inputs.files);
   const bool to_folder = writes_to_folder(arguments, inputs);
   Plan plan;
+  plan.jobs.reserve(inputs.files.size());
   for (Input& input : inputs.files) {
     const bool seen = input.identity && !plan.inputs.insert(*input.identity).second;
     if (!arguments.in_place) {
@@ -192,7 +202,7 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
   }
   if (to_folder) keep_telling_extensions(arguments, plan);
   plan.fresh = to_folder && !identity_of(arguments.output);
-  if (!arguments.in_place) require_distinct(plan);
+  if (!arguments.in_place && !copies_a_folder(arguments, plan)) require_distinct(plan);
   if (!arguments.preview.empty()) require_free(plan, arguments.preview);
   return plan;
 }
