@@ -33,6 +33,7 @@ function(conify_configure target)
   set_target_properties(${target} PROPERTIES
     CXX_EXTENSIONS OFF UNITY_BUILD ${CONIFY_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${CONIFY_WERROR}>:-Werror>)
+  target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,Clang>:-Wcomma>)
   # GCC 12 sees overlapping copies inside std::string where there are none.
   target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
   # At -O1, its analysis of side effects drops stores that are needed, as in geometry/pencils.cpp.

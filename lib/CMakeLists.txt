@@ -2,7 +2,7 @@ include(CheckCXXCompilerFlag)
 include(CheckCXXSourceCompiles)
 include(CheckLinkerFlag)
 
-find_package(fmt 9 REQUIRED)
+find_package(fmt REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(tinyxml2 REQUIRED)
@@ -116,6 +116,8 @@ list(JOIN passes "(), " declarations)
 list(JOIN passes ", " functions)
 file(CONFIGURE OUTPUT builtin_passes.inc CONTENT
   "Pass ${declarations}();\nconstexpr Pass (*builtin_passes[])() = {${functions}};\n")
+
+set(conify_fmt ${fmt} PARENT_SCOPE)
 
 add_library(conify ${conify_linkage} ${objects})
 add_library(conify::conify ALIAS conify)

@@ -99,6 +99,18 @@ if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
   target_compile_definitions(conify_tests PRIVATE PYTHON_CAN_LOAD)
 endif()
 
+if(CONIFY_PORTABILITY_TESTS)
+  set(variants StaticWithClangAndLibcxx WithoutFontsThreadsOrPlugins)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    list(APPEND variants WhereLongHas32Bits)
+  endif()
+  foreach(variant ${variants})
+    add_test(NAME Portability.${variant} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/portability/check
+      ${variant} $<TARGET_FILE:conify_program> ${CMAKE_CURRENT_BINARY_DIR})
+    set_tests_properties(Portability.${variant} PROPERTIES COST 100)
+  endforeach()
+endif()
+
 if(CONIFY_FUZZ)
   add_subdirectory(fuzz)
 endif()

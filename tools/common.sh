@@ -27,11 +27,17 @@ need_to_build() {
     libfmt-dev libfast-float-dev zlib1g-dev
 }
 
-need_to_test() {
+need_to_test_quickly() {
   need_to_build
   need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil librsvg2-bin \
     fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 \
-    opentype-sanitizer libharfbuzz-bin chromium inkscape xvfb xauth binutils acl attr strace
+    opentype-sanitizer libharfbuzz-bin binutils acl attr strace
+}
+
+need_to_test() {
+  need_to_test_quickly
+  need chromium inkscape xvfb xauth clang libc++-dev libc++abi-dev pkg-config
+  [[ $(uname -m) != x86_64 ]] || need g++-multilib qemu-user
 }
 
 need_to_sanitize() {
@@ -48,7 +54,9 @@ configure() {
 
 # build PRESET [TARGET...]
 build() {
+  [[ -f $root/build/$1/build.ninja ]] ||
+    echo "Building conify in build/$1. The first time, that takes a minute or so." >&2
   configure "$1"
   ninja -C "$root/build/$1" -j "$(getconf _NPROCESSORS_ONLN)" "${@:2}" </dev/null |
-    sed -u '/^ninja: \(no work\|Entering\)/d; /Re-checking globbed/d' >&2
+    sed -u '/^ninja: \(no work\|Entering\)/d; /Re-checking globbed/d; /Checking what/d' >&2
 }

@@ -2,24 +2,27 @@
 
 #include "ir/ir.hpp"
 #include "json/json_format.hpp"
+#include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "svg/svg_format.hpp"
 #if CONIFY_FONTS
 #include "font/font_formats.hpp"
-#include "support/diagnostics.hpp"
 #endif
 
 namespace CONIFY_NAMESPACE {
 
 const std::vector<Format>& formats() {
-  static const std::vector<Format> table {
-    svg_format(), glyph_files_format(),
+  static const std::vector<Format> table = [] {
+    std::vector<Format> rows{svg_format(), glyph_files_format()};
 #if CONIFY_FONTS
-        font_format(), truetype_format(),
+    rows.push_back(font_format());
+    rows.push_back(truetype_format());
 #endif
-        ir_format(), json_format(),
-  };
+    rows.push_back(ir_format());
+    rows.push_back(json_format());
+    return rows;
+  }();
   return table;
 }
 

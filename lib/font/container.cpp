@@ -2,6 +2,8 @@
 
 #include FT_TRUETYPE_TABLES_H
 
+#include <utility>
+
 #include "font/bytes.hpp"
 #include "font/fields.hpp"
 #include "support/format.hpp"
@@ -71,7 +73,8 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
     face_.reset(face);
   };
   open(0);
-  if (face_index >= face_->num_faces) no_such_face(face_index, face_->num_faces);
+  if (std::cmp_greater_equal(face_index, face_->num_faces))
+    no_such_face(face_index, face_->num_faces);
   if (face_index > 0) open(face_index);
   if (is_woff(bytes_)) unpack_tables();
   require_outlines(tables_.empty() && FT_IS_SCALABLE(face()));

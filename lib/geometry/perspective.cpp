@@ -40,7 +40,8 @@ std::optional<Perspective> from_basis(const std::array<Point, 4>& p) {
   Perspective map;
   for (std::size_t i = 0; i < 3; ++i) {
     const double weight = cross(p[(i + 1) % 3] - p[3], p[(i + 2) % 3] - p[3]) / area;
-    map.m[i] = weight * (p[i].x - p[3].x), map.m[3 + i] = weight * (p[i].y - p[3].y),
+    map.m[i] = weight * (p[i].x - p[3].x);
+    map.m[3 + i] = weight * (p[i].y - p[3].y);
     map.m[6 + i] = weight;
   }
   return map;

@@ -10,7 +10,10 @@ namespace {
 struct Magnitude {
   static double of(std::initializer_list<Point> points, double others = 0) {
     double most = 0, poison = 0 * others;  // 0 times a number that is not finite is NaN
-    for (const Point p : points) most = std::max(most, magnitude(p)), poison += 0 * p.x + 0 * p.y;
+    for (const Point p : points) {
+      most = std::max(most, magnitude(p));
+      poison += 0 * p.x + 0 * p.y;
+    }
     return poison == 0 ? most : infinity;
   }
   double operator()(const Line& l) const { return of({l.b}); }

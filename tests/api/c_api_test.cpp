@@ -83,7 +83,8 @@ TEST(CApi, OnePipelineServesManyThreads) {
 
 TEST(CApi, AProgramAddsItsOwnPass) {
   conify_pass pass{};
-  pass.size = sizeof pass, pass.name = "boom";
+  pass.size = sizeof pass;
+  pass.name = "boom";
   pass.run = [](conify_call*) -> int { throw 1; };
   conify_registry* registry = nullptr;
   ASSERT_EQ(conify_registry_new(&registry), CONIFY_OK);

@@ -1,3 +1,5 @@
+#include <thread>
+
 #include "support/helpers.hpp"
 
 namespace conify::test {
@@ -24,6 +26,22 @@ TEST(Stages, TheOutputDoesNotDependOnThreadsOrOnTheSink) {
       .threads = 5};
   EXPECT_EQ(convert(slurp(inter), options)->output, "");
   EXPECT_EQ(streamed, convert(slurp(inter))->output);
+}
+
+TEST(Stages, ThreadsShareADocumentAndWriteFonts) {
+  const Document font = Document::read(slurp(made_fonts + "deep.ttf")).value();
+  const Options options{.pipeline = Pipeline::parse("lambda(scale=2),to-quads").value(),
+                        .write = {.format = OutputFormat::ttf},
+                        .threads = 2};
+  std::array<std::string, 3> outputs;
+  std::vector<std::thread> threads;
+  threads.reserve(outputs.size());
+  for (std::string& output : outputs)
+    threads.emplace_back([&] { output = font.convert(options)->output; });
+  for (std::thread& thread : threads) thread.join();
+  EXPECT_THAT(
+      outputs,
+      testing::Each(font.convert({.pipeline = options.pipeline, .write = options.write})->output));
 }
 
 TEST(Stages, FormatsAreToldByContent) {

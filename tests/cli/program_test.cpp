@@ -54,8 +54,10 @@ TEST_F(Program, WrongUsageIsStatusTwoWithOneMessage) {
 }
 
 TEST_F(Program, AFailedInputLeavesTheOldOutputWhole) {
-  put("empty.svg", ""), put("cut.svg", disc_file.substr(0, 70)), put("text.svg", "hello"),
-      put("out/old.svg", "old");
+  put("empty.svg", "");
+  put("cut.svg", disc_file.substr(0, 70));
+  put("text.svg", "hello");
+  put("out/old.svg", "old");
   for (const std::string input : {"missing.svg", "empty.svg", "cut.svg", "text.svg"}) {
     const Ran ran = run("conify " + input + " -o out/old.svg");
     EXPECT_EQ(ran.status, 1);
@@ -70,8 +72,11 @@ TEST_F(Program, AFailedInputLeavesTheOldOutputWhole) {
 }
 
 TEST_F(Program, AFolderIsMirroredAndABadFileDoesNotStopIt) {
-  put("in/a.svg", disc_file), put("in/deep/er/no-extension", disc_file), put("in/bad.svg", "<svg");
-  put("in/notes.txt", "hello"), put("in/page.html", "<html><svg/></html>");
+  put("in/a.svg", disc_file);
+  put("in/deep/er/no-extension", disc_file);
+  put("in/bad.svg", "<svg");
+  put("in/notes.txt", "hello");
+  put("in/page.html", "<html><svg/></html>");
   const Ran ran =
       run("ln -s . in/loop; cp " + made_fonts + "kinds.ttf in/; conify in --glyphs A -o in/out/");
   EXPECT_EQ(ran.status, 1);
@@ -88,7 +93,9 @@ TEST_F(Program, ThreadsChangeNeitherFilesNorMessages) {
 }
 
 TEST_F(Program, CollidingOutputsAreAnErrorBeforeAnyIsWritten) {
-  put("x/a.svg", disc_file), put("x/b.svg", disc_file), put("y/b.svg", disc_file);
+  put("x/a.svg", disc_file);
+  put("x/b.svg", disc_file);
+  put("y/b.svg", disc_file);
   const Ran ran = run("conify x y -o out/");
   EXPECT_EQ(ran.status, 2);
   EXPECT_THAT(ran.err, HasSubstr("x/b.svg and y/b.svg"));

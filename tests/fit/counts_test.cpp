@@ -17,7 +17,8 @@ Counts count_for(double tolerance, Make make) {
   Counts counts;
   for (int i = 0; i < 300; ++i) {
     const std::vector<Quad> quads = to_quads(make(random), tolerance).value();
-    counts.quads += quads.size(), counts.points += 2 * quads.size();
+    counts.quads += quads.size();
+    counts.points += 2 * quads.size();
     for (std::size_t k = 1; k < quads.size(); ++k)
       counts.points -= midpoint(quads[k - 1].b, quads[k].b) == quads[k].a ? 1 : 0;
   }

@@ -19,7 +19,8 @@ Point weighted(const std::vector<std::pair<Point, double>>& controls, double t) 
     double weight =
         controls[i].second * (i == 0 || i == degree ? 1.0 : static_cast<double>(degree));
     for (std::size_t k = 0; k < degree; ++k) weight *= k < i ? t : 1 - t;
-    sum = sum + weight * (controls[i].first - controls[0].first), total += weight;
+    sum = sum + weight * (controls[i].first - controls[0].first);
+    total += weight;
   }
   return controls[0].first + sum / total;
 }
@@ -32,7 +33,8 @@ Point on_arc(const Arc& arc, double t) {
   const Complex turn = std::polar(1.0, arc.rotation * pi / 180);
   const Complex primed = Complex(arc.from.x - arc.to.x, arc.from.y - arc.to.y) / 2.0 / turn;
   const double excess = std::max(1.0, std::hypot(primed.real() / rx, primed.imag() / ry));
-  rx *= excess, ry *= excess;
+  rx *= excess;
+  ry *= excess;
   const Complex start(primed.real() / rx, primed.imag() / ry);
   const double root = excess > 1 ? 0 : std::sqrt(std::max(0.0, 1 / std::norm(start) - 1));
   const Complex centre =
@@ -112,7 +114,8 @@ class EdgeIndex {
       search(p, low, middle, enough, best);
       if (hint_ < middle) search(p, middle, high, enough, best);
     } else if (const double apart = to_edge(p, edges_[low]); apart < best) {
-      best = apart, hint_ = low;
+      best = apart;
+      hint_ = low;
     }
   }
 
@@ -146,7 +149,8 @@ class PathParser {
         contours_.push_back({pen_ = point()});
         command_ = kind == command_ ? 'L' : 'l';
       } else if (kind == 'Z') {
-        contours_.back().closed = true, pen_ = contours_.back().start;
+        contours_.back().closed = true;
+        pen_ = contours_.back().start;
       } else {
         if (contours_.back().closed) contours_.push_back({pen_});
         contours_.back().segments.push_back({curve(kind)});

@@ -82,7 +82,8 @@ TEST(PathWriter, AChainOfImpliedJointsDoesNotDrift) {
   for (int i = 0; i < 500; ++i) {
     const Point next = random.point();
     quads.push_back({from, control, midpoint(control, next)});
-    from = quads.back().c, control = next;
+    from = quads.back().c;
+    control = next;
   }
   const std::string data = written(chain(quads), 0.1);
   EXPECT_EQ(std::ranges::count_if(data, [](char c) { return c == 'Q' || c == 'q'; }), 1);

@@ -37,7 +37,10 @@ void reshape_line(benchmark::State& state, const Drawing& line) {
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
-  if (argc != 2) return std::cerr << "usage: conify_benchmarks FONT\n", 2;
+  if (argc != 2) {
+    std::cerr << "usage: conify_benchmarks FONT\n";
+    return 2;
+  }
   const std::string font = read_file(argv[1]).value();
   const ReadOptions line{.text = "SphinxOfBlackQuartzJudgeMyVowPackMyBoxWithFiveDozenJugs86325"};
   benchmark::RegisterBenchmark("cubic_to_quads", cubic_to_quads,

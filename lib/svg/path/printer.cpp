@@ -11,7 +11,9 @@ void PathPrinter::Spelling::start(char letter, char repeats, Last before) {
   end = text.data();
   last = before;
   command = letter;
-  if (letter != repeats) *end++ = letter, last = Last::letter;
+  if (letter == repeats) return;
+  *end++ = letter;
+  last = Last::letter;
 }
 
 namespace {
