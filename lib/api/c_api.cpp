@@ -1,3 +1,4 @@
+#include <array>
 
 #include "api/c_pass.hpp"
 #include "api/c_segments.hpp"

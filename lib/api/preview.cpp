@@ -5,12 +5,12 @@
 #include "preview/entry.hpp"
 #include "stream/job.hpp"
 #include "support/attempt.hpp"
+#include "support/format.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
 #include "page.inc"
-#include "support/format.hpp"
 
 // What a browser shows without strain.
 constexpr std::size_t most_outlines = 400, most_bytes = std::size_t{8} << 20,

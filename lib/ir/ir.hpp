@@ -9,7 +9,7 @@ constexpr std::string_view ir_magic = "conify-ir";
 
 Format ir_format();
 
-std::unique_ptr<Source> read_ir(DecodedText content, const ReadOptions& options);
+std::unique_ptr<Source> read_ir(DecodedText&& content, const ReadOptions& options);
 Conversion write_ir(const Job& job);
 
 }  // namespace CONIFY_NAMESPACE

@@ -146,7 +146,7 @@ class IrReader {
 
 }  // namespace
 
-std::unique_ptr<Source> read_ir(DecodedText content, const ReadOptions& options) {
+std::unique_ptr<Source> read_ir(DecodedText&& content, const ReadOptions& options) {
   const std::string_view text = without_byte_order_mark(content.text);
   IrReader reader;
   LineCounter lines(text);

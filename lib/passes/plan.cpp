@@ -39,16 +39,17 @@ void share_out(std::vector<Step>& steps, const Needs& needs) {
   double later_shares = on_grid ? 1 : is_spelled ? 0 : writers_share;
   unsigned next_fit = on_grid ? degree_of(needs.spells) : 0;
   bool reshaping = false;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    const Pass& pass = *step->pass;
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    Step& step = steps[i];
+    const Pass& pass = *step.pass;
     if (pass.approximates) {
       later_shares += 1;
-      step->share = 1 / later_shares;
+      step.share = 1 / later_shares;
     }
-    step->next_fit = next_fit;
-    step->precedes_reshaping = reshaping;
+    step.next_fit = next_fit;
+    step.precedes_reshaping = reshaping;
     reshaping = reshaping || pass.reshapes;
-    if (pass.reshapes || pass.approximates) next_fit = step->fits() ? degree_of(pass.produces) : 0;
+    if (pass.reshapes || pass.approximates) next_fit = step.fits() ? degree_of(pass.produces) : 0;
   }
 }
 

@@ -20,7 +20,7 @@ struct Format {
   InputFormat input = InputFormat::unknown;
   std::string_view description{};  // as in "this is not a font"
   Likeness (*sniff)(std::string_view start) = nullptr;
-  std::unique_ptr<Source> (*open)(DecodedText content, const ReadOptions& options) = nullptr;
+  std::unique_ptr<Source> (*open)(DecodedText&& content, const ReadOptions& options) = nullptr;
 
   std::optional<OutputFormat> output{};
   Needs needs{};

@@ -14,7 +14,7 @@ Likeness sniff_svg(std::string_view text) {
   return {true, root ? std::optional(root->substr(root->find(':') + 1) == "svg") : std::nullopt};
 }
 
-std::unique_ptr<Source> read_svg(DecodedText content, const ReadOptions& options) {
+std::unique_ptr<Source> read_svg(DecodedText&& content, const ReadOptions& options) {
   return std::make_unique<SvgSource>(std::move(content), options);
 }
 

@@ -90,9 +90,16 @@ sys.exit(child.wait())
 TEST_F(Files, AKillAtAnyStepOfReplacingLeavesTheOldFileWhole) {
   for (const std::string call : {"write", "fsync", "linkat", "rename"}) {
     SCOPED_TRACE(call);
-    for (const char* name : {"in/a.svg", "in/b.svg", "in/c.svg"}) put(name, disc_file);
-    const Ran killed = run("strace -qq -y -o trace -e trace=/^" + call + " -e inject=/^" + call +
-                           ":signal=KILL:when=2 conify -q -j1 in --in-place; exit $?");
+    const auto traced = [&](const std::string& injection) {
+      for (const char* name : {"in/a.svg", "in/b.svg", "in/c.svg"}) put(name, disc_file);
+      return run("strace -qq -y -o trace -e trace=/^" + call + injection +
+                 " conify -q -j1 in --in-place; exit $?");
+    };
+    // Which of these calls is the second on a file: a sanitizer makes some of its own.
+    traced("");
+    const int second = std::stoi(run("grep ^" + call + " trace | grep -n in/ | sed -n 2p").out);
+    const Ran killed =
+        traced(" -e inject=/^" + call + ":signal=KILL:when=" + std::to_string(second));
     ASSERT_EQ(killed.status, 128 + SIGKILL) << killed.err;
     EXPECT_THAT(run("grep ^" + call + " trace | tail -1").out,
                 testing::ContainsRegex("in/.* = \\?"));

@@ -134,6 +134,7 @@ TEST(PathWriter, ArcsNearAHalfOrFullTurnHoldTheTolerance) {
 TEST(PathWriter, RelativeStepsDoNotAddUpInSinglePrecision) {
   // At 5000 a float has steps of 0.0005, and each step of 0.0007 would lose 0.0002.
   std::vector<Line> lines;
+  lines.reserve(2000);
   for (int i = 0; i < 2000; ++i)
     lines.push_back({{5000 + 0.0007 * i, 0}, {5000 + 0.0007 * (i + 1), 0}});
   for (std::size_t i = 1; i < lines.size(); ++i) lines[i].a = lines[i - 1].b;

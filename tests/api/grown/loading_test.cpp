@@ -9,8 +9,9 @@
 namespace conify::test {
 namespace {
 
-static_assert(sizeof(conify_plugin::later) > 0 && sizeof(conify_pass::later) > 0 &&
-              sizeof(conify_option::later) > 0 && sizeof(conify_call::later) > 0);
+template <class... Structs>
+constexpr bool have_grown = (std::is_member_object_pointer_v<decltype(&Structs::later)> && ...);
+static_assert(have_grown<conify_plugin, conify_pass, conify_option, conify_call>);
 
 TEST(GrownStructs, StillLoadAPluginOfTheFirstRelease) {
   Registry registry;
