@@ -34,6 +34,15 @@ struct Glyph {
   bool operator==(const Glyph&) const = default;
 };
 
+// What a viewer shows of an outline, each more than the one before. A fit that chooses its own
+// nodes keeps it.
+enum class Shown {
+  area,
+  line,      // a stroke with round caps and joins
+  tangents,  // at its corners and ends, through caps, mitres or markers
+  nodes      // through markers, dashes, or what moves along it
+};
+
 // One SVG shape or one glyph.
 struct Outline {
   std::string name{};
@@ -43,6 +52,7 @@ struct Outline {
   bool reshaped = false;  // a pass changed its form on purpose
   Affine placement{};     // from its own units to the drawing's
   std::optional<Glyph> glyph{};
+  Shown shown = Shown::area;
 };
 
 struct Drawing {

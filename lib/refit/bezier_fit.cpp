@@ -1,0 +1,160 @@
+#include "refit/bezier_fit.hpp"
+
+namespace conify::refit {
+namespace {
+
+// These were tuned on icons and logos. They change bytes and time, and never the proof.
+namespace tuning {
+constexpr double tangent_weight = 2;   // a tangent at its angle counts as a sample this far off
+constexpr double trusted_move = 0.15;  // of the length; as far as this counts as a sample at 1.4
+constexpr double longest_move = 0.3;
+constexpr double good_enough = 0.25;
+// The errors, after each round, beyond which a fit is given up.
+constexpr std::array<double, 4> hopeless{infinity, 300, 12, 3};
+}  // namespace tuning
+
+struct Nearest {
+  LanePoints apart, velocity;
+};
+
+// Moves each parameter toward the point that is nearest to its sample.
+Nearest project(const Span& span, BezierFit& fit, int rounds) {
+  const PolynomialCurve c = fit.form == Form::quad
+                                ? power_form({}, fit.second, span.end)
+                                : power_form({}, fit.first, fit.second, span.end);
+  for (int round = 0;; ++round) {
+    const Lanes& t = fit.t;
+    const LanePoints inner{c.c2.x + t * c.c3.x, c.c2.y + t * c.c3.y};
+    const LanePoints outer{c.c1.x + t * inner.x, c.c1.y + t * inner.y};
+    const Nearest now{{t * outer.x - span.points.x, t * outer.y - span.points.y},
+                      {outer.x + t * (inner.x + t * c.c3.x), outer.y + t * (inner.y + t * c.c3.y)}};
+    if (round == rounds) return now;
+    const Lanes step = dot(now.apart, now.velocity) / (dot(now.velocity, now.velocity) + 1e-9);
+    fit.t = clamped(t - clamped(step, -0.15, 0.15), 0, 1);
+  }
+}
+
+bool moves_start_tangent(Form form) { return form != Form::mirror_cubic; }
+
+Point start_handle(const BezierFit& fit) {
+  return fit.form == Form::cubic || fit.form == Form::mirror_cubic ? fit.first : fit.second;
+}
+
+double tangent_weight(const Span& span, Point handle, double angle) {
+  if (angle >= pi) return 0;
+  return tuning::tangent_weight / (std::max(length(handle), 0.05 * span.length) * angle);
+}
+
+void add_tangent(SymmetricMatrix& matrix, int first, Point slope) {
+  matrix.at[first][first] += square(slope.x);
+  matrix.at[first + 1][first] += slope.x * slope.y;
+  matrix.at[first + 1][first + 1] += square(slope.y);
+}
+
+// `damping` also counts the distance along the curve, which keeps an early step short.
+template <int unknowns>
+LinearModel linearize(const Span& span, BezierFit& fit, int projections, double damping) {
+  const Nearest nearest = project(span, fit, projections);
+  const Lanes per_speed = 1 / root(dot(nearest.velocity, nearest.velocity) + 1e-9);
+  const LanePoints normal{(0 - nearest.velocity.y) * per_speed, nearest.velocity.x * per_speed};
+  const Lanes t = fit.t, u = 1 - t, both = t * u;
+  const bool is_quad = fit.form == Form::quad;
+  const Lanes first = 3 * both * u, second = is_quad ? 2 * both : 3 * both * t;
+  const Lanes end = is_quad ? t * t : t * t * t;
+  const Lanes start =
+      unknowns == 4 || fit.form == Form::mirror_cubic ? u * u * u : 1 - second - end;
+
+  LinearModel model;
+  model.offsets = dot(normal, nearest.apart);
+  fit.error = std::sqrt(largest(model.offsets * model.offsets));
+  model.by_start = {normal.x * start, normal.y * start};
+  model.by_end = {normal.x * end, normal.y * end};
+  model.slopes[0] = normal.x * first;
+  model.slopes[1] = normal.y * first;
+  model.slopes[unknowns - 2] = normal.x * second;
+  model.slopes[unknowns - 1] = normal.y * second;
+  model.start_weight =
+      moves_start_tangent(fit.form) ? tangent_weight(span, start_handle(fit), span.start_angle) : 0;
+  model.end_weight = tangent_weight(span, span.end - fit.second, span.end_angle);
+
+  SymmetricMatrix& matrix = model.normal;
+  matrix.size = unknowns;
+  const double ridge = 2 / square(tuning::trusted_move * span.length + 1e-6) + damping;
+  for (int i = 0; i < unknowns; ++i) {
+    for (int k = 0; k <= i; ++k) matrix.at[i][k] = sum(model.slopes[i] * model.slopes[k]);
+    matrix.at[i][i] += ridge;
+  }
+  add_tangent(matrix, 0, model.start_weight * perpendicular(span.start_heading));
+  add_tangent(matrix, unknowns - 2, model.end_weight * perpendicular(span.end_heading));
+  matrix.factor();
+  return model;
+}
+
+LinearModel linearize(const Span& span, BezierFit& fit, int projections, double damping) {
+  return fit.form == Form::cubic ? linearize<4>(span, fit, projections, damping)
+                                 : linearize<2>(span, fit, projections, damping);
+}
+
+Point at_most(Point move, double longest) {
+  return length_squared(move) > square(longest) ? longest * unit(move) : move;
+}
+
+}  // namespace
+
+BezierFit first_guess(const Span& span, Form form) {
+  const Point out = span.length * span.start_heading, in = span.length * span.end_heading;
+  if (form == Form::quad) {
+    const auto meeting = apex({}, out, span.end, in);
+    const bool near = meeting && length_squared(*meeting) < square(2 * span.length);
+    return {form, {}, near ? *meeting : span.end / 2 + 0.27 * (out - in), span.along};
+  }
+  if (form == Form::cubic) return {form, 0.35 * out, span.end - 0.35 * in, span.along};
+  return {form, {}, span.end - 0.5 * in, 0.5 * (span.along + root(span.along))};
+}
+
+void improve(const Span& span, BezierFit& fit, int rounds) {
+  for (int round = 0;; ++round) {
+    const LinearModel model = linearize(span, fit, round == 0 ? 2 : 1, round == 0 ? 0.01 : 0.0003);
+    if (round == rounds || !(fit.error < tuning::hopeless[std::min(round, 3)])) return;
+    const Misfit misfit{model.offsets,
+                        model.start_weight * cross(span.start_heading, start_handle(fit)),
+                        model.end_weight * cross(span.end_heading, fit.second - span.end)};
+    if (std::max({fit.error, std::abs(misfit.start), std::abs(misfit.end)}) < tuning::good_enough)
+      return;
+    const Step step = best_step(span, model, misfit);
+    const double before =
+        sum(model.offsets * model.offsets) + square(misfit.start) + square(misfit.end);
+    if (round > 0 && step.remainder > 0.85 * before) return;
+    const int last = model.normal.size - 2;
+    const double longest = tuning::longest_move * span.length;
+    if (fit.form == Form::cubic)
+      fit.first = fit.first + at_most({step.move[0], step.move[1]}, longest);
+    fit.second = fit.second + at_most({step.move[last], step.move[last + 1]}, longest);
+  }
+}
+
+LinearModel linear_model(const Span& span, BezierFit& fit) { return linearize(span, fit, 2, 0); }
+
+Step best_step(const Span& span, const LinearModel& model, const Misfit& misfit) {
+  const int size = model.normal.size;
+  Vector right{};
+  for (int i = 0; i < size; ++i) right[i] = -sum(model.slopes[i] * misfit.offsets);
+  const Point start = model.start_weight * misfit.start * perpendicular(span.start_heading);
+  const Point end = model.end_weight * misfit.end * perpendicular(span.end_heading);
+  right[0] -= start.x;
+  right[1] -= start.y;
+  right[size - 2] -= end.x;
+  right[size - 1] -= end.y;
+  Step step{model.normal.solve(right),
+            sum(misfit.offsets * misfit.offsets) + square(misfit.start) + square(misfit.end)};
+  for (int i = 0; i < size; ++i) step.remainder -= right[i] * step.move[i];
+  return step;
+}
+
+Leg leg_of(const Span& span, const BezierFit& fit) {
+  const Point second = span.global(fit.second), end = span.global(span.end);
+  if (fit.form == Form::quad) return Quad{span.origin, second, end};
+  return Cubic{span.origin, span.global(fit.first), second, end};
+}
+
+}  // namespace conify::refit

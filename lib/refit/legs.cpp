@@ -1,0 +1,139 @@
+#include "refit/legs.hpp"
+
+#include "fit/curve_fit.hpp"
+#include "outline/arcs.hpp"
+
+namespace conify::refit {
+namespace {
+
+Bezier as_bezier(const Leg& leg) {
+  if (const auto* c = std::get_if<Cubic>(&leg)) return {3, {c->a, c->b, c->c, c->d}};
+  if (const auto* q = std::get_if<Quad>(&leg)) return {2, {q->a, q->b, q->c}};
+  return {1, {std::get<Line>(leg).a, std::get<Line>(leg).b}};
+}
+
+bool is_ellipse(const Conic& conic) {
+  return conic.lambda > 1e-4 && conic.lambda < 1 - 1e-9 &&
+         !are_collinear(conic.a, conic.b, conic.c);
+}
+
+class LegMaker {
+ public:
+  LegMaker(double slack, bool straighten) : slack_(slack), straighten_(straighten) {}
+
+  Legs run(const std::vector<Segment>& segments) && {
+    legs_.all.reserve(segments.size() + 1);
+    for (std::size_t i = 0; i < segments.size();) {
+      if (std::holds_alternative<Conic>(segments[i].curve)) {
+        const std::vector<Conic> conics = conic_run(segments, i);
+        add_conics(conics);
+        i += conics.size();
+      } else {
+        add(segments[i++].curve);
+      }
+    }
+    return std::move(legs_);
+  }
+
+ private:
+  void spend(double error) { legs_.error = std::max(legs_.error, error); }
+
+  void add_conics(std::span<const Conic> conics) {
+    const auto joined = conics.size() > 1 ? join_as_arc(conics, slack_) : std::nullopt;
+    if (joined && joined->arc.sweep < radians(350)) {
+      spend(joined->error);
+      legs_.all.emplace_back(joined->arc);
+      return;
+    }
+    for (const Conic& conic : conics) {
+      if (is_ellipse(conic)) {
+        legs_.all.emplace_back(centre_form(conic));
+      } else {
+        add_rational(conic);
+      }
+    }
+  }
+
+  void add_rational(const Curve& curve) {
+    std::vector<Curve> fitted;
+    spend(fit_curve(curve, Degree::cubic, slack_, fitted));
+    for (const Curve& each : fitted) add_polynomial(to_bezier(each), false);
+  }
+
+  void add(const Curve& curve) {
+    if (is_fitted(curve, Degree::cubic)) return add_polynomial(to_bezier(curve), straighten_);
+    const auto* arc = std::get_if<Arc>(&curve);
+    if (arc == nullptr) return add_rational(curve);
+    if (const auto ellipse = centre_form(*arc)) {
+      legs_.all.emplace_back(*ellipse);
+    } else {
+      add_polynomial({1, {arc->from, arc->to}}, false);
+    }
+  }
+
+  void add_polynomial(const Bezier& b, bool may_straighten) {
+    if (std::all_of(b.p.begin(), b.p.begin() + b.degree + 1, [&](Point p) { return p == b.p[0]; }))
+      return;
+    if (b.degree == 1 || (may_straighten && straightens(b))) {
+      legs_.all.emplace_back(Line{b.start(), b.end()});
+    } else if (b.degree == 2) {
+      legs_.all.emplace_back(Quad{b.p[0], b.p[1], b.p[2]});
+    } else {
+      legs_.all.emplace_back(Cubic{b.p[0], b.p[1], b.p[2], b.p[3]});
+    }
+  }
+
+  bool straightens(const Bezier& b) {
+    const Point chord = b.end() - b.start();
+    const auto is_along = [&](Point tangent) {
+      return std::abs(cross(tangent, chord)) < 1e-3 * dot(tangent, chord);
+    };
+    if (!is_along(start_tangent(b)) || !is_along(end_tangent(b))) return false;
+    const double error = strip_distance(b, {});
+    if (error <= slack_) spend(error);
+    return error <= slack_;
+  }
+
+  double slack_;
+  bool straighten_;
+  Legs legs_;
+};
+
+}  // namespace
+
+Point start_of(const Leg& leg) {
+  const auto* arc = std::get_if<EllipseArc>(&leg);
+  return arc != nullptr ? arc->start : as_bezier(leg).start();
+}
+
+Point end_of(const Leg& leg) {
+  const auto* arc = std::get_if<EllipseArc>(&leg);
+  return arc != nullptr ? arc->end : as_bezier(leg).end();
+}
+
+Point start_heading(const Leg& leg) {
+  const auto* arc = std::get_if<EllipseArc>(&leg);
+  return unit(arc != nullptr ? arc->v : start_tangent(as_bezier(leg)));
+}
+
+Point end_heading(const Leg& leg) {
+  const auto* arc = std::get_if<EllipseArc>(&leg);
+  if (arc == nullptr) return unit(end_tangent(as_bezier(leg)));
+  const Point turn = direction(arc->sweep);
+  return unit(turn.x * arc->v - turn.y * arc->u);
+}
+
+double rough_length(const Leg& leg) {
+  if (const auto* line = std::get_if<Line>(&leg)) return distance(line->a, line->b);
+  if (const auto* arc = std::get_if<EllipseArc>(&leg))
+    return arc->sweep < 1 ? distance(arc->start, arc->end)
+                          : arc->sweep * (length(arc->u) + length(arc->v)) / 2;
+  const Bezier b = as_bezier(leg);
+  return (polygon_length(b) + distance(b.start(), b.end())) / 2;
+}
+
+Legs legs_of(const Contour& contour, double slack, bool straighten) {
+  return LegMaker(slack, straighten).run(contour.segments);
+}
+
+}  // namespace conify::refit

@@ -1,0 +1,225 @@
+// The fewest points to reach each node are found in turn, as a shortest path is.
+#include "refit/simplify.hpp"
+
+#include "fit/outlines.hpp"
+#include "outline/contours.hpp"
+#include "outline/joints.hpp"
+#include "outline/validation.hpp"
+#include "refit/bezier_fit.hpp"
+#include "refit/spline_fit.hpp"
+#include "refit/thickness.hpp"
+#include "refit/trace_proof.hpp"
+
+namespace conify::refit {
+namespace {
+
+// Control points, and the ends that are not implied.
+int points_of(const Curve& curve, const Curve* before, double limit) {
+  if (holds<Cubic>(curve)) return 3;
+  if (holds<Line>(curve)) return 1;
+  return before != nullptr && is_implied(*before, curve, 1e-3 * limit) ? 1 : 2;
+}
+
+int points_of(const Contour& contour, double limit) {
+  int points = 0;
+  const Curve* before = nullptr;
+  for (const Segment& segment : contour.segments) {
+    points += points_of(segment.curve, before, limit);
+    before = &segment.curve;
+  }
+  return points + (contour.closed && end_point(contour) != contour.start ? 1 : 0);
+}
+
+class Simplifier {
+ public:
+  Simplifier(const Course& course, const Trace& trace, Degree degree)
+      : course_(course),
+        trace_(trace),
+        nodes_(trace.nodes()),
+        degree_(degree),
+        best_(nodes_.size()) {}
+
+  // Appends to the segments, and returns the error.
+  double run(std::vector<Segment>& out) {
+    best_[0].points = 0;
+    for (int to = 1; to < static_cast<int>(nodes_.size()); ++to) reach(to);
+    std::vector<const Fitted*> route;
+    for (std::size_t at = nodes_.size() - 1; at > 0; at = best_[at].from)
+      route.push_back(&best_[at].fitted);
+    double error = 0;
+    for (std::size_t i = route.size(); i-- > 0;) {
+      for (const Curve& curve : route[i]->curves) out.push_back({curve});
+      error = std::max(error, route[i]->error);
+    }
+    return error;
+  }
+
+ private:
+  static constexpr int unreached = 1 << 30;
+
+  struct Arrival {
+    int points = unreached, from = 0;
+    Fitted fitted{};
+  };
+
+  void reach(int to) {
+    if (nodes_[to].starts_stretch) {
+      int from = to - 1;
+      while (!nodes_[from].starts_stretch) --from;
+      take(from, to, own(from, to));
+    }
+    constexpr int most_misses = 3;
+    bool has_edge = false;
+    for (int from = to - 1, misses = 0; from >= 0 && misses < most_misses; --from) {
+      has_edge = has_edge || nodes_[from].stretch->is_edge;
+      if (are_partners(nodes_[from], nodes_[to], to - from) && best_[from].points != unreached)
+        misses += try_fits(from, to, has_edge) ? 0 : 1;
+      if (nodes_[from].forced || to - from > 8 * nodes_[to].rank) break;
+    }
+  }
+
+  bool take(int from, int to, std::optional<Fitted> fitted) {
+    if (!fitted) return false;
+    const std::vector<Curve>& earlier = best_[from].fitted.curves;
+    const Curve* before = earlier.empty() ? nullptr : &earlier.back();
+    int points = best_[from].points;
+    for (const Curve& curve : fitted->curves) {
+      points += points_of(curve, before, trace_.limit());
+      before = &curve;
+    }
+    if (points < best_[to].points) best_[to] = {points, from, std::move(*fitted)};
+    return true;
+  }
+
+  std::optional<Fitted> proven(int from, int to, const Leg& leg, const Curve& curve) const {
+    const double error = proven_distance(trace_, trace_.place(nodes_[from]),
+                                         trace_.place(nodes_[to]), leg, trace_.limit());
+    return error < infinity ? std::optional(Fitted{{curve}, error}) : std::nullopt;
+  }
+
+  std::optional<Fitted> chord(int from, int to) const {
+    const Line line{nodes_[from].position, nodes_[to].position};
+    return proven(from, to, line, line);
+  }
+
+  // The stretch with its nodes.
+  Fitted own(int from, int to) const {
+    const Stretch& stretch = *nodes_[from].stretch;
+    if (auto line = stretch.is_chord ? chord(from, to) : std::nullopt) return *line;
+    Fitted fitted;
+    const auto fit = [&]<class Kind>(const Kind& leg) {
+      if constexpr (!std::is_same_v<Kind, EllipseArc>) {
+        return fit_curve(leg, degree_, trace_.limit(), fitted.curves);
+      } else {
+        return degree_ == Degree::cubic ? fit_cubics(leg, trace_.limit(), fitted.curves)
+                                        : fit_quads(leg, trace_.limit(), fitted.curves);
+      }
+    };
+    for (std::size_t i = stretch.first; i < stretch.last; ++i)
+      fitted.error = std::max(fitted.error, std::visit(fit, course_.legs[i]));
+    return fitted;
+  }
+
+  std::optional<Fitted> line(int from, int to) const {
+    const Node &first = nodes_[from], &last = nodes_[to];
+    const Point heading = unit(last.position - first.position);
+    const auto keeps = [&](const Node& node, Point tangent) {
+      const double angle = node.kind == Bend::Kind::facet    ? any_angle
+                           : node.kind == Bend::Kind::corner ? node.sway
+                                                             : radians(0.25);
+      return std::abs(angle_between(tangent, heading)) <= angle;
+    };
+    const Point step = last.position - first.position;
+    for (int i = from; i < to; ++i)
+      if ((nodes_[i].stretch->is_level && step.y != 0) ||
+          (nodes_[i].stretch->is_upright && step.x != 0))
+        return std::nullopt;
+    return keeps(first, first.out) && keeps(last, last.in) ? chord(from, to) : std::nullopt;
+  }
+
+  std::optional<Fitted> cubic(int from, int to) const {
+    const Node &first = nodes_[from], &last = nodes_[to];
+    Span span = span_between(trace_, first, last);
+    span.start_angle = radians(0.02);
+    span.end_angle = span.start_angle;
+    BezierFit fit = first_guess(span, Form::cubic);
+    improve(span, fit, 8);
+    const double out = dot(fit.first, first.out), in = dot(span.end - fit.second, last.in);
+    // A tiny handle would fake its tangent.
+    if (!(fit.error < 1.1) || !(std::min(out, in) > 0.03 * span.length)) return std::nullopt;
+    const Cubic curve{first.position, first.position + span.unit * out * first.out,
+                      last.position - span.unit * in * last.in, last.position};
+    return proven(from, to, curve, curve);
+  }
+
+  // Returns false if a fit that would have saved points fails.
+  bool try_fits(int from, int to, bool has_edge) {
+    const auto spare = [&] { return best_[to].points - best_[from].points - 1; };
+    if (spare() < 1 || take(from, to, line(from, to))) return true;
+    if (has_edge) return false;
+    if (spare() < 2) return true;
+    const TraceTarget target(trace_, nodes_[from], nodes_[to]);
+    if (degree_ == Degree::cubic)
+      return take(from, to, target.quadratics(1)) || spare() < 3 || take(from, to, cubic(from, to));
+    while (spare() >= 2 && spare() <= most_spans + 1 &&
+           take(from, to, target.quadratics(spare() - 1))) {
+      if (best_[to].from != from) break;
+    }
+    // More quadratics reach farther, so an earlier node may still do.
+    return spare() <= most_spans;
+  }
+
+  const Course& course_;
+  const Trace& trace_;
+  const std::vector<Node>& nodes_;
+  Degree degree_;
+  std::vector<Arrival> best_;
+};
+
+// A type designer puts these nodes there on purpose, and hinting needs them.
+void keep_extremes(Course& course, double italic_angle) {
+  constexpr double slack = 0.01;
+  const Point stem = direction(radians(90 - italic_angle));
+  for (Stretch& stretch : course.stretches)
+    for (const Point axis : {Point{1, 0}, Point{0, 1}, stem}) {
+      const double in = cross(stretch.bend.in, axis), out = cross(stretch.bend.out, axis);
+      if (in * out <= 0 || std::min(std::abs(in), std::abs(out)) < slack)
+        stretch.bend.forced = true;
+    }
+}
+
+}  // namespace
+
+double simplify_outline(Outline& outline, Degree degree, double limit) {
+  if (outline.shown == Shown::nodes) return fit_outline(outline, degree, limit);
+  const double reach = magnitude(outline), noise = 4e-15 * reach;
+  require_precision(reach, limit);
+  const std::vector<double> limits =
+      contour_limits(outline.contours, usage_of(outline.shown), limit);
+  // An open contour must stay open, as a stroked one does.
+  const Usage usage = usage_of(std::max(outline.shown, Shown::line));
+  double error = 0;
+  for (std::size_t i = 0; i < limits.size(); ++i) {
+    Contour& contour = outline.contours[i];
+    Course course = course_of(contour, usage, limits[i] - noise);
+    if (outline.glyph) keep_extremes(course, outline.glyph->italic_angle);
+    Contour fewer{contour.start, {}, contour.closed};
+    double fewer_error = 0;
+    for (std::size_t first = 0, last = 0; first < course.stretches.size(); first = last) {
+      last = end_of_part(course, first);
+      const Trace trace(course, first, last, degree == Degree::cubic);
+      const double found = Simplifier(course, trace, degree).run(fewer.segments);
+      fewer_error = std::max(fewer_error, found + (limits[i] - trace.limit()));
+    }
+    drop_closing_line(fewer);
+    Outline plain{.contours = {std::move(contour)}};
+    const double plain_error = fit_outline(plain, degree, limit);
+    const bool gains =
+        !fewer.segments.empty() && points_of(fewer, limit) < points_of(plain.contours[0], limit);
+    contour = std::move(gains ? fewer : plain.contours[0]);
+    error = std::max(error, gains ? std::min(fewer_error, limit) : plain_error);
+  }
+  return error;
+}
+
+}  // namespace conify::refit

@@ -1,0 +1,96 @@
+#include "refit/spline_fit.hpp"
+
+#include "refit/trace_proof.hpp"
+
+namespace conify::refit {
+namespace {
+
+// How many times the limit an error may be after each round, for further rounds to be tried. These
+// change counts and time, and never the proof.
+constexpr std::array<double, 14> spline_hope{infinity, 60,  12,  5,   3,   2.2, 1.8,
+                                             1.5,      1.3, 1.2, 1.1, 1.1, 1.1, 0};
+
+}  // namespace
+
+TraceTarget::TraceTarget(const Trace& trace, const Node& first, const Node& last)
+    : trace_(trace), first_(first), last_(last), shares_{0} {
+  const std::vector<Trace::Mark>& marks = trace.marks();
+  const double whole = marks[last.mark].length - marks[first.mark].length;
+  shares_.reserve(last.mark - first.mark + 1);
+  Point heading = first.out;
+  for (int i = first.mark; i < last.mark; ++i) {
+    const Point next = i + 1 < last.mark ? trace.at(marks[i + 1].place).velocity : last.in;
+    const double length = marks[i + 1].length - marks[i].length;
+    const double turn = std::abs(angle_between(heading, next)) + 0.3 * length / whole;
+    // A quadratic errs by about length times turn^3.
+    shares_.push_back(shares_.back() + std::sqrt(std::sqrt(length / whole * turn * turn * turn)) +
+                      1e-12);
+    if (next != Point{}) heading = next;
+  }
+  const double total = shares_.back();
+  for (double& share : shares_) share /= total;
+}
+
+double TraceTarget::place_at(double t, double& pace) const {
+  const auto after = std::upper_bound(shares_.begin() + 1, shares_.end() - 1, t);
+  const Trace::Mark* mark = &trace_.marks()[first_.mark + (after - shares_.begin())];
+  pace = (mark->place - mark[-1].place) / (*after - after[-1]);
+  return std::min(mark[-1].place + (t - after[-1]) * pace, mark->place);
+}
+
+Jet TraceTarget::at(double t) const {
+  double pace = 0;
+  const double place = place_at(t, pace);
+  if (place >= trace_.place(last_))
+    return {last_.position - first_.position, pace * trace_.limit() * 1e6 * last_.in};
+  const Jet jet = trace_.at(place);
+  return {jet.position - first_.position, pace * jet.velocity};
+}
+
+std::optional<Fitted> TraceTarget::proven(const Spline& spline) const {
+  Fitted fitted;
+  Point from = first_.position;
+  double place = trace_.place(first_), pace = 0;
+  const auto control = [&](int i) {
+    const Point p = spline.control(i);
+    return i + 1 < spline.count ? first_.position + p : last_.position + (p - spline.ends.end);
+  };
+  for (int i = 0; i < spline.count; ++i) {
+    const bool is_last = i + 1 == spline.count;
+    const Quad quad{from, control(i),
+                    is_last ? last_.position : midpoint(control(i), control(i + 1))};
+    const double next = is_last ? trace_.place(last_) : place_at(spline.t[(i + 1) * samples], pace);
+    const double error = proven_distance(trace_, place, next, quad, trace_.limit());
+    if (error == infinity) return std::nullopt;
+    fitted.curves.emplace_back(quad);
+    fitted.error = std::max(fitted.error, error);
+    from = quad.c;
+    place = next;
+  }
+  return fitted;
+}
+
+std::optional<Fitted> TraceTarget::quadratics(int count) const {
+  const double limit = trace_.limit();
+  if (count == 1) {
+    const auto control = apex(first_.position, first_.out, last_.position, last_.in);
+    if (!control) return std::nullopt;
+    const Quad quad{first_.position, *control, last_.position};
+    const double error =
+        proven_distance(trace_, trace_.place(first_), trace_.place(last_), quad, limit);
+    return error <= limit ? std::optional(Fitted{{quad}, error}) : std::nullopt;
+  }
+  Spline spline;
+  spline.ends = {{}, first_.out, last_.position - first_.position, last_.in};
+  lay_out(spline, *this, count);
+  for (std::size_t round = 0;; ++round) {
+    const double error = match(spline, *this, limit);
+    if (error <= limit)
+      if (auto fitted = proven(spline)) return fitted;
+    if (!(error < spline_hope[round] * limit) || error == 0) return std::nullopt;
+    if (round > 1) reweigh(spline, error);
+    improve(spline, error);
+  }
+}
+
+}  // namespace conify::refit

@@ -1,0 +1,35 @@
+// Quadratics with implied joints between two nodes of a trace, across the nodes in between.
+#pragma once
+
+#include "fit/spline.hpp"
+#include "refit/trace.hpp"
+
+namespace conify::refit {
+
+struct Fitted {
+  std::vector<Curve> curves;
+  double error = 0;  // proven
+};
+
+// A part of a trace as a target for fit/spline.hpp. Its parameter runs so that even steps of it
+// need about one quadratic each.
+class TraceTarget {
+ public:
+  TraceTarget(const Trace& trace, const Node& first, const Node& last);
+
+  Jet at(double t) const;
+  static double like_lambda() { return 1; }
+
+  // Just this many, with the trace's own end tangents.
+  std::optional<Fitted> quadratics(int count) const;
+
+ private:
+  double place_at(double t, double& pace) const;
+  std::optional<Fitted> proven(const Spline& spline) const;
+
+  const Trace& trace_;
+  const Node &first_, &last_;
+  std::vector<double> shares_;  // the parameter at each mark
+};
+
+}  // namespace conify::refit

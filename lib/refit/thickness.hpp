@@ -1,0 +1,14 @@
+// A shape that is thinner than the tolerance must not collapse.
+#pragma once
+
+#include "conify/outline.hpp"
+#include "refit/usage.hpp"
+
+namespace conify::refit {
+
+// For each contour, the limit or less: a quarter of its length, of its mean thickness, and of that
+// of a ring that it makes with another contour.
+std::vector<double> contour_limits(const std::vector<Contour>& contours, const Usage& usage,
+                                   double limit);
+
+}  // namespace conify::refit

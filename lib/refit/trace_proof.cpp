@@ -1,0 +1,115 @@
+// This is the proof of fit/proof.hpp with the roles exchanged. The trace is walked piece by piece,
+// and each stop is paired with a parameter of the segment, from 0 at the first to 1 at the last.
+#include "refit/trace_proof.hpp"
+
+#include "fit/proof.hpp"
+
+namespace conify::refit {
+namespace {
+
+// These change how soon the proof is found, and never what it proves.
+constexpr int stops = 6, deepest_halving = 7, most_slides = 5;
+
+// Slides the pairing along the segment, toward the point that is nearest to the trace's.
+template <class Target>
+void slide(Pairing& pairing, const Target& segment, double limit) {
+  for (int round = 0;; ++round) {
+    pairing.target = segment.at(pairing.t);
+    const Point velocity = pairing.target.velocity;
+    const double ahead = dot(pairing.piece.position - pairing.target.position, velocity);
+    const double speed_squared = length_squared(velocity) + least_speed_squared;
+    if (square(ahead) < square(0.15 * limit) * speed_squared || round == most_slides) return;
+    pairing.t = std::clamp(pairing.t + std::clamp(ahead / speed_squared, -0.2, 0.2), 0.0, 1.0);
+  }
+}
+
+bool is_within(const Pairing& pairing, double limit) {
+  return length_squared(pairing.piece.position - pairing.target.position) <= square(limit);
+}
+
+// The segment is relative to the origin.
+template <class Target>
+double prove_along(const Trace& trace, double from, double to, const Target& segment, Point origin,
+                   double limit) {
+  const double end_length = trace.length_at(to);
+  double length = trace.length_at(from), worst = 0;
+  const double stops_per_length = stops / std::max(end_length - length, limit);
+  Pairing last{0, 0, {}, segment.at(0)};
+  for (int index = trace.piece_at(from); index < to; ++index) {
+    PolynomialCurve piece = trace.pieces()[index];
+    piece.c0 = piece.c0 - origin;
+    const double low = std::max(from - index, 0.0), high = std::min(to - index, 1.0);
+    const int count =
+        1 + static_cast<int>((trace.length_at(index + high) - length) * stops_per_length);
+    last.s = low;
+    last.piece = piece.at(low);
+    if (!is_within(last, limit)) return infinity;
+    for (int stop = 1; stop <= count; ++stop) {
+      const double s = stop == count ? high : low + (high - low) * stop / count;
+      const double reached = trace.length_at(index + s);
+      Pairing next{s, 1, piece.at(s), {}};
+      if (stop == count && index + 1 >= to) {
+        next.target = segment.at(1);
+      } else {
+        const double rest = end_length - length;
+        next.t = last.t + (rest > 0 ? (1 - last.t) * std::min((reached - length) / rest, 1.0) : 0);
+        slide(next, segment, limit);
+      }
+      if (!is_within(next, limit)) return infinity;
+      double gap = gap_between(segment, last, next);
+      if (!(gap <= limit)) gap = narrow_gap(piece, segment, last, next, limit, deepest_halving);
+      if (!(gap <= limit)) return infinity;
+      worst = std::max(worst, gap);
+      last = next;
+      length = reached;
+    }
+  }
+  return worst;
+}
+
+// Relative to its start. It must be no arc.
+PolynomialCurve polynomial_of(const Leg& segment) {
+  if (const auto* c = std::get_if<Cubic>(&segment))
+    return power_form({}, c->b - c->a, c->c - c->a, c->d - c->a);
+  if (const auto* q = std::get_if<Quad>(&segment)) return power_form({}, q->b - q->a, q->c - q->a);
+  return {{}, end_of(segment) - start_of(segment), {}, {}};
+}
+
+}  // namespace
+
+double proven_distance(const Trace& trace, double from, double to, const Leg& segment,
+                       double limit) {
+  if (!(from < to && limit > 0)) return infinity;
+  if (const auto* arc = std::get_if<EllipseArc>(&segment))
+    return prove_along(trace, from, to, EllipseCurve(*arc), arc->start, limit);
+  return prove_along(trace, from, to, polynomial_of(segment), start_of(segment), limit);
+}
+
+double proven_distance_in_step(const Trace& trace, double from, double to, const Leg& segment,
+                               double limit) {
+  if (!(from < to) || std::holds_alternative<EllipseArc>(segment)) return infinity;
+  const auto length_of = [&](int index) {
+    return trace.length_at(std::min(index + 1.0, to)) -
+           trace.length_at(std::max(1.0 * index, from));
+  };
+  int main = trace.piece_at(from);
+  for (int index = main; index < to; ++index)
+    if (length_of(index) > length_of(main)) main = index;
+  const PolynomialCurve target = polynomial_of(segment);
+  double worst = 0;
+  for (int index = trace.piece_at(from); index < to; ++index) {
+    PolynomialCurve piece = trace.pieces()[index];
+    piece.c0 = piece.c0 - start_of(segment);
+    const auto pairing = [&](double s, double t) {
+      return Pairing{s, t, piece.at(s), target.at(t)};
+    };
+    const double gap =
+        gap_between(target, pairing(std::max(from - index, 0.0), index > main ? 1 : 0),
+                    pairing(std::min(to - index, 1.0), index < main ? 0 : 1));
+    if (!(gap <= limit)) return infinity;
+    worst = std::max(worst, gap);
+  }
+  return worst;
+}
+
+}  // namespace conify::refit

@@ -1,0 +1,18 @@
+// Proving how far one segment is from a part of a trace, both ways.
+#pragma once
+
+#include "refit/trace.hpp"
+
+namespace conify::refit {
+
+// An upper bound, at most `limit`, on the distance between the segment and the trace from one
+// place to the other; or infinity.
+double proven_distance(const Trace& trace, double from, double to, const Leg& segment,
+                       double limit);
+
+// The same for a Bézier that is nearly the longest piece there, parameter for parameter. This also
+// holds where the curve turns back on itself, and nearest points mislead.
+double proven_distance_in_step(const Trace& trace, double from, double to, const Leg& segment,
+                               double limit);
+
+}  // namespace conify::refit
