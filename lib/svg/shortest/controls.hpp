@@ -1,0 +1,26 @@
+// The control points with the shortest numbers for a Bézier whose ends are settled.
+//
+// The squared error is then nearly a quadratic form in the control points, so those that will do
+// fill an ellipsoid. It is long where a handle can slide along its tangent. The decimal grid inside
+// it is walked one number after another, and each choice moves the best values of the rest.
+#pragma once
+
+#include "refit/bezier_fit.hpp"
+#include "svg/shortest/numbers.hpp"
+
+namespace conify::shortest {
+
+struct ControlsWanted {
+  Point start, end;
+  Point start_heading, end_heading;
+  double start_cosine, end_cosine;  // of the angle by which each tangent may be off
+  Point origin;                     // of the printed numbers
+  int most_bytes;
+};
+
+// The two or four numbers; none if none are found.
+Few<Number, 4> shortest_controls(const refit::Span& span, const refit::BezierFit& fit,
+                                 const refit::LinearModel& model, const Grid& grid,
+                                 const ControlsWanted& wanted);
+
+}  // namespace conify::shortest

@@ -1,0 +1,56 @@
+// The segments that could run between the nodes of a trace, with a guess of what each costs.
+#pragma once
+
+#include "refit/bezier_fit.hpp"
+#include "svg/shortest/numbers.hpp"
+#include "svg/shortest/single_precision.hpp"
+
+namespace conify::shortest {
+
+enum class Kind : std::uint8_t { line, circle, ellipse, quad, bare_cubic, cubic };
+
+struct Edge {
+  int from, to;  // nodes
+  Kind kind;
+  bool is_own = false;  // it is the input's own segment
+  bool is_level = false, is_upright = false;
+  double cost = 0;            // in bytes
+  double inner_bytes = 0;     // of those, for the numbers before the end point
+  double detour = 0;          // how much dearer the best route through it is than the best of all
+  int span = -1, shape = -1;  // in the lists of the graph
+};
+
+struct Graph {
+  std::vector<Edge> edges;      // by their ends
+  std::vector<int> first_into;  // for each node, and one past the last
+  std::vector<refit::Span> spans;
+  std::vector<refit::BezierFit> beziers;
+  std::vector<Arc> arcs;
+};
+
+// What numbers are like at one limit.
+class Prices {
+ public:
+  Prices(const Grid& grid, double limit);
+
+  // With these, nearly every value has a number within the limit.
+  int usual_decimals() const { return decimals_; }
+  double of(double x) const;
+  double of(Point p) const { return of(p.x) + of(p.y); }
+  double of_line(Point step) const;
+
+ private:
+  const Grid& grid_;
+  double limit_;
+  int decimals_;
+};
+
+struct GraphRules {
+  const Prices& prices;
+  const SinglePrecision& single;
+  bool closes;  // a line to the last node is free
+};
+
+Graph graph_of(const refit::Course& course, const refit::Trace& trace, const GraphRules& rules);
+
+}  // namespace conify::shortest

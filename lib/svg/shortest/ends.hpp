@@ -1,0 +1,33 @@
+// The points with short numbers at which a segment may end near a node.
+#pragma once
+
+#include "refit/trace.hpp"
+#include "svg/shortest/numbers.hpp"
+
+namespace conify::shortest {
+
+struct End {
+  Number x, y;  // as they are printed
+  Fixed at;
+  Point heading;   // of the trace there, coming in
+  double penalty;  // about 1 at the limit; an end that is far off makes the next segment dearer
+  double rank;
+  bool relative;
+};
+
+using Ends = Few<End, 12>;
+
+struct EndRules {
+  bool relative = false;
+  Fixed pen{};
+  std::optional<std::int64_t> x{}, y{};  // a coordinate that is settled
+  bool for_line = false;                 // it need not print a coordinate that stays
+  int count = 0;
+  double penalty_price = 0;
+  int finest_decimals = -1;  // if not negative, the node itself is an end too, with this many
+};
+
+// The best first.
+Ends ends_near(const refit::Node& node, double limit, const Grid& grid, const EndRules& rules);
+
+}  // namespace conify::shortest

@@ -1,0 +1,69 @@
+// Whether a printed command may follow a state of the search, and what it then costs.
+#pragma once
+
+#include "svg/shortest/edges.hpp"
+#include "svg/shortest/ends.hpp"
+#include "svg/shortest/pen.hpp"
+
+namespace conify::shortest {
+
+// The text so far, by its last command.
+struct State {
+  Pen pen{};
+  Command command{};
+  int previous = -1;
+  int bytes = 0;
+  double penalty = 0;  // for how hard it makes the next segment
+  double score = 0;    // the bytes, and the price of the penalty
+  double place = 0;    // on the trace
+  double error = -1;   // of the last command, once it is proven
+  Point heading{}, first_heading{};
+  bool is_own = false;  // the last command stands for one segment of the input
+};
+
+// Where a tangent should point, and the cosine and sine of how far it may be off.
+struct Aim {
+  Point heading, turn;
+
+  bool is_met_by(Point tangent) const { return dot(tangent, heading) >= turn.x; }
+};
+
+struct Part {
+  const refit::Course& course;
+  const refit::Trace& trace;
+  const Grid& grid;
+  const Prices& prices;
+  const SinglePrecision& single;
+  bool is_first, is_last;  // of its contour
+  bool closes;             // its last line may be a z
+  bool is_anchored;        // it must return to its start by absolute numbers
+};
+
+class Judge {
+ public:
+  explicit Judge(const Part& part) : part_(part), nodes_(part.trace.nodes()) {}
+
+  // Whether the contour is back at its start there.
+  bool is_return(int node) const {
+    return part_.is_last && part_.course.returns && node + 1 == static_cast<int>(nodes_.size());
+  }
+
+  Aim start_aim(const State& state, const Edge& edge) const;
+  Aim end_aim(const State& state, const Edge& edge, const End& end) const;
+
+  // The state after the command, unless that breaks a tangent or drifts. Its distance is not
+  // proven.
+  std::optional<State> follow(const State& state, const Edge& edge, const End& end,
+                              const Command& command) const;
+
+  // Sets the error of the state at this node, to infinity if it is past the limit.
+  void prove(const State& before, State& state, int node) const;
+
+ private:
+  bool is_short(const Edge& edge) const;
+
+  const Part& part_;
+  const std::vector<refit::Node>& nodes_;
+};
+
+}  // namespace conify::shortest

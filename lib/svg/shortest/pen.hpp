@@ -1,0 +1,60 @@
+// Path commands as they are printed, and what a reader makes of them. All geometry that the search
+// judges comes from here, and so from the printed numbers.
+#pragma once
+
+#include "refit/legs.hpp"
+#include "svg/shortest/numbers.hpp"
+
+namespace conify::shortest {
+
+struct Command {
+  char letter = 0;
+  Few<Number, 7> numbers{};
+};
+
+inline Command make_command(char letter, std::initializer_list<Number> numbers) {
+  Command command;
+  command.letter = letter;
+  for (const Number number : numbers) command.numbers.push_back(number);
+  return command;
+}
+
+struct SinglePoint {
+  float x = 0, y = 0;
+};
+
+// The state of a reader.
+struct Pen {
+  Fixed at{}, start{};
+  Fixed handle{};  // the last control point
+  // The same as a browser has them, which adds steps in single precision.
+  SinglePoint seen{}, seen_start{}, seen_handle{};
+  // Every position since the last absolute one is a multiple of 1/2, so nothing was rounded.
+  bool seen_exactly = true, start_seen_exactly = true;
+  char letter = 0;
+  Tail tail = Tail::letter;
+
+  bool drew_cubic() const { return (letter | 0x20) == 'c' || (letter | 0x20) == 's'; }
+  bool drew_quad() const { return (letter | 0x20) == 'q' || (letter | 0x20) == 't'; }
+  Fixed mirrored() const { return at + (at - handle); }
+  // The letter may be left out.
+  bool repeats(char next) const {
+    return next == (letter == 'm' ? 'l' : letter == 'M' ? 'L' : letter) && next != 'z';
+  }
+};
+
+int bytes_of(const Pen& pen, const Command& command);
+void print(std::string& out, const Pen& pen, const Command& command, const Grid& grid);
+
+Pen pen_after(const Pen& pen, const Command& command, const Grid& grid);
+
+// The segment that the command draws; nothing if it is an arc that draws a line or nothing.
+std::optional<refit::Leg> drawn_by(const Pen& before, const Command& command, const Pen& after,
+                                   const Grid& grid);
+
+// How far a browser's pen is from the true one.
+double drift_of(const Pen& pen, const Grid& grid);
+
+Arc arc_of(const Pen& before, const Command& command, const Pen& after, const Grid& grid);
+
+}  // namespace conify::shortest

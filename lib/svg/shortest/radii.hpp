@@ -1,0 +1,28 @@
+// The shortest numbers for an arc whose ends are settled.
+#pragma once
+
+#include "refit/span.hpp"
+#include "svg/shortest/numbers.hpp"
+
+namespace conify::shortest {
+
+struct Radii {
+  Number x, y, rotation;
+  bool large;
+};
+
+// An end of the arc, with the directions between which its tangent must lie.
+struct ArcEnd {
+  Point position, heading;
+  Point turn;  // the cosine and sine of the angle to each side
+};
+
+// The shortest first.
+using RadiiChoices = Few<Radii, 4>;
+
+RadiiChoices circle_radii(const refit::Span& span, const Arc& fit, const ArcEnd& start,
+                          const ArcEnd& end, const Grid& grid);
+RadiiChoices ellipse_radii(const refit::Span& span, const Arc& fit, Point start, Point end,
+                           const Grid& grid);
+
+}  // namespace conify::shortest

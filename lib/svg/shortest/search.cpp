@@ -1,0 +1,335 @@
+// Node after node, every way to arrive is priced by a guess, and only the cheapest are spelled out.
+// A few of those that hold are kept. Where none holds, the search goes back and tries harder.
+#include "svg/shortest/search.hpp"
+
+#include <span>
+
+#include "svg/shortest/speller.hpp"
+
+namespace conify::shortest {
+namespace {
+
+struct Effort {
+  double detour;         // edges that are dearer than the best route by more bytes are left out
+  double window;         // and so are states that are dearer than the best at their node
+  double penalty_price;  // in bytes
+  int beam, ends, tries;
+  int nodes_back;
+  bool exact;  // it also tries the node itself, with all digits
+};
+
+// These were tuned on icons and logos. They change bytes and time, and never the proof.
+constexpr std::array<Effort, 5> efforts{{{4, 3, 0.8, 3, 3, 8, 0, false},
+                                         {10, 8, 2, 5, 5, 24, 4, false},
+                                         {infinity, 40, 8, 8, 6, 60, 12, true},
+                                         {infinity, 200, 100, 8, 8, 100, 48, true},
+                                         {infinity, 1e4, 1e4, 8, 8, 100, 1 << 30, true}}};
+
+bool are_alike(const State& a, const State& b, const refit::Node& node) {
+  return a.pen.at == b.pen.at && a.pen.drew_cubic() == b.pen.drew_cubic() &&
+         (node.kind == refit::Bend::Kind::corner ||
+          1 - dot(a.heading, b.heading) < (1 - node.kink_turn.x) / 16);
+}
+
+// A total order, so that every standard library takes the same one.
+constexpr auto is_dearer = [](const Proposal& a, const Proposal& b) {
+  if (a.estimate != b.estimate) return a.estimate > b.estimate;
+  return std::tie(a.end, a.edge, a.state, a.mirrors) > std::tie(b.end, b.edge, b.state, b.mirrors);
+};
+
+class Search {
+ public:
+  Search(const Part& part, const Graph& graph, const State& start)
+      : part_(part),
+        graph_(graph),
+        nodes_(part.trace.nodes()),
+        last_(static_cast<int>(nodes_.size()) - 1),
+        judge_(part),
+        speller_(part, graph),
+        states_{start},
+        first_state_(nodes_.size() + 1, 1),
+        horizon_(nodes_.size()),
+        farthest_(nodes_.size()) {
+    states_.reserve(2 * nodes_.size() + 8);
+    states_[0].previous = -1;
+    states_[0].place = 0;
+    for (const Edge& edge : graph.edges)
+      if (edge.detour <= efforts[0].detour)
+        farthest_[edge.from] = std::max(farthest_[edge.from], edge.to);
+  }
+
+  std::vector<State> run() {
+    constexpr int nodes_ahead = 5;
+    int level = 0, stuck_at = -1, hard_until = -1;
+    for (int node = 0; node <= last_; ++node) {
+      const bool is_hard = node <= hard_until;
+      effort_ = &efforts[is_hard ? level : 0];
+      // The next part cannot go back into this one.
+      if (node == last_ && !part_.is_last && (!is_hard || level < 2)) effort_ = &efforts[2];
+      reach(node);
+      const bool is_reached = !states_at(node).empty();
+      horizon_[node] =
+          std::max(node > 0 ? horizon_[node - 1] : 0, is_reached ? farthest_[node] : 0);
+      if (is_reached ||
+          (node < last_ && (node < horizon_[node] || (is_hard && !nodes_[node].forced))))
+        continue;
+      int reached = node;
+      while (reached > 0 && states_at(reached).empty()) --reached;
+      level = reached > stuck_at && level + 1 < static_cast<int>(efforts.size()) ? 1 : level + 1;
+      if (level == static_cast<int>(efforts.size())) return {};
+      stuck_at = std::max(stuck_at, reached);
+      hard_until =
+          level + 1 == static_cast<int>(efforts.size()) ? last_ : stuck_at + level * nodes_ahead;
+      node = std::max(reached - efforts[level].nodes_back, -1);
+      states_.resize(first_state_[node + 1]);
+    }
+    std::vector<State> route;
+    for (int at = first_state_[last_]; at >= 0; at = states_[at].previous)
+      route.push_back(states_[at]);
+    std::reverse(route.begin(), route.end());
+    return route;
+  }
+
+ private:
+  std::span<const State> states_at(int node) const {
+    return {states_.data() + first_state_[node], states_.data() + first_state_[node + 1]};
+  }
+
+  void reach(int node) {
+    offers_.clear();
+    best_score_ = infinity;
+    if (node > 0) {
+      propose(node);
+      spell(node);
+    } else if (part_.is_first) {
+      offer_moves();
+    } else {
+      offers_.push_back(states_[0]);
+      offers_[0].command = {};
+      offers_[0].previous = 0;
+    }
+    keep(node);
+    first_state_[node + 1] = static_cast<int>(states_.size());
+  }
+
+  EndRules end_rules(const State& state, bool relative) const {
+    return {.relative = relative,
+            .pen = state.pen.at,
+            .count = effort_->ends,
+            .penalty_price = 1.5 * effort_->penalty_price,
+            .finest_decimals = effort_->exact ? part_.grid.decimals() : -1};
+  }
+
+  void offer_moves() {
+    const State& start = states_[0];
+    // Later parts cannot choose the start again.
+    const double price = part_.is_last ? 2 * effort_->penalty_price : efforts[3].penalty_price;
+    for (const bool relative : {false, true}) {
+      if (relative && part_.is_anchored && start.pen.letter != 0) continue;
+      EndRules rules = end_rules(start, relative);
+      rules.penalty_price = price;
+      for (const End& end : ends_near(nodes_[0], part_.trace.limit(), part_.grid, rules)) {
+        const Command move = make_command(relative ? 'm' : 'M', {end.x, end.y});
+        const Pen pen = pen_after(start.pen, move, part_.grid);
+        if (relative && drift_of(pen, part_.grid) > part_.single.most_drift() / 2) continue;
+        const int bytes = start.bytes + bytes_of(start.pen, move);
+        offers_.push_back({.pen = pen,
+                           .command = move,
+                           .previous = 0,
+                           .bytes = bytes,
+                           .penalty = end.penalty,
+                           .score = bytes + price * end.penalty,
+                           .error = 0,
+                           .heading = nodes_[0].in});
+      }
+    }
+  }
+
+  // The ends for edges that are alike, from one state.
+  struct EndList {
+    int state;
+    bool relative, for_line, level, upright;
+    int first, last;  // in ends_
+  };
+
+  std::optional<EndRules> rules_for(const State& state, const Edge& edge, bool relative) const {
+    EndRules rules = end_rules(state, relative);
+    rules.for_line = edge.kind == Kind::line;
+    const Fixed start = state.pen.start;
+    if (judge_.is_return(edge.to)) {
+      rules.x = start.x;
+      rules.y = start.y;
+    } else if (judge_.is_return(edge.to + 1)) {
+      if (nodes_[edge.to].stretch->is_upright) rules.x = start.x;
+      if (nodes_[edge.to].stretch->is_level) rules.y = start.y;
+    }
+    const Fixed pen = state.pen.at;
+    if ((edge.is_upright && rules.x.value_or(pen.x) != pen.x) ||
+        (edge.is_level && rules.y.value_or(pen.y) != pen.y))
+      return std::nullopt;
+    if (edge.is_upright) rules.x = pen.x;
+    if (edge.is_level) rules.y = pen.y;
+    return rules;
+  }
+
+  EndList ends_for(int index, const Edge& edge, bool relative) {
+    const bool for_line = edge.kind == Kind::line;
+    // All states share the absolute ends of curves, unless those depend on the start.
+    const bool is_shared = !relative && !for_line && edge.to + 1 < last_;
+    EndList list{is_shared ? -1 : index, relative, for_line, edge.is_level, edge.is_upright, 0, 0};
+    for (const EndList& other : end_lists_)
+      if (other.state == list.state && other.relative == relative && other.for_line == for_line &&
+          other.level == list.level && other.upright == list.upright)
+        return other;
+    list.first = static_cast<int>(ends_.size());
+    if (const auto rules = rules_for(states_[index], edge, relative))
+      for (const End& end : ends_near(nodes_[edge.to], part_.trace.limit(), part_.grid, *rules))
+        ends_.push_back(end);
+    list.last = static_cast<int>(ends_.size());
+    end_lists_.push_back(list);
+    return list;
+  }
+
+  void propose(int node) {
+    proposals_.clear();
+    end_lists_.clear();
+    ends_.clear();
+    speller_.forget();
+    for (int i = graph_.first_into[node]; i < graph_.first_into[node + 1]; ++i) {
+      const Edge& edge = graph_.edges[i];
+      if (!(edge.detour <= effort_->detour)) continue;
+      for (int state = first_state_[edge.from]; state < first_state_[edge.from + 1]; ++state)
+        propose(state, edge);
+    }
+    std::make_heap(proposals_.begin(), proposals_.end(), is_dearer);
+  }
+
+  void propose(int index, const Edge& edge) {
+    const State& state = states_[index];
+    // After a cubic, S would mirror its handle.
+    if (edge.kind == Kind::bare_cubic && state.pen.drew_cubic()) return;
+    const bool mirrors = speller_.may_mirror(state, index, edge);
+    const bool is_return = judge_.is_return(edge.to);
+    for (const bool relative : {true, false}) {
+      const bool by_z = is_return && part_.closes && edge.kind == Kind::line;
+      if (relative && is_return && (by_z || part_.is_anchored)) continue;
+      const EndList list = ends_for(index, edge, relative);
+      const double inner =
+          relative || edge.kind < Kind::quad ? edge.inner_bytes : absolute_bytes(edge);
+      for (int end = list.first; end < list.last; ++end) {
+        const End& to = ends_[end];
+        const double base = state.bytes + effort_->penalty_price * state.penalty +
+                            (is_return ? 0 : effort_->penalty_price * to.penalty);
+        if (edge.kind == Kind::line) {
+          proposals_.push_back({base + bytes_of(state.pen, speller_.line(state, edge, to)), index,
+                                &edge, end, false});
+          continue;
+        }
+        const double ending =
+            base + bytes_after(Tail::fraction, to.x) + bytes_after(tail_of(to.x), to.y);
+        proposals_.push_back({ending + inner, index, &edge, end, false});
+        if (mirrors)
+          proposals_.push_back(
+              {ending + (edge.kind == Kind::quad ? 0 : inner / 2), index, &edge, end, true});
+      }
+    }
+  }
+
+  double absolute_bytes(const Edge& edge) const {
+    const double points = edge.kind == Kind::cubic ? 2 : 1;
+    const Point end = nodes_[edge.to].position, step = end - nodes_[edge.from].position;
+    return edge.inner_bytes + points * (part_.prices.of(end) - part_.prices.of(step));
+  }
+
+  void spell(int node) {
+    for (int tries = 0; !proposals_.empty(); ++tries) {
+      std::pop_heap(proposals_.begin(), proposals_.end(), is_dearer);
+      const Proposal proposal = proposals_.back();
+      proposals_.pop_back();
+      if (proposal.estimate > best_score_ + effort_->window ||
+          tries >= (best_score_ < infinity ? 1 : 4) * effort_->tries)
+        break;
+      const State& state = states_[proposal.state];
+      const Edge& edge = *proposal.edge;
+      const End& end = ends_[proposal.end];
+      if (edge.kind == Kind::line) {
+        offer(proposal, speller_.line(state, edge, end), node);
+        continue;
+      }
+      const double most_bytes = best_score_ + effort_->window - state.bytes - end.x.size -
+                                end.y.size - effort_->penalty_price * end.penalty;
+      const auto offer_first = [&](const Commands& commands) {
+        return std::any_of(commands.begin(), commands.end(),
+                           [&](const Command& command) { return offer(proposal, command, node); });
+      };
+      const bool found = offer_first(
+          speller_.curves(state, proposal, end, static_cast<int>(std::min(most_bytes, 1e3))));
+      if (edge.is_own && !proposal.mirrors &&
+          ((!found && best_score_ == infinity) || effort_->exact))
+        offer_first(speller_.roundings(state, edge, end));
+    }
+  }
+
+  // Only a new best is proven at once.
+  bool offer(const Proposal& proposal, const Command& command, int node) {
+    const State& before = states_[proposal.state];
+    if (before.bytes + bytes_of(before.pen, command) > best_score_ + effort_->window) return false;
+    auto state = judge_.follow(before, *proposal.edge, ends_[proposal.end], command);
+    if (!state) return false;
+    state->previous = proposal.state;
+    state->score = state->bytes + effort_->penalty_price * state->penalty;
+    if (state->score < best_score_ || effort_->exact) {
+      judge_.prove(before, *state, node);
+      if (state->error == infinity) return false;
+      best_score_ = std::min(best_score_, state->score);
+    }
+    offers_.push_back(*state);
+    return true;
+  }
+
+  void keep(int node) {
+    const int beam = node == last_ ? 1 : effort_->beam + (node == 0 ? 1 : 0);
+    order_.clear();
+    for (State& offer : offers_) order_.push_back(&offer);
+    std::sort(order_.begin(), order_.end(), [](const State* a, const State* b) {
+      return std::tie(a->score, a) < std::tie(b->score, b);
+    });
+    const std::size_t first = states_.size();
+    for (State* offer : order_) {
+      if (states_.size() == first + beam || offer->score > best_score_ + effort_->window) break;
+      if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(first), states_.end(),
+                      [&](const State& kept) { return are_alike(kept, *offer, nodes_[node]); }))
+        continue;
+      if (offer->error < 0) judge_.prove(states_[offer->previous], *offer, node);
+      if (offer->error < infinity) states_.push_back(*offer);
+    }
+  }
+
+  const Part& part_;
+  const Graph& graph_;
+  const std::vector<refit::Node>& nodes_;
+  int last_;
+  Judge judge_;
+  Speller speller_;
+  const Effort* effort_ = nullptr;
+  std::vector<State> states_;
+  std::vector<int> first_state_;  // of each node, and one past the last
+  std::vector<int> horizon_;      // the farthest node that the states up to each node lead to
+  std::vector<int> farthest_;     // that the usual edges from each node lead to
+
+  // For the node in work.
+  std::vector<End> ends_;
+  std::vector<EndList> end_lists_;
+  std::vector<Proposal> proposals_;
+  std::vector<State> offers_;
+  std::vector<State*> order_;
+  double best_score_ = 0;
+};
+
+}  // namespace
+
+std::vector<State> search(const Part& part, const Graph& graph, const State& start) {
+  return Search(part, graph, start).run();
+}
+
+}  // namespace conify::shortest

@@ -1,0 +1,138 @@
+#include "svg/shortest/shortest_path.hpp"
+
+#include "fit/to_beziers.hpp"
+#include "outline/contours.hpp"
+#include "outline/validation.hpp"
+#include "refit/thickness.hpp"
+#include "support/text.hpp"
+#include "svg/shortest/search.hpp"
+#include "svg/shortest/wear.hpp"
+
+namespace conify::shortest {
+namespace {
+
+// Digits beyond the usual ones, for the places where nothing else holds.
+constexpr int spare_decimals = 4;
+
+// A loop begins where z draws its dearest line, and else at a corner.
+std::size_t best_start(const refit::Course& course, const Prices& prices) {
+  const std::size_t count = course.stretches.size();
+  std::size_t best = 0;
+  double most = -1;
+  for (std::size_t i = 0; i < count; ++i) {
+    const refit::Stretch& before = course.stretches[(i + count - 1) % count];
+    double gain = (course.stretches[i].bend.forced ? 2 : 0) + (i == 0 ? 1 : 0);
+    if (before.is_chord && !before.is_facet && before.length > 2 * course.limit) {
+      const refit::Leg line = own_leg(course, before);
+      gain += prices.of_line(refit::end_of(line) - refit::start_of(line));
+    }
+    if (gain > most) best = i;
+    most = std::max(most, gain);
+  }
+  return best;
+}
+
+class ShortestWriter {
+ public:
+  ShortestWriter(const refit::Usage& usage, const Grid& grid, double magnitude)
+      : usage_(usage), grid_(grid), magnitude_(magnitude) {}
+
+  bool write(const Contour& contour, double limit) {
+    const SinglePrecision single(limit, magnitude_);
+    const double noise = 4e-15 * magnitude_;
+    refit::Course course = course_of(contour, usage_, limit - single.reserve() - noise);
+    if (course.stretches.empty()) return write_dot(contour, limit - single.reserve());
+    const Prices prices(grid_, course.limit);
+    if (course.is_loop && !usage_.keeps_start && !course.keeps_nodes)
+      begin_at(course, best_start(course, prices));
+    const std::size_t count = course.stretches.size();
+    for (std::size_t first = 0, last = 0; first < count; first = last) {
+      last = end_of_part(course, first);
+      const refit::Trace trace(course, first, last, !course.keeps_nodes);
+      const bool closes =
+          last == count && course.is_loop && (course.closes_by_line || !course.keeps_nodes);
+      // A speck of a gap before z would get a mitre of its own.
+      const bool is_anchored = course.returns && usage_.shows_tangents();
+      const Part part{course,     trace,         grid_,  prices,     single,
+                      first == 0, last == count, closes, is_anchored};
+      const std::vector<State> route =
+          search(part, graph_of(course, trace, {prices, single, closes}), state_);
+      if (route.empty()) return false;
+      const double set_aside = limit - single.reserve() - trace.limit();
+      for (std::size_t i = 1; i < route.size(); ++i) {
+        if (route[i].command.letter != 0) put(route[i].command);
+        written_.error = std::max(written_.error, set_aside + route[i].error);
+      }
+      state_ = route.back();
+    }
+    if (contour.closed && state_.pen.letter != 'z') put(make_command('z', {}));
+    return true;
+  }
+
+  WrittenPath finish() && { return std::move(written_); }
+
+ private:
+  void put(const Command& command) {
+    print(written_.data, state_.pen, command, grid_);
+    state_.pen = pen_after(state_.pen, command, grid_);
+    const bool is_cubic = state_.pen.drew_cubic();
+    written_.cubics += is_cubic ? 1 : 0;
+    written_.curves +=
+        is_cubic || state_.pen.drew_quad() || to_lower(command.letter) == 'a' ? 1 : 0;
+  }
+
+  // It has no length, but a stroke may give it caps, and it counts in the bounding box.
+  bool write_dot(const Contour& contour, double limit) {
+    const Ends ends = ends_near({{}, contour.start}, limit, grid_, {.count = 1});
+    if (ends.size() == 0) return false;
+    put(make_command('M', {ends[0].x, ends[0].y}));
+    written_.error = std::max(written_.error, distance(grid_.value(ends[0].at), contour.start));
+    if (contour.closed) {
+      put(make_command('z', {}));
+    } else if (!contour.segments.empty()) {
+      put(make_command('h', {grid_.number(0)}));
+    }
+    return true;
+  }
+
+  const refit::Usage& usage_;
+  const Grid& grid_;
+  double magnitude_;
+  State state_;
+  WrittenPath written_;
+};
+
+// A marker stands at such a node too, and browsers differ on where it points.
+bool has_empty_segment(const Outline& outline) {
+  return any_curve(outline, [](const Curve& curve) { return size(bounds(curve)) == Point{}; });
+}
+
+std::optional<WrittenPath> search_path(const Outline& outline, const refit::Usage& usage) {
+  if (usage.oriented && has_empty_segment(outline)) return std::nullopt;
+  const double reach = magnitude(outline);
+  require_precision(reach, outline.tolerance);
+  const std::vector<double> limits =
+      contour_limits(outline.contours, usage, outline.tolerance - outline.error);
+  const int usual = Grid::sparse_decimals(*std::min_element(limits.begin(), limits.end())) + 1;
+  int decimals = std::min(usual + spare_decimals, Grid::most_decimals);
+  while (decimals > usual && !Grid(decimals).holds(100 * reach)) --decimals;
+  if (decimals <= usual) return std::nullopt;
+  const Grid grid(decimals);
+  ShortestWriter writer(usage, grid, reach);
+  for (std::size_t i = 0; i < limits.size(); ++i)
+    if (!writer.write(outline.contours[i], limits[i])) return std::nullopt;
+  WrittenPath written = std::move(writer).finish();
+  written.error += outline.error;
+  return written;
+}
+
+}  // namespace
+
+WrittenPath write_shortest_path(const Outline& outline, const refit::Usage& usage) {
+  if (outline.contours.empty()) return {};
+  std::optional<WrittenPath> written = search_path(outline, usage);
+  if (written) sign(written->data);
+  return written ? std::move(*written) : write_path(outline);
+}
+
+}  // namespace conify::shortest

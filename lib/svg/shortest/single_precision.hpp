@@ -1,0 +1,27 @@
+// What a browser's single precision adds to the error.
+#pragma once
+
+#include "conify/curves.hpp"
+
+namespace conify::shortest {
+
+class SinglePrecision {
+ public:
+  // `magnitude` is the largest coordinate.
+  SinglePrecision(double limit, double magnitude);
+
+  // The part of the limit that is set aside for it. A limit that is finer than single precision
+  // gives up no more than a quarter.
+  double reserve() const { return reserve_; }
+
+  // How far relative steps may take the pen from its true place.
+  double most_drift() const { return most_drift_; }
+
+  // How far the arc may move beyond the reserve. `exact` says that its ends are not rounded.
+  double arc_error(const Arc& arc, bool exact) const;
+
+ private:
+  double step_, most_drift_, reserve_;
+};
+
+}  // namespace conify::shortest
