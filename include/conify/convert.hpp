@@ -17,6 +17,7 @@ struct Summary {
   std::size_t kept = 0;                       // shapes left alone because rewriting was unsafe
   double largest_error = 0;                   // a proven bound, as a share of the tolerance
   std::size_t cubics_out = 0;                 // of curves_out, those that the passes left as cubics
+  std::size_t bytes_in = 0, bytes_out = 0;    // of the whole input and output
 };
 
 struct Conversion {

@@ -67,6 +67,10 @@ struct WriteOptions {
   std::optional<bool> gzip{};  // for svg; default: as the input was
   std::string family{};        // for ttf: a new family name
   bool detach = false;  // also drop Inkscape's live attributes where a shape is only refitted
+  // For svg: the fewest bytes of path data, in place of any fits at the end of the passes.
+  bool shortest = false;
+  // For ttf, which does the last fit itself: that may drop smooth nodes, as to-quads(nodes=drop).
+  bool simplify = false;
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -10,6 +10,8 @@ class CONIFY_API Preview {
  public:
   // Once the page holds 400 outlines, further ones are only counted.
   Result<Done> add(const Document& document, const Pipeline& pipeline);
+  // With `shortest`, as WriteOptions has it.
+  Result<Done> add(const Document& document, const Pipeline& pipeline, bool shortest);
 
   std::string html() const;
 

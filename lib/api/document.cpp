@@ -18,18 +18,19 @@ OpenDocument open_document(std::string input, const ReadOptions& options) {
   if (input.size() > limits::file_bytes)
     throw Error(Code::past_limit,
                 fmt::format("the file is past the size limit of {} MiB", limits::file_bytes >> 20));
+  const std::size_t size = input.size();
   std::string zipped = is_gzip(input) ? input : "";
   auto [format, content] = recognize(std::move(input));
   auto source = format->open(std::move(content), options);
   for (Diagnostic& warning : source->warnings) warning.file = options.name;
-  return {options.name, format->input, std::move(source), std::move(zipped)};
+  return {options.name, format->input, std::move(source), std::move(zipped), size};
 }
 
 Passed as_given(const Outline& outline) {
   require_well_formed(outline);
   if (!(outline.tolerance > 0))
     throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
-  return {outline};
+  return {.outline = outline, .by_passes = false};
 }
 
 // A file that has not changed keeps its bytes, whichever program compressed it.
@@ -44,17 +45,19 @@ Conversion write_document(const OpenDocument& document, const Transform& transfo
   const bool zips = format.may_be_gzipped && write.gzip.value_or(!document.zipped.empty() &&
                                                                  format.input == document.format);
   std::string output;
-  const Sink collect = [&](std::string_view /*file*/, std::string_view bytes) { output += bytes; };
-  const Job job{*document.source,
-                write,
-                format.needs,
-                transform,
-                write.sink && !zips ? write.sink : collect,
-                options.threads,
-                options.progress};
+  std::size_t sent = 0;
+  const Sink sink = [&](std::string_view file, std::string_view bytes) {
+    sent += bytes.size();
+    if (write.sink && !zips) return write.sink(file, bytes);
+    output += bytes;
+  };
+  const Job job{*document.source, write,           needs_of(format, write), transform, sink,
+                options.threads,  options.progress};
   std::optional<Conversion> rewritten = document.source->rewrite(job);
   Conversion result = rewritten ? std::move(*rewritten) : format.write(job);
   result.output = zips ? compressed(output, document.zipped) : std::move(output);
+  result.summary.bytes_in = document.size;
+  result.summary.bytes_out = zips ? result.output.size() : sent;
   if (zips && write.sink) write.sink({}, std::exchange(result.output, {}));
   for (auto* said : {&result.warnings, &result.notes})
     for (Diagnostic& each : *said) each.file = document.name;
@@ -120,7 +123,8 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
 Result<Conversion> Document::convert(const Options& options) const {
   return attempt(
       [&] {
-        const PassPlan plan(options.pipeline, format_of(options.write.format).needs);
+        const PassPlan plan(options.pipeline,
+                            needs_of(format_of(options.write.format), options.write));
         const Transform passes = [&](std::size_t /*index*/, const Outline& before, bool in_parts) {
           return run_plan(plan, before, in_parts);
         };

@@ -58,11 +58,13 @@ std::vector<OptionRow> make_option_table() {
        [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
       {"set-lambda", 0, "V", "Give every bowl this lambda", factor,
        [](Request& r, Value v) { return store_text(r.set_lambda, v, is_lambda(v)); }},
-      {"curves", 0, "quad|cubic|exact", "What the curves become; default: quad",
-       "quad, cubic or exact",
+      {"curves", 0, "quad|cubic|shortest|exact", "What the curves become; default: quad",
+       "quad, cubic, shortest or exact",
        [](Request& r, Value v) {
-         return store_text(r.curves, v, is_one_of(v, {"quad", "cubic", "exact"}));
+         return store_text(r.curves, v, is_one_of(v, {"quad", "cubic", "shortest", "exact"}));
        }},
+      {"simplify", 0, "", "Let quadratics or cubics drop smooth nodes, for fewer points", flag,
+       [](Request& r, Value v) { return store(r.options.write.simplify, truth(v)); }},
       {"passes", 0, "'a,b(key=value)'", "Run just these passes", "",
        [](Request& r, Value v) { return store_text(r.passes, v); }},
       {"select", 0, "ID,...", "Change only these SVG elements and what they contain", "",
@@ -95,8 +97,12 @@ std::string pass_list(const Request& request) {
   if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + ')');
   if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + ')');
   const std::string curves = request.curves.value_or(request.passes ? "exact" : "quad");
-  if (curves != "exact") passes.push_back("to-" + curves + 's');
-  return joined(passes, ",");
+  if (curves == "quad" || curves == "cubic") passes.push_back("to-" + curves + 's');
+  std::string list = joined(passes, ",");
+  const std::string_view last = split(list, ',').back();
+  if (request.options.write.simplify && is_one_of(trim(last), {"to-quads", "to-cubics"}))
+    list += "(nodes=drop)";
+  return list;
 }
 
 }  // namespace
@@ -128,7 +134,8 @@ Options options_for(const Request& request, const Registry& registry, std::strin
   exclude(request.passes && request.lambda, "passes", "lambda");
   exclude(request.passes && request.set_lambda, "passes", "set-lambda");
   exclude(options.read.text && options.read.glyphs, "text", "glyphs");
-  if (!request.names_passes()) return options;
+  options.write.shortest = request.curves == "shortest";
+  if (!request.curves && !request.names_passes()) return options;
   const Result<Pipeline> pipeline = Pipeline::parse(pass_list(request), registry);
   if (!pipeline)
     throw Error(Code::invalid_argument,

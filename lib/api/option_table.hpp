@@ -11,7 +11,11 @@ struct Request {
   // These make the pipeline together.
   std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
 
-  bool names_passes() const { return passes || lambda || set_lambda || curves; }
+  // The writer does the shortest curves, after any pipeline.
+  bool names_passes() const {
+    return passes || lambda || set_lambda || (curves && curves != "shortest") ||
+           options.write.simplify;
+  }
 };
 
 struct OptionRow {

@@ -35,7 +35,10 @@ Format truetype_format() {
           .extensions = {".ttf"},
           .binary = true,
           .output = OutputFormat::ttf,
-          .needs = {.spells = kinds::line | kinds::quad, .grid = 1, .reserve = grid_reserve},
+          .needs = {.spells = kinds::line | kinds::quad,
+                    .grid = 1,
+                    .fits = true,
+                    .reserve = grid_reserve},
           .made_from = InputFormat::font,
           .write = refuse_other_source};
 }

@@ -9,9 +9,10 @@ namespace CONIFY_NAMESPACE {
 struct Needs {
   // It writes these as they are. Any other curve costs the segments of a fit to them.
   unsigned spells = kinds::line | kinds::quad | kinds::cubic;
-  // If positive, it puts points on multiples of this. It then does the last fit itself, since it
-  // has to round first and prove afterwards.
+  // If positive, it puts points on multiples of this.
   double grid = 0;
+  // It does the last fit itself, since it has to round first and prove afterwards.
+  bool fits = false;
   // The part of an outline's tolerance that it keeps for itself.
   double (*reserve)(double tolerance) = printing_error;
 

@@ -27,17 +27,16 @@ std::vector<Step> steps_for(const std::vector<PassUse>& uses, const Needs& needs
   const auto is_superseded = [&](const Step& step) {
     return step.converts || (step.fits() && degree_of(step.pass->produces) != 0);
   };
-  while (needs.grid > 0 && !steps.empty() && is_superseded(steps.back())) steps.pop_back();
+  while (needs.fits && !steps.empty() && is_superseded(steps.back())) steps.pop_back();
   return steps;
 }
 
 // Approximating passes share alike, and what one leaves goes to the next.
 void share_out(std::vector<Step>& steps, const Needs& needs) {
-  const bool on_grid = needs.grid > 0;
   const bool is_spelled =
       !steps.empty() && (steps.back().pass->produces & ~(needs.spells | kinds::line)) == 0;
-  double later_shares = on_grid ? 1 : is_spelled ? 0 : writers_share;
-  unsigned next_fit = on_grid ? degree_of(needs.spells) : 0;
+  double later_shares = needs.fits ? 1 : is_spelled ? 0 : writers_share;
+  unsigned next_fit = needs.grid > 0 ? degree_of(needs.spells) : 0;
   bool reshaping = false;
   for (std::size_t i = steps.size(); i-- > 0;) {
     Step& step = steps[i];

@@ -11,6 +11,7 @@ struct Passed {
   std::vector<Diagnostic> warnings{};
   // If set, the fits at the end have not run. Their warnings go to the list that it is given.
   std::function<void(Outline& part, std::vector<Diagnostic>& warnings)> last_fit{};
+  bool by_passes = true;
 };
 
 // With `in_parts`, the last fits of a very long outline are left for its writer, so that their

@@ -5,8 +5,6 @@
 #include "passes/bowls.hpp"
 #include "support/format.hpp"
 #include "support/json.hpp"
-#include "svg/path/reader.hpp"
-#include "svg/path/writer.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -72,16 +70,17 @@ std::string counts(const Outline& outline) {
 }  // namespace
 
 std::string preview_entry(const std::string& file, const Outline& before, const Outline& after,
-                          const Pipeline& pipeline, bool kept, const std::string& note) {
+                          const Pipeline& pipeline, const std::optional<Printed>& written,
+                          const std::string& note) {
   Outline exact = before, printed = before;
   double error = 0;
-  if (!kept && after.contours != before.contours) {
-    const WrittenPath path = write_path(after);
-    printed.contours = read_path(path.data).contours;
+  if (written) {
+    printed.contours = written->contours;
     if (after.reshaped) exact = pipeline.without_fitting().run(before).value().outline;
     // What passes before a reshaping one have spent cannot be measured afterwards.
-    error = exact.error + measured_distance(beziers_of(exact.contours),
-                                            beziers_of(printed.contours), path.error - exact.error);
+    error =
+        exact.error + measured_distance(beziers_of(exact.contours), beziers_of(printed.contours),
+                                        written->error - exact.error);
   }
   const Frame frame(before, printed);
   const PassOptions* lambda = pipeline.options_of("lambda");

@@ -5,8 +5,16 @@
 
 namespace CONIFY_NAMESPACE {
 
-// `note` is what the conversion has to say of the outline; a `kept` one is shown unchanged.
+// What the output's path data reads back as.
+struct Printed {
+  std::vector<Contour> contours;
+  double error;
+};
+
+// `note` is what the conversion has to say of the outline. If nothing is written, it is shown
+// unchanged.
 std::string preview_entry(const std::string& file, const Outline& before, const Outline& after,
-                          const Pipeline& pipeline, bool kept, const std::string& note);
+                          const Pipeline& pipeline, const std::optional<Printed>& written,
+                          const std::string& note);
 
 }  // namespace CONIFY_NAMESPACE

@@ -24,10 +24,21 @@ struct Format {
 
   std::optional<OutputFormat> output{};
   Needs needs{};
+  bool can_be_shortest = false;
   bool may_be_gzipped = false;
   InputFormat made_from = InputFormat::unknown;  // if only one kind of source can be written so
   // For a source that cannot rewrite itself in this format.
   Conversion (*write)(const Job& job) = nullptr;
 };
+
+inline bool writes_shortest(const Format& format, const WriteOptions& options) {
+  return options.shortest && format.can_be_shortest;
+}
+
+inline Needs needs_of(const Format& format, const WriteOptions& options) {
+  Needs needs = format.needs;
+  needs.fits = needs.fits || writes_shortest(format, options);
+  return needs;
+}
 
 }  // namespace CONIFY_NAMESPACE

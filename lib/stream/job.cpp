@@ -22,7 +22,7 @@ Tally convert_one(const Job& job, std::size_t index, std::size_t slot, Writer& w
   const Outline before = job.source.load(index, warnings);
   Passed passed = job.transform(index, before, writer.takes_parts());
   warnings.insert(warnings.end(), passed.warnings.begin(), passed.warnings.end());
-  Change change{index, before, std::move(passed.outline)};
+  Change change{index, before, std::move(passed.outline), {}, passed.by_passes};
   if (passed.last_fit) change.last_fit = [&](Outline& part) { passed.last_fit(part, warnings); };
   const double tolerance = change.after.tolerance;
   // The passes have warned of such an error, and the writer still needs its part.

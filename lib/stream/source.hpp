@@ -15,6 +15,11 @@ struct Canvas {
   Box line_box{};   // from the ascender to the descender, at x = 0
 };
 
+struct Foreseen {
+  Outcome outcome;
+  std::optional<std::string> path_data;  // nothing if the outline stays as it is
+};
+
 // Its functions are safe to call from several threads at once.
 class Source {
  public:
@@ -28,7 +33,9 @@ class Source {
   // Writes the job's format by putting the new outlines into its own document, if it can.
   virtual std::optional<Conversion> rewrite(const Job& /*job*/) const { return std::nullopt; }
   // What that would make of one outline, in SVG.
-  virtual Outcome foresee(const Change& /*change*/) const { return {}; }
+  virtual std::optional<Foreseen> foresee(const Change& /*change*/, bool /*shortest*/) const {
+    return std::nullopt;
+  }
 
   Canvas canvas;
   std::vector<Diagnostic> warnings, notes;

@@ -14,7 +14,8 @@ struct Change {
   std::size_t index;
   const Outline& before;
   Outline after;
-  LastFit last_fit{};  // only for a writer that takes parts
+  LastFit last_fit{};     // only for a writer that takes parts
+  bool by_passes = true;  // else no pass ran on it, and `reshaped` may not tell all
 };
 
 // What the summary is told of one outline.

@@ -6,7 +6,7 @@
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
-#include "svg/path/writer.hpp"
+#include "svg/shortest/shortest_path.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -28,7 +28,7 @@ struct PathElement {
   double widened = 0;  // how far the glyphs after it have to move
 };
 
-Outcome open_path(Change change, bool measure, PathElement& out) {
+Outcome open_path(Change change, bool measure, bool shortest, PathElement& out) {
   Outline& outline = change.after;
   out.name = outline.name;
   std::string head = "<path";
@@ -44,11 +44,16 @@ Outcome open_path(Change change, bool measure, PathElement& out) {
   if (outline.glyph || outline.placement != Affine{}) out.placement = outline.placement;
   if (!outline.name.empty()) head += " data-name=\"" + escape_xml(outline.name) + '"';
   // The IR holds no paint. Filling an open curve would show a chord that is not there.
-  if (!outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
+  const bool stroked =
+      !outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
         return contour.closed || contour.start == end_point(contour);
-      }))
-    head += R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
-  const WrittenPath path = write_path(std::move(outline));
+      });
+  if (stroked) head += R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
+  const WrittenPath path =
+      shortest ? shortest::write_shortest_path(
+                     outline, refit::usage_of(stroked ? std::max(outline.shown, Shown::line)
+                                                      : outline.shown))
+               : write_path(std::move(outline));
   out.text.reserve(head.size() + path.data.size() + 48);
   out.text.append(head).append(" d=\"").append(path.data) += '"';
   return {.error = path.error, .curves = path.curves, .cubics = path.cubics};
@@ -77,7 +82,7 @@ std::string header(const Box& view, double em, double pixels_per_em) {
 
 class PictureWriter : public WriterOf<PathElement> {
  public:
-  PictureWriter(const Canvas& canvas, std::size_t count)
+  PictureWriter(const Canvas& canvas, std::size_t count, bool shortest)
       : canvas_(canvas),
         count_(count),
         grid_(canvas.em > 0 && is_empty(canvas.view)),
@@ -86,10 +91,11 @@ class PictureWriter : public WriterOf<PathElement> {
         columns_(static_cast<std::size_t>(
             std::ceil(std::clamp(std::max(24.0, std::sqrt(count)), 1.0,
                                  std::max(1.0, 1.0 * static_cast<double>(count)))))),
-        box_(streams_ ? canvas.glyph_box : Box{}) {}
+        box_(streams_ ? canvas.glyph_box : Box{}),
+        shortest_(shortest) {}
 
   Outcome encode(Change change, PathElement& path) const override {
-    return open_path(std::move(change), !streams_, path);
+    return open_path(std::move(change), !streams_, shortest_, path);
   }
 
   void write(std::size_t /*first*/, std::span<PathElement> batch, const Sink& sink) override {
@@ -154,6 +160,7 @@ class PictureWriter : public WriterOf<PathElement> {
   bool grid_, streams_;
   std::size_t columns_;
   Box box_;
+  bool shortest_;
   std::vector<std::string> waiting_;
   std::size_t written_ = 0;
   double widened_ = 0;
@@ -161,10 +168,10 @@ class PictureWriter : public WriterOf<PathElement> {
 
 class GlyphFilesWriter : public WriterOf<PathElement> {
  public:
-  explicit GlyphFilesWriter(const Canvas& canvas) : canvas_(canvas) {}
+  GlyphFilesWriter(const Canvas& canvas, bool shortest) : canvas_(canvas), shortest_(shortest) {}
 
   Outcome encode(Change change, PathElement& path) const override {
-    Outcome outcome = open_path(std::move(change), true, path);
+    Outcome outcome = open_path(std::move(change), true, shortest_, path);
     // One height for all, where the glyph allows, keeps the files to scale with each other.
     const Box view =
         padded(unite(path.box, canvas_.line_box), std::max(canvas_.em, longer_side(path.box)) / 20);
@@ -178,20 +185,21 @@ class GlyphFilesWriter : public WriterOf<PathElement> {
 
  private:
   Canvas canvas_;
+  bool shortest_;
   FileNames names_;
 };
 
 }  // namespace
 
 Conversion write_picture(const Job& job) {
-  PictureWriter writer(job.source.canvas, job.source.size());
+  PictureWriter writer(job.source.canvas, job.source.size(), job.options.shortest);
   return stream(job, writer);
 }
 
 Conversion write_glyph_files(const Job& job) {
   if (!job.options.sink)
     throw Error(Code::invalid_argument, "a file for each glyph can only be written to a sink");
-  GlyphFilesWriter writer(job.source.canvas);
+  GlyphFilesWriter writer(job.source.canvas, job.options.shortest);
   return stream(job, writer);
 }
 

@@ -35,13 +35,16 @@ std::string as_attribute_value(std::string_view text) {
 
 class SpliceWriter : public WriterOf<Verdict> {
  public:
-  SpliceWriter(const SvgSource& source, bool detach)
-      : source_(source), tree_(source.tree()), detach_(detach) {}
+  SpliceWriter(const SvgSource& source, const WriteOptions& options)
+      : source_(source),
+        tree_(source.tree()),
+        detach_(options.detach),
+        shortest_(options.shortest) {}
 
   bool takes_parts() const override { return true; }
 
   Outcome encode(Change change, Verdict& verdict) const override {
-    verdict = source_.judge(std::move(change));
+    verdict = source_.judge(std::move(change), shortest_);
     return std::move(verdict.outcome);
   }
 
@@ -76,16 +79,11 @@ class SpliceWriter : public WriterOf<Verdict> {
   }
 
  private:
-  // An attribute that the DOCTYPE supplies is not.
-  bool is_in_tag(const Attribute& attribute, ElementId id) const {
-    return attribute.name.data() > tree_[id].name.data();
-  }
-
   void add_style(ElementId id, std::string_view declarations) {
     if (declarations.empty()) return;
     const std::string added = as_attribute_value(declarations);
     if (const Attribute* style = tree_.find(id, "style");
-        style != nullptr && is_in_tag(*style, id)) {
+        style != nullptr && tree_.is_in_tag(*style, id)) {
       const bool ended = trim(style->value).empty() || trim(style->value).ends_with(';');
       return edits_.push_back({style->raw.substr(style->raw.size()), ended ? added : ';' + added});
     }
@@ -95,7 +93,7 @@ class SpliceWriter : public WriterOf<Verdict> {
   void set_advance(ElementId id, double advance) {
     const std::string value = fmt::format("{}", advance + 0.0);
     const Attribute* old = tree_.find(id, "horiz-adv-x");
-    if (old != nullptr && is_in_tag(*old, id)) return edits_.push_back({old->raw, value});
+    if (old != nullptr && tree_.is_in_tag(*old, id)) return edits_.push_back({old->raw, value});
     add_attribute(id, "horiz-adv-x", value);
   }
 
@@ -111,7 +109,7 @@ class SpliceWriter : public WriterOf<Verdict> {
     // The first geometry attribute becomes d, in its place and with its quotes.
     bool placed = false;
     for (const Attribute& attribute : tree_.attributes(id)) {
-      if (!kind.rewrites(attribute.name) || !is_in_tag(attribute, id)) continue;
+      if (!kind.rewrites(attribute.name) || !tree_.is_in_tag(attribute, id)) continue;
       if (std::exchange(placed, true)) {
         edits_.push_back(removal(attribute));
       } else {
@@ -132,7 +130,8 @@ class SpliceWriter : public WriterOf<Verdict> {
 
   void remove(ElementId id, std::string_view name) {
     const Attribute* attribute = tree_.find(id, name);
-    if (attribute != nullptr && is_in_tag(*attribute, id) && removed_.insert(attribute).second)
+    if (attribute != nullptr && tree_.is_in_tag(*attribute, id) &&
+        removed_.insert(attribute).second)
       edits_.push_back(removal(*attribute));
   }
 
@@ -157,7 +156,7 @@ class SpliceWriter : public WriterOf<Verdict> {
 
   const SvgSource& source_;
   const Tree& tree_;
-  bool detach_;
+  bool detach_, shortest_;
   std::vector<Edit> edits_;
   std::set<const Attribute*> removed_;
 };
@@ -165,7 +164,7 @@ class SpliceWriter : public WriterOf<Verdict> {
 }  // namespace
 
 Conversion splice(const SvgSource& source, const Job& job) {
-  SpliceWriter writer(source, job.options.detach);
+  SpliceWriter writer(source, job.options);
   return stream(job, writer);
 }
 

@@ -28,12 +28,14 @@ Format svg_format() {
           .sniff = sniff_svg,
           .open = read_svg,
           .output = OutputFormat::svg,
+          .can_be_shortest = true,
           .may_be_gzipped = true,
           .write = write_picture};
 }
 
 Format glyph_files_format() {
-  return {.output = OutputFormat::svg_per_glyph, .write = write_glyph_files};
+  return {
+      .output = OutputFormat::svg_per_glyph, .can_be_shortest = true, .write = write_glyph_files};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -48,6 +48,12 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
   return selected;
 }
 
+Shown shown_by(const refit::Usage& usage) {
+  if (usage.keeps_nodes) return Shown::nodes;
+  if (usage.shows_tangents()) return Shown::tangents;
+  return usage.stroked ? Shown::line : Shown::area;
+}
+
 }  // namespace
 
 SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
@@ -91,7 +97,8 @@ void SvgSource::add_entries(const ReadOptions& options) {
     Entry& entry = entries_.emplace_back(Entry{.element = id,
                                                .risk = risks.of(id),
                                                .nodes_risk = risks.of_new_nodes(id),
-                                               .style = risks.remedy(id)});
+                                               .style = risks.remedy(id),
+                                               .usage = risks.usage_of(id)});
     if (is_glyph(tree_, id)) {
       auto& [font, count] = fonts.at(tree_[id].parent);
       glyphs_[id] = read_svg_glyph(tree_, id, font, count++);
@@ -142,7 +149,8 @@ Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const
   Outline outline{.name = std::string(id.empty() ? tree_[element].name : id),
                   .contours = std::move(shape.contours),
                   .tolerance = entry.tolerance,
-                  .placement = entry.placement};
+                  .placement = entry.placement,
+                  .shown = shown_by(entry.usage)};
   if (const auto glyph = glyphs_.find(element); glyph != glyphs_.end()) {
     if (const std::string_view name = tree_.value(element, "glyph-name"); !name.empty())
       outline.name = name;

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "refit/usage.hpp"
 #include "stream/source.hpp"
 #include "support/encoding.hpp"
 #include "svg/resolve/shapes.hpp"
@@ -32,6 +33,7 @@ class SvgSource : public Source {
     std::string risk{};             // why it must stay as it is, if it must
     std::string_view nodes_risk{};  // why its number of nodes must
     std::string style{};            // declarations that keep its look when it is rewritten
+    refit::Usage usage{};
   };
 
   SvgSource(DecodedText input, const ReadOptions& options);
@@ -41,10 +43,10 @@ class SvgSource : public Source {
   Diagnostic locate(std::size_t index) const override;
 
   std::optional<Conversion> rewrite(const Job& job) const override;
-  Outcome foresee(const Change& change) const override { return judge(change).outcome; }
+  std::optional<Foreseen> foresee(const Change& change, bool shortest) const override;
 
   // The one place that decides whether a shape is rewritten.
-  Verdict judge(Change change) const;
+  Verdict judge(Change change, bool shortest) const;
 
   const Entry& entry(std::size_t index) const { return entries_[index]; }
   const Tree& tree() const { return tree_; }
@@ -56,7 +58,8 @@ class SvgSource : public Source {
   bool is_withheld(const Entry& entry, const Shape& shape) const;
   bool is_round(const Entry& entry) const;
   bool follows_its_box(const Entry& entry) const;
-  Verdict judge_outline(Change change) const;
+  Verdict judge_outline(Change change, bool shortest) const;
+  bool is_worth_writing(const Entry& entry, const std::string& data) const;
   std::string risk_of(const Entry& entry, const Outline& before) const;
 
   DecodedText input_;

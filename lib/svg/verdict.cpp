@@ -7,6 +7,8 @@
 #include "svg/path/writer.hpp"
 #include "svg/resolve/svg_font.hpp"
 #include "svg/shape_kinds.hpp"
+#include "svg/shortest/shortest_path.hpp"
+#include "svg/shortest/wear.hpp"
 #include "svg/svg_source.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -24,9 +26,9 @@ double curves_magnitude(const Outline& outline) {
 }
 
 // Conics that only restate a path's arcs would be spelled as those arcs again.
-bool is_same(const ShapeKind& kind, const Outline& before, const Outline& after) {
+bool is_same(bool is_path, const Outline& before, const Outline& after) {
   if (after.contours == before.contours) return true;
-  if (!kind.is_path() || after.error > 0 || !any_curve(before, holds<Arc>)) return false;
+  if (!is_path || after.error > 0 || !any_curve(before, holds<Arc>)) return false;
   Outline restated = before;
   arcs_to_conics(restated);
   return any_curve(after, holds<Conic>) && after.contours == restated.contours;
@@ -62,10 +64,22 @@ std::string SvgSource::risk_of(const Entry& entry, const Outline& before) const 
   return {};
 }
 
-Verdict SvgSource::judge_outline(Change change) const {
+bool SvgSource::is_worth_writing(const Entry& entry, const std::string& data) const {
+  const Attribute* old = tree_.find(entry.element, outline_kind(tree_, entry.element)->geometry[0]);
+  const std::size_t style = entry.style.empty() ? 0 : entry.style.size() + sizeof " style=''";
+  return old != nullptr && tree_.is_in_tag(*old, entry.element) &&
+         shortest::is_clearly_shorter(data.size() + style, old->raw);
+}
+
+Verdict SvgSource::judge_outline(Change change, bool shortest) const {
   const Entry& entry = entries_[change.index];
   const Outline& before = change.before;
   const ShapeKind& kind = *outline_kind(tree_, entry.element);
+  const bool reshaped = change.after.reshaped;
+  const bool same = is_same(kind.is_path() || shortest, before, change.after);
+  const bool only_shortens = shortest && !reshaped && (same || change.by_passes);
+  // No path data is shorter than a circle's or a rectangle's own attributes.
+  if (only_shortens && !kind.is_path() && !kind.has_geometry("points")) return stays(before);
   if (before.contours.empty()) {
     const Shape shape = shape_of(entry);
     if (is_withheld(entry, shape)) return stays(before, true);  // load() has warned of it
@@ -73,8 +87,7 @@ Verdict SvgSource::judge_outline(Change change) const {
     if (!entry.risk.empty() && shape.fault.empty() && is_round(entry))
       return stays(before, true, entry.risk);
   }
-  const bool same = is_same(kind, before, change.after), reshaped = change.after.reshaped;
-  if (same && !change.last_fit) return stays(before);
+  if (same && !change.last_fit && (!shortest || before.contours.empty())) return stays(before);
   std::string risk = risk_of(entry, before);
   bool may_convert = convert_all_;
   if (!kind.is_path() && (convert_all_ || !is_round(entry))) {
@@ -83,10 +96,12 @@ Verdict SvgSource::judge_outline(Change change) const {
     may_convert = may_convert && shape.is_guess;
   }
   // Whether a fit that is still to come changes anything shows only in writing.
-  if (!risk.empty() && !may_convert && !same) return stays(before, true, risk);
+  if (!risk.empty() && !may_convert && !same && !only_shortens) return stays(before, true, risk);
   if (before.glyph) flip(change.after.contours);
-  WrittenPath path = write_path(std::move(change.after), change.last_fit);
-  if (same && !path.refitted) return stays(before);
+  WrittenPath path = shortest ? shortest::write_shortest_path(change.after, entry.usage)
+                              : write_path(std::move(change.after), change.last_fit);
+  if (only_shortens ? !is_worth_writing(entry, path.data) : same && !shortest && !path.refitted)
+    return stays(before);
   if (risk.empty() && !entry.nodes_risk.empty() &&
       read_path(path.data).vertices != shape_of(entry).vertices)
     risk = entry.nodes_risk;
@@ -100,12 +115,17 @@ Verdict SvgSource::judge_outline(Change change) const {
   return verdict;
 }
 
-Verdict SvgSource::judge(Change change) const {
+Verdict SvgSource::judge(Change change, bool shortest) const {
   const std::optional<Glyph> old = change.before.glyph, now = change.after.glyph;
-  Verdict verdict = judge_outline(std::move(change));
+  Verdict verdict = judge_outline(std::move(change), shortest);
   if (old && now && now->advance != old->advance && !verdict.outcome.kept)
     verdict.advance = now->advance;
   return verdict;
+}
+
+std::optional<Foreseen> SvgSource::foresee(const Change& change, bool shortest) const {
+  Verdict verdict = judge(change, shortest);
+  return Foreseen{std::move(verdict.outcome), std::move(verdict.path_data)};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -186,4 +186,9 @@ Arguments parse_arguments(std::vector<std::string> words) {
   return arguments;
 }
 
+bool writes_shortest(const Arguments& arguments) {
+  const conify::WriteOptions& write = arguments.options.write;
+  return writes_shortest(format_of(write.format), write);
+}
+
 }  // namespace cli

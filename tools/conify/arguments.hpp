@@ -37,6 +37,8 @@ struct Arguments {
 
 Arguments parse_arguments(std::vector<std::string> words);
 
+bool writes_shortest(const Arguments& arguments);
+
 // The extension in lower case, with its dot.
 std::string extension_of(const std::string& path);
 

@@ -71,7 +71,8 @@ std::optional<std::string> make_preview(const Arguments& arguments, const Plan& 
     conify::ReadOptions options = arguments.options.read;
     options.name = job.input.relative;
     const auto document = conify::Document::read(*bytes, options);
-    if (document && preview.add(*document, arguments.options.pipeline)) any = true;
+    if (document && preview.add(*document, arguments.options.pipeline, writes_shortest(arguments)))
+      any = true;
   }
   return any ? std::optional(preview.html()) : std::nullopt;
 }

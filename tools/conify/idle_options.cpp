@@ -36,6 +36,15 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
              pipeline.without_fitting().options_of("to-cubics") == nullptr) {
     found.push_back(idle("the pass to-cubics", only_quadratics));
   }
+  if (curves == "shortest" && !on_grid && !writes_shortest(arguments))
+    found.push_back(idle("--curves shortest", "only SVG output has path data"));
+  const auto drops_nodes = [&](std::string_view fit) {
+    const conify::PassOptions* options = pipeline.options_of(fit);
+    return options != nullptr && options->text("nodes") == "drop";
+  };
+  if (arguments.options.write.simplify && !on_grid && curves != "shortest" &&
+      !drops_nodes("to-quads") && !drops_nodes("to-cubics"))
+    found.push_back(idle("--simplify", "the passes do not end with a fit to quadratics or cubics"));
   if (given.has("detach") && (format != OutputFormat::svg || !may_read(InputFormat::svg)))
     found.push_back(idle("--detach", "it needs SVG as input and output"));
   if (given.has("convert-all") && !may_read(InputFormat::svg))
@@ -53,7 +62,7 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
 std::vector<std::string> idle_in_result(const Arguments& arguments, const conify::Summary& total) {
   const Given& given = arguments.given;
   std::vector<std::string> found;
-  if (given.value("curves") == "cubic" &&
+  if (given.value("curves") == "cubic" && !arguments.options.write.simplify &&
       format_of(arguments.options.write.format).needs.grid == 0 && total.curves_out > 0 &&
       total.cubics_out == 0)
     found.push_back(

@@ -15,7 +15,7 @@ bool run(const cli::Arguments& arguments) {
   cli::Inputs inputs = cli::find_inputs(arguments);
   const std::vector<conify::Diagnostic> failures = std::move(inputs.failures);
   const cli::Plan plan = cli::make_plan(arguments, std::move(inputs));
-  cli::Report report(plan.jobs.size(), arguments.quiet);
+  cli::Report report(plan.jobs.size(), arguments.quiet, writes_shortest(arguments));
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
   for (const std::string& warning : cli::idle_in_plan(arguments, plan)) report.warn({warning});
   const auto page = arguments.preview.empty() ? std::nullopt : cli::make_preview(arguments, plan);

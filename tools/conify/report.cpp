@@ -19,8 +19,9 @@ void print_message(std::string_view kind, const conify::Diagnostic& diagnostic) 
   say(fmt::format("conify: {}: {}\n", kind, to_string(diagnostic)));
 }
 
-Report::Report(std::size_t files, bool quiet)
+Report::Report(std::size_t files, bool quiet, bool counts_bytes)
     : files_(files),
+      counts_bytes_(counts_bytes),
       quiet_(quiet),
       terminal_(!quiet && conify::system::is_terminal(conify::system::standard_error)) {}
 
@@ -63,6 +64,8 @@ void Report::add(std::size_t index, Outcome outcome) {
     total_.cubics_out += next.summary.cubics_out;
     total_.curves_in += next.summary.curves_in;
     total_.curves_out += next.summary.curves_out;
+    total_.bytes_in += next.summary.bytes_in;
+    total_.bytes_out += next.summary.bytes_out;
     total_.kept += next.summary.kept;
     total_.largest_error = std::max(total_.largest_error, next.summary.largest_error);
   }
@@ -90,12 +93,15 @@ bool Report::finish() {
   clear_bar();
   // After a lone failure, its message says it all.
   if (!quiet_ && (converted_ > 0 || failed_ != 1))
-    say(fmt::format("conify: {}{}, {} in, {} out, {}largest error {:.0f}% of the tolerance\n",
-                    counted(converted_, "file"),
-                    failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "",
-                    counted(total_.curves_in, "curve"), total_.curves_out,
-                    total_.kept > 0 ? counted(total_.kept, "shape") + " left unchanged, " : "",
-                    100 * total_.largest_error));
+    say(fmt::format(
+        "conify: {}{}, {} in, {} out, {}{}largest error {:.0f}% of the tolerance\n",
+        counted(converted_, "file"), failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "",
+        counted(total_.curves_in, "curve"), total_.curves_out,
+        counts_bytes_
+            ? fmt::format("{} in, {} out, ", counted(total_.bytes_in, "byte"), total_.bytes_out)
+            : "",
+        total_.kept > 0 ? counted(total_.kept, "shape") + " left unchanged, " : "",
+        100 * total_.largest_error));
   return failed_ == 0;
 }
 

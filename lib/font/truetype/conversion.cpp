@@ -35,8 +35,7 @@ class AllGlyphs : public Source {
     const Transform by_id = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
       return transformed(id, before);
     };
-    const auto writer =
-        truetype_writer(chosen_.font(), job_.options.family, chosen_.size() == size());
+    const auto writer = truetype_writer(chosen_.font(), job_.options, chosen_.size() == size());
     return stream({*this, job_.options, job_.needs, by_id, job_.sink, job_.threads, job_.progress},
                   *writer);
   }
@@ -65,7 +64,7 @@ class AllGlyphs : public Source {
   }
 
   Passed transformed(std::size_t id, const Outline& before) const {
-    if (!index_of_[id]) return {before};
+    if (!index_of_[id]) return {.outline = before, .by_passes = false};
     Passed passed = job_.transform(*index_of_[id], before, false);
     // Outlines that a program hands in have the source's tolerance, unless it chose another.
     if (passed.outline.tolerance == chosen_.tolerance())

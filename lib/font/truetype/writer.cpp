@@ -2,10 +2,12 @@
 
 #include "font/bytes.hpp"
 #include "font/fields.hpp"
+#include "font/truetype/conversion.hpp"
 #include "font/truetype/family.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/tables.hpp"
 #include "outline/contours.hpp"
+#include "refit/simplify.hpp"
 #include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
@@ -27,11 +29,29 @@ std::optional<int> new_advance(const Change& change) {
   return static_cast<int>(now);
 }
 
+std::size_t count_points(const GridOutline& outline) {
+  std::size_t count = 0;
+  for (const auto& contour : outline.contours) count += contour.size();
+  return count;
+}
+
+// Nothing unless dropping nodes saves points. That is done before rounding, which keeps its share.
+std::optional<GridOutline> simplified(const Outline& outline) {
+  const double limit = outline.tolerance - outline.error - least_grid_tolerance;
+  if (!(limit > 0.05 * outline.tolerance)) return std::nullopt;
+  Outline fewer = outline;
+  fewer.error += refit::simplify_outline(fewer, Degree::quadratic, limit);
+  auto rounded = fit_to_grid(std::move(fewer));
+  const auto plain = fit_to_grid(outline);
+  return rounded && plain && count_points(*rounded) < count_points(*plain) ? rounded : std::nullopt;
+}
+
 class TrueTypeWriter : public WriterOf<NewGlyph> {
  public:
-  TrueTypeWriter(const Font& font, std::string family, bool all_chosen)
+  TrueTypeWriter(const Font& font, const WriteOptions& options, bool all_chosen)
       : font_(font),
-        family_(std::move(family)),
+        family_(options.family),
+        simplifies_(options.simplify),
         all_chosen_(all_chosen),
         composed_(font.glyph_count()) {
     for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
@@ -44,11 +64,12 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     glyph.tolerance = change.after.tolerance;
     glyph.advance = new_advance(change);
     if (composed_[id]) glyph.exact = change.after.contours;
-    if (keeps_its_points(font_, change.before, change.after)) {
+    auto fitted = simplifies_ && change.by_passes ? simplified(change.after) : std::nullopt;
+    if (!fitted && keeps_its_points(font_, change.before, change.after)) {
       glyph.record = font_.glyf()->data(id);
       return {.curves = count_curves(change.before)};
     }
-    const auto fitted = fit_to_grid(std::move(change.after));
+    if (!fitted) fitted = fit_to_grid(std::move(change.after));
     if (!fitted) throw GridTooCoarse();
     glyph.record = glyph_record(*fitted);
     glyph.error = fitted->error;
@@ -133,6 +154,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
 
   const Font& font_;
   std::string family_;
+  bool simplifies_;
   bool all_chosen_;
   std::vector<NewGlyph> glyphs_;
   std::vector<bool> composed_;  // a composite or a component
@@ -140,7 +162,8 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
 
 }  // namespace
 
-std::unique_ptr<Writer> truetype_writer(const Font& font, std::string family, bool all_chosen) {
+std::unique_ptr<Writer> truetype_writer(const Font& font, const WriteOptions& options,
+                                        bool all_chosen) {
   if (font.shaper() == nullptr)
     throw Error(
         Code::unsupported_font,
@@ -150,7 +173,7 @@ std::unique_ptr<Writer> truetype_writer(const Font& font, std::string family, bo
         Code::unsupported_font,
         "a variable font cannot become a TrueType font, since its variations refer to the old "
         "points; make a static instance of it first");
-  return std::make_unique<TrueTypeWriter>(font, std::move(family), all_chosen);
+  return std::make_unique<TrueTypeWriter>(font, options, all_chosen);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -16,6 +16,7 @@ inline bool keeps_its_points(const Font& font, const Outline& before, const Outl
 
 // It takes every glyph, in order. Throws if the font cannot become a TrueType font.
 // `all_chosen` says that the passes were asked to change every glyph.
-std::unique_ptr<Writer> truetype_writer(const Font& font, std::string family, bool all_chosen);
+std::unique_ptr<Writer> truetype_writer(const Font& font, const WriteOptions& options,
+                                        bool all_chosen);
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,15 +1,14 @@
-#include "conify/passes.hpp"
-#include "fit/outlines.hpp"
+#include "passes/bezier_fits.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 Pass to_cubics_pass() {
   return {.name = "to-cubics",
           .help = "Fit cubics to arcs, conics and weighted cubics, within the tolerance.",
+          .options = {nodes_option()},
           .run =
               [](Outline outline, PassContext& context) {
-                context.spent = fit_outline(outline, Degree::cubic, context.budget);
-                return outline;
+                return fit_beziers(std::move(outline), context, Degree::cubic);
               },
           .role = Pass::Role::fits,
           .produces = kinds::quad | kinds::cubic};

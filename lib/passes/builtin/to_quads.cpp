@@ -1,15 +1,14 @@
-#include "conify/passes.hpp"
-#include "fit/outlines.hpp"
+#include "passes/bezier_fits.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 Pass to_quads_pass() {
   return {.name = "to-quads",
           .help = "Fit quadratics to every other curve, within the tolerance.",
+          .options = {nodes_option()},
           .run =
               [](Outline outline, PassContext& context) {
-                context.spent = fit_outline(outline, Degree::quadratic, context.budget);
-                return outline;
+                return fit_beziers(std::move(outline), context, Degree::quadratic);
               },
           .role = Pass::Role::fits,
           .produces = kinds::quad};

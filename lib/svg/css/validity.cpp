@@ -55,6 +55,9 @@ bool is_surely_valid(std::string_view property, std::string_view given) {
   if (property.starts_with("marker") || is_one_of(property, {"clip-path", "mask", "filter"}))
     return value == "none" || is_url(value);
   if (property == "stroke-width") return is_length(value, Unit::optional);
+  if (property == "stroke-linecap") return is_one_of(value, {"butt", "round", "square"});
+  if (property == "stroke-linejoin") return is_one_of(value, {"miter", "round", "bevel"});
+  if (property == "stroke-miterlimit") return parse_number(value) >= 1;
   if (property == "font") return is_font(value);
   if (property.ends_with("opacity")) return parse_number(value).has_value();
   if (is_one_of(property, {"font-size", "r", "rx", "ry", "width", "height"}))

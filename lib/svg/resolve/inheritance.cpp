@@ -1,6 +1,7 @@
 #include "svg/resolve/inheritance.hpp"
 
 #include "support/ranges.hpp"
+#include "support/scanner.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -174,6 +175,10 @@ Inherited Inheritance::either(const Inherited& a, const Inherited& b) {
           either(a.marker_end, b.marker_end),
           a.dashed || b.dashed,
           a.stroked || b.stroked,
+          a.sharp_caps || b.sharp_caps,
+          a.sharp_joins || b.sharp_joins,
+          a.unscaled_stroke || b.unscaled_stroke,
+          unite(a.mitre_limit, b.mitre_limit),
           a.stroke_by_box || b.stroke_by_box,
           a.effect_by_box || b.effect_by_box};
 }
@@ -194,6 +199,36 @@ ResourceSet Inheritance::resources(ElementId id, std::string_view property, std:
   return set;
 }
 
+void Inheritance::enter_stroke(ElementId id, Inherited& state) const {
+  const auto may_differ = [&](std::string_view property, std::string_view plain, bool inherited) {
+    const Possible possible = styles_.possible(id, property);
+    return (possible.unset && inherited) ||
+           ranges::any_of(possible.values, [&](auto value) { return value != plain; });
+  };
+  state.stroked = may_differ("stroke", "none", state.stroked);
+  state.dashed = may_differ("stroke-dasharray", "none", state.dashed);
+  state.sharp_caps = may_differ("stroke-linecap", "round", state.sharp_caps);
+  state.sharp_joins = may_differ("stroke-linejoin", "round", state.sharp_joins);
+  state.unscaled_stroke = may_differ("vector-effect", "none", state.unscaled_stroke);
+
+  const Possible widths = styles_.possible(id, "stroke-width");
+  std::optional<Range> width;
+  if (widths.unset) width = state.stroke_width;
+  for (const std::string_view value : widths.values)
+    include(width, parse_length(value, basis(state, Axis::diagonal))
+                       .value_or(unite(state.stroke_width, exactly(1))));
+  state.stroke_width = width.value_or(state.stroke_width);
+
+  const Possible limits = styles_.possible(id, "stroke-miterlimit");
+  std::optional<Range> limit;
+  if (limits.unset) limit = state.mitre_limit;
+  for (const std::string_view value : limits.values) {
+    const auto number = parse_number(value);
+    include(limit, number >= 1 ? exactly(number.value_or(1)) : Range{1, infinity});
+  }
+  state.mitre_limit = limit.value_or(state.mitre_limit);
+}
+
 void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
   const auto refers_to_boxed = [&](const Possible& possible) {
     for (const std::string_view value : possible.values) {
@@ -205,8 +240,6 @@ void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
     return false;
   };
   const Possible stroke = styles_.possible(id, "stroke");
-  state.stroked = (stroke.unset && state.stroked) ||
-                  ranges::any_of(stroke.values, [](auto value) { return value != "none"; });
   state.stroke_by_box = (stroke.unset && state.stroke_by_box) || refers_to_boxed(stroke);
   for (const std::string_view effect : {"filter", "mask", "clip-path"})
     state.effect_by_box = state.effect_by_box || refers_to_boxed(styles_.possible(id, effect));
@@ -224,16 +257,10 @@ Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& ou
   Inherited state = outside;
   state.font_size = font_size(id, outside);
   enter_viewport(id, from, state);
-  const Possible widths = styles_.possible(id, "stroke-width");
-  std::optional<Range> width;
-  if (widths.unset) width = outside.stroke_width;
-  for (const std::string_view value : widths.values)
-    include(width, parse_length(value, basis(state, Axis::diagonal))
-                       .value_or(unite(outside.stroke_width, exactly(1))));
-  state.stroke_width = width.value_or(outside.stroke_width);
-  const Possible dashes = styles_.possible(id, "stroke-dasharray");
-  state.dashed = (dashes.unset && outside.dashed) ||
-                 ranges::any_of(dashes.values, [](auto value) { return value != "none"; });
+  if (styles_.affects(id) || ranges::any_of(tree_.attributes(id), [](const Attribute& each) {
+        return each.name.starts_with("stroke") || each.name == "vector-effect";
+      }))
+    enter_stroke(id, state);
   if (has_boxed_resource_) enter_boxes(id, state);
   state.fill = resources(id, "fill", "pattern", outside.fill);
   state.stroke = resources(id, "stroke", "pattern", outside.stroke);

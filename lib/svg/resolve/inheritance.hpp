@@ -18,8 +18,11 @@ struct Inherited {
   ResourceSet fill = no_element, stroke = no_element;
   ResourceSet marker_start = no_element, marker_mid = no_element, marker_end = no_element;
   bool dashed = false;
-  // These are followed only in a document that has something that is sized by a bounding box.
   bool stroked = false;
+  bool sharp_caps = true, sharp_joins = true;  // they may be other than round
+  bool unscaled_stroke = false;
+  Range mitre_limit = exactly(4);
+  // These are followed only in a document that has something that is sized by a bounding box.
   bool stroke_by_box = false;  // the stroke's paint is laid out in the bounding box
   bool effect_by_box = false;  // so is a filter, mask or clip path on it or around it
 };
@@ -56,6 +59,7 @@ class Inheritance {
   void enter_viewport(ElementId id, ElementId from, Inherited& state) const;
   ResourceSet resources(ElementId id, std::string_view property, std::string_view kind,
                         ResourceSet inherited);
+  void enter_stroke(ElementId id, Inherited& state) const;
   void enter_boxes(ElementId id, Inherited& state) const;
   ResourceSet either(ResourceSet a, ResourceSet b);
   Inherited either(const Inherited& a, const Inherited& b);

@@ -30,6 +30,9 @@ Risks::Risks(const Resolved& document, bool remedies) : document_(document), rem
     for (const Attribute& attribute : tree.attributes(id))
       if (is_handler(attribute)) read_script(attribute.value);
     if (tree[id].is("textPath") || tree[id].is("mpath")) read_follower(id);
+    for (const std::string_view property : {"offset", "offset-path"})
+      for (const std::string_view value : document.styles.declared(id, property))
+        for (const std::string_view url : urls_in(value)) travelled_.insert(tree.target(url));
   }
   const std::string& markup = tree.prolog().entities.markup();
   hidden_references_ =
@@ -135,6 +138,27 @@ std::string_view Risks::of_new_nodes(ElementId id) const {
       !is_glyph(document_.tree, id))
     return "marker-mid would put markers on its new nodes";
   return stepped_.contains(id) ? "motion along it is timed by its nodes" : "";
+}
+
+refit::Usage Risks::usage_of(ElementId id) const {
+  if (is_glyph(document_.tree, id)) return {};
+  const Inherited& state = document_.inheritance[id];
+  const bool may_be_styled = document_.styles.is_incomplete();
+  const bool stroked = (state.stroked && state.stroke_width.high > 0) || may_be_styled;
+  const bool followed = followed_.contains(id) || travelled_.contains(id);
+  const bool ends_marked = state.marker_start != no_element || state.marker_end != no_element;
+  const bool marked = state.marker_mid != no_element;
+  return {.stroked = stroked,
+          .half_width = state.unscaled_stroke ? infinity : state.stroke_width.high / 2,
+          .sharp_caps = stroked && state.sharp_caps,
+          .sharp_joins = stroked && state.sharp_joins,
+          .least_mitre_limit = state.mitre_limit.low,
+          .most_mitre_limit = state.mitre_limit.high,
+          // A script or a sheet may draw it bit by bit.
+          .keeps_start = may_be_styled || external_script_ || !script_words_.empty(),
+          // Dashes and followers show its length, which fewer nodes would change.
+          .keeps_nodes = marked || followed || state.dashed,
+          .oriented = marked || followed || ends_marked};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -3,6 +3,7 @@
 
 #include <unordered_set>
 
+#include "refit/usage.hpp"
 #include "svg/css/carried_styles.hpp"
 #include "svg/resolve/layout.hpp"
 
@@ -22,6 +23,9 @@ class Risks {
   // The reason to keep it if its number of nodes would change.
   std::string_view of_new_nodes(ElementId id) const;
 
+  // What a fit that chooses its own nodes has to keep.
+  refit::Usage usage_of(ElementId id) const;
+
  private:
   void read_script(std::string_view text);
   void read_follower(ElementId id);
@@ -34,7 +38,7 @@ class Risks {
   bool remedies_;
   std::unordered_map<ElementId, CarriedStyle> carried_;
   std::unordered_set<std::string> script_words_;
-  std::unordered_set<ElementId> followed_, stepped_;
+  std::unordered_set<ElementId> followed_, stepped_, travelled_;
   bool external_script_ = false, hidden_references_ = false;
 };
 

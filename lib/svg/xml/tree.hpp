@@ -52,6 +52,10 @@ class Tree {
         .subspan(elements_[id].first_attribute, elements_[id].attribute_count);
   }
   const Attribute* find(ElementId id, std::string_view name) const;
+  // An attribute that the DOCTYPE supplies is not.
+  bool is_in_tag(const Attribute& attribute, ElementId id) const {
+    return attribute.name.data() > (*this)[id].name.data();
+  }
   // Empty if it is absent.
   std::string_view value(ElementId id, std::string_view name) const;
   // href, or else xlink:href.

@@ -1,0 +1,24 @@
+// What to-quads and to-cubics share.
+#pragma once
+
+#include "conify/passes.hpp"
+#include "fit/outlines.hpp"
+#include "refit/simplify.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+inline OptionSpec nodes_option() {
+  return {.name = "nodes",
+          .help = "Keep every node, or drop smooth ones for fewer points",
+          .type = OptionSpec::Type::choice,
+          .default_value = "keep",
+          .choices = {"keep", "drop"}};
+}
+
+inline Outline fit_beziers(Outline outline, PassContext& context, Degree degree) {
+  const bool drops = context.options.has("nodes") && context.options.text("nodes") == "drop";
+  context.spent = (drops ? refit::simplify_outline : fit_outline)(outline, degree, context.budget);
+  return outline;
+}
+
+}  // namespace CONIFY_NAMESPACE
