@@ -26,6 +26,7 @@ Point radii_that_span(const Arc& arc) {
 // Rounding the ends and the radii changes their ratio, and near a half turn the centre moves with
 // the root of that change.
 bool holds_in_single_precision(const EllipseArc& exact, const Arc& printed, double limit) {
+  if (is_misdrawn_by_rounding(printed)) return false;
   if (std::abs(exact.sweep - pi) > pi / 3) return true;
   const double step = single_precision_step(
       std::max({magnitude(printed.from), magnitude(printed.to), magnitude(printed.radii)}));
@@ -43,6 +44,21 @@ bool holds_in_single_precision(const EllipseArc& exact, const Arc& printed, doub
 }
 
 }  // namespace
+
+bool is_misdrawn_by_rounding(const Arc& arc) {
+  const auto is_whole = [](Point p, double slack) {
+    return magnitude(p - Point{std::round(p.x), std::round(p.y)}) <= slack;
+  };
+  const double step = single_precision_step(std::max(magnitude(arc.to), magnitude(arc.from)));
+  if (!is_whole(arc.to, 8 * step) || !is_whole(radii_that_span(arc), 8 * step)) return false;
+  const auto drawn = centre_form(arc);
+  if (!drawn) return false;
+  // It allows 1/4096 of a radian in each quarter, and a half turn is uncertain itself.
+  const double quarters = std::round(drawn->sweep / (pi / 2));
+  const double slack = quarters == 2 ? 0.02 : 0.002;
+  if (quarters == 0 || std::abs(drawn->sweep - quarters * pi / 2) > slack) return false;
+  return !is_whole(arc.from, step) || !is_whole(drawn->u, step) || !is_whole(drawn->v, step);
+}
 
 std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to, int decimals,
                                     double limit, double browser_limit) {

@@ -21,4 +21,8 @@ struct SpelledArc {
 std::optional<SpelledArc> spell_arc(const EllipseArc& arc, Point from, Point to, int decimals,
                                     double limit, double browser_limit);
 
+// Chromium rounds the control points of some arcs to whole numbers: those of one, two or three
+// quarter turns whose radii and end are whole. This says if that could move the arc.
+bool is_misdrawn_by_rounding(const Arc& arc);
+
 }  // namespace CONIFY_NAMESPACE

@@ -2,6 +2,7 @@
 
 #include "geometry/plane.hpp"
 #include "outline/tolerance.hpp"
+#include "svg/path/arc_spelling.hpp"
 
 namespace conify::shortest {
 namespace {
@@ -33,6 +34,7 @@ SinglePrecision::SinglePrecision(double limit, double magnitude)
 // Let the ellipse be the unit circle, with half the chord at `reach`. Rounding changes the reach by
 // up to e, and the centre's height sqrt(1 - reach^2) then by up to sqrt(2 e).
 double SinglePrecision::arc_error(const Arc& arc, bool exact) const {
+  if (is_misdrawn_by_rounding(arc)) return infinity;
   if (exact && is_exact_half_circle(arc)) return 0;
   Point half = (arc.to - arc.from) / 2;
   if (arc.rotation != 0) half = rotated(half, direction(radians(-arc.rotation)));
