@@ -34,13 +34,11 @@ struct Glyph {
   bool operator==(const Glyph&) const = default;
 };
 
-// What a viewer shows of an outline, each more than the one before. A fit that chooses its own
-// nodes keeps it.
-enum class Shown {
-  area,
-  line,      // a stroke with round caps and joins
-  tangents,  // at its corners and ends, through caps, mitres or markers
-  nodes      // through markers, dashes, or what moves along it
+// What a viewer shows of an outline besides its area. A fit that chooses its own nodes keeps it.
+struct Shown {
+  double stroke_width = 0;  // in its own units; 0 without a stroke, infinity if it is not known
+  bool tangents = false;    // at its corners and ends, through caps, mitres or markers
+  bool nodes = false;       // through markers, dashes, or what moves along it
 };
 
 // One SVG shape or one glyph.
@@ -52,7 +50,7 @@ struct Outline {
   bool reshaped = false;  // a pass changed its form on purpose
   Affine placement{};     // from its own units to the drawing's
   std::optional<Glyph> glyph{};
-  Shown shown = Shown::area;
+  Shown shown{};
 };
 
 struct Drawing {

@@ -80,8 +80,10 @@ class Classifier {
     };
     for (const Run run : runs(count, course_.is_loop, goes_on)) {
       for (std::size_t i = run.first; run.size() >= fewest_facets && i < run.last; ++i) {
-        const double neighbour = std::max(i > run.first ? all_[(i - 1) % count].length : 0,
-                                          i + 1 < run.last ? all_[(i + 1) % count].length : 0);
+        // Rounded coordinates make stairs, whose long treads lie between short risers.
+        double neighbour = 0;
+        for (std::size_t k = std::max(i, run.first + 2) - 2; k < std::min(i + 3, run.last); ++k)
+          if (k != i) neighbour = std::max(neighbour, all_[k % count].length);
         all_[i % count].is_facet = all_[i % count].length < 6 * neighbour;
       }
     }

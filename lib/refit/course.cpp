@@ -7,7 +7,7 @@ namespace conify::refit {
 namespace {
 
 // Shares of the limit.
-constexpr double speck = 0.25, leg_slack = 0.02;
+constexpr double speck = 0.25, chord_slack = 0.45, leg_slack = 0.02;
 
 bool is_line(const Leg& leg) { return std::holds_alternative<Line>(leg); }
 
@@ -73,7 +73,7 @@ std::vector<Stretch> group_lines(const Course& course, const Usage& usage) {
     if (run.size() == 1) {
       stretches.push_back(stretch_of(legs, run));
     } else {
-      add_chords(legs, run, speck * course.limit, stretches);
+      add_chords(legs, run, chord_slack * course.limit, stretches);
     }
   }
   return stretches;

@@ -13,7 +13,7 @@ constexpr double any_angle = 4;
 struct Bend {
   enum class Kind {
     smooth,
-    facet,  // in a polyline that stands for a curve; only curves have to meet smoothly there
+    facet,  // in a polyline that stands for a curve; a line may kink there, up to the sway
     corner
   };
 
@@ -50,7 +50,7 @@ struct Course {
   const Bend& bend(std::size_t i) const { return i < stretches.size() ? stretches[i].bend : end; }
 };
 
-// The one segment that is within a quarter of the limit from the stretch.
+// The one segment that is close to the stretch.
 Leg own_leg(const Course& course, const Stretch& stretch);
 
 // A fit that is within `course.limit` of its legs is within `limit` of the contour. It has no

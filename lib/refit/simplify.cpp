@@ -56,6 +56,7 @@ class Simplifier {
 
  private:
   static constexpr int unreached = 1 << 30;
+  static constexpr int longest_spline = 16;  // a longer one takes long, to save one point
 
   struct Arrival {
     int points = unreached, from = 0;
@@ -124,9 +125,10 @@ class Simplifier {
     const Node &first = nodes_[from], &last = nodes_[to];
     const Point heading = unit(last.position - first.position);
     const auto keeps = [&](const Node& node, Point tangent) {
-      const double angle = node.kind == Bend::Kind::facet    ? any_angle
-                           : node.kind == Bend::Kind::corner ? node.sway
-                                                             : radians(0.25);
+      const double angle =
+          node.kind == Bend::Kind::smooth || (node.kind == Bend::Kind::corner && node.sway < pi)
+              ? std::min(radians(0.25), node.sway)
+              : node.sway;
       return std::abs(angle_between(tangent, heading)) <= angle;
     };
     const Point step = last.position - first.position;
@@ -161,12 +163,12 @@ class Simplifier {
     const TraceTarget target(trace_, nodes_[from], nodes_[to]);
     if (degree_ == Degree::cubic)
       return take(from, to, target.quadratics(1)) || spare() < 3 || take(from, to, cubic(from, to));
-    while (spare() >= 2 && spare() <= most_spans + 1 &&
+    while (spare() >= 2 && spare() <= longest_spline + 1 &&
            take(from, to, target.quadratics(spare() - 1))) {
       if (best_[to].from != from) break;
     }
     // More quadratics reach farther, so an earlier node may still do.
-    return spare() <= most_spans;
+    return spare() <= longest_spline;
   }
 
   const Course& course_;
@@ -191,13 +193,13 @@ void keep_extremes(Course& course, double italic_angle) {
 }  // namespace
 
 double simplify_outline(Outline& outline, Degree degree, double limit) {
-  if (outline.shown == Shown::nodes) return fit_outline(outline, degree, limit);
+  if (outline.shown.nodes) return fit_outline(outline, degree, limit);
   const double reach = magnitude(outline), noise = 4e-15 * reach;
   require_precision(reach, limit);
-  const std::vector<double> limits =
-      contour_limits(outline.contours, usage_of(outline.shown), limit);
+  const std::vector<double> limits = contour_limits(outline.contours, usage_of(outline), limit);
   // An open contour must stay open, as a stroked one does.
-  const Usage usage = usage_of(std::max(outline.shown, Shown::line));
+  Usage usage = usage_of(outline);
+  usage.stroked = true;
   double error = 0;
   for (std::size_t i = 0; i < limits.size(); ++i) {
     Contour& contour = outline.contours[i];

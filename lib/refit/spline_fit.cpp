@@ -10,6 +10,11 @@ namespace {
 constexpr std::array<double, 14> spline_hope{infinity, 60,  12,  5,   3,   2.2, 1.8,
                                              1.5,      1.3, 1.2, 1.1, 1.1, 1.1, 0};
 
+// It would fake its tangent.
+bool has_tiny_handle(const Quad& q) {
+  return std::min(distance(q.a, q.b), distance(q.b, q.c)) < 0.03 * distance(q.a, q.c);
+}
+
 }  // namespace
 
 TraceTarget::TraceTarget(const Trace& trace, const Node& first, const Node& last)
@@ -59,6 +64,7 @@ std::optional<Fitted> TraceTarget::proven(const Spline& spline) const {
     const bool is_last = i + 1 == spline.count;
     const Quad quad{from, control(i),
                     is_last ? last_.position : midpoint(control(i), control(i + 1))};
+    if (has_tiny_handle(quad)) return std::nullopt;
     const double next = is_last ? trace_.place(last_) : place_at(spline.t[(i + 1) * samples], pace);
     const double error = proven_distance(trace_, place, next, quad, trace_.limit());
     if (error == infinity) return std::nullopt;
@@ -74,7 +80,8 @@ std::optional<Fitted> TraceTarget::quadratics(int count) const {
   const double limit = trace_.limit();
   if (count == 1) {
     const auto control = apex(first_.position, first_.out, last_.position, last_.in);
-    if (!control) return std::nullopt;
+    if (!control || has_tiny_handle({first_.position, *control, last_.position}))
+      return std::nullopt;
     const Quad quad{first_.position, *control, last_.position};
     const double error =
         proven_distance(trace_, trace_.place(first_), trace_.place(last_), quad, limit);

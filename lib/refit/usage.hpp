@@ -17,13 +17,14 @@ struct Usage {
   bool shows_tangents() const { return sharp_caps || sharp_joins || oriented; }
 };
 
-// The most that may be so, where no more is known.
-inline Usage usage_of(Shown shown) {
-  return {.stroked = shown != Shown::area,
-          .half_width = std::numeric_limits<double>::infinity(),
-          .sharp_caps = shown >= Shown::tangents,
-          .sharp_joins = shown >= Shown::tangents,
-          .keeps_nodes = shown == Shown::nodes};
+// The most that may be so, where only the outline is known.
+inline Usage usage_of(const Outline& outline) {
+  const Shown& shown = outline.shown;
+  return {.stroked = shown.stroke_width > 0,
+          .half_width = shown.stroke_width / 2,
+          .sharp_caps = shown.tangents,
+          .sharp_joins = shown.tangents,
+          .keeps_nodes = shown.nodes};
 }
 
 }  // namespace conify::refit

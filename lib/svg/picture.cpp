@@ -49,11 +49,10 @@ Outcome open_path(Change change, bool measure, bool shortest, PathElement& out) 
         return contour.closed || contour.start == end_point(contour);
       });
   if (stroked) head += R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
+  refit::Usage usage = refit::usage_of(outline);
+  usage.stroked = usage.stroked || stroked;
   const WrittenPath path =
-      shortest ? shortest::write_shortest_path(
-                     outline, refit::usage_of(stroked ? std::max(outline.shown, Shown::line)
-                                                      : outline.shown))
-               : write_path(std::move(outline));
+      shortest ? shortest::write_shortest_path(outline, usage) : write_path(std::move(outline));
   out.text.reserve(head.size() + path.data.size() + 48);
   out.text.append(head).append(" d=\"").append(path.data) += '"';
   return {.error = path.error, .curves = path.curves, .cubics = path.cubics};

@@ -49,9 +49,9 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
 }
 
 Shown shown_by(const refit::Usage& usage) {
-  if (usage.keeps_nodes) return Shown::nodes;
-  if (usage.shows_tangents()) return Shown::tangents;
-  return usage.stroked ? Shown::line : Shown::area;
+  // A marker may be of any size.
+  const double width = usage.oriented ? infinity : usage.stroked ? 2 * usage.half_width : 0;
+  return {width, usage.shows_tangents(), usage.keeps_nodes};
 }
 
 }  // namespace

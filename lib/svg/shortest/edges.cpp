@@ -166,10 +166,9 @@ class GraphMaker {
     add_bezier(way, {Form::cubic, s.local(c.b), s.local(c.c), s.along}, 0, true);
   }
 
-  bool keeps_tangents(const Way& way, Point start, Point end, bool is_line) {
+  bool keeps_tangents(const Way& way, Point start, Point end) {
     const auto keeps = [&](const Node& node, Point wanted, Point tangent) {
-      if (node.kind == Node::Kind::facet && is_line) return true;
-      if (node.kind == Node::Kind::corner && !node.shown && span(way).length < 4) return true;
+      if (node.kind != Node::Kind::smooth && !node.shown && span(way).length < 4) return true;
       const double cosine = (node.kind == Node::Kind::smooth ? node.kink_turn : node.sway_turn).x;
       return 1 - dot(wanted, unit(tangent)) <= 1.7 * (1 - cosine);
     };
@@ -192,7 +191,7 @@ class GraphMaker {
     const Point chord = step(way);
     if ((way.is_level && std::abs(chord.y) > trace_.limit()) ||
         (way.is_upright && std::abs(chord.x) > trace_.limit()) ||
-        !keeps_tangents(way, chord, chord, true) ||
+        !keeps_tangents(way, chord, chord) ||
         (way.stretches > 1 &&
          !is_close(way, Line{nodes_[way.from].position, nodes_[way.to].position})))
       return refused;
@@ -203,7 +202,7 @@ class GraphMaker {
   double try_arc(const Way& way, const std::optional<refit::ArcFit>& fit) {
     if (!fit || fit->error > tuning::largest_error) return fit ? fit->error : infinity;
     const auto arc = centre_form(fit->arc);
-    if (!arc || !keeps_tangents(way, arc->v, refit::end_heading(*arc), false) ||
+    if (!arc || !keeps_tangents(way, arc->v, refit::end_heading(*arc)) ||
         ellipse_error(span(way), *arc) > 2 || (way.is_rough && !is_close(way, *arc)))
       return refused;
     add_arc(way, fit->arc, fit->error, false);
@@ -215,8 +214,7 @@ class GraphMaker {
     refit::BezierFit fit = first_guess(s, form);
     improve(s, fit, form == Form::cubic ? 7 : 4);
     if (!(fit.error <= tuning::largest_error)) return fit.error;
-    if (!keeps_tangents(way, form == Form::cubic ? fit.first : fit.second, s.end - fit.second,
-                        false) ||
+    if (!keeps_tangents(way, form == Form::cubic ? fit.first : fit.second, s.end - fit.second) ||
         (way.is_rough && !is_close(way, leg_of(s, fit))))
       return refused;
     add_bezier(way, fit, fit.error, false);

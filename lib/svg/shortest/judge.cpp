@@ -39,18 +39,16 @@ bool Judge::is_short(const Edge& edge) const {
 
 Aim Judge::start_aim(const State& state, const Edge& edge) const {
   const refit::Node& node = nodes_[edge.from];
-  if (node.kind == BendKind::corner)
+  if (node.kind == BendKind::corner ||
+      (node.kind == BendKind::facet && (edge.kind == Kind::line || drew_line(state.pen))))
     return {node.out, !node.shown && is_short(edge) ? any_turn : node.sway_turn};
-  if (node.kind == BendKind::facet && edge.kind == Kind::line) return {node.out, any_turn};
-  if (node.kind == BendKind::facet && drew_line(state.pen)) return {node.out, node.sway_turn};
   return {state.heading, node.kink_turn};
 }
 
 Aim Judge::end_aim(const State& state, const Edge& edge, const End& end) const {
   const refit::Node& node = nodes_[edge.to];
-  if (node.kind == BendKind::corner)
+  if (node.kind == BendKind::corner || (node.kind == BendKind::facet && edge.kind == Kind::line))
     return {node.in, !node.shown && is_short(edge) ? any_turn : node.sway_turn};
-  if (node.kind == BendKind::facet && edge.kind == Kind::line) return {node.in, any_turn};
   // A loop's last joint is as smooth as any other.
   if (is_return(edge.to) && state.first_heading != Point{})
     return {state.first_heading, node.kink_turn};
