@@ -43,7 +43,7 @@ TEST_F(Messages, WrongUsageNamesTheWordAndTheCure) {
       {"in.svg -t 1 -t 2", "--tolerance is given twice"},
       {"in.svg -j two", "--jobs takes a whole number from 1, not 'two'"},
       {"in.svg --lambda x", "--lambda takes a number from 0"},
-      {"in.svg --curves round", "takes quad, cubic or exact, not 'round'"},
+      {"in.svg --curves round", "takes quad, cubic, shortest or exact, not 'round'"},
       {"in.svg --strict=maybe", "--strict takes no value"},
       {"in.svg --in-place -o b.svg", "either --in-place or --output"}};
   for (const auto& [arguments, message] : cases) {

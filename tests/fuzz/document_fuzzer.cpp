@@ -3,4 +3,5 @@
 
 FUZZ(text) {
   if (conify::detect_format(text) != conify::InputFormat::font) check_conversion(text);
+  check_refitting(text);
 }

@@ -68,6 +68,24 @@ inline void require_within_tolerance(const std::string& input, const std::string
   }
 }
 
+// The fits that choose their own nodes.
+inline void check_refitting(const std::string& input) {
+  using namespace conify;
+  const Pipeline none = Pipeline::parse("").value();
+  const Options shortest{.pipeline = none, .write = {.shortest = true}};
+  const Options fewest{.pipeline = Pipeline::parse(input.size() % 2 == 0 ? "to-quads(nodes=drop)"
+                                                                         : "to-cubics(nodes=drop)")
+                                       .value()};
+  for (const Options& options : {shortest, fewest}) {
+    const auto result = convert(input, options);
+    if (!result) continue;
+    require(!options.write.shortest || input.starts_with("\x1f\x8b") ||
+                result->output.size() <= input.size(),
+            "it gets no longer");
+    if (result->summary.kept == 0) require_within_tolerance(input, result->output, options, none);
+  }
+}
+
 // Whatever converts must be within the tolerance, and give a document that converts to itself.
 inline void check_conversion(const std::string& input, const std::string& exact = "",
                              const std::string& fit = "arcs-to-conics,to-quads") {

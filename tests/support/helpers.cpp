@@ -22,11 +22,11 @@ std::string svg(const std::string& content) {
 
 std::vector<std::string> attributes(const std::string& document, const std::string& name) {
   std::vector<std::string> values;
-  const std::string opening = " " + name + "=\"";
+  const std::string opening = " " + name + '=';
   for (std::size_t at = document.find(opening); at != std::string::npos;
        at = document.find(opening, at)) {
-    at += opening.size();
-    values.push_back(document.substr(at, document.find('"', at) - at));
+    at += opening.size() + 1;
+    values.push_back(document.substr(at, document.find(document[at - 1], at) - at));
   }
   return values;
 }

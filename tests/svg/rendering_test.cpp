@@ -43,6 +43,9 @@ TEST_F(Chromium, TheCasesAndFaultsLookTheSame) {
       "rm in/{animate-*,namespace-https,outside-sheet-path,path-length-*,text-on-path}.svg; conify "
       "in -o out/"));
   EXPECT_TRUE(same("chromium", "in", "out"));
+  ASSERT_TRUE(succeeds(
+      "cp $F/cases/{path-length-*,text-on-path}.svg in; conify in --curves shortest -o short/"));
+  EXPECT_TRUE(same("chromium", "in", "short"));
 }
 
 TEST_F(Chromium, ConvertAllKeepsTheLookWhereItDoesNotWarn) {
@@ -74,6 +77,55 @@ TEST_F(Chromium, ExactCirclesHoldTheToleranceInSinglePrecision) {
                             box.y + box.height - (y + r)].map(Math.abs));
       }))</script>)");
   EXPECT_LE(std::stod(worst), 0.0512);
+}
+
+TEST_F(Chromium, TheShortestPathsHoldTheToleranceInSinglePrecision) {
+  // Rows of half circles: each is sensitive to its ends, and the steps between them add up.
+  Random random(9);
+  std::string paths, rows;
+  for (int i = 0; i < 120; ++i) {
+    const double decimals = i % 3 == 0 ? 2 : 1000, x = std::round(random.between(0, 400)),
+                 y = x / 2;
+    const double r = std::round(random.spread(0.5, 60) * decimals) / decimals;
+    const int count = static_cast<int>(100 / r) + 1;
+    paths += fmt::format("<path d='M{} {}", x, y);
+    for (int k = 0; k < count; ++k) paths += fmt::format(" a {0},{0} 0 0 1 {1},0", r, 2 * r);
+    paths += std::string(80 * count, ' ') + "'/>";  // so that it gets shorter in any case
+    rows += fmt::format("[{},{},{}],", x, y, r);
+  }
+  Options options = with_passes("", 0.02);
+  options.write.shortest = true;
+  const std::string shortest =
+      convert("<svg viewBox='0 0 600 600'>" + paths + "</svg>", options)->output;
+  EXPECT_THAT(shortest, Not(HasSubstr(",")));
+  // Its points at a length are only approximate on arcs, but its test of the fill is exact.
+  const std::string misses =
+      title_in_chromium("<title></title>" + shortest + "<script>document.title = [" + rows +
+                        R"(].filter(([x, y, r], i) => {
+        const path = document.querySelectorAll('path')[i];
+        const holds = (k, angle, radius) => path.isPointInFill(new DOMPoint(
+            x + r * (2 * k + 1) + radius * Math.cos(angle), y - radius * Math.sin(angle)));
+        for (let k = 0; k < 100 / r; ++k)
+          for (let angle = 0.6; angle < 2.6; angle += 0.097)
+            if (!holds(k, angle, r - 0.02) || holds(k, angle, r + 0.02)) return true;
+        return false;
+      }).join(' ') + '.'</script>)");
+  EXPECT_EQ(misses, ".");
+}
+
+TEST_F(Chromium, NoArcIsPrintedWhoseControlPointsItWouldRound) {
+  // A quarter of a circle of radius 7, whose top is 7 - 7 / sqrt 2 above its ends.
+  const std::string input =
+      svg("<path stroke='red' d='M 0.10051 10 C 2.83418 7.26633 7.26633 7.26633 10 10'/>");
+  Options options = with_passes("recover-conics", 0.004);
+  std::string page = "<title></title>" + convert(input, options)->output;
+  options.write.shortest = true;
+  options.read.tolerance = Tolerance{0.0008};
+  page += convert(svg("<path stroke='red' d='M 0.100505 10 A 7 7 0 0 1 10 10'/>"), options)->output;
+  const std::string worst = title_in_chromium(page + R"(<script>document.title = Math.max(
+      ...[...document.querySelectorAll('path')].map(p => Math.abs(p.getBBox().y - 3 - 7 / Math.SQRT2)))
+      </script>)");
+  EXPECT_LE(std::stod(worst), 0.006);
 }
 
 }  // namespace
