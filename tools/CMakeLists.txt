@@ -12,4 +12,8 @@ if(CONIFY_BENCHMARKS)
   add_executable(conify_benchmarks benchmarks/kernels.cpp)
   conify_configure(conify_benchmarks)
   target_link_libraries(conify_benchmarks PRIVATE conify benchmark::benchmark)
+
+  add_executable(conify_distance benchmarks/distance.cpp ../tests/support/reference.cpp)
+  conify_configure(conify_distance)
+  target_include_directories(conify_distance PRIVATE ../tests ../include)
 endif()

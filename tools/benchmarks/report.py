@@ -2,16 +2,19 @@
 
 Usage: report.py BUILD PEERS [TABLE...]
 """
+import cmath
 import gzip
+import itertools
 import json
 import os
+import random
 import shutil
 import statistics
 import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Iterator, NamedTuple, Sequence
+from typing import Iterator, Sequence
 
 from fontTools.cu2qu import cu2qu
 from fontTools.pens.basePen import decomposeQuadraticSegment
@@ -19,57 +22,9 @@ from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
 from outlines import Curve, count, curves_of, distance, glyph_curves, shape_data
-
-HERE = Path(__file__).parent
-BUILD, PEERS = Path(sys.argv[1]), Path(sys.argv[2])
-CONIFY, SCRATCH = BUILD / "bin/conify", PEERS / "scratch"
-ICONS = PEERS / "node_modules/bootstrap-icons/icons"
-TWEMOJI = PEERS / "node_modules/@twemoji/svg"
-INTER = Path("/usr/share/fonts/opentype/inter/Inter-Regular.otf")
-CJK = Path("/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc")
-FONTTOOLS = [sys.executable, HERE / "fonttools_peer.py"]
-
-Row = Sequence[object]
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
-
-
-def fresh(name: str) -> Path:
-    """A path that nothing has used: deleting many files slows the next writes for a while."""
-    return SCRATCH / f"{time.monotonic_ns()}-{name}"
-
-
-def cost(*command: object, runs: int = 5) -> Cost:
-    """The median time of the whole process, and its peak memory. OUT stands for a new path."""
-    seconds, memory = [], SCRATCH / "memory"
-    for _ in range(runs):
-        words = [str(word).replace("OUT", str(fresh("out"))) for word in command]
-        os.sync()
-        start = time.perf_counter()
-        subprocess.run(["time", "-f%M", f"-o{memory}", *words], check=True, capture_output=True)
-        seconds.append(time.perf_counter() - start)
-    return Cost(statistics.median(seconds), int(memory.read_text()) / 1000)
-
-
-def convert(source: Path, tolerance: str, name: str) -> Path:
-    output = fresh(name)
-    subprocess.run([CONIFY, source, "-t", tolerance, "-o", output], check=True, capture_output=True)
-    return output
-
-
-def folder_of(files: Sequence[Path], copies: int = 1) -> Path:
-    folder = fresh("in")
-    folder.mkdir()
-    for copy in range(copies):
-        for file in files:
-            shutil.copy(file, folder / f"{copy}-{file.name}")
-    return folder
+from running import (BUILD, CJK, CONIFY, FONTTOOLS, HERE, ICONS, INTER, PEERS, SCRATCH, SVGO,
+                     TWEMOJI, Cost, Row, convert, cost, folder_of, fresh)
+from shortest import wear, weight
 
 
 def by_cu2qu(cubic: Curve, tolerance: float) -> list[Curve]:
@@ -92,10 +47,12 @@ def sizes(data: Sequence[str]) -> str:
     return f"{len(text) / 1000:,.0f} / {len(gzip.compress(text)) / 1000:,.0f}"
 
 
-def count_row(name: str, before: Sequence[str], after: Sequence[str], tolerance: float) -> Row:
+def count_row(name: str, before: Sequence[str], after: Sequence[str], fewer: Sequence[str],
+              tolerance: float) -> Row:
     outlines = [curves_of(data) for data in before]
     cubics = [curve for curves in outlines for curve in curves if len(curve) == 4]
-    row: list[object] = [name, count([curves_of(data) for data in after], tolerance / 100)]
+    row: list[object] = [name, *(count([curves_of(data) for data in ours], tolerance / 100)
+                                 for ours in (after, fewer))]
     for fits in [by_cu2qu(cubic, tolerance) for cubic in cubics], by_cubic2quad(cubics, tolerance):
         each = iter(fits)
         row.append(count([[part for curve in curves
@@ -105,30 +62,39 @@ def count_row(name: str, before: Sequence[str], after: Sequence[str], tolerance:
 
 
 def counts() -> Iterator[Row]:
-    yield ("input", "conify", "cu2qu", "cubic2quad", "kB in / gzipped", "kB out / gzipped")
+    yield ("input", "conify", "--simplify", "cu2qu", "cubic2quad", "kB in / gzipped",
+           "kB out / gzipped")
     for name, source, side, percent in (("Bootstrap Icons", ICONS, 16, 0.1),
                                         ("Bootstrap Icons", ICONS, 16, 0.01),
                                         ("Twemoji", TWEMOJI, 36, 0.1)):
         inputs = folder_of(sorted(source.glob("*.svg"))[::4])
-        before, after = ([data for file in sorted(folder.iterdir()) for data in shape_data(file)]
-                         for folder in (inputs, convert(inputs, f"{percent}%", "out")))
-        yield count_row(f"{name}, {percent}%", before, after, side * percent / 100)
+        before, after, fewer = (
+            [data for file in sorted(folder.iterdir()) for data in shape_data(file)]
+            for folder in (inputs, convert(inputs, f"{percent}%", "out"),
+                           convert(inputs, f"{percent}%", "out", "--simplify")))
+        yield count_row(f"{name}, {percent}%", before, after, fewer, side * percent / 100)
     font, before = TTFont(INTER), []
     glyphs = font.getGlyphSet()
     for name in font.getGlyphOrder():
         pen = SVGPathPen(glyphs)
         glyphs[name].draw(pen)
         before.append(pen.getCommands())
-    yield count_row("Inter, 0.1%", before, shape_data(convert(INTER, "0.1%", "sheet.svg")), 2.816)
+    yield count_row("Inter, 0.1%", before, shape_data(convert(INTER, "0.1%", "sheet.svg")),
+                    shape_data(convert(INTER, "0.1%", "sheet.svg", "--simplify")), 2.816)
 
 
 def speed() -> Iterator[Row]:
     def compared(work: str, ours: Cost, name: str, peer: Cost) -> Row:
-        return work, ours, f"{name}: {peer}", f"{peer.seconds / ours.seconds:.1f}"
+        return work, ours, f"{name}: {peer}", f"{peer.seconds / ours.seconds:.3g}"
 
     yield "work", "conify", "peer", "times as fast"
+    for name, folder in ("Twemoji", TWEMOJI), ("Bootstrap Icons", ICONS):
+        yield compared(f"{name} folder, shortest",
+                       cost(CONIFY, folder, "--curves=shortest", "-o", "OUT/", runs=3),
+                       "svgo --multipass",
+                       cost(SVGO, "--multipass", "-q", "-f", folder, "-o", "OUT", runs=3))
     yield compared("Twemoji folder", cost(CONIFY, TWEMOJI, "-t0.1%", "-o", "OUT/"), "svgo",
-                   cost(PEERS / "node_modules/.bin/svgo", "--config", HERE / "svgo.config.mjs",
+                   cost(SVGO, "--config", HERE / "svgo.config.mjs",
                         "-q", "-f", TWEMOJI, "-o", "OUT"))
     yield compared("Bootstrap Icons folder", cost(CONIFY, ICONS, "-o", "OUT/", runs=21), "cp -r",
                    cost("cp", "-r", ICONS, "OUT", runs=21))
@@ -154,6 +120,23 @@ def speed() -> Iterator[Row]:
                "a frame at 120 Hz: 8.33 ms", f"{8.333 / took:.1f}")
 
 
+def wandering_cubics(count: int) -> str:
+    """One smooth run of random curves."""
+    chance, pen, heading, parts = random.Random(1), 0j, 1 + 0j, ["M50 50"]
+    for _ in range(count):
+        size = chance.uniform(0.3, 1)
+        turn = cmath.rect(1, 0.3 if abs(pen) > 40 else chance.uniform(-0.3, 0.3))
+        points = list(itertools.accumulate(size * heading * turn ** k for k in range(3)))
+        parts.append("c" + " ".join(f"{p.real:.4f} {p.imag:.4f}" for p in points))
+        pen, heading = pen + points[2], heading * turn ** 2
+    return "".join(parts)
+
+
+def spiral(count: int) -> str:
+    points = (cmath.rect(10 + 30 * i / count, i / 300) for i in range(count))
+    return "M" + " ".join(f"{50 + p.real:.4f} {50 + p.imag:.4f}" for p in points)
+
+
 def scaling() -> Iterator[Row]:
     def document(content: str) -> Path:
         file = fresh("in.svg")
@@ -169,6 +152,10 @@ def scaling() -> Iterator[Row]:
             ("100,000 cubics in one path",
              [document(f'<path d="M9 9{wave * 50_000 * n}"/>') for n in (1, 10)])):
         yield name, *(cost(CONIFY, each, "-o", "OUT/", runs=3) for each in inputs)
+    for name, spell in ("cubics", wandering_cubics), ("lines", spiral):
+        yield f"100,000 {name} in one path, shortest", *(
+            cost(CONIFY, document(f'<path d="{spell(100_000 * n)}"/>'), "--curves=shortest",
+                 "-o", "OUT/", runs=1) for n in (1, 10))
 
 
 def truetype() -> Iterator[Row]:
@@ -184,7 +171,7 @@ def truetype() -> Iterator[Row]:
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (speed, scaling, counts, truetype)}
+    tables = {table.__name__: table for table in (weight, wear, speed, scaling, counts, truetype)}
     SCRATCH.mkdir(exist_ok=True)
     try:
         for name in sys.argv[3:] or tables:
