@@ -43,6 +43,7 @@ Pen pen_after(const Pen& pen, const Command& command, const Grid& grid) {
   const int count = command.numbers.size();
   Pen next = pen;
   next.letter = command.letter;
+  next.has_just_begun = pen.letter == 0;
   next.tail = count > 0 ? tail_of(command.numbers[count - 1]) : Tail::letter;
   if (kind == 'z') {
     next.at = pen.start;

@@ -33,13 +33,17 @@ struct Pen {
   bool seen_exactly = true, start_seen_exactly = true;
   char letter = 0;
   Tail tail = Tail::letter;
+  bool has_just_begun = false;  // a letter must follow the first move; see wear.hpp
 
   bool drew_cubic() const { return (letter | 0x20) == 'c' || (letter | 0x20) == 's'; }
   bool drew_quad() const { return (letter | 0x20) == 'q' || (letter | 0x20) == 't'; }
   Fixed mirrored() const { return at + (at - handle); }
   // The letter may be left out.
   bool repeats(char next) const {
-    return next == (letter == 'm' ? 'l' : letter == 'M' ? 'L' : letter) && next != 'z';
+    return next == (letter == 'm'   ? 'l'
+                    : letter == 'M' ? 'L'
+                                    : letter) &&
+           next != 'z' && !has_just_begun;
   }
 };
 

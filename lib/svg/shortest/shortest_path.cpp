@@ -6,7 +6,6 @@
 #include "refit/thickness.hpp"
 #include "support/text.hpp"
 #include "svg/shortest/search.hpp"
-#include "svg/shortest/wear.hpp"
 
 namespace conify::shortest {
 namespace {
@@ -131,7 +130,8 @@ std::optional<WrittenPath> search_path(const Outline& outline, const refit::Usag
 WrittenPath write_shortest_path(const Outline& outline, const refit::Usage& usage) {
   if (outline.contours.empty()) return {};
   std::optional<WrittenPath> written = search_path(outline, usage);
-  if (written) sign(written->data);
+  // The first move is absolute in either case.
+  if (written) written->data[0] = 'm';
   return written ? std::move(*written) : write_path(outline);
 }
 

@@ -30,15 +30,11 @@ bool has_spare_character(std::string_view data) {
 }
 
 bool may_be_a_result(std::string_view data) {
-  return (data.starts_with('m') || (data.starts_with('M') && starts_with_line(data))) &&
+  return data.starts_with('m') && !starts_with_line(data) &&
          data.find('z') == std::string_view::npos && !has_spare_character(data);
 }
 
 }  // namespace
-
-void sign(std::string& data) {
-  if (data.starts_with('M') && !starts_with_line(data)) data[0] = 'm';
-}
 
 bool is_clearly_shorter(std::size_t bytes, std::string_view old) {
   const auto size = static_cast<double>(old.size());
