@@ -5,8 +5,8 @@
 namespace conify::shortest {
 namespace {
 
-// Searching a result again mostly gains 3 to 10%. With these, no path of Bootstrap Icons or
-// Twemoji is rewritten a third time.
+// Searching a result again mostly gains 3 to 10%. With these, under 1% of the paths of Bootstrap
+// Icons and Twemoji are rewritten a second time.
 constexpr double gain_on_a_result = 0.2, bytes_on_a_result = 6, gain_on_others = 0.04;
 
 bool starts_with_line(std::string_view data) {
