@@ -6,6 +6,7 @@
 #include "stream/job.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
+#include "support/text.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/resolve/svg_font.hpp"
 #include "svg/shortest/shortest_path.hpp"
