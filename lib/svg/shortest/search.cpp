@@ -3,6 +3,7 @@
 #include "svg/shortest/search.hpp"
 
 #include <span>
+#include <tuple>
 
 #include "svg/shortest/speller.hpp"
 
