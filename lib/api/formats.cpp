@@ -93,7 +93,8 @@ std::optional<InputFormat> detect_format(std::string_view start) {
 }
 
 std::pair<const Format*, DecodedText> recognize(std::string bytes) {
-  if (const Format* format = sniff(bytes, true).format) return {format, {std::move(bytes), {}}};
+  if (const Format* format = sniff(bytes, true).format)
+    return {format, DecodedText{std::move(bytes), {}}};
   DecodedText decoded = decode_text(std::move(bytes));
   if (const Format* format = sniff(without_byte_order_mark(decoded.text), false).format)
     return {format, std::move(decoded)};
