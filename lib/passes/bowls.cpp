@@ -4,6 +4,7 @@
 
 #include "outline/joints.hpp"
 #include "passes/pieces.hpp"
+#include "passes/whole_ellipse.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -132,6 +133,10 @@ class Finder {
       if (run.side != 0) add_bowl(first, found_.pieces.size());
     } else if (fillet) {
       add_quadrants(pieces, pieces.front().in, perpendicular(pieces.front().in));
+    } else if (const auto own = round_ && rules_.placement
+                                    ? ellipse_axes(pieces, *rules_.placement, rules_.across)
+                                    : std::nullopt) {
+      add_quadrants(pieces, own->across, own->up);
     } else {
       add_quadrants(pieces, rules_.across, rules_.up);
     }
@@ -246,7 +251,8 @@ BowlRules bowl_rules(const Outline& outline, double angle) {
   const double lean = outline.glyph ? radians(outline.glyph->italic_angle) : 0;
   return {.fillets = !outline.glyph,
           .across = turn,
-          .up = rotated({std::sin(lean), std::cos(lean)}, turn)};
+          .up = rotated({std::sin(lean), std::cos(lean)}, turn),
+          .placement = outline.glyph ? std::nullopt : std::optional(outline.placement)};
 }
 
 Bowls find_bowls(const Contour& contour, const BowlRules& rules) {

@@ -41,6 +41,7 @@ struct BowlRules {
   bool fillets = true;           // whether a run between two straight segments keeps its own axes
   bool chords = false;           // every curve is to become a chord, so even the flattest counts
   Point across{1, 0}, up{0, 1};  // other runs are cut where they head in these directions
+  std::optional<Affine> placement{};  // if set, a whole ellipse is cut at its axes as it is drawn
 };
 
 // The rules for an outline, with the axes turned by `angle` degrees.

@@ -194,5 +194,48 @@ TEST(Lambda, ThePrintedResultIsWithinTheToleranceOfTheExactOne) {
   }
 }
 
+TEST(Lambda, ACircleTakesTheAxesInWhichItIsDrawn) {
+  const Document document =
+      Document::read(
+          convert(
+              svg("<ellipse transform='translate(50 50) rotate(40) scale(.2)' rx='100' ry='100'/>"),
+              with_passes("lambda(scale=2),to-quads", 1e-3))
+              ->output)
+          .value();
+  const Outline drawn = document.outline(0)->outline;
+  // The shoulder of a conic lies lambda / (1 + lambda) of the way from the chord to the corner.
+  const double shoulder = 10 + 10 * root_two / (1 + root_two);
+  double diagonal = 0, across = 0;
+  for (const Segment& segment : drawn.contours.at(0).segments) {
+    for (int i = 0; i < 100; ++i) {
+      const Point p = drawn.placement * evaluate(segment.curve, i / 100.0) - Point{50, 50};
+      diagonal = std::max(diagonal, (p.x + p.y) / 2);
+      across = std::max(across, p.x);
+    }
+  }
+  EXPECT_NEAR(diagonal, shoulder, 0.01);
+  EXPECT_NEAR(across, 20, 0.01);
+}
+
+TEST(Lambda, AnEllipseIsCutAtItsOwnAxes) {
+  const Point u = on_circle(0.5, 100), v = on_circle(0.5 + pi / 2, 60);
+  const Contours wanted = chain(std::vector<Conic>{{u, u + v, v, root_two},
+                                                   {v, v - u, -u, root_two},
+                                                   {-u, -u - v, -v, root_two},
+                                                   {-v, u - v, u, root_two}});
+  const auto at = [&](double angle) { return std::cos(angle) * u + std::sin(angle) * v; };
+  std::vector<Arc> arcs;
+  std::vector<Cubic> cubics;
+  for (int i = 0; i < 5; ++i) {
+    const double from = 0.3 + 2 * pi * i / 5, to = 0.3 + 2 * pi * ((i + 1) % 5) / 5;
+    const double handle = 4.0 / 3 * std::tan(pi / 10);
+    arcs.push_back({at(from), at(to), {100, 60}, 0.5 * 180 / pi, false, true});
+    cubics.push_back({at(from), at(from) + handle * at(from + pi / 2),
+                      at(to) - handle * at(to + pi / 2), at(to)});
+  }
+  EXPECT_LT(hausdorff(after("lambda(scale=2)", chain(arcs)), wanted, 1e-5), 1e-4);
+  EXPECT_LT(hausdorff(after("lambda(scale=2)", chain(cubics)), wanted, 1e-3), 0.1);
+}
+
 }  // namespace
 }  // namespace conify::test
