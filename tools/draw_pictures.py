@@ -66,8 +66,19 @@ def draw_title() -> None:
     save("title", 830, 360, 1, parts)
 
 
+def draw_kept_strokes() -> None:
+    parts = []
+    for row, options in enumerate([[], ["--keep-strokes"]]):
+        line = conify(FONT, "--text", "Oangbe8&", "--lambda", "4", *options)
+        parts += [f'<text x="14" y="{120 * row + 66}" font-size="15" fill="#555">'
+                  f'{options[0] if options else "--lambda 4"}</text>',
+                  placed(line, 130, 120 * row, 520, 120)]
+    save("keep-strokes", 660, 240, 1, parts)
+
+
 def main() -> None:
     draw_title()
+    draw_kept_strokes()
     shown = r"    (conify .*)\n\n!\[.*\]\(pictures/(.*)\.svg\)"
     for command, name in re.findall(shown, Path("docs/passes.md").read_text()):
         draw_pass(name, command)

@@ -58,6 +58,8 @@ std::vector<OptionRow> make_option_table() {
        [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
       {"set-lambda", 0, "V", "Give every bowl this lambda", factor,
        [](Request& r, Value v) { return store_text(r.set_lambda, v, is_lambda(v)); }},
+      {"keep-strokes", 0, "", "Ease lambda where it would pinch a stroke or close a gap", flag,
+       [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }},
       {"curves", 0, "quad|cubic|shortest|exact", "What the curves become; default: quad",
        "quad, cubic, shortest or exact",
        [](Request& r, Value v) {
@@ -94,8 +96,9 @@ std::vector<OptionRow> make_option_table() {
 std::string pass_list(const Request& request) {
   std::vector<std::string> passes{request.passes.value_or("arcs-to-conics")};
   if (trim(passes[0]).empty()) passes.clear();
-  if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + ')');
-  if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + ')');
+  const std::string rest = request.keep_strokes ? ",keep-strokes=true)" : ")";
+  if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + rest);
+  if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
   const std::string curves = request.curves.value_or(request.passes ? "exact" : "quad");
   if (curves == "quad" || curves == "cubic") passes.push_back("to-" + curves + 's');
   std::string list = joined(passes, ",");

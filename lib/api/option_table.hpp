@@ -10,6 +10,7 @@ struct Request {
   Options options{};
   // These make the pipeline together.
   std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
+  bool keep_strokes = false;
 
   // The writer does the shortest curves, after any pipeline.
   bool names_passes() const {

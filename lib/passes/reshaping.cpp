@@ -8,7 +8,7 @@
 #include "geometry/ellipse.hpp"
 #include "outline/contours.hpp"
 #include "outline/masters.hpp"
-#include "passes/bowls.hpp"
+#include "passes/stroke_guard.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -51,8 +51,7 @@ std::optional<Bezier> whole_cubic(const Bowl& bowl, double factor, const Contour
 }
 
 // The pieces of a contour as they will be, and the bowls among them that change.
-struct Reshaping : Bowls {
-  std::vector<double> factors;        // one for each bowl
+struct Reshaping : FactoredBowls {
   std::vector<std::size_t> absorbed;  // segments of which a part was joined to the piece before
 };
 
@@ -77,7 +76,7 @@ std::optional<Bezier> rejoined(const Bowl& bowl, double factor, const Contour& c
 
 Reshaping plan_reshaping(const Contour& contour, const BowlRules& rules, const LambdaChange& change,
                          bool alone) {
-  Reshaping plan{find_bowls(contour, rules), {}, {}};
+  Reshaping plan{{find_bowls(contour, rules), {}}, {}};
   std::vector<Piece>& pieces = plan.pieces;
   plan.factors.reserve(plan.bowls.size());
   // Both lists only shrink, so they are rewritten in place.
@@ -252,6 +251,17 @@ void solve(const Reshaping& plan, Contour& contour) {
   contour.segments = std::move(segments);
 }
 
+void solve_all(std::span<Reshaping> plans, std::span<Contour> contours,
+               const LambdaChange& change) {
+  if (change.keeps_strokes) {
+    std::vector<FactoredBowls*> all;
+    for (Reshaping& plan : plans) all.push_back(&plan);
+    keep_strokes(all);
+  }
+  for (std::size_t c = 0; c < plans.size(); ++c)
+    if (!plans[c].bowls.empty()) solve(plans[c], contours[c]);
+}
+
 }  // namespace
 
 void reshape(std::span<Outline> masters, const LambdaChange& change) {
@@ -264,13 +274,20 @@ void reshape(std::span<Outline> masters, const LambdaChange& change) {
     return rules;
   };
   const BowlRules rules = rules_for(masters[0]);
-  for (std::size_t c = 0; c < masters[0].contours.size(); ++c) {
-    const Reshaping plan =
-        plan_reshaping(masters[0].contours[c], rules, change, masters.size() == 1);
-    if (plan.bowls.empty()) continue;
-    solve(plan, masters[0].contours[c]);
-    for (Outline& master : masters.subspan(1))
-      solve(follow(plan, master.contours[c], rules_for(master), change), master.contours[c]);
+  // Strokes lie between contours, so keeping them takes all at once.
+  const std::size_t count = masters[0].contours.size();
+  const std::size_t together = change.keeps_strokes ? count : 1;
+  for (std::size_t first = 0; first < count; first += together) {
+    std::vector<Reshaping> plans;
+    for (std::size_t c = first; c < first + together; ++c)
+      plans.push_back(plan_reshaping(masters[0].contours[c], rules, change, masters.size() == 1));
+    for (Outline& master : masters.subspan(1)) {
+      std::vector<Reshaping> own;
+      for (std::size_t c = 0; c < together; ++c)
+        own.push_back(follow(plans[c], master.contours[first + c], rules_for(master), change));
+      solve_all(own, std::span(master.contours).subspan(first), change);
+    }
+    solve_all(plans, std::span(masters[0].contours).subspan(first), change);
   }
 }
 

@@ -12,6 +12,7 @@ struct LambdaChange {
   bool set = false;          // the value is the lambda to reach, not a factor
   bool per_segment = false;  // each segment is a bowl of its own
   double angle = 0;          // degrees by which the axes of the cuts are turned
+  bool keeps_strokes = false;
 };
 
 // Cuts and bowls are planned on the first master, and the others follow, so all still match. A bowl

@@ -24,7 +24,9 @@ void cubic_to_quads(benchmark::State& state, const Drawing& font) {
 
 // What a design tool does on each move of a slider.
 void reshape_line(benchmark::State& state, const Drawing& line) {
-  const std::string passes = "lambda(scale=" + std::to_string(state.range(0)) + "e-1),to-quads";
+  const std::string passes = "lambda(scale=" + std::to_string(state.range(0)) +
+                             "e-1,keep-strokes=" + (state.range(1) != 0 ? "true" : "false") +
+                             "),to-quads";
   for ([[maybe_unused]] auto round : state) {
     const Pipeline pipeline = Pipeline::parse(passes).value();
     for (const Outline& glyph : line.outlines)
@@ -49,9 +51,7 @@ int main(int argc, char** argv) {
   benchmark::RegisterBenchmark("reshape_line", reshape_line,
                                Document::read(font, line)->drawing().value())
       ->Unit(benchmark::kMillisecond)
-      ->ArgName("tenths")
-      ->Arg(5)
-      ->Arg(20)
-      ->Arg(50);
+      ->ArgNames({"tenths", "keeps"})
+      ->ArgsProduct({{5, 20, 50}, {0, 1}});
   benchmark::RunSpecifiedBenchmarks();
 }

@@ -115,8 +115,10 @@ def speed() -> Iterator[Row]:
     ours, peer = 1e6 / cubic["items_per_second"], 1e6 * statistics.median(rounds)
     yield "one cubic of Inter", f"{ours:.2f} µs", f"cu2qu: {peer:.2f} µs", f"{peer / ours:.1f}"
     for line in lines:
-        factor, took = int(line["name"].split(":")[1]) / 10, line["real_time"]
-        yield (f"{line['glyphs']:.0f} glyphs at lambda {factor:g}", f"{took:.2f} ms",
+        tenths, keeps = (int(part.split(":")[1]) for part in line["name"].split("/")[1:])
+        work = f"{line['glyphs']:.0f} glyphs at lambda {tenths / 10:g}"
+        took = line["real_time"]
+        yield (work + ", keeping strokes" * keeps, f"{took:.2f} ms",
                "a frame at 120 Hz: 8.33 ms", f"{8.333 / took:.1f}")
 
 

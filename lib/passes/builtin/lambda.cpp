@@ -10,7 +10,8 @@ Outline run_lambda(Outline outline, PassContext& context) {
   reshape({&outline, 1}, {.value = options.number(set ? "set" : "scale"),
                           .set = set,
                           .per_segment = options.text("span") == "segment",
-                          .angle = options.number("angle")});
+                          .angle = options.number("angle"),
+                          .keeps_strokes = options.text("keep-strokes") == "true"});
   return outline;
 }
 
@@ -35,7 +36,12 @@ Pass lambda_pass() {
                        .choices = {"bowl", "segment"}},
                       {.name = "angle",
                        .help = "degrees by which to turn the axes at whose extremes bowls are cut",
-                       .default_value = "0"}},
+                       .default_value = "0"},
+                      {.name = "keep-strokes",
+                       .help = "ease lambda on the bowls that would pinch a stroke or close a gap",
+                       .type = OptionSpec::Type::choice,
+                       .default_value = "false",
+                       .choices = {"true", "false"}}},
           .run = run_lambda,
           .check = [](const PassOptions& options) {
             if (options.has("scale") == options.has("set"))

@@ -1,0 +1,106 @@
+#include "passes/strands.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// Enough that the polyline strays by 1% of a bowl's size, at factors up to 4.
+constexpr int steps_in_a_bowl = 8, steps_in_a_line = 4;
+
+Strand strand_of(std::span<const Piece> pieces, const Bowl* bowl, double& along) {
+  Strand strand{.vertices = {}, .bowl = bowl};
+  strand.vertices.reserve(steps_in_a_bowl + pieces.size() + 1);
+  const auto add = [&](Point p) {
+    if (!strand.vertices.empty()) along += distance(strand.vertices.back().old, p);
+    const bool has_triangle = bowl != nullptr && bowl->b != bowl->a;
+    strand.vertices.push_back(
+        {p, p, has_triangle ? std::clamp(bowl->beta(p), 0.0, 0.999) : 0, along});
+    strand.box = unite(strand.box, p);
+  };
+  add(pieces.front().curve.start());
+  double whole = 0;
+  for (const Piece& piece : pieces) whole += polygon_length(piece.curve);
+  for (const Piece& piece : pieces) {
+    const double share = whole > 0 ? polygon_length(piece.curve) / whole : 0;
+    const int wanted = bowl == nullptr && piece.turn == 0 ? steps_in_a_line : steps_in_a_bowl;
+    const int steps = std::max(static_cast<int>(std::lround(share * wanted)), 1);
+    for (int i = 1; i < steps; ++i) add(point_at(piece.curve, 1.0 * i / steps));
+    add(piece.curve.end());
+  }
+  if (bowl != nullptr) strand.box = unite(strand.box, bowl->b);
+  return strand;
+}
+
+int winding_around(const std::vector<Strand>& strands, Point p) {
+  int winding = 0;
+  for (const Strand& strand : strands) {
+    if (p.y < strand.box.min.y || p.y > strand.box.max.y || p.x > strand.box.max.x) continue;
+    for (std::size_t i = 1; i < strand.vertices.size(); ++i) {
+      const Point a = strand.vertices[i - 1].old, b = strand.vertices[i].old;
+      if ((a.y <= p.y) != (b.y <= p.y) && (cross(b - a, p - a) > 0) == (b.y > a.y))
+        winding += b.y > a.y ? 1 : -1;
+    }
+  }
+  return winding;
+}
+
+}  // namespace
+
+std::vector<Strand> strands_of(std::span<FactoredBowls* const> contours) {
+  std::vector<Strand> strands;
+  for (std::size_t c = 0; c < contours.size(); ++c) {
+    FactoredBowls& contour = *contours[c];
+    const std::span<const Piece> pieces = contour.pieces;
+    const std::size_t first = strands.size();
+    double along = 0;
+    for (std::size_t i = 0, next_bowl = 0; i < pieces.size();) {
+      const bool in_bowl = next_bowl < contour.bowls.size() && contour.bowls[next_bowl].first == i;
+      const Bowl* bowl = in_bowl ? &contour.bowls[next_bowl] : nullptr;
+      const std::size_t count = in_bowl ? bowl->last - i : 1;
+      strands.push_back(strand_of(pieces.subspan(i, count), bowl, along));
+      if (in_bowl) strands.back().factor = &contour.factors[next_bowl++];
+      i += count;
+    }
+    for (std::size_t i = first; i < strands.size(); ++i) {
+      const double gap = distance(pieces.front().curve.start(), pieces.back().curve.end());
+      strands[i].contour = c;
+      strands[i].contour_length = gap < 1e-3 * along ? along : infinity;
+    }
+  }
+  return strands;
+}
+
+void follow_factor(Strand& strand) {
+  if (strand.bowl == nullptr) return;
+  const Point b = strand.bowl->b;
+  for (Strand::Vertex& vertex : strand.vertices)
+    vertex.now = b + (vertex.old - b) / (1 + (*strand.factor - 1) * vertex.beta);
+}
+
+void mark_hidden(std::vector<Strand>& strands) {
+  for (Strand& strand : strands) {
+    std::vector<Strand::Vertex>& vertices = strand.vertices;
+    bool edge_before = false;
+    for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
+      const Point middle = midpoint(vertices[i].old, vertices[i + 1].old);
+      const Point side = 1e-3 * perpendicular(vertices[i + 1].old - vertices[i].old);
+      const bool is_edge = winding_around(strands, middle + side) == 0 ||
+                           winding_around(strands, middle - side) == 0;
+      vertices[i].is_edge = is_edge || edge_before;
+      edge_before = is_edge;
+    }
+    vertices.back().is_edge = edge_before;
+  }
+}
+
+double mean_thickness(const std::vector<Strand>& strands) {
+  double area = 0, length = 0;
+  for (const Strand& strand : strands) {
+    const Point origin = strands.front().vertices.front().old;
+    for (std::size_t i = 1; i < strand.vertices.size(); ++i)
+      area += cross(strand.vertices[i - 1].old - origin, strand.vertices[i].old - origin);
+    length += strand.vertices.back().along - strand.vertices.front().along;
+  }
+  return length > 0 ? std::abs(area) / length : 0;
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,106 @@
+// lambda(keep-strokes=true)
+#include <fmt/format.h>
+
+#include "support/helpers.hpp"
+
+namespace conify::test {
+namespace {
+
+std::string kept_at(double factor) {
+  return fmt::format("lambda(scale={},keep-strokes=true)", factor);
+}
+
+std::vector<Point> samples_of(const Contour& contour) {
+  std::vector<Point> points;
+  for (const Segment& segment : contour.segments)
+    for (int i = 0; i < 120; ++i) points.push_back(evaluate(segment.curve, i / 120.0));
+  return points;
+}
+
+double gap_between(const Contour& first, const Contour& second) {
+  double least = 1e99;
+  const std::vector<Point> others = samples_of(second);
+  for (const Point p : samples_of(first))
+    for (const Point q : others) least = std::min(least, distance(p, q));
+  return least;
+}
+
+std::string ring(double x, double y, double r, int sweep) {
+  return fmt::format("M{} {}a{r} {r} 0 0 {s} {} 0a{r} {r} 0 0 {s} {} 0z", x - r, y, 2 * r, -2 * r,
+                     fmt::arg("r", r), fmt::arg("s", sweep));
+}
+
+TEST(KeepStrokes, AHoleDoesNotEatTheWallAroundIt) {
+  const Contours diamond = parse_path("M0 -60L60 0L0 60L-60 0z" + ring(0, 0, 32, 0));
+  const double wall = 60 / std::sqrt(2.0) - 32;
+  for (const double factor : {2.0, 4.0, 1e6}) {
+    const Contours plain = after(fmt::format("lambda(scale={})", factor), diamond);
+    const Contours kept = after(kept_at(factor), diamond);
+    EXPECT_LT(gap_between(plain[0], plain[1]), 0.7 * wall);
+    EXPECT_NEAR(gap_between(kept[0], kept[1]), 0.87 * wall, 0.04 * wall) << factor;
+  }
+}
+
+TEST(KeepStrokes, GapsStayOpenAndOtherBowlsKeepTheirFactor) {
+  const Contours discs = parse_path(ring(0, 0, 20, 1) + ring(32, 32, 20, 1));
+  const Contours kept = after(kept_at(4), discs);
+  EXPECT_GT(gap_between(kept[0], kept[1]), 0.8 * (32 * std::sqrt(2.0) - 40));
+  int whole = 0;
+  for (const Segment& segment : kept[0].segments)
+    whole += std::abs(std::get<Conic>(segment.curve).lambda - 4 / std::sqrt(2.0)) < 1e-9 ? 1 : 0;
+  EXPECT_EQ(whole, 3);
+}
+
+TEST(KeepStrokes, FlatteningIsGuardedToo) {
+  const Contours disc = parse_path(ring(0, 0, 50, 1) + "M-25 -25v50h50v-50z");
+  for (const double factor : {0.5, 0.0}) {
+    const Contours kept = after(kept_at(factor), disc);
+    EXPECT_GT(gap_between(kept[0], kept[1]), 0.8 * (50 - 25 * std::sqrt(2.0))) << factor;
+    EXPECT_GT(hausdorff(kept, disc, 0.01), 0.5);
+  }
+}
+
+TEST(KeepStrokes, AnOIsAsSquareAsWithoutAlsoUnderAnOverlap) {
+  for (const std::string& font : {inter, inter_italic, dejavu}) {
+    const Outline o = Document::read(slurp(font), {.glyphs = "O"})->outline(0)->outline;
+    EXPECT_EQ(Pipeline::parse(kept_at(4))->run(o)->outline.contours,
+              Pipeline::parse("lambda(scale=4)")->run(o)->outline.contours)
+        << font;
+  }
+  const Contours struck = parse_path(ring(0, 0, 50, 1) + ring(0, 0, 40, 0) + "M-70 -4h140v8h-140z");
+  EXPECT_EQ(after(kept_at(4), struck), after("lambda(scale=4)", struck));
+}
+
+TEST(KeepStrokes, TheBowlOfABDoesNotPinchItsJoin) {
+  const Outline b = Document::read(slurp(inter), {.glyphs = "b"})->outline(0)->outline;
+  const auto join = [&](const std::string& passes) {
+    const Contours contours = Pipeline::parse(passes)->run(b)->outline.contours;
+    return gap_between(contours.at(0), contours.at(1));
+  };
+  EXPECT_LT(join("lambda(scale=4)"), 0.6 * join(""));
+  EXPECT_GT(join(kept_at(4)), 0.8 * join(""));
+}
+
+TEST(KeepStrokes, AFilletThatTurnsFarGrowsNoSpike) {
+  // A tip of radius 5 between lines that meet at 30 degrees, 5 / sin 15 from its centre.
+  const Contours tip = parse_path("M-20 55.32L-4.83 -1.294A5 5 0 0 1 4.83 -1.294L20 55.32z");
+  const auto top = [&](const std::string& passes) {
+    return bounds(Outline{.contours = after(passes, tip)}).min.y;
+  };
+  EXPECT_LT(top("lambda(scale=4)"), -10);
+  EXPECT_GT(top(kept_at(4)), -7.5);
+  EXPECT_LT(top(kept_at(4)), -6);
+}
+
+using KeepStrokesProgram = Shell;
+
+TEST_F(KeepStrokesProgram, TheOptionGoesToLambda) {
+  const std::string text = "conify -q " + inter + " --text b ";
+  EXPECT_EQ(run(text + "--lambda 4 --keep-strokes").out,
+            run(text + "--passes 'lambda(scale=4,keep-strokes=true),to-quads'").out);
+  EXPECT_NE(run(text + "--lambda 4 --keep-strokes").out, run(text + "--lambda 4").out);
+  EXPECT_THAT(run(text + "--keep-strokes").err, HasSubstr("--keep-strokes has no effect"));
+}
+
+}  // namespace
+}  // namespace conify::test
