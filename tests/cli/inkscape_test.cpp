@@ -83,5 +83,21 @@ TEST_F(Inkscape, ItOffersTheShortestCurvesAndFewerNodes) {
   EXPECT_THAT(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"), HasSubstr("value=\"shortest\""));
 }
 
+TEST_F(Inkscape, ItsControlsMakeThePasses) {
+  put("in.svg", svg("<path d='M10 10h60L40 80z'/>"));
+  const std::string extension = SOURCE_DIR "/tools/inkscape/conify-inkscape in.svg ";
+  for (const auto& [controls, passes] :
+       {std::pair{"--radius=0.00 --smoothing=0.00 --corner-lambda=0.00", ""},
+        {"--radius=5.00 --smoothing=0.50", "round-corners(radius=5,smoothing=0.5),"},
+        {"--radius=5 --smoothing=1 --corner-lambda=2", "round-corners(radius=5,lambda=2),"},
+        {"--radius=5 --lambda=4 --keep-strokes=true",
+         "round-corners(radius=5),lambda(scale=4,keep-strokes=true),"}})
+    EXPECT_EQ(
+        run(extension + controls).out,
+        convert(get("in.svg"), {.pipeline = *Pipeline::parse(passes + std::string("to-quads"))})
+            ->output)
+        << controls;
+}
+
 }  // namespace
 }  // namespace conify::test

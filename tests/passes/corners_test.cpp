@@ -1,0 +1,121 @@
+// round-corners
+#include <fmt/format.h>
+
+#include "support/forms.hpp"
+
+namespace conify::test {
+namespace {
+
+Contours rounded_by(const std::string& options, const std::string& data) {
+  return after("round-corners(" + options + ')', parse_path(data));
+}
+
+testing::AssertionResult draws(const Contours& contours, const std::string& data,
+                               double slack = 1e-4) {
+  const double apart = hausdorff(contours, parse_path(data), slack / 10);
+  return apart <= slack ? testing::AssertionSuccess()
+                        : testing::AssertionFailure() << apart << " apart";
+}
+
+const std::string oblong = "M0 0h100v60H0z";
+const std::string round_oblong =
+    "M10 0h80a10 10 0 0 1 10 10v40a10 10 0 0 1-10 10H10a10 10 0 0 1-10-10V10a10 10 0 0 1 10-10z";
+
+TEST(RoundCorners, ARectangleGetsSvgsOwnRoundCorners) {
+  EXPECT_TRUE(draws(rounded_by("radius=10", oblong), round_oblong));
+  EXPECT_TRUE(draws(rounded_by("radius=10", "M50 0h50v30v30H0V0z"), round_oblong));
+  EXPECT_TRUE(
+      draws(rounded_by("radius=99", oblong), "M30 0h40a30 30 0 0 1 0 60H30a30 30 0 0 1 0-60z"));
+  EXPECT_EQ(rounded_by("radius=0", oblong), parse_path(oblong));
+  EXPECT_EQ(rounded_by("radius=5", round_oblong), parse_path(round_oblong));
+}
+
+TEST(RoundCorners, AnOpenPathKeepsItsEndsAndAShortEdgeIsShared) {
+  EXPECT_TRUE(
+      draws(rounded_by("radius=10", "M0 0h50v6h50"), "M0 0h47a3 3 0 0 1 3 3a3 3 0 0 0 3 3h47"));
+  // The first corner can take only 2 of the middle edge, which leaves 8 for the second.
+  EXPECT_TRUE(
+      draws(rounded_by("radius=10", "M0 0h2v10h50"), "M0 0a2 2 0 0 1 2 2a8 8 0 0 0 8 8h42"));
+}
+
+TEST(RoundCorners, TheCircleTouchesCurvesToo) {
+  // In a half disc of radius 50, a circle of radius 10 on the diameter has its centre 40 from the
+  // disc's, and touches the rim at 5/4 of that.
+  const double x = std::sqrt(1500.0);
+  EXPECT_TRUE(
+      draws(rounded_by("radius=10", "M-50 0A50 50 0 0 1 50 0z"),
+            fmt::format("M-{0} 0A10 10 0 0 1 -{1} -12.5A50 50 0 0 1 {1} -12.5A10 10 0 0 1 {0} 0z",
+                        x, 1.25 * x)));
+}
+
+TEST(RoundCorners, SmoothingIsFigmas) {
+  // What figma-squircle 1.1 computes for a radius of 10 and a smoothing of 0.6.
+  const double a = 5.6005, b = 2.8003, c = 2.1391, d = 1.0899, arc = 4.3701;
+  const std::string wanted =
+      fmt::format("M0 0H84c{0} 0 {1} 0 {2} {3}a10 10 0 0 1 {4} {4}c{3} {5} {3} {6} {3} {2}V60", a,
+                  a + b, a + b + c, d, arc, c, b + c);
+  EXPECT_TRUE(draws(rounded_by("radius=10,smoothing=0.6", "M0 0H100V60"), wanted, 1e-3));
+  // On a short side the smoothing gives way first: 30 = (1 + 0.5) 20.
+  EXPECT_LT(hausdorff(rounded_by("radius=20,smoothing=1", oblong),
+                      rounded_by("radius=20,smoothing=0.5", oblong), 1e-6),
+            1e-5);
+}
+
+TEST(RoundCorners, LambdaMakesOneConic) {
+  const Contours result = rounded_by("radius=10,lambda=3", "M0 0H100V60");
+  ASSERT_EQ(result.at(0).segments.size(), 3U);
+  const auto& conic = std::get<Conic>(result[0].segments[1].curve);
+  EXPECT_TRUE(near(conic.a, {90, 0}) && near(conic.b, {100, 0}) && near(conic.c, {100, 10}));
+  EXPECT_NEAR(conic.lambda, 3, 1e-12);
+}
+
+TEST(RoundCorners, WithoutARadiusItRestylesTheFilletsThatAreThere) {
+  for (const std::string style : {"smoothing=0.6", "lambda=2"}) {
+    const Contours wanted = rounded_by("radius=10," + style, oblong);
+    EXPECT_LT(hausdorff(rounded_by(style, round_oblong), wanted, 1e-6), 1e-5);
+    EXPECT_LT(hausdorff(after("round-corners(" + style + ')',
+                              after("to-cubics", parse_path(round_oblong))),
+                        wanted, 1e-4),
+              1e-3);
+    EXPECT_EQ(rounded_by(style, oblong), parse_path(oblong));
+  }
+}
+
+TEST(RoundCorners, TheRadiusIsAsItIsDrawn) {
+  const std::string output = convert(svg("<rect transform='scale(.5)' width='100' height='60'/>"),
+                                     with_passes("round-corners(radius=5)"))
+                                 ->output;
+  EXPECT_TRUE(draws(first_path(output), round_oblong, 0.02));
+}
+
+TEST(RoundCorners, AnyFormBecomesSmoothAndStaysInItsBounds) {
+  Random random(13);
+  for (int i = 0; i < 90; ++i) {
+    const std::string data = random_form(random, 8, i % 2 == 0);
+    const std::string options = fmt::format("radius={}", random.spread(0.1, 30)) +
+                                std::array{"", ",smoothing=0.7", ",lambda=1"}[i % 3];
+    const Contours result = rounded_by(options, data);
+    for (const Meeting& joint : meetings(result))
+      EXPECT_LT(joint.turn, 6.1) << options << ' ' << data;
+    const Box old = bounds(Outline{.contours = parse_path(data)}),
+              now = bounds(Outline{.contours = result});
+    EXPECT_TRUE(near(size(unite(old, now)), size(old), 1)) << options << ' ' << data;
+  }
+}
+
+TEST(RoundCorners, ScribblesAndCuspsGiveWellFormedOutlines) {
+  Random random(14);
+  for (int i = 0; i < 200; ++i) {
+    const std::string data = random_scribble(random, 8);
+    const auto pipeline = Pipeline::parse(i % 3 == 0 ? "round-corners(smoothing=1)"
+                                                     : "round-corners(radius=2,smoothing=0.5)");
+    EXPECT_EQ(failure(pipeline->run({.contours = parse_path(data), .tolerance = 0.01})), "")
+        << data;
+  }
+  // Two circles of radius 20 that touch leave room for one of radius 5 between them, 15 from there.
+  EXPECT_TRUE(draws(rounded_by("radius=5", "M-20 -20A20 20 0 0 1 0 0A20 20 0 0 1 20 -20"),
+                    "M-20 -20A20 20 0 0 1 -4 -12A5 5 0 0 0 4 -12A20 20 0 0 1 20 -20"));
+}
+
+}  // namespace
+}  // namespace conify::test
