@@ -101,15 +101,48 @@ std::optional<Touch> largest_touch(const Flank& before, const Flank& after, doub
 
 // Leaves `edge` with no curvature of its own, and meets the arc. As in Figma, the second control
 // point is where the tangents meet, and the first lies two thirds of the way there.
-Cubic lead_in(Point edge, Point heading, Point arc, Point arc_heading) {
-  if (const auto meeting = apex(edge, heading, arc, arc_heading))
-    return {edge, lerp(edge, *meeting, 2.0 / 3), *meeting, arc};
-  const double handle = distance(edge, arc) / 3;
-  return {edge, edge + handle * heading, arc - handle * arc_heading, arc};
+std::optional<Cubic> lead_in(Point edge, Point heading, Point arc, Point arc_heading) {
+  const auto meeting = apex(edge, heading, arc, arc_heading);
+  if (!meeting) return std::nullopt;
+  return Cubic{edge, lerp(edge, *meeting, 2.0 / 3), *meeting, arc};
 }
 
 Arc circular_arc(Point from, Point to, double radius, double turn) {
   return {from, to, {radius, radius}, 0, std::abs(turn) > pi, turn > 0};
+}
+
+// The arc keeps the middle 1 - smoothing of its turn. Nothing if a side bends so much that its
+// lead-in would bulge.
+std::optional<Fillet> smoothed(const Side& before, const Side& after, const Touch& touch,
+                               double smoothing) {
+  const Spot a = before.at(touch.before);
+  const double taken_before = (1 + smoothing) * touch.before,
+               taken_after = (1 + smoothing) * touch.after;
+  const Spot from = before.at(taken_before), to = after.at(taken_after);
+  const Point to_centre = std::copysign(touch.radius, touch.turn) * perpendicular(a.heading);
+  const auto on_circle = [&](double angle) {
+    return a.position + to_centre - rotated(to_centre, direction(angle));
+  };
+  const double first = touch.turn * smoothing / 2;
+  const double last = smoothing > 1 - 1e-9 ? first : touch.turn - first;
+  const auto in =
+      lead_in(from.position, from.heading, on_circle(first), rotated(a.heading, direction(first)));
+  const auto out =
+      lead_in(to.position, -to.heading, on_circle(last), -rotated(a.heading, direction(last)));
+  if (!in || !out) return std::nullopt;
+  // On a straight side, the second control point lies on the tangent at the touch.
+  const auto bulges = [&](const Cubic& lead, Point touching, Point heading) {
+    return cross(heading, lead.c - touching) * touch.turn <
+           -0.1 * touch.radius * std::abs(touch.turn);
+  };
+  const Spot b = after.at(touch.after);
+  if (bulges(*in, a.position, a.heading) || bulges(*out, b.position, b.heading))
+    return std::nullopt;
+  Fillet fillet{from, to, taken_before, taken_after, {*in}};
+  if (last != first)
+    fillet.curves.emplace_back(circular_arc(in->d, out->d, touch.radius, last - first));
+  fillet.curves.emplace_back(Cubic{out->d, out->c, out->b, out->a});
+  return fillet;
 }
 
 }  // namespace
@@ -120,41 +153,18 @@ std::optional<Fillet> fillet_between(const Flank& before, const Flank& after, do
   if (!touch) return std::nullopt;
   const Spot a = before.side.at(touch->before), b = after.side.at(touch->after);
   if (a.position == b.position) return std::nullopt;
-  Fillet fillet{a, b, touch->before, touch->after, {}};
-  const double smoothing =
+  double smoothing =
       std::min({style.smoothing, before.room / touch->before - 1, after.room / touch->after - 1});
-  if (smoothing < 1e-6) {
-    // Near a half turn, the tangents meet too far out.
-    const auto corner =
-        style.lambda ? apex(a.position, a.heading, b.position, b.heading) : std::nullopt;
-    if (corner && style.lambda && std::abs(touch->turn) < radians(165)) {
-      fillet.curves = {Conic{a.position, *corner, b.position, *style.lambda}};
-    } else {
-      fillet.curves = {circular_arc(a.position, b.position, touch->radius, touch->turn)};
-    }
-    return fillet;
+  while (smoothing > 1e-4) {
+    if (auto fillet = smoothed(before.side, after.side, *touch, smoothing)) return fillet;
+    smoothing *= 0.7;
   }
-
-  // The arc keeps the middle 1 - smoothing of its turn.
-  fillet.before *= 1 + smoothing;
-  fillet.after *= 1 + smoothing;
-  fillet.from = before.side.at(fillet.before);
-  fillet.to = after.side.at(fillet.after);
-  const Point to_centre = std::copysign(touch->radius, touch->turn) * perpendicular(a.heading);
-  const auto on_circle = [&](double angle) {
-    return a.position + to_centre - rotated(to_centre, direction(angle));
-  };
-  const double first = touch->turn * smoothing / 2;
-  const double last = smoothing > 1 - 1e-9 ? first : touch->turn - first;
-  fillet.curves.emplace_back(lead_in(fillet.from.position, fillet.from.heading, on_circle(first),
-                                     rotated(a.heading, direction(first))));
-  if (last != first)
-    fillet.curves.emplace_back(
-        circular_arc(on_circle(first), on_circle(last), touch->radius, last - first));
-  const Cubic out = lead_in(fillet.to.position, -fillet.to.heading, on_circle(last),
-                            -rotated(a.heading, direction(last)));
-  fillet.curves.emplace_back(Cubic{out.d, out.c, out.b, out.a});
-  return fillet;
+  Curve curve = circular_arc(a.position, b.position, touch->radius, touch->turn);
+  // Near a half turn, the tangents meet too far out.
+  const auto corner = apex(a.position, a.heading, b.position, b.heading);
+  if (style.lambda && corner && std::abs(touch->turn) < radians(165))
+    curve = Conic{a.position, *corner, b.position, *style.lambda};
+  return Fillet{a, b, touch->before, touch->after, {curve}};
 }
 
 }  // namespace CONIFY_NAMESPACE
