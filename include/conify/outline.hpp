@@ -15,7 +15,12 @@ struct Segment {
   // The segment goes on with the ellipse of the one before it, from a cut that is no node of the
   // input. Fitting need not keep that joint.
   bool continues = false;
-  bool operator==(const Segment&) const = default;
+  // The joint at its start is smooth, and lies right beside another. A fit should run through it.
+  bool yields = false;
+  // That is only advice, and no part of the form.
+  bool operator==(const Segment& other) const {
+    return curve == other.curve && continues == other.continues;
+  }
 };
 
 // Each segment starts where the one before it ends, and the first at `start`. A closed contour

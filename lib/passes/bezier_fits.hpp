@@ -4,6 +4,7 @@
 #include "conify/passes.hpp"
 #include "fit/outlines.hpp"
 #include "refit/simplify.hpp"
+#include "refit/slivers.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -17,7 +18,12 @@ inline OptionSpec nodes_option() {
 
 inline Outline fit_beziers(Outline outline, PassContext& context, Degree degree) {
   const bool drops = context.options.has("nodes") && context.options.text("nodes") == "drop";
-  context.spent = (drops ? refit::simplify_outline : fit_outline)(outline, degree, context.budget);
+  if (drops) {
+    context.spent = refit::simplify_outline(outline, degree, context.budget);
+    return outline;
+  }
+  const double absorbing = refit::absorb_slivers(outline, degree, context.budget);
+  context.spent = std::max(absorbing, fit_outline(outline, degree, context.budget));
   return outline;
 }
 

@@ -4,11 +4,14 @@
 // rational Béziers: map the control points, and multiply each weight by its denominator.
 #include "passes/reshaping.hpp"
 
+#include <utility>
+
 #include "conify/result.hpp"
 #include "geometry/ellipse.hpp"
 #include "outline/contours.hpp"
 #include "outline/masters.hpp"
 #include "passes/stroke_guard.hpp"
+#include "refit/slivers.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -229,37 +232,45 @@ std::vector<Part> reshaped_parts(const Reshaping& plan, std::vector<bool>& touch
   return parts;
 }
 
-void solve(const Reshaping& plan, Contour& contour) {
+// A piece that is shorter than `sliver` may be fitted together with its neighbour.
+void solve(const Reshaping& plan, Contour& contour, double sliver) {
   const std::size_t closing = contour.segments.size();
   std::vector<bool> touched(closing + 1);
   for (const std::size_t source : plan.absorbed) touched[source] = true;
   const std::vector<Part> parts = reshaped_parts(plan, touched);
   std::vector<Segment> segments;
   segments.reserve(parts.size());
-  std::size_t restored = closing;
+  std::vector<bool> is_cut;
+  std::size_t previous = closing;
   for (const Part& part : parts) {
-    if (part.source == closing) continue;
-    if (touched[part.source]) {
-      segments.push_back({part.curve});
-    } else if (part.source != restored) {
-      // A segment that was cut for nothing comes back whole.
-      restored = part.source;
-      segments.push_back(contour.segments[restored]);
-    }
+    const bool goes_on = std::exchange(previous, part.source) == part.source;
+    // A segment that was cut for nothing comes back whole.
+    if (part.source == closing || (goes_on && !touched[part.source])) continue;
+    segments.push_back(touched[part.source] ? Segment{part.curve} : contour.segments[part.source]);
+    is_cut.push_back(goes_on || (touched[part.source] && contour.segments[part.source].continues));
   }
   contour.start = start_point(segments.front().curve);
   contour.segments = std::move(segments);
+  refit::mark_slivers(contour, is_cut, sliver);
 }
 
-void solve_all(std::span<Reshaping> plans, std::span<Contour> contours,
-               const LambdaChange& change) {
+void solve_all(std::span<Reshaping> plans, std::span<Contour> contours, const LambdaChange& change,
+               double sliver) {
   if (change.keeps_strokes) {
     std::vector<FactoredBowls*> all;
     for (Reshaping& plan : plans) all.push_back(&plan);
     keep_strokes(all);
   }
   for (std::size_t c = 0; c < plans.size(); ++c)
-    if (!plans[c].bowls.empty()) solve(plans[c], contours[c]);
+    if (!plans[c].bowls.empty()) solve(plans[c], contours[c], sliver);
+}
+
+double sliver_length(const Outline& outline) {
+  constexpr double share_of_size = 0.02;
+  Box nodes;
+  for (const Contour& contour : outline.contours)
+    for (const Segment& segment : contour.segments) nodes = unite(nodes, end_point(segment.curve));
+  return share_of_size * longer_side(nodes);
 }
 
 }  // namespace
@@ -274,6 +285,8 @@ void reshape(std::span<Outline> masters, const LambdaChange& change) {
     return rules;
   };
   const BowlRules rules = rules_for(masters[0]);
+  // Masters have to keep their joints alike.
+  const double sliver = masters.size() == 1 ? sliver_length(masters[0]) : 0;
   // Strokes lie between contours, so keeping them takes all at once.
   const std::size_t count = masters[0].contours.size();
   const std::size_t together = change.keeps_strokes ? count : 1;
@@ -285,9 +298,9 @@ void reshape(std::span<Outline> masters, const LambdaChange& change) {
       std::vector<Reshaping> own;
       for (std::size_t c = 0; c < together; ++c)
         own.push_back(follow(plans[c], master.contours[first + c], rules_for(master), change));
-      solve_all(own, std::span(master.contours).subspan(first), change);
+      solve_all(own, std::span(master.contours).subspan(first), change, sliver);
     }
-    solve_all(plans, std::span(masters[0].contours).subspan(first), change);
+    solve_all(plans, std::span(masters[0].contours).subspan(first), change, sliver);
   }
 }
 

@@ -5,7 +5,6 @@
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
-#include "refit/bezier_fit.hpp"
 #include "refit/spline_fit.hpp"
 #include "refit/thickness.hpp"
 #include "refit/trace_proof.hpp"
@@ -139,21 +138,6 @@ class Simplifier {
     return keeps(first, first.out) && keeps(last, last.in) ? chord(from, to) : std::nullopt;
   }
 
-  std::optional<Fitted> cubic(int from, int to) const {
-    const Node &first = nodes_[from], &last = nodes_[to];
-    Span span = span_between(trace_, first, last);
-    span.start_angle = radians(0.02);
-    span.end_angle = span.start_angle;
-    BezierFit fit = first_guess(span, Form::cubic);
-    improve(span, fit, 8);
-    const double out = dot(fit.first, first.out), in = dot(span.end - fit.second, last.in);
-    // A tiny handle would fake its tangent.
-    if (!(fit.error < 1.1) || !(std::min(out, in) > 0.03 * span.length)) return std::nullopt;
-    const Cubic curve{first.position, first.position + span.unit * out * first.out,
-                      last.position - span.unit * in * last.in, last.position};
-    return proven(from, to, curve, curve);
-  }
-
   // Returns false if a fit that would have saved points fails.
   bool try_fits(int from, int to, bool has_edge) {
     const auto spare = [&] { return best_[to].points - best_[from].points - 1; };
@@ -162,7 +146,8 @@ class Simplifier {
     if (spare() < 2) return true;
     const TraceTarget target(trace_, nodes_[from], nodes_[to]);
     if (degree_ == Degree::cubic)
-      return take(from, to, target.quadratics(1)) || spare() < 3 || take(from, to, cubic(from, to));
+      return take(from, to, target.quadratics(1)) || spare() < 3 ||
+             take(from, to, one_cubic(trace_, nodes_[from], nodes_[to]));
     while (spare() >= 2 && spare() <= longest_spline + 1 &&
            take(from, to, target.quadratics(spare() - 1))) {
       if (best_[to].from != from) break;

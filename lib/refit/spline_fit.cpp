@@ -1,5 +1,6 @@
 #include "refit/spline_fit.hpp"
 
+#include "refit/bezier_fit.hpp"
 #include "refit/trace_proof.hpp"
 
 namespace conify::refit {
@@ -10,12 +11,29 @@ namespace {
 constexpr std::array<double, 14> spline_hope{infinity, 60,  12,  5,   3,   2.2, 1.8,
                                              1.5,      1.3, 1.2, 1.1, 1.1, 1.1, 0};
 
-// It would fake its tangent.
+// Of the length. Such a handle would fake its tangent.
+constexpr double tiny_handle = 0.03;
+
 bool has_tiny_handle(const Quad& q) {
-  return std::min(distance(q.a, q.b), distance(q.b, q.c)) < 0.03 * distance(q.a, q.c);
+  return std::min(distance(q.a, q.b), distance(q.b, q.c)) < tiny_handle * distance(q.a, q.c);
 }
 
 }  // namespace
+
+std::optional<Fitted> one_cubic(const Trace& trace, const Node& first, const Node& last) {
+  Span span = span_between(trace, first, last);
+  span.start_angle = radians(0.02);
+  span.end_angle = span.start_angle;
+  BezierFit fit = first_guess(span, Form::cubic);
+  improve(span, fit, 8);
+  const double out = dot(fit.first, first.out), in = dot(span.end - fit.second, last.in);
+  if (!(fit.error < 1.1) || !(std::min(out, in) > tiny_handle * span.length)) return std::nullopt;
+  const Cubic curve{first.position, first.position + span.unit * out * first.out,
+                    last.position - span.unit * in * last.in, last.position};
+  const double error =
+      proven_distance(trace, trace.place(first), trace.place(last), curve, trace.limit());
+  return error < infinity ? std::optional(Fitted{{curve}, error}) : std::nullopt;
+}
 
 TraceTarget::TraceTarget(const Trace& trace, const Node& first, const Node& last)
     : trace_(trace), first_(first), last_(last), shares_{0} {
@@ -34,6 +52,9 @@ TraceTarget::TraceTarget(const Trace& trace, const Node& first, const Node& last
   }
   const double total = shares_.back();
   for (double& share : shares_) share /= total;
+  // On a circle, n quadratics err by at least half of length turn^3 / (128 n^4).
+  const double estimate = total * std::sqrt(std::sqrt(whole / (256 * trace.limit())));
+  least_count_ = static_cast<int>(std::clamp(0.8 * estimate, 1.0, 1e3));
 }
 
 double TraceTarget::place_at(double t, double& pace) const {

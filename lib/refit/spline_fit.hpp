@@ -1,4 +1,4 @@
-// Quadratics with implied joints between two nodes of a trace, across the nodes in between.
+// A cubic, or quadratics with implied joints, between two nodes of a trace and across the others.
 #pragma once
 
 #include "fit/spline.hpp"
@@ -11,6 +11,9 @@ struct Fitted {
   double error = 0;  // proven
 };
 
+// With the trace's own end tangents.
+std::optional<Fitted> one_cubic(const Trace& trace, const Node& first, const Node& last);
+
 // A part of a trace as a target for fit/spline.hpp. Its parameter runs so that even steps of it
 // need about one quadratic each.
 class TraceTarget {
@@ -19,6 +22,9 @@ class TraceTarget {
 
   Jet at(double t) const;
   static double like_lambda() { return 1; }
+
+  // Fewer quadratics hardly ever fit.
+  int least_count() const { return least_count_; }
 
   // Just this many, with the trace's own end tangents.
   std::optional<Fitted> quadratics(int count) const;
@@ -30,6 +36,7 @@ class TraceTarget {
   const Trace& trace_;
   const Node &first_, &last_;
   std::vector<double> shares_;  // the parameter at each mark
+  int least_count_ = 1;
 };
 
 }  // namespace conify::refit

@@ -237,5 +237,43 @@ TEST(Lambda, AnEllipseIsCutAtItsOwnAxes) {
   EXPECT_LT(hausdorff(after("lambda(scale=2)", chain(cubics)), wanted, 1e-3), 0.1);
 }
 
+int count_shorter(const Contours& contours, double shortest) {
+  int count = 0;
+  for (const Contour& contour : contours)
+    for (const Segment& segment : contour.segments)
+      if (!std::holds_alternative<Line>(segment.curve))
+        count +=
+            distance(evaluate(segment.curve, 0), evaluate(segment.curve, 1)) < shortest ? 1 : 0;
+  return count;
+}
+
+TEST(Lambda, ANodeBesideACutGivesWayWithinTheTolerance) {
+  const Contours askew = circle(4, 0.004, as_cubic), exact = after("lambda(scale=1.2)", askew);
+  EXPECT_EQ(count_shorter(exact, 1), 4);
+  for (const std::string fit : {"to-quads", "to-cubics"}) {
+    const Contours fitted = after("lambda(scale=1.2)," + fit, askew, 0.2);
+    EXPECT_EQ(count_shorter(fitted, 5), 0) << fit;
+    EXPECT_LE(error_share(exact, fitted, 0.2), 1.01);
+  }
+}
+
+TEST(Lambda, LettersGainNoSlivers) {
+  for (const std::string& font : {inter, inter_italic, dejavu}) {
+    const Drawing letters =
+        Document::read(slurp(font), {.glyphs = "U+30-39,U+41-5A,U+61-7A"})->drawing().value();
+    for (const std::string passes : {"lambda(scale=1.001),to-cubics", "lambda(scale=2),to-quads"}) {
+      int gainers = 0;
+      for (const Outline& glyph : letters.outlines) {
+        const Contours result = Pipeline::parse(passes)->run(glyph)->outline.contours;
+        gainers += count_shorter(result, letters.em / 200) >
+                           count_shorter(glyph.contours, letters.em / 200)
+                       ? 1
+                       : 0;
+      }
+      EXPECT_LE(gainers, 1) << font << ' ' << passes;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace conify::test

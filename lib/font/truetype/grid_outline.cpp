@@ -7,6 +7,7 @@
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
+#include "refit/slivers.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -122,6 +123,9 @@ void put_flags(std::string& out, std::string_view flags) {
 std::optional<GridOutline> fit_to_grid(Outline outline) {
   arcs_to_conics(outline);
   if (magnitude(outline) > largest_number) too_large("units in a coordinate");
+  // This comes before rounding, which needs most of a unit.
+  const double left = outline.tolerance - outline.error, spare = std::min(left / 4, left - 0.85);
+  if (spare > 0.01) outline.error += refit::absorb_slivers(outline, Degree::cubic, spare);
   GridOutline result;
   double area = 0;
   std::vector<Curve> curves;
