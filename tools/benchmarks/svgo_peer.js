@@ -1,5 +1,4 @@
 // Usage: svgo_peer.js INPUT_FOLDER OUTPUT_FOLDER PRECISION. Optimizes only the path data.
-// @ts-check
 const fs = require('fs');
 const {optimize} = require('svgo');
 
