@@ -1,5 +1,5 @@
-// A page that shows outlines before and after a pipeline. It needs no network, and holds nothing
-// of the input but geometry and names.
+// A page that shows documents before and after a pipeline. It needs no network, and holds no script
+// or link of the input.
 #pragma once
 
 #include "conify/convert.hpp"
@@ -8,7 +8,8 @@ namespace CONIFY_NAMESPACE {
 
 class CONIFY_API Preview {
  public:
-  // Once the page holds 400 outlines, further ones are only counted.
+  // A drawing gets one tile, and a font one for a line of text and one for each glyph. The page
+  // holds 400: the documents that changed most, and then glyphs. Others are only counted.
   Result<Done> add(const Document& document, const Pipeline& pipeline);
   // With `shortest`, as WriteOptions has it.
   Result<Done> add(const Document& document, const Pipeline& pipeline, bool shortest);
@@ -16,7 +17,14 @@ class CONIFY_API Preview {
   std::string html() const;
 
  private:
-  std::vector<std::string> entries_;
+  struct Entry {
+    double rank;
+    std::string json;
+  };
+
+  void insert(Entry entry);
+
+  std::vector<Entry> entries_;  // the highest rank first
   std::size_t left_out_ = 0, bytes_ = 0;
 };
 

@@ -1,15 +1,14 @@
 #include "conify/preview.hpp"
 
+#include <set>
+
 #include "api/open_document.hpp"
 #include "outline/contours.hpp"
-#include "preview/entry.hpp"
-#include "stream/job.hpp"
+#include "preview/specimen.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
-#include "svg/path/reader.hpp"
-#include "svg/resolve/svg_font.hpp"
-#include "svg/shortest/shortest_path.hpp"
+#include "svg/inert_copy.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -17,23 +16,50 @@ namespace {
 #include "page.inc"
 
 // What a browser shows without strain.
-constexpr std::size_t most_outlines = 400, most_bytes = std::size_t{8} << 20,
-                      most_segments = 20'000;
+constexpr std::size_t most_tiles = 400, most_bytes = std::size_t{32} << 20;
+constexpr std::size_t most_picture_bytes = std::size_t{4} << 20;
 
-std::optional<Printed> as_rewritten(const Foreseen& foreseen, const Outline& before) {
-  if (!foreseen.path_data) return std::nullopt;
-  Printed printed{read_path(*foreseen.path_data).contours, foreseen.outcome.error};
-  // The glyphs of an SVG font have y up.
-  if (before.glyph) flip(printed.contours);
-  return printed;
+std::string as_text(const Document& document, const Pipeline& pipeline, bool shortest) {
+  return document.convert({.pipeline = pipeline, .write = {.gzip = false, .shortest = shortest}})
+      .value()
+      .output;
 }
 
-std::optional<Printed> as_drawn(const Change& change, bool shortest) {
-  const Outline& after = change.after;
-  if (!shortest && after.contours == change.before.contours) return std::nullopt;
-  const WrittenPath path =
-      shortest ? shortest::write_shortest_path(after, refit::usage_of(after)) : write_path(after);
-  return Printed{read_path(path.data).contours, path.error};
+void add_pictures(Tile& tile, const Document& document, const Pipeline& pipeline, bool shortest) {
+  const Box view = view_of(tile);
+  if (!(size(view).x > 0 && size(view).y > 0)) return;
+  tile.pictures = {inert_copy(as_text(document, Pipeline::parse("").value(), false), view),
+                   inert_copy(as_text(document, pipeline, shortest), view)};
+  if (std::max(tile.pictures[0].size(), tile.pictures[1].size()) <= most_picture_bytes) return;
+  tile.pictures = {};
+  tile.notes.emplace_back("it is too large to show as it is painted");
+}
+
+// The outlines of a source, as one tile of shapes and the numbers of its glyphs.
+struct Contents {
+  Tile shapes;
+  std::vector<std::size_t> glyphs{};
+};
+
+Contents contents_of(const OpenDocument& document, const Comparer& comparer) {
+  const Source& source = *document.source;
+  Contents contents{{.file = {}, .name = document.name, .view = source.canvas.view}};
+  std::size_t too_large = 0;
+  for (std::size_t index = 0; index < source.size(); ++index) {
+    std::vector<Diagnostic> unheard;
+    if (document.format == InputFormat::font || source.load(index, unheard).glyph) {
+      contents.glyphs.push_back(index);
+    } else if (auto shape = comparer.compare(index)) {
+      contents.shapes.outlines.push_back(std::move(*shape));
+    } else {
+      ++too_large;
+    }
+  }
+  if (too_large > 0)
+    contents.shapes.notes.push_back(
+        fmt::format("{} of its shapes are too large to measure", too_large));
+  sort_as_specimen(contents.glyphs, source);
+  return contents;
 }
 
 }  // namespace
@@ -44,49 +70,69 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
 
 Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bool shortest) {
   const Document::State& state = *document.state_;
+  const Source& source = *state.source;
   return attempt(
       [&] {
-        const PassPlan plan(pipeline, {.fits = shortest});
-        const auto add_outline = [&](std::size_t index) {
-          std::vector<Diagnostic> notes;
-          const Outline before = state.source->load(index, notes);
-          if (count_segments(before) == 0) return;
-          const Passed after = run_plan(plan, before);
-          if (std::max(count_segments(before), count_segments(after.outline)) > most_segments) {
-            ++left_out_;
-            return;
-          }
-          const Change change{index, before, after.outline};
-          const auto foreseen = state.source->foresee(change, shortest);
-          const auto printed =
-              foreseen ? as_rewritten(*foreseen, before) : as_drawn(change, shortest);
-          const Outcome outcome = foreseen ? foreseen->outcome : Outcome{};
-          for (const Diagnostic& warning : after.warnings) notes.push_back(warning);
-          notes.insert(notes.end(), outcome.warnings.begin(), outcome.warnings.end());
-          std::vector<std::string> messages;
-          for (const Diagnostic& note : notes) messages.push_back(note.message);
-          entries_.push_back(preview_entry(state.name, before, after.outline, pipeline, printed,
-                                           joined(messages, "; ")));
-          bytes_ += entries_.back().size();
+        const Comparer comparer(source, pipeline, shortest);
+        const auto add_tile = [&](const Tile& tile, double rank) {
+          insert({rank, tile_json(tile, comparer.passes(), pipeline.options_of("lambda"))});
         };
-        std::size_t next = 0;
-        for (; next < document.size() && entries_.size() < most_outlines && bytes_ < most_bytes;
-             ++next)
-          at_outline(*state.source, next, [&] { add_outline(next); });
-        left_out_ += document.size() - next;
+        auto [shapes, glyphs] = contents_of(state, comparer);
+        const bool has_shapes = glyphs.empty() || glyphs.size() < source.size();
+        if (has_shapes && entries_.size() == most_tiles &&
+            change_in(shapes) <= entries_.back().rank) {
+          ++left_out_;
+        } else if (has_shapes) {
+          if (state.format == InputFormat::svg) add_pictures(shapes, document, pipeline, shortest);
+          add_tile(shapes, change_in(shapes));
+        }
+        if (glyphs.empty()) return Done{};
+        Tile line = text_tile(glyphs, source, comparer);
+        line.name = state.name;
+        add_tile(line, change_in(line));
+        std::set<unsigned> seen;  // a text repeats its glyphs
+        for (const std::size_t index : glyphs) {
+          auto glyph = entries_.size() < most_tiles ? comparer.compare(index) : std::nullopt;
+          left_out_ += glyph ? 0 : 1;
+          if (!glyph || count_segments(glyph->before) == 0) continue;
+          if (state.format == InputFormat::font &&
+              !seen.insert(glyph->before.glyph.value().id).second)
+            continue;
+          Tile tile{state.name, glyph->before.name, source.character(index), false, {}, {*glyph}};
+          // One height for all keeps them to scale with each other.
+          const Box ink = view_of(tile);
+          const double em = source.canvas.em;
+          tile.view = unite(ink, Box{{ink.min.x, -0.8 * em}, {ink.max.x, 0.2 * em}});
+          add_tile(tile, -1);  // after all files, in this order
+        }
         return Done{};
       },
       state.name);
 }
 
+void Preview::insert(Entry entry) {
+  const auto place =
+      std::upper_bound(entries_.begin(), entries_.end(), entry.rank,
+                       [](double rank, const Entry& other) { return rank > other.rank; });
+  bytes_ += entry.json.size();
+  entries_.insert(place, std::move(entry));
+  while (entries_.size() > most_tiles || (bytes_ > most_bytes && entries_.size() > 1)) {
+    bytes_ -= entries_.back().json.size();
+    entries_.pop_back();
+    ++left_out_;
+  }
+}
+
 std::string Preview::html() const {
   const std::size_t shown = entries_.size();
   const std::string scope =
-      left_out_ > 0 ? fmt::format("Showing the first {} of {} outlines.", shown, shown + left_out_)
-                    : fmt::format("{} outline{}", shown, shown == 1 ? "" : "s");
+      left_out_ > 0 ? fmt::format("Showing the first {} of {} tiles.", shown, shown + left_out_)
+                    : fmt::format("{} tile{}", shown, shown == 1 ? "" : "s");
+  std::string tiles;
+  for (const Entry& entry : entries_) tiles.append(tiles.empty() ? "" : ",\n").append(entry.json);
   return fmt::format(fmt::runtime(page_html), fmt::arg("style", page_css),
                      fmt::arg("script", page_js), fmt::arg("scope", scope),
-                     fmt::arg("outlines", joined(entries_, ",\n")));
+                     fmt::arg("tiles", tiles));
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -174,6 +174,12 @@ std::string Font::own_name(unsigned glyph) const {
 std::string Font::name(unsigned glyph) const {
   if (const std::string own = own_name(glyph); !own.empty()) return as_utf8(own);
   if (glyph == 0) return ".notdef";
+  const unsigned code = character(glyph);
+  if (code == 0) return fmt::format("gid{}", glyph);
+  return code > 0xFFFF ? fmt::format("u{:X}", code) : fmt::format("uni{:04X}", code);
+}
+
+char32_t Font::character(unsigned glyph) const {
   std::call_once(codes_once_, [&] {
     const std::scoped_lock lock(freetype_);
     codes_.resize(glyph_count());
@@ -186,9 +192,7 @@ std::string Font::name(unsigned glyph) const {
         codes_[found] = static_cast<char32_t>(code);
     }
   });
-  const unsigned code = codes_[glyph];
-  if (code == 0) return fmt::format("gid{}", glyph);
-  return code > 0xFFFF ? fmt::format("u{:X}", code) : fmt::format("uni{:04X}", code);
+  return glyph < codes_.size() ? codes_[glyph] : 0;
 }
 
 std::optional<unsigned> Font::glyph_for(char32_t code) const {

@@ -28,6 +28,9 @@ class Font {
   // The font's own name for the glyph; else uni4E00 by its character, else gid7.
   std::string name(unsigned glyph) const;
 
+  // 0 if it has none.
+  char32_t character(unsigned glyph) const;
+
   // Empty if it has none.
   std::string own_name(unsigned glyph) const;
 

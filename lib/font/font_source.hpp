@@ -13,6 +13,7 @@ class FontSource : public Source {
   std::size_t size() const override { return glyphs_.size(); }
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
+  char32_t character(std::size_t index) const override { return font_.character(glyph_id(index)); }
   std::optional<Conversion> rewrite(const Job& job) const override;
 
   const Font& font() const { return font_; }

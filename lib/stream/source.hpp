@@ -30,6 +30,9 @@ class Source {
   // The line and subject for a message about an outline.
   virtual Diagnostic locate(std::size_t index) const = 0;
 
+  // The character that a glyph stands for; 0 if there is none.
+  virtual char32_t character(std::size_t /*index*/) const { return 0; }
+
   // Writes the job's format by putting the new outlines into its own document, if it can.
   virtual std::optional<Conversion> rewrite(const Job& /*job*/) const { return std::nullopt; }
   // What that would make of one outline, in SVG.

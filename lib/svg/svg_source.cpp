@@ -172,6 +172,12 @@ std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
   return splice(*this, job);
 }
 
+char32_t SvgSource::character(std::size_t index) const {
+  std::string_view text = tree_.value(entries_[index].element, "unicode");
+  const auto code = take_utf8(text);
+  return text.empty() ? code.value_or(0) : 0;
+}
+
 Diagnostic SvgSource::locate(std::size_t index) const {
   const ElementId element = entries_[index].element;
   const std::string_view id = tree_.value(element, glyphs_.contains(element) ? "glyph-name" : "id");

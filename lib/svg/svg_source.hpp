@@ -41,6 +41,7 @@ class SvgSource : public Source {
   std::size_t size() const override { return entries_.size(); }
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
+  char32_t character(std::size_t index) const override;
 
   std::optional<Conversion> rewrite(const Job& job) const override;
   std::optional<Foreseen> foresee(const Change& change, bool shortest) const override;

@@ -209,13 +209,16 @@ ElementId Tree::target(std::string_view url) const {
 
 std::pair<std::string, bool> Tree::content(ElementId id) const {
   const TagSpan span = elements_[id].span;
+  return span.content_end > 0 ? characters(span.content_begin, span.content_end) : characters(0, 0);
+}
+
+std::pair<std::string, bool> Tree::characters(std::size_t begin, std::size_t end) const {
   std::string out;
   bool known = true;
-  if (span.content_end == 0) return {out, known};
-  std::string_view rest = text_.substr(span.content_begin, span.content_end - span.content_begin);
-  const auto take_through = [&](std::string_view end) {
-    const std::string_view before = rest.substr(0, rest.find(end));
-    rest.remove_prefix(std::min(before.size() + end.size(), rest.size()));
+  std::string_view rest = text_.substr(begin, end - begin);
+  const auto take_through = [&](std::string_view mark) {
+    const std::string_view before = rest.substr(0, rest.find(mark));
+    rest.remove_prefix(std::min(before.size() + mark.size(), rest.size()));
     return before;
   };
   while (!rest.empty()) {

@@ -67,6 +67,8 @@ class Tree {
 
   // The character data in an element, and whether all of it is in the file.
   std::pair<std::string, bool> content(ElementId id) const;
+  // The same between two offsets of the text.
+  std::pair<std::string, bool> characters(std::size_t begin, std::size_t end) const;
 
   template <class Visit>
   void for_each_child(ElementId id, Visit visit) const {

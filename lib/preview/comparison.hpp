@@ -1,0 +1,34 @@
+// What a conversion makes of one outline, as the preview shows it.
+#pragma once
+
+#include "passes/plan.hpp"
+#include "stream/source.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct Comparison {
+  Outline before;
+  Outline exact;     // as the passes mean it
+  Outline printed;   // as the output reads back
+  double moved = 0;  // on purpose, from before to exact; in the outline's units
+  double error = 0;  // from exact to printed
+  std::vector<std::string> notes{};
+};
+
+class Comparer {
+ public:
+  Comparer(const Source& source, const Pipeline& pipeline, bool shortest);
+
+  // Nothing if the outline has more segments than a page can show.
+  std::optional<Comparison> compare(std::size_t index) const;
+
+  // As --passes would take them, without the options that have their default.
+  std::string passes() const;
+
+ private:
+  const Source& source_;
+  PassPlan plan_;
+  bool shortest_;
+};
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,57 @@
+#include "preview/specimen.hpp"
+
+#include "geometry/plane.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+constexpr std::u32string_view alphabet =
+    U"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+constexpr std::u32string_view sample = U"Good shapes, big jobs & 38 QR codes";
+constexpr std::size_t longest_line = 200, line_without_sample = 16;
+
+std::vector<std::size_t> sample_of(std::span<const std::size_t> glyphs, const Source& source) {
+  std::vector<std::size_t> line;
+  for (const char32_t wanted : sample) {
+    const auto found =
+        ranges::find_if(glyphs, [&](std::size_t i) { return source.character(i) == wanted; });
+    if (found != glyphs.end()) line.push_back(*found);
+  }
+  if (2 * line.size() > sample.size()) return line;
+  const auto first = glyphs.first(std::min(glyphs.size(), line_without_sample));
+  return {first.begin(), first.end()};
+}
+
+}  // namespace
+
+void sort_as_specimen(std::vector<std::size_t>& glyphs, const Source& source) {
+  const auto rank = [&](std::size_t index) {
+    const char32_t code = source.character(index);
+    return code == 0 ? std::u32string_view::npos
+                     : std::min(alphabet.find(code), alphabet.size() + code);
+  };
+  std::stable_sort(glyphs.begin(), glyphs.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
+}
+
+Tile text_tile(std::span<const std::size_t> glyphs, const Source& source,
+               const Comparer& comparer) {
+  const bool is_set = source.canvas.em > 0 && !is_empty(source.canvas.view);
+  const auto first = glyphs.first(std::min(glyphs.size(), longest_line));
+  Tile tile{.file = {}, .name = {}, .is_line = true};
+  if (is_set && first.size() < glyphs.size())
+    tile.notes.emplace_back("the line shows only a part of the text");
+  double pen = 0;
+  for (const std::size_t index :
+       is_set ? std::vector(first.begin(), first.end()) : sample_of(glyphs, source)) {
+    auto glyph = comparer.compare(index);
+    if (!glyph) continue;
+    for (Outline* each : {&glyph->before, &glyph->exact, &glyph->printed})
+      if (!is_set) each->placement = translation({pen, 0});
+    pen += glyph->before.glyph.value_or(Glyph{}).advance;
+    tile.outlines.push_back(std::move(*glyph));
+  }
+  return tile;
+}
+
+}  // namespace CONIFY_NAMESPACE

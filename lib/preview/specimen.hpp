@@ -1,0 +1,14 @@
+// How a font is shown: a line of text, and then its glyphs from the alphabet on.
+#pragma once
+
+#include "preview/tile.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// Letters and digits, then the other characters by their code, then the glyphs that have none.
+void sort_as_specimen(std::vector<std::size_t>& glyphs, const Source& source);
+
+// The text that was set, or else a sample of these glyphs, placed by their advances.
+Tile text_tile(std::span<const std::size_t> glyphs, const Source& source, const Comparer& comparer);
+
+}  // namespace CONIFY_NAMESPACE

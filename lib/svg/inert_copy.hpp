@@ -1,0 +1,14 @@
+// A copy of a document that is painted as it is, and can do nothing else.
+#pragma once
+
+#include <string>
+
+#include "conify/point.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// In UTF-8, filling its window with this view. It has only the elements that paint: no script,
+// handler, animation or foreign content, and no reference to anything outside it.
+std::string inert_copy(std::string document, const Box& view);
+
+}  // namespace CONIFY_NAMESPACE
