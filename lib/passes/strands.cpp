@@ -76,6 +76,42 @@ void follow_factor(Strand& strand) {
     vertex.now = b + (vertex.old - b) / (1 + (*strand.factor - 1) * vertex.beta);
 }
 
+Foot foot_on(const Strand& strand, Point Strand::Vertex::*state, Point p) {
+  Foot foot;
+  for (std::size_t i = 0; i + 1 < strand.vertices.size(); ++i) {
+    const Point a = strand.vertices[i].*state, step = strand.vertices[i + 1].*state - a;
+    const double ahead = dot(p - a, step), whole = length_squared(step);
+    const double t = ahead <= 0 ? 0 : ahead >= whole ? 1 : ahead / whole;
+    const double squared = length_squared(p - a - t * step);
+    if (squared < foot.squared) foot = {squared, i, t};
+  }
+  return foot;
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
+                                                            const Strand& second,
+                                                            Point Strand::Vertex::*state) {
+  for (std::size_t i = 0; i + 1 < first.vertices.size(); ++i) {
+    const Point a = first.vertices[i].*state, u = first.vertices[i + 1].*state - a;
+    const double slack = -1e-12 * square(length_squared(u));
+    for (std::size_t k = 0; k + 1 < second.vertices.size(); ++k) {
+      const Point c = second.vertices[k].*state, d = second.vertices[k + 1].*state;
+      if (cross(u, c - a) * cross(u, d - a) < slack &&
+          cross(d - c, a - c) * cross(d - c, a + u - c) < slack)
+        return std::pair{i, k};
+    }
+  }
+  return std::nullopt;
+}
+
+double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& other,
+              const Foot& foot) {
+  if (own.contour != other.contour) return infinity;
+  const Strand::Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
+  const double apart = std::abs(vertex.along - std::lerp(from.along, to.along, foot.t));
+  return std::min(apart, own.contour_length - apart);
+}
+
 void mark_hidden(std::vector<Strand>& strands) {
   for (Strand& strand : strands) {
     std::vector<Strand::Vertex>& vertices = strand.vertices;
@@ -92,7 +128,7 @@ void mark_hidden(std::vector<Strand>& strands) {
   }
 }
 
-double mean_thickness(const std::vector<Strand>& strands) {
+double signed_thickness(const std::vector<Strand>& strands) {
   double area = 0, length = 0;
   for (const Strand& strand : strands) {
     const Point origin = strands.front().vertices.front().old;
@@ -100,7 +136,7 @@ double mean_thickness(const std::vector<Strand>& strands) {
       area += cross(strand.vertices[i - 1].old - origin, strand.vertices[i].old - origin);
     length += strand.vertices.back().along - strand.vertices.front().along;
   }
-  return length > 0 ? std::abs(area) / length : 0;
+  return length > 0 ? area / length : 0;
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -32,10 +32,36 @@ std::vector<Strand> strands_of(std::span<FactoredBowls* const> contours);
 // Sets each `now` by the strand's factor.
 void follow_factor(Strand& strand);
 
+// The nearest point on a strand.
+struct Foot {
+  double squared = infinity;
+  std::size_t edge = 0;  // it lies from this vertex to the next
+  double t = 0;
+};
+
+// `state` is old or now.
+Foot foot_on(const Strand& strand, Point Strand::Vertex::*state, Point p);
+
+// The edges of the first and second strand at which they cross, other than at their ends.
+std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
+                                                            const Strand& second,
+                                                            Point Strand::Vertex::*state);
+
+// The way along the contour from a vertex to a foot; infinity between contours.
+double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& other,
+              const Foot& foot);
+
+inline double squared_gap(const Box& a, const Box& b) {
+  const double x = std::max(a.min.x - b.max.x, b.min.x - a.max.x);
+  const double y = std::max(a.min.y - b.max.y, b.min.y - a.max.y);
+  return square(std::max(x, 0.0)) + square(std::max(y, 0.0));
+}
+
 // Finds the vertices that have ink on both sides, by the nonzero rule.
 void mark_hidden(std::vector<Strand>& strands);
 
-// Twice the area over the length of the outline, which is the width of an even stroke.
-double mean_thickness(const std::vector<Strand>& strands);
+// Twice the area over the length of the outline, which is the width of an even stroke. It is
+// positive if the ink lies to the left of the strands.
+double signed_thickness(const std::vector<Strand>& strands);
 
 }  // namespace CONIFY_NAMESPACE

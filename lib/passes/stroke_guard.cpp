@@ -18,6 +18,8 @@ constexpr double narrowest_stroke = 0.02;  // a narrower one is a touch or a tip
 constexpr double kept_logarithm = 0.88, least_logarithm = 0.02, largest_logarithm = 4;
 // Places that are not this many times as far apart along their contour only lie round a bend.
 constexpr double least_detour = 2.5;
+// From these on, ink is about to become a stroke, and surely is one.
+constexpr double hairline_detour = 3.3, stroke_detour = 4.2;
 
 // A quarter circle's, and the height of a bowl over its chord from which it would grow a spike.
 constexpr double circles_lambda = std::numbers::sqrt2 / 2, spiky_height = 0.72;
@@ -39,53 +41,16 @@ void blunt_spike(Strand& strand) {
     *strand.factor = std::min(*strand.factor, highest / (1 - highest) * (1 - shoulder) / shoulder);
 }
 
-struct Foot {
-  double squared = infinity;
-  std::size_t edge = 0;  // it lies from this vertex to the next
-  double t = 0;
-};
-
-Foot foot_on(const Strand& strand, Point Vertex::*state, Point p) {
-  Foot foot;
-  for (std::size_t i = 0; i + 1 < strand.vertices.size(); ++i) {
-    const Point a = strand.vertices[i].*state, step = strand.vertices[i + 1].*state - a;
-    const double t = std::clamp(dot(p - a, step) / (length_squared(step) + 1e-300), 0.0, 1.0);
-    const double squared = length_squared(p - a - t * step);
-    if (squared < foot.squared) foot = {squared, i, t};
-  }
-  return foot;
-}
-
-// The edges of the first and second strand at which they cross, other than at their ends.
-std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
-                                                            const Strand& second,
-                                                            Point Vertex::*state) {
-  for (std::size_t i = 0; i + 1 < first.vertices.size(); ++i) {
-    const Point a = first.vertices[i].*state, u = first.vertices[i + 1].*state - a;
-    const double slack = -1e-12 * square(length_squared(u));
-    for (std::size_t k = 0; k + 1 < second.vertices.size(); ++k) {
-      const Point c = second.vertices[k].*state, d = second.vertices[k + 1].*state;
-      if (cross(u, c - a) * cross(u, d - a) < slack &&
-          cross(d - c, a - c) * cross(d - c, a + u - c) < slack)
-        return std::pair{i, k};
-    }
-  }
-  return std::nullopt;
-}
-
-double squared_gap(const Box& a, const Box& b) {
-  return length_squared({std::max({a.min.x - b.max.x, b.min.x - a.max.x, 0.0}),
-                         std::max({a.min.y - b.max.y, b.min.y - a.max.y, 0.0})});
-}
-
 class StrokeGuard {
  public:
   explicit StrokeGuard(std::vector<Strand> strands)
-      : strands_(std::move(strands)), changed_(strands_.size(), true) {
+      : strands_(std::move(strands)),
+        changed_(strands_.size(), true),
+        thickness_(signed_thickness(strands_)) {
     Box box;
     for (const Strand& strand : strands_)
       for (const Vertex& vertex : strand.vertices) box = unite(box, vertex.old);
-    widest_ = std::min(widest_stroke * mean_thickness(strands_), longer_side(box) / 3);
+    widest_ = std::min(widest_stroke * std::abs(thickness_), longer_side(box) / 3);
   }
 
   void run() {
@@ -96,10 +61,11 @@ class StrokeGuard {
     find_pairs();
     while (ranges::find(changed_, true) != changed_.end()) {
       blamed_.assign(strands_.size(), false);
+      hopeless_ = blamed_;
       for (Pair& pair : pairs_)
         if (changed_[pair.sides[0]] || changed_[pair.sides[1]]) check(pair);
       for (std::size_t i = 0; i < strands_.size(); ++i)
-        if (blamed_[i]) ease(strands_[i]);
+        if (blamed_[i]) ease(strands_[i], hopeless_[i] ? 0 : kept_logarithm);
       changed_ = blamed_;
     }
   }
@@ -112,9 +78,9 @@ class StrokeGuard {
 
   static bool moves(const Strand& strand) { return strand.bowl != nullptr && *strand.factor != 1; }
 
-  static void ease(Strand& strand) {
-    const double logarithm = kept_logarithm * std::clamp(std::log(*strand.factor),
-                                                         -largest_logarithm, largest_logarithm);
+  static void ease(Strand& strand, double share) {
+    const double logarithm =
+        share * std::clamp(std::log(*strand.factor), -largest_logarithm, largest_logarithm);
     const bool has_triangle = strand.bowl->b != strand.bowl->a;
     *strand.factor =
         std::abs(logarithm) > least_logarithm && has_triangle ? std::exp(logarithm) : 1;
@@ -135,7 +101,7 @@ class StrokeGuard {
         const Strand& second = strands_[order[k]];
         if (second.box.min.x > first.box.max.x + reach) break;
         const double gap = squared_gap(first.box, second.box);
-        if (!(moves(first) || moves(second)) || gap > square(reach)) continue;
+        if (gap > square(reach)) continue;
         const bool crosses = gap == 0 && crossing(first, second, &Vertex::old);
         overlaps = overlaps || crosses;
         if (!crosses)
@@ -143,6 +109,30 @@ class StrokeGuard {
       }
     }
     if (overlaps) mark_hidden(strands_);
+  }
+
+  bool has_ink_toward(const Strand& strand, const Foot& foot, Point p) const {
+    const Point from = strand.vertices[foot.edge].old, to = strand.vertices[foot.edge + 1].old;
+    return cross(to - from, p - from) * thickness_ > 0;
+  }
+
+  double thinnest_stroke() {
+    if (thinnest_) return *thinnest_;
+    double least = square(widest_);
+    for (const Pair& pair : pairs_) {
+      for (const int side : {0, 1}) {
+        const Strand &own = strands_[pair.sides[side]], &other = strands_[pair.sides[1 - side]];
+        for (const Vertex& vertex : own.vertices) {
+          if (squared_gap({vertex.old, vertex.old}, other.box) >= least) continue;
+          const Foot foot = foot_on(other, &Vertex::old, vertex.old);
+          if (foot.squared < least && has_ink_toward(other, foot, vertex.old) &&
+              square(detour(own, vertex, other, foot)) > square(stroke_detour) * foot.squared &&
+              foot.squared > square(narrowest_stroke * widest_))
+            least = foot.squared;
+        }
+      }
+    }
+    return thinnest_.emplace(std::sqrt(least));
   }
 
   double width_at(Pair& pair, int side, std::size_t vertex) const {
@@ -156,6 +146,7 @@ class StrokeGuard {
 
   void check(Pair& pair) {
     const Strand &first = strands_[pair.sides[0]], &second = strands_[pair.sides[1]];
+    if (!moves(first) && !moves(second)) return;
     for (const int side : {0, 1})
       for (std::size_t i = 0; i < strands_[pair.sides[side]].vertices.size(); ++i)
         check_vertex(pair, side, i);
@@ -178,14 +169,21 @@ class StrokeGuard {
     const Foot foot = foot_on(other, &Vertex::now, vertex.now);
     const Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
     if (foot.squared >= reach || !(foot.t < 0.5 ? from : to).is_edge) return;
-    const double apart = std::abs(vertex.along - std::lerp(from.along, to.along, foot.t));
-    if (own.contour == other.contour &&
-        square(std::min(apart, own.contour_length - apart)) <= square(least_detour) * foot.squared)
-      return;
+    const double apart = detour(own, vertex, other, foot);
+    if (square(apart) <= square(least_detour) * foot.squared) return;
     const double width = std::min(width_at(pair, side, index),
                                   std::lerp(width_at(pair, 1 - side, foot.edge),
                                             width_at(pair, 1 - side, foot.edge + 1), foot.t));
-    if (width < narrowest_stroke * widest_ || foot.squared >= square(kept_width * width)) return;
+    if (width < narrowest_stroke * widest_) return;
+    // A short wedge, such as a bracketed serif, must not be drawn out into a new hairline.
+    const bool is_new_hairline = square(apart) > square(hairline_detour) * foot.squared &&
+                                 has_ink_toward(other, foot, vertex.old) &&
+                                 foot.squared < square(kept_width * thinnest_stroke());
+    if (foot.squared >= square(kept_width * width) && !is_new_hairline) return;
+    // No factor helps where it is that thin from the start.
+    if (is_new_hairline && width < kept_width * thinnest_stroke() &&
+        apart > hairline_detour * width && foot.squared >= square(kept_width * width))
+      for (const std::size_t each : pair.sides) hopeless_[each] = true;
     const Point old_foot = lerp(from.old, to.old, foot.t),
                 new_foot = lerp(from.now, to.now, foot.t);
     const Point toward = unit(new_foot - vertex.now);
@@ -198,9 +196,10 @@ class StrokeGuard {
   }
 
   std::vector<Strand> strands_;
-  std::vector<bool> changed_, blamed_;
+  std::vector<bool> changed_, blamed_, hopeless_;
   std::vector<Pair> pairs_;
-  double widest_;
+  double thickness_, widest_;
+  std::optional<double> thinnest_;
 };
 
 }  // namespace

@@ -92,6 +92,14 @@ TEST(KeepStrokes, AFilletThatTurnsFarGrowsNoSpike) {
   EXPECT_LT(top(kept_at(4)), -6);
 }
 
+TEST(KeepStrokes, ASerifIsNotDrawnOutIntoAHairline) {
+  // A stem of 140 on serifs that are 40 thick at their tips.
+  const Contours stem =
+      parse_path("M0 0H310V-40H290Q225 -40 225 -105V-700H85V-105Q85 -40 20 -40H0z");
+  EXPECT_GT(hausdorff(after("lambda(scale=4)", stem), stem, 0.01), 10);
+  EXPECT_LT(hausdorff(after(kept_at(4), stem), stem, 0.01), 3);
+}
+
 using KeepStrokesProgram = Shell;
 
 TEST_F(KeepStrokesProgram, TheOptionGoesToLambda) {
