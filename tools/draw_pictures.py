@@ -68,10 +68,9 @@ def draw_title() -> None:
 
 def draw_kept_strokes() -> None:
     parts = []
-    for row, options in enumerate([[], ["--keep-strokes"]]):
-        line = conify(FONT, "--text", "Oangbe8&", "--lambda", "4", *options)
-        parts += [f'<text x="14" y="{120 * row + 66}" font-size="15" fill="#555">'
-                  f'{options[0] if options else "--lambda 4"}</text>',
+    for row, options in enumerate([["--lambda=4"], ["--lambda=4", "--keep-strokes"]]):
+        line, label = conify(FONT, "--text", "Oangbe8&", *options), options[-1]
+        parts += [f'<text x="14" y="{120 * row + 66}" font-size="15" fill="#555">{label}</text>',
                   placed(line, 130, 120 * row, 520, 120)]
     save("keep-strokes", 660, 240, 1, parts)
 
