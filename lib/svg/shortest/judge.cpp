@@ -13,10 +13,6 @@ constexpr Point any_turn{-2, 0};
 // A tiny handle would fake the tangent of a smooth joint.
 constexpr double shortest_handle = 0.08;
 
-bool drew_line(const Pen& pen) {
-  return !pen.drew_cubic() && !pen.drew_quad() && to_lower(pen.letter) != 'a';
-}
-
 bool has_tiny_handle(const refit::Leg& leg, const refit::Node& first, const refit::Node& second) {
   const auto is_tiny = [&](const refit::Node& node, Point handle, Point chord) {
     return node.kind != BendKind::corner &&
@@ -40,7 +36,7 @@ bool Judge::is_short(const Edge& edge) const {
 Aim Judge::start_aim(const State& state, const Edge& edge) const {
   const refit::Node& node = nodes_[edge.from];
   if (node.kind == BendKind::corner ||
-      (node.kind == BendKind::facet && (edge.kind == Kind::line || drew_line(state.pen))))
+      (node.kind == BendKind::facet && (edge.kind == Kind::line || !state.pen.drew_curve())))
     return {node.out, !node.shown && is_short(edge) ? any_turn : node.sway_turn};
   return {state.heading, node.kink_turn};
 }

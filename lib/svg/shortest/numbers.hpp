@@ -6,7 +6,7 @@
 #include <string>
 
 #include "conify/point.hpp"
-#include "svg/path/printer.hpp"
+#include "svg/path/rounding.hpp"
 
 namespace conify::shortest {
 
@@ -70,15 +70,15 @@ class Grid {
     for (; decimals > 0 && rest % 10 == 0; --decimals) rest /= 10;
     int figures = decimals;
     while (rest >= static_cast<std::uint64_t>(powers[figures])) ++figures;
-    const bool negative = digits<0, has_dot = decimals> 0;
+    const bool negative = digits < 0;
+    const bool has_dot = decimals > 0;
     return {units, static_cast<std::uint8_t>(figures + int{negative} + int{has_dot}),
             !negative && figures == decimals, has_dot};
   }
   Number number(std::int64_t units) const { return number(units, decimals_); }
 
   Number rounded(double x, int decimals) const {
-    const double scaled = x * static_cast<double>(powers[decimals]);
-    return number(static_cast<std::int64_t>(scaled + std::copysign(0.5, scaled)), decimals);
+    return number(nearest(x * static_cast<double>(powers[decimals])), decimals);
   }
 
   // The most decimals at which there is at most one number within the radius of any value.

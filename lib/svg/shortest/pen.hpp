@@ -3,6 +3,7 @@
 #pragma once
 
 #include "refit/legs.hpp"
+#include "support/text.hpp"
 #include "svg/shortest/numbers.hpp"
 
 namespace conify::shortest {
@@ -35,8 +36,9 @@ struct Pen {
   Tail tail = Tail::letter;
   bool has_just_begun = false;  // a letter must follow the first move; see wear.hpp
 
-  bool drew_cubic() const { return (letter | 0x20) == 'c' || (letter | 0x20) == 's'; }
-  bool drew_quad() const { return (letter | 0x20) == 'q' || (letter | 0x20) == 't'; }
+  bool drew_cubic() const { return to_lower(letter) == 'c' || to_lower(letter) == 's'; }
+  bool drew_quad() const { return to_lower(letter) == 'q' || to_lower(letter) == 't'; }
+  bool drew_curve() const { return drew_cubic() || drew_quad() || to_lower(letter) == 'a'; }
   Fixed mirrored() const { return at + (at - handle); }
   // The letter may be left out.
   bool repeats(char next) const {

@@ -76,8 +76,7 @@ class ShortestWriter {
     state_.pen = pen_after(state_.pen, command, grid_);
     const bool is_cubic = state_.pen.drew_cubic();
     written_.cubics += is_cubic ? 1 : 0;
-    written_.curves +=
-        is_cubic || state_.pen.drew_quad() || to_lower(command.letter) == 'a' ? 1 : 0;
+    written_.curves += state_.pen.drew_curve() ? 1 : 0;
   }
 
   // It has no length, but a stroke may give it caps, and it counts in the bounding box.
