@@ -179,7 +179,7 @@ void keep_extremes(Course& course, double italic_angle) {
 
 double simplify_outline(Outline& outline, Degree degree, double limit) {
   if (outline.shown.nodes) return fit_outline(outline, degree, limit);
-  const double reach = magnitude(outline), noise = 4e-15 * reach;
+  const double reach = magnitude(outline), noise = noise_at(reach);
   require_precision(reach, limit);
   const std::vector<double> limits = contour_limits(outline.contours, usage_of(outline), limit);
   // An open contour must stay open, as a stroked one does.

@@ -99,7 +99,7 @@ bool has_slivers(const Outline& outline) {
 
 double absorb_slivers(Outline& outline, Degree degree, double limit) {
   if (!has_slivers(outline)) return 0;
-  const double reach = magnitude(outline), noise = 4e-15 * reach;
+  const double reach = magnitude(outline), noise = noise_at(reach);
   require_precision(reach, limit);
   double error = 0;
   for (Contour& contour : outline.contours) {

@@ -38,7 +38,7 @@ class ShortestWriter {
 
   bool write(const Contour& contour, double limit) {
     const SinglePrecision single(limit, magnitude_);
-    const double noise = 4e-15 * magnitude_;
+    const double noise = noise_at(magnitude_);
     refit::Course course = course_of(contour, usage_, limit - single.reserve() - noise);
     if (course.stretches.empty()) return write_dot(contour, limit - single.reserve());
     const Prices prices(grid_, course.limit);
