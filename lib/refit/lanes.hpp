@@ -18,7 +18,6 @@ class Lanes {
     fours_.fill(Four{x, x, x, x});
   }
 
-  double operator[](int i) const { return fours_[i / 4][i % 4]; }
   void set(int i, double x) { fours_[i / 4][i % 4] = static_cast<float>(x); }
 
   friend Lanes operator+(const Lanes& a, const Lanes& b) {

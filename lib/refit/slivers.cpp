@@ -47,6 +47,12 @@ std::optional<Fitted> fit_together(std::span<const Segment> segments, Degree deg
   return fitted;
 }
 
+bool has_slivers(const Outline& outline) {
+  return ranges::any_of(outline.contours, [](const Contour& contour) {
+    return ranges::any_of(contour.segments, &Segment::yields);
+  });
+}
+
 }  // namespace
 
 void mark_slivers(Contour& contour, const std::vector<bool>& is_cut, double shortest) {
@@ -89,12 +95,6 @@ void mark_slivers(Contour& contour, const std::vector<bool>& is_cut, double shor
     if (is_cut[joint] && !all[joint - 1].yields && chord(joint - 1) + chord(joint) < shortest &&
         !(joint + 1 < all.size() && all[joint + 1].yields) && may_yield(joint))
       all[joint].yields = true;
-}
-
-bool has_slivers(const Outline& outline) {
-  return ranges::any_of(outline.contours, [](const Contour& contour) {
-    return ranges::any_of(contour.segments, &Segment::yields);
-  });
 }
 
 double absorb_slivers(Outline& outline, Degree degree, double limit) {

@@ -12,8 +12,6 @@ namespace conify::refit {
 // before each segment.
 void mark_slivers(Contour& contour, const std::vector<bool>& is_cut, double shortest);
 
-bool has_slivers(const Outline& outline);
-
 // Fits the segments on both sides of each marked joint together, where that works, and returns the
 // largest error. The other segments stay as they are.
 double absorb_slivers(Outline& outline, Degree degree, double limit);

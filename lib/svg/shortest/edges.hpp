@@ -3,7 +3,6 @@
 
 #include "refit/bezier_fit.hpp"
 #include "svg/shortest/numbers.hpp"
-#include "svg/shortest/single_precision.hpp"
 
 namespace conify::shortest {
 
@@ -47,7 +46,6 @@ class Prices {
 
 struct GraphRules {
   const Prices& prices;
-  const SinglePrecision& single;
   bool closes;  // a line to the last node is free
 };
 

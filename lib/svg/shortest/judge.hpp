@@ -4,6 +4,7 @@
 #include "svg/shortest/edges.hpp"
 #include "svg/shortest/ends.hpp"
 #include "svg/shortest/pen.hpp"
+#include "svg/shortest/single_precision.hpp"
 
 namespace conify::shortest {
 

@@ -55,7 +55,7 @@ class ShortestWriter {
       const Part part{course,     trace,         grid_,  prices,     single,
                       first == 0, last == count, closes, is_anchored};
       const std::vector<State> route =
-          search(part, graph_of(course, trace, {prices, single, closes}), state_);
+          search(part, graph_of(course, trace, {prices, closes}), state_);
       if (route.empty()) return false;
       const double set_aside = limit - single.reserve() - trace.limit();
       for (std::size_t i = 1; i < route.size(); ++i) {
