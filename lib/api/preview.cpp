@@ -74,17 +74,18 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bo
   return attempt(
       [&] {
         const Comparer comparer(source, pipeline, shortest);
+        const std::string passes = comparer.passes();
         const auto add_tile = [&](const Tile& tile, double rank) {
-          insert({rank, tile_json(tile, comparer.passes(), pipeline.options_of("lambda"))});
+          insert({rank, tile_json(tile, passes, pipeline.options_of("lambda"))});
         };
         auto [shapes, glyphs] = contents_of(state, comparer);
         const bool has_shapes = glyphs.empty() || glyphs.size() < source.size();
-        if (has_shapes && entries_.size() == most_tiles &&
-            change_in(shapes) <= entries_.back().rank) {
+        const double change = has_shapes ? change_in(shapes) : 0;
+        if (has_shapes && entries_.size() == most_tiles && change <= entries_.back().rank) {
           ++left_out_;
         } else if (has_shapes) {
           if (state.format == InputFormat::svg) add_pictures(shapes, document, pipeline, shortest);
-          add_tile(shapes, change_in(shapes));
+          add_tile(shapes, change);
         }
         if (glyphs.empty()) return Done{};
         Tile line = text_tile(glyphs, source, comparer);
