@@ -24,14 +24,14 @@ need() {
 
 need_to_build() {
   need g++ cmake ninja-build libtinyxml2-dev libfreetype-dev libharfbuzz-dev \
-    libfmt-dev libfast-float-dev zlib1g-dev
+    libfribidi-dev libwoff-dev libfmt-dev libfast-float-dev zlib1g-dev
 }
 
 need_to_test_quickly() {
   need_to_build
   need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil librsvg2-bin \
-    fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 \
-    opentype-sanitizer libharfbuzz-bin binutils acl attr strace
+    fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 fonts-freefont-ttf \
+    opentype-sanitizer libharfbuzz-bin pango1.0-tools binutils acl attr strace
 }
 
 need_to_test() {

@@ -35,13 +35,16 @@ struct ReadOptions {
   std::optional<Tolerance> tolerance{};  // default: what a viewer cannot see
   // For fonts:
   std::optional<std::string> glyphs{};  // "A,U+0041-005A,ampersand,gid:7"; default: all
-  std::optional<std::string> text{};    // a line to set instead, in UTF-8
+  std::optional<std::string> text{};    // a text to set instead, in UTF-8
   std::vector<Variation> variations{};
   unsigned face = 0;
   // For SVG:
   std::vector<std::string> select{};  // only the elements with these ids, and what they contain
   bool convert_all =
       false;  // also the shapes whose look could change; where it does, with a warning
+  // For a text:
+  std::string features{};  // "ss01,-liga", as HarfBuzz spells them
+  std::string language{};  // "tr"
 };
 
 enum class InputFormat { unknown, svg, font, ir };

@@ -40,13 +40,14 @@ enum class Code {
   path_data_error,       // a shape is read only up to an error
   style_sheet_not_read,  // a style sheet is not in the file
   colour_not_converted,  // a font's colour glyphs are left out, or copied as they are
-  mixed_directions,      // text in both directions is set as one run
+  mixed_directions,      // no longer given
   hints_dropped,         // a written font loses its hinting
   bitmaps_dropped,       // it loses its embedded bitmaps
   tolerance_widened,     // the default tolerance is too fine for a font's grid
   error_magnified,       // a pass made the error of an earlier fit too large
   pass_warning,          // a pass has something to say
   face_chosen,           // a note of which face of a collection was taken
+  missing_feature,       // the font lacks a feature that was asked for
 };
 
 // The code as it is spelled above, which is how the C API gives it.

@@ -4,6 +4,9 @@
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"
+#if CONIFY_FONTS
+#include "font/text/tags.hpp"
+#endif
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -47,49 +50,109 @@ std::vector<OptionRow> make_option_table() {
   const std::string flag = "true or false",
                     factor = "a number from 0 to 1e9, with a point for decimals";
   return {
-      {"to", 0, joined(output_format_names(), "|"),
-       "The output format; default: by the extension of -o, else svg",
-       either_of(output_format_names()),
-       [](Request& r, Value v) { return store(r.options.write.format, parse_format(v)); }},
-      {"tolerance", 't', "N|N%", "In user or font units, or in percent of the viewBox or em",
-       "a positive number, as in 0.5 or 0.1%",
-       [](Request& r, Value v) { return store(r.options.read.tolerance, parse_tolerance(v)); }},
-      {"lambda", 0, "F", "Multiply lambda: above 1 squarer, below 1 flatter, 0 straight", factor,
-       [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
-      {"set-lambda", 0, "V", "Give every bowl this lambda", factor,
-       [](Request& r, Value v) { return store_text(r.set_lambda, v, is_lambda(v)); }},
-      {"keep-strokes", 0, "", "Ease lambda where it would pinch a stroke or close a gap", flag,
-       [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }},
-      {"curves", 0, "quad|cubic|shortest|exact", "What the curves become; default: quad",
-       "quad, cubic, shortest or exact",
-       [](Request& r, Value v) {
-         return store_text(r.curves, v, is_one_of(v, {"quad", "cubic", "shortest", "exact"}));
-       }},
-      {"simplify", 0, "", "Let quadratics or cubics drop smooth nodes, for fewer points", flag,
-       [](Request& r, Value v) { return store(r.options.write.simplify, truth(v)); }},
-      {"passes", 0, "'a,b(key=value)'", "Run just these passes", "",
-       [](Request& r, Value v) { return store_text(r.passes, v); }},
-      {"select", 0, "ID,...", "Change only these SVG elements and what they contain", "",
-       select_ids, true},
-      {"convert-all", 0, "", "Also convert the SVG shapes that would be left unchanged", flag,
-       [](Request& r, Value v) { return store(r.options.read.convert_all, truth(v)); }},
-      {"detach", 0, "", "Drop Inkscape's live attributes from refitted shapes too", flag,
-       [](Request& r, Value v) { return store(r.options.write.detach, truth(v)); }},
-      {"glyphs", 0, "LIST", "Glyphs to take, as in A,U+0061-007A,ampersand,gid:7; default: all", "",
-       [](Request& r, Value v) { return store_text(r.options.read.glyphs, v); }},
-      {"text", 0, "STRING", "Set a line of text", "",
-       [](Request& r, Value v) { return store_text(r.options.read.text, v); }},
-      {"variation", 0, "wght=700,...", "The instance of a variable font",
-       "axis=value pairs, as in wght=700,slnt=-5",
-       [](Request& r, Value v) { return store(r.options.read.variations, parse_variations(v)); }},
-      {"face", 0, "N", "The face of a collection, from 0", "a whole number from 0",
-       [](Request& r, Value v) { return store(r.options.read.face, whole_from(0, v)); }},
-      {"family", 0, "NAME", "Rename the font that is written", "",
-       [](Request& r, Value v) { return store(r.options.write.family, &v); }},
-      {"jobs", 'j', "N", "Threads; default: all cores", "a whole number from 1",
-       [](Request& r, Value v) { return store(r.options.threads, whole_from(1, v)); }},
-      {"name", 0, "TEXT", "", "",
-       [](Request& r, Value v) { return store(r.options.read.name, &v); }},
+    {"to",
+     0,
+     joined(output_format_names(), "|"),
+     "The output format; default: by the extension of -o, else svg",
+     either_of(output_format_names()),
+     [](Request& r, Value v) { return store(r.options.write.format, parse_format(v)); }},
+        {"tolerance",
+         't',
+         "N|N%",
+         "In user or font units, or in percent of the viewBox or em",
+         "a positive number, as in 0.5 or 0.1%",
+         [](Request& r, Value v) { return store(r.options.read.tolerance, parse_tolerance(v)); }},
+        {"lambda", 0,
+         "F",      "Multiply lambda: above 1 squarer, below 1 flatter, 0 straight",
+         factor,   [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
+        {"set-lambda",
+         0,
+         "V",
+         "Give every bowl this lambda",
+         factor,
+         [](Request& r, Value v) { return store_text(r.set_lambda, v, is_lambda(v)); }},
+        {"keep-strokes",
+         0,
+         "",
+         "Ease lambda where it would pinch a stroke or close a gap",
+         flag,
+         [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }},
+        {"curves",
+         0,
+         "quad|cubic|shortest|exact",
+         "What the curves become; default: quad",
+         "quad, cubic, shortest or exact",
+         [](Request& r, Value v) {
+           return store_text(r.curves, v, is_one_of(v, {"quad", "cubic", "shortest", "exact"}));
+         }},
+        {"simplify", 0,
+         "",         "Let quadratics or cubics drop smooth nodes, for fewer points",
+         flag,       [](Request& r, Value v) { return store(r.options.write.simplify, truth(v)); }},
+        {"passes",
+         0,
+         "'a,b(key=value)'",
+         "Run just these passes",
+         "",
+         [](Request& r, Value v) { return store_text(r.passes, v); }},
+        {"select", 0,          "ID,...", "Change only these SVG elements and what they contain",
+         "",       select_ids, true},
+        {"convert-all",
+         0,
+         "",
+         "Also convert the SVG shapes that would be left unchanged",
+         flag,
+         [](Request& r, Value v) { return store(r.options.read.convert_all, truth(v)); }},
+        {"detach", 0,
+         "",       "Drop Inkscape's live attributes from refitted shapes too",
+         flag,     [](Request& r, Value v) { return store(r.options.write.detach, truth(v)); }},
+        {"glyphs", 0,
+         "LIST",   "Glyphs to take, as in A,U+0061-007A,ampersand,gid:7; default: all",
+         "",       [](Request& r, Value v) { return store_text(r.options.read.glyphs, v); }},
+        {"text",   0,
+         "STRING", "Set a text, in any script and of any number of lines",
+         "",       [](Request& r, Value v) { return store_text(r.options.read.text, v); }},
+#if CONIFY_FONTS
+        {"features",
+         0,
+         "ss01,-liga",
+         "OpenType features to turn on or off in the text",
+         "tags of four characters, as in ss01,-liga,salt=2",
+         [](Request& r, Value v) {
+           return is_feature_list(v) && store(r.options.read.features, &v);
+         },
+         true},
+        {"language",
+         0,
+         "TAG",
+         "The language of the text",
+         "a tag such as tr or sr-Cyrl",
+         [](Request& r, Value v) {
+           return is_language_tag(v) && store(r.options.read.language, &v);
+         }},
+#endif
+        {"variation",
+         0,
+         "wght=700,...",
+         "The instance of a variable font",
+         "axis=value pairs, as in wght=700,slnt=-5",
+         [](Request& r, Value v) { return store(r.options.read.variations, parse_variations(v)); }},
+        {"face",
+         0,
+         "N",
+         "The face of a collection, from 0",
+         "a whole number from 0",
+         [](Request& r, Value v) { return store(r.options.read.face, whole_from(0, v)); }},
+        {"family", 0,
+         "NAME",   "Rename the font that is written",
+         "",       [](Request& r, Value v) { return store(r.options.write.family, &v); }},
+        {"jobs",
+         'j',
+         "N",
+         "Threads; default: all cores",
+         "a whole number from 1",
+         [](Request& r, Value v) { return store(r.options.threads, whole_from(1, v)); }},
+        {"name", 0,  "TEXT",
+         "",     "", [](Request& r, Value v) { return store(r.options.read.name, &v); }},
   };
 }
 
@@ -137,6 +200,9 @@ Options options_for(const Request& request, const Registry& registry, std::strin
   exclude(request.passes && request.lambda, "passes", "lambda");
   exclude(request.passes && request.set_lambda, "passes", "set-lambda");
   exclude(options.read.text && options.read.glyphs, "text", "glyphs");
+  if (!options.read.text && !(options.read.features.empty() && options.read.language.empty()))
+    throw Error(Code::invalid_argument,
+                fmt::format("{0}features and {0}language go with {0}text", dashes));
   options.write.shortest = request.curves == "shortest";
   if (!request.curves && !request.names_passes()) return options;
   const Result<Pipeline> pipeline = Pipeline::parse(pass_list(request), registry);

@@ -21,12 +21,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-std::string tag_name(hb_tag_t tag) {
-  std::string name;
-  put(name, 4, tag);
-  return name;
-}
-
 hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
   const auto& font = *static_cast<const Container*>(container);
   std::string_view data = font.table(tag_name(tag));
@@ -36,8 +30,7 @@ hb_blob_t* reference_table(hb_face_t* /*face*/, hb_tag_t tag, void* container) {
                                                   0, 0, 0, 0, 0, 0, 0, 0,  1, 0, 0, 0, 8};
   if (data.empty() && tag_name(tag) == "HVAR" && font.has("CFF2"))
     data = {no_deltas.data(), no_deltas.size()};
-  return hb_blob_create(data.data(), static_cast<unsigned>(data.size()), HB_MEMORY_MODE_READONLY,
-                        nullptr, nullptr);
+  return blob_of(data).release();
 }
 
 // Where the first point is off the curve, HarfBuzz may start at a joint that is only implied, and
@@ -148,6 +141,15 @@ std::vector<Contour> Font::contours(unsigned glyph) const {
   for (std::size_t i = 0; i < drawn.size() && drawn.size() == starts_off_curve.size(); ++i)
     if (starts_off_curve[i]) start_at_a_stored_point(drawn[i]);
   return drawn;
+}
+
+LineMetrics Font::line_metrics() const {
+  hb_font_extents_t line{};
+  if (font_ && hb_font_get_h_extents(font_.get(), &line) != 0 && line.ascender > line.descender)
+    return {1.0 * line.ascender, 1.0 * line.descender,
+            1.0 * line.ascender - line.descender + line.line_gap};
+  const FT_FaceRec& face = *container_.face();
+  return {1.0 * face.ascender, 1.0 * face.descender, face.height > 0 ? face.height : em()};
 }
 
 double Font::advance(unsigned glyph) const {

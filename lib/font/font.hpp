@@ -1,8 +1,6 @@
 // One instance of one face: its glyphs, names and metrics. Safe to share between threads.
 #pragma once
 
-#include <hb.h>
-
 #include <mutex>
 #include <optional>
 
@@ -11,8 +9,15 @@
 #include "font/cff/table.hpp"
 #include "font/container.hpp"
 #include "font/glyf.hpp"
+#include "font/harfbuzz.hpp"
 
 namespace CONIFY_NAMESPACE {
+
+// With y up, so the descender is negative.
+struct LineMetrics {
+  double ascender, descender;
+  double spacing;  // from one baseline to the next
+};
 
 class Font {
  public:
@@ -21,6 +26,8 @@ class Font {
   unsigned glyph_count() const { return static_cast<unsigned>(container_.face()->num_glyphs); }
   double em() const { return container_.face()->units_per_EM; }
   double italic_angle() const { return italic_angle_; }
+
+  LineMetrics line_metrics() const;
 
   std::vector<Contour> contours(unsigned glyph) const;
   double advance(unsigned glyph) const;
@@ -51,7 +58,7 @@ class Font {
   void set_variations(const std::vector<Variation>& variations);
 
   Container container_;
-  std::unique_ptr<hb_font_t, void (*)(hb_font_t*)> font_{nullptr, hb_font_destroy};
+  Owned<hb_font_t> font_{nullptr, hb_font_destroy};
   std::optional<GlyfTable> glyf_;
   std::optional<CffTable> cff_;
   double italic_angle_ = 0;

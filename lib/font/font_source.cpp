@@ -1,6 +1,6 @@
 #include "font/font_source.hpp"
 
-#include "font/shaping.hpp"
+#include "font/text/setting.hpp"
 #include "font/truetype/conversion.hpp"
 #include "geometry/plane.hpp"
 #include "outline/tolerance.hpp"
@@ -27,7 +27,8 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
     return Point{static_cast<double>(x), static_cast<double>(-y)};
   };
   canvas.em = font_.em();
-  canvas.line_box = unite(unite(Box{}, point(0, face.ascender)), point(0, face.descender));
+  const LineMetrics line = font_.line_metrics();
+  canvas.line_box = unite(unite(Box{}, Point{0, -line.ascender}), Point{0, -line.descender});
   if (face.bbox.xMin < face.bbox.xMax && options.variations.empty())
     canvas.glyph_box = {point(face.bbox.xMin, face.bbox.yMax),
                         point(face.bbox.xMax, face.bbox.yMin)};
@@ -44,10 +45,12 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
 
   if (options.text && options.glyphs)
     throw Error(Code::invalid_argument, "give either glyphs or a text, not both");
+  if (!options.text && !(options.features.empty() && options.language.empty()))
+    throw Error(Code::invalid_argument, "features and a language need a text to set");
   if (options.text) {
-    TextLine line = set_text(font_, *options.text, warnings);
-    glyphs_ = std::move(line.glyphs);
-    canvas.view = unite(canvas.line_box, Point{line.width, 0});
+    SetText text = set_text(font_, *options.text, options, warnings);
+    glyphs_ = std::move(text.glyphs);
+    canvas.view = unite(canvas.line_box, text.end + canvas.line_box.max);
   } else if (options.glyphs) {
     glyphs_ = select_glyphs(font_, *options.glyphs, warnings);
   } else {

@@ -3,6 +3,7 @@
 #include FT_OUTLINE_H
 
 #include "conify/result.hpp"
+#include "font/harfbuzz.hpp"
 #include "font/pen.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -11,7 +12,7 @@ namespace {
 Pen& pen_of(void* data) { return *static_cast<Pen*>(data); }
 
 hb_draw_funcs_t* draw_functions() {
-  static const std::unique_ptr<hb_draw_funcs_t, void (*)(hb_draw_funcs_t*)> shared = [] {
+  static const Owned<hb_draw_funcs_t> shared = [] {
     hb_draw_funcs_t* funcs = hb_draw_funcs_create();
     hb_draw_funcs_set_move_to_func(
         funcs,
@@ -40,8 +41,7 @@ hb_draw_funcs_t* draw_functions() {
         },
         nullptr, nullptr);
     hb_draw_funcs_make_immutable(funcs);
-    return std::unique_ptr<hb_draw_funcs_t, void (*)(hb_draw_funcs_t*)>(funcs,
-                                                                        hb_draw_funcs_destroy);
+    return Owned<hb_draw_funcs_t>(funcs, hb_draw_funcs_destroy);
   }();
   return shared.get();
 }

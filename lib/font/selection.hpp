@@ -10,6 +10,7 @@ namespace CONIFY_NAMESPACE {
 struct PlacedGlyph {
   unsigned id = 0;
   Point origin{};
+  std::size_t row = 0;  // the line of a text
 };
 
 // In the order given, each once. A range may have gaps, which are a warning.

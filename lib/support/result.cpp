@@ -70,6 +70,8 @@ const char* name_of(Code code) {
       return "pass_warning";
     case Code::face_chosen:
       return "face_chosen";
+    case Code::missing_feature:
+      return "missing_feature";
   }
   return "unspecified";
 }

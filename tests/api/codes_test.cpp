@@ -43,7 +43,7 @@ TEST(Codes, EachKindOfTroubleHasItsOwn) {
       {font("two.ttc"), {}, "face_chosen"},
       {font("colour.ttf"), {}, "colour_not_converted"},
       {slurp(inter), {.write = ttf}, "hints_dropped"},
-      {slurp(dejavu), {.read = {.text = "A\u05D0"}}, "mixed_directions"},
+      {slurp(dejavu), {.read = {.text = "A", .features = "zzzz"}}, "missing_feature"},
       {svg("<circle r='1em'/>"), {}, "left_unchanged"},
       {fault("layer-order"), {}, "left_unchanged"},
       {fault("layer-order"), {.read = {.convert_all = true}}, "look_may_change"},

@@ -146,8 +146,6 @@ TEST(Fonts, TextIsShaped) {
   EXPECT_THAT(attributes(line, "data-name"), testing::ElementsAre("A", "V", "fi"));
   EXPECT_THAT(attributes(line, "transform"),
               testing::ElementsAre("translate(0 0)", "translate(1270 0)", "translate(2671 0)"));
-  EXPECT_THAT(joined(convert(slurp(dejavu), {.read = {.text = "A\u05D0"}})->warnings),
-              HasSubstr("mixes writing directions"));
 }
 
 TEST(Fonts, WhatIsMissingOrDamagedIsNamed) {

@@ -52,9 +52,10 @@ void require_quotes(const std::vector<Word>& words) {
   if (conify::ranges::none_of(words, is_input)) return;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& option = words[i];
-    if (!is_one_of(option.option, {"text", "family", "glyphs", "select", "variation", "passes"}))
+    if (!is_one_of(option.option, {"text", "family", "instance", "glyphs", "select", "variation",
+                                   "features", "passes"}))
       continue;
-    const bool is_list = !is_one_of(option.option, {"text", "family"});
+    const bool is_list = !is_one_of(option.option, {"text", "family", "instance"});
     std::string whole = option.value;
     for (std::size_t k = i + 1; k < words.size() && words[k].option.empty() && !is_input(words[k]);
          ++k)

@@ -194,21 +194,13 @@ void store_names(const Font& font, Tables& tables) {
 }
 
 std::string assemble(const Tables& tables) {
-  const std::unique_ptr<hb_face_t, void (*)(hb_face_t*)> builder(hb_face_builder_create(),
-                                                                 hb_face_destroy);
-  using Blob = std::unique_ptr<hb_blob_t, void (*)(hb_blob_t*)>;
-  for (const auto& [tag, data] : tables) {
-    const Blob blob(hb_blob_create(data.data(), static_cast<unsigned>(data.size()),
-                                   HB_MEMORY_MODE_READONLY, nullptr, nullptr),
-                    hb_blob_destroy);
-    if (hb_face_builder_add_table(builder.get(), ByteReader(tag, "a tag").u32(), blob.get()) == 0)
+  const auto builder = owned(hb_face_builder_create());
+  for (const auto& [tag, data] : tables)
+    if (hb_face_builder_add_table(builder.get(), tag_of(tag), blob_of(data).get()) == 0)
       throw Error(Code::damaged_font, "a table cannot be added to the font");
-  }
-  const Blob file(hb_face_reference_blob(builder.get()), hb_blob_destroy);
-  unsigned size = 0;
-  const char* bytes = hb_blob_get_data(file.get(), &size);
-  if (size == 0) throw Error(Code::damaged_font, "the font cannot be assembled");
-  return {bytes, size};
+  std::string file = bytes_of(owned(hb_face_reference_blob(builder.get())));
+  if (file.empty()) throw Error(Code::damaged_font, "the font cannot be assembled");
+  return file;
 }
 
 }  // namespace CONIFY_NAMESPACE
