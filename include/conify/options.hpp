@@ -64,6 +64,13 @@ CONIFY_API Result<OutputFormat> parse_format(std::string_view text);
 // svg_per_glyph hands over each file whole, under a name that is safe in any folder.
 using Sink = std::function<void(std::string_view file, std::string_view bytes)>;
 
+// The viewBox of a picture of glyphs.
+enum class GlyphBox {
+  padded,   // their advance box with a margin
+  advance,  // from the origin to the advance, ascender to descender, and any ink outside that
+  ink,      // just the outlines
+};
+
 struct WriteOptions {
   OutputFormat format = OutputFormat::svg;
   Sink sink{};                 // if set, it gets the output instead of Conversion::output
@@ -74,6 +81,7 @@ struct WriteOptions {
   bool shortest = false;
   // For ttf, which does the last fit itself: that may drop smooth nodes, as to-quads(nodes=drop).
   bool simplify = false;
+  GlyphBox box = GlyphBox::padded;
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -5,6 +5,7 @@
 #include "api/open_document.hpp"
 #include "outline/validation.hpp"
 #include "stream/drawing_source.hpp"
+#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
@@ -55,6 +56,10 @@ Conversion write_document(const OpenDocument& document, const Transform& transfo
                 options.threads,  options.progress};
   std::optional<Conversion> rewritten = document.source->rewrite(job);
   Conversion result = rewritten ? std::move(*rewritten) : format.write(job);
+  if (!format.has_paint && has_layers(*document.source))
+    result.warnings.push_back(coded(Code::colour_not_converted,
+                                    "colour is left out, as this format holds none; each layer of "
+                                    "a colour glyph is an outline of its own"));
   result.output = zips ? compressed(output, document.zipped) : std::move(output);
   result.summary.bytes_in = document.size;
   result.summary.bytes_out = zips ? result.output.size() : sent;

@@ -46,6 +46,12 @@ bool select_ids(Request& request, Value list) {
   return true;
 }
 
+std::optional<GlyphBox> glyph_box(Value text) {
+  if (text == "padded") return GlyphBox::padded;
+  if (text == "advance") return GlyphBox::advance;
+  return text == "ink" ? std::optional(GlyphBox::ink) : std::nullopt;
+}
+
 std::vector<OptionRow> make_option_table() {
   const std::string flag = "true or false",
                     factor = "a number from 0 to 1e9, with a point for decimals";
@@ -130,6 +136,12 @@ std::vector<OptionRow> make_option_table() {
            return is_language_tag(v) && store(r.options.read.language, &v);
          }},
 #endif
+        {"box",
+         0,
+         "padded|advance|ink",
+         "The viewBox round glyphs; default: padded",
+         "padded, advance or ink",
+         [](Request& r, Value v) { return store(r.options.write.box, glyph_box(v)); }},
         {"variation",
          0,
          "wght=700,...",

@@ -47,7 +47,10 @@ bool is_font(std::string_view start) {
 Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(bytes)) {
   const auto require_outlines = [&](bool scalable) {
     if (!scalable && !has("glyf") && !has("CFF ") && !has("CFF2"))
-      throw Error(Code::unsupported_font, "the font has no outlines; it may hold only bitmaps");
+      throw Error(Code::unsupported_font,
+                  has("CBDT") || has("sbix")
+                      ? "the font has no outlines; its colour glyphs are bitmaps"
+                      : "the font has no outlines; it may hold only bitmaps");
   };
   if (is_sfnt(bytes_)) {
     read_directory(face_index);

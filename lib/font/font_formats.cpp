@@ -39,6 +39,7 @@ Format truetype_format() {
                     .grid = 1,
                     .fits = true,
                     .reserve = grid_reserve},
+          .has_paint = true,
           .made_from = InputFormat::font,
           .write = refuse_other_source};
 }

@@ -1,5 +1,8 @@
 #include "font/font_source.hpp"
 
+#include <map>
+
+#include "font/colour.hpp"
 #include "font/text/setting.hpp"
 #include "font/truetype/conversion.hpp"
 #include "geometry/plane.hpp"
@@ -37,11 +40,6 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
         coded(Code::face_chosen,
               fmt::format("took face {} of this collection, {}; --face takes 0 to {}", options.face,
                           in_quotes(face_name(face)), face.num_faces - 1)));
-  if (has_colour(font_))
-    warnings.push_back(
-        coded(Code::colour_not_converted,
-              "the font has colour glyphs; colour is left out, and only the plain outlines are "
-              "converted"));
 
   if (options.text && options.glyphs)
     throw Error(Code::invalid_argument, "give either glyphs or a text, not both");
@@ -56,6 +54,55 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
   } else {
     for (unsigned id = 0; id < font_.glyph_count(); ++id) glyphs_.push_back({id});
   }
+  if (!has_colour(font_)) return;
+  add_layers();
+  check_other_colour();
+}
+
+// A layer is an outline like any other, so the passes treat it alike in a picture and in a font.
+void FontSource::add_layers() {
+  const std::size_t chosen = glyphs_.size();
+  std::map<unsigned, std::size_t> index_of;
+  for (std::size_t i = 0; i < chosen; ++i) index_of.emplace(glyphs_[i].id, i);
+  layers_.resize(chosen);
+  for (std::size_t i = 0; i < chosen; ++i) {
+    const PlacedGlyph base = glyphs_[i];
+    for (const ColourLayer& layer :
+         at_outline(*this, i, [&] { return colour_layers(font_, base.id); })) {
+      // In a text, each use has its own place.
+      if (is_text() || !index_of.contains(layer.glyph)) {
+        index_of[layer.glyph] = glyphs_.size();
+        glyphs_.push_back({layer.glyph, base.origin, base.row});
+      }
+      layers_[i].push_back({index_of[layer.glyph], layer.rgba});
+    }
+  }
+  only_layers = glyphs_.size() - chosen;
+}
+
+void FontSource::check_other_colour() {
+  for (std::size_t i = 0; i < layers_.size() && !undrawable_; ++i) {
+    const auto kind = other_colour(font_, glyph_id(i));
+    if (!kind || !layers_[i].empty()) continue;
+    if (at_outline(*this, i, [&] { return font_.contours(glyph_id(i)).empty(); }))
+      undrawable_ = located(
+          *this, i,
+          coded(Code::unsupported_font,
+                fmt::format(
+                    "it is a colour glyph with no plain outline: {}, which conify cannot draw",
+                    *kind)));
+    if (warnings.empty() || warnings.back().code != Code::colour_not_converted)
+      warnings.push_back(located(
+          *this, i,
+          coded(
+              Code::colour_not_converted,
+              fmt::format("its colour is left out, being {}; such glyphs give their plain outlines",
+                          *kind))));
+  }
+}
+
+std::span<const Layer> FontSource::layers(std::size_t index) const {
+  return index < layers_.size() ? layers_[index] : std::span<const Layer>();
 }
 
 Outline FontSource::glyph(unsigned id) const {
@@ -72,13 +119,9 @@ Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) 
 }
 
 std::optional<Conversion> FontSource::rewrite(const Job& job) const {
-  if (job.options.format != OutputFormat::ttf) return std::nullopt;
-  return convert_to_truetype(*this, job);
-}
-
-bool has_colour(const Font& font) {
-  const Container& tables = font.container();
-  return tables.has("COLR") || tables.has("SVG ") || tables.has("sbix") || tables.has("CBDT");
+  if (job.needs.grid > 0) return convert_to_truetype(*this, job);
+  if (undrawable_) throw Error(*undrawable_);
+  return std::nullopt;
 }
 
 Diagnostic FontSource::locate(std::size_t index) const {

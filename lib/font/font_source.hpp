@@ -1,4 +1,4 @@
-// A font as a list of outlines, one for each chosen glyph.
+// A font as a list of outlines, one for each chosen glyph, and then those of their colour layers.
 #pragma once
 
 #include "font/selection.hpp"
@@ -14,6 +14,8 @@ class FontSource : public Source {
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
   char32_t character(std::size_t index) const override { return font_.character(glyph_id(index)); }
+  std::size_t row(std::size_t index) const override { return glyphs_[index].row; }
+  std::span<const Layer> layers(std::size_t index) const override;
   std::optional<Conversion> rewrite(const Job& job) const override;
 
   const Font& font() const { return font_; }
@@ -25,14 +27,16 @@ class FontSource : public Source {
   Outline glyph(unsigned id) const;
 
  private:
+  void add_layers();
+  void check_other_colour();
+
   Font font_;
   double tolerance_;
   bool default_tolerance_;
   std::vector<PlacedGlyph> glyphs_;
+  std::vector<std::vector<Layer>> layers_;  // by index; none unless the font has colour
+  std::optional<Diagnostic> undrawable_;    // of the first glyph that would be an empty picture
 };
-
-// Whether the font has colour glyphs, which its outlines leave out.
-bool has_colour(const Font& font);
 
 // "glyph 'A' (gid 36)"
 std::string describe_glyph(const Font& font, unsigned id);

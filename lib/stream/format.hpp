@@ -25,6 +25,7 @@ struct Format {
   std::optional<OutputFormat> output{};
   Needs needs{};
   bool can_be_shortest = false;
+  bool has_paint = false;  // else it loses the colours of glyphs
   bool may_be_gzipped = false;
   InputFormat made_from = InputFormat::unknown;  // if only one kind of source can be written so
   // For a source that cannot rewrite itself in this format.

@@ -20,6 +20,12 @@ struct Foreseen {
   std::optional<std::string> path_data;  // nothing if the outline stays as it is
 };
 
+// One flat colour of a glyph.
+struct Layer {
+  std::size_t index;                  // of its outline
+  std::optional<std::uint32_t> rgba;  // nothing for the colour of the text
+};
+
 // Its functions are safe to call from several threads at once.
 class Source {
  public:
@@ -32,6 +38,10 @@ class Source {
 
   // The character that a glyph stands for; 0 if there is none.
   virtual char32_t character(std::size_t /*index*/) const { return 0; }
+  // The line of the text that it is on.
+  virtual std::size_t row(std::size_t /*index*/) const { return 0; }
+  // What is painted in its place, from the bottom; empty unless it is a colour glyph.
+  virtual std::span<const Layer> layers(std::size_t /*index*/) const { return {}; }
 
   // Writes the job's format by putting the new outlines into its own document, if it can.
   virtual std::optional<Conversion> rewrite(const Job& /*job*/) const { return std::nullopt; }
@@ -41,7 +51,14 @@ class Source {
   }
 
   Canvas canvas;
+  std::size_t only_layers = 0;  // how many outlines at the end are there as layers alone
   std::vector<Diagnostic> warnings, notes;
 };
+
+inline bool has_layers(const Source& source) {
+  for (std::size_t index = 0; index < source.size(); ++index)
+    if (!source.layers(index).empty()) return true;
+  return false;
+}
 
 }  // namespace CONIFY_NAMESPACE

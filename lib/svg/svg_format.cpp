@@ -1,7 +1,7 @@
 #include "svg/svg_format.hpp"
 
 #include "support/text.hpp"
-#include "svg/picture.hpp"
+#include "svg/picture/picture.hpp"
 #include "svg/svg_source.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -29,13 +29,16 @@ Format svg_format() {
           .open = read_svg,
           .output = OutputFormat::svg,
           .can_be_shortest = true,
+          .has_paint = true,
           .may_be_gzipped = true,
           .write = write_picture};
 }
 
 Format glyph_files_format() {
-  return {
-      .output = OutputFormat::svg_per_glyph, .can_be_shortest = true, .write = write_glyph_files};
+  return {.output = OutputFormat::svg_per_glyph,
+          .can_be_shortest = true,
+          .has_paint = true,
+          .write = write_glyph_files};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -55,6 +55,9 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
     found.push_back(idle("--convert-all", "no input is SVG"));
   if (given.has("face") && !may_read(InputFormat::font))
     found.push_back(idle("--face", "no input is a font"));
+  if (given.has("box") &&
+      (format != OutputFormat::svg || !(may_read(InputFormat::font) || may_read(InputFormat::ir))))
+    found.push_back(idle("--box", "it needs glyphs as input and SVG as output"));
   if (given.has("plugin") && !arguments.uses_plugin)
     found.push_back(idle("--plugin", "--passes names none of its passes"));
   if (given.has("tolerance") && format == OutputFormat::ir && curves == "exact" &&

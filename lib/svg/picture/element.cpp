@@ -1,0 +1,89 @@
+#include "svg/picture/element.hpp"
+
+#include "geometry/plane.hpp"
+#include "outline/contours.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
+#include "support/text.hpp"
+#include "svg/shortest/shortest_path.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+std::string transform_attribute(const Affine& m) {
+  if (m == translation({m.e, m.f}))
+    return fmt::format(" transform=\"translate({} {})\"", m.e + 0.0, m.f + 0.0);
+  return fmt::format(" transform=\"matrix({} {} {} {} {} {})\"", m.a, m.b, m.c, m.d, m.e, m.f);
+}
+
+std::string fill_attributes(std::uint32_t rgba) {
+  constexpr std::uint32_t opaque = 0xFF;
+  const std::string fill = fmt::format(" fill=\"#{:06x}\"", rgba >> 8);
+  if ((rgba & opaque) == opaque) return fill;
+  return fmt::format("{} fill-opacity=\"{:.3g}\"", fill, (rgba & opaque) / 255.0);
+}
+
+std::string name_attribute(const std::string& name) {
+  return name.empty() ? "" : " data-name=\"" + escape_xml(name) + '"';
+}
+
+}  // namespace
+
+Outcome make_element(Change change, char32_t character, bool measure, bool shortest,
+                     PictureElement& out) {
+  Outline& outline = change.after;
+  out.name = outline.name;
+  if (measure) out.ink = bounds(outline);
+  if (const auto& glyph = outline.glyph) {
+    out.advance = glyph->advance;
+    out.labels = fmt::format(" data-gid=\"{}\"", glyph->id);
+    if (character != 0)
+      out.labels += fmt::format(" data-unicode=\"U+{:04X}\"", static_cast<unsigned>(character));
+    out.labels += fmt::format(" data-advance=\"{}\"", glyph->advance + 0.0);
+    // A program that has placed the glyph itself has made room too.
+    if (outline.placement == change.before.placement)
+      out.widened = glyph->advance - change.before.glyph.value_or(*glyph).advance;
+  }
+  if (outline.glyph || outline.placement != Affine{}) out.placement = outline.placement;
+  // The IR holds no paint. Filling an open curve would show a chord that is not there.
+  const bool stroked =
+      !outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
+        return contour.closed || contour.start == end_point(contour);
+      });
+  if (stroked) out.drawn = R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
+  refit::Usage usage = refit::usage_of(outline);
+  usage.stroked = usage.stroked || stroked;
+  const WrittenPath path =
+      shortest ? shortest::write_shortest_path(outline, usage) : write_path(std::move(outline));
+  out.drawn.reserve(out.drawn.size() + path.data.size() + 5);
+  out.drawn.append(" d=\"").append(path.data) += '"';
+  return {.error = path.error, .curves = path.curves, .cubics = path.cubics};
+}
+
+void paint_layers(const Source& source, std::vector<PictureElement>& elements) {
+  // A layer is always a plain outline, even if its glyph has layers of its own.
+  std::vector<Box> inks;
+  inks.reserve(elements.size());
+  for (const PictureElement& element : elements) inks.push_back(element.ink);
+  for (std::size_t index = 0; index < elements.size(); ++index) {
+    PictureElement& glyph = elements[index];
+    if (!source.layers(index).empty()) glyph.ink = {};
+    for (const Layer& layer : source.layers(index)) {
+      const PictureElement& part = elements[layer.index];
+      glyph.layers += "<path" + name_attribute(part.name) +
+                      (layer.rgba ? fill_attributes(*layer.rgba) : "") + part.drawn + "/>\n";
+      glyph.ink = unite(glyph.ink, inks[layer.index]);
+    }
+  }
+  elements.resize(elements.size() - source.only_layers);
+}
+
+std::string markup(const PictureElement& element, const std::optional<Affine>& placement) {
+  const std::string labels = element.labels + name_attribute(element.name);
+  const std::string transform = placement ? transform_attribute(*placement) : "";
+  if (element.layers.empty())
+    return fmt::format("<path{}{}{}/>\n", labels, element.drawn, transform);
+  return fmt::format("<g{}{}>\n{}</g>\n", labels, transform, element.layers);
+}
+
+}  // namespace CONIFY_NAMESPACE
