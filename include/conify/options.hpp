@@ -45,6 +45,8 @@ struct ReadOptions {
   // For a text:
   std::string features{};  // "ss01,-liga", as HarfBuzz spells them
   std::string language{};  // "tr"
+  // For a variable font: a named instance, such as "Bold". The variations then move on from it.
+  std::optional<std::string> instance{};
 };
 
 enum class InputFormat { unknown, svg, font, ir };
@@ -55,9 +57,10 @@ enum class OutputFormat {
   ir,
   json,
   ttf,
+  woff2,  // the same font, packed; what is said of ttf holds for it too
 };
 
-// Reads "svg", "ttf", "ir" or "json".
+// Reads "svg", "ttf", "woff2", "ir" or "json".
 CONIFY_API Result<OutputFormat> parse_format(std::string_view text);
 
 // Takes the output piece by piece, in order, on the calling thread. `file` is empty, except that
@@ -82,6 +85,7 @@ struct WriteOptions {
   // For ttf, which does the last fit itself: that may drop smooth nodes, as to-quads(nodes=drop).
   bool simplify = false;
   GlyphBox box = GlyphBox::padded;
+  bool drop_hints = false;  // for ttf: leave out all hinting, and do not warn of that
 };
 
 }  // namespace CONIFY_NAMESPACE

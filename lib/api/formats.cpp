@@ -18,6 +18,7 @@ const std::vector<Format>& formats() {
 #if CONIFY_FONTS
     rows.push_back(font_format());
     rows.push_back(truetype_format());
+    rows.push_back(woff2_format());
 #endif
     rows.push_back(ir_format());
     rows.push_back(json_format());

@@ -1,6 +1,7 @@
 // Big-endian fields of font tables. Reading past the end throws.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -38,6 +39,7 @@ class ByteReader {
   std::uint32_t u32() { return unsigned_field(4); }
   int i8() { return static_cast<int>(u8() ^ 0x80) - 0x80; }
   int i16() { return static_cast<std::int16_t>(u16()); }
+  double fixed() { return static_cast<std::int32_t>(u32()) / 65536.0; }
 
  private:
   std::string_view data_, what_;
@@ -48,6 +50,8 @@ template <class Integer>
 void put(std::string& out, int size, Integer value) {
   while (size-- > 0) out += static_cast<char>(static_cast<std::int64_t>(value) >> (8 * size));
 }
+
+inline void put_fixed(std::string& out, double value) { put(out, 4, std::llround(value * 65536)); }
 
 template <class Integer>
 void set_u16(std::string& table, std::size_t at, Integer value) {

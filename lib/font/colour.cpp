@@ -7,24 +7,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// HarfBuzz can tell this only since version 7.
-bool has_paint_graph(std::string_view colr, unsigned glyph) {
-  constexpr std::string_view what = "the COLR table";
-  constexpr std::size_t list_field = 14, record_size = 6;
-  if (colr.empty() || ByteReader(colr, what).u16() == 0) return false;
-  const std::size_t list = ByteReader(colr, what, list_field).u32();
-  if (list == 0) return false;
-  // The records are sorted by glyph.
-  for (std::size_t low = 0, high = ByteReader(colr, what, list).u32(); low < high;) {
-    const std::size_t middle = low + (high - low) / 2;
-    const unsigned found = ByteReader(colr, what, list + 4 + record_size * middle).u16();
-    if (found == glyph) return true;
-    low = found < glyph ? middle + 1 : low;
-    high = found < glyph ? high : middle;
-  }
-  return false;
-}
-
 std::uint32_t palette_colour(hb_face_t* face, unsigned index) {
   hb_color_t colour = 0;
   unsigned count = 1;
@@ -55,10 +37,29 @@ std::vector<ColourLayer> colour_layers(const Font& font, unsigned glyph) {
   return layers;
 }
 
+// HarfBuzz can tell this only since version 7.
+bool has_paint_graph(const Font& font, unsigned glyph) {
+  const std::string_view colr = font.container().table("COLR");
+  constexpr std::string_view what = "the COLR table";
+  constexpr std::size_t list_field = 14, record_size = 6;
+  if (colr.empty() || ByteReader(colr, what).u16() == 0) return false;
+  const std::size_t list = ByteReader(colr, what, list_field).u32();
+  if (list == 0) return false;
+  // The records are sorted by glyph.
+  for (std::size_t low = 0, high = ByteReader(colr, what, list).u32(); low < high;) {
+    const std::size_t middle = low + (high - low) / 2;
+    const unsigned found = ByteReader(colr, what, list + 4 + record_size * middle).u16();
+    if (found == glyph) return true;
+    low = found < glyph ? middle + 1 : low;
+    high = found < glyph ? high : middle;
+  }
+  return false;
+}
+
 std::optional<std::string_view> other_colour(const Font& font, unsigned glyph) {
   if (!has_colour(font)) return std::nullopt;
   const auto is_there = [](hb_blob_t* blob) { return hb_blob_get_length(owned(blob).get()) > 0; };
-  if (has_paint_graph(font.container().table("COLR"), glyph)) return "a paint of COLR version 1";
+  if (has_paint_graph(font, glyph)) return "a paint of COLR version 1";
   if (is_there(hb_ot_color_glyph_reference_svg(hb_font_get_face(font.shaper()), glyph)))
     return "an SVG picture";
   if (is_there(hb_ot_color_glyph_reference_png(font.shaper(), glyph))) return "a bitmap";

@@ -13,6 +13,9 @@ struct ColourLayer {
 // From the bottom; empty if the glyph has none.
 std::vector<ColourLayer> colour_layers(const Font& font, unsigned glyph);
 
+// Whether COLR version 1 paints it.
+bool has_paint_graph(const Font& font, unsigned glyph);
+
 // The kind of any other colour form that the glyph has, as in "a bitmap".
 std::optional<std::string_view> other_colour(const Font& font, unsigned glyph);
 

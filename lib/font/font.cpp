@@ -7,6 +7,7 @@
 
 #include <array>
 
+#include "font/axes.hpp"
 #include "font/bytes.hpp"
 #include "font/cff/charstring.hpp"
 #include "font/fields.hpp"
@@ -15,7 +16,6 @@
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "support/format.hpp"
-#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -53,10 +53,11 @@ void start_at_a_stored_point(Contour& contour) {
 
 }  // namespace
 
-Font::Font(std::string bytes, unsigned face_index, const std::vector<Variation>& variations)
-    : container_(std::move(bytes), face_index) {
+Font::Font(std::string bytes, const ReadOptions& options)
+    : container_(std::move(bytes), options.face) {
   if (!container_.tables().empty()) open_tables();
-  set_variations(variations);
+  if (options.instance || !options.variations.empty())
+    move_to(position_for(container_, options.variations, options.instance));
   if (!glyf_ && font_)
     cff_.emplace(container_.table(container_.has("CFF2") ? "CFF2" : "CFF "), em(), location());
   if (font_ && has_only_mac_roman(container_))
@@ -82,31 +83,17 @@ void Font::open_tables() {
                   head(field::head::long_offsets) != 0, glyph_count());
 }
 
-void Font::set_variations(const std::vector<Variation>& variations) {
-  if (variations.empty()) return;
-  hb_face_t* face = font_ ? hb_font_get_face(font_.get()) : hb_face_get_empty();
-  unsigned count = hb_ot_var_get_axis_count(face);
-  if (count == 0)
-    throw Error(Code::missing_face, "the font is not variable, so it takes no variation");
-  std::vector<hb_ot_var_axis_info_t> axes(count);
-  hb_ot_var_get_axis_infos(face, 0, &count, axes.data());
-  std::string known;
-  for (const auto& axis : axes)
-    known += fmt::format("{}{} from {} to {}", known.empty() ? "" : ", ", tag_name(axis.tag),
-                         axis.min_value, axis.max_value);
-  std::vector<hb_variation_t> settings;
-  for (const Variation& wanted : variations) {
-    const auto axis = ranges::find_if(
-        axes, [&](const auto& each) { return trim(tag_name(each.tag)) == wanted.axis; });
-    if (axis == axes.end())
-      throw Error(Code::missing_face,
-                  fmt::format("the font has no axis {}; it has {}", in_quotes(wanted.axis), known));
-    if (!(wanted.value > axis->min_value - 1e-4 && wanted.value < axis->max_value + 1e-4))
-      throw Error(Code::missing_face, fmt::format("{}={} is out of range; the font has {}",
-                                                  wanted.axis, wanted.value, known));
-    settings.push_back({axis->tag, static_cast<float>(wanted.value)});
-  }
-  hb_font_set_variations(font_.get(), settings.data(), static_cast<unsigned>(settings.size()));
+void Font::move_to(std::vector<double> position) {
+  if (hb_ot_var_get_axis_count(hb_font_get_face(font_.get())) != position.size())
+    throw Error(Code::damaged_font, "the fvar table is damaged");
+  // An older HarfBuzz passes over such a table, and would draw another instance.
+  if (container_.has("avar") && hb_version_atleast(7, 0, 0) == 0 &&
+      ByteReader(container_.table("avar"), "the avar table").u16() > 1)
+    throw Error(Code::unsupported_font,
+                "an instance of a font with version 2 of avar needs HarfBuzz 7");
+  const std::vector<float> values(position.begin(), position.end());
+  hb_font_set_var_coords_design(font_.get(), values.data(), static_cast<unsigned>(values.size()));
+  position_ = std::move(position);
 }
 
 std::span<const int> Font::location() const {

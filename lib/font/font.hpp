@@ -21,13 +21,19 @@ struct LineMetrics {
 
 class Font {
  public:
-  Font(std::string bytes, unsigned face_index, const std::vector<Variation>& variations);
+  // The options choose the face and the instance.
+  explicit Font(std::string bytes, const ReadOptions& options = {});
 
   unsigned glyph_count() const { return static_cast<unsigned>(container_.face()->num_glyphs); }
   double em() const { return container_.face()->units_per_EM; }
   double italic_angle() const { return italic_angle_; }
 
   LineMetrics line_metrics() const;
+
+  // The value on each axis, if an instance was chosen; else empty.
+  const std::vector<double>& position() const { return position_; }
+  // The same, normalized, in units of 1/16384.
+  std::span<const int> location() const;
 
   std::vector<Contour> contours(unsigned glyph) const;
   double advance(unsigned glyph) const;
@@ -53,14 +59,14 @@ class Font {
 
  private:
   void open_tables();
-  std::span<const int> location() const;
   std::vector<Contour> truetype_contours(unsigned glyph, std::size_t expected) const;
-  void set_variations(const std::vector<Variation>& variations);
+  void move_to(std::vector<double> position);
 
   Container container_;
   Owned<hb_font_t> font_{nullptr, hb_font_destroy};
   std::optional<GlyfTable> glyf_;
   std::optional<CffTable> cff_;
+  std::vector<double> position_;
   double italic_angle_ = 0;
   mutable std::mutex freetype_;
   mutable std::once_flag codes_once_;

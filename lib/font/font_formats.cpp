@@ -44,4 +44,12 @@ Format truetype_format() {
           .write = refuse_other_source};
 }
 
+Format woff2_format() {
+  Format format = truetype_format();
+  format.name = "woff2";
+  format.extensions = {".woff2"};
+  format.output = OutputFormat::woff2;
+  return format;
+}
+
 }  // namespace CONIFY_NAMESPACE

@@ -9,5 +9,6 @@ namespace CONIFY_NAMESPACE {
 Format font_format();
 
 Format truetype_format();
+Format woff2_format();
 
 }  // namespace CONIFY_NAMESPACE

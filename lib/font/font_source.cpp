@@ -9,6 +9,7 @@
 #include "outline/tolerance.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -22,7 +23,7 @@ std::string face_name(const FT_FaceRec& face) {
 }  // namespace
 
 FontSource::FontSource(std::string bytes, const ReadOptions& options)
-    : font_(std::move(bytes), options.face, options.variations),
+    : font_(std::move(bytes), options),
       tolerance_(resolve(options.tolerance, default_font_percent, font_.em())),
       default_tolerance_(!options.tolerance) {
   const FT_FaceRec& face = *font_.container().face();
@@ -32,7 +33,7 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
   canvas.em = font_.em();
   const LineMetrics line = font_.line_metrics();
   canvas.line_box = unite(unite(Box{}, Point{0, -line.ascender}), Point{0, -line.descender});
-  if (face.bbox.xMin < face.bbox.xMax && options.variations.empty())
+  if (face.bbox.xMin < face.bbox.xMax && font_.position().empty())
     canvas.glyph_box = {point(face.bbox.xMin, face.bbox.yMax),
                         point(face.bbox.xMax, face.bbox.yMin)};
   if (face.num_faces > 1)
@@ -99,6 +100,26 @@ void FontSource::check_other_colour() {
               fmt::format("its colour is left out, being {}; such glyphs give their plain outlines",
                           *kind))));
   }
+}
+
+std::vector<Diagnostic> FontSource::shared_layers() const {
+  if (size() == font_.glyph_count() || !font_.container().has("COLR")) return {};
+  std::vector<bool> chosen(font_.glyph_count());
+  for (const PlacedGlyph& glyph : glyphs_) chosen[glyph.id] = true;
+  std::vector<Diagnostic> found;
+  for (unsigned id = 0; id < font_.glyph_count(); ++id) {
+    const auto warn = [&](std::string message) {
+      found.push_back(coded(Code::look_may_change, std::move(message)));
+      found.back().subject = describe_glyph(font_, id);
+    };
+    if (chosen[id] && has_paint_graph(font_, id))
+      warn("the glyphs that it is painted from change only if they are chosen too");
+    if (!chosen[id] && ranges::any_of(colour_layers(font_, id), [&](const ColourLayer& layer) {
+          return chosen[layer.glyph];
+        }))
+      warn("it is not chosen, but shares a colour layer with a glyph that is");
+  }
+  return found;
 }
 
 std::span<const Layer> FontSource::layers(std::size_t index) const {

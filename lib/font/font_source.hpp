@@ -25,6 +25,9 @@ class FontSource : public Source {
   bool is_text() const { return !is_empty(canvas.view); }
   // Any glyph of the font, chosen or not.
   Outline glyph(unsigned id) const;
+  // Warnings for a written font, in which a colour glyph may be painted from chosen glyphs and
+  // others.
+  std::vector<Diagnostic> shared_layers() const;
 
  private:
   void add_layers();

@@ -3,6 +3,7 @@
 #include "font/bytes.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
+#include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -40,6 +41,13 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
       starts_off_curve.push_back((flags[starts[i]] & point_flag::on_curve) == 0);
   }
   return {std::move(points), std::move(starts_off_curve), in.offset()};
+}
+
+std::size_t flags_offset(std::string_view record) {
+  ByteReader in(record, "its outline");
+  in.take(glyph_header_size - 2 + 2 * std::size_t{in.u16()});
+  in.take(in.u16());
+  return in.offset();
 }
 
 std::string_view GlyfTable::data(unsigned glyph) const {
@@ -116,6 +124,24 @@ GlyphSize GlyfTable::check(unsigned glyph) const {
   GlyphSize size;
   add(glyph, 0, size);
   return size;
+}
+
+bool GlyfTable::overlaps(unsigned glyph) const {
+  const std::string_view record = data(glyph);
+  if (!record.empty() && ByteReader(record, "its outline").i16() > 0)
+    return (ByteReader(record, "its outline", flags_offset(record)).u8() & point_flag::overlap) !=
+           0;
+  return ranges::any_of(components(glyph), [&](const Component& part) {
+    return (part.flags & Component::overlap) != 0 || overlaps(part.glyph);
+  });
+}
+
+std::vector<Point> GlyfTable::points(unsigned glyph) const {
+  if (data(glyph).empty()) return {};
+  std::vector<Point> all = read_simple_glyph(data(glyph)).points;
+  for (const Component& part : components(glyph))
+    for (const Point p : points(part.glyph)) all.push_back(part.transform * p);
+  return all;
 }
 
 }  // namespace CONIFY_NAMESPACE

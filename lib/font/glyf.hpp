@@ -14,7 +14,8 @@ constexpr std::size_t glyph_header_size = 10;
 
 // The two for a coordinate are those of x; y's lie one bit higher.
 namespace point_flag {
-constexpr unsigned on_curve = 0x1, one_byte = 0x2, repeat = 0x8, same_or_positive = 0x10;
+constexpr unsigned on_curve = 0x1, one_byte = 0x2, repeat = 0x8, same_or_positive = 0x10,
+                   overlap = 0x40;
 }
 
 struct SimpleGlyph {
@@ -27,10 +28,13 @@ struct SimpleGlyph {
 // Throws if the record is damaged.
 SimpleGlyph read_simple_glyph(std::string_view record);
 
+// Where the flags of a simple glyph's points start in its record.
+std::size_t flags_offset(std::string_view record);
+
 struct Component {
   static constexpr unsigned words = 0x1, xy_values = 0x2, one_scale = 0x8, more = 0x20,
                             two_scales = 0x40, matrix = 0x80, instructions = 0x100,
-                            use_my_metrics = 0x200, scaled_offset = 0x800;
+                            use_my_metrics = 0x200, overlap = 0x400, scaled_offset = 0x800;
 
   unsigned glyph = 0, flags = 0;
   Affine transform;        // with y up; it has no offset if the component is placed by points
@@ -55,6 +59,14 @@ class GlyfTable {
 
   // Throws if the glyph or any of its components is damaged.
   GlyphSize check(unsigned glyph) const;
+
+  // These two take a glyph that has been checked.
+
+  // Whether it, or a component, is flagged as having contours that overlap.
+  bool overlaps(unsigned glyph) const;
+
+  // As they are numbered for hinting.
+  std::vector<Point> points(unsigned glyph) const;
 
  private:
   void add(unsigned glyph, std::size_t depth, GlyphSize& size) const;

@@ -84,7 +84,6 @@ class Ledger {
 
  private:
   void remeasure(const Pass& pass, double size_before) {
-    constexpr double sampling_margin = 1.02;
     Outline& now = state_.outline;
     now.error += std::exchange(overdrawn_, 0);
     if (unfitted_) {

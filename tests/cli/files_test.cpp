@@ -137,7 +137,7 @@ TEST_F(Files, APreviewReplacesOnlyAPage) {
 }
 
 TEST_F(Files, SvgIsNotPassedOffAsAnotherFormat) {
-  for (const std::string name : {"x.png", "x.PDF", "x.ufo", "x.ufo/", "x.eps", "x.woff2"}) {
+  for (const std::string name : {"x.png", "x.PDF", "x.ufo", "x.ufo/", "x.eps", "x.woff"}) {
     EXPECT_EQ(run("conify $F/shapes.svg -o " + name).status, 2) << name;
     EXPECT_EQ(run("ls").out, "");
   }

@@ -27,8 +27,14 @@ assert complaints(result) <= complaints(source), complaints(result)
 old, new = TTFont(source), TTFont(result, checkChecksums=2)
 assert new.sfntVersion == "\0\1\0\0" and new["maxp"].tableVersion == 0x10000
 assert new.getGlyphOrder() == old.getGlyphOrder() or "post" not in old or "cid" in source
-for tag in "cmap", "GSUB", "GPOS", "GDEF", "kern", "OS/2":
+for tag in "cmap", "GSUB", "GDEF", "kern":
     assert tag not in old or old.reader[tag] == new.reader[tag], tag
+if "GPOS" in old:  # only an anchor's format may change, from a point to plain coordinates
+    pairs = zip(old.reader["GPOS"], new.reader["GPOS"], strict=True)
+    assert {(was, now) for was, now in pairs if was != now} <= {(2, 1)}
+for name, value in fields(old["OS/2"]).items():
+    now = getattr(new["OS/2"], name)
+    assert now == value or name in ("usWinAscent", "usWinDescent") and now > value, name
 
 glyf, glyphs = new["glyf"], new.getGlyphSet()
 stored = {tag: fields(new[tag]) for tag in ("head", "hhea", "maxp")}

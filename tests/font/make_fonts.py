@@ -142,6 +142,19 @@ def truetype_kinds():
     collection.save(OUT / "two.ttc")
 
 
+def flagged_kinds():
+    turned = {"x": 500, "y": 0, "transform": [[0.5, 0.75], [-0.75, 0.5]]}
+    flagged = simple(ARCH)
+    flagged.flags[0] |= 0x40
+    truetype({"A": flagged, "B": simple(ARCH), "ofA": composite(("A", turned)),
+              "own": composite(("B", {**turned, "flags": 0x400})),
+              "ofB": composite(("B", turned))}).save(OUT / "flagged.ttf")
+
+    builder = truetype({"A": simple(ARCH)})
+    builder.setupOS2(usWinAscent=400, usWinDescent=50)
+    builder.save(OUT / "clipped.ttf")
+
+
 def cff_kinds():
     flex = [0, 0, "rmoveto", 50, 0, 50, 20, 50, 0, 50, 0, 50, -20, 50, 0, 50, "flex",
             -150, 300, "rlineto", "endchar"]
@@ -249,10 +262,18 @@ def odd_kinds():
     builder.font.recalcBBoxes = False
     builder.save(OUT / "symbol.ttf")
 
-    builder = truetype({"A": simple(ARCH), "layer": simple(ARCH)})
-    builder.setupCOLR({"A": [("layer", 0)]})
+    # A has a plain outline beside its paint, and B has none.
+    builder = truetype({"A": simple(ARCH), "B": simple(), "layer": simple(ARCH)},
+                       cmap={0x41: "A", 0x42: "B"})
+    paint = {"Format": 10, "Glyph": "layer", "Paint": {"Format": 2, "PaletteIndex": 0, "Alpha": 1}}
+    builder.setupCOLR({"A": paint, "B": paint}, version=1)
     builder.setupCPAL([[(1, 0, 0, 1)]])
-    builder.save(OUT / "colour.ttf")
+    builder.save(OUT / "painted.ttf")
+
+    builder = truetype({"A": simple(), "tint": simple(ARCH), "ink": simple(ARCH)})
+    builder.setupCOLR({"A": [("tint", 0), ("ink", 0xFFFF)]})
+    builder.setupCPAL([[(0, 1, 0, 0.2)]])
+    builder.save(OUT / "layered.ttf")
 
     font = TTFont(OUT / "kinds.ttf", recalcBBoxes=False)
     raw_table(font, "CBLC", struct.pack(">HHI", 3, 0, 0))
@@ -281,6 +302,6 @@ def system_fonts():
 
 
 OUT.mkdir(exist_ok=True)
-for make in (truetype_kinds, cff_kinds, every_charstring_operator, variable_kinds, odd_kinds,
-             system_fonts):
+for make in (truetype_kinds, flagged_kinds, cff_kinds, every_charstring_operator, variable_kinds,
+             odd_kinds, system_fonts):
     make()

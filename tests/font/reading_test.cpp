@@ -160,7 +160,6 @@ TEST(Fonts, WhatIsMissingOrDamagedIsNamed) {
   EXPECT_THAT(failure(made("loop.ttf")),
               HasSubstr("glyph 'loop' (gid 2): its components refer to themselves"));
   EXPECT_THAT(failure(made("damaged.otf")), HasSubstr("glyph 'A' (gid 1): its outline is damaged"));
-  EXPECT_THAT(joined(made("colour.ttf")->warnings), HasSubstr("colour is left out"));
   for (const std::string name : {"kinds.ttf", "kinds.otf", "kinds.woff", "kinds.woff2"}) {
     const std::string whole = slurp(made_fonts + name);
     for (std::size_t size = 1; size + 4 < whole.size(); size += 23)

@@ -1,11 +1,11 @@
 #include <sstream>
 
-#include "support/helpers.hpp"
+#include "font/font_shell.hpp"
 
 namespace conify::test {
 namespace {
 
-class TrueType : public Shell {
+class TrueType : public FontShell {
  protected:
   // Converts to out.ttf, which must pass the independent checks and hold the tolerance.
   std::string expect_good(const std::string& source, const std::string& passes,
@@ -29,14 +29,6 @@ class TrueType : public Shell {
     EXPECT_TRUE(succeeds("t='AVATAR office Qué 1/2'; diff <(hb-shape --no-glyph-names " + unpacked +
                          " \"$t\") <(hb-shape --no-glyph-names out.ttf \"$t\")"));
     return ran.err;
-  }
-
-  // What the Python expression prints, with `old` and `new` for the source and out.ttf.
-  std::string ask(const std::string& source, const std::string& expression) {
-    put("ask.py", "from fontTools.ttLib import TTFont\nold, new = TTFont('" + source +
-                      "'), TTFont('out.ttf')\nprint(" + expression + ", end='')");
-    const Ran ran = run(PYTHON " ask.py");
-    return ran.out + ran.err;
   }
 };
 
@@ -128,7 +120,6 @@ TEST_F(TrueType, AnImpossibleToleranceNamesTheSmallestThatWorks) {
 
 TEST_F(TrueType, WhatCannotBeWrittenIsRefusedWithTheReason) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {made_fonts + "variable.ttf", "variable font"},
       {"/usr/share/fonts/type1/urw-base35/NimbusSans-Regular.t1", "Type 1"},
       {made_fonts + "kinds.otf --passes 'transform(matrix=99 0 0 0 99 0 0 0 1)'", "too large"},
       {fixtures + "shapes.svg", "only a font"}};
@@ -136,6 +127,70 @@ TEST_F(TrueType, WhatCannotBeWrittenIsRefusedWithTheReason) {
     EXPECT_THAT(run("conify " + arguments + " -o out.ttf").err, HasSubstr(reason));
     EXPECT_FALSE(exists("out.ttf"));
   }
+}
+
+TEST_F(TrueType, TheOverlapFlagStaysAndIsInherited) {
+  const std::string font = fixtures + "fonts/overlap-flag.ttf";
+  const std::string flags =
+      "[bool(g.flags[0] & 64) for g in map(new['glyf'].__getitem__, new.getGlyphOrder()) "
+      "if g.numberOfContours > 0]";
+  ASSERT_TRUE(succeeds("conify " + font + " --lambda 1.5 -o out.ttf"));
+  EXPECT_EQ(ask(font, flags), "[True]");
+  ASSERT_TRUE(succeeds("conify " + made_fonts + "flagged.ttf --lambda 1.5 -o out.ttf"));
+  EXPECT_EQ(ask(font, flags), "[True, False, True, True, False]");
+}
+
+TEST_F(TrueType, AFontWithoutHintsAsksForDropoutControl) {
+  const std::string font = fixtures + "fonts/dropout.ttf";
+  ASSERT_TRUE(succeeds("conify " + font + " --lambda 1.5 --strict -o out.ttf"));
+  EXPECT_EQ(ask(font, "[old.reader[t] == new.reader[t] for t in ('prep', 'gasp')]"),
+            "[True, True]");
+  ASSERT_TRUE(succeeds("conify " + made_fonts + "kinds.otf --strict -o out.ttf"));
+  EXPECT_EQ(ask(font,
+                "[w.split('[')[0] for w in new['prep'].program.getAssembly()], "
+                "new['gasp'].gaspRange"),
+            "['PUSHW', '511', 'SCANCTRL', 'PUSHB', '4', 'SCANTYPE'] {65535: 15}");
+}
+
+TEST_F(TrueType, StrictTakesAHintedFontIfTheHintsMayGo) {
+  const std::string command = "conify " + dejavu + " --glyphs O --lambda 2 --strict -o out.ttf";
+  EXPECT_THAT(run(command).err, HasSubstr("--drop-hints"));
+  EXPECT_FALSE(exists("out.ttf"));
+  ASSERT_TRUE(succeeds(command + " --drop-hints && ots-sanitize out.ttf"));
+  EXPECT_EQ(ask(dejavu, "'fpgm' in new, new['glyf']['E'].program.getBytecode()"), "False b''");
+}
+
+TEST_F(TrueType, RenamedOpticalSizesStayDistinct) {
+  const std::string font = fixtures + "fonts/optical-size-name.otf";
+  ASSERT_TRUE(succeeds("conify " + font + " --family New -o out.ttf"));
+  EXPECT_EQ(ask(font, "new['name'].getDebugName(6)"), "New12-Regular");
+}
+
+TEST_F(TrueType, AnAnchorNamesNoPointThatIsGone) {
+  const std::string font = fixtures + "fonts/anchor-point.ttf";
+  ASSERT_TRUE(succeeds("conify " + font + " --lambda 2 -o out.ttf && ots-sanitize out.ttf"));
+  EXPECT_EQ(ask(font,
+                "[(a.Format, a.XCoordinate, a.YCoordinate) for f in (old, new) for a in "
+                "f['GPOS'].table.LookupList.Lookup[0].SubTable[0].BaseArray.BaseRecord[0]"
+                ".BaseAnchor]"),
+            "[(2, 400, 0), (1, 400, 0)]");
+}
+
+TEST_F(TrueType, WindowsClipsNothingThatItDidNotBefore) {
+  ASSERT_TRUE(succeeds("conify " + made_fonts +
+                       "clipped.ttf --passes 'transform(matrix=1 0 0 0 2 100 0 0 1)' -o out.ttf"));
+  EXPECT_EQ(ask(dejavu, "new['OS/2'].usWinAscent, new['OS/2'].usWinDescent"), "502 100");
+}
+
+TEST_F(TrueType, Woff2HoldsTheSameFont) {
+  const std::string small = "conify " + made_fonts + "kinds.otf --lambda 2 -o ";
+  ASSERT_TRUE(succeeds(small + "out.ttf && " + small + "out.woff2 && ots-sanitize out.woff2"));
+  EXPECT_EQ(ask("out.woff2",
+                "old.flavor, sorted(old.keys()) == sorted(new.keys()), "
+                "all(old['glyf'][g] == new['glyf'][g] for g in new.getGlyphOrder())"),
+            "woff2 True True");
+  EXPECT_TRUE(
+      succeeds("conify " + made_fonts + "kinds.otf --lambda 2 --to woff2 | cmp - out.woff2"));
 }
 
 TEST_F(TrueType, FoldersAndCollections) {

@@ -4,7 +4,7 @@ add_library(conify_reference OBJECT ../support/reference.cpp)
 conify_configure(conify_reference)
 target_include_directories(conify_reference PUBLIC .. ${PROJECT_SOURCE_DIR}/include)
 
-foreach(name css document ir passes path values)
+foreach(name css document font ir passes path values)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   conify_configure(${name}_fuzzer)
   target_link_libraries(${name}_fuzzer PRIVATE conify_objects conify_reference)
@@ -12,3 +12,5 @@ foreach(name css document ir passes path values)
   add_test(NAME Replay.${name} COMMAND ${name}_fuzzer -runs=0 -timeout=60
     ${PROJECT_SOURCE_DIR}/fixtures/fuzz/${name} ${PROJECT_SOURCE_DIR}/fixtures/cases)
 endforeach()
+add_test(NAME Replay.fonts COMMAND font_fuzzer -runs=0 -timeout=60 -max_len=8192
+  ${PROJECT_SOURCE_DIR}/fixtures/fonts ${PROJECT_BINARY_DIR}/tests/fonts)

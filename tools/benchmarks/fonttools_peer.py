@@ -33,6 +33,7 @@ def write_truetype(font: TTFont, output: str, tolerance: float) -> None:
     font["maxp"].__dict__.update(
         tableVersion=0x10000, maxZones=1, maxTwilightPoints=0, maxStorage=0, maxFunctionDefs=0,
         maxInstructionDefs=0, maxStackElements=0, maxSizeOfInstructions=0)
+    font.flavor = "woff2" if output.endswith(".woff2") else None
     font.save(output)
 
 

@@ -172,8 +172,17 @@ def truetype() -> Iterator[Row]:
             yield tolerance, name, spent, f"{len(font.reader['glyf']):,}", f"{error:.2f}"
 
 
+def woff2() -> Iterator[Row]:
+    yield "program", "time and memory", "bytes"
+    output = fresh("out.woff2")
+    for name, command in (("conify", [CONIFY, INTER, "-o", output]),
+                          ("fontTools", [*FONTTOOLS, "ttf", INTER, output, 2.816])):
+        yield name, cost(*command), f"{output.stat().st_size:,}"
+
+
 def main() -> None:
-    tables = {table.__name__: table for table in (weight, wear, speed, scaling, counts, truetype)}
+    tables = {table.__name__: table
+              for table in (weight, wear, speed, scaling, counts, truetype, woff2)}
     SCRATCH.mkdir(exist_ok=True)
     try:
         for name in sys.argv[3:] or tables:

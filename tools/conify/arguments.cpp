@@ -74,10 +74,11 @@ void require_writable(const std::string& output) {
   const bool is_folder = name != output || fs::is_directory(output, ignored);
   const bool is_font =
       is_one_of(extension, {".ufo", ".glyphspackage"}) ||
-      (!is_folder && is_one_of(extension, {".otf", ".woff", ".woff2", ".ttc", ".otc", ".eot",
-                                           ".pfa", ".pfb", ".t1", ".cff", ".dfont", ".ufoz",
-                                           ".glif", ".glyphs", ".sfd", ".ttx", ".designspace"}));
-  if (is_font) throw UsageError("conify cannot write " + extension + "; for a font, write a .ttf");
+      (!is_folder && is_one_of(extension, {".otf", ".woff", ".ttc", ".otc", ".eot", ".pfa", ".pfb",
+                                           ".t1", ".cff", ".dfont", ".ufoz", ".glif", ".glyphs",
+                                           ".sfd", ".ttx", ".designspace"}));
+  if (is_font)
+    throw UsageError("conify cannot write " + extension + "; for a font, write a .ttf or .woff2");
   if (!is_folder &&
       is_one_of(extension, {".png", ".jpg", ".jpeg", ".gif",    ".webp",  ".avif", ".heic",
                             ".jxl", ".bmp", ".ico",  ".icns",   ".tif",   ".tiff", ".psd",
@@ -120,7 +121,8 @@ conify::Options options_for(const Given& given, const conify::Registry& registry
 
 void require_fit_for_format(const Given& given, const conify::WriteOptions& write) {
   const bool writes_font = format_of(write.format).made_from == conify::InputFormat::font;
-  if (given.has("family") && !writes_font) throw UsageError("--family needs a .ttf as output");
+  if (given.has("family") && !writes_font)
+    throw UsageError("--family needs a .ttf or .woff2 as output");
   if (given.has("family") && conify::trim(write.family).empty())
     throw UsageError("--family needs a name");
   if (given.has("text") && writes_font)

@@ -58,6 +58,8 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
   if (given.has("box") &&
       (format != OutputFormat::svg || !(may_read(InputFormat::font) || may_read(InputFormat::ir))))
     found.push_back(idle("--box", "it needs glyphs as input and SVG as output"));
+  if (given.has("drop-hints") && !on_grid)
+    found.push_back(idle("--drop-hints", "no font is written"));
   if (given.has("plugin") && !arguments.uses_plugin)
     found.push_back(idle("--plugin", "--passes names none of its passes"));
   if (given.has("tolerance") && format == OutputFormat::ir && curves == "exact" &&

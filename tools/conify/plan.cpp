@@ -177,9 +177,9 @@ void require_matching_options(const Arguments& arguments, const std::vector<Inpu
              return input.format == format || input.format == InputFormat::unknown;
            });
   };
-  if ((read.glyphs || read.text || !read.variations.empty() || read.face > 0) &&
+  if ((read.glyphs || read.text || !read.variations.empty() || read.instance || read.face > 0) &&
       !may_be(InputFormat::font))
-    throw UsageError("--glyphs, --text, --variation and --face need a font as input");
+    throw UsageError("--glyphs, --text, --variation, --instance and --face need a font as input");
   if (!read.select.empty() && !may_be(InputFormat::svg))
     throw UsageError("--select needs SVG as input");
 }

@@ -14,11 +14,16 @@ namespace {
 // The whole font by glyph id, at one tolerance.
 class AllGlyphs : public Source {
  public:
-  AllGlyphs(const FontSource& chosen, const Job& job, double tolerance)
-      : chosen_(chosen), job_(job), tolerance_(tolerance), index_of_(chosen.font().glyph_count()) {
+  AllGlyphs(const FontSource& chosen, const Basis& basis, const Job& job, double tolerance)
+      : chosen_(chosen),
+        basis_(basis),
+        job_(job),
+        tolerance_(tolerance),
+        index_of_(chosen.font().glyph_count()) {
     // The colour tables are copied, so the importer's warning of them does not apply.
     for (const Diagnostic& warning : chosen.warnings)
       if (warning.code != Code::colour_not_converted) warnings.push_back(warning);
+    for (Diagnostic& warning : chosen.shared_layers()) warnings.push_back(std::move(warning));
     notes = chosen.notes;
     for (std::size_t i = 0; i < chosen.size(); ++i) index_of_[chosen.glyph_id(i)] = i;
   }
@@ -35,7 +40,7 @@ class AllGlyphs : public Source {
     const Transform by_id = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
       return transformed(id, before);
     };
-    const auto writer = truetype_writer(chosen_.font(), job_.options, chosen_.size() == size());
+    const auto writer = truetype_writer(basis_, job_.options, chosen_.size() == size());
     return stream({*this, job_.options, job_.needs, by_id, job_.sink, job_.threads, job_.progress},
                   *writer);
   }
@@ -59,7 +64,11 @@ class AllGlyphs : public Source {
  private:
   Outline glyph_at(std::size_t id, double tolerance) const {
     Outline glyph = chosen_.glyph(static_cast<unsigned>(id));
-    glyph.tolerance = tolerance;
+    // In an instance, both a component and its offset are rounded.
+    const bool rounds_twice = &basis_.font() != &basis_.source() &&
+                              chosen_.has_default_tolerance() &&
+                              !basis_.font().glyf()->components(static_cast<unsigned>(id)).empty();
+    glyph.tolerance = tolerance + (rounds_twice ? least_grid_tolerance : 0);
     return glyph;
   }
 
@@ -75,12 +84,13 @@ class AllGlyphs : public Source {
   bool works(std::size_t id, double tolerance) const {
     const Outline before = glyph_at(id, tolerance);
     Outline after = transformed(id, before).outline;
-    after.tolerance = tolerance;
+    after.tolerance = before.tolerance;
     if (is_overdrawn(after, job_.needs)) after.error = 0;
-    return keeps_its_points(chosen_.font(), before, after) || fit_to_grid(after).has_value();
+    return basis_.error_of_copy(before, after) || fit_to_grid(after).has_value();
   }
 
   const FontSource& chosen_;
+  const Basis& basis_;
   const Job& job_;
   double tolerance_;
   std::vector<std::optional<std::size_t>> index_of_;
@@ -103,14 +113,15 @@ Conversion convert_to_truetype(const FontSource& chosen, const Job& job) {
                 "a line of text cannot be written as a font; choose glyphs instead");
   const bool is_default = chosen.has_default_tolerance();
   const double wanted = std::max(chosen.tolerance(), is_default ? least_grid_tolerance : 0);
-  const AllGlyphs glyphs(chosen, job, wanted);
+  const Basis basis(chosen.font());
+  const AllGlyphs glyphs(chosen, basis, job, wanted);
   if (auto result = try_writing(glyphs)) return std::move(*result);
   const double smallest = glyphs.smallest_tolerance();
   const std::string message = fmt::format(
       "the tolerance of {:g} units cannot be met on TrueType's grid of whole units; the smallest "
       "that works for this font is {:g}",
       wanted, smallest);
-  auto result = is_default ? try_writing(AllGlyphs(chosen, job, smallest)) : std::nullopt;
+  auto result = is_default ? try_writing(AllGlyphs(chosen, basis, job, smallest)) : std::nullopt;
   if (!result) throw Error(Code::tolerance_not_met, message);
   result->warnings.push_back(coded(Code::tolerance_widened, message + ", which was taken"));
   return std::move(*result);

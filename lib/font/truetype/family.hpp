@@ -9,6 +9,6 @@ namespace CONIFY_NAMESPACE {
 
 // The name table with the family replaced in every name that identifies the font, in every
 // language. Styles, copyright, trademark and licence texts stay.
-std::string with_family(std::string_view name_table, std::string_view family);
+std::string with_family(std::string_view table, std::string_view family);
 
 }  // namespace CONIFY_NAMESPACE

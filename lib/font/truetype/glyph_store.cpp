@@ -11,27 +11,10 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// An upper bound on the distance between two lists of curves that are spelled alike.
-double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& second) {
-  if (first.size() != second.size()) return infinity;
-  double worst = 0;
-  for (std::size_t k = 0; k < first.size(); ++k) {
-    const Bezier &a = first[k], &b = second[k];
-    if (a.degree != b.degree) return infinity;
-    double moved = 0, reweighed = 0;
-    for (int i = 0; i <= a.degree; ++i) {
-      moved = std::max(moved, distance(a.p[i], b.p[i]));
-      reweighed = std::max(reweighed, std::abs(a.w[i] - b.w[i]) / std::min(a.w[i], b.w[i]));
-    }
-    worst = std::max(worst, moved + reweighed * polygon_length(a));
-  }
-  return worst;
-}
-
 class Composer {
  public:
-  Composer(const Font& font, bool renew, std::vector<NewGlyph>& glyphs)
-      : font_(font), renew_(renew), glyphs_(glyphs), settled_(glyphs.size()) {}
+  Composer(const Font& font, const Font& exact, bool renew, std::vector<NewGlyph>& glyphs)
+      : font_(font), exact_(exact), renew_(renew), glyphs_(glyphs), settled_(glyphs.size()) {}
 
   // Components first. The input has been checked for cycles.
   void settle(unsigned id) {
@@ -46,9 +29,9 @@ class Composer {
     }
     if (!touched || (!parts.empty() && compose(id, parts)) || glyph.changed) return;
     const auto flat =
-        fit_to_grid({.contours = font_.contours(id), .tolerance = glyphs_[id].tolerance});
+        fit_to_grid({.contours = exact_.contours(id), .tolerance = glyphs_[id].tolerance});
     if (!flat) throw GridTooCoarse();
-    glyph.record = glyph_record(*flat);
+    glyph.record = glyph_record(*flat, font_.glyf()->overlaps(id));
     glyph.error = flat->error;
     glyph.changed = true;
   }
@@ -114,13 +97,29 @@ class Composer {
     return box;
   }
 
-  const Font& font_;
+  const Font &font_, &exact_;
   bool renew_;
   std::vector<NewGlyph>& glyphs_;
   std::vector<bool> settled_;
 };
 
 }  // namespace
+
+double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& second) {
+  if (first.size() != second.size()) return infinity;
+  double worst = 0;
+  for (std::size_t k = 0; k < first.size(); ++k) {
+    const Bezier &a = first[k], &b = second[k];
+    if (a.degree != b.degree) return infinity;
+    double moved = 0, reweighed = 0;
+    for (int i = 0; i <= a.degree; ++i) {
+      moved = std::max(moved, distance(a.p[i], b.p[i]));
+      reweighed = std::max(reweighed, std::abs(a.w[i] - b.w[i]) / std::min(a.w[i], b.w[i]));
+    }
+    worst = std::max(worst, moved + reweighed * polygon_length(a));
+  }
+  return worst;
+}
 
 Box box_of(std::string_view record) {
   if (record.empty()) return {{}, {}};
@@ -138,8 +137,9 @@ int bearing_shift(const Font& font, unsigned id) {
          static_cast<int>(box_of(font.glyf()->data(id)).min.x);
 }
 
-void settle_composites(const Font& font, bool renew, std::vector<NewGlyph>& glyphs) {
-  Composer composer(font, renew, glyphs);
+void settle_composites(const Font& font, const Font& exact, bool renew,
+                       std::vector<NewGlyph>& glyphs) {
+  Composer composer(font, exact, renew, glyphs);
   for (unsigned id = 0; id < glyphs.size(); ++id) composer.settle(id);
 }
 

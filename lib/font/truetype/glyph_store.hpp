@@ -2,6 +2,7 @@
 #pragma once
 
 #include "font/font.hpp"
+#include "geometry/bezier.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -15,6 +16,9 @@ struct NewGlyph {
   std::vector<Contour> exact;
 };
 
+// An upper bound on the distance between two lists of curves that are spelled alike.
+double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& second);
+
 // From a record's header, with y up; a point at the origin for an empty glyph.
 Box box_of(std::string_view record);
 
@@ -24,8 +28,9 @@ int bearing_shift(const Font& font, unsigned id);
 // Each composite of the input comes here with a simple record if it was reshaped. It becomes, or
 // stays, a composite if its components still draw its exact outline within the tolerance, and
 // otherwise a simple glyph. With `renew`, a glyph whose box was wrong in the input is rewritten
-// too.
-void settle_composites(const Font& font, bool renew, std::vector<NewGlyph>& glyphs);
+// too. `exact` is the variable font if `font` is its rounded instance, and else the same.
+void settle_composites(const Font& font, const Font& exact, bool renew,
+                       std::vector<NewGlyph>& glyphs);
 
 // The record without its instructions.
 std::string without_hints(std::string_view record, const std::vector<Component>& components);

@@ -3,15 +3,10 @@
 #include "font/bytes.hpp"
 #include "font/fields.hpp"
 #include "support/format.hpp"
+#include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-std::string& required(Tables& tables, const std::string& tag, std::size_t size) {
-  if (tables[tag].size() < size)
-    throw Error(Code::damaged_font, fmt::format("the {} table is missing or cut short", tag));
-  return tables[tag];
-}
 
 template <class Number>
 void set_each(std::string& table, std::size_t at, std::initializer_list<Number> values) {
@@ -120,6 +115,23 @@ int vertical_origin(const Font& font, unsigned id, int old_bearing) {
 
 }  // namespace
 
+Tables carried_tables(const Font& font) {
+  Tables tables;
+  for (const auto& [tag, data] : font.container().tables())
+    if (!is_one_of(tag, {"CFF ", "CFF2", "VORG", "DSIG"})) tables.emplace(tag, data);
+  return tables;
+}
+
+bool erase_tables(Tables& tables, std::initializer_list<std::string_view> tags) {
+  return std::erase_if(tables, [&](const auto& table) { return is_one_of(table.first, tags); }) > 0;
+}
+
+std::string& required(Tables& tables, const std::string& tag, std::size_t size) {
+  if (tables[tag].size() < size)
+    throw Error(Code::damaged_font, fmt::format("the {} table is missing or cut short", tag));
+  return tables[tag];
+}
+
 void store_advances(const Font& font, std::vector<NewGlyph>& glyphs, Tables& tables) {
   std::string& header = required(tables, "hhea", field::metrics_header::size);
   const unsigned old_full =
@@ -169,6 +181,28 @@ void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables&
                   return vertical_origin(font, id, old) -
                          static_cast<int>(box_of(glyphs[id].record).max.y);
                 });
+}
+
+void widen_clipping(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables) {
+  const auto os2 = tables.find("OS/2");
+  if (os2 == tables.end() || os2->second.size() < field::os2::size) return;
+  for (const std::size_t at : {field::os2::win_ascent, field::os2::win_descent}) {
+    const auto reach = [&](const Box& box) {
+      return at == field::os2::win_ascent ? box.max.y : -box.min.y;
+    };
+    const double old_limit = ByteReader(os2->second, "the OS/2 table", at).u16();
+    double limit = old_limit;
+    for (unsigned id = 0; id < glyphs.size(); ++id) {
+      const double now = reach(box_of(glyphs[id].record));
+      if (!glyphs[id].changed || now <= limit) continue;
+      const double before =
+          reach(font.glyf() != nullptr
+                    ? box_of(font.glyf()->data(id))
+                    : transformed(scaling(1, -1), bounds(Outline{.contours = font.contours(id)})));
+      if (before <= old_limit || now > before + glyphs[id].tolerance + 1) limit = now;
+    }
+    set_u16(os2->second, at, limit);
+  }
 }
 
 void store_names(const Font& font, Tables& tables) {

@@ -1,24 +1,16 @@
 #include "font/truetype/writer.hpp"
 
-#include "font/bytes.hpp"
-#include "font/fields.hpp"
+#include "fit/measure.hpp"
+#include "font/instance/instance.hpp"
+#include "font/truetype/assembly.hpp"
 #include "font/truetype/conversion.hpp"
-#include "font/truetype/family.hpp"
 #include "font/truetype/grid_outline.hpp"
-#include "font/truetype/tables.hpp"
 #include "outline/contours.hpp"
 #include "refit/simplify.hpp"
-#include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
-#include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-// Returns whether there was any.
-bool erase_tables(Tables& tables, std::initializer_list<std::string_view> tags) {
-  return std::erase_if(tables, [&](const auto& table) { return is_one_of(table.first, tags); }) > 0;
-}
 
 std::optional<int> new_advance(const Change& change) {
   const double old = change.before.glyph.value().advance;
@@ -48,12 +40,11 @@ std::optional<GridOutline> simplified(const Outline& outline) {
 
 class TrueTypeWriter : public WriterOf<NewGlyph> {
  public:
-  TrueTypeWriter(const Font& font, const WriteOptions& options, bool all_chosen)
-      : font_(font),
-        family_(options.family),
-        simplifies_(options.simplify),
-        all_chosen_(all_chosen),
-        composed_(font.glyph_count()) {
+  TrueTypeWriter(const Basis& basis, const WriteOptions& options, bool all_chosen)
+      : basis_(basis),
+        writing_{basis.font(), options, all_chosen},
+        composed_(basis.font().glyph_count()) {
+    const Font& font = basis.font();
     for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
       for (const Component& part : font.glyf()->components(id))
         if (part.glyph < composed_.size()) composed_[id] = composed_[part.glyph] = true;
@@ -64,14 +55,20 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     glyph.tolerance = change.after.tolerance;
     glyph.advance = new_advance(change);
     if (composed_[id]) glyph.exact = change.after.contours;
-    auto fitted = simplifies_ && change.by_passes ? simplified(change.after) : std::nullopt;
-    if (!fitted && keeps_its_points(font_, change.before, change.after)) {
-      glyph.record = font_.glyf()->data(id);
-      return {.curves = count_curves(change.before)};
+    const GlyfTable* glyf = basis_.font().glyf();
+    auto fitted =
+        writing_.options.simplify && change.by_passes ? simplified(change.after) : std::nullopt;
+    if (const auto error =
+            fitted ? std::nullopt : basis_.error_of_copy(change.before, change.after)) {
+      glyph.record = glyf->data(id);
+      glyph.error = *error;
+      return {.error = *error, .curves = count_curves(change.before)};
     }
     if (!fitted) fitted = fit_to_grid(std::move(change.after));
     if (!fitted) throw GridTooCoarse();
-    glyph.record = glyph_record(*fitted);
+    // CFF2 has no flag, and its contours may always overlap.
+    glyph.record = glyph_record(
+        *fitted, glyf != nullptr ? glyf->overlaps(id) : basis_.font().container().has("CFF2"));
     glyph.error = fitted->error;
     glyph.changed = true;
     return {.error = fitted->error, .curves = fitted->curves};
@@ -82,98 +79,55 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
   }
 
   void finish(const Sink& sink, Conversion& result) override {
-    Tables tables;
-    for (const auto& [tag, data] : font_.container().tables())
-      if (!is_one_of(tag, {"CFF ", "CFF2", "VORG", "DSIG"})) tables.emplace(tag, data);
+    Tables tables = basis_.tables();
+    result.warnings.insert(result.warnings.end(), basis_.warnings().begin(),
+                           basis_.warnings().end());
     const bool redrawn = ranges::any_of(glyphs_, &NewGlyph::changed);
-    if (redrawn) {
-      const bool dropped_hints =
-          font_.glyf() != nullptr ? update_truetype(tables, result) : update_cff(tables);
-      if (dropped_hints)
-        result.warnings.push_back(
-            coded(Code::hints_dropped, "hinting that no longer fits the points is dropped"));
-    }
-    const bool respaced =
-        ranges::any_of(glyphs_, [](const NewGlyph& glyph) { return glyph.advance.has_value(); });
-    if (respaced) {
-      store_advances(font_, glyphs_, tables);
-      erase_tables(tables, {"hdmx", "LTSH"});  // advances in pixels
-    }
-    if (redrawn || respaced) store_glyphs(font_, glyphs_, tables);
-    if (!family_.empty()) tables["name"] = with_family(tables["name"], family_);
-    sink({}, assemble(tables));
+    if (redrawn && tables.contains("fvar"))
+      throw Error(Code::unsupported_font,
+                  "the variations of a variable font refer to its old points; choose an instance");
+    if (redrawn && basis_.font().glyf() != nullptr)
+      settle_composites(basis_.font(), basis_.source(), writing_.all_chosen, glyphs_);
+    update_tables(writing_, glyphs_, tables, result);
+    sink({}, font_file(std::move(tables), writing_.options, result));
   }
 
  private:
-  // Without instructions, a font should be smoothed at every size.
-  static void mark_unhinted(Tables& tables) {
-    tables["gasp"] = std::string("\0\1\0\1\xFF\xFF\0\x0A", 8);
-    tables["maxp"].resize(field::maxp::short_size);
-  }
-
-  // Both return whether hints were lost.
-  bool update_cff(Tables& tables) const {
-    if (font_.container().has("CFF ")) store_names(font_, tables);
-    mark_unhinted(tables);
-    return font_.has_cff_hints();
-  }
-
-  bool update_truetype(Tables& tables, Conversion& result) {
-    settle_composites(font_, all_chosen_, glyphs_);
-    bool lost = false;
-    for (unsigned id = 0; id < glyphs_.size(); ++id) {
-      NewGlyph& glyph = glyphs_[id];
-      result.summary.largest_error =
-          std::max(result.summary.largest_error, glyph.error / glyph.tolerance);
-      // If only the straight letters kept their hints, they would snap to other heights than the
-      // round ones. So a font that is reshaped as a whole loses them all.
-      if (!glyph.changed && !all_chosen_) continue;
-      const std::string_view old = font_.glyf()->data(id);
-      std::string bare = without_hints(old, font_.glyf()->components(id));
-      lost = lost || has_instructions(old, bare);
-      if (!glyph.changed) glyph.record = std::move(bare);
-    }
-    erase_tables(tables, {"hdmx", "LTSH", "VDMX"});
-    if (all_chosen_) {
-      lost = erase_tables(tables, {"fpgm", "prep", "cvt "}) || lost;
-      mark_unhinted(tables);
-    }
-    if (erase_tables(tables, {"EBDT", "EBLC", "EBSC", "bdat", "bloc"}))
-      result.warnings.push_back(coded(
-          Code::bitmaps_dropped, "embedded bitmaps, which show the old outlines, are dropped"));
-    if (tables.contains("SVG ") || tables.contains("sbix") || tables.contains("CBDT"))
-      result.warnings.push_back(
-          coded(Code::colour_not_converted, "the font's colour pictures are copied as they are"));
-    return lost;
-  }
-
-  // Stripping a record changes more than its padding only if it has instructions.
-  static bool has_instructions(std::string_view record, std::string_view stripped) {
-    return !record.starts_with(stripped);
-  }
-
-  const Font& font_;
-  std::string family_;
-  bool simplifies_;
-  bool all_chosen_;
+  const Basis& basis_;
+  Writing writing_;
   std::vector<NewGlyph> glyphs_;
   std::vector<bool> composed_;  // a composite or a component
 };
 
 }  // namespace
 
-std::unique_ptr<Writer> truetype_writer(const Font& font, const WriteOptions& options,
-                                        bool all_chosen) {
-  if (font.shaper() == nullptr)
+Basis::Basis(const Font& source) : source_(source) {
+  if (source.shaper() == nullptr)
     throw Error(
         Code::unsupported_font,
         "a Type 1 font cannot become a TrueType font: it has no OpenType tables to carry over");
-  if (font.container().has("fvar"))
-    throw Error(
-        Code::unsupported_font,
-        "a variable font cannot become a TrueType font, since its variations refer to the old "
-        "points; make a static instance of it first");
-  return std::make_unique<TrueTypeWriter>(font, options, all_chosen);
+  const bool is_instance = !source.position().empty();
+  tables_ = is_instance ? instance_tables(source, warnings_) : carried_tables(source);
+  if (is_instance && source.glyf() != nullptr)
+    instance_ = std::make_unique<Font>(assemble(tables_));
+}
+
+std::optional<double> Basis::error_of_copy(const Outline& before, const Outline& after) const {
+  if (source_.glyf() == nullptr || before.contours != after.contours) return std::nullopt;
+  if (!instance_) return 0;
+  const unsigned id = before.glyph.value().id;
+  const std::vector<Bezier> exact = beziers_of(before.contours),
+                            rounded = beziers_of(instance_->contours(id));
+  double error = separation(exact, rounded);
+  // Rounding may merge two points, after which the curves no longer pair off.
+  if (error > after.tolerance)
+    error = sampling_margin * measured_distance(exact, rounded, 2 * after.tolerance);
+  return error <= after.tolerance ? std::optional(error) : std::nullopt;
+}
+
+std::unique_ptr<Writer> truetype_writer(const Basis& basis, const WriteOptions& options,
+                                        bool all_chosen) {
+  return std::make_unique<TrueTypeWriter>(basis, options, all_chosen);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,7 +1,7 @@
-// Writing a TrueType font: new outlines, and everything else as it was.
+// Writing a static TrueType font: new outlines, and everything else as it was.
 #pragma once
 
-#include "font/font.hpp"
+#include "font/truetype/tables.hpp"
 #include "stream/writer.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -9,14 +9,30 @@ namespace CONIFY_NAMESPACE {
 // Thrown by the writer when a glyph cannot be put on the grid within its tolerance.
 struct GridTooCoarse : std::exception {};
 
-// Whether the glyph can be copied from the input.
-inline bool keeps_its_points(const Font& font, const Outline& before, const Outline& after) {
-  return font.glyf() != nullptr && before.contours == after.contours;
-}
+// The static font that the new outlines go into.
+class Basis {
+ public:
+  // Throws if the font cannot become a TrueType font.
+  explicit Basis(const Font& source);
 
-// It takes every glyph, in order. Throws if the font cannot become a TrueType font.
-// `all_chosen` says that the passes were asked to change every glyph.
-std::unique_ptr<Writer> truetype_writer(const Font& font, const WriteOptions& options,
+  const Font& source() const { return source_; }
+  // For an instance of TrueType outlines, the one with their points rounded; else the source.
+  const Font& font() const { return instance_ ? *instance_ : source_; }
+  const Tables& tables() const { return tables_; }
+  const std::vector<Diagnostic>& warnings() const { return warnings_; }
+
+  // If the glyph's record can be copied: how far it lies from the outline.
+  std::optional<double> error_of_copy(const Outline& before, const Outline& after) const;
+
+ private:
+  const Font& source_;
+  std::vector<Diagnostic> warnings_;
+  Tables tables_;
+  std::unique_ptr<Font> instance_;
+};
+
+// It takes every glyph, in order. `all_chosen` says that the passes were asked to change each.
+std::unique_ptr<Writer> truetype_writer(const Basis& basis, const WriteOptions& options,
                                         bool all_chosen);
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,191 @@
+#include "font/instance/instance.hpp"
+
+#include <hb-ot.h>
+#include <hb-subset.h>
+
+#include <array>
+
+#include "font/axes.hpp"
+#include "font/fields.hpp"
+#include "font/instance/style.hpp"
+#include "font/variable/tuples.hpp"
+#include "support/diagnostics.hpp"
+#include "support/format.hpp"
+#include "support/text.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// hb-subset rewrites or drops every table that it sees, so it sees only those that it must.
+std::string font_for_subsetter(const Font& font) {
+  Tables tables;
+  for (const auto& [tag, data] : font.container().tables())
+    if (is_one_of(tag, {"head", "maxp", "cmap", "fvar", "avar", "GDEF", "GPOS", "GSUB"}) ||
+        (font.glyf() != nullptr &&
+         is_one_of(tag, {"glyf", "loca", "gvar", "hhea", "hmtx", "HVAR"})))
+      tables.emplace(tag, data);
+  return assemble(tables);
+}
+
+Owned<hb_subset_input_t> keeping_everything() {
+  Owned<hb_subset_input_t> input(hb_subset_input_create_or_fail(), hb_subset_input_destroy);
+  if (!input) throw std::bad_alloc();
+  for (const hb_subset_sets_t kind :
+       {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE, HB_SUBSET_SETS_LAYOUT_FEATURE_TAG,
+        HB_SUBSET_SETS_LAYOUT_SCRIPT_TAG}) {
+    hb_set_t* set = hb_subset_input_set(input.get(), kind);
+    hb_set_clear(set);
+    hb_set_invert(set);
+  }
+  hb_subset_input_set_flags(input.get(), HB_SUBSET_FLAGS_RETAIN_GIDS |
+                                             HB_SUBSET_FLAGS_NOTDEF_OUTLINE |
+                                             HB_SUBSET_FLAGS_SET_OVERLAPS_FLAG);
+  return input;
+}
+
+void pin_layout_and_outlines(const Font& font, const DesignSpace& space, Tables& tables) {
+  const std::string file = font_for_subsetter(font);
+  const auto face = owned(hb_face_create(blob_of(file).get(), 0));
+  const auto input = keeping_everything();
+  for (std::size_t i = 0; i < space.axes.size(); ++i)
+    hb_subset_input_pin_axis_location(input.get(), face.get(), tag_of(space.axes[i].tag),
+                                      static_cast<float>(font.position()[i]));
+  const auto pinned = owned(hb_subset_or_fail(face.get(), input.get()));
+  if (!pinned)
+    throw Error(Code::damaged_font,
+                "HarfBuzz cannot make an instance of the font; its outlines, layout or variations "
+                "may be damaged");
+  const auto take = [&](const std::string& tag) {
+    tables[tag] = bytes_of(owned(hb_face_reference_table(pinned.get(), tag_of(tag))));
+    if (tables[tag].empty()) tables.erase(tag);
+  };
+  for (const char* tag : {"GDEF", "GPOS", "GSUB"}) take(tag);
+  if (font.glyf() == nullptr) return;
+  for (const char* tag : {"glyf", "loca", "head", "hhea", "hmtx"}) take(tag);
+  tables.emplace("glyf", std::string(1, '\0'));
+}
+
+int i16_at(std::string_view table, std::size_t at) {
+  return ByteReader(table, "a table", at).i16();
+}
+
+// Every glyph gets an advance of its own. `of` gives it with the bearing, from the id and the old
+// bearing.
+template <class Metrics>
+void rewrite_metrics(unsigned count, std::string& header, std::string& table, Metrics of) {
+  const unsigned full =
+      ByteReader(header, "a metrics header", field::metrics_header::full_metrics).u16();
+  ByteReader in(table, "a metrics table");
+  std::string metrics;
+  for (unsigned id = 0; id < count; ++id) {
+    if (id < full) in.u16();
+    const auto [advance, bearing] = of(id, in.i16());
+    put(metrics, 2, std::max(advance, 0));
+    put(metrics, 2, bearing);
+  }
+  table = std::move(metrics);
+  set_u16(header, field::metrics_header::full_metrics, count);
+}
+
+void pin_glyph_metrics(const Font& font, Tables& tables) {
+  const unsigned count = font.glyph_count();
+  double widths = 0, wide = 0;
+  rewrite_metrics(count, tables["hhea"], tables["hmtx"], [&](unsigned id, int bearing) {
+    const int advance = hb_font_get_glyph_h_advance(font.shaper(), id);
+    widths += std::max(advance, 0);
+    wide += advance > 0 ? 1 : 0;
+    return std::pair(advance, bearing);
+  });
+  if (tables.contains("OS/2") && wide > 0)
+    set_u16(required(tables, "OS/2", field::os2::weight), field::os2::average_width,
+            std::round(widths / wide));
+  if (!tables.contains("vmtx")) return;
+  rewrite_metrics(count, tables["vhea"], tables["vmtx"], [&](unsigned id, int bearing) {
+    hb_position_t x = 0, origin = 0;
+    hb_glyph_extents_t box{};
+    if (font.glyf() != nullptr && hb_font_get_glyph_extents(font.shaper(), id, &box) != 0 &&
+        hb_font_get_glyph_v_origin(font.shaper(), id, &x, &origin) != 0)
+      bearing = origin - box.y_bearing;
+    return std::pair(-hb_font_get_glyph_v_advance(font.shaper(), id), bearing);
+  });
+}
+
+// The values that MVAR varies lie in runs of 16-bit fields.
+void pin_font_metrics(const Font& font, Tables& tables) {
+  struct Run {
+    std::string_view table;
+    std::size_t offset;
+    std::string_view tags;
+  };
+  static constexpr std::array<Run, 8> runs{
+      {{"OS/2", 10, "sbxs sbys sbxo sbyo spxs spys spxo spyo strs stro"},
+       {"OS/2", 68, "hasc hdsc hlgp hcla hcld"},
+       {"OS/2", 86, "xhgt cpht"},
+       {"hhea", 4, "hasc hdsc hlgp"},
+       {"hhea", 18, "hcrs hcrn hcof"},
+       {"vhea", 4, "vasc vdsc vlgp"},
+       {"vhea", 18, "vcrs vcrn vcof"},
+       {"post", 8, "undo unds"}}};
+  for (const Run& run : runs) {
+    const auto table = tables.find(run.table);
+    std::size_t at = run.offset;
+    for (const std::string_view tag : split(run.tags, ' ')) {
+      if (table == tables.end() || at + 2 > table->second.size()) break;
+      // The enumeration does not name every tag, but has room for them all.
+      const float delta =
+          hb_ot_metrics_get_variation(font.shaper(), static_cast<hb_ot_metrics_tag_t>(tag_of(tag)));
+      set_u16(table->second, at, i16_at(table->second, at) + std::lround(delta));
+      at += 2;
+    }
+  }
+}
+
+void pin_control_values(const Font& font, Tables& tables) {
+  if (!tables.contains("cvt ")) return;
+  std::string& cvt = tables["cvt "];
+  std::vector<double> sums(cvt.size() / 2);
+  for (const Tuple& tuple :
+       read_tuples(font.container().table("cvar"),
+                   {"the cvar table", font.position().size(), 4, sums.size(), 1})) {
+    const double share = share_at(tuple.region, font.location());
+    for (std::size_t i = 0; i < tuple.deltas.size(); ++i)
+      if (const std::size_t k = tuple.numbers.empty() ? i : tuple.numbers[i]; k < sums.size())
+        sums[k] += share * tuple.deltas[i];
+  }
+  for (std::size_t k = 0; k < sums.size(); ++k)
+    set_u16(cvt, 2 * k, i16_at(cvt, 2 * k) + std::lround(sums[k]));
+}
+
+void warn_of_unpinned(const Font& font, std::vector<Diagnostic>& warnings) {
+  const auto check = [&](const std::string& tag, std::size_t version_field,
+                         std::size_t store_field) {
+    const std::string_view table = font.container().table(tag);
+    if (table.size() >= store_field + 4 && i16_at(table, version_field) > 0 &&
+        ByteReader(table, tag, store_field).u32() != 0)
+      warnings.push_back(
+          coded(Code::left_unchanged,
+                fmt::format("the {} table keeps the values of the default instance", tag)));
+  };
+  check("BASE", 2, 8);
+  check("COLR", 0, 30);
+}
+
+}  // namespace
+
+Tables instance_tables(const Font& font, std::vector<Diagnostic>& warnings) {
+  for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
+    font.glyf()->check(id);
+  const DesignSpace space = read_design_space(font.container().table("fvar"));
+  Tables tables = carried_tables(font);
+  pin_layout_and_outlines(font, space, tables);
+  pin_glyph_metrics(font, tables);
+  pin_font_metrics(font, tables);
+  pin_control_values(font, tables);
+  store_style(space, font.position(), tables);
+  warn_of_unpinned(font, warnings);
+  erase_tables(tables, {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT", "hdmx",
+                        "LTSH", "VDMX"});
+  return tables;
+}
+
+}  // namespace CONIFY_NAMESPACE

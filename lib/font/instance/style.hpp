@@ -1,0 +1,12 @@
+// What a static instance is called, and how it is linked to the others of its family.
+#pragma once
+
+#include "font/axes.hpp"
+#include "font/truetype/tables.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// Sets the names, the weight and width classes, the style bits and the italic angle.
+void store_style(const DesignSpace& space, const std::vector<double>& position, Tables& tables);
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,88 @@
+#include "font/truetype/assembly.hpp"
+
+#include <woff2/encode.h>
+
+#include "font/fields.hpp"
+#include "font/truetype/anchors.hpp"
+#include "font/truetype/family.hpp"
+#include "font/truetype/hints.hpp"
+#include "support/diagnostics.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+void settle_pictures(const Writing& writing, Tables& tables, Conversion& result) {
+  if (erase_tables(tables, {"EBDT", "EBLC", "EBSC", "bdat", "bloc"}) && !writing.options.drop_hints)
+    result.warnings.push_back(
+        coded(Code::bitmaps_dropped, "embedded bitmaps, which show the old outlines, are dropped"));
+  if (tables.contains("SVG ") || tables.contains("sbix") || tables.contains("CBDT"))
+    result.warnings.push_back(
+        coded(Code::colour_not_converted, "the font's colour pictures are copied as they are"));
+}
+
+bool has_overlap_flags(Tables& tables) {
+  const unsigned count = ByteReader(tables["maxp"], "the maxp table", field::maxp::glyphs).u16();
+  const GlyfTable glyf(tables["glyf"], tables["loca"],
+                       tables["head"][field::head::long_offsets + 1] != 0, count);
+  for (unsigned id = 0; id < count; ++id)
+    if (glyf.components(id).empty() && glyf.overlaps(id)) return true;
+  return false;
+}
+
+// The library's parameters hold a std::string, which would tie conify to its C++ runtime.
+std::string packed_as_woff2(std::string_view truetype) {
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(truetype.data());
+  std::size_t size = woff2::MaxWOFF2CompressedSize(bytes, truetype.size());
+  std::string packed(size, '\0');
+  if (!woff2::ConvertTTFToWOFF2(bytes, truetype.size(),
+                                reinterpret_cast<std::uint8_t*>(packed.data()), &size))
+    throw Error(Code::damaged_font, "the font has a table that cannot be packed as WOFF2");
+  packed.resize(size);
+  return packed;
+}
+
+}  // namespace
+
+void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables& tables,
+                   Conversion& result) {
+  const Font& font = writing.font;
+  const bool redrawn = ranges::any_of(glyphs, &NewGlyph::changed);
+  const bool respaced =
+      ranges::any_of(glyphs, [](const NewGlyph& glyph) { return glyph.advance.has_value(); });
+  const bool unhinted = writing.options.drop_hints;
+  if (!redrawn && !respaced && !unhinted) return;
+  for (const NewGlyph& glyph : glyphs)
+    result.summary.largest_error =
+        std::max(result.summary.largest_error, glyph.error / glyph.tolerance);
+  // If only the straight letters kept their hints, they would snap to other heights than the
+  // round ones. So a font that is reshaped as a whole loses them all.
+  if ((redrawn || unhinted) && drop_hints(font, writing.all_chosen || unhinted, glyphs, tables) &&
+      !unhinted)
+    result.warnings.push_back(
+        coded(Code::hints_dropped,
+              "hinting that no longer fits the points is dropped; --drop-hints accepts that"));
+  if (redrawn) {
+    if (font.container().has("CFF ")) store_names(font, tables);
+    if (font.glyf() != nullptr) settle_pictures(writing, tables, result);
+    release_points(font, glyphs, tables);
+    widen_clipping(font, glyphs, tables);
+  }
+  if (respaced) {
+    store_advances(font, glyphs, tables);
+    erase_tables(tables, {"hdmx", "LTSH"});  // advances in pixels
+  }
+  store_glyphs(font, glyphs, tables);
+}
+
+std::string font_file(Tables tables, const WriteOptions& options, Conversion& result) {
+  if (!options.family.empty()) tables["name"] = with_family(tables["name"], options.family);
+  if (options.format != OutputFormat::woff2) return assemble(tables);
+  if (has_overlap_flags(tables))
+    result.notes.push_back(coded(
+        Code::hints_dropped,
+        "the WOFF2 library may leave out the flags that tell a renderer of overlapping contours"));
+  return packed_as_woff2(assemble(tables));
+}
+
+}  // namespace CONIFY_NAMESPACE

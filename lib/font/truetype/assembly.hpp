@@ -1,0 +1,22 @@
+// From new glyphs and the old font's other tables to a file.
+#pragma once
+
+#include "conify/convert.hpp"
+#include "font/truetype/tables.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct Writing {
+  const Font& font;  // whose glyph records and metrics are replaced
+  const WriteOptions& options;
+  bool all_chosen;  // the passes were asked to change every glyph
+};
+
+// Puts the glyphs into the tables, and makes the others agree with them.
+void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables& tables,
+                   Conversion& result);
+
+// The TrueType or WOFF2 file, under its new family name.
+std::string font_file(Tables tables, const WriteOptions& options, Conversion& result);
+
+}  // namespace CONIFY_NAMESPACE

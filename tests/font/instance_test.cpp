@@ -1,0 +1,82 @@
+#include <sstream>
+
+#include "font/font_shell.hpp"
+
+namespace conify::test {
+namespace {
+
+class Instance : public FontShell {
+ protected:
+  std::string style_of(const std::string& options) {
+    EXPECT_TRUE(succeeds("conify " + inter_variable + " -o out.ttf " + options));
+    return ask(
+        inter_variable,
+        "[new['name'].getDebugName(i) for i in (1, 2, 4, 6, 17)], new['OS/2'].usWeightClass, "
+        "new['OS/2'].fsSelection & 0x61, new['head'].macStyle");
+  }
+
+  void expect_to_shape_alike(const std::string& font, const std::string& variations) {
+    const std::string shape = "hb-shape --no-glyph-names --text 'AVATAR To. Qué 1/2 -> $' ";
+    EXPECT_EQ(run(shape + "out.ttf").out, run(shape + font + " --variations " + variations).out);
+  }
+};
+
+TEST_F(Instance, IsStaticAndShapesAndLooksAsTheVariableFontDoes) {
+  ASSERT_TRUE(succeeds("conify " + inter_variable +
+                       " --variation wght=637 --strict -o out.ttf && ots-sanitize out.ttf"));
+  EXPECT_EQ(ask(inter_variable, "{'fvar', 'gvar', 'HVAR', 'STAT'} & set(new.keys())"), "set()");
+  expect_to_shape_alike(inter_variable, "wght=637");
+  const Document font = Document::read(get("out.ttf")).value();
+  std::istringstream rows(slurp(made_fonts + "inter-637.paths"));
+  std::size_t id = 0, checked = 0;
+  double advance = 0;
+  for (std::string data; rows >> id >> advance && std::getline(rows, data); ++checked)
+    EXPECT_LE(hausdorff(font.outline(id)->outline.contours, parse_path(data), 0.1), 2.816) << id;
+  EXPECT_GT(checked, 100);
+}
+
+TEST_F(Instance, ItsNamesAndBitsSayWhatItIs) {
+  EXPECT_EQ(style_of("--instance Bold"),
+            "['Inter', 'Bold', 'Inter Bold', 'Inter-Bold', None] 700 32 1");
+  EXPECT_EQ(style_of("--instance semibold-italic --family Nova"),
+            "['Nova Semi Bold', 'Italic', 'Nova Semi Bold Italic', 'Nova-SemiBoldItalic', "
+            "'Semi Bold Italic'] 600 1 2");
+  EXPECT_EQ(style_of("--variation wght=637"),
+            "['Inter wght637', 'Regular', 'Inter wght637', 'Inter-wght637', 'wght637'] 637 64 0");
+}
+
+TEST_F(Instance, AWrongNameListsTheRightOnes) {
+  const Ran ran = run("conify " + inter_variable + " --instance Fat -o out.ttf");
+  EXPECT_EQ(ran.status, 1);
+  EXPECT_THAT(ran.err, HasSubstr("no instance 'Fat'; it has 'Thin', 'Thin Italic'"));
+  EXPECT_FALSE(exists("out.ttf"));
+}
+
+TEST_F(Instance, ANameWorksForSvgToo) {
+  const std::string command = "conify " + inter_variable + " --text Og ";
+  EXPECT_EQ(run(command + "--instance Bold").out, run(command + "--variation wght=700").out);
+  EXPECT_NE(run(command + "--instance Bold").out, run(command).out);
+}
+
+TEST_F(Instance, ComesFromCff2Too) {
+  const std::string font = made_fonts + "variable.otf";
+  ASSERT_TRUE(
+      succeeds("conify " + font + " --variation wght=650 -o out.ttf && ots-sanitize out.ttf"));
+  EXPECT_EQ(ask(font, "'glyf' in new, 'CFF2' in new, 'fvar' in new"), "True False False");
+  EXPECT_LE(hausdorff(Document::read(get("out.ttf"))->outline(1)->outline.contours,
+                      parse_path("M0 0C0 -300 425.5 -300 425.5 0Z"), 0.01),
+            1);
+}
+
+TEST_F(Instance, WithoutOneAVariableFontStaysAsItIs) {
+  const std::string font = fixtures + "fonts/variable.ttf";
+  ASSERT_TRUE(succeeds("conify " + font + " --variation wght=900 -o out.ttf"));
+  EXPECT_EQ(ask(font, "new['glyf']['o'].xMin - old['glyf']['o'].xMin, 'fvar' in new"), "100 False");
+  ASSERT_TRUE(succeeds("conify " + font + " --strict -o out.ttf"));
+  EXPECT_EQ(
+      ask(font, "[t for t in old.reader.keys() if old.reader[t] != new.reader[t] and t != 'head']"),
+      "[]");
+}
+
+}  // namespace
+}  // namespace conify::test
