@@ -8,6 +8,7 @@
 #include "font/truetype/hints.hpp"
 #include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
+#include "system/muting.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -35,6 +36,8 @@ std::string packed_as_woff2(std::string_view truetype) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(truetype.data());
   std::size_t size = woff2::MaxWOFF2CompressedSize(bytes, truetype.size());
   std::string packed(size, '\0');
+  // Debian's build of the library reports its sizes there.
+  const system::MutedErrors quiet;
   if (!woff2::ConvertTTFToWOFF2(bytes, truetype.size(),
                                 reinterpret_cast<std::uint8_t*>(packed.data()), &size))
     throw Error(Code::damaged_font, "the font has a table that cannot be packed as WOFF2");
