@@ -15,6 +15,10 @@ namespace metrics_header {
 constexpr std::size_t extremes = 10, full_metrics = 34, size = 36;
 }
 
+namespace gvar {
+constexpr std::size_t size = 20;
+}
+
 namespace maxp {
 constexpr std::size_t glyphs = 4, short_size = 6, points = 6, contours = 8, composite_points = 10,
                       composite_contours = 12, zones = 14, stack = 24, components = 28, depth = 30,

@@ -17,7 +17,7 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
   if (!std::is_sorted(starts.begin(), starts.end()))
     throw Error(Code::damaged_font, "its contours are out of order");
   const std::size_t count = starts.back();
-  in.take(in.u16());
+  const std::string_view instructions = in.take(in.u16());
   std::vector<unsigned char> flags;
   flags.reserve(count);
   while (flags.size() < count) {
@@ -40,7 +40,18 @@ SimpleGlyph read_simple_glyph(std::string_view record) {
     if (std::adjacent_find(first, end, std::not_equal_to()) != end)
       starts_off_curve.push_back((flags[starts[i]] & point_flag::on_curve) == 0);
   }
-  return {std::move(points), std::move(starts_off_curve), in.offset()};
+  std::vector<bool> on_curve(count);
+  for (std::size_t i = 0; i < count; ++i) on_curve[i] = (flags[i] & point_flag::on_curve) != 0;
+  starts.erase(starts.begin());
+  return {std::move(points), std::move(starts_off_curve), in.offset(),
+          instructions,      std::move(on_curve),         std::move(starts)};
+}
+
+Box box_of(std::string_view record) {
+  if (record.empty()) return {{}, {}};
+  ByteReader in(record, "a glyph", 2);
+  const auto corner = [&] { return Point{1.0 * in.i16(), 1.0 * in.i16()}; };
+  return {corner(), corner()};
 }
 
 std::size_t flags_offset(std::string_view record) {
@@ -70,10 +81,14 @@ std::vector<Component> GlyfTable::components(unsigned glyph) const {
     Component& part = all.emplace_back();
     part.flags = in.u16();
     part.glyph = in.u16();
-    const auto has = [&](unsigned flag) { return (part.flags & flag) != 0; };
-    const auto argument = [&] { return has(Component::words) ? in.i16() : in.i8(); };
+    const auto has = [&](unsigned flag) { return part.has(flag); };
+    const auto argument = [&] {
+      if (has(Component::xy_values)) return has(Component::words) ? in.i16() : in.i8();
+      return static_cast<int>(in.unsigned_field(has(Component::words) ? 2 : 1));
+    };
     const auto factor = [&] { return in.i16() / 16384.0; };
     const int x = argument(), y = argument();
+    part.arguments = {x, y};
     Affine& m = part.transform;
     if (has(Component::one_scale)) {
       m.a = m.d = factor();

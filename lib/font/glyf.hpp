@@ -2,6 +2,7 @@
 // word, so glyphs are checked here first.
 #pragma once
 
+#include <array>
 #include <string_view>
 #include <vector>
 
@@ -23,10 +24,16 @@ struct SimpleGlyph {
   // For each contour that is more than a point: whether its first point is off the curve.
   std::vector<bool> starts_off_curve;
   std::size_t size = 0;  // of the record without its padding
+  std::string_view instructions{};
+  std::vector<bool> on_curve{};
+  std::vector<std::size_t> ends{};  // for each contour, how many points there are up to its end
 };
 
 // Throws if the record is damaged.
 SimpleGlyph read_simple_glyph(std::string_view record);
+
+// From a record's header, with y up; a point at the origin for an empty glyph.
+Box box_of(std::string_view record);
 
 // Where the flags of a simple glyph's points start in its record.
 std::size_t flags_offset(std::string_view record);
@@ -39,6 +46,11 @@ struct Component {
   unsigned glyph = 0, flags = 0;
   Affine transform;        // with y up; it has no offset if the component is placed by points
   std::string_view bytes;  // its record
+  // Its offset before any scaling; or the number of a point before it, and of its own that goes
+  // there.
+  std::array<int, 2> arguments{};
+
+  bool has(unsigned flag) const { return (flags & flag) != 0; }
 };
 
 // With all components resolved.

@@ -9,8 +9,12 @@ namespace CONIFY_NAMESPACE {
 // The libraries call back through C, so nothing may be thrown from here.
 class Pen {
  public:
-  // `matrix` is applied first, with y up.
-  explicit Pen(const Affine& matrix) : matrix_(scaling(1, -1) * matrix) { segments_.reserve(64); }
+  // `matrix` is applied first, with y up. Masters are drawn `as_spelled`, with the segments that
+  // draw nothing, since those may draw something in another master.
+  explicit Pen(const Affine& matrix, bool as_spelled = false)
+      : matrix_(scaling(1, -1) * matrix), as_spelled_(as_spelled) {
+    segments_.reserve(64);
+  }
 
   void move(Point to) {
     guarded([&] { close(); });
@@ -46,14 +50,15 @@ class Pen {
   void close() {
     Contour contour{start_, segments_, true};
     segments_.clear();
-    drop_closing_line(contour);
+    if (!as_spelled_) drop_closing_line(contour);
     // A contour of one point, which fonts use as an anchor, has no ink.
-    const bool lone =
-        contour.segments.size() == 1 && size(bounds(contour.segments[0].curve)) == Point{};
+    const bool lone = !as_spelled_ && contour.segments.size() == 1 &&
+                      size(bounds(contour.segments[0].curve)) == Point{};
     if (!contour.segments.empty() && !lone) contours_.push_back(std::move(contour));
   }
 
   Affine matrix_;
+  bool as_spelled_;
   Point pen_, start_;
   std::vector<Segment> segments_;
   std::vector<Contour> contours_;

@@ -7,6 +7,7 @@
 
 #include "font/axes.hpp"
 #include "font/fields.hpp"
+#include "font/instance/glyphs.hpp"
 #include "font/instance/style.hpp"
 #include "font/variable/tuples.hpp"
 #include "support/diagnostics.hpp"
@@ -20,9 +21,7 @@ namespace {
 std::string font_for_subsetter(const Font& font) {
   Tables tables;
   for (const auto& [tag, data] : font.container().tables())
-    if (is_one_of(tag, {"head", "maxp", "cmap", "fvar", "avar", "GDEF", "GPOS", "GSUB"}) ||
-        (font.glyf() != nullptr &&
-         is_one_of(tag, {"glyf", "loca", "gvar", "hhea", "hmtx", "HVAR"})))
+    if (is_one_of(tag, {"head", "maxp", "cmap", "fvar", "avar", "GDEF", "GPOS", "GSUB"}))
       tables.emplace(tag, data);
   return assemble(tables);
 }
@@ -37,13 +36,11 @@ Owned<hb_subset_input_t> keeping_everything() {
     hb_set_clear(set);
     hb_set_invert(set);
   }
-  hb_subset_input_set_flags(input.get(), HB_SUBSET_FLAGS_RETAIN_GIDS |
-                                             HB_SUBSET_FLAGS_NOTDEF_OUTLINE |
-                                             HB_SUBSET_FLAGS_SET_OVERLAPS_FLAG);
+  hb_subset_input_set_flags(input.get(), HB_SUBSET_FLAGS_RETAIN_GIDS);
   return input;
 }
 
-void pin_layout_and_outlines(const Font& font, const DesignSpace& space, Tables& tables) {
+void pin_layout(const Font& font, const DesignSpace& space, Tables& tables) {
   const std::string file = font_for_subsetter(font);
   const auto face = owned(hb_face_create(blob_of(file).get(), 0));
   const auto input = keeping_everything();
@@ -52,17 +49,13 @@ void pin_layout_and_outlines(const Font& font, const DesignSpace& space, Tables&
                                       static_cast<float>(font.position()[i]));
   const auto pinned = owned(hb_subset_or_fail(face.get(), input.get()));
   if (!pinned)
-    throw Error(Code::damaged_font,
-                "HarfBuzz cannot make an instance of the font; its outlines, layout or variations "
-                "may be damaged");
-  const auto take = [&](const std::string& tag) {
+    throw Error(
+        Code::damaged_font,
+        "HarfBuzz cannot make an instance of the font; its layout or variations may be damaged");
+  for (const std::string tag : {"GDEF", "GPOS", "GSUB"}) {
     tables[tag] = bytes_of(owned(hb_face_reference_table(pinned.get(), tag_of(tag))));
     if (tables[tag].empty()) tables.erase(tag);
-  };
-  for (const char* tag : {"GDEF", "GPOS", "GSUB"}) take(tag);
-  if (font.glyf() == nullptr) return;
-  for (const char* tag : {"glyf", "loca", "head", "hhea", "hmtx"}) take(tag);
-  tables.emplace("glyf", std::string(1, '\0'));
+  }
 }
 
 int i16_at(std::string_view table, std::size_t at) {
@@ -87,14 +80,14 @@ void rewrite_metrics(unsigned count, std::string& header, std::string& table, Me
   set_u16(header, field::metrics_header::full_metrics, count);
 }
 
-void pin_glyph_metrics(const Font& font, Tables& tables) {
+void pin_glyph_metrics(const Font& font, const PinnedGlyphs& pinned, Tables& tables) {
   const unsigned count = font.glyph_count();
   double widths = 0, wide = 0;
   rewrite_metrics(count, tables["hhea"], tables["hmtx"], [&](unsigned id, int bearing) {
     const int advance = hb_font_get_glyph_h_advance(font.shaper(), id);
     widths += std::max(advance, 0);
     wide += advance > 0 ? 1 : 0;
-    return std::pair(advance, bearing);
+    return std::pair(advance, font.glyf() != nullptr ? pinned.left_bearings[id] : bearing);
   });
   if (tables.contains("OS/2") && wide > 0)
     set_u16(required(tables, "OS/2", field::os2::weight), field::os2::average_width,
@@ -102,10 +95,8 @@ void pin_glyph_metrics(const Font& font, Tables& tables) {
   if (!tables.contains("vmtx")) return;
   rewrite_metrics(count, tables["vhea"], tables["vmtx"], [&](unsigned id, int bearing) {
     hb_position_t x = 0, origin = 0;
-    hb_glyph_extents_t box{};
-    if (font.glyf() != nullptr && hb_font_get_glyph_extents(font.shaper(), id, &box) != 0 &&
-        hb_font_get_glyph_v_origin(font.shaper(), id, &x, &origin) != 0)
-      bearing = origin - box.y_bearing;
+    if (font.glyf() != nullptr && hb_font_get_glyph_v_origin(font.shaper(), id, &x, &origin) != 0)
+      bearing = origin - static_cast<int>(box_of(pinned.glyphs[id].record).max.y);
     return std::pair(-hb_font_get_glyph_v_advance(font.shaper(), id), bearing);
   });
 }
@@ -173,12 +164,12 @@ void warn_of_unpinned(const Font& font, std::vector<Diagnostic>& warnings) {
 }  // namespace
 
 Tables instance_tables(const Font& font, std::vector<Diagnostic>& warnings) {
-  for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
-    font.glyf()->check(id);
   const DesignSpace space = read_design_space(font.container().table("fvar"));
   Tables tables = carried_tables(font);
-  pin_layout_and_outlines(font, space, tables);
-  pin_glyph_metrics(font, tables);
+  pin_layout(font, space, tables);
+  const PinnedGlyphs pinned = font.glyf() != nullptr ? pin_glyphs(font) : PinnedGlyphs();
+  pin_glyph_metrics(font, pinned, tables);
+  if (font.glyf() != nullptr) store_glyphs(font, pinned.glyphs, tables);
   pin_font_metrics(font, tables);
   pin_control_values(font, tables);
   store_style(space, font.position(), tables);

@@ -121,13 +121,6 @@ double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& s
   return worst;
 }
 
-Box box_of(std::string_view record) {
-  if (record.empty()) return {{}, {}};
-  ByteReader in(record, "a glyph", 2);
-  const auto corner = [&] { return Point{1.0 * in.i16(), 1.0 * in.i16()}; };
-  return {corner(), corner()};
-}
-
 int bearing_shift(const Font& font, unsigned id) {
   const Container& tables = font.container();
   const unsigned full =

@@ -10,17 +10,14 @@ struct NewGlyph {
   std::string record;    // its entry in the glyf table
   bool changed = false;  // the record is not the input's
   double tolerance = 0, error = 0;
-  std::optional<int> advance;  // if it is not the input's
+  std::optional<int> advance{};  // if it is not the input's
   // The exact outline that the record stands for, with y down. Kept only for composites and their
   // components.
-  std::vector<Contour> exact;
+  std::vector<Contour> exact{};
 };
 
 // An upper bound on the distance between two lists of curves that are spelled alike.
 double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& second);
-
-// From a record's header, with y up; a point at the origin for an empty glyph.
-Box box_of(std::string_view record);
 
 // How far renderers move an input glyph to the right, so that its box starts at its bearing.
 int bearing_shift(const Font& font, unsigned id);

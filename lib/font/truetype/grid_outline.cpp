@@ -168,7 +168,7 @@ std::string glyph_header(int contours, const Box& box) {
   return out;
 }
 
-std::string glyph_record(const GridOutline& outline, bool overlaps) {
+std::string glyph_record(const GridOutline& outline, bool overlaps, std::string_view instructions) {
   if (outline.contours.empty()) return {};
   std::string out = glyph_header(static_cast<int>(outline.contours.size()), bounds(outline));
   std::string flags, xs, ys;
@@ -183,8 +183,9 @@ std::string glyph_record(const GridOutline& outline, bool overlaps) {
     if (flags.size() > largest_number) too_large("points in a glyph");
     put(out, 2, flags.size() - 1);
   }
-  put(out, 2, 0);
-  if (overlaps) flags[0] = static_cast<char>(flags[0] | point_flag::overlap);
+  put(out, 2, instructions.size());
+  out += instructions;
+  if (overlaps && !flags.empty()) flags[0] = static_cast<char>(flags[0] | point_flag::overlap);
   put_flags(out, flags);
   return out + xs + ys;
 }

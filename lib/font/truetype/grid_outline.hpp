@@ -27,8 +27,9 @@ std::optional<GridOutline> fit_to_grid(Outline outline);
 // Of the points, on the curve or off it.
 Box bounds(const GridOutline& outline);
 
-// A simple glyph of the glyf table, without instructions; empty if there are no contours.
-std::string glyph_record(const GridOutline& outline, bool overlaps);
+// A simple glyph of the glyf table; empty if there are no contours.
+std::string glyph_record(const GridOutline& outline, bool overlaps,
+                         std::string_view instructions = {});
 
 // The start of every glyph: its number of contours, or -1 for a composite, and its box.
 std::string glyph_header(int contours, const Box& box);
