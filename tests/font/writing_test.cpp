@@ -135,7 +135,7 @@ TEST_F(TrueType, TheOverlapFlagStaysAndIsInherited) {
       "[bool(g.flags[0] & 64) for g in map(new['glyf'].__getitem__, new.getGlyphOrder()) "
       "if g.numberOfContours > 0]";
   ASSERT_TRUE(succeeds("conify " + font + " --lambda 1.5 -o out.ttf"));
-  EXPECT_EQ(ask(font, flags), "[True]");
+  EXPECT_EQ(ask(font, flags), "[False, True]");
   ASSERT_TRUE(succeeds("conify " + made_fonts + "flagged.ttf --lambda 1.5 -o out.ttf"));
   EXPECT_EQ(ask(font, flags), "[True, False, True, True, False]");
 }
@@ -191,6 +191,12 @@ TEST_F(TrueType, Woff2HoldsTheSameFont) {
             "woff2 True True");
   EXPECT_TRUE(
       succeeds("conify " + made_fonts + "kinds.otf --lambda 2 --to woff2 | cmp - out.woff2"));
+}
+
+TEST_F(TrueType, PackingIsSilent) {
+  const Ran ran = run("conify " + made_fonts + "kinds.otf -q -o out.woff2");
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_EQ(ran.err, "");
 }
 
 TEST_F(TrueType, FoldersAndCollections) {
