@@ -7,6 +7,7 @@ add_custom_command(OUTPUT ${fonts}/made
   COMMAND ${CONIFY_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/font/make_fonts.py ${fonts}
   COMMAND ${CMAKE_COMMAND} -E touch ${fonts}/made
   DEPENDS font/make_fonts.py COMMENT "Building the test fonts")
+add_custom_target(conify_test_fonts DEPENDS ${fonts}/made)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(conify_test_support OBJECT ${support})
@@ -21,10 +22,10 @@ target_compile_definitions(conify_test_support PUBLIC
 # These see the library as its users do.
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
 list(FILTER sources EXCLUDE REGEX "_unit_test.cpp$")
-add_executable(conify_tests ${sources} ${fonts}/made)
+add_executable(conify_tests ${sources})
 conify_configure(conify_tests)
 set_target_properties(conify_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 14)
-add_dependencies(conify_tests conify_program)
+add_dependencies(conify_tests conify_program conify_test_fonts)
 target_link_libraries(conify_tests PRIVATE conify conify_test_support)
 
 # These see its parts.

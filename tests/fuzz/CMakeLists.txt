@@ -12,5 +12,6 @@ foreach(name css document font ir passes path values)
   add_test(NAME Replay.${name} COMMAND ${name}_fuzzer -runs=0 -timeout=60
     ${PROJECT_SOURCE_DIR}/fixtures/fuzz/${name} ${PROJECT_SOURCE_DIR}/fixtures/cases)
 endforeach()
+add_dependencies(font_fuzzer conify_test_fonts)
 add_test(NAME Replay.fonts COMMAND font_fuzzer -runs=0 -timeout=60 -max_len=8192
   ${PROJECT_SOURCE_DIR}/fixtures/fonts ${PROJECT_BINARY_DIR}/tests/fonts)
