@@ -68,6 +68,16 @@ TEST_F(Instance, ComesFromCff2Too) {
             1);
 }
 
+TEST_F(Instance, InfersPointsMovesComponentsAndKeepsInstructions) {
+  const std::string font = made_fonts + "sparse.ttf";
+  ASSERT_TRUE(succeeds("conify " + font + " --variation wght=900 -o out.ttf"));
+  // The first and last point move by 10 and 50, and those between follow their neighbours.
+  EXPECT_EQ(ask(font,
+                "list(new['glyf']['A'].coordinates), new['glyf']['A'].program.getBytecode(), "
+                "[(c.x, c.y) for c in new['glyf']['pair'].components]"),
+            "[(10, 0), (120, 300), (340, 300), (450, 0)] b'\\xb0\\x00!' [(0, 0), (700, -30)]");
+}
+
 TEST_F(Instance, WithoutOneAVariableFontStaysAsItIs) {
   const std::string font = fixtures + "fonts/variable.ttf";
   ASSERT_TRUE(succeeds("conify " + font + " --variation wght=900 -o out.ttf"));

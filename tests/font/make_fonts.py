@@ -240,6 +240,16 @@ def variable_kinds():
     builder.setupGvar({"row": [TupleVariation({"wght": (0, 1, 1)}, deltas)]})
     builder.save(OUT / "large.ttf")
 
+    hinted = simple([(0, 0, 1), (100, 300, 0), (300, 300, 0), (400, 0, 1)])
+    hinted.program.fromBytecode(b"\xb0\x00\x21")
+    builder = truetype({"A": hinted,
+                        "pair": composite(("A", {"x": 0, "y": 0}), ("A", {"x": 500, "y": 0}))})
+    add_axis(builder)
+    heavy = {"wght": (0, 1, 1)}
+    builder.setupGvar({"A": [TupleVariation(heavy, [(10, 0), None, None, (50, 0)] + [None] * 4)],
+                       "pair": [TupleVariation(heavy, [None, (200, -30)] + [None] * 4)]})
+    builder.save(OUT / "sparse.ttf")
+
     blended = [0, 0, "rmoveto", 0, 300, 400, 102, 1, "blend", 0, 0, -300, "rrcurveto"]
     builder = start({".notdef": 0, "A": 0}, 1000, None, False)
     builder.setupNameTable({})
