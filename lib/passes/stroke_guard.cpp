@@ -15,7 +15,10 @@ using Vertex = Strand::Vertex;
 constexpr double kept_width = 0.85;
 constexpr double widest_stroke = 1.25;     // in mean thicknesses; a wider place may shrink to this
 constexpr double narrowest_stroke = 0.02;  // a narrower one is a touch or a tip
-constexpr double kept_logarithm = 0.88, least_logarithm = 0.02, largest_logarithm = 4;
+// The shares of its logarithm that a factor gives up at a time. The last step is as small as will
+// do, so that the result follows the factor and the form without jumps.
+constexpr double largest_step = 0.12, smallest_step = 0.02;
+constexpr double least_logarithm = 0.02, largest_logarithm = 4;
 // Places that are not this many times as far apart along their contour only lie round a bend.
 constexpr double least_detour = 2.5;
 // From these on, ink is about to become a stroke, and surely is one.
@@ -60,13 +63,14 @@ class StrokeGuard {
     }
     find_pairs();
     while (ranges::find(changed_, true) != changed_.end()) {
-      blamed_.assign(strands_.size(), false);
-      hopeless_ = blamed_;
+      steps_.assign(strands_.size(), 0);
+      hopeless_.assign(strands_.size(), false);
       for (Pair& pair : pairs_)
         if (changed_[pair.sides[0]] || changed_[pair.sides[1]]) check(pair);
-      for (std::size_t i = 0; i < strands_.size(); ++i)
-        if (blamed_[i]) ease(strands_[i], hopeless_[i] ? 0 : kept_logarithm);
-      changed_ = blamed_;
+      for (std::size_t i = 0; i < strands_.size(); ++i) {
+        changed_[i] = steps_[i] > 0;
+        if (changed_[i]) ease(strands_[i], hopeless_[i] ? 0 : 1 - steps_[i]);
+      }
     }
   }
 
@@ -85,6 +89,11 @@ class StrokeGuard {
     *strand.factor =
         std::abs(logarithm) > least_logarithm && has_triangle ? std::exp(logarithm) : 1;
     follow_factor(strand);
+  }
+
+  void blame(std::size_t strand, double step) {
+    if (moves(strands_[strand]))
+      steps_[strand] = std::max(steps_[strand], std::min(smallest_step + step, largest_step));
   }
 
   // Strands that cross from the start are parts of one piece of ink.
@@ -154,10 +163,8 @@ class StrokeGuard {
     if (squared_gap(first.box, second.box) > 0) return;
     if (const auto at = crossing(first, second, &Vertex::now)) {
       const Vertex &a = first.vertices[at->first], &b = second.vertices[at->second];
-      if (a.is_edge && b.is_edge) {
-        blamed_[pair.sides[0]] = blamed_[pair.sides[0]] || moves(first);
-        blamed_[pair.sides[1]] = blamed_[pair.sides[1]] || moves(second);
-      }
+      if (a.is_edge && b.is_edge)
+        for (const std::size_t each : pair.sides) blame(each, largest_step);
     }
   }
 
@@ -191,12 +198,18 @@ class StrokeGuard {
     const double other_move = moves(other) ? dot(old_foot - new_foot, toward) : -infinity;
     // Both give way if they moved about as far, so that a symmetric form stays so.
     const double furthest = std::max(own_move, other_move) - 0.02 * width;
-    if (moves(own) && own_move >= furthest) blamed_[pair.sides[side]] = true;
-    if (moves(other) && other_move >= furthest) blamed_[pair.sides[1 - side]] = true;
+    const double lacking =
+        is_new_hairline ? infinity : kept_width * width - std::sqrt(foot.squared);
+    const double moved =
+        (own_move >= furthest ? own_move : 0) + (other_move >= furthest ? other_move : 0);
+    const double step = moved > 0 ? lacking / moved : largest_step;
+    if (own_move >= furthest) blame(pair.sides[side], step);
+    if (other_move >= furthest) blame(pair.sides[1 - side], step);
   }
 
   std::vector<Strand> strands_;
-  std::vector<bool> changed_, blamed_, hopeless_;
+  std::vector<bool> changed_, hopeless_;
+  std::vector<double> steps_;
   std::vector<Pair> pairs_;
   double thickness_, widest_;
   std::optional<double> thinnest_;
