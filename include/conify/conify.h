@@ -90,6 +90,13 @@ CONIFY_API conify_status conify_pipeline_run(const conify_pipeline* pipeline,
                                              const conify_outline* input, conify_warning_fn warn,
                                              void* user, conify_outline** result);
 
+/* The same for the `count` masters of one outline, which must have the same contours and kinds of
+ * segment. So do the new outlines in `results`, which interpolate. Since 1.1. */
+CONIFY_API conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
+                                                     const conify_outline* const* masters,
+                                                     size_t count, conify_warning_fn warn,
+                                                     void* user, conify_outline** results);
+
 #ifdef __cplusplus
 }
 #endif

@@ -74,6 +74,11 @@ enum class GlyphBox {
   ink,      // just the outlines
 };
 
+// The range of the axis LMBD, whose value multiplies lambda: 0 <= min < max <= 100.
+struct LambdaAxis {
+  double min = 0, max = 0;
+};
+
 struct WriteOptions {
   OutputFormat format = OutputFormat::svg;
   Sink sink{};                 // if set, it gets the output instead of Conversion::output
@@ -86,6 +91,10 @@ struct WriteOptions {
   bool simplify = false;
   GlyphBox box = GlyphBox::padded;
   bool drop_hints = false;  // for ttf: leave out all hinting, and do not warn of that
+  // For ttf: the font gains this axis. It takes the place of the scale in the pipeline's last
+  // lambda(scale=...), which is its default; without such a pass, it comes last and its default
+  // is 1.
+  std::optional<LambdaAxis> lambda_axis{};
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -56,6 +56,9 @@ struct Outline {
   Affine placement{};     // from its own units to the drawing's
   std::optional<Glyph> glyph{};
   Shown shown{};
+  // Of a composite glyph: how many of the contours each component draws. It counts only while they
+  // add up.
+  std::vector<std::size_t> components{};
 };
 
 struct Drawing {

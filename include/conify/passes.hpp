@@ -116,6 +116,11 @@ struct Processed {
   std::vector<Diagnostic> warnings;
 };
 
+struct ProcessedMasters {
+  std::vector<Outline> outlines;
+  std::vector<Diagnostic> warnings;
+};
+
 // A list of passes with their options. It is immutable, cheap to copy, safe to share between
 // threads, and independent of the registry that it was parsed with.
 class CONIFY_API Pipeline {
@@ -128,6 +133,10 @@ class CONIFY_API Pipeline {
 
   // The passes share outline.tolerance, and leave enough of it for printing.
   Result<Processed> run(Outline outline) const;
+
+  // The same for the masters of one outline, which must have the same contours and kinds of
+  // segment. So do the results, which interpolate. Each is within its own tolerance.
+  Result<ProcessedMasters> run_masters(std::vector<Outline> masters) const;
 
   // The same passes without any fits, such as to-quads, at the end.
   Pipeline without_fitting() const;

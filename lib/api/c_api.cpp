@@ -182,6 +182,30 @@ conify_status conify_pipeline_run(const conify_pipeline* pipeline, const conify_
   });
 }
 
+conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
+                                          const conify_outline* const* masters, size_t count,
+                                          conify_warning_fn warn, void* user,
+                                          conify_outline** results) {
+  if (results != nullptr) std::fill_n(results, count, nullptr);
+  if (masters != nullptr && std::find(masters, masters + count, nullptr) != masters + count)
+    return failed(CONIFY_INVALID, Code::invalid_argument, "a master is NULL");
+  return guarded(
+      {static_cast<const void*>(masters), static_cast<const void*>(results)}, CONIFY_FAILED, [&] {
+        std::vector<Outline> given(count);
+        for (std::size_t m = 0; m < count; ++m) given[m] = masters[m]->value;
+        ProcessedMasters processed = (pipeline != nullptr ? pipeline->value : Pipeline())
+                                         .run_masters(std::move(given))
+                                         .value();
+        report(processed.warnings, warn, user);
+        // The caller gets all of them or none.
+        std::vector<std::unique_ptr<conify_outline>> made(count);
+        for (std::size_t m = 0; m < count; ++m)
+          made[m] =
+              std::make_unique<conify_outline>(conify_outline{std::move(processed.outlines[m])});
+        for (std::size_t m = 0; m < count; ++m) results[m] = made[m].release();
+      });
+}
+
 void conify_registry_free(conify_registry* registry) { delete registry; }
 void conify_pipeline_free(conify_pipeline* pipeline) { delete pipeline; }
 void conify_options_free(conify_options* options) { delete options; }

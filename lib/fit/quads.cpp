@@ -198,60 +198,7 @@ void add_quads(const EllipseArc& arc, CurveFit& progress, int depth) {
   for (const EllipseArc& half : halves(arc)) add_quads(half, progress, depth + 1);
 }
 
-// Just this many quadratics with implied joints; none if they do not fit.
-std::vector<SingleQuad> solve_for_count(const Bezier& curve, int count, double limit) {
-  const Line chord{curve.start(), curve.end()};
-  std::vector<SingleQuad> quads;
-  if (count == 1 && is_straight(curve)) {
-    const double error = std::min(strip_distance(curve, {}), polygon_length(curve));
-    if (error <= limit) quads.push_back({{chord.a, midpoint(chord.a, chord.b), chord.b}, error});
-  } else if (count == 1) {
-    if (const auto single = single_quad(curve, limit)) quads.push_back(*single);
-  } else if (!is_steep(curve)) {
-    Spline spline;
-    spline.ends = ends_of(curve);
-    const Trial trial = with_target(
-        curve, [&](const auto& target) { return try_count(spline, target, count, limit); });
-    if (trial.fits)
-      for_each_span(std::span(spline.controls).first(count), spline.ends, chord,
-                    [&](const Quad& quad) {
-                      quads.push_back({quad, trial.error});
-                    });
-  }
-  return quads;
-}
-
-// The plan is the least count that every master can be solved for, or else halves.
-void add_quads_alike(std::span<const Bezier> masters, std::span<CurveFit> progress, int depth) {
-  constexpr int most_tried = 12;
-  for (int count = 1; count <= most_tried; ++count) {
-    std::vector<std::vector<SingleQuad>> solved;
-    while (solved.size() < masters.size() && (solved.empty() || !solved.back().empty()))
-      solved.push_back(
-          solve_for_count(masters[solved.size()], count, progress[solved.size()].limit()));
-    if (solved.back().empty()) continue;
-    for (std::size_t m = 0; m < masters.size(); ++m)
-      for (const SingleQuad& single : solved[m]) progress[m].add(single.quad, single.error);
-    return;
-  }
-  progress[0].require_progress(depth);
-  for (const std::size_t side : {0, 1}) {
-    std::vector<Bezier> parts;
-    for (const Bezier& master : masters) parts.push_back(halves(master)[side]);
-    add_quads_alike(parts, progress, depth + 1);
-  }
-}
-
 }  // namespace
-
-void fit_quads_alike(std::span<const Bezier> masters, std::span<MasterFit> fits) {
-  std::vector<CurveFit> progress;
-  for (std::size_t m = 0; m < masters.size(); ++m)
-    progress.emplace_back(magnitude(masters[m]), fits[m].limit, fits[m].curves);
-  add_quads_alike(masters, progress, 0);
-  for (std::size_t m = 0; m < masters.size(); ++m)
-    fits[m].error = std::max(fits[m].error, progress[m].error());
-}
 
 double fit_quads(const Bezier& curve, double limit, std::vector<Curve>& out) {
   return fit_with(add_quads, curve, limit, out);

@@ -17,14 +17,6 @@ double fit_cubics(const Bezier& curve, double limit, std::vector<Curve>& out);
 double fit_cubics(const EllipseArc& arc, double limit, std::vector<Curve>& out);
 double fit_lines(const Bezier& curve, double limit, std::vector<Curve>& out);
 
-struct MasterFit {
-  double limit = 0, error = 0;
-  std::vector<Curve> curves{};
-};
-
-// Appends as many quadratics, joined alike, for the same curve of each master.
-void fit_quads_alike(std::span<const Bezier> masters, std::span<MasterFit> fits);
-
 enum class Degree { quadratic, cubic };
 
 // Whether the curve is a line or a polynomial Bézier of at most that degree.

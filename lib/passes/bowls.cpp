@@ -185,8 +185,7 @@ class Finder {
     while (first < last && pieces[last - 1].negligible) --last;
     if (first == last) return;
     const Piece &head = pieces[first], &tail = pieces[last - 1];
-    const bool flat = dot(head.in, tail.out) > std::cos(flat_turn);
-    if (flat && !rules_.chords) return;
+    if (is_flat_bowl(std::span(pieces).subspan(first, last - first)) && !rules_.chords) return;
     const Point a = head.curve.start(), c = tail.curve.end();
     if (const auto bowl = bowl_over(pieces, first, last)) return found_.bowls.push_back(*bowl);
     // Kinks can take a shallow run out of its triangle; its parts between them are bowls.
@@ -233,6 +232,10 @@ std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t firs
     for (const Point p : pieces[i].curve.points())
       if (!(std::abs(bowl.beta(p) - 0.5) <= 0.51)) return std::nullopt;
   return bowl;
+}
+
+bool is_flat_bowl(std::span<const Piece> pieces) {
+  return dot(pieces.front().in, pieces.back().out) > std::cos(flat_turn);
 }
 
 double own_lambda(const Bowl& bowl, std::span<const Piece> pieces) {

@@ -33,6 +33,9 @@ struct Bowl {
 std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t first,
                               std::size_t last);
 
+// Whether the pieces turn too little for lambda to reshape them, unless it makes chords.
+bool is_flat_bowl(std::span<const Piece> pieces);
+
 // rho / (1 - rho), with rho the largest beta on the bowl's pieces.
 double own_lambda(const Bowl& bowl, std::span<const Piece> pieces);
 

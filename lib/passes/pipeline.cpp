@@ -1,4 +1,5 @@
 // Pass lists as users write them.
+#include "passes/alike/master_run.hpp"
 #include "passes/pass_options.hpp"
 #include "passes/running.hpp"
 #include "support/format.hpp"
@@ -60,6 +61,10 @@ Result<Processed> Pipeline::run(Outline outline) const {
     Passed passed = run_plan(state_->plan, std::move(outline));
     return Processed{std::move(passed.outline), std::move(passed.warnings)};
   });
+}
+
+Result<ProcessedMasters> Pipeline::run_masters(std::vector<Outline> masters) const {
+  return attempt([&] { return conify::run_masters(state_->plan, std::move(masters)); });
 }
 
 const PassOptions* Pipeline::options_of(std::string_view pass) const {

@@ -81,6 +81,42 @@ TEST(CApi, OnePipelineServesManyThreads) {
   conify_outline_free(quarter);
 }
 
+conify_outline* arch_of_height(double height) {
+  conify_outline* arch = nullptr;
+  conify_outline_new(0.05, &arch);
+  conify_segment segment{};
+  segment.kind = CONIFY_MOVE;
+  conify_outline_add(arch, &segment);
+  segment.kind = height > 0 ? CONIFY_CUBIC : CONIFY_LINE;
+  segment.points[0] = {0, height};
+  segment.points[1] = {100, height};
+  segment.points[2] = {100, 0};
+  conify_outline_add(arch, &segment);
+  return arch;
+}
+
+TEST(CApi, MastersGetAsManySegmentsOrNone) {
+  const std::array masters{arch_of_height(1), arch_of_height(200), arch_of_height(0)};
+  std::array<conify_outline*, 3> results{};
+  ASSERT_EQ(
+      conify_pipeline_run_masters(nullptr, masters.data(), 2, nullptr, nullptr, results.data()),
+      CONIFY_OK);
+  std::array<std::vector<conify_segment>, 2> segments;
+  for (const std::size_t m : {0, 1}) {
+    conify_outline_walk(results[m], collect, &segments[m]);
+    EXPECT_LE(conify_outline_error(results[m]), 0.05);
+    conify_outline_free(results[m]);
+  }
+  EXPECT_GT(segments[0].size(), 4);
+  EXPECT_EQ(segments[0].size(), segments[1].size());
+  EXPECT_EQ(
+      conify_pipeline_run_masters(nullptr, masters.data(), 3, nullptr, nullptr, results.data()),
+      CONIFY_FAILED);
+  EXPECT_THAT(conify_last_error(), HasSubstr("contour 1, segment 1: master 3 has a line"));
+  EXPECT_THAT(results, testing::Each(nullptr));
+  for (conify_outline* master : masters) conify_outline_free(master);
+}
+
 TEST(CApi, AProgramAddsItsOwnPass) {
   conify_pass pass{};
   pass.size = sizeof pass;

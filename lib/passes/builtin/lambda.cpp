@@ -5,13 +5,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 Outline run_lambda(Outline outline, PassContext& context) {
-  const PassOptions& options = context.options;
-  const bool set = options.has("set");
-  reshape({&outline, 1}, {.value = options.number(set ? "set" : "scale"),
-                          .set = set,
-                          .per_segment = options.text("span") == "segment",
-                          .angle = options.number("angle"),
-                          .keeps_strokes = options.text("keep-strokes") == "true"});
+  reshape(outline, lambda_change(context.options));
   return outline;
 }
 

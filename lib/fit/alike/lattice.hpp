@@ -1,0 +1,36 @@
+// Rounding in a variable font. A master stores whole numbers, which are added to shares of what
+// earlier masters store, so each point of each master has a grid of its own.
+#pragma once
+
+#include "fit/alike/run_target.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct Lattice {
+  struct Share {
+    std::size_t master;
+    double share;
+  };
+
+  std::vector<std::vector<Share>> earlier;  // by master: those before it that count where it lies
+};
+
+// One point in every master.
+struct Track {
+  std::vector<Point> at;
+  std::vector<Point> stored;  // on a lattice the whole numbers; else the same as `at`
+};
+
+// Where the point lies in a master that stores nothing for it.
+Point base_of(const Lattice& lattice, std::size_t master, std::span<const Point> stored);
+
+// As near to the exact places as the lattice allows; at them if it is null.
+Track nearest_track(const Lattice* lattice, std::vector<Point> exact);
+
+// Moves a matched spline's ends to the nodes, and each control point to its base plus whole
+// numbers. All are relative to the target. Returns a bound on the distance, which may exceed the
+// limit.
+double round_spline(Spline& spline, const RunTarget& target, const Line& nodes,
+                    std::span<const Point> bases, double limit);
+
+}  // namespace CONIFY_NAMESPACE

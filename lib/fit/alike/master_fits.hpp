@@ -1,0 +1,26 @@
+// Fitting the masters of an outline so that they still interpolate. They have no arcs, and as many
+// contours and segments. Each has a limit of its own.
+#pragma once
+
+#include <optional>
+
+#include "conify/outline.hpp"
+#include "fit/alike/run_fit.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// These replace the curves, and return each master's error. They throw an Error if there is no fit.
+std::vector<double> fit_quads_alike(std::span<Outline> masters, std::span<const double> limits);
+std::vector<double> fit_cubics_alike(std::span<Outline> masters, std::span<const double> limits);
+
+struct LatticeOutline {
+  std::vector<std::vector<SharedPoint>> contours;  // closed; each starts on the curve
+  std::vector<double> errors;
+};
+
+// Nothing if the lattice is too coarse.
+std::optional<LatticeOutline> fit_on_lattice(std::span<const Outline> masters,
+                                             std::span<const double> limits,
+                                             const Lattice& lattice);
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,278 @@
+// The count is the least at which every master fits. Each master is solved on its own, from the
+// same even layout, so that its control points correspond to those of the others.
+#include "fit/alike/run_fit.hpp"
+
+#include "conify/result.hpp"
+#include "fit/alike/nodes.hpp"
+#include "fit/curve_fit.hpp"
+#include "fit/grid.hpp"
+#include "support/limits.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+constexpr int longest_shared_spline = 24;
+
+// Renderers round too, so a fit on a lattice does not end on the very edge.
+constexpr double lattice_margin = 0.99;
+
+bool is_truetype_run(const std::vector<Bezier>& curves) {
+  if (curves.size() == 1 && curves[0].degree == 1) return true;
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    const Bezier& curve = curves[i];
+    if (curve.degree != 2 || !curve.is_polynomial()) return false;
+    if (i > 0 &&
+        distance(midpoint(curves[i - 1].p[1], curve.p[1]), curve.start()) > implied_noise(curve))
+      return false;
+  }
+  return true;
+}
+
+// A master of lines has no handles, so that its blends take the tangents of the other masters.
+void lay_out_lines(Spline& spline, int count) {
+  spline.count = count;
+  for (int i = 0; i < count; ++i)
+    spline.set_control(i, (count > 1 ? 1.0 * i / (count - 1) : 0.5) * spline.ends.end);
+}
+
+double solve_single(Spline& spline, const RunTarget& target, double limit) {
+  const Ends& ends = spline.ends;
+  const auto control = apex(ends.start, ends.start_tangent, ends.end, ends.end_tangent);
+  if (!control) return infinity;
+  spline.count = 1;
+  spline.set_control(0, *control);
+  even_parameters(1, std::span(spline.t).first(samples + 1));
+  return match(spline, target, limit);
+}
+
+// Returns an estimate of the error.
+double solve_master(Spline& spline, const RunTarget& target, int count, double limit) {
+  spline.ends = target.ends();
+  if (target.is_straight() && (count == 1 || target.has_only_lines())) {
+    lay_out_lines(spline, count);
+    return 0;
+  }
+  if (count == 1) return solve_single(spline, target, limit);
+  lay_out(spline, target, count);
+  if (target.is_straight()) return 0;
+  // Before each round: from how many limits on it is hopeless, and up to how many needless.
+  constexpr std::array<double, 5> hopeless{30, 2.5, 1.5, 1.25, 1.1},
+      needless{0.2, 0.6, 0.8, 0.9, 1};
+  double error = match(spline, target, limit);
+  for (std::size_t round = 0; round < hopeless.size(); ++round) {
+    if (!(error > needless[round] * limit && error < hopeless[round] * limit)) break;
+    if (round > 0) reweigh(spline, error);
+    improve(spline, error);
+    error = match(spline, target, limit);
+  }
+  return error;
+}
+
+// A curve takes the same stretch of the spline in every master, as it does in their blends.
+std::vector<double> mean_shares(const std::vector<std::vector<Bezier>>& masters) {
+  std::vector<double> mean(masters[0].size());
+  for (const std::vector<Bezier>& curves : masters) {
+    const std::vector<double> own = effort_shares(curves);
+    for (std::size_t i = 0; i < mean.size(); ++i)
+      mean[i] += own[i] / static_cast<double>(masters.size());
+  }
+  return mean;
+}
+
+Bezier halfway(Bezier first, const Bezier& second) {
+  for (int i = 0; i <= first.degree; ++i) first.p[i] = midpoint(first.p[i], second.p[i]);
+  return first;
+}
+
+}  // namespace
+
+RunFitter::RunFitter(std::span<const double> limits, const Lattice* lattice)
+    : given_limits_(limits.begin(), limits.end()),
+      limits_(limits.size()),
+      errors_(limits.size()),
+      pending_(limits.size()),
+      lattice_(lattice) {}
+
+bool RunFitter::fit(const std::vector<std::vector<Bezier>>& masters, const Track& from,
+                    const Track& to, std::vector<SharedPoint>& out) {
+  noise_ = 0;
+  limits_ = given_limits_;
+  if (keep_quadratics(masters, from, to, out)) return true;
+  Stretch stretch{{}, from, to, 0};
+  stretch.targets.reserve(masters.size());
+  double reach = 0;
+  const std::vector<double> shares = mean_shares(masters);
+  for (const std::vector<Bezier>& curves : masters) {
+    for (const Bezier& curve : curves) reach = std::max(reach, magnitude(curve));
+    stretch.targets.emplace_back(curves, shares);
+  }
+  noise_ = 1e-14 * reach;
+  for (double& limit : limits_) {
+    require_precision(reach, limit);
+    limit = (lattice_ != nullptr ? lattice_margin : 1) * limit - noise_;
+  }
+  splines_.resize(masters.size());
+  return add(stretch, out);
+}
+
+// A line, or quadratics with implied joints, stay what they are.
+bool RunFitter::keep_quadratics(const std::vector<std::vector<Bezier>>& masters, const Track& from,
+                                const Track& to, std::vector<SharedPoint>& out) {
+  const std::size_t count = masters[0].size();
+  const int degree = masters[0][0].degree;
+  for (std::size_t m = 0; m < masters.size(); ++m) {
+    const std::vector<Bezier>& curves = masters[m];
+    if (curves[0].degree != degree || !is_truetype_run(curves)) return false;
+    pending_[m] = std::max(distance(from.at[m], curves.front().start()),
+                           distance(to.at[m], curves.back().end()));
+  }
+  std::vector<SharedPoint> controls;
+  std::vector<Point> exact(masters.size());
+  for (std::size_t i = 0; i < count && degree == 2; ++i) {
+    for (std::size_t m = 0; m < masters.size(); ++m) exact[m] = masters[m][i].p[1];
+    Track track = nearest_track(lattice_, exact);
+    for (std::size_t m = 0; m < masters.size(); ++m)
+      pending_[m] = std::max(pending_[m], distance(track.at[m], exact[m]));
+    controls.push_back({false, std::move(track.stored)});
+  }
+  if (!accept_errors()) return false;
+  std::move(controls.begin(), controls.end(), std::back_inserter(out));
+  return true;
+}
+
+bool RunFitter::accept_errors() {
+  for (std::size_t m = 0; m < errors_.size(); ++m)
+    if (!(pending_[m] <= std::max(limits_[m], 0.0))) return false;
+  for (std::size_t m = 0; m < errors_.size(); ++m)
+    errors_[m] = std::max(errors_[m], pending_[m] + noise_);
+  return true;
+}
+
+bool RunFitter::add(const Stretch& stretch, std::vector<SharedPoint>& out) {
+  for (std::size_t m = 0; m < limits_.size(); ++m) {
+    const Line chord = stretch.targets[m].chord();
+    if (std::max(distance(stretch.from.at[m], chord.a), distance(stretch.to.at[m], chord.b)) >
+        limits_[m])
+      return false;
+  }
+  return add_line(stretch) || add_spline(stretch, out) || add_halves(stretch, out);
+}
+
+bool RunFitter::add_line(const Stretch& stretch) {
+  for (std::size_t m = 0; m < limits_.size(); ++m) {
+    const RunTarget& target = stretch.targets[m];
+    if (!target.is_straight()) return false;
+    const Point origin = target.chord().a;
+    pending_[m] =
+        target.straight_bound({stretch.from.at[m] - origin, stretch.to.at[m] - origin}, {});
+  }
+  return accept_errors();
+}
+
+// Returns by how many times its limit the first master that does not fit misses, or else 0.
+double RunFitter::solve_all(const Stretch& stretch, int count) {
+  for (std::size_t i = 0; i < limits_.size(); ++i) {
+    const std::size_t m = (hardest_ + i) % limits_.size();
+    const double error = solve_master(splines_[m], stretch.targets[m], count, limits_[m]);
+    if (error <= limits_[m]) continue;
+    hardest_ = m;
+    return std::isfinite(error) ? error / limits_[m] : infinity;
+  }
+  return 0;
+}
+
+// Rounds and proves the solved splines.
+bool RunFitter::place_all(const Stretch& stretch, std::vector<Track>& controls) {
+  std::array<Point, most_spans> bases;
+  for (std::size_t m = 0; m < limits_.size(); ++m) {
+    Spline& spline = splines_[m];
+    const RunTarget& target = stretch.targets[m];
+    const Point origin = target.chord().a;
+    const Line nodes{stretch.from.at[m] - origin, stretch.to.at[m] - origin};
+    for (int i = 0; lattice_ != nullptr && i < spline.count; ++i)
+      bases[i] = base_of(*lattice_, m, controls[i].stored) - origin;
+    pending_[m] = lattice_ != nullptr ? round_spline(spline, target, nodes, bases, limits_[m])
+                                      : target.bound(spline, limits_[m]);
+    if (!(pending_[m] <= limits_[m])) return false;
+    for (int i = 0; i < spline.count; ++i) {
+      const Point p = spline.control(i);
+      // Measured from its own node, a level tangent stays exactly level.
+      controls[i].at[m] =
+          i > 0 && i + 1 == spline.count ? stretch.to.at[m] + (p - nodes.b) : origin + p;
+      controls[i].stored[m] = lattice_ != nullptr ? on_grid(p - bases[i]) : controls[i].at[m];
+    }
+  }
+  return true;
+}
+
+// Where the masters are plain cubics, their blends are curves that a user has designed, and the
+// blends of the fits should follow them. Each master is tried with the first and with the one
+// before.
+bool RunFitter::blends_hold(const Stretch& stretch, const std::vector<Track>& controls) const {
+  const auto is_cubic = [](const RunTarget& target) {
+    return target.polynomial() != nullptr && target.polynomial()->degree == 3;
+  };
+  if (stretch.depth > 1 || !ranges::all_of(stretch.targets, is_cubic)) return true;
+  const auto holds = [&](std::size_t a, std::size_t b) {
+    const Bezier &first = *stretch.targets[a].polynomial(),
+                 &second = *stretch.targets[b].polynomial();
+    if (first.p == second.p) return true;
+    const RunTarget target(std::array{halfway(first, second)}, std::array{1.0});
+    const auto blend = [&](const Track& track) {
+      return midpoint(track.at[a], track.at[b]) - target.chord().a;
+    };
+    Spline spline;
+    spline.ends = {blend(stretch.from), {}, blend(stretch.to), {}};
+    spline.count = static_cast<int>(controls.size());
+    for (int i = 0; i < spline.count; ++i) spline.set_control(i, blend(controls[i]));
+    even_parameters(1, std::span(spline.t).first(spline.count * samples + 1));
+    const double limit = std::max(limits_[a], limits_[b]);
+    return match(spline, target, 0.3 * limit) <= 0.98 * limit;
+  };
+  for (std::size_t m = 1; m < limits_.size(); ++m)
+    if (!holds(0, m) || (m > 1 && !holds(m - 1, m))) return false;
+  return true;
+}
+
+bool RunFitter::add_spline(const Stretch& stretch, std::vector<SharedPoint>& out) {
+  // More points do not help for long where it is the lattice that is in the way.
+  int chances = 4;
+  for (int count = 1; count <= longest_shared_spline && chances > 0; ++count) {
+    if (const double miss = solve_all(stretch, count); miss > 0) {
+      // The error falls with about the fourth power of the count.
+      if (count >= 6 && !(count * std::sqrt(std::sqrt(miss / 4)) < 1.5 * longest_shared_spline))
+        return false;
+      continue;
+    }
+    const std::vector<Point> blank(limits_.size());
+    std::vector<Track> controls(count, {blank, blank});
+    --chances;
+    if (!place_all(stretch, controls) || !blends_hold(stretch, controls) || !accept_errors())
+      continue;
+    for (Track& control : controls) out.push_back({false, std::move(control.stored)});
+    return true;
+  }
+  return false;
+}
+
+bool RunFitter::add_halves(const Stretch& stretch, std::vector<SharedPoint>& out) {
+  if (lattice_ != nullptr && stretch.depth == 8) return false;
+  if (stretch.depth == 60 || out.size() > limits::segments_per_curve)
+    throw Error(Code::tolerance_not_met,
+                "the tolerance cannot be met in all masters at once; use a larger tolerance");
+  std::array<std::vector<RunTarget>, 2> sides;
+  std::vector<Point> cuts;
+  const double middle = stretch.targets[0].middle();
+  for (const RunTarget& target : stretch.targets) {
+    std::array<RunTarget, 2> two = target.split_at(middle);
+    cuts.push_back(two[0].chord().b);
+    for (const std::size_t side : {0, 1}) sides[side].push_back(std::move(two[side]));
+  }
+  const Track node = nearest_track(lattice_, std::move(cuts));
+  if (!add({std::move(sides[0]), stretch.from, node, stretch.depth + 1}, out)) return false;
+  out.push_back({true, node.stored});
+  return add({std::move(sides[1]), node, stretch.to, stretch.depth + 1}, out);
+}
+
+}  // namespace CONIFY_NAMESPACE
