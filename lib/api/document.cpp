@@ -40,7 +40,7 @@ std::string compressed(std::string_view text, const std::string& original) {
 }
 
 Conversion write_document(const OpenDocument& document, const Transform& transform,
-                          const Options& options) {
+                          const Options& options, const PassPlan* plan = nullptr) {
   const WriteOptions& write = options.write;
   const Format& format = format_of(write.format);
   const bool zips = format.may_be_gzipped && write.gzip.value_or(!document.zipped.empty() &&
@@ -52,8 +52,8 @@ Conversion write_document(const OpenDocument& document, const Transform& transfo
     if (write.sink && !zips) return write.sink(file, bytes);
     output += bytes;
   };
-  const Job job{*document.source, write,           needs_of(format, write), transform, sink,
-                options.threads,  options.progress};
+  const Job job{*document.source, write, needs_of(format, write), transform, sink, options.threads,
+                options.progress, plan};
   std::optional<Conversion> rewritten = document.source->rewrite(job);
   Conversion result = rewritten ? std::move(*rewritten) : format.write(job);
   if (!format.has_paint && has_layers(*document.source))
@@ -133,7 +133,7 @@ Result<Conversion> Document::convert(const Options& options) const {
         const Transform passes = [&](std::size_t /*index*/, const Outline& before, bool in_parts) {
           return run_plan(plan, before, in_parts);
         };
-        return write_document(*state_, passes, options);
+        return write_document(*state_, passes, options, &plan);
       },
       state_->name);
 }

@@ -1,6 +1,7 @@
 #include "api/option_table.hpp"
 
 #include "api/formats.hpp"
+#include "passes/alike/sweep.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"
@@ -43,6 +44,14 @@ bool is_lambda(Value text) {
          Pipeline::parse("lambda(set=" + text + ')');
 }
 
+std::optional<LambdaAxis> lambda_range(Value text) {
+  const std::vector<std::string_view> ends = split(text, ':');
+  if (ends.size() != 2) return std::nullopt;
+  const LambdaAxis axis{parse_number(trim(ends[0])).value_or(-1),
+                        parse_number(trim(ends[1])).value_or(-1)};
+  return is_valid(axis) ? std::optional(axis) : std::nullopt;
+}
+
 bool select_ids(Request& request, Value list) {
   std::vector<std::string> ids;
   for (const std::string_view id : split(list, ','))
@@ -73,6 +82,9 @@ std::vector<OptionRow> make_option_table() {
        [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
       {"set-lambda", 0, "V", "Give every bowl this lambda", factor,
        [](Request& r, Value v) { return store_text(r.set_lambda, v, is_lambda(v)); }},
+      {"lambda-axis", 0, "MIN:MAX", "Write a variable font whose axis LMBD multiplies lambda",
+       "a rising range within 0 to 100, as in 0.5:4",
+       [](Request& r, Value v) { return store(r.options.write.lambda_axis, lambda_range(v)); }},
       {"keep-strokes", 0, "", "Ease lambda where it would pinch a stroke or close a gap", flag,
        [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }},
       {"curves", 0, "quad|cubic|shortest|exact", "What the curves become; default: quad",
@@ -123,12 +135,23 @@ std::vector<OptionRow> make_option_table() {
   };
 }
 
+void require_default_in_range(const PassPlan& plan, const LambdaAxis& axis,
+                              std::string_view dashes) {
+  if (const double normal = default_factor(plan); normal < axis.min || normal > axis.max)
+    throw Error(Code::invalid_argument,
+                fmt::format("{0}lambda-axis {1:g}:{2:g} does not hold its default of {3:g}; choose "
+                            "one with {0}lambda",
+                            dashes, axis.min, axis.max, normal));
+}
+
 std::string pass_list(const Request& request) {
   std::vector<std::string> passes{request.passes.value_or("arcs-to-conics")};
   if (trim(passes[0]).empty()) passes.clear();
   const std::string rest = request.keep_strokes ? ",keep-strokes=true)" : ")";
   if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + rest);
   if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
+  if (request.options.write.lambda_axis && !request.lambda && !request.passes)
+    passes.push_back("lambda(scale=1" + rest);
   const std::string curves = request.curves.value_or(request.passes ? "exact" : "quad");
   if (curves == "quad" || curves == "cubic") passes.push_back("to-" + curves + 's');
   std::string list = joined(passes, ",");
@@ -177,6 +200,8 @@ Options options_for(const Request& request, const Registry& registry, std::strin
     throw Error(Code::invalid_argument,
                 fmt::format("{}passes: {}", dashes, pipeline.error().message));
   options.pipeline = *pipeline;
+  if (options.write.lambda_axis)
+    require_default_in_range(PassPlan(*pipeline, Needs()), *options.write.lambda_axis, dashes);
   return options;
 }
 

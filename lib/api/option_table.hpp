@@ -15,7 +15,7 @@ struct Request {
   // The writer does the shortest curves, after any pipeline.
   bool names_passes() const {
     return passes || lambda || set_lambda || (curves && curves != "shortest") ||
-           options.write.simplify;
+           options.write.simplify || options.write.lambda_axis;
   }
 };
 

@@ -59,7 +59,7 @@ Font::Font(std::string bytes, const ReadOptions& options)
   if (options.instance || !options.variations.empty())
     move_to(position_for(container_, options.variations, options.instance));
   if (!glyf_ && font_)
-    cff_.emplace(container_.table(container_.has("CFF2") ? "CFF2" : "CFF "), em(), location());
+    cff_.emplace(container_.table(container_.has("CFF2") ? "CFF2" : "CFF "), em());
   if (font_ && has_only_mac_roman(container_))
     font_.reset(with_mac_roman(font_.get(), container_.face()));
   if (PS_FontInfoRec info; !font_ && FT_Get_PS_Font_Info(container_.face(), &info) == 0)
@@ -118,7 +118,7 @@ std::vector<Contour> Font::truetype_contours(unsigned glyph, std::size_t expecte
 }
 
 std::vector<Contour> Font::contours(unsigned glyph) const {
-  if (cff_) return draw_glyph(*cff_, glyph);
+  if (cff_) return draw_glyph(*cff_, glyph, location());
   if (!glyf_) {
     const std::scoped_lock lock(freetype_);
     return draw_glyph(container_.face(), glyph);
@@ -128,6 +128,11 @@ std::vector<Contour> Font::contours(unsigned glyph) const {
   for (std::size_t i = 0; i < drawn.size() && drawn.size() == starts_off_curve.size(); ++i)
     if (starts_off_curve[i]) start_at_a_stored_point(drawn[i]);
   return drawn;
+}
+
+std::vector<std::size_t> Font::components(unsigned glyph) const {
+  if (!glyf_ || glyf_->components(glyph).empty()) return {};
+  return glyf_->check(glyph).drawn_by;
 }
 
 LineMetrics Font::line_metrics() const {

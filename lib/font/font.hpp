@@ -37,6 +37,8 @@ class Font {
 
   std::vector<Contour> contours(unsigned glyph) const;
   double advance(unsigned glyph) const;
+  // As Outline has them; empty for a simple glyph.
+  std::vector<std::size_t> components(unsigned glyph) const;
 
   // The font's own name for the glyph; else uni4E00 by its character, else gid7.
   std::string name(unsigned glyph) const;
@@ -54,6 +56,8 @@ class Font {
   const Container& container() const { return container_; }
   // Null unless the outlines are TrueType's.
   const GlyfTable* glyf() const { return glyf_ ? &*glyf_ : nullptr; }
+  // Null unless they are CFF's or CFF2's.
+  const CffTable* cff() const { return cff_ ? &*cff_ : nullptr; }
   // Null for a Type 1 font.
   hb_font_t* shaper() const { return font_.get(); }
 

@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "font/axes.hpp"
 #include "font/colour.hpp"
+#include "font/names.hpp"
 #include "font/text/setting.hpp"
 #include "font/truetype/conversion.hpp"
 #include "geometry/plane.hpp"
@@ -126,11 +128,21 @@ std::span<const Layer> FontSource::layers(std::size_t index) const {
   return index < layers_.size() ? layers_[index] : std::span<const Layer>();
 }
 
+std::vector<SourceAxis> FontSource::axes() const {
+  const Names names = read_names(font_.container().table("name"));
+  std::vector<SourceAxis> all;
+  for (const Axis& axis : read_design_space(font_.container().table("fvar")).axes)
+    all.push_back(
+        {as_utf8(axis.tag), find_name(names, axis.name), axis.min, axis.normal, axis.max});
+  return all;
+}
+
 Outline FontSource::glyph(unsigned id) const {
   return {.name = font_.name(id),
           .contours = font_.contours(id),
           .tolerance = tolerance_,
-          .glyph = Glyph{id, font_.advance(id), font_.italic_angle()}};
+          .glyph = Glyph{id, font_.advance(id), font_.italic_angle()},
+          .components = font_.components(id)};
 }
 
 Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) const {

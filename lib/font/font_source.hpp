@@ -16,6 +16,7 @@ class FontSource : public Source {
   char32_t character(std::size_t index) const override { return font_.character(glyph_id(index)); }
   std::size_t row(std::size_t index) const override { return glyphs_[index].row; }
   std::span<const Layer> layers(std::size_t index) const override;
+  std::vector<SourceAxis> axes() const override;
   std::optional<Conversion> rewrite(const Job& job) const override;
 
   const Font& font() const { return font_; }

@@ -129,6 +129,7 @@ void GlyfTable::add(unsigned glyph, std::size_t depth, GlyphSize& size) const {
     size.points += simple.points.size();
     size.starts_off_curve.insert(size.starts_off_curve.end(), simple.starts_off_curve.begin(),
                                  simple.starts_off_curve.end());
+    size.drawn_by.push_back(simple.starts_off_curve.size());
     size.contours += ByteReader(data(glyph), "its outline").u16();
   }
   size.components += parts.size();

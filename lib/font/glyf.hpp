@@ -57,6 +57,7 @@ struct Component {
 struct GlyphSize {
   std::size_t points = 0, contours = 0, components = 0, depth = 0;
   std::vector<bool> starts_off_curve{};  // as in SimpleGlyph
+  std::vector<std::size_t> drawn_by{};   // how many of those each simple glyph has
 };
 
 class GlyfTable {

@@ -44,6 +44,40 @@ StyleTable read_stat(std::string_view table) {
   return stat;
 }
 
+std::string stat_table(const StyleTable& stat) {
+  constexpr std::size_t header_size = 20, axis_size = 8;
+  std::string out;
+  put(out, 4, 0x10002);
+  put(out, 2, axis_size);
+  put(out, 2, stat.axes.size());
+  put(out, 4, header_size);
+  put(out, 2, stat.records.size());
+  put(out, 4, header_size + axis_size * stat.axes.size());
+  put(out, 2, stat.fallback_name);
+  for (const StyleAxis& axis : stat.axes) {
+    out += axis.tag;
+    put(out, 2, axis.name);
+    put(out, 2, axis.order);
+  }
+  std::size_t offset = 2 * stat.records.size();
+  for (const std::string& record : stat.records) {
+    if (offset > 0xFFFF)
+      throw Error(Code::past_limit, "the STAT table has no room for more values");
+    put(out, 2, offset);
+    offset += record.size();
+  }
+  for (const std::string& record : stat.records) out += record;
+  return out;
+}
+
+std::string style_record(const StyleValue& value) {
+  std::string out;
+  for (const unsigned field : {1U, value.axis, value.elidable ? elidable_flag : 0, value.name})
+    put(out, 2, field);
+  put_fixed(out, value.value);
+  return out;
+}
+
 std::optional<StyleValue> style_value(std::string_view record) {
   ByteReader in(record, stat_name);
   if (in.u16() == 4) return std::nullopt;

@@ -30,6 +30,9 @@ struct StyleTable {
 
 // An absent table has no axes.
 StyleTable read_stat(std::string_view table);
+std::string stat_table(const StyleTable& stat);
+
+std::string style_record(const StyleValue& value);
 
 // Nothing for a record of several axes.
 std::optional<StyleValue> style_value(std::string_view record);

@@ -21,6 +21,7 @@ struct Job {
   Sink sink;  // in place of the options' own
   unsigned threads = 1;
   std::function<void(std::size_t, std::size_t)> progress{};
+  const PassPlan* plan = nullptr;  // what the transform runs; null if outlines are handed in
 };
 
 // The result has no output, which goes to the sink, and its diagnostics name no file yet.

@@ -26,6 +26,12 @@ struct Layer {
   std::optional<std::uint32_t> rgba;  // nothing for the colour of the text
 };
 
+// Of a variable font.
+struct SourceAxis {
+  std::string tag, name;
+  double min, normal, max;
+};
+
 // Its functions are safe to call from several threads at once.
 class Source {
  public:
@@ -42,6 +48,7 @@ class Source {
   virtual std::size_t row(std::size_t /*index*/) const { return 0; }
   // What is painted in its place, from the bottom; empty unless it is a colour glyph.
   virtual std::span<const Layer> layers(std::size_t /*index*/) const { return {}; }
+  virtual std::vector<SourceAxis> axes() const { return {}; }
 
   // Writes the job's format by putting the new outlines into its own document, if it can.
   virtual std::optional<Conversion> rewrite(const Job& /*job*/) const { return std::nullopt; }

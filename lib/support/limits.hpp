@@ -20,5 +20,6 @@ constexpr double coordinate = 1e14;
 constexpr double tolerance = 1e-30;
 constexpr double relative_tolerance = 1e-12;  // of the largest coordinate; doubles resolve 1e-16
 constexpr std::size_t segments_per_curve = 4096;
+constexpr std::size_t glyph_masters = 512;
 
 }  // namespace conify::limits

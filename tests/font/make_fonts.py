@@ -260,6 +260,28 @@ def variable_kinds():
     expect("variable.otf.650", [(1, 600, "M0 0C0 -300 425.5 -300 425.5 0Z")])
 
 
+def tangled_kinds():
+    # Weight 525 is a quarter of the way up, and 650 half.
+    def raised(tent, by):
+        return TupleVariation({"wght": tent}, [(0, 0), (0, by), (by, by), (0, 0)] + [(0, 0)] * 4)
+
+    bend = [(0, 0, 1), (0, 400, 1), (400, 400, 1), (400, 200, 1), (400, 0, 1)]
+    builder = truetype({"A": simple(ARCH), "crossed": simple(ARCH), "jump": simple(ARCH),
+                        "bend": simple(bend), "shifted": simple(ARCH)})
+    builder.setupFvar([("wght", 100, 400, 900, "Weight")], [])
+    builder.font["hmtx"]["shifted"] = 600, 35
+    builder.setupGvar({
+        "A": [raised((0, 0.25, 1), 90), raised((0.25, 1, 1), -70)],
+        "crossed": [raised((0, 0.25, 1), 90), raised((0, 0.5, 1), 150)],
+        "jump": [raised((0, 0.5, 0.5), 90), raised((0.5, 0.5, 1), 200)],
+        "bend": [TupleVariation({"wght": (0, 1, 1)}, [(0, 0)] * 3 + [(150, 0)] + [(0, 0)] * 5)],
+        "shifted": [raised((0, 1, 1), 60)]})
+    raw_table(builder.font, "cvt ", struct.pack(">2h", 10, 20))
+    raw_table(builder.font, "cvar", struct.pack(">6Hh3BBh", 1, 0, 1, 14, 6, 0xA000, 16384,
+                                                1, 0, 1, 0x40, 300))
+    builder.save(OUT / "tangled.ttf")
+
+
 def odd_kinds():
     names = ["a/b", "..", "CON", "con", "a", "A", "a_", "<&\">", "twin", "twiN"]
     truetype({name: simple(ARCH) for name in names}).save(OUT / "names.ttf")
@@ -313,5 +335,5 @@ def system_fonts():
 
 OUT.mkdir(exist_ok=True)
 for make in (truetype_kinds, flagged_kinds, cff_kinds, every_charstring_operator, variable_kinds,
-             odd_kinds, system_fonts):
+             tangled_kinds, odd_kinds, system_fonts):
     make()

@@ -9,12 +9,15 @@ FUZZ(bytes) {
   const Pipeline squarer = Pipeline::parse("lambda(scale=2)").value();
   const std::vector<Variation> heavy{{"wght", 650}};
   const WriteOptions ttf{.format = OutputFormat::ttf, .family = "New"};
-  const std::array<Options, 6> all{
+  const std::array<Options, 8> all{
       {{.read = {.text = "Ao a\nאב 12 कि", .features = "-liga"}},
        {.read = {.text = "o"}, .pipeline = squarer},
        {.pipeline = squarer, .write = ttf},
        {.read = {.variations = heavy}, .pipeline = squarer, .write = ttf},
        {.read = {.instance = "Bold"}, .write = {.format = OutputFormat::ttf, .drop_hints = true}},
+       {.write = {.format = OutputFormat::ttf, .lambda_axis = LambdaAxis{0, 2}}},
+       {.read = {.variations = heavy},
+        .write = {.format = OutputFormat::ttf, .lambda_axis = LambdaAxis{1, 2}}},
        {.write = {.format = OutputFormat::woff2}}}};
   for (Options options : all) {
     std::string output;

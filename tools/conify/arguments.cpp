@@ -123,6 +123,8 @@ void require_fit_for_format(const Given& given, const conify::WriteOptions& writ
   const bool writes_font = format_of(write.format).made_from == conify::InputFormat::font;
   if (given.has("family") && !writes_font)
     throw UsageError("--family needs a .ttf or .woff2 as output");
+  if (given.has("lambda-axis") && !writes_font)
+    throw UsageError("--lambda-axis needs a .ttf or .woff2 as output");
   if (given.has("family") && conify::trim(write.family).empty())
     throw UsageError("--family needs a name");
   if (given.has("text") && writes_font)

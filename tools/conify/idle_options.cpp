@@ -45,7 +45,8 @@ std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& pl
   if (arguments.options.write.simplify && !on_grid && curves != "shortest" &&
       !drops_nodes("to-quads") && !drops_nodes("to-cubics"))
     found.push_back(idle("--simplify", "the passes do not end with a fit to quadratics or cubics"));
-  if (given.has("keep-strokes") && !given.has("lambda") && !given.has("set-lambda"))
+  if (given.has("keep-strokes") && !given.has("lambda") && !given.has("set-lambda") &&
+      (given.has("passes") || !given.has("lambda-axis")))
     found.push_back(
         idle("--keep-strokes",
              "it goes with --lambda; in --passes, write lambda(...,keep-strokes=true)"));

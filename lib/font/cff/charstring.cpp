@@ -105,8 +105,10 @@ class OperandStack {
 
 class Interpreter {
  public:
-  Interpreter(const CffTable& table, unsigned glyph, Pen& pen, std::optional<Point> accent_origin)
+  Interpreter(const CffTable& table, unsigned glyph, std::span<const int> location, Pen& pen,
+              std::optional<Point> accent_origin)
       : table_(table),
+        location_(location),
         subfont_(table.subfont(glyph)),
         pen_(pen),
         at_(accent_origin.value_or(Point{})),
@@ -120,6 +122,8 @@ class Interpreter {
     run(code, 0);
     if (!ended_ && !table_.is_cff2() && !code.empty()) damaged();
   }
+
+  std::size_t blend_index() const { return blend_; }
 
  private:
   void run(std::string_view code, int depth) {
@@ -288,20 +292,22 @@ class Interpreter {
     const auto base = table_.standard_glyph(stack_.pop_whole());
     const std::span<double> offset = stack_.pop(2);
     if (!accent || !base || is_part_) damaged();
-    Interpreter(table_, *base, pen_, Point{}).draw();
-    Interpreter(table_, *accent, pen_, Point{offset[0], offset[1]}).draw();
+    Interpreter(table_, *base, location_, pen_, Point{}).draw();
+    Interpreter(table_, *accent, location_, pen_, Point{offset[0], offset[1]}).draw();
   }
 
   // The default values are followed by each one's deltas.
   void blend() {
     if (blend_ >= table_.blends().size()) damaged();
-    const std::vector<double>& weights = table_.blends()[blend_];
+    if (weights_.empty())
+      for (const unsigned region : table_.blends()[blend_])
+        weights_.push_back(share_at(table_.regions()[region], location_));
     const auto count = static_cast<std::size_t>(std::abs(stack_.pop_whole()));
-    const std::span<double> v = stack_.pop(count * (weights.size() + 1));
+    const std::span<double> v = stack_.pop(count * (weights_.size() + 1));
     for (std::size_t i = 0; i < count; ++i) {
       double value = v[i];
-      for (std::size_t k = 0; k < weights.size(); ++k)
-        value += weights[k] * v[count + i * weights.size() + k];
+      for (std::size_t k = 0; k < weights_.size(); ++k)
+        value += weights_[k] * v[count + i * weights_.size() + k];
       stack_.push(value);
     }
   }
@@ -340,6 +346,7 @@ class Interpreter {
     switch (op) {
       case Op::vsindex:
         blend_ = stack_.pop_whole();
+        weights_.clear();
         break;
       case Op::blend:
         blend();
@@ -418,6 +425,7 @@ class Interpreter {
   }
 
   const CffTable& table_;
+  std::span<const int> location_;
   const CffTable::Subfont& subfont_;
   Pen& pen_;
   Point at_;
@@ -425,6 +433,7 @@ class Interpreter {
   bool is_part_;
   unsigned glyph_;
   OperandStack stack_;
+  std::vector<double> weights_;  // of the blend's regions, once it is used
   std::array<double, 32> storage_{};
   std::size_t stems_ = 0, operators_ = 0;
   std::optional<std::size_t> mask_size_;
@@ -433,10 +442,18 @@ class Interpreter {
 
 }  // namespace
 
-std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph) {
+std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph,
+                                std::span<const int> location) {
   Pen pen(table.subfont(glyph).matrix);
-  Interpreter(table, glyph, pen, std::nullopt).draw();
+  Interpreter(table, glyph, location, pen, std::nullopt).draw();
   return std::move(pen).finish();
+}
+
+CffMaster draw_master(const CffTable& table, unsigned glyph, std::span<const int> location) {
+  Pen pen(table.subfont(glyph).matrix, true);
+  Interpreter interpreter(table, glyph, location, pen, std::nullopt);
+  interpreter.draw();
+  return {std::move(pen).finish(), interpreter.blend_index()};
 }
 
 }  // namespace CONIFY_NAMESPACE

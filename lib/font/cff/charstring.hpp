@@ -9,6 +9,14 @@
 namespace CONIFY_NAMESPACE {
 
 // Closed contours with y negated. Throws if the glyph is damaged.
-std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph);
+std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph,
+                                std::span<const int> location);
+
+struct CffMaster {
+  std::vector<Contour> contours;  // with the same segments at every location
+  std::size_t blend;              // which of the table's blends the glyph has
+};
+
+CffMaster draw_master(const CffTable& table, unsigned glyph, std::span<const int> location);
 
 }  // namespace CONIFY_NAMESPACE

@@ -30,36 +30,18 @@ std::size_t as_size(double operand) {
   return static_cast<std::size_t>(std::clamp(operand, 0.0, 4e9));
 }
 
-// On each axis, a region counts fully at its peak and fades out toward its ends.
-double region_weight(ByteReader& in, unsigned axes, std::span<const int> location) {
-  double weight = 1;
-  for (unsigned axis = 0; axis < axes; ++axis) {
-    const int start = in.i16(), peak = in.i16(), end = in.i16();
-    const int at = axis < location.size() ? location[axis] : 0;
-    if (peak == 0 || at == peak || start > peak || peak > end || (start < 0 && end > 0)) continue;
-    const int edge = at < peak ? start : end;
-    weight *= at <= start || at >= end ? 0 : 1.0 * (at - edge) / (peak - edge);
-  }
-  return weight;
-}
-
-std::vector<std::vector<double>> read_blends(std::string_view store,
-                                             std::span<const int> location) {
-  ByteReader header(store, cff_table_name, 2);
-  ByteReader regions(store, cff_table_name, header.u32());
-  const unsigned axes = regions.u16();
-  std::vector<double> weights(regions.u16());
-  for (double& weight : weights) weight = region_weight(regions, axes, location);
-  std::vector<std::vector<double>> blends(header.u16());
+std::vector<std::vector<unsigned>> read_blends(std::string_view store, std::size_t regions) {
+  ByteReader header(store, cff_table_name, 6);
+  std::vector<std::vector<unsigned>> blends(header.u16());
   constexpr unsigned most_regions = 512;  // what the stack of a charstring holds
-  for (std::vector<double>& blend : blends) {
+  for (std::vector<unsigned>& blend : blends) {
     ByteReader data(store, cff_table_name, header.u32());
     data.take(4);
     for (unsigned count = data.u16(); count > 0; --count) {
       const unsigned region = data.u16();
-      if (region >= weights.size() || count > most_regions)
+      if (region >= regions || count > most_regions)
         throw Error(Code::damaged_font, "the CFF table's variations are damaged");
-      blend.push_back(weights[region]);
+      blend.push_back(region);
     }
   }
   return blends;
@@ -91,7 +73,7 @@ unsigned standard_string(unsigned code) {
 
 }  // namespace
 
-CffTable::CffTable(std::string_view table, double em, std::span<const int> location)
+CffTable::CffTable(std::string_view table, double em)
     : table_(table), count_size_(table.starts_with('\2') ? 4 : 2) {
   CffDictionary top = read_top();
   if (top[key::charstrings].empty())
@@ -99,9 +81,12 @@ CffTable::CffTable(std::string_view table, double em, std::span<const int> locat
   charstrings_ = index_at(top[key::charstrings][0]);
   if (!top[key::charset].empty()) charset_ = top[key::charset][0];
   // The store follows its length, which is too short a number for large ones.
-  if (is_cff2() && !top[key::variation_store].empty())
-    blends_ =
-        read_blends(table.substr(reader_at(top[key::variation_store][0] + 2).offset()), location);
+  if (is_cff2() && !top[key::variation_store].empty()) {
+    const std::string_view store =
+        table.substr(reader_at(top[key::variation_store][0] + 2).offset());
+    regions_ = read_regions(store, cff_table_name);
+    blends_ = read_blends(store, regions_.size());
+  }
 
   // A matrix maps to an em of 1. The default one stands for font units, whatever the em is.
   const Affine standard = scaling(0.001, 0.001), given = matrix_in(top).value_or(standard);

@@ -7,6 +7,7 @@
 
 #include "conify/point.hpp"
 #include "font/cff/structures.hpp"
+#include "font/variable/item_store.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -19,8 +20,7 @@ class CffTable {
     std::size_t blend = 0;  // which of blends() they start with
   };
 
-  // `location` has a variable font's normalized coordinates, in units of 1/16384.
-  CffTable(std::string_view table, double em, std::span<const int> location);
+  CffTable(std::string_view table, double em);
 
   bool is_cff2() const { return count_size_ == 4; }
   bool has_hints() const { return has_hints_; }
@@ -31,8 +31,9 @@ class CffTable {
     return subfonts_[glyph < selection_.size() ? selection_[glyph] : 0];
   }
 
-  // For each set of variation regions: how much each counts at the location.
-  const std::vector<std::vector<double>>& blends() const { return blends_; }
+  // The regions of the variations, and the sets of them, by index, that a glyph may blend.
+  const std::vector<Region>& regions() const { return regions_; }
+  const std::vector<std::vector<unsigned>>& blends() const { return blends_; }
 
   // The glyph that has this code in the standard encoding, by which accents are named.
   std::optional<unsigned> standard_glyph(unsigned code) const;
@@ -49,7 +50,8 @@ class CffTable {
   CffIndex charstrings_, global_subroutines_;
   std::vector<Subfont> subfonts_;
   std::vector<std::uint16_t> selection_;
-  std::vector<std::vector<double>> blends_;
+  std::vector<Region> regions_;
+  std::vector<std::vector<unsigned>> blends_;
   double charset_ = 0;
   bool has_hints_ = false;
 };

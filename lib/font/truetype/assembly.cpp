@@ -2,7 +2,11 @@
 
 #include <woff2/encode.h>
 
+#include <utility>
+
+#include "font/axes.hpp"
 #include "font/fields.hpp"
+#include "font/names.hpp"
 #include "font/truetype/anchors.hpp"
 #include "font/truetype/family.hpp"
 #include "font/truetype/hints.hpp"
@@ -31,15 +35,43 @@ bool has_overlap_flags(Tables& tables) {
   return false;
 }
 
-// The library's parameters hold a std::string, which would tie conify to its C++ runtime.
-std::string packed_as_woff2(std::string_view truetype) {
+// They hold the old family. Without them, a system derives them from the new one.
+void drop_instance_postscript_names(Tables& tables) {
+  if (!tables.contains("fvar")) return;
+  DesignSpace space = read_design_space(tables["fvar"]);
+  Names names = read_names(tables["name"]);
+  for (NamedInstance& instance : space.instances) {
+    const unsigned id = std::exchange(instance.postscript, NamedInstance::no_name);
+    if (id != name_id::postscript && id != instance.style)
+      std::erase_if(names.records, [&](const NameRecord& record) { return record.id == id; });
+  }
+  tables["fvar"] = fvar_table(space);
+  tables["name"] = name_table(names);
+}
+
+// `quickly` takes half the time for 2% more bytes.
+bool pack(std::string_view truetype, [[maybe_unused]] bool quickly, std::string& packed,
+          std::size_t& size) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(truetype.data());
-  std::size_t size = woff2::MaxWOFF2CompressedSize(bytes, truetype.size());
-  std::string packed(size, '\0');
+  size = woff2::MaxWOFF2CompressedSize(bytes, truetype.size());
+  packed.resize(size);
+  auto* out = reinterpret_cast<std::uint8_t*>(packed.data());
+  // The parameters hold a std::string, so they need the C++ runtime that the library is built with.
+#ifdef __GLIBCXX__
+  woff2::WOFF2Params parameters;
+  parameters.brotli_quality = quickly ? 10 : 11;
+  return woff2::ConvertTTFToWOFF2(bytes, truetype.size(), out, &size, parameters);
+#else
+  return woff2::ConvertTTFToWOFF2(bytes, truetype.size(), out, &size);
+#endif
+}
+
+std::string packed_as_woff2(std::string_view truetype, bool quickly) {
+  std::string packed;
+  std::size_t size = 0;
   // Debian's build of the library reports its sizes there.
   const system::MutedErrors quiet;
-  if (!woff2::ConvertTTFToWOFF2(bytes, truetype.size(),
-                                reinterpret_cast<std::uint8_t*>(packed.data()), &size))
+  if (!pack(truetype, quickly, packed, size))
     throw Error(Code::damaged_font, "the font has a table that cannot be packed as WOFF2");
   packed.resize(size);
   return packed;
@@ -79,13 +111,17 @@ void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables
 }
 
 std::string font_file(Tables tables, const WriteOptions& options, Conversion& result) {
-  if (!options.family.empty()) tables["name"] = with_family(tables["name"], options.family);
+  if (!options.family.empty()) {
+    drop_instance_postscript_names(tables);
+    tables["name"] = with_family(tables["name"], options.family);
+  }
   if (options.format != OutputFormat::woff2) return assemble(tables);
   if (has_overlap_flags(tables))
     result.notes.push_back(coded(
         Code::hints_dropped,
         "the WOFF2 library may leave out the flags that tell a renderer of overlapping contours"));
-  return packed_as_woff2(assemble(tables));
+  // The deltas of an axis are most of the file, and slow to pack.
+  return packed_as_woff2(assemble(tables), options.lambda_axis.has_value());
 }
 
 }  // namespace CONIFY_NAMESPACE

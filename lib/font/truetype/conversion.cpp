@@ -2,8 +2,10 @@
 
 #include <atomic>
 
+#include "font/truetype/glyphs_by_id.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
+#include "font/variable/variable_writer.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "system/threads.hpp"
@@ -12,35 +14,20 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // The whole font by glyph id, at one tolerance.
-class AllGlyphs : public Source {
+class AllGlyphs : public GlyphsById {
  public:
   AllGlyphs(const FontSource& chosen, const Basis& basis, const Job& job, double tolerance)
-      : chosen_(chosen),
-        basis_(basis),
-        job_(job),
-        tolerance_(tolerance),
-        index_of_(chosen.font().glyph_count()) {
-    // The colour tables are copied, so the importer's warning of them does not apply.
-    for (const Diagnostic& warning : chosen.warnings)
-      if (warning.code != Code::colour_not_converted) warnings.push_back(warning);
-    for (Diagnostic& warning : chosen.shared_layers()) warnings.push_back(std::move(warning));
-    notes = chosen.notes;
-    for (std::size_t i = 0; i < chosen.size(); ++i) index_of_[chosen.glyph_id(i)] = i;
-  }
+      : GlyphsById(chosen), basis_(basis), job_(job), tolerance_(tolerance) {}
 
-  std::size_t size() const override { return index_of_.size(); }
   Outline load(std::size_t id, std::vector<Diagnostic>& /*warnings*/) const override {
     return glyph_at(id, tolerance_);
-  }
-  Diagnostic locate(std::size_t id) const override {
-    return {.subject = describe_glyph(chosen_.font(), static_cast<unsigned>(id))};
   }
 
   Conversion write() const {
     const Transform by_id = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
       return transformed(id, before);
     };
-    const auto writer = truetype_writer(basis_, job_.options, chosen_.size() == size());
+    const auto writer = truetype_writer(basis_, job_.options, are_all_chosen());
     return stream({*this, job_.options, job_.needs, by_id, job_.sink, job_.threads, job_.progress},
                   *writer);
   }
@@ -63,20 +50,21 @@ class AllGlyphs : public Source {
 
  private:
   Outline glyph_at(std::size_t id, double tolerance) const {
-    Outline glyph = chosen_.glyph(static_cast<unsigned>(id));
+    Outline glyph = chosen().glyph(static_cast<unsigned>(id));
     // In an instance, both a component and its offset are rounded.
     const bool rounds_twice = &basis_.font() != &basis_.source() &&
-                              chosen_.has_default_tolerance() &&
+                              chosen().has_default_tolerance() &&
                               !basis_.font().glyf()->components(static_cast<unsigned>(id)).empty();
     glyph.tolerance = tolerance + (rounds_twice ? least_grid_tolerance : 0);
     return glyph;
   }
 
   Passed transformed(std::size_t id, const Outline& before) const {
-    if (!index_of_[id]) return {.outline = before, .by_passes = false};
-    Passed passed = job_.transform(*index_of_[id], before, false);
+    const auto index = index_of(id);
+    if (!index) return {.outline = before, .by_passes = false};
+    Passed passed = job_.transform(*index, before, false);
     // Outlines that a program hands in have the source's tolerance, unless it chose another.
-    if (passed.outline.tolerance == chosen_.tolerance())
+    if (passed.outline.tolerance == chosen().tolerance())
       passed.outline.tolerance = before.tolerance;
     return passed;
   }
@@ -89,11 +77,9 @@ class AllGlyphs : public Source {
     return basis_.error_of_copy(before, after) || fit_to_grid(after).has_value();
   }
 
-  const FontSource& chosen_;
   const Basis& basis_;
   const Job& job_;
   double tolerance_;
-  std::vector<std::optional<std::size_t>> index_of_;
 };
 
 // Nothing is written unless it succeeds.
@@ -114,6 +100,7 @@ Conversion convert_to_truetype(const FontSource& chosen, const Job& job) {
   const bool is_default = chosen.has_default_tolerance();
   const double wanted = std::max(chosen.tolerance(), is_default ? least_grid_tolerance : 0);
   const Basis basis(chosen.font());
+  if (needs_new_variations(basis, job)) return write_variable_font(chosen, basis, job, wanted);
   const AllGlyphs glyphs(chosen, basis, job, wanted);
   if (auto result = try_writing(glyphs)) return std::move(*result);
   const double smallest = glyphs.smallest_tolerance();

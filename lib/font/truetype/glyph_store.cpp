@@ -47,7 +47,7 @@ class Composer {
     for (const Point p : read_simple_glyph(record).points) box = unite(box, p);
     for (const Component& part : parts) {
       if ((part.flags & Component::xy_values) == 0) return false;
-      if (!glyphs_[part.glyph].record.empty()) box = unite(box, placed_box(part));
+      if (!glyphs_[part.glyph].record.empty()) box = unite(box, placed_box(font_, glyphs_, part));
     }
     return !is_empty(box) &&
            (shift(id) != 0 || Box{on_grid(box.min), on_grid(box.max)} != box_of(record));
@@ -68,7 +68,7 @@ class Composer {
           inner.exact, flip * part.transform * flip * translation({-shift(part.glyph), 0}));
       drawn.insert(drawn.end(), curves.begin(), curves.end());
       error = std::max(error, inner.error * magnification(part.transform));
-      if (!inner.record.empty()) box = unite(box, placed_box(part));
+      if (!inner.record.empty()) box = unite(box, placed_box(font_, glyphs_, part));
     }
     error += separation(drawn, beziers_of(glyphs_[id].exact, {}));
     if (!(error <= glyphs_[id].tolerance) || is_empty(box)) return false;
@@ -78,23 +78,6 @@ class Composer {
     glyph.error = error;
     glyph.changed = true;
     return true;
-  }
-
-  // The box of a component's points, in the composite's coordinates.
-  Box placed_box(const Component& part) const {
-    const Affine& m = part.transform;
-    const std::string& record = glyphs_[part.glyph].record;
-    if (m.b == 0 && m.c == 0) return transformed(m, box_of(record));
-    Box box;
-    if (ByteReader(record, "a glyph").i16() >= 0) {
-      for (const Point p : read_simple_glyph(record).points) box = unite(box, m * p);
-      return box;
-    }
-    for (Component inner : font_.glyf()->components(part.glyph)) {
-      inner.transform = m * inner.transform;
-      if (!glyphs_[inner.glyph].record.empty()) box = unite(box, placed_box(inner));
-    }
-    return box;
   }
 
   const Font &font_, &exact_;
@@ -134,6 +117,22 @@ void settle_composites(const Font& font, const Font& exact, bool renew,
                        std::vector<NewGlyph>& glyphs) {
   Composer composer(font, exact, renew, glyphs);
   for (unsigned id = 0; id < glyphs.size(); ++id) composer.settle(id);
+}
+
+Box placed_box(const Font& font, const std::vector<NewGlyph>& glyphs, const Component& part) {
+  const Affine& m = part.transform;
+  const std::string& record = glyphs[part.glyph].record;
+  if (m.b == 0 && m.c == 0) return transformed(m, box_of(record));
+  Box box;
+  if (ByteReader(record, "a glyph").i16() >= 0) {
+    for (const Point p : read_simple_glyph(record).points) box = unite(box, m * p);
+    return box;
+  }
+  for (Component inner : font.glyf()->components(part.glyph)) {
+    inner.transform = m * inner.transform;
+    if (!glyphs[inner.glyph].record.empty()) box = unite(box, placed_box(font, glyphs, inner));
+  }
+  return box;
 }
 
 std::string without_hints(std::string_view record, const std::vector<Component>& components) {

@@ -14,6 +14,8 @@ struct NewGlyph {
   // The exact outline that the record stands for, with y down. Kept only for composites and their
   // components.
   std::vector<Contour> exact{};
+  int left = 0;  // where its origin lies among its points, if it is changed
+  Box reach{};   // with y up: what it covers anywhere on a new axis
 };
 
 // An upper bound on the distance between two lists of curves that are spelled alike.
@@ -28,6 +30,9 @@ int bearing_shift(const Font& font, unsigned id);
 // too. `exact` is the variable font if `font` is its rounded instance, and else the same.
 void settle_composites(const Font& font, const Font& exact, bool renew,
                        std::vector<NewGlyph>& glyphs);
+
+// The box of a component's new points, in the composite's coordinates.
+Box placed_box(const Font& font, const std::vector<NewGlyph>& glyphs, const Component& part);
 
 // The record without its instructions.
 std::string without_hints(std::string_view record, const std::vector<Component>& components);

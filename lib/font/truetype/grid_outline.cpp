@@ -120,9 +120,13 @@ void put_flags(std::string& out, std::string_view flags) {
 
 }  // namespace
 
+void require_grid_range(const Outline& outline) {
+  if (magnitude(outline) > largest_number) too_large("units in a coordinate");
+}
+
 std::optional<GridOutline> fit_to_grid(Outline outline) {
   arcs_to_conics(outline);
-  if (magnitude(outline) > largest_number) too_large("units in a coordinate");
+  require_grid_range(outline);
   // This comes before rounding, which needs most of a unit.
   const double left = outline.tolerance - outline.error, spare = std::min(left / 4, left - 0.85);
   if (spare > 0.01) outline.error += refit::absorb_slivers(outline, Degree::cubic, spare);

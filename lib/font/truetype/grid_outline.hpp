@@ -20,8 +20,11 @@ struct GridOutline {
   std::size_t curves = 0;
 };
 
+// Throws if the outline is too large for TrueType's numbers.
+void require_grid_range(const Outline& outline);
+
 // Nothing if the grid is too coarse for the outline's tolerance. Throws if the outline is too
-// large for TrueType's numbers.
+// large.
 std::optional<GridOutline> fit_to_grid(Outline outline);
 
 // Of the points, on the curve or off it.

@@ -171,8 +171,9 @@ void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables&
   store_maxima(font.glyph_count(), tables);
   store_metrics(glyphs, required(tables, "hhea", field::metrics_header::size), tables["hmtx"],
                 &Point::x, [&](unsigned id, int old) {
-                  return glyphs[id].changed ? static_cast<int>(box_of(glyphs[id].record).min.x)
-                                            : old;
+                  return glyphs[id].changed
+                             ? static_cast<int>(box_of(glyphs[id].record).min.x) - glyphs[id].left
+                             : old;
                 });
   if (!tables.contains("vmtx")) return;
   store_metrics(glyphs, required(tables, "vhea", field::metrics_header::size), tables["vmtx"],
@@ -193,7 +194,7 @@ void widen_clipping(const Font& font, const std::vector<NewGlyph>& glyphs, Table
     const double old_limit = ByteReader(os2->second, "the OS/2 table", at).u16();
     double limit = old_limit;
     for (unsigned id = 0; id < glyphs.size(); ++id) {
-      const double now = reach(box_of(glyphs[id].record));
+      const double now = reach(unite(box_of(glyphs[id].record), glyphs[id].reach));
       if (!glyphs[id].changed || now <= limit) continue;
       const double before =
           reach(font.glyf() != nullptr

@@ -12,15 +12,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-std::optional<int> new_advance(const Change& change) {
-  const double old = change.before.glyph.value().advance;
-  const double now = change.after.glyph ? std::round(change.after.glyph->advance) : old;
-  if (now == old) return std::nullopt;
-  if (!(now >= 0 && now <= 0xFFFF))
-    throw Error(Code::past_limit, "its new advance is not within TrueType's range of 0 to 65535");
-  return static_cast<int>(now);
-}
-
 std::size_t count_points(const GridOutline& outline) {
   std::size_t count = 0;
   for (const auto& contour : outline.contours) count += contour.size();
@@ -53,7 +44,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
   Outcome encode(Change change, NewGlyph& glyph) const override {
     const auto id = static_cast<unsigned>(change.index);
     glyph.tolerance = change.after.tolerance;
-    glyph.advance = new_advance(change);
+    glyph.advance = new_advance(change.before, change.after);
     if (composed_[id]) glyph.exact = change.after.contours;
     const GlyfTable* glyf = basis_.font().glyf();
     auto fitted =
@@ -85,7 +76,8 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     const bool redrawn = ranges::any_of(glyphs_, &NewGlyph::changed);
     if (redrawn && tables.contains("fvar"))
       throw Error(Code::unsupported_font,
-                  "the variations of a variable font refer to its old points; choose an instance");
+                  "a drawing holds one master of a variable font, but all have to change together; "
+                  "choose an instance, or convert the font with a pipeline");
     if (redrawn && basis_.font().glyf() != nullptr)
       settle_composites(basis_.font(), basis_.source(), writing_.all_chosen, glyphs_);
     update_tables(writing_, glyphs_, tables, result);
@@ -100,6 +92,15 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
 };
 
 }  // namespace
+
+std::optional<int> new_advance(const Outline& before, const Outline& after) {
+  const double old = before.glyph.value().advance;
+  const double now = after.glyph ? std::round(after.glyph->advance) : old;
+  if (now == old) return std::nullopt;
+  if (!(now >= 0 && now <= 0xFFFF))
+    throw Error(Code::past_limit, "its new advance is not within TrueType's range of 0 to 65535");
+  return static_cast<int>(now);
+}
 
 Basis::Basis(const Font& source) : source_(source) {
   if (source.shaper() == nullptr)

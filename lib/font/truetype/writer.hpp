@@ -31,6 +31,9 @@ class Basis {
   std::unique_ptr<Font> instance_;
 };
 
+// Rounded, if a pass has changed it. Throws if it is out of range.
+std::optional<int> new_advance(const Outline& before, const Outline& after);
+
 // It takes every glyph, in order. `all_chosen` says that the passes were asked to change each.
 std::unique_ptr<Writer> truetype_writer(const Basis& basis, const WriteOptions& options,
                                         bool all_chosen);

@@ -5,15 +5,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-namespace tuple_flag {
-constexpr unsigned shared_numbers = 0x8000, own_peak = 0x8000, intermediate = 0x4000,
-                   own_numbers = 0x2000, count = 0xFFF;
-}
-
-namespace run_flag {
-constexpr unsigned word_numbers = 0x80, zeros = 0x80, word_deltas = 0x40;
-}
-
 std::vector<unsigned> read_point_numbers(ByteReader& in) {
   std::size_t count = in.u8();
   if (count >= 0x80) count = (count & 0x7F) << 8 | in.u8();

@@ -75,17 +75,15 @@ std::vector<Point> moves_of(const Tuple& tuple, std::span<const Point> points,
 
 void append_component(const Component& part, Point offset, const SimpleGlyph& inner,
                       SimpleGlyph& whole) {
-  Affine map = part.transform;
-  map.e = map.f = 0;
-  if (part.has(Component::scaled_offset)) offset = map * offset;
+  Affine map = placement(part, part.has(Component::xy_values) ? offset : Point{});
   if (!part.has(Component::xy_values)) {
     const auto target = static_cast<std::size_t>(part.arguments[0]),
                own = static_cast<std::size_t>(part.arguments[1]);
     const bool exist = target < whole.points.size() && own < inner.points.size();
-    offset = exist ? whole.points[target] - map * inner.points[own] : Point{};
+    if (exist) map = translation(whole.points[target] - map * inner.points[own]) * map;
   }
   for (const std::size_t end : inner.ends) whole.ends.push_back(whole.points.size() + end);
-  for (const Point p : inner.points) whole.points.push_back(map * p + offset);
+  for (const Point p : inner.points) whole.points.push_back(map * p);
   whole.on_curve.insert(whole.on_curve.end(), inner.on_curve.begin(), inner.on_curve.end());
 }
 
@@ -178,6 +176,12 @@ std::vector<Region> VaryingGlyph::regions() const {
   for (const VaryingGlyph& part : parts_)
     for (Region& region : part.regions()) all.push_back(std::move(region));
   return all;
+}
+
+Affine placement(const Component& part, Point offset) {
+  Affine map = part.transform;
+  map.e = map.f = 0;
+  return translation(part.has(Component::scaled_offset) ? map * offset : offset) * map;
 }
 
 std::vector<Contour> contours_of(const VaryingGlyph::Placed& placed) {

@@ -67,6 +67,9 @@ class VaryingGlyph {
   std::vector<std::vector<Point>> moves_;  // by tuple, for every point
 };
 
+// With y up, for a component that is placed by an offset.
+Affine placement(const Component& part, Point offset);
+
 // As a renderer draws them: closed, with y negated, from the left phantom. They have the same
 // segments at every location.
 std::vector<Contour> contours_of(const VaryingGlyph::Placed& placed);

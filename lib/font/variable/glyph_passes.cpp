@@ -1,0 +1,152 @@
+#include "font/variable/glyph_passes.hpp"
+
+#include "fit/grid.hpp"
+#include "font/truetype/glyph_store.hpp"
+#include "font/variable/further_masters.hpp"
+#include "outline/contours.hpp"
+#include "support/limits.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// How far a blend may miss a shoulder half way between two masters, as a share of the em. Elsewhere
+// it misses by at most twice as much, and the fits of both fonts add their tolerance.
+constexpr double shoulder_slack = 0.0012;
+
+// The same for a landmark, between the masters of the source.
+constexpr double landmark_slack = 0.003;
+
+// A glyph that has this many gets no further ones.
+constexpr std::size_t affordable_masters = 256;
+
+std::vector<double> enlargements(const Font& font) {
+  std::vector<double> most(font.glyph_count(), 1);
+  bool grew = font.glyf() != nullptr;
+  // Each round reaches one level deeper. A cycle is reported when its glyph is drawn.
+  for (std::size_t round = 0; grew && round < limits::component_depth; ++round) {
+    grew = false;
+    for (unsigned id = 0; id < most.size(); ++id) {
+      for (const Component& part : font.glyf()->components(id)) {
+        const double factor = most[id] * magnification(part.transform);
+        if (part.glyph >= most.size() || factor <= most[part.glyph]) continue;
+        most[part.glyph] = factor;
+        grew = true;
+      }
+    }
+  }
+  return most;
+}
+
+// These do to a contour, or to a component, what they would do wherever it lay.
+bool ignores_place(const Step& step) {
+  return step.pass->name == "lambda" || step.pass->name == "arcs-to-conics";
+}
+
+bool only_moves(const Component& part) {
+  const Affine& m = part.transform;
+  return m.a == 1 && m.b == 0 && m.c == 0 && m.d == 1;
+}
+
+}  // namespace
+
+GlyphPasses::GlyphPasses(const GlyphsById& glyphs, const PassPlan& plan,
+                         const std::optional<LambdaAxis>& axis, double tolerance)
+    : glyphs_(glyphs),
+      font_(glyphs.chosen().font()),
+      plan_(plan),
+      tolerance_(tolerance),
+      enlarged_(enlargements(font_.font())) {
+  if (axis) sweep_.emplace(plan, *axis);
+}
+
+double GlyphPasses::tolerance_of(unsigned id) const {
+  constexpr double least_safe_tolerance = 0.8;
+  return std::max(tolerance_ / enlarged_[id], std::min(tolerance_, least_safe_tolerance));
+}
+
+std::vector<const PassPlan*> GlyphPasses::extreme_plans() const {
+  if (!sweep_) return {&plan_};
+  return {&sweep_->plan_at(scale()->lowest()), &sweep_->plan_at(scale()->highest())};
+}
+
+bool GlyphPasses::add_masters(const SourceGlyph& glyph, std::vector<Region>& regions) const {
+  if (!is_chosen(glyph.id())) return true;
+  std::vector<LambdaChange> changes;
+  for (const PassPlan* plan : extreme_plans())
+    for (const Step& step : plan->steps())
+      if (step.pass->name == "lambda" && !is_idle(lambda_change(step.options)))
+        changes.push_back(lambda_change(step.options));
+  const std::size_t most = affordable_masters / (sweep_ ? scale()->knots() : 1);
+  return add_further_masters(regions, glyph, changes, landmark_slack * font_.font().em(), most);
+}
+
+Swept GlyphPasses::run(unsigned id, std::vector<Outline> masters) const {
+  if (!is_chosen(id)) return {{std::move(masters), {}}};
+  if (sweep_)
+    return sweep_->run(std::move(masters), shoulder_slack * font_.font().em(), affordable_masters);
+  return {run_masters(plan_, std::move(masters))};
+}
+
+bool GlyphPasses::has_part(const VaryingGlyph& glyph, bool chosen) const {
+  return ranges::any_of(glyph.parts(), [&](const VaryingGlyph& part) {
+    return is_chosen(part.id()) == chosen || has_part(part, chosen);
+  });
+}
+
+// A fit leaves 1% of its tolerance, of which this takes half, for matrices that are rounded.
+bool GlyphPasses::is_precise_enough(unsigned id, const Component& part) const {
+  return tolerance_of(part.glyph) * magnification(part.transform) <= 1.005 * tolerance_of(id);
+}
+
+bool GlyphPasses::parts_draw_it(const SourceGlyph& glyph, const Location& location,
+                                const PassPlan& plan) const {
+  const auto passed = [&](const SourceMaster& master) {
+    return is_chosen(master.outline.glyph.value().id) ? run_plan(plan, master.outline).outline
+                                                      : master.outline;
+  };
+  const VaryingGlyph& composite = *glyph.truetype();
+  const std::vector<Point> offsets = composite.points_at(font_.own_location(location)).own;
+  const Affine flip = scaling(1, -1);
+  std::vector<Bezier> drawn;
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    const Component& part = composite.components()[i];
+    const SourceMaster inner = SourceGlyph(font_, part.glyph, tolerance_).at(location);
+    const Outline after = passed(inner);
+    if (after.contours != inner.outline.contours && !is_precise_enough(glyph.id(), part))
+      return false;
+    const std::vector<Bezier> curves =
+        beziers_of(after.contours, flip * placement(part, offsets[i]) * flip *
+                                       translation({inner.phantoms.left.x, 0}));
+    drawn.insert(drawn.end(), curves.begin(), curves.end());
+  }
+  const SourceMaster whole = glyph.at(location);
+  const Outline after = passed(whole);
+  return after.glyph == whole.outline.glyph &&
+         separation(drawn, beziers_of(after.contours, translation({whole.phantoms.left.x, 0}))) <=
+             0.005 * tolerance_;
+}
+
+bool GlyphPasses::stays_composite(const SourceGlyph& glyph, std::span<const Region> regions) const {
+  const VaryingGlyph& composite = *glyph.truetype();
+  const std::vector<Component>& parts = composite.components();
+  // An instance rounds the offsets, which only the default tolerance allows for.
+  if (font_.axes() == 0 && !glyphs_.chosen().has_default_tolerance() &&
+      ranges::any_of(composite.points_at(font_.font().location()).own,
+                     [](Point offset) { return distance(offset, on_grid(offset)) > 1e-3; }))
+    return false;
+  const bool chosen = is_chosen(glyph.id()), is_mixed = has_part(composite, !chosen);
+  if (!chosen && !is_mixed) return true;
+  // The numbers of the points change.
+  if (ranges::any_of(parts, [](const Component& part) { return !part.has(Component::xy_values); }))
+    return false;
+  if (!is_mixed && ranges::all_of(plan_.steps(), ignores_place) &&
+      ranges::all_of(parts, only_moves))
+    return true;
+  const std::vector<const PassPlan*> plans = extreme_plans();
+  return ranges::all_of(regions, [&](const Region& region) {
+    return ranges::all_of(
+        plans, [&](const PassPlan* plan) { return parts_draw_it(glyph, peak_of(region), *plan); });
+  });
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,211 @@
+#include "font/variable/new_axis.hpp"
+
+#include "font/axes.hpp"
+#include "font/fields.hpp"
+#include "font/names.hpp"
+#include "font/stat.hpp"
+#include "font/variable/item_store.hpp"
+#include "font/variable/tuples.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+constexpr std::string_view lambda_tag = "LMBD", avar_name = "the avar table";
+
+int coordinate_of(int stop, const LambdaScale& scale) {
+  if (stop == 0) return 0;
+  return static_cast<int>(
+      std::lround(1.0 * axis_end * stop / (stop < 0 ? -scale.lowest() : scale.highest())));
+}
+
+void put_segment_map(std::string& out, std::map<int, int> map) {
+  for (const int fixed : {-axis_end, 0, axis_end}) map[fixed] = fixed;
+  put(out, 2, map.size());
+  for (const auto& [from, to] : map) {
+    put(out, 2, from);
+    put(out, 2, to);
+  }
+}
+
+std::map<int, int> lambda_map(const LambdaScale& scale) {
+  const double normal = scale.factor_at(0);
+  std::map<int, int> map;
+  for (int stop = scale.lowest(); stop <= scale.highest(); ++stop) {
+    if (stop == 0) continue;
+    const double reach = scale.factor_at(stop < 0 ? scale.lowest() : scale.highest()) - normal;
+    const double share = (scale.factor_at(stop) - normal) / std::abs(reach);
+    const int from = static_cast<int>(std::lround(axis_end * share));
+    if (stop % LambdaScale::stops_per_knot == 0 || !map.contains(from))
+      map[from] = coordinate_of(stop, scale);
+  }
+  return map;
+}
+
+std::string longer_avar(std::string_view old, std::size_t old_axes, const LambdaScale& scale) {
+  std::string out;
+  put(out, 4, 0x10000);
+  put(out, 4, old_axes + 1);
+  ByteReader in(old, avar_name, old.empty() ? 0 : 6);
+  const std::size_t mapped_axes = old.empty() ? 0 : in.u16();
+  for (std::size_t axis = 0; axis < old_axes; ++axis) {
+    const std::size_t count = axis < mapped_axes ? in.u16() : 0;
+    if (count == 0) {
+      put_segment_map(out, {});
+      continue;
+    }
+    put(out, 2, count);
+    out += in.take(4 * count);
+  }
+  put_segment_map(out, lambda_map(scale));
+  return out;
+}
+
+void widen_stores(Tables& tables) {
+  struct Place {
+    std::string_view table;
+    std::uint32_t since_version;
+    std::size_t field, size;  // of the offset
+  };
+  static constexpr std::array<Place, 6> places{{{"HVAR", 0, 4, 4},
+                                                {"VVAR", 0, 4, 4},
+                                                {"MVAR", 0, 10, 2},
+                                                {"GDEF", 0x10003, 14, 4},
+                                                {"BASE", 0x10001, 8, 4},
+                                                {"COLR", 0x10000, 30, 4}}};
+  for (const Place& place : places) {
+    const auto found = tables.find(place.table);
+    const std::string what = fmt::format("the {} table", place.table);
+    if (found == tables.end() || ByteReader(found->second, what).u32() < place.since_version)
+      continue;
+    const std::size_t store =
+        ByteReader(found->second, what, place.field).unsigned_field(place.size);
+    if (store != 0) add_axis_to_store(found->second, store, what);
+  }
+}
+
+void widen_cvar(std::size_t old_axes, Tables& tables) {
+  if (!tables.contains("cvar")) return;
+  const std::size_t values = tables.contains("cvt ") ? tables["cvt "].size() / 2 : 0;
+  std::vector<PackedTuple> tuples;
+  for (Tuple& tuple : read_tuples(tables["cvar"], {"the cvar table", old_axes, 4, values, 1})) {
+    tuple.region.emplace_back();
+    tuples.push_back(packed(tuple, 1));
+  }
+  tables["cvar"] = tuple_store(tables["cvar"].substr(0, 4), tuples);
+}
+
+// Names the new axis and its knots in fvar, STAT and name.
+class AxisNamer {
+ public:
+  AxisNamer(const LambdaScale& scale, Tables& tables)
+      : scale_(scale),
+        tables_(tables),
+        names_(read_names(tables["name"])),
+        space_(read_design_space(tables["fvar"])),
+        stat_(read_stat(tables["STAT"])),
+        style_id_(find_name(names_, name_id::typographic_style).empty()
+                      ? name_id::style
+                      : name_id::typographic_style),
+        style_(find_name(names_, style_id_)) {}
+
+  void run() {
+    if (tables_["STAT"].empty()) describe_old_style();
+    const double normal = scale_.factor_at(0);
+    const unsigned name = add_own_name(names_, "Lambda");
+    space_.axes.push_back({std::string(lambda_tag), scale_.factor_at(scale_.lowest()), normal,
+                           scale_.factor_at(scale_.highest()), 0, name});
+    add_style_axis(lambda_tag, name);
+    for (NamedInstance& instance : space_.instances) instance.position.push_back(normal);
+    for (int stop = scale_.lowest(); stop <= scale_.highest(); stop += LambdaScale::stops_per_knot)
+      name_knot(stop);
+    tables_["fvar"] = fvar_table(space_);
+    tables_["STAT"] = stat_table(stat_);
+    tables_["name"] = name_table(names_);
+  }
+
+ private:
+  bool is_regular() const { return style_.empty() || style_ == "Regular"; }
+
+  void add_style_axis(std::string_view tag, unsigned name) {
+    unsigned order = 0;
+    for (const StyleAxis& axis : stat_.axes) order = std::max(order, axis.order + 1);
+    stat_.axes.push_back({std::string(tag), name, order});
+  }
+
+  void add_style_value(unsigned name, double value, bool elidable) {
+    stat_.records.push_back(
+        style_record({static_cast<unsigned>(stat_.axes.size() - 1), name, value, elidable}));
+  }
+
+  // STAT has to list every axis. For a static font it also says what tells it from its family.
+  void describe_old_style() {
+    stat_.fallback_name = style_id_;
+    for (const Axis& axis : space_.axes) add_style_axis(axis.tag, axis.name);
+    if (!space_.axes.empty() || style_.empty() || !tables_.contains("OS/2")) return;
+    add_style_axis("wght", add_own_name(names_, "Weight"));
+    add_style_value(add_own_name(names_, style_),
+                    ByteReader(tables_["OS/2"], "the OS/2 table", field::os2::weight).u16(),
+                    is_regular());
+  }
+
+  void name_knot(int stop) {
+    const double factor = scale_.factor_at(stop);
+    const std::string words = fmt::format("Lambda {:g}", factor);
+    const unsigned name = add_own_name(names_, words);
+    add_style_value(name, factor, stop == 0);
+    NamedInstance instance{name, NamedInstance::no_name, {}};
+    for (const Axis& axis : space_.axes) instance.position.push_back(axis.normal);
+    instance.position.back() = factor;
+    if (ranges::any_of(space_.instances,
+                       [&](const NamedInstance& old) { return old.position == instance.position; }))
+      return;
+    if (stop == 0 && !style_.empty()) instance.style = style_id_;
+    if (stop != 0 && !is_regular()) instance.style = add_own_name(names_, style_ + ' ' + words);
+    space_.instances.push_back(std::move(instance));
+  }
+
+  const LambdaScale& scale_;
+  Tables& tables_;
+  Names names_;
+  DesignSpace space_;
+  StyleTable stat_;
+  unsigned style_id_;
+  std::string style_;
+};
+
+}  // namespace
+
+Tent tent_of(const Dial& dial, const LambdaScale& scale) {
+  return {coordinate_of(dial.low, scale), coordinate_of(dial.peak, scale),
+          coordinate_of(dial.high, scale)};
+}
+
+void require_room_for_axis(const Tables& tables) {
+  const auto fvar = tables.find("fvar"), avar = tables.find("avar");
+  if (fvar == tables.end()) return;
+  if (ranges::any_of(read_design_space(fvar->second).axes,
+                     [](const Axis& axis) { return axis.tag == lambda_tag; }))
+    throw Error(Code::unsupported_font,
+                "the font has the axis LMBD already; choose an instance, or start from its source");
+  if (avar != tables.end() && ByteReader(avar->second, avar_name).u16() > 1)
+    throw Error(Code::unsupported_font, "a font with version 2 of avar cannot gain an axis");
+}
+
+void add_lambda_axis(const LambdaScale& scale, Tables& tables) {
+  const std::size_t old_axes = read_design_space(tables["fvar"]).axes.size();
+  if (old_axes == 0) {
+    // Without axes these mean nothing, and would be misread with one.
+    erase_tables(tables, {"avar", "cvar", "MVAR", "VVAR"});
+    tables["HVAR"] = constant_advances(1, false);
+    if (tables.contains("vmtx")) tables["VVAR"] = constant_advances(1, true);
+  } else {
+    widen_stores(tables);
+    widen_cvar(old_axes, tables);
+  }
+  tables["avar"] = longer_avar(tables["avar"], old_axes, scale);
+  AxisNamer(scale, tables).run();
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,19 @@
+// What the tables other than the outlines need for the axis LMBD.
+#pragma once
+
+#include "font/truetype/tables.hpp"
+#include "font/variable/region.hpp"
+#include "passes/alike/sweep.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// After avar, the stops lie evenly on each side of the default.
+Tent tent_of(const Dial& dial, const LambdaScale& scale);
+
+// Throws unless the font can gain the axis.
+void require_room_for_axis(const Tables& tables);
+
+// It becomes the last axis. gvar is left to the caller.
+void add_lambda_axis(const LambdaScale& scale, Tables& tables);
+
+}  // namespace CONIFY_NAMESPACE

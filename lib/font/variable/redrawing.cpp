@@ -1,0 +1,108 @@
+#include "font/variable/redrawing.hpp"
+
+#include "fit/alike/master_fits.hpp"
+#include "font/truetype/grid_outline.hpp"
+#include "font/variable/master_space.hpp"
+#include "outline/masters.hpp"
+#include "outline/validation.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+using SharedContours = std::vector<std::vector<SharedPoint>>;
+
+std::array<Track, phantom_count> phantom_tracks(std::span<const Phantoms> phantoms,
+                                                const Lattice& lattice) {
+  const auto track = [&](Point Phantoms::*which) {
+    std::vector<Point> exact;
+    exact.reserve(phantoms.size());
+    for (const Phantoms& each : phantoms) exact.push_back(each.*which);
+    return nearest_track(&lattice, std::move(exact));
+  };
+  return {track(&Phantoms::left), track(&Phantoms::right), track(&Phantoms::top),
+          track(&Phantoms::bottom)};
+}
+
+// The points go back to where the font had them, so that composites still find them there.
+void shift_right(Outline& outline, double by) {
+  if (by == 0) return;
+  for (Contour& contour : outline.contours) {
+    contour.start.x += by;
+    for (Segment& segment : contour.segments) {
+      Bezier curve = to_bezier(segment.curve);
+      for (Point& p : curve.p) p.x += by;
+      segment.curve = to_curve(curve);
+    }
+  }
+}
+
+// All turn or none does, so that counters stay counters.
+void turn_clockwise(SharedContours& contours) {
+  double area = 0;
+  for (const std::vector<SharedPoint>& points : contours)
+    for (std::size_t i = 0, before = points.size() - 1; i < points.size(); before = i++)
+      area += cross(points[before].stored[0], points[i].stored[0]);
+  if (area >= 0) return;
+  for (std::vector<SharedPoint>& points : contours) std::reverse(points.begin() + 1, points.end());
+}
+
+GridOutline default_outline(const SharedContours& contours) {
+  GridOutline outline;
+  for (const std::vector<SharedPoint>& points : contours) {
+    std::vector<GridPoint>& grid = outline.contours.emplace_back();
+    for (const SharedPoint& point : points) {
+      grid.push_back({static_cast<int>(point.stored[0].x), -static_cast<int>(point.stored[0].y),
+                      point.on_curve});
+      outline.curves += point.on_curve ? 0 : 1;
+    }
+  }
+  return outline;
+}
+
+std::vector<int> deltas_of(const SharedContours& contours, std::span<const Track> phantoms,
+                           std::size_t master) {
+  std::vector<int> deltas;
+  for (const auto axis : {&Point::x, &Point::y}) {
+    const double sign = axis == &Point::y ? -1 : 1;
+    for (const std::vector<SharedPoint>& points : contours)
+      for (const SharedPoint& point : points)
+        deltas.push_back(static_cast<int>(sign * (point.stored[master].*axis)));
+    for (const Track& phantom : phantoms)
+      deltas.push_back(static_cast<int>(phantom.stored[master].*axis));
+  }
+  return deltas;
+}
+
+}  // namespace
+
+std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps) {
+  const Lattice lattice = lattice_of(masters.regions);
+  const auto phantoms = phantom_tracks(masters.phantoms, lattice);
+  std::vector<Outline>& outlines = masters.outlines;
+  arcs_to_conics(std::span(outlines));
+  std::vector<double> limits;
+  for (std::size_t m = 0; m < outlines.size(); ++m) {
+    shift_right(outlines[m], phantoms[0].at[m].x);
+    require_grid_range(outlines[m]);
+    limits.push_back(outlines[m].tolerance - outlines[m].error);
+  }
+  auto fitted = fit_on_lattice(outlines, limits, lattice);
+  if (!fitted) return std::nullopt;
+  turn_clockwise(fitted->contours);
+  const GridOutline points = default_outline(fitted->contours);
+  VariableGlyph glyph{{.record = glyph_record(points, overlaps),
+                       .changed = true,
+                       .tolerance = outlines[0].tolerance,
+                       .left = static_cast<int>(phantoms[0].at[0].x)}};
+  glyph.curves = points.curves;
+  for (std::size_t m = 0; m < outlines.size(); ++m) {
+    glyph.error = std::max(glyph.error, outlines[m].error + fitted->errors[m]);
+    const Tuple tuple{masters.regions[m], {}, deltas_of(fitted->contours, phantoms, m)};
+    if (m > 0 && ranges::any_of(tuple.deltas, [](int delta) { return delta != 0; }))
+      glyph.tuples.push_back(packed(tuple, 2));
+  }
+  return glyph;
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,26 @@
+// From the masters of a glyph, after the passes, to its record and its deltas.
+#pragma once
+
+#include "font/truetype/glyph_store.hpp"
+#include "font/variable/source_glyph.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct VariableGlyph : NewGlyph {
+  std::vector<PackedTuple> tuples{};
+  std::size_t curves = 0;
+  bool respaced = false;   // its advance has changed in some master
+  bool is_sparse = false;  // it has fewer masters than it would take to follow lambda closely
+};
+
+// The three lists are of one length, and the regions in the order of master_regions().
+struct GlyphMasters {
+  std::vector<Region> regions;
+  std::vector<Outline> outlines;
+  std::vector<Phantoms> phantoms;
+};
+
+// Nothing if the grid is too coarse for the outlines' tolerance.
+std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps);
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,252 @@
+// Variable fonts as fontTools draws them, against the exact curves of static conversions.
+#include <fmt/format.h>
+
+#include <map>
+#include <sstream>
+
+#include "font/font_shell.hpp"
+
+namespace conify::test {
+namespace {
+
+struct Spot {
+  std::string source;  // the location on the source's axes
+  double factor;
+};
+
+class Variable : public FontShell {
+ protected:
+  testing::AssertionResult writes(const std::string& font, const std::string& options) {
+    return succeeds("conify " + font + ' ' + options + " -o out.ttf && ots-sanitize out.ttf");
+  }
+
+  // For each spot and glyph id, how far out.ttf lies from the source after lambda.
+  std::vector<std::map<std::size_t, double>> misses(const std::string& font,
+                                                    const std::vector<Spot>& spots,
+                                                    const std::string& more_options = "") {
+    std::string command = PYTHON " " SOURCE_DIR "/tests/font/draw_at.py out.ttf";
+    std::vector<Document> sources;
+    std::vector<Pipeline> passes;
+    for (const auto& [source, factor] : spots) {
+      command += fmt::format(" LMBD={}{}{}", factor, source.empty() ? "" : ",", source);
+      const auto variations =
+          source.empty() ? std::vector<Variation>() : parse_variations(source).value();
+      sources.push_back(Document::read(slurp(font), {.variations = variations}).value());
+      passes.push_back(
+          Pipeline::parse(fmt::format("lambda(scale={}{})", factor, more_options)).value());
+    }
+    const Ran ran = run(command);
+    EXPECT_EQ(ran.err, "");
+    std::vector<std::map<std::size_t, double>> found(spots.size());
+    std::istringstream rows(ran.out);
+    std::size_t spot = 0, id = 0;
+    double advance = 0;
+    for (std::string data; rows >> spot >> id >> advance && std::getline(rows, data);) {
+      const Outline exact = passes[spot].run(sources[spot].outline(id)->outline)->outline;
+      EXPECT_NEAR(advance, exact.glyph.value().advance, 0.51) << id;
+      if (!exact.contours.empty())
+        found[spot][id] = hausdorff(parse_path(data), exact.contours, 0.02);
+    }
+    return found;
+  }
+
+  void expect_within(double limit, const std::string& font, const std::vector<Spot>& spots,
+                     const std::string& more_options = "", double share = 1) {
+    const auto found = misses(font, spots, more_options);
+    for (std::size_t i = 0; i < spots.size(); ++i) {
+      ASSERT_THAT(found[i], Not(IsEmpty()));
+      std::vector<double> sorted;
+      for (const auto& [id, miss] : found[i]) sorted.push_back(miss);
+      std::sort(sorted.begin(), sorted.end());
+      const auto count = static_cast<std::size_t>(std::ceil(share * double(sorted.size())));
+      EXPECT_LE(sorted[count - 1], limit) << spots[i].source << " at " << spots[i].factor;
+    }
+  }
+
+  std::string shaped(const std::string& font, const std::string& variations) {
+    return run("hb-shape --no-glyph-names --text 'AVATAR To. Qué 1/2 -> $' " + font +
+               " --variations " + variations)
+        .out;
+  }
+};
+
+constexpr double inter_tolerance = 2.816, half_percent_of_inter = 14.08;
+
+TEST_F(Variable, AnAxisGivesWhatLambdaGives) {
+  ASSERT_TRUE(writes(inter, "--lambda-axis 0.5:4 --keep-strokes"));
+  expect_within(inter_tolerance, inter, {{"", 0.5}, {"", 1}, {"", 2}, {"", 4}},
+                ",keep-strokes=true");
+  Random random(15);
+  expect_within(
+      half_percent_of_inter, inter,
+      {{"", random.between(0.5, 1)}, {"", random.between(1, 2)}, {"", random.between(2, 4)}},
+      ",keep-strokes=true");
+  EXPECT_EQ(shaped("out.ttf", "LMBD=3"), shaped(inter, "LMBD=3"));
+}
+
+TEST_F(Variable, TheAxisIsNamedAndItsDefaultIsLambda) {
+  const std::string font = made_fonts + "kinds.otf";
+  ASSERT_TRUE(writes(font, "--lambda-axis 0:5 --lambda 2 --family Dial"));
+  EXPECT_EQ(ask(font,
+                "[(a.axisTag, a.minValue, a.defaultValue, a.maxValue, "
+                "new['name'].getDebugName(a.axisNameID)) for a in new['fvar'].axes], "
+                "[new['name'].getDebugName(i.subfamilyNameID) for i in new['fvar'].instances][3:], "
+                "[a.AxisTag for a in new['STAT'].table.DesignAxisRecord.Axis]"),
+            "[('LMBD', 0.0, 2.0, 5.0, 'Lambda')] ['Lambda 0.5', 'Lambda 1', 'Regular', 'Lambda 5'] "
+            "['wght', 'LMBD']");
+  expect_within(1, font, {{"", 0}, {"", 2}, {"", 5}});
+  expect_within(5, font, {{"", 0.05}, {"", 0.7}, {"", 3.2}});
+  EXPECT_TRUE(succeeds("conify out.ttf --instance 'Lambda 5' -o five.ttf"));
+}
+
+TEST_F(Variable, CompositesStayAndStraightGlyphsGetNoDeltas) {
+  ASSERT_TRUE(writes(dejavu, "--lambda-axis 1:3 --keep-strokes"));
+  EXPECT_EQ(ask(dejavu,
+                "sum(old['glyf'][g].isComposite() != new['glyf'][g].isComposite() "
+                "for g in old.getGlyphOrder()), "
+                "[len(new['gvar'].variations[g]) > 0 for g in ('H', 'eacute', 'O')]"),
+            "0 [False, False, True]");
+  EXPECT_EQ(shaped("out.ttf", "LMBD=3"), shaped(dejavu, "LMBD=3"));
+  expect_within(2.048, dejavu, {{"", 1}, {"", 3}}, ",keep-strokes=true");
+}
+
+TEST_F(Variable, EveryKindOfComponentFollowsTheAxis) {
+  for (const std::string name : {"kinds.ttf", "flagged.ttf"}) {
+    ASSERT_TRUE(writes(made_fonts + name, "--lambda-axis 0.5:4"));
+    expect_within(1, made_fonts + name, {{"", 0.5}, {"", 1}, {"", 4}});
+  }
+  ASSERT_TRUE(writes(made_fonts + "placed.ttf", "--lambda-axis 1:4"));
+  EXPECT_EQ(ask(dejavu, "[new['glyf'][g].isComposite() for g in ('matched', 'offset')]"),
+            "[False, True]");
+}
+
+TEST_F(Variable, SmoothJointsStaySmoothBetweenMasters) {
+  ASSERT_TRUE(writes(inter, "--lambda-axis 0.5:4 --glyphs O,o,0"));
+  for (const double factor : {0.7, 1.4, 2.9}) {
+    const auto font =
+        Document::read(get("out.ttf"), {.glyphs = "O,o,0", .variations = {{"LMBD", factor}}});
+    const Drawing drawing = font->drawing().value();
+    for (const Outline& glyph : drawing.outlines) {
+      for (const Contour& contour : glyph.contours) {
+        Quad before = std::get<Quad>(contour.segments.back().curve);
+        for (const Segment& segment : contour.segments) {
+          const Quad& after = std::get<Quad>(segment.curve);
+          const Point in = before.c - before.b, out = after.b - after.a;
+          EXPECT_NEAR(cross(in, out) / (length(in) * length(out)), 0, 1e-4);
+          before = after;
+        }
+      }
+    }
+  }
+}
+
+TEST_F(Variable, AVariableFontStaysOne) {
+  ASSERT_TRUE(writes(inter_variable, "--lambda 2"));
+  EXPECT_EQ(ask(inter_variable,
+                "[t for t in ('fvar', 'STAT', 'HVAR', 'GDEF', 'GPOS', 'GSUB', 'name') "
+                "if old.reader[t] != new.reader[t]]"),
+            "[]");
+  expect_within(inter_tolerance, inter_variable,
+                {{"wght=400", 2}, {"wght=100", 2}, {"wght=900,slnt=-10", 2}});
+  expect_within(half_percent_of_inter, inter_variable,
+                {{"wght=260,slnt=-3", 2}, {"wght=650,slnt=-6", 2}}, "", 0.95);
+}
+
+TEST_F(Variable, AVariableFontGainsTheAxis) {
+  ASSERT_TRUE(writes(inter_variable, "--lambda-axis 1:3 --family Both"));
+  EXPECT_EQ(ask(inter_variable,
+                "[a.axisTag for a in new['fvar'].axes], "
+                "len(new['fvar'].instances) - len(old['fvar'].instances), "
+                "new['GDEF'].table.VarStore.VarRegionList.RegionAxisCount, "
+                "[n for n in new['name'].names if n.nameID > 255 and 'Inter' in str(n)]"),
+            "['wght', 'slnt', 'LMBD'] 2 3 []");
+  EXPECT_EQ(shaped("out.ttf", "wght=730,slnt=-4,LMBD=2.5"),
+            shaped(inter_variable, "wght=730,slnt=-4"));
+  expect_within(inter_tolerance, inter_variable, {{"wght=900", 3}, {"wght=100,slnt=-10", 1}});
+  expect_within(half_percent_of_inter, inter_variable, {{"wght=570,slnt=-2", 2.4}}, "", 0.95);
+}
+
+TEST_F(Variable, AnInstanceGainsTheAxisAlone) {
+  ASSERT_TRUE(writes(inter_variable, "--instance Bold --lambda-axis 1:2 --glyphs O"));
+  EXPECT_EQ(ask(inter_variable,
+                "[new['name'].getDebugName(i.subfamilyNameID) for i in new['fvar'].instances]"),
+            "['Bold', 'Bold Lambda 2']");
+  const auto exact = Document::read(slurp(inter_variable), {.glyphs = "O", .instance = "Bold"});
+  const auto ours = Document::read(get("out.ttf"), {.glyphs = "O", .variations = {{"LMBD", 2}}});
+  EXPECT_LE(
+      hausdorff(
+          ours->outline(0)->outline.contours,
+          Pipeline::parse("lambda(scale=2)")->run(exact->outline(0)->outline)->outline.contours,
+          0.02),
+      inter_tolerance);
+}
+
+TEST_F(Variable, Cff2BecomesTrueTypeWithinTheTolerance) {
+  const std::string font = made_fonts + "variable.otf";
+  ASSERT_TRUE(writes(font, ""));
+  EXPECT_EQ(ask(font, "'gvar' in new, 'CFF2' in new"), "True False");
+  expect_within(1, font, {{"wght=400", 1}, {"wght=650", 1}, {"wght=800", 1}, {"wght=900", 1}});
+  ASSERT_TRUE(writes(font, "--lambda-axis 1:4"));
+  expect_within(1, font, {{"wght=400", 4}, {"wght=900", 2}});
+}
+
+TEST_F(Variable, IntermediateAndOverlappingMastersHoldTheTolerance) {
+  const std::string font = made_fonts + "tangled.ttf";
+  ASSERT_TRUE(writes(font, "--lambda 3 --glyphs gid:1-2,gid:4-5 --drop-hints --strict"));
+  const auto found =
+      misses(font, {{"wght=400", 3}, {"wght=525", 3}, {"wght=650", 3}, {"wght=900", 3}});
+  const std::vector<std::vector<std::size_t>> with_a_master{
+      {1, 2, 4, 5}, {1, 2}, {2}, {1, 2, 4, 5}};
+  for (std::size_t spot = 0; spot < found.size(); ++spot) {
+    for (const std::size_t id : with_a_master[spot]) EXPECT_LE(found[spot].at(id), 1) << id;
+    for (const std::size_t id : with_a_master[0]) EXPECT_LE(found[spot].at(id), 5) << id;
+  }
+}
+
+TEST_F(Variable, AGlyphThatCannotBeDoneKeepsItsVariations) {
+  const std::string font = made_fonts + "tangled.ttf";
+  const std::string same =
+      "[g for g in old.getGlyphOrder()[1:] if old['glyf'][g] == new['glyf'][g] "
+      "and old['gvar'].variations[g] == new['gvar'].variations[g]]";
+  EXPECT_THAT(run("conify " + font + " --lambda 3 -o out.ttf").err,
+              HasSubstr("glyph 'jump' (gid 3): it keeps its old outline: its variations jump"));
+  EXPECT_EQ(ask(font, same), "['jump', 'bend']");  // the second has no curve
+  EXPECT_THAT(run("conify " + font + " --passes 'round-corners(radius=9)' -o out.ttf").err,
+              HasSubstr("glyph 'bend' (gid 4): it keeps its old outline: round-corners: it cuts"));
+  EXPECT_THAT(ask(font, same), HasSubstr("'bend'"));
+  EXPECT_TRUE(succeeds("ots-sanitize out.ttf"));
+}
+
+TEST_F(Variable, HintsThatStayKeepTheirVariations) {
+  const std::string font = made_fonts + "tangled.ttf";
+  ASSERT_TRUE(writes(font, "--lambda-axis 1:2 --glyphs A"));
+  EXPECT_EQ(ask(font, "[(v.axes, v.coordinates) for v in new['cvar'].variations]"),
+            "[({'wght': (0.0, 1.0, 1.0)}, [None, 300])]");
+}
+
+TEST_F(Variable, WrongRequestsSayWhyAndWriteNothing) {
+  const std::string font = made_fonts + "kinds.ttf";
+  ASSERT_TRUE(succeeds("conify " + font + " --lambda-axis 1:2 -o dial.ttf"));
+  const std::vector<std::tuple<std::string, int, std::string>> cases{
+      {font + " --lambda-axis 4:1", 2, "takes a rising range within 0 to 100"},
+      {font + " --lambda-axis 2", 2, "as in 0.5:4"},
+      {font + " --lambda-axis 2:4", 2, "does not hold its default of 1; choose one with --lambda"},
+      {font + " --lambda-axis 1:4 -t 0.01", 1, "cannot be met on TrueType's grid"},
+      {"dial.ttf --lambda-axis 1:4", 1, "has the axis LMBD already"}};
+  for (const auto& [arguments, status, reason] : cases) {
+    const Ran ran = run("conify " + arguments + " -o out.ttf");
+    EXPECT_EQ(ran.status, status) << arguments;
+    EXPECT_THAT(ran.err, HasSubstr(reason));
+    EXPECT_FALSE(exists("out.ttf"));
+  }
+  EXPECT_THAT(run("conify " + font + " --lambda-axis 1:4").err, HasSubstr("needs a .ttf"));
+}
+
+TEST_F(Variable, TheBytesDoNotDependOnThreads) {
+  const std::string command =
+      "conify " + inter_variable + " --glyphs U+0021-007E --lambda-axis 1:2 ";
+  EXPECT_TRUE(succeeds(command + "-j1 -o a.ttf && " + command + "-j4 -o b.ttf && cmp a.ttf b.ttf"));
+}
+
+}  // namespace
+}  // namespace conify::test
