@@ -110,9 +110,10 @@ list(REMOVE_ITEM unclaimed font)
 list(APPEND visible_in_font font)
 conify_layer(api FOLDERS ${unclaimed} USES svg font)
 
-foreach(part html css js)
-  file(READ preview/page.${part} page_${part})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS preview/page.${part})
+foreach(part page.html page.css page.js dial.js)
+  string(REPLACE "." "_" variable ${part})
+  file(READ preview/${part} ${variable})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS preview/${part})
 endforeach()
 configure_file(preview/page.inc.in page.inc @ONLY)
 

@@ -14,6 +14,10 @@ class CONIFY_API Preview {
   // With `shortest`, as WriteOptions has it.
   Result<Done> add(const Document& document, const Pipeline& pipeline, bool shortest);
 
+  // If the file is a variable font, such as a conversion has written, the page also shows text in
+  // it, with a slider for each axis. It takes the place of an earlier one.
+  Result<Done> show_font(const std::string& file);
+
   std::string html() const;
 
  private:
@@ -26,6 +30,7 @@ class CONIFY_API Preview {
 
   std::vector<Entry> entries_;  // the highest rank first
   std::size_t left_out_ = 0, bytes_ = 0;
+  std::string dial_ = "null";
 };
 
 }  // namespace CONIFY_NAMESPACE

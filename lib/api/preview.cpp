@@ -111,6 +111,18 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bo
       state.name);
 }
 
+Result<Done> Preview::show_font(const std::string& file) {
+  return attempt([&] {
+    const Document font = Document::read(file).value();
+    if (font.state_->source->axes().empty()) return Done{};
+    if (file.size() > most_bytes)
+      throw Error(Code::past_limit,
+                  fmt::format("the font is past the limit of {} MiB for a page", most_bytes >> 20));
+    dial_ = dial_json(*font.state_->source, file);
+    return Done{};
+  });
+}
+
 void Preview::insert(Entry entry) {
   const auto place =
       std::upper_bound(entries_.begin(), entries_.end(), entry.rank,
@@ -133,7 +145,8 @@ std::string Preview::html() const {
   for (const Entry& entry : entries_) tiles.append(tiles.empty() ? "" : ",\n").append(entry.json);
   return fmt::format(fmt::runtime(page_html), fmt::arg("style", page_css),
                      fmt::arg("script", page_js), fmt::arg("scope", scope),
-                     fmt::arg("tiles", tiles));
+                     fmt::arg("tiles", tiles), fmt::arg("dial", dial_),
+                     fmt::arg("dial_script", dial_js));
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,7 +1,9 @@
 #include "preview/specimen.hpp"
 
 #include "geometry/plane.hpp"
+#include "support/json.hpp"
 #include "support/ranges.hpp"
+#include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -23,7 +25,39 @@ std::vector<std::size_t> sample_of(std::span<const std::size_t> glyphs, const So
   return {first.begin(), first.end()};
 }
 
+std::string base64(std::string_view bytes) {
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::string_view group = bytes.substr(at, 3);
+    unsigned bits = 0;
+    for (std::size_t i = 0; i < 3; ++i)
+      bits = bits << 8 | (i < group.size() ? static_cast<unsigned char>(group[i]) : 0);
+    for (std::size_t i = 0; i < 4; ++i)
+      text += i <= group.size() ? digits[bits >> (18 - 6 * i) & 63] : '=';
+  }
+  return text;
+}
+
 }  // namespace
+
+std::string dial_json(const Source& source, std::string_view file) {
+  std::vector<std::size_t> glyphs;
+  for (std::size_t index = 0; index < source.size(); ++index)
+    if (source.character(index) >= ' ') glyphs.push_back(index);
+  sort_as_specimen(glyphs, source);
+  std::string text;
+  for (const std::size_t index : sample_of(glyphs, source))
+    append_utf8(text, source.character(index));
+  const auto axis_json = [](const SourceAxis& axis) {
+    return fmt::format(R"({{"tag":{},"name":{},"min":{},"normal":{},"max":{}}})",
+                       json::string(axis.tag), json::string(axis.name), json::number(axis.min),
+                       json::number(axis.normal), json::number(axis.max));
+  };
+  return fmt::format(R"({{"text":{},"axes":{},"font":"{}"}})", json::string(text),
+                     json::list(source.axes(), axis_json, ","), base64(file));
+}
 
 void sort_as_specimen(std::vector<std::size_t>& glyphs, const Source& source) {
   const auto rank = [&](std::size_t index) {

@@ -11,4 +11,7 @@ void sort_as_specimen(std::vector<std::size_t>& glyphs, const Source& source);
 // The text that was set, or else a sample of these glyphs, placed by their advances.
 Tile text_tile(std::span<const std::size_t> glyphs, const Source& source, const Comparer& comparer);
 
+// What dial.js needs to show text in a variable font. `file` holds the source.
+std::string dial_json(const Source& source, std::string_view file);
+
 }  // namespace CONIFY_NAMESPACE

@@ -1,10 +1,9 @@
 #include "batch.hpp"
 
-#include <conify/preview.hpp>
-
 #include <deque>
 #include <filesystem>
 
+#include "api/formats.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
 
@@ -19,7 +18,8 @@ conify::Result<std::string> content_of(const Input& input) {
 }
 
 void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
-                 conify::Options options, Outcome& outcome) {
+                 conify::Options options, Outcome& outcome, conify::Preview* preview) {
+  const bool is_shown = preview != nullptr && format_of(job.format).needs.grid > 0;
   const Input& input = job.input;
   std::string bytes = content_of(input).value();
   const std::string original = arguments.in_place ? bytes : std::string();
@@ -42,7 +42,7 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
                                    : plan.fresh       ? Mode::fresh
                                                       : Mode::plain);
     // What standard output has got cannot be taken back, so under --strict it waits.
-    if (!arguments.in_place && !(arguments.strict && job.target.empty()))
+    if (!arguments.in_place && !is_shown && !(arguments.strict && job.target.empty()))
       options.write.sink = [&](std::string_view /*name*/, std::string_view part) {
         files[0].write(part);
       };
@@ -54,6 +54,9 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
   outcome.summary = result.summary;
   if (arguments.strict && !outcome.warnings.empty())
     throw conify::Error({"not written, because --strict allows no warning", input.path});
+  if (is_shown)
+    if (const auto shown = preview->show_font(result.output); !shown)
+      outcome.notes.push_back({"the preview has no sliders: " + shown.error().message, input.path});
   if (arguments.in_place && result.output == original) return;
   if (!options.write.sink) files[0].write(result.output);
   for (OutputFile& file : files) file.commit();
@@ -61,7 +64,7 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
 
 }  // namespace
 
-std::optional<std::string> make_preview(const Arguments& arguments, const Plan& plan) {
+std::optional<conify::Preview> make_preview(const Arguments& arguments, const Plan& plan) {
   conify::Preview preview;
   bool any = false;
   // An input that fails here fails in the batch too, which reports it.
@@ -74,10 +77,11 @@ std::optional<std::string> make_preview(const Arguments& arguments, const Plan& 
     if (document && preview.add(*document, arguments.options.pipeline, writes_shortest(arguments)))
       any = true;
   }
-  return any ? std::optional(preview.html()) : std::nullopt;
+  return any ? std::optional(std::move(preview)) : std::nullopt;
 }
 
-void run_batch(const Arguments& arguments, const Plan& plan, Report& report) {
+void run_batch(const Arguments& arguments, const Plan& plan, Report& report,
+               std::optional<conify::Preview>& preview) {
   const std::size_t count = plan.jobs.size();
   const auto workers =
       static_cast<unsigned>(std::clamp<std::size_t>(count, 1, arguments.options.threads));
@@ -88,7 +92,8 @@ void run_batch(const Arguments& arguments, const Plan& plan, Report& report) {
   conify::system::parallel_for(count, workers, 1, [&](std::size_t i) {
     Outcome outcome;
     try {
-      convert_job(arguments, plan, plan.jobs[i], options, outcome);
+      convert_job(arguments, plan, plan.jobs[i], options, outcome,
+                  i == 0 && preview ? &*preview : nullptr);
     } catch (const conify::Error& error) {
       outcome.failure = error.diagnostic();
     } catch (const std::exception& error) {

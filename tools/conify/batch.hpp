@@ -1,15 +1,19 @@
 #pragma once
 
+#include <conify/preview.hpp>
+
 #include "plan.hpp"
 #include "report.hpp"
 
 namespace cli {
 
-// Converts and writes each job. One that fails is reported, and the others go on.
-void run_batch(const Arguments& arguments, const Plan& plan, Report& report);
+// Converts and writes each job. One that fails is reported, and the others go on. A preview is
+// shown the font that the first job writes.
+void run_batch(const Arguments& arguments, const Plan& plan, Report& report,
+               std::optional<conify::Preview>& preview);
 
 // The page for --preview; nothing if no input converts. It must be made before --in-place has
 // replaced the inputs.
-std::optional<std::string> make_preview(const Arguments& arguments, const Plan& plan);
+std::optional<conify::Preview> make_preview(const Arguments& arguments, const Plan& plan);
 
 }  // namespace cli

@@ -18,12 +18,12 @@ bool run(const cli::Arguments& arguments) {
   cli::Report report(plan.jobs.size(), arguments.quiet, writes_shortest(arguments));
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
   for (const std::string& warning : cli::idle_in_plan(arguments, plan)) report.warn({warning});
-  const auto page = arguments.preview.empty() ? std::nullopt : cli::make_preview(arguments, plan);
-  cli::run_batch(arguments, plan, report);
+  auto page = arguments.preview.empty() ? std::nullopt : cli::make_preview(arguments, plan);
+  cli::run_batch(arguments, plan, report, page);
   for (const std::string& warning : cli::idle_in_result(arguments, report.total()))
     report.warn({warning});
   try {
-    if (page) write_file(arguments.preview, *page);
+    if (page) write_file(arguments.preview, page->html());
   } catch (const conify::Error& error) {
     report.fail(error.diagnostic());
   }
