@@ -21,6 +21,7 @@ from fontTools.pens.basePen import decomposeQuadraticSegment
 from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
+from masters import masters, variable
 from outlines import Curve, count, curves_of, distance, glyph_curves, shape_data
 from running import (BUILD, CJK, CONIFY, FONTTOOLS, HERE, ICONS, INTER, PEERS, SCRATCH, SVGO,
                      TWEMOJI, Cost, Row, convert, cost, folder_of, fresh)
@@ -182,7 +183,8 @@ def woff2() -> Iterator[Row]:
 
 def main() -> None:
     tables = {table.__name__: table
-              for table in (weight, wear, speed, scaling, counts, truetype, woff2)}
+              for table in (weight, wear, speed, scaling, counts, truetype, woff2, masters,
+                            variable)}
     SCRATCH.mkdir(exist_ok=True)
     try:
         for name in sys.argv[3:] or tables:

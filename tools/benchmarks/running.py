@@ -14,6 +14,7 @@ CONIFY, SCRATCH = BUILD / "bin/conify", PEERS / "scratch"
 ICONS = PEERS / "node_modules/bootstrap-icons/icons"
 TWEMOJI = PEERS / "node_modules/@twemoji/svg"
 INTER = Path("/usr/share/fonts/opentype/inter/Inter-Regular.otf")
+INTER_VARIABLE = Path("/usr/share/fonts/truetype/inter-vf/Inter.var.ttf")
 CJK = Path("/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc")
 SVGO = PEERS / "node_modules/.bin/svgo"
 FONTTOOLS = [sys.executable, HERE / "fonttools_peer.py"]
