@@ -7,11 +7,13 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import Iterator
 
 PICTURES = Path("docs/pictures")
 FONT = "/usr/share/fonts/opentype/inter/Inter-Regular.otf"
+VARIABLE_FONT = "/usr/share/fonts/truetype/inter-vf/Inter.var.ttf"
 
 
 def conify(*arguments: str, given: str = "") -> str:
@@ -75,8 +77,25 @@ def draw_kept_strokes() -> None:
     save("keep-strokes", 660, 240, 1, parts)
 
 
+def draw_axis() -> None:
+    parts = ['<path d="M70 45V315" stroke="#bbb" stroke-width="3"/>']
+    with tempfile.NamedTemporaryFile(suffix=".ttf") as dial:
+        conify(VARIABLE_FONT, "--glyphs=O,d,e,s,8", "--lambda-axis=0.5:4", "--keep-strokes",
+               "-o", dial.name)
+        for row, factor in enumerate(["0.5", "1", "2", "4"]):
+            top = 90 * row
+            parts += [f'<circle cx="70" cy="{top + 45}" r="6" fill="#1a4f9c"/>',
+                      f'<text x="84" y="{top + 50}" font-size="15" fill="#555">{factor}</text>']
+            for column, weight in enumerate([200, 500, 800]):
+                line = conify(dial.name, "--text=Odes8", f"--variation=LMBD={factor},wght={weight}")
+                parts.append(placed(line, 115 + 236 * column, top, 236, 90))
+    save("axis", 830, 360, 1,
+         [*parts, '<text x="10" y="185" font-size="15" fill="#555">LMBD</text>'])
+
+
 def main() -> None:
     draw_title()
+    draw_axis()
     draw_kept_strokes()
     shown = r"    (conify .*)\n\n!\[.*\]\(pictures/(.*)\.svg\)"
     for command, name in re.findall(shown, Path("docs/passes.md").read_text()):
