@@ -55,6 +55,14 @@ target_link_libraries(conify_objects INTERFACE conify_parts)
 file(GLOB unclaimed CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 list(FILTER unclaimed EXCLUDE REGEX "\\.")
 
+if(EMSCRIPTEN)
+  set(other_systems "posix|windows")
+elseif(WIN32)
+  set(other_systems "posix|node")
+else()
+  set(other_systems "windows|node")
+endif()
+
 # A layer may include only its own folders and those of the layers that it USES.
 function(conify_layer name)
   cmake_parse_arguments(layer "" "" "FOLDERS;USES;LIBRARIES" ${ARGN})
@@ -65,6 +73,7 @@ function(conify_layer name)
   list(REMOVE_ITEM unclaimed ${layer_FOLDERS})
   list(TRANSFORM layer_FOLDERS APPEND /*pp OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
+  list(FILTER files EXCLUDE REGEX "/lib/system/(${other_systems})/[^/]*$")
   add_custom_command(OUTPUT ${name}.checked
     COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" "-DVISIBLE=${visible}" -DLAYER=${name}
       -P ${CMAKE_CURRENT_SOURCE_DIR}/check_layer.cmake
@@ -132,10 +141,13 @@ target_link_libraries(conify PRIVATE ${fmt} ${libraries})
 target_include_directories(conify INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(conify INTERFACE cxx_std_20)
+if(WIN32)
+  set_target_properties(conify PROPERTIES PREFIX "")
+endif()
 set_target_properties(conify PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 if(conify_linkage STREQUAL STATIC)
   target_compile_definitions(conify INTERFACE CONIFY_STATIC)
-else()
+elseif(NOT WIN32)
   # Without this, the standard library's templates are exported too. Not every linker has it.
   set(exports LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
   check_linker_flag(CXX ${exports} CONIFY_HAS_VERSION_SCRIPT)

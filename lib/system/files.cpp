@@ -1,18 +1,11 @@
 #include "system/files.hpp"
 
-#include <dirent.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <csignal>
-#include <filesystem>
-#include <memory>
+#include <cerrno>
 
 #include "conify/result.hpp"
 #include "support/limits.hpp"
+#include "support/paths.hpp"
 #include "support/text.hpp"
 
 namespace conify::system {
@@ -22,28 +15,21 @@ namespace {
   throw Error(Code::cannot_read, "cannot read the file: " + std::generic_category().message(errno));
 }
 
-// Whether a read or write that has just failed is worth another try.
-bool becomes_ready(int descriptor, short event) {
-  if (errno == EINTR) return true;
-  pollfd wanted{descriptor, event, 0};
-  return errno == EAGAIN && (poll(&wanted, 1, -1) >= 0 || errno == EINTR);
-}
-
 std::string read_to_end(int file) {
   const auto require_size = [](std::uint64_t size) {
     if (size > limits::file_bytes)
       throw Error(Code::past_limit, "the file is past the size limit of " +
                                         std::to_string(limits::file_bytes >> 20) + " MiB");
   };
-  struct stat status {};
-  if (fstat(file, &status) != 0) cannot_read();
-  const std::uint64_t expected = S_ISREG(status.st_mode) ? status.st_size : 0;
+  const std::optional<Status> status = status_of(file);
+  if (!status) cannot_read();
+  const std::uint64_t expected = status->kind == Kind::file ? status->size : 0;
   require_size(expected);
   std::string bytes(expected + 1, '\0');
   for (std::size_t filled = 0;;) {
-    const ssize_t count = read(file, bytes.data() + filled, bytes.size() - filled);
-    if (count < 0 && !becomes_ready(file, POLLIN)) cannot_read();
-    filled += std::max<ssize_t>(count, 0);
+    const std::ptrdiff_t count = read_some(file, {bytes.data() + filled, bytes.size() - filled});
+    if (count < 0) cannot_read();
+    filled += count;
     require_size(filled);
     if (count == 0 || (expected > 0 && filled == expected)) {
       bytes.resize(filled);
@@ -54,54 +40,78 @@ std::string read_to_end(int file) {
 }
 
 // Whether the entry is a folder or a file; nothing if it is to be left out.
-std::optional<bool> is_folder(DIR* folder, const dirent& entry) {
-  if (entry.d_type == DT_REG || entry.d_type == DT_DIR) return entry.d_type == DT_DIR;
-  struct stat status {};
-  if (fstatat(dirfd(folder), entry.d_name, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
-      S_ISDIR(status.st_mode))
-    return true;
-  if (fstatat(dirfd(folder), entry.d_name, &status, 0) != 0 || S_ISREG(status.st_mode))
-    return false;
-  return std::nullopt;
+std::optional<bool> is_folder(const std::string& folder, const RawEntry& entry) {
+  if (entry.kind) return entry.kind == Kind::folder;
+  const std::string path = paths::inside(folder, entry.name);
+  const std::optional<Status> own = status_of(path, Links::stop);
+  if (own && own->kind != Kind::link && own->kind != Kind::other) return own->kind == Kind::folder;
+  return kind_of(path).value_or(Kind::file) == Kind::file ? std::optional(false) : std::nullopt;
+}
+
+std::string without_last_slashes(const std::string& path) {
+  return path.substr(0, path.find_last_not_of('/') + 1);
 }
 
 }  // namespace
 
-bool Descriptor::close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
+bool Descriptor::close() {
+  const int number = std::exchange(number_, -1);
+  return number < 0 || is_borrowed_ || close_file(number);
+}
 
 std::optional<FileIdentity> identity_of(const std::string& path) {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0) return std::nullopt;
-  return FileIdentity{status.st_dev, status.st_ino};
+  const std::optional<Status> status = status_of(path);
+  return status ? std::optional(status->identity) : std::nullopt;
+}
+
+std::optional<Kind> kind_of(const std::string& path) {
+  const std::optional<Status> status = status_of(path);
+  return status ? std::optional(status->kind) : std::nullopt;
+}
+
+std::string with_slashes(std::string path) {
+  if (has_windows_paths()) std::replace(path.begin(), path.end(), '\\', '/');
+  return path;
+}
+
+std::string resolved(const std::string& path) {
+  if (auto real = real_path(path.empty() ? "." : path)) return std::move(*real);
+  const std::string bare = without_last_slashes(path), name = paths::name(bare);
+  if (name.empty()) return path;
+  std::string folder = resolved(paths::folder(bare));
+  if (name == ".") return folder;
+  if (name != "..") return real_path(paths::inside(folder, name)).value_or(paths::inside(folder, name));
+  const std::string above = paths::folder(without_last_slashes(folder));
+  return above.empty() ? folder : above;
+}
+
+bool make_folders(const std::string& path) {
+  const std::string bare = without_last_slashes(path);
+  const auto is_made = [&] { return make_folder(bare) || errno == EEXIST; };
+  return bare.empty() || is_made() || (errno == ENOENT && make_folders(paths::folder(bare)) && is_made());
 }
 
 std::string read_whole(const std::string& path) {
   if (path == "-") return read_to_end(standard_input);
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file(open_file(path, Opening::read));
   if (!file) cannot_read();
   return read_to_end(file.number());
 }
 
 std::string read_start(const std::string& path) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file(open_file(path, Opening::read));
   std::string start(1024, '\0');
-  start.resize(file ? std::max<ssize_t>(read(file.number(), start.data(), start.size()), 0) : 0);
+  start.resize(file ? std::max<std::ptrdiff_t>(read_some(file.number(), {start.data(), start.size()}), 0) : 0);
   return start;
 }
 
 std::vector<FolderEntry> list_folder(const std::string& path, std::error_code& error) {
+  std::optional<std::vector<RawEntry>> listed = read_folder(path);
+  error.assign(listed ? 0 : errno, std::generic_category());
   std::vector<FolderEntry> entries;
-  const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
-  while (folder) {
-    errno = 0;
-    const dirent* entry = readdir(folder.get());
-    if (entry == nullptr) break;
-    const std::string_view name = entry->d_name;
-    if (name == "." || name == "..") continue;
-    if (const auto kind = is_folder(folder.get(), *entry))
-      entries.push_back({std::string(name), *kind});
-  }
-  error.assign(errno, std::generic_category());
+  if (!listed) return entries;
+  for (RawEntry& entry : *listed)
+    if (const auto kind = is_folder(path, entry)) entries.push_back({std::move(entry.name), *kind});
   std::sort(entries.begin(), entries.end(),
             [](const FolderEntry& a, const FolderEntry& b) { return a.name < b.name; });
   return entries;
@@ -109,30 +119,26 @@ std::vector<FolderEntry> list_folder(const std::string& path, std::error_code& e
 
 bool write_all(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
-    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
-    if (count < 0 && !becomes_ready(descriptor, POLLOUT)) return false;
-    bytes.remove_prefix(std::max<ssize_t>(count, 0));
+    const std::ptrdiff_t count = write_some(descriptor, bytes);
+    if (count < 0) return false;
+    bytes.remove_prefix(count);
   }
   return true;
 }
 
-void survive_file_size_limit() { std::signal(SIGXFSZ, SIG_IGN); }
-
-bool is_terminal(int descriptor) { return isatty(descriptor) != 0; }
-
 std::optional<int> descriptor_named(const std::string& path) {
-  namespace fs = std::filesystem;
   constexpr int most_links = 40;  // as the kernel follows
-  std::error_code error;
-  fs::path name = fs::absolute(path, error);
-  for (int links = 0; links < most_links && !error; ++links) {
+  std::string name = path;
+  for (int links = 0; links < most_links; ++links) {
     if (name == "/dev/stdout") return standard_output;
     if (name == "/dev/stderr") return standard_error;
-    if (const auto number = parse_unsigned(name.filename().string());
-        number && (fs::equivalent(name.parent_path(), "/dev/fd", error) ||
-                   fs::equivalent(name.parent_path(), "/proc/self/fd", error)))
+    const auto number = parse_unsigned(paths::name(name));
+    const auto folder = number ? identity_of(paths::folder(name) + '.') : std::nullopt;
+    if (folder && (folder == identity_of("/dev/fd") || folder == identity_of("/proc/self/fd")))
       return static_cast<int>(*number);
-    name = name.parent_path() / fs::read_symlink(name, error);
+    const std::optional<std::string> target = read_link(name);
+    if (!target) break;
+    name = target->starts_with('/') ? *target : paths::folder(name) + *target;
   }
   return std::nullopt;
 }

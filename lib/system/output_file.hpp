@@ -39,13 +39,14 @@ class OutputFile {
   };
 
   [[noreturn]] void fail() const;
+  [[noreturn]] void fail_keeping_spare();
   void choose_way();
-  void open_stream(int descriptor);
-  bool create(unsigned permissions);
+  void open_stream(Descriptor stream);
+  bool create(Opening opening);
   bool take_temporary_name(const std::function<bool(const std::string&)>& take);
   void send(std::string_view bytes);
   void finish(bool may_be_target);
-  bool rename_into_place();
+  bool move_into_place();
   void overwrite();
 
   std::string name_, target_, temporary_, buffer_;

@@ -1,21 +1,25 @@
 #include "arguments.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "api/formats.hpp"
 #include "api/option_table.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
+#include "support/paths.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 #include "system/threads.hpp"
 
 namespace cli {
 namespace {
 
-namespace fs = std::filesystem;
 using conify::in_quotes;
 using conify::is_one_of;
 using conify::OutputFormat;
+using conify::system::Kind;
+using conify::system::kind_of;
+using conify::system::with_slashes;
 
 // The options of a conversion, between those that only the command has.
 std::vector<Switch> all_switches() {
@@ -45,9 +49,8 @@ std::string help() {
 
 // In --text Hello world, the second word would be taken for an input.
 void require_quotes(const std::vector<Word>& words) {
-  std::error_code ignored;
   const auto is_input = [&](const Word& word) {
-    return word.option.empty() && (word.value == "-" || fs::exists(word.value, ignored));
+    return word.option.empty() && (word.value == "-" || kind_of(word.value));
   };
   if (conify::ranges::none_of(words, is_input)) return;
   for (std::size_t i = 0; i < words.size(); ++i) {
@@ -70,8 +73,7 @@ void require_quotes(const std::vector<Word>& words) {
 void require_writable(const std::string& output) {
   const std::string name = output.substr(0, output.find_last_not_of('/') + 1);
   const std::string extension = extension_of(name);
-  std::error_code ignored;
-  const bool is_folder = name != output || fs::is_directory(output, ignored);
+  const bool is_folder = name != output || kind_of(output) == Kind::folder;
   const bool is_font =
       is_one_of(extension, {".ufo", ".glyphspackage"}) ||
       (!is_folder && is_one_of(extension, {".otf", ".woff", ".ttc", ".otc", ".eot", ".pfa", ".pfb",
@@ -89,13 +91,12 @@ void require_writable(const std::string& output) {
 }
 
 std::string output_for(const Given& given) {
-  const std::string output = given.value("output").value_or("-");
+  const std::string output = with_slashes(given.value("output").value_or("-"));
   if (output.empty()) throw UsageError("-o needs a file or folder");
   // Through a folder that does not exist yet, .. could lead to an input unnoticed.
-  std::error_code error;
-  if (conify::contains(output, "..") && !fs::exists(output, error)) {
-    const std::string plain = fs::weakly_canonical(output, error).string();
-    if (!error) return plain + (output.ends_with('/') ? "/" : "");
+  if (conify::contains(output, "..") && !kind_of(output)) {
+    const std::string plain = conify::system::resolved(output);
+    return output.ends_with('/') ? conify::paths::inside(plain, "") : plain;
   }
   return output == "-" ? "" : output;
 }
@@ -149,7 +150,7 @@ std::vector<std::string> Given::values(std::string_view option) const {
 }
 
 std::string extension_of(const std::string& path) {
-  return conify::lowercase(fs::path(path).extension().string());
+  return conify::lowercase(conify::paths::extension(path));
 }
 
 Arguments parse_arguments(std::vector<std::string> words) {
@@ -172,9 +173,10 @@ Arguments parse_arguments(std::vector<std::string> words) {
   if (given.has("in-place") && given.has("output"))
     throw UsageError("give either --in-place or --output, not both");
   require_quotes(given.words());
-  arguments.inputs = given.values("");
+  for (const std::string& operand : given.values(""))
+for (std::string& input : conify::system::expand_wildcards(with_slashes(operand))) arguments.inputs.push_back(std::move(input));
   arguments.output = output_for(given);
-  arguments.preview = given.value("preview").value_or("");
+  arguments.preview = with_slashes(given.value("preview").value_or(""));
   arguments.in_place = given.has("in-place");
   arguments.strict = given.has("strict");
   arguments.quiet = given.has("quiet");

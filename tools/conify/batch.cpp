@@ -1,16 +1,15 @@
 #include "batch.hpp"
 
 #include <deque>
-#include <filesystem>
 
 #include "api/formats.hpp"
+#include "support/paths.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
 
 namespace cli {
 namespace {
 
-namespace fs = std::filesystem;
 using conify::system::OutputFile;
 
 conify::Result<std::string> content_of(const Input& input) {
@@ -30,7 +29,7 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
   std::deque<OutputFile> files;
   if (job.format == conify::OutputFormat::svg_per_glyph) {
     options.write.sink = [&](std::string_view name, std::string_view content) {
-      const std::string target = fs::path(job.target) / name;
+      const std::string target = conify::paths::inside(job.target, name);
       if (const auto existing = identity_of(target); existing && plan.inputs.contains(*existing))
         throw conify::Error({"a glyph's file would replace this input", target});
       files.emplace_back(target).write(content);

@@ -1,16 +1,16 @@
 #include "inputs.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "api/formats.hpp"
+#include "support/paths.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
 
 namespace cli {
 namespace {
 
-namespace fs = std::filesystem;
+namespace paths = conify::paths;
 using conify::InputFormat;
 
 // The content decides. Where it is no known format the name does, so that a damaged file in a
@@ -33,15 +33,14 @@ class Finder {
 
   Inputs run() && {
     for (const std::string& name : arguments_.inputs) {
-      std::error_code error;
-      const fs::file_status status = fs::status(name, error);
-      if (name == "-" || fs::is_other(status)) {
-        add_stream(name);
-      } else if (fs::is_directory(status)) {
+      const std::optional<Kind> kind = kind_of(name);
+if (name == "-" || kind == Kind::other) {
+add_stream(name);
+      } else if (kind == Kind::folder) {
         found_.has_folder = true;
         add_folder(name, {});
       } else {
-        found_.files.push_back({name, fs::path(name).filename()});
+        found_.files.push_back({name, paths::name(name)});
       }
     }
     std::vector<Input>& files = found_.files;
@@ -67,7 +66,7 @@ class Finder {
     if (!content) return found_.failures.push_back(content.error());
     const InputFormat format = conify::detect_format(*content).value_or(InputFormat::unknown);
     found_.files.push_back({name == "-" ? "standard input" : name,
-                            name == "-" ? "stdin.svg" : fs::path(name).filename(), false, format,
+                            name == "-" ? "stdin.svg" : paths::name(name), false, format,
                             std::nullopt, std::move(content).value()});
   }
 

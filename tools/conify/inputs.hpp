@@ -8,6 +8,8 @@ namespace cli {
 
 using conify::system::FileIdentity;
 using conify::system::identity_of;
+using conify::system::Kind;
+using conify::system::kind_of;
 
 struct Input {
   std::string path;

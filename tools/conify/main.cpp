@@ -1,6 +1,7 @@
 #include "batch.hpp"
 #include "idle_options.hpp"
 #include "system/output_file.hpp"
+#include "system/process.hpp"
 
 namespace {
 
@@ -33,9 +34,8 @@ bool run(const cli::Arguments& arguments) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  conify::system::survive_file_size_limit();
   try {
-    const cli::Arguments arguments = cli::parse_arguments({argv + 1, argv + argc});
+    const cli::Arguments arguments = cli::parse_arguments(conify::system::start_program(argc, argv));
     if (arguments.answer.empty()) return run(arguments) ? 0 : 1;
     write_file({}, arguments.answer);
     return 0;

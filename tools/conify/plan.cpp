@@ -1,20 +1,21 @@
 #include "plan.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 
 #include "api/formats.hpp"
 #include "support/encoding.hpp"
+#include "support/paths.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace cli {
 namespace {
 
-namespace fs = std::filesystem;
+namespace paths = conify::paths;
 using conify::InputFormat;
 using conify::OutputFormat;
+using conify::system::resolved;
 
 std::string extension_for(OutputFormat format) {
   return std::string(format_of(format).extensions.at(0));
@@ -37,8 +38,7 @@ bool writes_to_folder(const Arguments& arguments, const Inputs& inputs) {
   const std::string& output = arguments.output;
   const bool several = inputs.has_folder || arguments.inputs.size() > 1;
   if (output.empty() && several && !arguments.in_place) needs_folder(arguments);
-  std::error_code ignored;
-  if (output.ends_with('/') || fs::is_directory(output, ignored)) return true;
+  if (output.ends_with('/') || kind_of(output) == Kind::folder) return true;
   const std::string extension = extension_of(output);
   if (several &&
       (extension == extension_for(arguments.options.write.format) || extension == ".svgz"))
@@ -47,7 +47,7 @@ bool writes_to_folder(const Arguments& arguments, const Inputs& inputs) {
 }
 
 std::string in_output_folder(const Arguments& arguments, const std::string& name) {
-  return arguments.output + (arguments.output.ends_with('/') ? "" : "/") + name;
+  return paths::inside(arguments.output, name);
 }
 
 Job job_in_folder(const Arguments& arguments, Input input) {
@@ -57,27 +57,32 @@ Job job_in_folder(const Arguments& arguments, Input input) {
       !arguments.options.read.text) {
     format = OutputFormat::svg_per_glyph;
     const bool alone = !input.in_folder && arguments.inputs.size() == 1;
-    name = alone ? fs::path() : fs::path(name).replace_extension();
+    name = alone ? "" : paths::without_extension(name);
   } else if (format != OutputFormat::svg || input.format != InputFormat::svg) {
-    name = fs::path(name).replace_extension(extension_for(format));
+    name = paths::without_extension(name) + extension_for(format);
   }
   return {std::move(input), in_output_folder(arguments, name), format};
 }
 
-// The jobs by their targets.
+// The same for two names that the file system takes for one.
+std::string key_of(const std::string& target) {
+  return conify::system::has_windows_paths() ? conify::lowercase(target) : target;
+}
+
+// The jobs by the keys of their targets.
 using Targets = std::multimap<std::string, const Job*>;
 
 Targets targets_of(const Plan& plan) {
   Targets targets;
-  for (const Job& job : plan.jobs) targets.emplace(job.target, &job);
+  for (const Job& job : plan.jobs) targets.emplace(key_of(job.target), &job);
   return targets;
 }
 
 // Another job that writes to the same target, or inside it.
 const Job* rival_of(const Job& job, const Targets& targets) {
-  for (auto [each, end] = targets.equal_range(job.target); each != end; ++each)
+  for (auto [each, end] = targets.equal_range(key_of(job.target)); each != end; ++each)
     if (each->second != &job) return each->second;
-  const std::string inside = job.target + '/';
+  const std::string inside = key_of(job.target) + '/';
   const auto next = targets.lower_bound(inside);
   return next != targets.end() && next->first.starts_with(inside) ? next->second : nullptr;
 }
@@ -143,8 +148,8 @@ void require_distinct(const Plan& plan) {
 
 // Whether a preview in its place would destroy something that is no page.
 bool holds_other_content(const std::string& path) {
-  std::error_code ignored;
-  if (!fs::is_regular_file(path, ignored) || fs::is_empty(path, ignored) ||
+  const auto status = conify::system::status_of(path);
+if (!status || status->kind != Kind::file || status->size == 0 ||
       conify::system::descriptor_named(path))
     return false;
   const std::string start = conify::system::read_start(path);
@@ -159,8 +164,7 @@ void require_free(const Plan& plan, const std::string& preview) {
   const auto is_preview = [&](const Job& job) {
     if (job.target.empty()) return false;
     return existing ? identity_of(job.target) == existing
-                    : fs::absolute(job.target).lexically_normal() ==
-                          fs::absolute(preview).lexically_normal();
+                    : key_of(paths::name(job.target)) == key_of(paths::name(preview)) && key_of(resolved(job.target)) == key_of(resolved(preview));
   };
   if ((existing && plan.inputs.contains(*existing)) ||
       conify::ranges::any_of(plan.jobs, is_preview))

@@ -1,5 +1,5 @@
-#include "system/file_rights.hpp"
-
+// What a file has besides its content.
+#include <sys/stat.h>
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/xattr.h>
@@ -9,6 +9,8 @@
 #include <cerrno>
 #include <map>
 #include <optional>
+
+#include "system/calls.hpp"
 
 namespace conify::system {
 namespace {
@@ -66,7 +68,9 @@ bool copy_attributes(const std::string& /*path*/, int /*file*/) { return false; 
 
 }  // namespace
 
-bool copy_rights(const std::string& path, const struct stat& status, int file) {
+bool copy_rights(const std::string& path, int file) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return false;
   // The permissions come last: a new owner clears some of them, and an ACL sets others.
   return fchown(file, status.st_uid, status.st_gid) == 0 && copy_attributes(path, file) &&
          fchmod(file, status.st_mode & 07777) == 0;
