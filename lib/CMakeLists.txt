@@ -119,11 +119,14 @@ list(REMOVE_ITEM unclaimed font)
 list(APPEND visible_in_font font)
 conify_layer(api FOLDERS ${unclaimed} USES svg font)
 
-foreach(part page.html page.css page.js dial.js)
+foreach(part page.html page.css page.js viewer.html viewer.css viewer.js dial.js)
   string(REPLACE "." "_" variable ${part})
   file(READ preview/${part} ${variable})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS preview/${part})
 endforeach()
+# The two modules become one script.
+string(REPLACE "\nexport " "\n" viewer_js "${viewer_js}")
+string(REGEX REPLACE "\nimport [^\n]*" "" page_js "${page_js}")
 configure_file(preview/page.inc.in page.inc @ONLY)
 
 file(GLOB passes CONFIGURE_DEPENDS passes/builtin/*.cpp)

@@ -32,7 +32,8 @@ struct Options {
   Pipeline pipeline{};
   WriteOptions write{};
   unsigned threads = 1;  // the output does not depend on it
-  // Called on the calling thread with the outlines done and their total.
+  // Called on the calling thread with the outlines done and their total. To cancel, throw an Error
+  // with Code::cancelled.
   std::function<void(std::size_t, std::size_t)> progress{};
 };
 
@@ -65,7 +66,7 @@ class CONIFY_API Document {
   Result<Conversion> convert(const Options& options) const;
 
  private:
-  friend class Preview;
+  friend struct OpenDocument;
   struct State;
   explicit Document(std::shared_ptr<const State> state) : state_(std::move(state)) {}
   std::shared_ptr<const State> state_;

@@ -47,6 +47,9 @@ struct ReadOptions {
   std::string language{};  // "tr"
   // For a variable font: a named instance, such as "Bold". The variations then move on from it.
   std::optional<std::string> instance{};
+  // Of path data without a document; 0 if it is only filled. Unless it is known, a fit that chooses
+  // its own nodes allows for any stroke.
+  std::optional<double> stroke_width{};
 };
 
 enum class InputFormat { unknown, svg, font, ir };

@@ -2,6 +2,7 @@
 // Coordinates are SVG's, with y down; a glyph is in font units with y negated.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,7 +18,12 @@ struct Segment {
   bool continues = false;
   // The joint at its start is smooth, and lies right beside another. A fit should run through it.
   bool yields = false;
-  // That is only advice, and no part of the form.
+  // A caller may number the segments that it gives to a pipeline, from 1. Each segment of the
+  // result then has the number of the one that it came from.
+  std::uint32_t origin = 0;
+  // The origin of what came from the line that closes a contour.
+  static constexpr std::uint32_t closing_line = 0xFFFFFFFF;
+  // The last two are no part of the form.
   bool operator==(const Segment& other) const {
     return curve == other.curve && continues == other.continues;
   }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "conify/outline.hpp"
@@ -33,6 +34,13 @@ struct OptionSpec {
   double max = std::numeric_limits<double>::infinity();
   std::vector<std::string> choices{};  // of a choice
   std::size_t count = 0;               // of numbers, which are separated by spaces
+  bool required = false;  // every use of the pass must give it, unless it has a default
+};
+
+// The value of an option, as text that is taken as it is, or as numbers.
+struct Setting {
+  std::string name;
+  std::variant<std::string, std::vector<double>> value;
 };
 
 // The checked options of one use of a pass. Asking for one that has no value throws an Error.
@@ -131,7 +139,12 @@ class CONIFY_API Pipeline {
   // Reads "a,b(key=value,...)".
   static Result<Pipeline> parse(std::string_view passes, const Registry& registry = Registry());
 
-  // The passes share outline.tolerance, and leave enough of it for printing.
+  // These passes, and then one more.
+  Result<Pipeline> then(std::string_view pass, const std::vector<Setting>& settings = {},
+                        const Registry& registry = Registry()) const;
+
+  // The passes share what is left of outline.tolerance, and leave enough of it for printing. If one
+  // of them reshapes, they start from the outline as it is, with all of it.
   Result<Processed> run(Outline outline) const;
 
   // The same for the masters of one outline, which must have the same contours and kinds of

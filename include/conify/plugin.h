@@ -79,6 +79,8 @@ struct conify_call {
 };
 
 enum { CONIFY_NUMBER, CONIFY_INTEGER, CONIFY_CHOICE, CONIFY_NUMBERS, CONIFY_TEXT };
+/* Since 1.1. Added to the type of an option that every use of the pass must give. */
+#define CONIFY_REQUIRED 0x100
 
 typedef struct conify_option {
   size_t size;

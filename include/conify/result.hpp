@@ -48,6 +48,8 @@ enum class Code {
   pass_warning,          // a pass has something to say
   face_chosen,           // a note of which face of a collection was taken
   missing_feature,       // the font lacks a feature that was asked for
+  // Errors:
+  cancelled,  // the program asked for that
 };
 
 // The code as it is spelled above, which is how the C API gives it.

@@ -13,16 +13,17 @@ namespace {
 constexpr std::size_t first_option_size = offsetof(conify_option, count) + sizeof(std::size_t),
                       first_pass_size = offsetof(conify_pass, data) + sizeof(void*);
 
+constexpr std::array<std::pair<unsigned, unsigned>, 6> kind_bits{
+    {{CONIFY_LINE, kinds::line},
+     {CONIFY_QUAD, kinds::quad},
+     {CONIFY_CONIC, kinds::conic},
+     {CONIFY_CUBIC, kinds::cubic},
+     {CONIFY_WEIGHTED_CUBIC, kinds::weighted_cubic},
+     {CONIFY_ARC, kinds::arc}}};
+
 unsigned kinds_of(std::uint32_t bits) {
-  constexpr std::array<std::pair<unsigned, unsigned>, 6> table{
-      {{CONIFY_LINE, kinds::line},
-       {CONIFY_QUAD, kinds::quad},
-       {CONIFY_CONIC, kinds::conic},
-       {CONIFY_CUBIC, kinds::cubic},
-       {CONIFY_WEIGHTED_CUBIC, kinds::weighted_cubic},
-       {CONIFY_ARC, kinds::arc}}};
   unsigned all = 0;
-  for (const auto& [bit, kind] : table) all |= (bits & bit) != 0 ? kind : 0;
+  for (const auto& [bit, kind] : kind_bits) all |= (bits & bit) != 0 ? kind : 0;
   return all;
 }
 
@@ -107,15 +108,18 @@ Outline run_c_pass(int (*run)(conify_call*), void* data, Outline outline, PassCo
   return outline;
 }
 
+constexpr std::array option_types{OptionSpec::Type::number, OptionSpec::Type::integer,
+                                  OptionSpec::Type::choice, OptionSpec::Type::numbers,
+                                  OptionSpec::Type::text};
+
 OptionSpec spec_of(const conify_option& option) {
-  if (option.type > CONIFY_TEXT) throw Error(Code::bad_plugin, "an option's type is not set right");
-  constexpr std::array types{OptionSpec::Type::number, OptionSpec::Type::integer,
-                             OptionSpec::Type::choice, OptionSpec::Type::numbers,
-                             OptionSpec::Type::text};
+  const std::uint32_t type = option.type & ~CONIFY_REQUIRED;
+  if (type > CONIFY_TEXT) throw Error(Code::bad_plugin, "an option's type is not set right");
   OptionSpec spec{.name = text_of(option.name),
                   .help = text_of(option.help),
-                  .type = types[option.type],
-                  .count = option.count};
+                  .type = option_types[type],
+                  .count = option.count,
+                  .required = type != option.type};
   if (option.default_value != nullptr) spec.default_value = option.default_value;
   if (option.min != 0 || option.max != 0) {
     spec.min = option.min;
@@ -150,7 +154,49 @@ Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library) {
   return pass;
 }
 
+conify_option option_of(const OptionSpec& spec, const std::string& choices) {
+  conify_option option{};
+  option.size = sizeof option;
+  option.name = spec.name.c_str();
+  option.help = spec.help.c_str();
+  option.type = ranges::find(option_types, spec.type) - option_types.begin();
+  if (spec.required) option.type |= CONIFY_REQUIRED;
+  if (spec.default_value) option.default_value = spec.default_value->c_str();
+  option.min = spec.min;
+  option.max = spec.max;
+  if (!choices.empty()) option.choices = choices.c_str();
+  option.count = spec.count;
+  return option;
+}
+
+std::uint32_t flags_of(const Pass& pass) {
+  std::uint32_t flags = 0;
+  if (pass.approximates) flags |= CONIFY_APPROXIMATES;
+  if (!pass.reshapes) flags |= CONIFY_KEEPS_FORM;
+  if (pass.role == Pass::Role::fits)
+    flags |= (pass.produces & kinds::cubic) != 0 ? CONIFY_FITS_CUBICS : CONIFY_FITS_QUADS;
+  return flags;
+}
+
 }  // namespace
+
+int show_pass(const Pass& pass, int (*visit)(void*, const conify_pass*), void* user) {
+  std::vector<std::string> choices(pass.options.size());
+  std::vector<conify_option> options(pass.options.size());
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    choices[i] = joined(pass.options[i].choices, "|");
+    options[i] = option_of(pass.options[i], choices[i]);
+  }
+  conify_pass shown{};
+  shown.size = sizeof shown;
+  shown.name = pass.name.c_str();
+  shown.help = pass.help.c_str();
+  shown.options = options.data();
+  shown.option_count = options.size();
+  for (const auto& [bit, kind] : kind_bits) shown.accepts |= (pass.accepts & kind) != 0 ? bit : 0;
+  shown.flags = flags_of(pass);
+  return visit(user, &shown);
+}
 
 std::vector<Pass> wrap_passes(const conify_pass* descriptors, std::size_t count,
                               const std::shared_ptr<void>& library) {

@@ -26,4 +26,7 @@ Sized element_of(const Sized* array, std::size_t index, std::size_t first_size,
   return element;
 }
 
+// The other way: calls back with a descriptor that has no function, and returns the answer.
+int show_pass(const Pass& pass, int (*visit)(void*, const conify_pass*), void* user);
+
 }  // namespace CONIFY_NAMESPACE

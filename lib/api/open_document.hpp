@@ -1,6 +1,7 @@
 // What a Document holds.
 #pragma once
 
+#include "conify/convert.hpp"
 #include "stream/source.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -11,8 +12,12 @@ struct OpenDocument {
   std::unique_ptr<Source> source;
   std::string zipped;    // the input, if it is gzipped
   std::size_t size = 0;  // of the input
+
+  static const OpenDocument& of(const Document& document);
 };
 
 struct Document::State : OpenDocument {};
+
+inline const OpenDocument& OpenDocument::of(const Document& document) { return *document.state_; }
 
 }  // namespace CONIFY_NAMESPACE

@@ -130,6 +130,11 @@ std::vector<OptionRow> make_option_table() {
        [](Request& r, Value v) { return store(r.options.write.drop_hints, truth(v)); }},
       {"jobs", 'j', "N", "Threads; default: all cores", "a whole number from 1",
        [](Request& r, Value v) { return store(r.options.threads, whole_from(1, v)); }},
+      {"stroke-width", 0, "N", "", "a number from 0",
+       [](Request& r, Value v) {
+         const auto width = parse_number(v);
+         return width >= 0 && store(r.options.read.stroke_width, width);
+       }},
       {"name", 0, "TEXT", "", "",
        [](Request& r, Value v) { return store(r.options.read.name, &v); }},
   };

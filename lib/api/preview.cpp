@@ -2,13 +2,12 @@
 
 #include <set>
 
-#include "api/open_document.hpp"
+#include "api/document_tiles.hpp"
 #include "outline/contours.hpp"
 #include "preview/specimen.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
-#include "svg/inert_copy.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -17,50 +16,6 @@ namespace {
 
 // What a browser shows without strain.
 constexpr std::size_t most_tiles = 400, most_bytes = std::size_t{32} << 20;
-constexpr std::size_t most_picture_bytes = std::size_t{4} << 20;
-
-std::string as_text(const Document& document, const Pipeline& pipeline, bool shortest) {
-  return document.convert({.pipeline = pipeline, .write = {.gzip = false, .shortest = shortest}})
-      .value()
-      .output;
-}
-
-void add_pictures(Tile& tile, const Document& document, const Pipeline& pipeline, bool shortest) {
-  const Box view = view_of(tile);
-  if (!(size(view).x > 0 && size(view).y > 0)) return;
-  tile.pictures = {inert_copy(as_text(document, Pipeline::parse("").value(), false), view),
-                   inert_copy(as_text(document, pipeline, shortest), view)};
-  if (std::max(tile.pictures[0].size(), tile.pictures[1].size()) <= most_picture_bytes) return;
-  tile.pictures = {};
-  tile.notes.emplace_back("it is too large to show as it is painted");
-}
-
-// The outlines of a source, as one tile of shapes and the numbers of its glyphs.
-struct Contents {
-  Tile shapes;
-  std::vector<std::size_t> glyphs{};
-};
-
-Contents contents_of(const OpenDocument& document, const Comparer& comparer) {
-  const Source& source = *document.source;
-  Contents contents{{.file = {}, .name = document.name, .view = source.canvas.view}};
-  std::size_t too_large = 0;
-  for (std::size_t index = 0; index < source.size(); ++index) {
-    std::vector<Diagnostic> unheard;
-    if (document.format == InputFormat::font || source.load(index, unheard).glyph) {
-      contents.glyphs.push_back(index);
-    } else if (auto shape = comparer.compare(index)) {
-      contents.shapes.outlines.push_back(std::move(*shape));
-    } else {
-      ++too_large;
-    }
-  }
-  if (too_large > 0)
-    contents.shapes.notes.push_back(
-        fmt::format("{} of its shapes are too large to measure", too_large));
-  sort_as_specimen(contents.glyphs, source);
-  return contents;
-}
 
 }  // namespace
 
@@ -69,7 +24,7 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
 }
 
 Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bool shortest) {
-  const Document::State& state = *document.state_;
+  const OpenDocument& state = OpenDocument::of(document);
   const Source& source = *state.source;
   return attempt(
       [&] {
@@ -114,11 +69,11 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bo
 Result<Done> Preview::show_font(const std::string& file) {
   return attempt([&] {
     const Document font = Document::read(file).value();
-    if (font.state_->source->axes().empty()) return Done{};
+    if (OpenDocument::of(font).source->axes().empty()) return Done{};
     if (file.size() > most_bytes)
       throw Error(Code::past_limit,
                   fmt::format("the font is past the limit of {} MiB for a page", most_bytes >> 20));
-    dial_ = dial_json(*font.state_->source, file);
+    dial_ = dial_json(*OpenDocument::of(font).source, file);
     return Done{};
   });
 }
@@ -145,8 +100,8 @@ std::string Preview::html() const {
   for (const Entry& entry : entries_) tiles.append(tiles.empty() ? "" : ",\n").append(entry.json);
   return fmt::format(fmt::runtime(page_html), fmt::arg("style", page_css),
                      fmt::arg("script", page_js), fmt::arg("scope", scope),
-                     fmt::arg("tiles", tiles), fmt::arg("dial", dial_),
-                     fmt::arg("dial_script", dial_js));
+                     fmt::arg("viewer", viewer_html), fmt::arg("tiles", tiles),
+                     fmt::arg("dial", dial_), fmt::arg("dial_script", dial_js));
 }
 
 }  // namespace CONIFY_NAMESPACE

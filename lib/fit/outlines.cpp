@@ -1,5 +1,7 @@
 #include "fit/outlines.hpp"
 
+#include <utility>
+
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 
@@ -11,10 +13,11 @@ double fit_outline(Outline& outline, Degree degree, double limit) {
   double error = 0;
   std::vector<Curve> fitted;
   for (Contour& contour : outline.contours) {
-    const std::vector<Segment>& segments = contour.segments;
-    fitted.clear();
-    fitted.reserve(3 * segments.size());
+    const std::vector<Segment> segments = std::exchange(contour.segments, {});
+    contour.segments.reserve(3 * segments.size());
     for (std::size_t i = 0; i < segments.size();) {
+      fitted.clear();
+      const std::uint32_t origin = segments[i].origin;
       if (holds<Conic>(segments[i].curve)) {
         const std::vector<Conic> run = conic_run(segments, i);
         error = std::max(error, fit_conics(run, degree, limit, fitted));
@@ -22,10 +25,10 @@ double fit_outline(Outline& outline, Degree degree, double limit) {
       } else {
         error = std::max(error, fit_curve(segments[i++].curve, degree, limit, fitted));
       }
+      for (const Curve& curve : fitted)
+        contour.segments.push_back(
+            {.curve = curve, .origin = segments[i - 1].origin == origin ? origin : 0});
     }
-    contour.segments.clear();
-    contour.segments.reserve(fitted.size());
-    for (const Curve& curve : fitted) contour.segments.push_back({curve});
   }
   return error;
 }

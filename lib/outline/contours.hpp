@@ -41,7 +41,11 @@ void map_segments(Outline& outline, Rewrite rewrite) {
   for (Contour& contour : outline.contours) {
     std::vector<Segment> out;
     out.reserve(contour.segments.size());
-    for (const Segment& segment : contour.segments) rewrite(segment, out);
+    for (const Segment& segment : contour.segments) {
+      const std::size_t first = out.size();
+      rewrite(segment, out);
+      for (std::size_t i = first; i < out.size(); ++i) out[i].origin = segment.origin;
+    }
     contour.segments = std::move(out);
   }
 }

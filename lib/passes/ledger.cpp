@@ -4,6 +4,7 @@
 
 #include "fit/measure.hpp"
 #include "outline/contours.hpp"
+#include "outline/origins.hpp"
 #include "outline/validation.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
@@ -28,7 +29,9 @@ void apply_unnamed(const Step& step, const StepWork& work, const Needs& needs, O
                       .next_fit = step.next_fit,
                       .remaining = remaining};
   const bool watch = pass.reshapes && !outline.reshaped;
-  const std::vector<Contour> before = watch ? outline.contours : std::vector<Contour>{};
+  const bool is_traced = has_origins(outline.contours);
+  const std::vector<Contour> before =
+      watch || is_traced ? outline.contours : std::vector<Contour>{};
   std::vector<Contour> contours = std::exchange(outline.contours, {});
   Outline given = outline;
   given.contours = std::move(contours);
@@ -40,6 +43,7 @@ void apply_unnamed(const Step& step, const StepWork& work, const Needs& needs, O
     throw Error(Code::pass_failed, fmt::format("it used {:g} units of the tolerance, but had {:g}",
                                                context.spent, context.budget));
   outline.error += context.spent;
+  if (is_traced) inherit_origins(before, outline.contours, pass.reshapes);
   if (watch) outline.reshaped = outline.contours != before;
   for (const std::string& warning : context.warnings)
     warnings.push_back(coded(Code::pass_warning, pass.name + ": " + warning));

@@ -8,6 +8,49 @@ namespace CONIFY_NAMESPACE {
 
 using Type = OptionSpec::Type;
 
+namespace {
+
+bool ends_value(char c) { return c == ',' || c == ')'; }
+
+// Quotes count only round a text that needs them: elsewhere they have always been part of it.
+std::optional<std::string> take_quoted(Scanner& given) {
+  Scanner in = given;
+  const char quote = in.peek();
+  if (!in.take('"') && !in.take('\'')) return std::nullopt;
+  std::string text;
+  for (;; text += quote) {
+    text += in.take_while([&](char c) { return c != quote; });
+    if (!in.take(quote)) return std::nullopt;
+    if (!in.take(quote)) break;
+  }
+  in.skip_space();
+  if (!(in.done() || ends_value(in.peek())) || ranges::none_of(text, ends_value))
+    return std::nullopt;
+  given = in;
+  return text;
+}
+
+// Numbers are spelled so that they read back exactly.
+std::string text_of_setting(const Setting& setting) {
+  if (const auto* text = std::get_if<std::string>(&setting.value)) return *text;
+  std::vector<std::string> numbers;
+  for (const double number : std::get<1>(setting.value))
+    numbers.push_back(fmt::format("{}", number));
+  return joined(numbers, " ");
+}
+
+const OptionSpec& spec_named(const Pass& pass, std::string_view name) {
+  std::vector<std::string> known;
+  for (const OptionSpec& spec : pass.options) {
+    if (spec.name == name) return spec;
+    known.push_back(spec.name);
+  }
+  throw Error(Code::invalid_argument, fmt::format("unknown option {}; it has {}", in_quotes(name),
+                                                  known.empty() ? "none" : joined(known, ", ")));
+}
+
+}  // namespace
+
 const PassOptions::Value& PassOptions::at(std::string_view name) const {
   const auto found = values_.find(name);
   if (found == values_.end())
@@ -45,29 +88,40 @@ PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text) {
   return value;
 }
 
-PassOptions parse_options(const Pass& pass, std::string_view text) {
-  std::map<std::string, PassOptions::Value, std::less<>> values;
-  for (const std::string_view item :
-       trim(text).empty() ? std::vector<std::string_view>{} : split(text, ',')) {
-    const std::size_t equals = item.find('=');
-    if (equals == std::string_view::npos)
+std::vector<Setting> read_settings(Scanner& in) {
+  std::vector<Setting> settings;
+  in.skip_space();
+  for (bool more = !in.done() && in.peek() != ')'; more; more = in.take(',')) {
+    const std::string_view key = in.take_while([](char c) { return c != '=' && !ends_value(c); });
+    if (!in.take('='))
       throw Error(Code::invalid_argument,
-                  fmt::format("expected key=value, not {}", in_quotes(item)));
-    const std::string_view key = trim(item.substr(0, equals));
-    const auto spec =
-        ranges::find_if(pass.options, [&](const OptionSpec& each) { return each.name == key; });
-    if (spec == pass.options.end()) {
-      std::string known;
-      for (const OptionSpec& each : pass.options) known += (known.empty() ? "" : ", ") + each.name;
-      throw Error(Code::invalid_argument,
-                  fmt::format("unknown option {}; it has {}", in_quotes(key),
-                              known.empty() ? "none" : known));
-    }
-    if (!values.emplace(key, parse_value(*spec, trim(item.substr(equals + 1)))).second)
-      throw Error(Code::invalid_argument, fmt::format("{} is given twice", key));
+                  fmt::format("expected key=value, not {}", in_quotes(key)));
+    in.skip_space();
+    std::optional<std::string> text = take_quoted(in);
+    if (!text) text = trim(in.take_while([](char c) { return !ends_value(c); }));
+    settings.push_back({std::string(trim(key)), std::move(*text)});
   }
-  for (const OptionSpec& spec : pass.options)
+  return settings;
+}
+
+PassOptions parse_options(const Pass& pass, std::string_view text) {
+  Scanner in(text);
+  return checked_options(pass, read_settings(in));
+}
+
+PassOptions checked_options(const Pass& pass, const std::vector<Setting>& settings) {
+  std::map<std::string, PassOptions::Value, std::less<>> values;
+  for (const Setting& setting : settings) {
+    const OptionSpec& spec = spec_named(pass, setting.name);
+    if (!values.emplace(spec.name, parse_value(spec, text_of_setting(setting))).second)
+      throw Error(Code::invalid_argument, fmt::format("{} is given twice", spec.name));
+  }
+  for (const OptionSpec& spec : pass.options) {
     if (spec.default_value) values.emplace(spec.name, parse_value(spec, *spec.default_value));
+    if (spec.required && !values.contains(spec.name))
+      throw Error(Code::invalid_argument, fmt::format("it needs the option {}, which is {}",
+                                                      spec.name, describe_values(spec)));
+  }
   PassOptions options(std::move(values));
   if (pass.check) pass.check(options);
   return options;

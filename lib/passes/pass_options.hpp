@@ -2,13 +2,18 @@
 #pragma once
 
 #include "conify/passes.hpp"
+#include "support/scanner.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 // Throws unless the text is a value of the option.
 PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text);
 
-// Reads "key=value,..." and fills in the defaults.
+// Reads "key=value,..." up to a closing bracket.
+std::vector<Setting> read_settings(Scanner& in);
+
+// Both fill in the defaults.
+PassOptions checked_options(const Pass& pass, const std::vector<Setting>& settings);
 PassOptions parse_options(const Pass& pass, std::string_view text);
 
 // "a number from 0 to 10"

@@ -3,6 +3,7 @@
 #include "passes/pass_options.hpp"
 #include "passes/running.hpp"
 #include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/scanner.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -26,15 +27,19 @@ PassUse read_use(Scanner& in, const Registry& registry) {
                 fmt::format("expected a pass name at {}", in_quotes(in.rest())));
   const auto pass = find_pass(registry, name);
   in.skip_space();
-  std::string_view options;
-  if (in.take('(')) {
-    options = in.take_while([](char c) { return c != ')'; });
-    if (!in.take(')'))
-      throw Error(Code::invalid_argument, fmt::format("{}: the ( is not closed", name));
-    in.skip_space();
-  }
-  return {pass,
-          naming(*pass, Code::invalid_argument, [&] { return parse_options(*pass, options); })};
+  return {pass, naming(*pass, Code::invalid_argument, [&] {
+            if (!in.take('(')) return checked_options(*pass, {});
+            const std::vector<Setting> settings = read_settings(in);
+            if (!in.take(')')) throw Error(Code::invalid_argument, "the ( is not closed");
+            in.skip_space();
+            return checked_options(*pass, settings);
+          })};
+}
+
+// After a reshaping, an earlier error is no distance from anything. So a result can be fed back in.
+void renew_tolerance(const PassPlan& plan, Outline& outline) {
+  if (ranges::any_of(plan.steps(), [](const Step& step) { return step.pass->reshapes; }))
+    outline.error = 0;
 }
 
 }  // namespace
@@ -56,7 +61,19 @@ Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& regist
   });
 }
 
+Result<Pipeline> Pipeline::then(std::string_view pass, const std::vector<Setting>& settings,
+                                const Registry& registry) const {
+  return attempt([&] {
+    const auto found = find_pass(registry, pass);
+    std::vector<PassUse> uses = state_->uses;
+    uses.push_back({found, naming(*found, Code::invalid_argument,
+                                  [&] { return checked_options(*found, settings); })});
+    return Pipeline(std::make_shared<const State>(State{uses, PassPlan(uses, Needs())}));
+  });
+}
+
 Result<Processed> Pipeline::run(Outline outline) const {
+  renew_tolerance(state_->plan, outline);
   return attempt([&] {
     Passed passed = run_plan(state_->plan, std::move(outline));
     return Processed{std::move(passed.outline), std::move(passed.warnings)};
@@ -64,6 +81,7 @@ Result<Processed> Pipeline::run(Outline outline) const {
 }
 
 Result<ProcessedMasters> Pipeline::run_masters(std::vector<Outline> masters) const {
+  for (Outline& master : masters) renew_tolerance(state_->plan, master);
   return attempt([&] { return conify::run_masters(state_->plan, std::move(masters)); });
 }
 

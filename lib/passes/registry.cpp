@@ -72,7 +72,9 @@ std::string Registry::describe() const {
     text += fmt::format("{}\n    {}\n", pass->name, pass->help);
     for (const OptionSpec& spec : pass->options)
       text += fmt::format("    {:<8} {} ({}{})\n", spec.name, spec.help, describe_values(spec),
-                          spec.default_value ? "; default " + *spec.default_value : "");
+                          spec.default_value ? "; default " + *spec.default_value
+                          : spec.required    ? "; required"
+                                             : "");
   }
   return text;
 }

@@ -72,6 +72,7 @@ void solve(const Reshaping& plan, Contour& contour, double sliver) {
     // A segment that was cut for nothing comes back whole.
     if (part.source == closing || (goes_on && !touched[part.source])) continue;
     segments.push_back(touched[part.source] ? Segment{part.curve} : contour.segments[part.source]);
+    segments.back().origin = contour.segments[part.source].origin;
     is_cut.push_back(goes_on || (touched[part.source] && contour.segments[part.source].continues));
   }
   contour.start = start_point(segments.front().curve);

@@ -40,8 +40,11 @@ double distance_between(const Outline& first, const Outline& second, double boun
 
 }  // namespace
 
-Comparer::Comparer(const Source& source, const Pipeline& pipeline, bool shortest)
-    : source_(source), plan_(pipeline, {.fits = shortest}), shortest_(shortest) {}
+Comparer::Comparer(const Source& source, const Pipeline& pipeline, bool shortest, bool measures)
+    : source_(source),
+      plan_(pipeline, {.fits = shortest}),
+      shortest_(shortest),
+      measures_(measures) {}
 
 std::optional<Comparison> Comparer::compare(std::size_t index) const {
   return at_outline(source_, index, [&]() -> std::optional<Comparison> {
@@ -64,9 +67,12 @@ std::optional<Comparison> Comparer::compare(std::size_t index) const {
     result.printed.contours = printed->contours;
     if (after.outline.reshaped) {
       result.exact = run_plan(plan_.without_last_fits(), before).outline;
-      result.moved = distance_between(before, result.exact,
-                                      length(size(unite(bounds(before), bounds(result.exact)))));
+      const double reach = length(size(unite(bounds(before), bounds(result.exact))));
+      result.moved = measures_ ? distance_between(before, result.exact, reach)
+                               : std::numeric_limits<double>::infinity();
     }
+    result.error = printed->error;
+    if (!measures_) return result;
     // What passes before a reshaping one have spent cannot be measured afterwards.
     const double spent = result.exact.error;
     result.error = spent + distance_between(result.exact, result.printed, printed->error - spent);

@@ -17,7 +17,9 @@ struct Comparison {
 
 class Comparer {
  public:
-  Comparer(const Source& source, const Pipeline& pipeline, bool shortest);
+  // Measuring takes most of the time. Without it, the error is the proven bound, and what has moved
+  // on purpose has moved by infinity.
+  Comparer(const Source& source, const Pipeline& pipeline, bool shortest, bool measures = true);
 
   // Nothing if the outline has more segments than a page can show.
   std::optional<Comparison> compare(std::size_t index) const;
@@ -28,7 +30,7 @@ class Comparer {
  private:
   const Source& source_;
   PassPlan plan_;
-  bool shortest_;
+  bool shortest_, measures_;
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -42,7 +42,7 @@ std::string base64(std::string_view bytes) {
 
 }  // namespace
 
-std::string dial_json(const Source& source, std::string_view file) {
+std::string sample_text(const Source& source) {
   std::vector<std::size_t> glyphs;
   for (std::size_t index = 0; index < source.size(); ++index)
     if (source.character(index) >= ' ') glyphs.push_back(index);
@@ -50,12 +50,16 @@ std::string dial_json(const Source& source, std::string_view file) {
   std::string text;
   for (const std::size_t index : sample_of(glyphs, source))
     append_utf8(text, source.character(index));
+  return text;
+}
+
+std::string dial_json(const Source& source, std::string_view file) {
   const auto axis_json = [](const SourceAxis& axis) {
     return fmt::format(R"({{"tag":{},"name":{},"min":{},"normal":{},"max":{}}})",
                        json::string(axis.tag), json::string(axis.name), json::number(axis.min),
                        json::number(axis.normal), json::number(axis.max));
   };
-  return fmt::format(R"({{"text":{},"axes":{},"font":"{}"}})", json::string(text),
+  return fmt::format(R"({{"text":{},"axes":{},"font":"{}"}})", json::string(sample_text(source)),
                      json::list(source.axes(), axis_json, ","), base64(file));
 }
 

@@ -11,6 +11,9 @@ void sort_as_specimen(std::vector<std::size_t>& glyphs, const Source& source);
 // The text that was set, or else a sample of these glyphs, placed by their advances.
 Tile text_tile(std::span<const std::size_t> glyphs, const Source& source, const Comparer& comparer);
 
+// A line in characters that the font has.
+std::string sample_text(const Source& source);
+
 // What dial.js needs to show text in a variable font. `file` holds the source.
 std::string dial_json(const Source& source, std::string_view file);
 

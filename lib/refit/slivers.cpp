@@ -116,7 +116,7 @@ double absorb_slivers(Outline& outline, Degree degree, double limit) {
         error = std::max(error, fitted->error + noise);
       } else {
         for (const Segment& segment : group)
-          contour.segments.push_back({segment.curve, segment.continues});
+          contour.segments.push_back({segment.curve, segment.continues, false, segment.origin});
       }
       first = run.last;
     }

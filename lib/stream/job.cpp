@@ -66,10 +66,15 @@ Conversion stream(const Job& job, Writer& writer) {
   do {
     std::vector<Tally> tallies(std::min(batch_size, source.size() - first));
     writer.start_batch(tallies.size());
-    system::parallel_for(tallies.size(), job.threads, outlines_per_thread, [&](std::size_t slot) {
-      tallies[slot] = at_outline(source, first + slot,
-                                 [&] { return convert_one(job, first + slot, slot, writer); });
-    });
+    system::parallel_for(
+        tallies.size(), job.threads, outlines_per_thread,
+        [&](std::size_t slot) {
+          tallies[slot] = at_outline(source, first + slot,
+                                     [&] { return convert_one(job, first + slot, slot, writer); });
+        },
+        [&](std::size_t done) {
+          if (job.progress && done < tallies.size()) job.progress(first + done, source.size());
+        });
     for (std::size_t slot = 0; slot < tallies.size(); ++slot) {
       add_to(result.summary, tallies[slot]);
       for (Diagnostic& warning : tallies[slot].outcome.warnings)

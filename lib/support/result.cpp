@@ -72,6 +72,8 @@ const char* name_of(Code code) {
       return "face_chosen";
     case Code::missing_feature:
       return "missing_feature";
+    case Code::cancelled:
+      return "cancelled";
   }
   return "unspecified";
 }

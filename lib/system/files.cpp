@@ -80,7 +80,8 @@ std::string resolved(const std::string& path) {
   if (name.empty()) return path;
   std::string folder = resolved(paths::folder(bare));
   if (name == ".") return folder;
-  if (name != "..") return real_path(paths::inside(folder, name)).value_or(paths::inside(folder, name));
+  if (name != "..")
+    return real_path(paths::inside(folder, name)).value_or(paths::inside(folder, name));
   const std::string above = paths::folder(without_last_slashes(folder));
   return above.empty() ? folder : above;
 }
@@ -88,7 +89,8 @@ std::string resolved(const std::string& path) {
 bool make_folders(const std::string& path) {
   const std::string bare = without_last_slashes(path);
   const auto is_made = [&] { return make_folder(bare) || errno == EEXIST; };
-  return bare.empty() || is_made() || (errno == ENOENT && make_folders(paths::folder(bare)) && is_made());
+  return bare.empty() || is_made() ||
+         (errno == ENOENT && make_folders(paths::folder(bare)) && is_made());
 }
 
 std::string read_whole(const std::string& path) {
@@ -101,7 +103,9 @@ std::string read_whole(const std::string& path) {
 std::string read_start(const std::string& path) {
   const Descriptor file(open_file(path, Opening::read));
   std::string start(1024, '\0');
-  start.resize(file ? std::max<std::ptrdiff_t>(read_some(file.number(), {start.data(), start.size()}), 0) : 0);
+  start.resize(
+      file ? std::max<std::ptrdiff_t>(read_some(file.number(), {start.data(), start.size()}), 0)
+           : 0);
   return start;
 }
 

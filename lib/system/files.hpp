@@ -12,8 +12,10 @@ constexpr int standard_input = 0, standard_output = 1, standard_error = 2;
 // An open file, which it closes unless it is only borrowed.
 class Descriptor {
  public:
-  explicit Descriptor(int number = -1, bool is_borrowed = false) : number_(number), is_borrowed_(is_borrowed) {}
-  Descriptor(Descriptor&& other) noexcept : Descriptor(std::exchange(other.number_, -1), other.is_borrowed_) {}
+  explicit Descriptor(int number = -1, bool is_borrowed = false)
+      : number_(number), is_borrowed_(is_borrowed) {}
+  Descriptor(Descriptor&& other) noexcept
+      : Descriptor(std::exchange(other.number_, -1), other.is_borrowed_) {}
   Descriptor& operator=(Descriptor&& other) noexcept {
     std::swap(number_, other.number_);
     std::swap(is_borrowed_, other.is_borrowed_);
@@ -21,7 +23,7 @@ class Descriptor {
   }
   ~Descriptor() { close(); }
 
-explicit operator bool() const { return number_ >= 0; }
+  explicit operator bool() const { return number_ >= 0; }
   int number() const { return number_; }
   // Some file systems report a failed write only here.
   bool close();

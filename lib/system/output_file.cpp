@@ -74,7 +74,8 @@ void OutputFile::choose_way() {
   if (!old) {
     way_ = Way::create;
     if (create(Opening::create)) return;
-    if (errno != ENOENT || !make_folders(paths::folder(target_)) || !create(Opening::create)) fail();
+    if (errno != ENOENT || !make_folders(paths::folder(target_)) || !create(Opening::create))
+      fail();
     return;
   }
   const bool link = old->kind == Kind::link;
@@ -91,7 +92,8 @@ void OutputFile::choose_way() {
   if (link) target_ = resolved(target_);
   const bool created = create(Opening::create_private);
   if (!created && errno != EACCES && errno != EPERM && errno != EROFS) fail();
-  way_ = created && old->names == 1 && copy_rights(target_, file_.number()) ? Way::replace : Way::overwrite;
+  way_ = created && old->names == 1 && copy_rights(target_, file_.number()) ? Way::replace
+                                                                            : Way::overwrite;
 }
 
 void OutputFile::send(std::string_view bytes) {
@@ -129,7 +131,9 @@ void OutputFile::close() { finish(false); }
 
 // A replaced file may be left under the temporary name, for the destructor to remove.
 bool OutputFile::move_into_place() {
-  const Move move = way_ == Way::create ? Move::create : mode_ == Mode::durable ? Move::durable : Move::replace;
+  const Move move = way_ == Way::create      ? Move::create
+                    : mode_ == Mode::durable ? Move::durable
+                                             : Move::replace;
   if (!move_file(temporary_, target_, move)) return false;
   if (move != Move::replace) temporary_.clear();
   return true;

@@ -17,7 +17,8 @@ std::shared_ptr<void> load_library(const std::string& path) {
   // Without this, a file that is no library opens a dialog.
   DWORD mode = 0;
   SetThreadErrorMode(SEM_FAILCRITICALERRORS, &mode);
-  HMODULE module = LoadLibraryExW(native_path(path).c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
+  HMODULE module =
+      LoadLibraryExW(native_path(path).c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
   const DWORD cause = GetLastError();
   SetThreadErrorMode(mode, nullptr);
   if (module == nullptr)

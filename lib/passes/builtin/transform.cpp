@@ -44,12 +44,10 @@ Pass transform_pass() {
           .options = {{.name = "matrix",
                        .help = "rows first, acting on the column (x, y, 1)",
                        .type = OptionSpec::Type::numbers,
-                       .count = 9}},
+                       .count = 9,
+                       .required = true}},
           .run = run_transform,
           .check = [](const PassOptions& options) {
-            if (!options.has("matrix"))
-              throw Error(Code::invalid_argument,
-                          "give a matrix, as in transform(matrix=1 0 0 0 1 0 0.001 0 1)");
             if (!inverse(matrix_of(options)))
               throw Error(Code::invalid_argument,
                           "the matrix is singular: it would flatten the plane");

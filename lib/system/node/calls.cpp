@@ -49,10 +49,23 @@ std::string waiting_text() {
 int checked(int result) {
   if (result >= 0) return result;
   constexpr std::array<std::pair<std::string_view, int>, 17> causes{
-      {{"ENOENT", ENOENT}, {"EACCES", EACCES}, {"EPERM", EPERM}, {"EEXIST", EEXIST}, {"EBUSY", EBUSY},
-       {"EROFS", EROFS}, {"ENOSPC", ENOSPC}, {"EDQUOT", EDQUOT}, {"EFBIG", EFBIG}, {"EISDIR", EISDIR},
-       {"ENOTDIR", ENOTDIR}, {"ELOOP", ELOOP}, {"EPIPE", EPIPE}, {"EBADF", EBADF}, {"EMFILE", EMFILE},
-       {"EINVAL", EINVAL}, {"ENAMETOOLONG", ENAMETOOLONG}}};
+      {{"ENOENT", ENOENT},
+       {"EACCES", EACCES},
+       {"EPERM", EPERM},
+       {"EEXIST", EEXIST},
+       {"EBUSY", EBUSY},
+       {"EROFS", EROFS},
+       {"ENOSPC", ENOSPC},
+       {"EDQUOT", EDQUOT},
+       {"EFBIG", EFBIG},
+       {"EISDIR", EISDIR},
+       {"ENOTDIR", ENOTDIR},
+       {"ELOOP", ELOOP},
+       {"EPIPE", EPIPE},
+       {"EBADF", EBADF},
+       {"EMFILE", EMFILE},
+       {"EINVAL", EINVAL},
+       {"ENAMETOOLONG", ENAMETOOLONG}}};
   const std::string given = waiting_text();
   errno = EIO;
   for (const auto& [name, number] : causes)
@@ -86,7 +99,8 @@ std::optional<Status> status_from(int kind, const Fields& fields) {
 
 std::optional<Status> status_of(const std::string& path, Links links) {
   Fields fields{};
-  return status_from(host_stat(path.c_str(), links == Links::follow ? 1 : 0, fields.data()), fields);
+  return status_from(host_stat(path.c_str(), links == Links::follow ? 1 : 0, fields.data()),
+                     fields);
 }
 
 std::optional<Status> status_of(int file) {
@@ -94,9 +108,13 @@ std::optional<Status> status_of(int file) {
   return status_from(host_fstat(file, fields.data()), fields);
 }
 
-std::optional<std::string> real_path(const std::string& path) { return text_from(host_realpath(path.c_str())); }
+std::optional<std::string> real_path(const std::string& path) {
+  return text_from(host_realpath(path.c_str()));
+}
 
-std::optional<std::string> read_link(const std::string& path) { return text_from(host_readlink(path.c_str())); }
+std::optional<std::string> read_link(const std::string& path) {
+  return text_from(host_readlink(path.c_str()));
+}
 
 std::optional<std::vector<RawEntry>> read_folder(const std::string& path) {
   if (!works(host_readdir(path.c_str()))) return std::nullopt;

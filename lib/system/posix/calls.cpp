@@ -20,7 +20,10 @@ Status status_from(const struct stat& given) {
                     : S_ISDIR(given.st_mode) ? Kind::folder
                     : S_ISLNK(given.st_mode) ? Kind::link
                                              : Kind::other;
-  return {kind, {given.st_dev, given.st_ino}, static_cast<std::uint64_t>(given.st_size), given.st_nlink};
+  return {kind,
+          {given.st_dev, given.st_ino},
+          static_cast<std::uint64_t>(given.st_size),
+          given.st_nlink};
 }
 
 // Whether a read or write that has just failed is worth another try.
@@ -125,7 +128,9 @@ bool reserve([[maybe_unused]] int file, [[maybe_unused]] std::size_t size) {
 #endif
 }
 
-bool truncate_to(int file, std::size_t size) { return ftruncate(file, static_cast<off_t>(size)) == 0; }
+bool truncate_to(int file, std::size_t size) {
+  return ftruncate(file, static_cast<off_t>(size)) == 0;
+}
 
 bool flush_to_disk(int file) { return fsync(file) == 0; }
 

@@ -27,8 +27,8 @@ HANDLE handle_of(int file) {
 
 // Good only for asking about the file or folder.
 Handle look_at(const std::string& path, DWORD flags = 0) {
-  HANDLE handle = CreateFileW(native_path(path).c_str(), FILE_READ_ATTRIBUTES, shared_with_all, nullptr,
-                              OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS | flags, nullptr);
+  HANDLE handle = CreateFileW(native_path(path).c_str(), FILE_READ_ATTRIBUTES, shared_with_all,
+                              nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS | flags, nullptr);
   return {succeeded(is_open(handle)) ? handle : nullptr, CloseHandle};
 }
 
@@ -38,13 +38,15 @@ std::optional<Status> status_behind(HANDLE handle) {
   if (GetFileType(handle) != FILE_TYPE_DISK) return Status{};
   BY_HANDLE_FILE_INFORMATION about{};
   if (!succeeded(GetFileInformationByHandle(handle, &about))) return std::nullopt;
-  return Status{(about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Kind::folder : Kind::file,
-                {about.dwVolumeSerialNumber, whole(about.nFileIndexHigh, about.nFileIndexLow)},
-                whole(about.nFileSizeHigh, about.nFileSizeLow),
-                about.nNumberOfLinks};
+  return Status{
+      (about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Kind::folder : Kind::file,
+      {about.dwVolumeSerialNumber, whole(about.nFileIndexHigh, about.nFileIndexLow)},
+      whole(about.nFileSizeHigh, about.nFileSizeLow),
+      about.nNumberOfLinks};
 }
 
-// Links and junctions stand for another name. Other reparse points, such as files in the cloud, do not.
+// Links and junctions stand for another name. Other reparse points, such as files in the cloud, do
+// not.
 bool is_link(HANDLE handle) {
   FILE_ATTRIBUTE_TAG_INFO about{};
   return GetFileInformationByHandleEx(handle, FileAttributeTagInfo, &about, sizeof about) &&
@@ -62,7 +64,10 @@ std::optional<Status> status_of(const std::string& path, Links links) {
   return is_link(handle.get()) ? Status{Kind::link} : status_behind(handle.get());
 }
 
-std::optional<Status> status_of(int file) { return status_behind(handle_of(file)); }
+// What cannot say how large it is can still be read as a stream.
+std::optional<Status> status_of(int file) {
+  return status_behind(handle_of(file)).value_or(Status{});
+}
 
 std::optional<std::string> real_path(const std::string& path) {
   const Handle handle = look_at(path);
@@ -88,7 +93,8 @@ std::optional<std::vector<RawEntry>> read_folder(const std::string& path) {
   do {
     RawEntry entry{narrowed(found.cFileName), std::nullopt};
     if ((found.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0)
-      entry.kind = (found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Kind::folder : Kind::file;
+      entry.kind =
+          (found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Kind::folder : Kind::file;
     if (entry.name != "." && entry.name != "..") entries.push_back(std::move(entry));
   } while (FindNextFileW(search, &found));
   if (!succeeded(GetLastError() == ERROR_NO_MORE_FILES)) return std::nullopt;
@@ -99,13 +105,15 @@ bool make_folder(const std::string& path) {
   return succeeded(CreateDirectoryW(native_path(path).c_str(), nullptr));
 }
 
-bool remove_file(const std::string& path) { return succeeded(DeleteFileW(native_path(path).c_str())); }
+bool remove_file(const std::string& path) {
+  return succeeded(DeleteFileW(native_path(path).c_str()));
+}
 
 int open_file(const std::string& path, Opening opening) {
   const bool reads = opening == Opening::read, exists = reads || opening == Opening::write;
-  HANDLE handle = CreateFileW(native_path(path).c_str(), reads ? GENERIC_READ : GENERIC_WRITE,
-                              shared_with_all, nullptr, exists ? OPEN_EXISTING : CREATE_NEW,
-                              FILE_ATTRIBUTE_NORMAL, nullptr);
+  HANDLE handle =
+      CreateFileW(native_path(path).c_str(), reads ? GENERIC_READ : GENERIC_WRITE, shared_with_all,
+                  nullptr, exists ? OPEN_EXISTING : CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr);
   if (!succeeded(is_open(handle))) return -1;
   const int file = _open_osfhandle(reinterpret_cast<std::intptr_t>(handle), _O_BINARY);
   if (file < 0) CloseHandle(handle);
@@ -118,8 +126,8 @@ bool link_as(int /*file*/, const std::string& /*path*/) { return false; }
 
 std::ptrdiff_t read_some(int file, std::span<char> buffer) {
   DWORD count = 0;
-  const bool is_read = succeeded(
-      ReadFile(handle_of(file), buffer.data(), std::min(buffer.size(), most_at_once), &count, nullptr));
+  const bool is_read = succeeded(ReadFile(handle_of(file), buffer.data(),
+                                          std::min(buffer.size(), most_at_once), &count, nullptr));
   // A pipe ends by breaking.
   return is_read || errno == EPIPE ? std::ptrdiff_t{count} : -1;
 }
@@ -134,7 +142,8 @@ std::ptrdiff_t write_some(int file, std::string_view bytes) {
   // A console would read bytes in its own code page.
   const std::wstring text = widened(bytes);
   for (std::size_t at = 0; at < text.size(); at += count)
-    if (!succeeded(WriteConsoleW(handle_of(file), &text[at], text.size() - at, &count, nullptr))) return -1;
+    if (!succeeded(WriteConsoleW(handle_of(file), &text[at], text.size() - at, &count, nullptr)))
+      return -1;
   return static_cast<std::ptrdiff_t>(bytes.size());
 }
 
@@ -144,14 +153,16 @@ bool reserve(int file, std::size_t size) {
   if (!status || size <= status->size) return true;
   FILE_ALLOCATION_INFO room{};
   room.AllocationSize.QuadPart = static_cast<LONGLONG>(size);
-  return succeeded(SetFileInformationByHandle(handle_of(file), FileAllocationInfo, &room, sizeof room)) ||
+  return succeeded(
+             SetFileInformationByHandle(handle_of(file), FileAllocationInfo, &room, sizeof room)) ||
          errno != ENOSPC;
 }
 
 bool truncate_to(int file, std::size_t size) {
   FILE_END_OF_FILE_INFO end{};
   end.EndOfFile.QuadPart = static_cast<LONGLONG>(size);
-  return succeeded(SetFileInformationByHandle(handle_of(file), FileEndOfFileInfo, &end, sizeof end));
+  return succeeded(
+      SetFileInformationByHandle(handle_of(file), FileEndOfFileInfo, &end, sizeof end));
 }
 
 bool flush_to_disk(int file) { return succeeded(FlushFileBuffers(handle_of(file))); }
@@ -169,7 +180,8 @@ bool copy_rights(const std::string& /*path*/, int /*file*/) { return true; }
 bool move_file(const std::string& from, const std::string& to, Move move) {
   const std::wstring source = native_path(from), target = native_path(to);
   if (move != Move::create) {
-    if (succeeded(ReplaceFileW(target.c_str(), source.c_str(), nullptr, 0, nullptr, nullptr))) return true;
+    if (succeeded(ReplaceFileW(target.c_str(), source.c_str(), nullptr, 0, nullptr, nullptr)))
+      return true;
     // If it has stopped half way, the target is gone, and a plain move finishes the work.
     const int cause = errno;
     const bool is_there = status_of(to).has_value();

@@ -57,8 +57,8 @@ std::wstring widened(std::string_view text) {
 std::string narrowed(std::wstring_view text) {
   std::string narrow(3 * text.size(), '\0');
   const int size = static_cast<int>(text.size());
-  narrow.resize(
-      WideCharToMultiByte(CP_UTF8, 0, text.data(), size, narrow.data(), 3 * size, nullptr, nullptr));
+  narrow.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), size, narrow.data(), 3 * size, nullptr,
+                                    nullptr));
   return narrow;
 }
 

@@ -1,0 +1,67 @@
+// What the handles of the C API hold, and how its functions report.
+#pragma once
+
+#include "api/option_table.hpp"
+#include "conify/conify.h"
+#include "support/ranges.hpp"
+
+struct conify_registry {
+  conify::Registry value;
+};
+struct conify_pipeline {
+  conify::Pipeline value;
+};
+struct conify_options {
+  conify::Request value{};
+  conify::Registry registry{};
+};
+struct conify_output {
+  conify::Conversion value;
+};
+struct conify_outline {
+  conify::Outline value;
+  std::vector<std::size_t> origins{};
+};
+
+namespace conify::c_api {
+
+// Keeps the reason for conify_last_error(). Some codes have a status of their own.
+conify_status failed(conify_status status, Code code, std::string_view message);
+
+void report(const std::vector<Diagnostic>& warnings, conify_warning_fn warn, void* user);
+
+// Either may be null.
+Options options_of(const conify_pipeline* pipeline, const conify_options* options);
+
+// Runs the work unless a needed pointer is null. An Error from it gives `on_error`.
+template <class Work>
+conify_status guarded(std::initializer_list<const void*> needed, conify_status on_error,
+                      Work work) noexcept {
+  if (ranges::find(needed, nullptr) != needed.end())
+    return failed(CONIFY_INVALID, Code::invalid_argument, "an argument is NULL");
+  try {
+    work();
+    return CONIFY_OK;
+  } catch (const std::bad_alloc&) {
+    return failed(CONIFY_NO_MEMORY, Code::out_of_memory, "out of memory");
+  } catch (const Error& error) {
+    const Code code = error.diagnostic().code;
+    return failed(on_error, code == Code::unspecified ? Code::callback_failed : code, error.what());
+  } catch (const std::exception& error) {
+    return failed(on_error, Code::callback_failed, error.what());
+  } catch (...) {
+    return failed(CONIFY_FAILED, Code::callback_failed, "a callback threw an exception");
+  }
+}
+
+// Makes a handle of what make() returns.
+template <class Handle, class Make>
+conify_status create(Handle** handle, std::initializer_list<const void*> needed,
+                     conify_status on_error, Make make) {
+  if (handle == nullptr)
+    return failed(CONIFY_INVALID, Code::invalid_argument, "an argument is NULL");
+  *handle = nullptr;
+  return guarded(needed, on_error, [&] { *handle = new Handle{make()}; });
+}
+
+}  // namespace conify::c_api

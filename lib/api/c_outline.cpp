@@ -1,0 +1,139 @@
+// The C API: outlines, and running pipelines on them.
+#include "api/c_handles.hpp"
+#include "api/c_segments.hpp"
+#include "conify/path_data.hpp"
+
+using namespace conify;
+using namespace conify::c_api;
+
+namespace {
+
+// With all of its tolerance, and each segment numbered by its place in the walk. A move comes
+// first, so none has 0.
+Outline as_input(Outline outline) {
+  outline.error = 0;
+  std::uint32_t place = 0;
+  for (Contour& contour : outline.contours) {
+    for (Segment& segment : contour.segments) segment.origin = ++place;
+    place += contour.closed ? 2 : 1;
+  }
+  return outline;
+}
+
+std::vector<std::size_t> origins_in_walk(const std::vector<Contour>& input,
+                                         const std::vector<Contour>& result) {
+  std::vector<std::size_t> moves{0};  // the place of each contour, and then the end
+  for (const Contour& contour : input)
+    moves.push_back(moves.back() + contour.segments.size() + (contour.closed ? 2 : 1));
+  std::vector<std::size_t> origins;
+  for (std::size_t c = 0; c < result.size(); ++c) {
+    const std::vector<Segment>& segments = result[c].segments;
+    const auto traced = ranges::find_if(segments, [&](const Segment& each) {
+      return each.origin != 0 && each.origin < moves.back();
+    });
+    std::size_t source = result.size() == input.size() ? c : SIZE_MAX;
+    if (traced != segments.end())
+      source = std::upper_bound(moves.begin(), moves.end(), traced->origin) - moves.begin() - 1;
+    const std::size_t last = source != SIZE_MAX ? moves[source + 1] - 1 : SIZE_MAX;
+    origins.push_back(source != SIZE_MAX ? moves[source] : SIZE_MAX);
+    for (const Segment& segment : segments)
+      origins.push_back(segment.origin == Segment::closing_line ? last
+                        : segment.origin != 0                   ? segment.origin
+                                                                : SIZE_MAX);
+    if (result[c].closed) origins.push_back(last);
+  }
+  return origins;
+}
+
+conify_outline result_of(const conify_outline& input, Outline outline) {
+  std::vector<std::size_t> origins = origins_in_walk(input.value.contours, outline.contours);
+  return {std::move(outline), std::move(origins)};
+}
+
+}  // namespace
+
+conify_status conify_outline_new(double tolerance, conify_outline** outline) {
+  return create(outline, {}, CONIFY_INVALID, [&] {
+    if (!(tolerance > 0) || !std::isfinite(tolerance))
+      throw Error(Code::invalid_argument, "the tolerance must be a positive number");
+    return Outline{.tolerance = tolerance};
+  });
+}
+
+conify_status conify_outline_set_glyph(conify_outline* outline, double italic_angle) {
+  return guarded({outline}, CONIFY_INVALID, [&] {
+    if (!(std::abs(italic_angle) < 90))
+      throw Error(Code::invalid_argument, "the italic angle must be between -90 and 90 degrees");
+    outline->value.glyph = Glyph{.italic_angle = italic_angle};
+  });
+}
+
+conify_status conify_outline_add(conify_outline* outline, const conify_segment* segment) {
+  return guarded({outline, segment}, CONIFY_INVALID,
+                 [&] { append(outline->value.contours, *segment); });
+}
+
+conify_status conify_outline_walk(const conify_outline* outline,
+                                  int (*visit)(void*, const conify_segment*), void* user) {
+  return guarded({outline, reinterpret_cast<const void*>(visit)}, CONIFY_FAILED, [&] {
+    for (const conify_segment& segment : to_c_segments(outline->value.contours))
+      if (visit(user, &segment) != 0) return;
+  });
+}
+
+double conify_outline_error(const conify_outline* outline) {
+  return outline != nullptr ? outline->value.error : 0;
+}
+
+conify_status conify_pipeline_run(const conify_pipeline* pipeline, const conify_outline* input,
+                                  conify_warning_fn warn, void* user, conify_outline** result) {
+  return create(result, {input}, CONIFY_FAILED, [&] {
+    Processed processed =
+        (pipeline != nullptr ? pipeline->value : Pipeline()).run(as_input(input->value)).value();
+    report(processed.warnings, warn, user);
+    return result_of(*input, std::move(processed.outline));
+  });
+}
+
+conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
+                                          const conify_outline* const* masters, size_t count,
+                                          conify_warning_fn warn, void* user,
+                                          conify_outline** results) {
+  if (results != nullptr) std::fill_n(results, count, nullptr);
+  if (masters != nullptr && std::find(masters, masters + count, nullptr) != masters + count)
+    return failed(CONIFY_INVALID, Code::invalid_argument, "a master is NULL");
+  return guarded({static_cast<const void*>(masters), static_cast<const void*>(results)},
+                 CONIFY_FAILED, [&] {
+                   std::vector<Outline> given(count);
+                   for (std::size_t m = 0; m < count; ++m) given[m] = as_input(masters[m]->value);
+                   ProcessedMasters processed = (pipeline != nullptr ? pipeline->value : Pipeline())
+                                                    .run_masters(std::move(given))
+                                                    .value();
+                   report(processed.warnings, warn, user);
+                   // The caller gets all of them or none.
+                   std::vector<std::unique_ptr<conify_outline>> made(count);
+                   for (std::size_t m = 0; m < count; ++m)
+                     made[m] = std::make_unique<conify_outline>(
+                         result_of(*masters[m], std::move(processed.outlines[m])));
+                   for (std::size_t m = 0; m < count; ++m) results[m] = made[m].release();
+                 });
+}
+
+conify_status conify_outline_from_path(const char* data, const conify_options* options,
+                                       conify_outline** outline) {
+  return create(outline, {data}, CONIFY_FAILED,
+                [&] { return read_path_data(data, options_of(nullptr, options).read).value(); });
+}
+
+conify_status conify_outline_to_path(const conify_outline* outline, const conify_options* options,
+                                     conify_output** output) {
+  return create(output, {outline}, CONIFY_FAILED, [&] {
+    return write_path_data(outline->value, options_of(nullptr, options).write).value();
+  });
+}
+
+size_t conify_outline_origin(const conify_outline* outline, size_t index) {
+  return outline != nullptr && index < outline->origins.size() ? outline->origins[index] : SIZE_MAX;
+}
+
+void conify_outline_free(conify_outline* outline) { delete outline; }
