@@ -59,6 +59,7 @@ TEST_F(Files, ADanglingLinkIsNeitherFollowedNorReplaced) {
 
 TEST_F(Files, ANamedDescriptorIsWrittenWhereItStands) {
   put("a.svg", "<svg/>");
+  EXPECT_EQ(run("conify <(cat a.svg)").out, "<svg/>");
   for (const std::string target : {"/dev/fd/1 >>log", "/proc/self/fd/7 7>>log", "/dev/stdout >>log",
                                    "/dev/stderr 2>>log", "link >>log"}) {
     put("log", "earlier\n");

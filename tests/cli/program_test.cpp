@@ -14,7 +14,7 @@ TEST_F(Program, WritesTheResultAloneToStandardOutput) {
   EXPECT_THAT(ran.err, testing::MatchesRegex("conify: 1 file, 1 curve in, [0-9]+ out, "
                                              "largest error [0-9]+% of the tolerance\n"));
   EXPECT_EQ(run("conify -q - <a.svg").err, "");
-  EXPECT_EQ(run("conify <(cat a.svg) -o /dev/stdout").out, ran.out);
+  EXPECT_EQ(run("cat a.svg | conify - -o /dev/stdout").out, ran.out);
   EXPECT_THAT(run("conify a.svg --curves exact --lambda 2 --to ir").out,
               HasSubstr("\nK 9 9 0 9 1.414213562373"));
   EXPECT_THAT(run("conify --list-passes").out, HasSubstr("bowl or segment"));
@@ -63,6 +63,11 @@ TEST_F(Program, AFailedInputLeavesTheOldOutputWhole) {
     EXPECT_EQ(ran.status, 1);
     EXPECT_THAT(ran.err, testing::MatchesRegex("conify: error: " + input + "[^\n]*\n"));
   }
+  EXPECT_EQ(get("out/old.svg"), "old");
+}
+
+TEST_F(Program, AFailedWriteLeavesTheOldOutputWhole) {
+  put("out/old.svg", "old");
   const Ran full = run("ulimit -f 8; conify " + dejavu + " -o out/old.svg");
   EXPECT_EQ(full.status, 1);
   EXPECT_THAT(full.err, HasSubstr("out/old.svg: cannot write"));

@@ -4,9 +4,9 @@
 
 #include "api/formats.hpp"
 #include "api/option_table.hpp"
+#include "support/paths.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
-#include "support/paths.hpp"
 #include "system/files.hpp"
 #include "system/process.hpp"
 #include "system/threads.hpp"
@@ -174,7 +174,8 @@ Arguments parse_arguments(std::vector<std::string> words) {
     throw UsageError("give either --in-place or --output, not both");
   require_quotes(given.words());
   for (const std::string& operand : given.values(""))
-for (std::string& input : conify::system::expand_wildcards(with_slashes(operand))) arguments.inputs.push_back(std::move(input));
+    for (std::string& input : conify::system::expand_wildcards(with_slashes(operand)))
+      arguments.inputs.push_back(std::move(input));
   arguments.output = output_for(given);
   arguments.preview = with_slashes(given.value("preview").value_or(""));
   arguments.in_place = given.has("in-place");

@@ -51,20 +51,6 @@ bool is_on(const Switch& flag, std::string_view value) {
   throw UsageError("--" + std::string(flag.name) + " takes no value, but has " + in_quotes(value));
 }
 
-std::vector<std::string> lines_of(const std::string& path) {
-  const auto content = conify::read_file(path);
-  if (!content) throw UsageError("--arg-file: " + to_string(content.error()));
-  const std::string decoded = conify::decode_text(*content).text;
-  std::string_view text = conify::without_byte_order_mark(decoded);
-  std::vector<std::string> lines;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
-    if (end > 0) lines.emplace_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return lines;
-}
-
 class Scanner {
  public:
   Scanner(std::vector<std::string> arguments, std::span<const Switch> switches)
@@ -139,7 +125,7 @@ class Scanner {
     if (!option.repeats && !option.value.empty() && conify::ranges::any_of(words_, is_same))
       throw UsageError("--" + std::string(option.name) + " is given twice");
     if (option.name == "arg-file") {
-      const std::vector<std::string> lines = lines_of(value);
+      const std::vector<std::string> lines = argument_lines(value);
       rest_.insert(rest_.begin(), lines.begin(), lines.end());
     }
     words_.push_back({option.name, std::move(value)});
@@ -151,6 +137,20 @@ class Scanner {
 };
 
 }  // namespace
+
+std::vector<std::string> argument_lines(const std::string& path) {
+  const auto content = conify::read_file(path);
+  if (!content) throw UsageError("--arg-file: " + to_string(content.error()));
+  const std::string decoded = conify::decode_text(*content).text;
+  std::string_view text = conify::without_byte_order_mark(decoded);
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
+    if (end > 0) lines.emplace_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return lines;
+}
 
 std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switch> switches) {
   return Scanner(std::move(arguments), switches).run();

@@ -28,6 +28,9 @@ struct Word {
   std::string value;
 };
 
+// Those of an --arg-file.
+std::vector<std::string> argument_lines(const std::string& path);
+
 // In order, without the flags that are turned off. --arg-file gives way to the lines of its file.
 std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switch> switches);
 

@@ -34,8 +34,8 @@ class Finder {
   Inputs run() && {
     for (const std::string& name : arguments_.inputs) {
       const std::optional<Kind> kind = kind_of(name);
-if (name == "-" || kind == Kind::other) {
-add_stream(name);
+      if (name == "-" || kind == Kind::other) {
+        add_stream(name);
       } else if (kind == Kind::folder) {
         found_.has_folder = true;
         add_folder(name, {});
@@ -94,18 +94,27 @@ add_stream(name);
     const auto entries = conify::system::list_folder(folder, error);
     if (error) found_.failures.push_back({"cannot read the folder: " + error.message(), folder});
     const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
+    above_.push_back(identity_of(folder));
     if (found_.files.empty()) found_.files.reserve(entries.size());
     for (const auto& [name, is_folder] : entries) {
-      // The output folder holds what an earlier run wrote.
-      if (is_folder && identity_of(prefix + name) != output_)
+      if (is_folder && is_new_ground(identity_of(prefix + name)))
         add_folder(prefix + name, relative + name + '/');
       if (!is_folder && !conify::system::is_temporary(name))
         found_.files.push_back({prefix + name, relative + name, true});
     }
+    above_.pop_back();
+  }
+
+  // The output folder holds what an earlier run wrote. A share or a mount may hide that a folder is
+  // a link to one above it.
+  bool is_new_ground(const std::optional<FileIdentity>& folder) const {
+    return !folder ||
+           (folder != output_ && std::find(above_.begin(), above_.end(), folder) == above_.end());
   }
 
   const Arguments& arguments_;
   std::optional<FileIdentity> output_;
+  std::vector<std::optional<FileIdentity>> above_;
   Inputs found_;
 };
 

@@ -1,5 +1,6 @@
 #include "batch.hpp"
 #include "idle_options.hpp"
+#include "inkscape.hpp"
 #include "system/output_file.hpp"
 #include "system/process.hpp"
 
@@ -35,7 +36,12 @@ bool run(const cli::Arguments& arguments) {
 
 int main(int argc, char** argv) {
   try {
-    const cli::Arguments arguments = cli::parse_arguments(conify::system::start_program(argc, argv));
+    std::vector<std::string> words = conify::system::start_program(argc, argv);
+    if (const auto controls = cli::from_inkscape(words)) {
+      write_file({}, cli::run_for_inkscape(*controls));
+      return 0;
+    }
+    const cli::Arguments arguments = cli::parse_arguments(std::move(words));
     if (arguments.answer.empty()) return run(arguments) ? 0 : 1;
     write_file({}, arguments.answer);
     return 0;

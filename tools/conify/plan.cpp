@@ -149,7 +149,7 @@ void require_distinct(const Plan& plan) {
 // Whether a preview in its place would destroy something that is no page.
 bool holds_other_content(const std::string& path) {
   const auto status = conify::system::status_of(path);
-if (!status || status->kind != Kind::file || status->size == 0 ||
+  if (!status || status->kind != Kind::file || status->size == 0 ||
       conify::system::descriptor_named(path))
     return false;
   const std::string start = conify::system::read_start(path);
@@ -164,7 +164,8 @@ void require_free(const Plan& plan, const std::string& preview) {
   const auto is_preview = [&](const Job& job) {
     if (job.target.empty()) return false;
     return existing ? identity_of(job.target) == existing
-                    : key_of(paths::name(job.target)) == key_of(paths::name(preview)) && key_of(resolved(job.target)) == key_of(resolved(preview));
+                    : key_of(paths::name(job.target)) == key_of(paths::name(preview)) &&
+                          key_of(resolved(job.target)) == key_of(resolved(preview));
   };
   if ((existing && plan.inputs.contains(*existing)) ||
       conify::ranges::any_of(plan.jobs, is_preview))

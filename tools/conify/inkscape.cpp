@@ -1,0 +1,93 @@
+#include "inkscape.hpp"
+
+#include <map>
+
+#include "api/option_table.hpp"
+#include "command_line.hpp"
+#include "report.hpp"
+#include "support/format.hpp"
+#include "support/scanner.hpp"
+#include "system/files.hpp"
+#include "system/threads.hpp"
+
+namespace cli {
+namespace {
+
+// The dialog's controls, as conify.inx names them.
+struct Controls {
+  std::map<std::string, std::string> values;
+  std::vector<std::string> selection;
+  std::string file = "-";
+
+  std::string value(const std::string& name, const std::string& otherwise) const {
+    return values.contains(name) ? values.at(name) : otherwise;
+  }
+  // 0 turns a control off.
+  bool is_set(const std::string& name) const { return conify::parse_number(value(name, "0")) != 0; }
+};
+
+Controls controls_in(const std::vector<std::string>& words) {
+  Controls controls;
+  for (const std::string& word : words) {
+    const std::size_t equals = word.find('=');
+    if (!word.starts_with("--")) {
+      controls.file = word;
+    } else if (word.starts_with("--id=")) {
+      controls.selection.push_back(word.substr(equals + 1));
+    } else if (equals != std::string::npos) {
+      controls.values[word.substr(2, equals - 2)] = word.substr(equals + 1);
+    }
+  }
+  return controls;
+}
+
+std::string passes_for(const Controls& controls) {
+  std::vector<std::string> corners;
+  if (controls.is_set("radius")) corners.push_back("radius=" + controls.values.at("radius"));
+  if (controls.is_set("corner-lambda")) {
+    corners.push_back("lambda=" + controls.values.at("corner-lambda"));
+  } else if (controls.is_set("smoothing")) {
+    corners.push_back("smoothing=" + controls.values.at("smoothing"));
+  }
+  return fmt::format("{}arcs-to-conics,lambda(scale={},keep-strokes={})",
+                     corners.empty() ? "" : "round-corners(" + conify::joined(corners, ",") + "),",
+                     controls.value("lambda", "1"), controls.value("keep-strokes", "false"));
+}
+
+}  // namespace
+
+std::optional<std::vector<std::string>> from_inkscape(const std::vector<std::string>& words) {
+  constexpr std::string_view in_file = "--arg-file=";
+  std::vector<std::string> all;
+  for (const std::string& word : words) {
+    const std::string path = word.starts_with(in_file) ? word.substr(in_file.size()) : "";
+    // A pipe could not be read again.
+    const bool is_list =
+        !path.empty() && conify::system::kind_of(path) == conify::system::Kind::file;
+    for (std::string& each : is_list ? argument_lines(path) : std::vector{word})
+      all.push_back(std::move(each));
+  }
+  if (conify::ranges::find(all, "--inkscape=true") == all.end()) return std::nullopt;
+  return all;
+}
+
+std::string run_for_inkscape(const std::vector<std::string>& words) {
+  const Controls controls = controls_in(words);
+  conify::Request request{.options = {.read = {.name = controls.file, .select = controls.selection},
+                                      .write = {.detach = true},
+                                      .threads = conify::system::processor_count()}};
+  set_option(request, "passes", passes_for(controls));
+  set_option(request, "curves", controls.value("curves", "quad"));
+  for (const std::string flag : {"simplify", "convert-all"})
+    set_option(request, flag, controls.value(flag, "false"));
+  if (controls.is_set("tolerance"))
+    set_option(request, "tolerance", controls.values.at("tolerance") + '%');
+  conify::Conversion result = conify::convert(conify::read_file(controls.file).value(),
+                                              options_for(request, conify::Registry()))
+                                  .value();
+  if (controls.value("warnings", "false") == "true")
+    for (const conify::Diagnostic& warning : result.warnings) print_message("warning", warning);
+  return std::move(result.output);
+}
+
+}  // namespace cli
