@@ -45,6 +45,20 @@ need_to_sanitize() {
   need clang libclang-rt-dev llvm
 }
 
+need_node() { command -v npm >/dev/null || need npm; }
+
+# Installs what checks and drives the JavaScript, in build/scripts.
+need_scripts() {
+  need_node
+  scripts=$root/build/scripts
+  local wanted=(eslint@9 @eslint/js@9 globals@15 typescript@5 @types/node@20 svgo@4
+    @figma/plugin-typings@1 playwright-core@1)
+  [[ $(cat "$scripts/wanted" 2>/dev/null) != "${wanted[*]}" ]] || return 0
+  mkdir -p "$scripts"
+  npm install --silent --prefix "$scripts" --ignore-scripts "${wanted[@]}" >&2
+  echo "${wanted[*]}" >"$scripts/wanted"
+}
+
 # Configures a preset of CMakePresets.json in build/PRESET, and speaks only on failure.
 configure() {
   local log
@@ -52,11 +66,16 @@ configure() {
   log=$(cmake -S "$root" --preset "$1" 2>&1) || { echo "$log" >&2 && return 1; }
 }
 
+# run_ninja FOLDER [TARGET...]
+run_ninja() {
+  ninja -C "$root/build/$1" -j "$(getconf _NPROCESSORS_ONLN)" "${@:2}" </dev/null |
+    sed -u '/^ninja: \(no work\|Entering\)/d; /Re-checking globbed/d; /Checking what/d' >&2
+}
+
 # build PRESET [TARGET...]
 build() {
   [[ -f $root/build/$1/build.ninja ]] ||
     echo "Building conify in build/$1. The first time, that takes a minute or so." >&2
   configure "$1"
-  ninja -C "$root/build/$1" -j "$(getconf _NPROCESSORS_ONLN)" "${@:2}" </dev/null |
-    sed -u '/^ninja: \(no work\|Entering\)/d; /Re-checking globbed/d; /Checking what/d' >&2
+  run_ninja "$@"
 }

@@ -57,7 +57,7 @@ bool pack(std::string_view truetype, [[maybe_unused]] bool quickly, std::string&
   packed.resize(size);
   auto* out = reinterpret_cast<std::uint8_t*>(packed.data());
   // The parameters hold a std::string, so they need the C++ runtime that the library is built with.
-#ifdef __GLIBCXX__
+#if defined(__GLIBCXX__) || defined(CONIFY_BUNDLED)
   woff2::WOFF2Params parameters;
   parameters.brotli_quality = quickly ? 10 : 11;
   return woff2::ConvertTTFToWOFF2(bytes, truetype.size(), out, &size, parameters);

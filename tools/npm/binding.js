@@ -1,0 +1,99 @@
+// The functions of the package, on a runtime. index.d.ts describes them.
+import {ConifyError} from './runtime.js';
+
+/** @typedef {import('./runtime.js').Call} Call */
+/** @typedef {import('./index.js').Options} Options */
+/** @typedef {import('./index.js').Segment} Segment */
+/** @typedef {import('./index.js').Pass} Pass */
+
+/** @type {Record<number, [Segment['kind'], number, number]>} With its count of points and values */
+const kinds = {
+  1: ['line', 1, 0], 2: ['quad', 2, 0], 4: ['conic', 2, 1], 8: ['cubic', 3, 0], 16: ['weighted-cubic', 3, 2],
+  32: ['arc', 1, 3], 64: ['move', 1, 0], 128: ['close', 0, 0],
+};
+const optionTypes = /** @type {const} */ (['number', 'integer', 'choice', 'numbers', 'text']);
+
+/** @type {(input: unknown) => string | Uint8Array} */
+function contentOf(input) {
+  if (typeof input === 'string') return input;
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  throw new ConifyError('the input must be a string, a Uint8Array or an ArrayBuffer', 'invalid_argument');
+}
+
+/** @type {(call: Call, options: Options) => [number, number]} For a result with no place for them */
+const unlistedWarnings = (call, options) =>
+  call.collector([], options.onWarning ?? ((warning) => console.warn(`conify: warning: ${warning.message}`)));
+
+/** @type {(call: Call, at: number, origin: number) => Segment} Reads a segment of the C API. */
+function segmentAt(call, at, origin) {
+  const [kind, points, values] = kinds[call.wordAt(at)], flags = call.wordAt(at + 4);
+  /** @type {(index: number) => number} */
+  const number = (index) => call.view.getFloat64(at + 8 + 8 * index, true);
+  return {
+    kind,
+    points: Array.from({length: points}, (_, i) => [number(2 * i), number(2 * i + 1)]),
+    values: [...Array.from({length: values}, (_, i) => number(6 + i)), ...kind === 'arc' ? [flags & 1, flags >> 1 & 1] : []],
+    origin,
+  };
+}
+
+/** @type {(call: Call, at: number) => Pass} Reads a pass's descriptor. */
+function passAt(call, at) {
+  /** @type {(field: number) => string | undefined} */
+  const text = (field) => call.wordAt(field) === 0 ? undefined : call.textAt(call.wordAt(field));
+  const options = Array.from({length: call.wordAt(at + 16)}, (_, i) => {
+    const first = call.wordAt(at + 12), option = first + i * call.wordAt(first), type = call.wordAt(option + 12);
+    return {
+      name: text(option + 4) ?? '',
+      help: text(option + 8) ?? '',
+      type: optionTypes[type & 0xFF],
+      required: (type & 0x100) !== 0,
+      default: text(option + 16),
+      min: call.view.getFloat64(option + 24, true),
+      max: call.view.getFloat64(option + 32, true),
+      choices: text(option + 40)?.split('|') ?? [],
+      count: call.wordAt(option + 44),
+    };
+  });
+  return {name: text(at + 4) ?? '', help: text(at + 8) ?? '', options};
+}
+
+/** @type {(runtime: import('./runtime.js').Runtime) => Omit<typeof import('./index.js'), 'ConifyError'>} */
+export const bind = (runtime) => ({
+  version: runtime.run((call) => call.textAt(call.c.conify_version())),
+
+  /** @type {(input: unknown, options?: Options) => import('./index.js').Result<any>} */
+  convert: (input, options = {}) => runtime.run((call) => {
+    const bytes = call.copy(contentOf(input)), chosen = call.options(options);
+    const warn = call.collector(call.warnings, options.onWarning);
+    return call.result(typeof input === 'string', (at) => call.c.conify_convert(...bytes, 0, chosen, ...warn, at));
+  }),
+
+  convertPath: (data, options = {}) => runtime.run((call) => {
+    const text = call.string(data, 'the path data'), chosen = call.options(options);
+    const warn = unlistedWarnings(call, options);
+    return call.result(true, (at) => call.c.conify_convert_path(text, 0, chosen, ...warn, at)).output;
+  }),
+
+  convertSegments: (data, options = {}) => runtime.run((call) => {
+    const {c} = call, text = call.string(data, 'the path data'), chosen = call.options(options);
+    const warn = unlistedWarnings(call, options);
+    const input = call.handle(c.conify_outline_free, (at) => c.conify_outline_from_path(text, chosen, at));
+    const pipeline = call.handle(c.conify_pipeline_free, (at) => c.conify_pipeline_from_options(chosen, at));
+    const result = call.handle(c.conify_outline_free, (at) => c.conify_pipeline_run(pipeline, input, ...warn, at));
+    /** @type {Segment[]} */
+    const segments = [];
+    call.check(c.conify_outline_walk(result, c.conify_js_visit(), call.user((at) => {
+      segments.push(segmentAt(call, at, c.conify_outline_origin(result, segments.length)));
+    })));
+    return segments;
+  }),
+
+  listPasses: () => runtime.run((call) => {
+    /** @type {Pass[]} */
+    const passes = [];
+    call.check(call.c.conify_registry_walk(0, call.c.conify_js_visit(), call.user((at) => passes.push(passAt(call, at)))));
+    return passes;
+  }),
+});

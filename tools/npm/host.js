@@ -1,0 +1,85 @@
+// Node's files for the command. lib/system/node/calls.cpp is the other side.
+import fs from 'node:fs';
+import {isatty} from 'node:tty';
+
+const {O_RDONLY, O_WRONLY, O_CREAT, O_EXCL} = fs.constants;
+const openings = [[O_RDONLY], [O_WRONLY], [O_WRONLY | O_CREAT | O_EXCL, 0o666], [O_WRONLY | O_CREAT | O_EXCL, 0o600]];
+const isWindows = process.platform === 'win32';
+
+/** @type {(error: unknown) => string | undefined} */
+const codeOf = (error) => /** @type {NodeJS.ErrnoException} */ (error).code;
+
+/** @type {(transfer: () => number) => number} A stream may be set not to block. */
+function whenReady(transfer) {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) === 'EOF') return 0;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** @type {(memory: () => WebAssembly.Memory, words: string[]) => WebAssembly.ModuleImports} */
+export function hostImports(memory, words) {
+  /** @type {Buffer} */
+  let waiting = Buffer.alloc(0);
+  /** @type {(at: number, size?: number) => Buffer} */
+  const bytes = (at, size) => Buffer.from(memory().buffer, at, size);
+  /** @type {(at: number) => Buffer} As bytes, since a name need not be UTF-8 */
+  const path = (at) => bytes(at, bytes(at).indexOf(0));
+  /** @type {(text: string | Buffer) => void} */
+  const give = (text) => {
+    waiting = Buffer.from(text);
+  };
+  /** @type {(list: Buffer[]) => void} */
+  const giveList = (list) => give(Buffer.concat(list.flatMap((each) => [each, Buffer.alloc(1)])));
+  /** @type {(status: fs.BigIntStats, at: number) => number} */
+  const giveStatus = (status, at) => {
+    new BigUint64Array(memory().buffer, at, 4).set([status.dev, status.ino, status.size, status.nlink]);
+    return [status.isFile(), status.isDirectory(), status.isSymbolicLink(), true].indexOf(true);
+  };
+
+  /** @type {Record<string, (...values: number[]) => number | boolean | void>} */
+  const calls = {
+    waiting: () => waiting.length,
+    take: (at) => waiting.copy(bytes(at)),
+    arguments: () => giveList(words.map((word) => Buffer.from(word))),
+    stat: (name, follows, at) => giveStatus(follows ? fs.statSync(path(name), {bigint: true}) : fs.lstatSync(path(name), {bigint: true}), at),
+    fstat: (file, at) => giveStatus(fs.fstatSync(file, {bigint: true}), at),
+    realpath(name) {
+      const real = fs.realpathSync.native(path(name), 'buffer');
+      give(isWindows ? real.toString().replaceAll('\\', '/') : real);
+    },
+    readlink: (name) => give(fs.readlinkSync(path(name), 'buffer')),
+    readdir: (name) => giveList(fs.readdirSync(path(name), 'buffer')),
+    mkdir: (name) => fs.mkdirSync(path(name)),
+    unlink: (name) => fs.unlinkSync(path(name)),
+    rename: (from, to) => fs.renameSync(path(from), path(to)),
+    open: (name, opening) => fs.openSync(path(name), openings[opening][0], openings[opening][1]),
+    read: (file, at, size) => whenReady(() => fs.readSync(file, bytes(at, size))),
+    write(file, at, size) {
+      // A Windows console would read bytes in its own code page.
+      if (!isWindows || file > 2 || !isatty(file)) return whenReady(() => fs.writeSync(file, bytes(at, size)));
+      (file === 1 ? process.stdout : process.stderr).write(bytes(at, size).toString());
+      return size;
+    },
+    ftruncate: fs.ftruncateSync,
+    fsync: fs.fsyncSync,
+    close: fs.closeSync,
+    isatty,
+    isWindows: () => isWindows,
+    pid: () => process.pid,
+  };
+
+  return Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, (/** @type {number[]} */ ...values) => {
+    try {
+      return Number(call(...values) ?? 0);
+    } catch (error) {
+      give(codeOf(error) ?? '');
+      return -1;
+    }
+  }]));
+}

@@ -1,0 +1,193 @@
+// Calling the C API inside the WebAssembly: its memory, handles, callbacks and failures.
+import {systemImports} from './wasi.js';
+
+/** @typedef {Record<string, (...values: number[]) => number>} Functions */
+/** @typedef {(first: number, second: number) => void} Callback */
+/** @typedef {import('./index.js').Diagnostic} Diagnostic */
+/** @typedef {import('./index.js').Options} Options */
+
+const encoder = new TextEncoder(), decoder = new TextDecoder('utf-8', {ignoreBOM: true});
+
+export class ConifyError extends Error {
+  /** @param {string} message @param {string} code */
+  constructor(message, code) {
+    super(message);
+    this.name = 'ConifyError';
+    this.code = code;
+  }
+}
+
+/** @type {(name: string, value: unknown) => string} */
+function spelled(name, value) {
+  if (Array.isArray(value)) return value.join(name === 'lambdaAxis' ? ':' : ',');
+  if (value instanceof Object) return Object.entries(value).map((pair) => pair.join('=')).join(',');
+  return String(value);
+}
+
+// One instance of the library.
+export class Machine {
+  /** @param {WebAssembly.Module} module */
+  constructor(module) {
+    /** @type {((first: number, second: number) => number)[]} */
+    this.callbacks = [];
+    /** @type {(index: number, first: number, second: number) => number} */
+    const call = (index, first, second) => this.callbacks[index](first, second);
+    const {exports} = new WebAssembly.Instance(module, {...systemImports(() => this.memory), host: {call}});
+    /** @type {WebAssembly.Memory} */
+    this.memory = /** @type {WebAssembly.Memory} */ (exports.memory);
+    this.c = /** @type {Functions} */ (exports);
+    this.c._initialize();
+  }
+}
+
+// One call from JavaScript. It owns what it allocates until end().
+export class Call {
+  /** @param {Machine} machine */
+  constructor(machine) {
+    this.machine = machine;
+    this.c = machine.c;
+    /** @type {(() => void)[]} */
+    this.cleanups = [];
+    /** @type {unknown[]} What the caller's own functions have thrown */
+    this.thrown = [];
+    /** @type {Diagnostic[]} */
+    this.warnings = [];
+  }
+
+  end() {
+    for (const cleanup of this.cleanups.reverse()) cleanup();
+  }
+
+  // Memory may grow in any call, which ends every view of it.
+  get view() {
+    return new DataView(this.machine.memory.buffer);
+  }
+
+  /** @type {(at: number, size: number) => Uint8Array} */
+  bytesAt(at, size) {
+    return new Uint8Array(this.machine.memory.buffer, at, size);
+  }
+
+  /** @type {(at: number) => number} */
+  wordAt(at) {
+    return this.view.getUint32(at, true);
+  }
+
+  /** @type {(at: number, size?: number) => string} */
+  textAt(at, size = new Uint8Array(this.machine.memory.buffer, at).indexOf(0)) {
+    return decoder.decode(this.bytesAt(at, size));
+  }
+
+  /** @type {(size: number) => number} */
+  allocate(size) {
+    const at = this.c.malloc(size);
+    if (at === 0) throw new ConifyError('out of memory', 'out_of_memory');
+    this.cleanups.push(() => this.c.free(at));
+    return at;
+  }
+
+  /** @type {(content: string | Uint8Array) => [number, number]} Its address and size; a NUL follows. */
+  copy(content) {
+    const bytes = typeof content === 'string' ? encoder.encode(content) : content;
+    const at = this.allocate(bytes.length + 1), target = this.bytesAt(at, bytes.length + 1);
+    target.set(bytes);
+    target[bytes.length] = 0;
+    return [at, bytes.length];
+  }
+
+  /** @type {(text: string, what: string) => number} */
+  string(text, what) {
+    if (typeof text !== 'string') throw new ConifyError(`${what} must be a string`, 'invalid_argument');
+    if (text.includes('\0')) throw new ConifyError(`${what} has a NUL character`, 'invalid_argument');
+    return this.copy(text)[0];
+  }
+
+  /** @type {(status: number) => void} */
+  check(status) {
+    if (this.thrown.length > 0) throw this.thrown[0];
+    if (status !== 0)
+      throw new ConifyError(this.textAt(this.c.conify_last_error()), this.textAt(this.c.conify_last_error_code()));
+  }
+
+  /** @type {(free: ((handle: number) => unknown) | null, make: (at: number) => number) => number} */
+  handle(free, make) {
+    const at = this.allocate(4), status = make(at), handle = this.wordAt(at);
+    if (free) this.cleanups.push(() => free(handle));
+    this.check(status);
+    return handle;
+  }
+
+  /** @type {(callback: Callback) => number} Its `user`. An exception waits until C has returned. */
+  user(callback) {
+    this.cleanups.push(() => this.machine.callbacks.pop());
+    return this.machine.callbacks.push((first, second) => {
+      try {
+        callback(first, second);
+      } catch (error) {
+        this.thrown.push(error);
+      }
+      return this.thrown.length;
+    }) - 1;
+  }
+
+  /** @type {(list: Diagnostic[], tell?: (said: Diagnostic) => void) => [number, number]} */
+  collector(list, tell) {
+    return [this.c.conify_js_warn(), this.user((text) => {
+      const said = {message: this.textAt(text), code: this.textAt(this.c.conify_warning_code())};
+      list.push(said);
+      tell?.(said);
+    })];
+  }
+
+  /** @type {(given: Options) => number} */
+  options({onProgress, ...rest}) {
+    const {c} = this, options = this.handle(c.conify_options_free, c.conify_options_new);
+    for (const [name, value] of Object.entries(rest)) {
+      if (name === 'onWarning' || value === undefined || value === null) continue;
+      const key = this.string(name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`), 'an option');
+      this.check(c.conify_options_set(options, key, this.string(spelled(name, value), name)));
+    }
+    if (onProgress) this.check(c.conify_options_set_progress(options, c.conify_js_progress(), this.user(onProgress)));
+    return options;
+  }
+
+  /** @type {<T extends boolean>(asText: T, make: (at: number) => number) => import('./index.js').Result<T extends true ? string : Uint8Array>} */
+  result(asText, make) {
+    const {c} = this, output = this.handle(c.conify_output_free, make), at = this.allocate(40);
+    this.view.setUint32(at, 40, true);
+    this.check(c.conify_output_summary(output, at));
+    const [outlines, kept, curvesIn, curvesOut, bytesIn, bytesOut] = [4, 8, 12, 16, 20, 24].map((i) => this.wordAt(at + i));
+    const summary = {outlines, kept, curvesIn, curvesOut, bytesIn, bytesOut, largestError: this.view.getFloat64(at + 32, true)};
+    /** @type {Diagnostic[]} */
+    const notes = [];
+    this.check(c.conify_output_notes(output, ...this.collector(notes)));
+    const data = c.conify_output_data(output), size = c.conify_output_size(output);
+    const content = asText ? this.textAt(data, size) : this.bytesAt(data, size).slice();
+    return {output: /** @type {any} */ (content), warnings: this.warnings, notes, summary};
+  }
+}
+
+export class Runtime {
+  /** @param {WebAssembly.Module} module */
+  constructor(module) {
+    this.module = module;
+    this.machine = new Machine(module);
+  }
+
+  /** @type {<T>(work: (call: Call) => T) => T} */
+  run(work) {
+    const call = new Call(this.machine);
+    try {
+      return work(call);
+    } catch (error) {
+      const isTrap = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
+      if (!isTrap || call.thrown.includes(error)) throw error;
+      // The stack or the memory ran out where C++ could not unwind, so that instance is given up.
+      call.cleanups = [];
+      this.machine = new Machine(this.module);
+      throw new ConifyError(`the input is too large or too deep for WebAssembly: ${error.message}`, 'past_limit');
+    } finally {
+      call.end();
+    }
+  }
+}

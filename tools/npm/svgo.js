@@ -1,0 +1,31 @@
+// conify as a plugin of svgo. It gets the whole document, since styles and references decide what is safe.
+import {optimize} from 'svgo';
+
+import {convert} from 'conify';
+
+/** @typedef {import('svgo').XastRoot} Root */
+
+/** @type {(text: string, visit: (root: Root) => void) => string} */
+const throughSvgo = (text, visit) => optimize(text, {plugins: [{name: 'conify-tree', fn: visit}]}).data;
+
+/** @type {typeof import('./svgo-types.js').default} */
+export default {
+  name: 'conify',
+  description: 'writes the shortest curves within a tolerance, and reshapes them by lambda',
+  fn(root, params, info) {
+    // A further round would reshape again, and add to the error.
+    if (info.multipassCount > 0) return;
+    const text = throughSvgo('<svg/>', (copy) => {
+      copy.children = root.children;
+    });
+    const {output} = convert(text, {
+      name: info.path,
+      curves: params?.passes === undefined ? 'shortest' : undefined,
+      onWarning: (warning) => console.warn(`conify: warning: ${warning.message}`),
+      ...params,
+    });
+    throughSvgo(output, (converted) => {
+      root.children = converted.children;
+    });
+  },
+};
