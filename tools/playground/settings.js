@@ -1,0 +1,67 @@
+// From the controls to conify's options, and to the command that does the same.
+import {byId, inputById} from '../../lib/preview/viewer.js';
+import {factorAt} from './lambda_slider.js';
+
+/** @typedef {import('../npm/index.js').Options} Options */
+/** @typedef {{isFont: boolean, side: number, sample: string}} Facts */
+
+const tolerances = [undefined, '0.001%', '0.002%', '0.005%', '0.01%', '0.02%', '0.05%', '0.1%', '0.2%', '0.5%', '1%', '2%'];
+
+/** @type {(id: string) => number} */
+const position = (id) => inputById(id).valueAsNumber;
+
+const lambda = () => factorAt(position('lambda'));
+
+/** @type {(facts: Facts) => number} Up to a quarter of the em or the viewBox, with small radii spread out */
+const radius = (facts) => Number(((facts.side || 100) / 4 * (position('radius') / 100) ** 2).toPrecision(2));
+
+/** @type {(facts: Facts) => void} */
+export function showValues(facts) {
+  const values = {
+    lambda: `\u00d7 ${lambda()}`,
+    radius: radius(facts) > 0 ? `${radius(facts)} units` : 'none',
+    tolerance: tolerances[position('tolerance')] ?? 'default',
+  };
+  for (const [id, text] of Object.entries(values)) {
+    byId(`${id}-value`).textContent = text;
+    byId(id).setAttribute('aria-valuetext', text);
+  }
+}
+
+/** @type {(facts: Facts, format: string) => Options} `format` is a value of that menu. */
+export function optionsFor(facts, format) {
+  const writesFont = ['ttf', 'woff2', 'axis'].includes(format), factor = lambda();
+  const reshapes = factor !== 1 || format === 'axis', keepStrokes = reshapes && inputById('keep-strokes').checked;
+  const curves = /** @type {Options['curves']} */ (writesFont ? 'quad' : inputById('curves').value);
+  /** @type {Options} */
+  const options = {};
+  if (facts.isFont && !writesFont) options.text = inputById('text').value || facts.sample;
+  if (radius(facts) > 0) {
+    const then = reshapes ? `,lambda(scale=${factor}${keepStrokes ? ',keep-strokes=true' : ''})` : '';
+    options.passes = `round-corners(radius=${radius(facts)})${then}`;
+  } else {
+    if (factor !== 1) options.lambda = factor;
+    if (keepStrokes) options.keepStrokes = true;
+  }
+  if (format === 'axis') options.lambdaAxis = `${Math.min(0.5, factor)}:${Math.max(4, factor)}`;
+  if (options.passes || curves !== 'quad') options.curves = curves;
+  if (position('tolerance') > 0) options.tolerance = tolerances[position('tolerance')];
+  if (writesFont) options.to = format === 'ttf' ? 'ttf' : 'woff2';
+  return options;
+}
+
+/** @type {(name: string, options: Options) => string} */
+export const outputName = (name, options) => `${name.replace(/(.)\.[^.]*$/, '$1')}-conify.${options.to ?? 'svg'}`;
+
+/** @type {(word: string) => string} For a POSIX shell */
+const quoted = (word) => /^[\w%.,:/=+-]+$/.test(word) ? word : `'${word.replaceAll('\'', '\'\\\'\'')}'`;
+/** @type {(name: string) => string} */
+const asPath = (name) => name.startsWith('-') ? `./${name}` : name;
+
+/** @type {(names: string[], options: Options) => string} */
+export function commandFor(names, options) {
+  const flags = Object.entries(options).filter(([key]) => key !== 'to').flatMap(([key, value]) =>
+    [`--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`, ...value === true ? [] : [String(value)]]);
+  const output = names.length > 1 ? 'out/' : asPath(outputName(names[0], options));
+  return ['conify', ...names.map(asPath), ...flags, '-o', output].map(quoted).join(' ');
+}
