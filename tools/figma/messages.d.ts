@@ -1,0 +1,23 @@
+// What the plugin's two halves tell each other.
+
+/** A selected vector, with the path data that it had before conify changed it. */
+export interface Shape {
+  id: string;
+  name: string;
+  paths: string[];
+}
+
+export interface Settings {
+  lambda: number;
+  keepStrokes: boolean;
+}
+
+export type ToPanel =
+  {type: 'selection', shapes: Shape[], settings: Settings, skipped: string[]} |
+  {type: 'failure', message: string};
+
+export type ToDocument =
+  {type: 'ready'} |
+  {type: 'reshape', shapes: Shape[], settings: Settings} |
+  /** The slider is let go, which ends one step of undo. */
+  {type: 'commit'};
