@@ -1,0 +1,195 @@
+"""conify among fontTools' pens."""
+import ctypes
+import math
+from typing import Any, NamedTuple, Optional, Sequence
+
+from fontTools.pens.basePen import BasePen
+
+from ._capi import VISIT, Call, ConifyError, CSegment, library
+
+Point = tuple[float, float]
+LINE, QUAD, CUBIC, MOVE, CLOSE = 1, 2, 8, 64, 128
+POINT_COUNTS = {LINE: 1, QUAD: 2, CUBIC: 3, MOVE: 1, CLOSE: 0}
+
+
+class Segment(NamedTuple):
+    kind: int
+    points: Sequence[Point]
+
+
+class Recorder(BasePen):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(None)
+        self.segments: list[Segment] = []
+        self.components: list[tuple[str, object]] = []
+
+    def _moveTo(self, point: Point) -> None:
+        self.segments.append(Segment(MOVE, [point]))
+
+    def _lineTo(self, point: Point) -> None:
+        self.segments.append(Segment(LINE, [point]))
+
+    def _qCurveToOne(self, *points: Point) -> None:
+        self.segments.append(Segment(QUAD, points))
+
+    def _curveToOne(self, *points: Point) -> None:
+        self.segments.append(Segment(CUBIC, points))
+
+    def _closePath(self) -> None:
+        self.segments.append(Segment(CLOSE, []))
+
+    def addComponent(self, glyphName: str, transformation: object) -> None:
+        self.components.append((glyphName, transformation))
+
+
+def outline_of(call: Call, segments: Sequence[Segment], tolerance: float,
+               italic_angle: float) -> ctypes.c_void_p:
+    outline = call.make("outline", library.conify_outline_new, ctypes.c_double(tolerance))
+    call.check(library.conify_outline_set_glyph(outline, ctypes.c_double(italic_angle)))
+    for kind, points in segments:
+        # conify has y down.
+        numbers = tuple(number for x, y in points for number in (x, -y))
+        call.check(library.conify_outline_add(outline, ctypes.byref(CSegment(kind, 0, numbers))))
+    return outline
+
+
+def segments_of(call: Call, outline: ctypes.c_void_p) -> list[Segment]:
+    segments = []
+
+    def add(pointer: Any) -> None:
+        kind, numbers = pointer[0].kind, pointer[0].points
+        if kind not in POINT_COUNTS:
+            raise ConifyError("a pen takes no conics; end the passes with to-quads or to-cubics",
+                              "invalid_argument")
+        segments.append(Segment(kind, [(numbers[2 * i], 0 - numbers[2 * i + 1])
+                                       for i in range(POINT_COUNTS[kind])]))
+
+    call.check(library.conify_outline_walk(outline, call.function(VISIT, add), None))
+    return segments
+
+
+def is_implied(before: Segment, after: Segment) -> bool:
+    """Whether qCurveTo can leave out the point between the two."""
+    return before.kind == after.kind == QUAD and all(
+        math.isclose(a + b, 2 * joint, abs_tol=1e-9)
+        for a, joint, b in zip(*before.points, after.points[0]))
+
+
+def contours_of(segments: Sequence[Segment]) -> list[list[Segment]]:
+    starts = [i for i, segment in enumerate(segments) if segment.kind == MOVE]
+    return [list(segments[a:b]) for a, b in zip(starts, [*starts[1:], len(segments)])]
+
+
+def with_closing_lines(masters: Sequence[Sequence[Segment]]) -> list[list[Segment]]:
+    """A glyph draws its closing line only where that has no length, which may be in one master."""
+    split = [contours_of(each) for each in masters]
+    for contours in zip(*split):
+        most = max(map(len, contours))
+        for contour in contours:
+            if len(contour) == most - 1 and contour[-1].kind == CLOSE:
+                contour.insert(-1, Segment(LINE, contour[0].points))
+    return [[segment for contour in each for segment in contour] for each in split]
+
+
+def reversed_contours(masters: Sequence[Sequence[Segment]]) -> list[list[Segment]]:
+    """A closed contour keeps its start. Its closing line is drawn if any master has one."""
+    results: list[list[Segment]] = [[] for _ in masters]
+    for whole in zip(*map(contours_of, masters)):
+        is_closed = whole[0][-1].kind == CLOSE
+        contours = [each[:-1] if is_closed else each for each in whole]
+        has_gap = is_closed and any(each[-1].points[-1] != each[0].points[0] for each in contours)
+        for contour, result in zip(contours, results):
+            contour += [Segment(LINE, contour[0].points)] * has_gap
+            back = [Segment(now.kind, [*now.points[-2::-1], before.points[-1]])
+                    for before, now in zip(contour, contour[1:])][::-1]
+            if is_closed and back and back[-1].kind == LINE:
+                back.pop()
+            result += [Segment(MOVE, contour[-1].points[-1:]), *back]
+            result += [Segment(CLOSE, [])] * is_closed
+    return results
+
+
+def replay(masters: Sequence[Sequence[Segment]], pens: Sequence[Any], reverse: bool) -> None:
+    if reverse:
+        masters = reversed_contours(masters)
+    implied = [all(is_implied(each[i], each[i + 1]) for each in masters)
+               for i in range(len(masters[0]) - 1)] + [False]
+    for segments, pen in zip(masters, pens):
+        draw = {MOVE: pen.moveTo, LINE: pen.lineTo, QUAD: pen.qCurveTo, CUBIC: pen.curveTo,
+                CLOSE: pen.closePath}
+        controls: list[Point] = []
+        for i, (kind, points) in enumerate(segments):
+            if implied[i]:
+                controls.append(points[0])
+                continue
+            draw[kind](*controls, *points)
+            controls = []
+            if kind != CLOSE and (i + 1 == len(segments) or segments[i + 1].kind == MOVE):
+                pen.endPath()
+
+
+class ConifyPen(Recorder):
+    """Stands where Cu2QuPen does: each contour goes on to the other pen as quadratics.
+
+    The tolerance is in font units; max_err is Cu2QuPen's name for it. The options are those that
+    choose passes, such as lambda_, curves and passes. Components go on as they are.
+    """
+
+    def __init__(self, other_pen: Any, tolerance: float = 1, reverse_direction: bool = False, *,
+                 max_err: Optional[float] = None, italic_angle: float = 0, **options: Any) -> None:
+        super().__init__()
+        if options.get("keep_strokes") or "keep-strokes=true" in (options.get("passes") or ""):
+            raise ConifyError("a pen sees one contour at a time; to keep strokes, give the whole "
+                              "glyph to draw_masters", "invalid_argument")
+        self.pen, self.reverse_direction = other_pen, reverse_direction
+        self.tolerance = tolerance if max_err is None else max_err
+        self.italic_angle, self.options = italic_angle, options
+
+    def _closePath(self) -> None:
+        super()._closePath()
+        self._endPath()
+
+    def _endPath(self) -> None:
+        segments, self.segments = self.segments, []
+        with Call() as call:
+            pipeline = call.make("pipeline", library.conify_pipeline_from_options,
+                                 call.options(self.options))
+            result = call.make("outline", library.conify_pipeline_run, pipeline,
+                               outline_of(call, segments, self.tolerance, self.italic_angle),
+                               call.collector(call.warnings), None)
+            call.issue_warnings()
+            replay([segments_of(call, result)], [self.pen], self.reverse_direction)
+
+    def addComponent(self, glyphName: str, transformation: object) -> None:
+        self.pen.addComponent(glyphName, transformation)
+
+
+def draw_masters(glyphs: Sequence[Any], pens: Sequence[Any], tolerance: float = 1,
+                 reverse_direction: bool = False, *, italic_angle: float = 0,
+                 **options: Any) -> None:
+    """Draws the masters of one glyph as quadratics that interpolate, each with its own pen.
+
+    A master is anything that has draw(pen). They need the same contours and kinds of segment. The
+    other arguments are ConifyPen's.
+    """
+    if len(glyphs) != len(pens) or not glyphs:
+        raise ConifyError("give one pen for each master", "invalid_argument")
+    recorders = [Recorder() for _ in glyphs]
+    for glyph, recorder in zip(glyphs, recorders):
+        glyph.draw(recorder)
+    handles = ctypes.c_void_p * len(glyphs)
+    with Call() as call:
+        pipeline = call.make("pipeline", library.conify_pipeline_from_options,
+                             call.options(options))
+        given = handles(*(outline_of(call, segments, tolerance, italic_angle) for segments
+                          in with_closing_lines([each.segments for each in recorders])))
+        made = handles()
+        status = library.conify_pipeline_run_masters(pipeline, given, ctypes.c_size_t(len(glyphs)),
+                                                     call.collector(call.warnings), None, made)
+        results = [call.own("outline", ctypes.c_void_p(each)) for each in made]
+        call.check(status)
+        call.issue_warnings()
+        replay([segments_of(call, result) for result in results], pens, reverse_direction)
+    for recorder, pen in zip(recorders, pens):
+        for component in recorder.components:
+            pen.addComponent(*component)
