@@ -21,12 +21,17 @@ target_compile_definitions(conify_test_support PUBLIC
 
 # These see the library as its users do.
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
-list(FILTER sources EXCLUDE REGEX "_unit_test.cpp$")
+list(FILTER sources EXCLUDE REGEX "_unit_test.cpp$|/windows_test.cpp$")
 add_executable(conify_tests ${sources})
 conify_configure(conify_tests)
 set_target_properties(conify_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 14)
 add_dependencies(conify_tests conify_program conify_test_fonts)
 target_link_libraries(conify_tests PRIVATE conify conify_test_support)
+
+# These need the Windows package, so packages/check builds and runs them.
+add_executable(conify_windows_tests EXCLUDE_FROM_ALL packages/windows_test.cpp)
+conify_configure(conify_windows_tests)
+target_link_libraries(conify_windows_tests PRIVATE conify conify_test_support)
 
 # These see its parts.
 file(GLOB sources CONFIGURE_DEPENDS */*_unit_test.cpp)

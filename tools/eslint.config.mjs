@@ -2,8 +2,14 @@
 import js from '@eslint/js';
 import globals from 'globals';
 
+const files = (patterns, sourceType, known) => ({files: patterns, languageOptions: {sourceType, globals: known}});
+
 export default [
   js.configs.recommended,
-  {files: ['lib/**/*.js'], languageOptions: {sourceType: 'script', globals: globals.browser}},
-  {files: ['tools/**/*.js'], languageOptions: {sourceType: 'commonjs', globals: globals.node}},
+  files(['lib/**/*.js', 'tools/{playground,figma}/*.js'], 'module', globals.browser),
+  files(['tools/*.js', 'tools/benchmarks/*.js'], 'commonjs', globals.node),
+  files(['tools/npm/*.js'], 'module', globals.nodeBuiltin),
+  files(['tools/figma/code.js'], 'script', {figma: 'readonly', __html__: 'readonly'}),
+  // These also run functions in a page.
+  files(['tests/**/*.{js,mjs}'], 'module', {...globals.nodeBuiltin, ...globals.browser}),
 ];

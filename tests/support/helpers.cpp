@@ -52,7 +52,8 @@ void Shell::SetUp() {
 }
 
 Shell::Ran Shell::run(const std::string& command) const {
-  put(".command", "cd '" + folder_.string() + "'\nPATH='" BUILD_DIR "/bin':$PATH\nF='" + fixtures +
+  put(".command", "cd '" + folder_.string() +
+                      "'\nPATH=${CONIFY_TESTED:-'" BUILD_DIR "/bin'}:$PATH\nF='" + fixtures +
                       "'\nexec >.out 2>.err </dev/null\n" + command);
   const int status = std::system(("bash '" + (folder_ / ".command").string() + "'").c_str());
   return {WEXITSTATUS(status), get(".out"), get(".err")};

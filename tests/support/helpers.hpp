@@ -76,7 +76,8 @@ class Random {
   std::mt19937 engine_;
 };
 
-// Runs shell commands in a folder of its own, with the built conify on the path.
+// Runs shell commands in a folder of its own, with the built conify on the path, or else the one in
+// the folder that CONIFY_TESTED names.
 class Shell : public testing::Test {
  protected:
   struct Ran {

@@ -1,0 +1,79 @@
+/* global fake */
+import assert from 'node:assert/strict';
+import {readFileSync} from 'node:fs';
+import {after, test} from 'node:test';
+
+import {drag, launch, reachOf, shoulder} from './common.mjs';
+
+const browser = await launch();
+after(() => browser.close());
+const packaged = (name) => readFileSync(`conify-figma/${name}`, 'utf8');
+const manifest = JSON.parse(packaged('manifest.json'));
+
+// A circle of radius 40, turned about its centre at 100, 100, and an arch, whose bounds lambda moves.
+async function open(t) {
+  const page = await browser.newPage();
+  t.after(() => page.close());
+  await page.setContent('<svg height="1"><path id="probe"/></svg><iframe sandbox="allow-scripts" width="280" height="230"></iframe>');
+  await page.addScriptTag({path: 'figma_model.js'});
+  await page.evaluate(([code, html]) => {
+    const k = 22.0914, circle = `M 40 0 C 40 ${k} ${k} 40 0 40 C -${k} 40 -40 ${k} -40 0 C -40 -${k} -${k} -40 0 -40 C ${k} -40 40 -${k} 40 0 Z`;
+    const turned = [[0.6, -0.8, 100], [0.8, 0.6, 100]];
+    const shapes = [new fake.Vector('Circle', circle, turned), new fake.Vector('Arch', 'M 0 0 C -30 -10 -30 -50 40 -60 Z', turned)];
+    const painted = new fake.Vector('<b>Painted', circle, turned, {vectorNetwork: {vertices: [], regions: [{fills: [{type: 'SOLID'}]}]}});
+    fake.select({type: 'GROUP', visible: true, children: [...shapes, painted, {type: 'TEXT', name: 'Title', visible: true}]});
+    fake.start(code, html);
+  }, [packaged(manifest.main), packaged(manifest.ui)]);
+  const panel = page.frameLocator('iframe');
+  await panel.getByText('2 vectors').waitFor();
+  const drawn = () => page.evaluate(() => fake.nodes.map(fake.drawn));
+  const step = async (act) => {
+    const steps = await page.evaluate(() => fake.history.length);
+    await act();
+    await page.waitForFunction((count) => fake.history.length > count, steps);
+    assert.equal(await page.evaluate(() => fake.history.length), steps + 1);
+    return drawn();
+  };
+  return {page, panel, drawn, step, slide: (...shares) => step(() => drag(page, panel.locator('#lambda'), ...shares))};
+}
+
+test('the slider reshapes without compounding or drifting', async (t) => {
+  const {page, panel, drawn, step, slide} = await open(t), original = await drawn();
+  const direct = await slide(0.75);
+  assert.equal(await panel.locator('#value').textContent(), '× 4');
+  assert.ok(Math.abs(await page.evaluate(reachOf, [direct[0], 100, 100]) - 40 * shoulder(4)) < 0.06);
+  assert.match(direct[1], /^M 100.000 100.000 /);
+  await slide(0.1, 1, 0.3);
+  await page.evaluate(() => fake.select(...fake.nodes));
+  assert.deepEqual(await slide(0.75), direct);
+  assert.deepEqual(await step(() => panel.locator('#reset').click()), original);
+  assert.deepEqual(await page.evaluate(() => fake.nodes.map((node) => node.getPluginData('conify'))), ['', '', '']);
+});
+
+test('a drag is one step of undo, and the slider follows that', async (t) => {
+  const {page, panel, drawn, slide} = await open(t), first = await slide(0.625);
+  await slide(0.2, 0.9);
+  await page.evaluate(() => fake.undo());
+  await panel.getByText('× 2', {exact: true}).waitFor();
+  assert.deepEqual(await drawn(), first);
+});
+
+test('an edit becomes the new original', async (t) => {
+  const {page, panel, drawn, slide} = await open(t);
+  await slide(0.75);
+  await page.evaluate(() => void (fake.nodes[0].vectorPaths = [{windingRule: 'NONZERO', data: 'M 0 0 L 9 0 L 0 9 Z'}]));
+  await panel.getByText('× 1', {exact: true}).waitFor();
+  const edited = await drawn();
+  assert.equal((await slide(0.9))[0], edited[0]);
+});
+
+test('what cannot be reshaped is named and stays', async (t) => {
+  const {page, panel, drawn, slide} = await open(t), original = await drawn();
+  assert.equal((await slide(0.9))[2], original[2]);
+  assert.deepEqual(await panel.locator('li').allTextContents(),
+      ['<b>Painted: its regions have fills of their own', 'Title: it is no vector; flatten it first']);
+  await page.evaluate(() => fake.select());
+  await panel.getByText('Select vectors').waitFor();
+  assert.ok(await panel.locator('#lambda').isDisabled());
+  assert.match(packaged('NOTICES.txt'), /FriBidi/);
+});

@@ -1,0 +1,172 @@
+import assert from 'node:assert/strict';
+import {execFileSync} from 'node:child_process';
+import {readFileSync, readdirSync, writeFileSync} from 'node:fs';
+import {createServer} from 'node:http';
+import {test} from 'node:test';
+import {gzipSync} from 'node:zlib';
+
+import {ConifyError, convert, convertPath, convertSegments, listPasses, version} from 'conify';
+import plugin from 'conify/svgo';
+import {optimize} from 'svgo';
+
+import {fixture, folder, inter, interVariable, launch, native, reachOf, root, shoulder} from './common.mjs';
+import {bind} from './node_modules/conify/binding.js';
+import {Runtime} from './node_modules/conify/runtime.js';
+
+const installed = (name) => readFileSync(`node_modules/conify/${name}`);
+const disc = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><circle cx="50" cy="50" r="40"/></svg>';
+const half = 'M90 50a40 40 0 0 1-80 0';
+
+test('the package is small, runs no script and carries its notices', () => {
+  const files = ['library.wasm', 'browser.js', 'binding.js', 'runtime.js', 'wasi.js'];
+  assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.2e6);
+  const manifest = JSON.parse(installed('package.json'));
+  assert.deepEqual([manifest.scripts, manifest.dependencies, manifest.version], [undefined, undefined, version]);
+  assert.match(installed('NOTICES.txt').toString(), /FreeType[^]*LESSER GENERAL PUBLIC[^]*HarfBuzz[^]*musl/);
+});
+
+for (const words of [[], ['--lambda', '2'], ['--curves', 'cubic'], ['--curves', 'shortest']]) {
+  test(`the fixtures come out as natively with [${words}]`, () => {
+    const names = readdirSync(`${root}/fixtures`, {recursive: true}).filter((name) => /^(?!fuzz).*\.svg$/.test(name));
+    const outcome = (work) => {
+      try {
+        return Buffer.from(work()).toString('latin1');
+      } catch {
+        return 'failed';
+      }
+    };
+    const options = words.length > 0 ? {[words[0].slice(2)]: words[1]} : {};
+    assert.ok(names.length > 60);
+    assert.deepEqual(names.filter((name) => {
+      const bytes = readFileSync(`${root}/fixtures/${name}`);
+      return outcome(() => convert(bytes, options).output) !== outcome(() => native(['-', ...words], bytes));
+    }), []);
+  });
+}
+
+test('text gives text, with what was not changed as it was', () => {
+  const input = `\uFEFF${disc.replace('</svg>', '<!-- Grüße 😀 --><circle r="9"><set attributeName="r" to="1"/></circle></svg>')}`;
+  const {output, warnings, summary} = convert(input, {name: 'a.svg', lambda: 2, keepStrokes: true});
+  assert.match(output, /^\uFEFF<svg.*<path.*Grüße 😀/);
+  assert.deepEqual(warnings.map(({code}) => code), ['left_unchanged']);
+  assert.match(warnings[0].message, /^a\.svg:1: /);
+  assert.deepEqual([summary.kept, summary.bytesIn, summary.bytesOut], [1, Buffer.byteLength(input), Buffer.byteLength(output)]);
+});
+
+test('fonts are read, set, instanced and written', () => {
+  const text = 'office AV 1/2', work = folder();
+  assert.deepEqual(Buffer.from(convert(readFileSync(inter), {text, features: ['zero', 'frac']}).output),
+      native([inter, '--text', text, '--features', 'zero,frac']));
+  const hebrew = '/usr/share/fonts/truetype/freefont/FreeSerif.ttf', type1 = '/usr/share/fonts/X11/Type1/C059-Roman.pfb';
+  for (const [font, line] of [[hebrew, 'שנת 2024 हिन्दी'], [type1, 'Type 1']])
+    assert.deepEqual(Buffer.from(convert(readFileSync(font), {text: line}).output), native([font, '--text', line]));
+  for (const options of [{variation: {wght: 700}}, {lambdaAxis: [1, 2], glyphs: ['O', 'o']}]) {
+    const {output} = convert(readFileSync(interVariable), {...options, to: 'ttf'});
+    writeFileSync(`${work}/out.ttf`, output);
+    execFileSync('ots-sanitize', [`${work}/out.ttf`]);
+  }
+  const packed = convert(readFileSync(inter).buffer, {to: 'woff2'}).output;
+  assert.deepEqual(convert(packed, {text}).output, convert(convert(readFileSync(inter), {to: 'ttf'}).output, {text}).output);
+});
+
+test('a failure is an exception with a code', () => {
+  const cases = [
+    [() => convert('<svg'), 'malformed_svg'], [() => convert(new Uint8Array(0)), 'unknown_format'],
+    [() => convert(42), 'invalid_argument'], [() => convert(disc, {lamda: 2}), 'invalid_argument'],
+    [() => convert(disc, {lambda: NaN}), 'invalid_argument'], [() => convertPath('M0 0\0L1 1'), 'invalid_argument'],
+    [() => convertPath('M0 0L'), 'path_data_error'], [() => convert(readFileSync(inter).subarray(0, 9000)), 'damaged_font'],
+    [() => convert(`<svg>${'<g>'.repeat(2000)}`), 'past_limit'],
+  ];
+  for (const [work, code] of cases) assert.throws(work, (error) => error instanceof ConifyError && error.code === code, code);
+  assert.match(convert(`<svg>${'<g>'.repeat(1000)}<circle r="9"/>${'</g>'.repeat(1000)}</svg>`).output, /<path/);
+});
+
+test('progress is reported, and an exception from it cancels', () => {
+  const seen = [], stop = new RangeError('enough');
+  const onProgress = (done, total) => {
+    seen.push([done, total, convertPath('M0 0H1')]);
+    if (done === 3) throw stop;
+  };
+  assert.throws(() => convert(readFileSync(inter), {glyphs: 'U+0041-005A', onProgress}), (error) => error === stop);
+  assert.deepEqual(seen, [1, 2, 3].map((done) => [done, 26, 'M0 0H1']));
+});
+
+test('segments know their origin, and passes their options', () => {
+  assert.deepEqual(convertSegments(`${half}z`, {passes: ''}), [
+    {kind: 'move', points: [[90, 50]], values: [], origin: 0},
+    {kind: 'arc', points: [[10, 50]], values: [40, 40, 0, 0, 1], origin: 1},
+    {kind: 'close', points: [], values: [], origin: 2}]);
+  const origins = convertSegments(`${half}h9z`, {lambda: 3}).map(({kind, origin}) => kind + origin);
+  assert.deepEqual([...new Set(origins)], ['move0', 'quad1', 'line2', 'close3']);
+  const options = Object.fromEntries(listPasses().flatMap((pass) => pass.options.map((option) => [`${pass.name}.${option.name}`, option])));
+  assert.deepEqual([options['lambda.span'].choices, options['lambda.span'].default], [['bowl', 'segment'], 'bowl']);
+  assert.deepEqual([options['lambda.scale'].min, options['lambda.scale'].max], [0, 1e9]);
+  assert.deepEqual([options['transform.matrix'].count, options['transform.matrix'].required], [9, true]);
+});
+
+test('30,000 calls leak nothing, also where they fail', () => {
+  const runtime = new Runtime(new WebAssembly.Module(installed('library.wasm'))), own = bind(runtime), {machine} = runtime;
+  const font = readFileSync(`${root}/build/test/tests/fonts/kinds.woff2`);
+  const giveUp = () => {
+    throw new Error('stop');
+  };
+  const calls = [
+    () => own.convert(disc, {lambda: 2}), () => own.convertPath(half), () => own.convertSegments(half), () => own.listPasses(),
+    () => own.convert(font, {text: 'A'}),
+    ...[() => own.convert('<svg><g>'), () => own.convert(disc, {passes: 'nope'}), () => own.convertPath('M0 0Q'),
+      () => own.convert(disc, {onProgress: giveUp}), () => own.convert(font.subarray(0, 200))].map((work) => () => assert.throws(work)),
+  ];
+  const afterRounds = (count) => {
+    for (let i = 0; i < count; ++i) calls[i % calls.length]();
+    return runtime.run((call) => {
+      const at = call.allocate(64), bytesInUse = 28;
+      call.c.mallinfo(at);
+      return [call.wordAt(at + bytesInUse), call.c.stackSave(), machine.callbacks.length];
+    });
+  };
+  const [warm, late] = [afterRounds(100), afterRounds(30_000)];
+  assert.equal(runtime.machine, machine);
+  assert.ok(warm[0] > 0 && Math.abs(late[0] - warm[0]) < 256, `${warm} ${late}`);
+  assert.deepEqual(late.slice(1), warm.slice(1));
+});
+
+test('the svgo plugin reshapes once, also under multipass', () => {
+  const plugins = [{name: 'preset-default', params: {overrides: {convertPathData: false}}}, {...plugin, params: {lambda: 2}}];
+  const {data} = optimize(disc.replace('<circle', '<!-- gone --><circle'), {multipass: true, plugins});
+  assert.equal(data, native(['-', '--lambda', '2', '--curves', 'shortest'], disc).toString());
+  assert.ok(optimize(fixture('passes/cubics.svg'), {plugins: [plugin]}).data.length < optimize(fixture('passes/cubics.svg'), {plugins: []}).data.length);
+});
+
+test('npx runs the command', () => {
+  assert.equal(execFileSync('npx', ['--no', '--', 'conify', '-q', '-'], {input: disc}).toString(), native(['-'], disc).toString());
+});
+
+test('the types take what is right and refuse what is wrong', () => {
+  writeFileSync('typed.mts', `import {convert, convertPath} from 'conify';
+    import plugin from 'conify/svgo';
+    import {optimize} from 'svgo';
+    const text: string = convert('<svg/>', {lambda: 2}).output + convertPath('M0 0');
+    const bytes: Uint8Array = convert(new Uint8Array(1), {to: 'woff2'}).output;
+    optimize(text + bytes.length, {plugins: [{...plugin, params: {lambda: 2}}]});
+    // @ts-expect-error
+    convert(text, {curves: 'round'});`);
+  execFileSync('tsc', ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node', '--skipLibCheck', 'typed.mts'], {stdio: 'inherit'});
+});
+
+test("the manual's examples run", () => {
+  const examples = [...installed('README.md').toString().matchAll(/```js\n([^]*?)```/g)];
+  assert.equal(examples.length, 2);
+  for (const [, code] of examples) execFileSync('node', ['--input-type=module'], {input: code});
+});
+
+test('a browser imports it, and draws the shoulder that lambda asks for', async (t) => {
+  const server = createServer(({url}, response) => {
+    response.setHeader('Content-Type', url.endsWith('.js') ? 'text/javascript' : 'text/html');
+    response.end(/^\/\w+\.(js|wasm)$/.test(url) ? installed(url) : '');
+  }).listen(0, '127.0.0.1');
+  const browser = await launch(), page = await browser.newPage();
+  t.after(() => Promise.all([browser.close(), server.close()]));
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  const d = await page.evaluate(async (data) => (await import('/browser.js')).convertPath(data, {lambda: 2, tolerance: 0.02}), half);
+  assert.ok(Math.abs(await page.evaluate(reachOf, [d, 50, 50]) - 40 * shoulder(2)) < 0.025);
+});

@@ -1,0 +1,171 @@
+import assert from 'node:assert/strict';
+import {execFileSync} from 'node:child_process';
+import {copyFileSync, readFileSync, writeFileSync} from 'node:fs';
+import {createServer} from 'node:http';
+import {dirname} from 'node:path';
+import {after, test} from 'node:test';
+
+import {drag, fixture, folder, inter, interVariable, launch, native, nativePath, root} from './common.mjs';
+
+const browser = await launch();
+after(() => browser.close());
+
+async function open(t, viewport = {width: 1280, height: 800}) {
+  const context = await browser.newContext({viewport, permissions: ['clipboard-read', 'clipboard-write']});
+  const page = await context.newPage(), errors = [];
+  page.on('pageerror', (error) => errors.push(error));
+  t.after(() => context.close().then(() => assert.deepEqual(errors, [])));
+  await page.goto(`file://${process.cwd()}/playground.html`);
+  await settled(page);
+  return page;
+}
+
+const settled = (page) => page.waitForSelector('#stage[aria-busy=false]');
+
+// As the desktop hands files to the browser.
+async function drop(page, ...files) {
+  const session = await page.context().newCDPSession(page), count = await page.locator('#files option').count();
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', {type, x: 700, y: 400, data: {items: [], files, dragOperationsMask: 1}});
+  await page.locator('#files option').nth(count).waitFor({state: 'attached'});
+  await settled(page);
+}
+
+async function download(page, press = () => page.click('#download')) {
+  const [file] = await Promise.all([page.waitForEvent('download'), press()]);
+  return {name: file.suggestedFilename(), bytes: readFileSync(await file.path())};
+}
+
+async function runCopiedCommand(page, cwd) {
+  await page.click('#copy');
+  await page.getByText('Copied.').waitFor();
+  const command = await page.evaluate(() => navigator.clipboard.readText());
+  execFileSync('sh', ['-c', command], {cwd, stdio: 'pipe', env: {PATH: `${dirname(nativePath)}:${process.env.PATH}`}});
+}
+
+test('the sliders reshape a dropped file, and the command gives the download', async (t) => {
+  const page = await open(t), work = folder(), name = "-it's <b>.svg";
+  writeFileSync(`${work}/${name}`, fixture('passes/corners.svg'));
+  await drop(page, `${work}/${name}`);
+  assert.equal(await page.textContent('h1'), name);
+  await page.check('#nodes');
+  await page.check('#combs');
+  const drawn = (side) => page.getAttribute(`#${side} .edge`, 'd'), before = await drawn('before'), seen = new Set([await drawn('after')]);
+  for (const [id, share] of [['radius', 0.3], ['lambda', 0.7], ['tolerance', 0.8]]) {
+    await drag(page, page.locator(`#${id}`), share);
+    await settled(page);
+    seen.add(await drawn('after'));
+  }
+  assert.equal(seen.size, 4);
+  assert.equal(await drawn('before'), before);
+  assert.equal(await page.locator('#after .nodes, #after .combs').count(), 2);
+  const file = await download(page);
+  assert.ok((await page.textContent('#bytes')).includes(`→ ${file.bytes.length.toLocaleString('en')} bytes`));
+  await runCopiedCommand(page, work);
+  assert.deepEqual(file.bytes, readFileSync(`${work}/-it's <b>-conify.svg`));
+});
+
+test('typed text follows a drag, and the font is downloaded', async (t) => {
+  const page = await open(t), work = folder();
+  copyFileSync(inter, `${work}/Inter.otf`);
+  await drop(page, `${work}/Inter.otf`);
+  await page.fill('#text', 'Ode to 8');
+  await settled(page);
+  await page.evaluate(() => {
+    window.views = new Set();
+    new MutationObserver(() => window.views.add(document.getElementById('passes').textContent))
+        .observe(document.getElementById('passes'), {childList: true});
+  });
+  await drag(page, page.locator('#lambda'), 0.3, 0.9, 0.75);
+  await settled(page);
+  assert.ok(await page.evaluate(() => window.views.size) > 2);
+  assert.deepEqual((await download(page)).bytes, native([inter, '--text', 'Ode to 8', '--lambda', '4']));
+  await page.selectOption('#format', 'ttf');
+  const font = await download(page);
+  assert.equal(font.name, 'Inter-conify.ttf');
+  writeFileSync(`${work}/got.ttf`, font.bytes);
+  execFileSync('ots-sanitize', [`${work}/got.ttf`]);
+  await runCopiedCommand(page, work);
+  assert.deepEqual(native([`${work}/got.ttf`, '--text', 'Ode']), native([`${work}/Inter-conify.ttf`, '--text', 'Ode']));
+  assert.match(await page.textContent('#warnings'), /hinting/);
+});
+
+test('long work shows progress, and can be cancelled', async (t) => {
+  const page = await open(t);
+  await drop(page, interVariable);
+  await page.check('#keep-strokes');
+  await page.selectOption('#format', 'axis');
+  await page.click('#download');
+  await page.waitForFunction(() => document.getElementById('progress').value > 0);
+  await page.click('#cancel');
+  await page.getByText('Cancelled.').waitFor();
+  assert.ok(await page.isHidden('#work'));
+  await page.selectOption('#format', 'svg');
+  assert.equal((await download(page)).name, 'Inter.var-conify.svg');
+});
+
+test('several files are downloaded together, and a bad one says why', async (t) => {
+  const page = await open(t), work = folder(), names = [];
+  writeFileSync(`${work}/bad.svg`, '<svg>\n<g>');
+  await drop(page, `${work}/bad.svg`);
+  assert.match(await page.textContent('#failure'), /^bad\.svg:\d+: /);
+  await drop(page, `${root}/fixtures/passes/arcs.svg`, `${root}/fixtures/passes/nodes.svg`);
+  assert.equal(await page.textContent('#failure'), '');
+  await page.selectOption('#format', 'all');
+  page.on('download', (file) => names.push(file.suggestedFilename()));
+  await Promise.all([page.waitForEvent('download', () => names.length === 2), page.click('#download')]);
+  assert.deepEqual(names.sort(), ['arcs-conify.svg', 'nodes-conify.svg']);
+  assert.match(await page.textContent('#command'), /^conify arcs.svg nodes.svg .* -o out\/$/);
+});
+
+test("a dropped file's scripts never run, and its links are never fetched", async (t) => {
+  const asked = [], server = createServer((request, response) => response.end(String(asked.push(request.url))));
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  t.after(() => server.close());
+  const page = await open(t), url = `http://127.0.0.1:${server.address().port}`, file = `${folder()}/links.svg`;
+  const content = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 99" onload="top.ran = 1">
+    <script>top.ran = 1</script><script href="${url}/s"/><style>@import url(${url}/i); circle {fill: url(${url}/f#a)}</style>
+    <image href="${url}/p" width="9" height="9"/><use href="${url}/u#a"/><circle r="40" cx="50" cy="50"/>
+    <foreignObject width="9" height="9"><img xmlns="http://www.w3.org/1999/xhtml" src="${url}/h" onerror="top.ran = 1"/></foreignObject>
+    <circle id="&lt;img src=${url}/w onerror=top.ran=1>" r="9"><set attributeName="r" to="1"/></circle></svg>`;
+  writeFileSync(file, content);
+  await drop(page, file);
+  assert.match(await page.textContent('#warnings'), /<img src=/);
+  assert.ok((await download(page)).bytes.includes('<script>top.ran = 1</script>'));
+  assert.deepEqual([await page.evaluate(() => window.ran), asked], [undefined, []]);
+  // Opened by itself the file does both, so this test can tell.
+  await page.goto(`file://${file}`);
+  assert.ok(await page.evaluate(() => window.ran) && asked.length > 0);
+});
+
+test('it works by keyboard alone', async (t) => {
+  const page = await open(t);
+  const tabTo = async (id) => {
+    for (let presses = 0; await page.evaluate(() => document.activeElement.id) !== id; ++presses) {
+      assert.ok(presses < 40, id);
+      await page.keyboard.press('Tab');
+    }
+  };
+  await tabTo('files');
+  await page.keyboard.press('End');
+  await tabTo('lambda');
+  await page.keyboard.press('Home');
+  await settled(page);
+  await tabTo('download');
+  assert.deepEqual((await download(page, () => page.keyboard.press('Enter'))).bytes, native([`${root}/fixtures/shapes.svg`, '--lambda', '0']));
+  await tabTo('overlay');
+  const left = () => page.evaluate(() => document.querySelector('#overlay .edge').getBBox().x), before = await left();
+  await page.keyboard.press('Shift+ArrowRight');
+  assert.equal(Math.round(before - await left()), 40);
+});
+
+for (const viewport of [{width: 1280, height: 800}, {width: 390, height: 844}]) {
+  test(`at ${viewport.width} pixels, the slider and the result are both in view`, async (t) => {
+    const page = await open(t, viewport);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth) <= viewport.width);
+    for (const id of ['lambda', 'before', 'after']) {
+      const box = await page.locator(`#${id}`).boundingBox();
+      assert.ok(box.y + box.height <= viewport.height && box.width > 150, id);
+    }
+  });
+}

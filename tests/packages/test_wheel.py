@@ -1,0 +1,172 @@
+"""The installed wheel. tests/packages/check runs this in a virtual environment."""
+import math
+import os
+import re
+import subprocess
+import sys
+import unittest
+from pathlib import Path
+
+import ufoLib2
+from fontTools.pens.areaPen import AreaPen
+from fontTools.pens.basePen import decomposeQuadraticSegment
+from fontTools.pens.cu2quPen import Cu2QuPen
+from fontTools.pens.recordingPen import RecordingPen
+from fontTools.pens.reverseContourPen import ReverseContourPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
+
+import conify
+
+ROOT, NATIVE = Path(os.environ["ROOT"]), os.environ["NATIVE"]
+INTER = Path("/usr/share/fonts/opentype/inter/Inter-Regular.otf")
+DISC = '<svg viewBox="0 0 100 100"><!-- Grüße --><circle cx="50" cy="50" r="40"/></svg>'
+
+
+def native(*words, given=None):
+    return subprocess.run([NATIVE, "-q", *words], input=given, capture_output=True).stdout
+
+
+def recorded(glyph, through):
+    pen = RecordingPen()
+    glyph.draw(through(pen))
+    return pen.value
+
+
+def pie(font, name, radius, start=(0, 0)):
+    """A quarter circle round the origin, with one cubic that is off by 0.03% of the radius."""
+    pen, handle = font.newGlyph(name).getPen(), 0.5523 * radius
+    pen.moveTo((radius, 0))
+    pen.curveTo((radius, handle), (handle, radius), (0, radius))
+    pen.lineTo(start)
+    pen.closePath()
+    return font[name]
+
+
+def radii(recording):
+    start = recording[0][1][0]
+    for control, end in decomposeQuadraticSegment(recording[1][1]):
+        for t in (i / 20 for i in range(21)):
+            yield math.hypot(*((1 - t) ** 2 * a + 2 * t * (1 - t) * b + t * t * c
+                               for a, b, c in zip(start, control, end)))
+        start = end
+
+
+class Documents(unittest.TestCase):
+    def test_it_carries_its_library_and_notices(self):
+        folder = Path(conify.__file__).parent
+        needed = subprocess.check_output(["objdump", "-p", folder / "libconify.so"], text=True)
+        self.assertEqual([name for name in re.findall(r"NEEDED +(\S+)", needed)
+                          if not name.startswith(("libc.", "libm.", "ld-"))], [])
+        self.assertIn("FriBidi", (folder / "NOTICES.txt").read_text())
+
+    def test_text_gives_text_and_bytes_give_bytes(self):
+        result = conify.convert(DISC, passes="lambda(scale=2),to-quads")
+        self.assertEqual(result.output, native("-", "--lambda=2", given=DISC.encode()).decode())
+        self.assertEqual(result.summary.bytes_out, len(result.output.encode()))
+        font = conify.convert(INTER.read_bytes(), lambda_=2, keep_strokes=True, to="woff2", jobs=2)
+        self.assertEqual(font.output, native(INTER, "--lambda=2", "--keep-strokes", "--to=woff2"))
+        self.assertEqual([warning.code for warning in font.warnings], ["hints_dropped"])
+
+    def test_path_data_and_plugins(self):
+        self.assertEqual(conify.convert_path("M9 0A9 9 0 0 1 0 9", lambda_=0), "M9 0 0 9")
+        slanted = conify.convert_path("M0 0V-10", passes="slant(angle=45)",
+                                      plugins=[ROOT / "build/test/tests/slant.so"])
+        self.assertRegex(slanted, "^M0 0[ l]?10-10$")
+
+    def test_a_failure_has_a_code(self):
+        for document, options, code in (("<svg", {}, "malformed_svg"),
+                                        (DISC, {"lamda": 2}, "invalid_argument"),
+                                        (DISC, {"select": "a\0b"}, "invalid_argument"),
+                                        (INTER, {}, "invalid_argument")):
+            with self.assertRaises(conify.ConifyError) as raised:
+                conify.convert(document, **options)
+            self.assertEqual(raised.exception.code, code)
+
+    def test_an_exception_from_progress_cancels(self):
+        seen = []
+
+        def progress(done, total):
+            seen.append((done, total))
+            raise KeyboardInterrupt
+
+        with self.assertRaises(KeyboardInterrupt):
+            conify.convert(INTER.read_bytes(), glyphs=["A", "B", "C"], progress=progress)
+        self.assertEqual(seen, [(1, 3)])
+
+    def test_the_manuals_examples_run(self):
+        examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
+        self.assertEqual(len(examples), 2)
+        for code in examples:
+            subprocess.check_output([sys.executable, "-c", code], cwd=INTER.parent)
+
+
+class Pens(unittest.TestCase):
+    def test_a_ufo_is_converted_within_the_tolerance(self):
+        made = ufoLib2.Font()
+        pie(made, "pie", 1000).getPen().addComponent("other", (1, 0, 0, 1, 5, 0))
+        made.save("pie.ufo", overwrite=True)
+        result = recorded(ufoLib2.Font.open("pie.ufo")["pie"],
+                          lambda pen: conify.ConifyPen(pen, tolerance=1))
+        self.assertEqual([operator for operator, _ in result],
+                         ["moveTo", "qCurveTo", "lineTo", "closePath", "addComponent"])
+        self.assertLess(max(abs(radius - 1000) for radius in radii(result)), 1.3)
+
+    def test_lambda_raises_the_shoulder(self):
+        result = recorded(pie(ufoLib2.Font(), "pie", 1000),
+                          lambda pen: conify.ConifyPen(pen, 0.1, lambda_=2))
+        weight = 2 * math.sqrt(0.5)
+        self.assertAlmostEqual(max(radii(result)), 707.1 * (1 + weight / (1 + weight)), delta=1)
+
+    def test_a_glyph_set_takes_fewer_points_than_with_cu2qu(self):
+        font, points = TTFont(INTER), {conify.ConifyPen: 0, Cu2QuPen: 0}
+        glyphs = font.getGlyphSet()
+        for name in font.getGlyphOrder()[:300]:
+            exact, ours = AreaPen(glyphs), AreaPen(glyphs)
+            glyphs[name].draw(exact)
+            glyphs[name].draw(conify.ConifyPen(ours, max_err=0.1, reverse_direction=True))
+            self.assertAlmostEqual(ours.value, -exact.value, delta=1e-3 * abs(exact.value))
+            for kind in points:
+                pen = TTGlyphPen(None)
+                glyphs[name].draw(kind(pen, 1, reverse_direction=True))
+                points[kind] += len(pen.glyph().coordinates)
+        self.assertLess(points[conify.ConifyPen], points[Cu2QuPen])
+
+    def test_quadratics_and_open_contours_pass_and_reverse_as_in_fonttools(self):
+        glyph = RecordingPen()
+        glyph.draw = glyph.replay
+        glyph.value = [("moveTo", ((0, 0),)), ("qCurveTo", ((0, 9), (9, 9), (9, 0))),
+                       ("endPath", ()), ("moveTo", ((1, 1),)), ("lineTo", ((5, 1),)),
+                       ("qCurveTo", ((6, 3), (5, 7))), ("closePath", ())]
+        self.assertEqual(recorded(glyph, conify.ConifyPen), glyph.value)
+        self.assertEqual(recorded(glyph, lambda pen: conify.ConifyPen(pen, 1, True)),
+                         recorded(glyph, ReverseContourPen))
+
+    def test_masters_interpolate(self):
+        font, pens = ufoLib2.Font(), [RecordingPen(), RecordingPen()]
+        glyphs = [pie(font, "small", 30), pie(font, "large", 3000)]
+        conify.draw_masters(glyphs, pens, tolerance=0.5)
+        self.assertEqual(*([(operator, len(points)) for operator, points in pen.value]
+                           for pen in pens))
+        for pen, size in zip(pens, (30, 3000)):
+            self.assertLess(max(abs(radius - size) for radius in radii(pen.value)),
+                            0.5 + 3e-4 * size)
+
+    def test_masters_stay_alike_reversed_where_one_has_no_closing_line(self):
+        font, pens = ufoLib2.Font(), [RecordingPen(), RecordingPen()]
+        conify.draw_masters([pie(font, "a", 99), pie(font, "b", 99, (99, 0))], pens, 1, True)
+        self.assertEqual(*([operator for operator, _ in pen.value] for pen in pens))
+
+    def test_what_a_pen_cannot_do_is_an_error(self):
+        font = ufoLib2.Font()
+        glyph = pie(font, "pie", 99)
+        with self.assertRaisesRegex(conify.ConifyError, "do not match.*contour"):
+            conify.draw_masters([glyph, font.newGlyph("empty")], [RecordingPen(), RecordingPen()])
+        with self.assertRaisesRegex(conify.ConifyError, "no conics"):
+            glyph.draw(conify.ConifyPen(RecordingPen(), passes="lambda(scale=2)"))
+        with self.assertRaisesRegex(conify.ConifyError, "draw_masters"):
+            conify.ConifyPen(RecordingPen(), lambda_=2, keep_strokes=True)
+
+
+if __name__ == "__main__":
+    unittest.main()
