@@ -26,7 +26,10 @@ class Frame {
 
   std::string point(const Outline& outline, Point p) const {
     const Point shown = map_ * (outline.placement * p);
-    return is_finite(shown) ? fmt::format("{:.8g},{:.8g}", shown.x, shown.y) : "0,0";
+    // The shortest spelling of a rounded number is much quicker to find than a fixed count of
+    // digits.
+    const Point rounded = Point{std::round(1e6 * shown.x), std::round(1e6 * shown.y)} / 1e6;
+    return is_finite(rounded) ? fmt::format("{},{}", rounded.x, rounded.y) : "0,0";
   }
 
   // A contour is a list of Béziers, each a flat list of x, y and weight for its points.
@@ -34,7 +37,7 @@ class Frame {
     const auto flat = [&](const Bezier& b) {
       std::string text;
       for (int i = 0; i <= b.degree; ++i)
-        text += fmt::format("{}{},{:.8g}", i == 0 ? '[' : ',', point(outline, b.p[i]), b.w[i]);
+        text += fmt::format("{}{},{}", i == 0 ? '[' : ',', point(outline, b.p[i]), b.w[i]);
       return text + ']';
     };
     for (const Contour& contour : outline.contours)

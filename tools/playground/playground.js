@@ -70,7 +70,8 @@ async function show(file) {
   showControls();
   const {output, summary, warnings} = await viewing.run('view', file, optionsFor(facts, 'svg'));
   if (file !== current()) return;
-  showTile(JSON.parse(output), false);
+  // So that the worker starts on the next view while this one is drawn.
+  setTimeout(() => showTile(JSON.parse(output), false));
   const change = Math.round(100 * summary.bytesOut / summary.bytesIn - 100);
   byId('bytes').textContent = facts.isFont ? `This text as SVG: ${bytes(summary.bytesOut)}` :
     `${bytes(summary.bytesIn)} \u2192 ${bytes(summary.bytesOut)} (${change < 0 ? '\u2212' : '+'}${Math.abs(change)}%)`;
@@ -100,7 +101,7 @@ async function refresh() {
   }
   showControls();
   isRefreshing = false;
-  byId('stage').setAttribute('aria-busy', 'false');
+  setTimeout(() => byId('stage').setAttribute('aria-busy', String(isRefreshing)));
 }
 
 /** @type {(file: File) => Promise<void>} */
