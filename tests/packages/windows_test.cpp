@@ -77,7 +77,7 @@ TEST_F(Windows, AFileThatAnotherProgramHoldsIsWrittenOnlyIfThatAllowsIt) {
   EXPECT_EQ(get("held.svg"), "old");
   EXPECT_TRUE(succeeds("wine hold.exe " + shares_writing_too));
   EXPECT_EQ(get("held.svg"), converted);
-  EXPECT_EQ(run("ls -A | grep -ci tmp").out, "0\n");
+  EXPECT_EQ(run("ls -A | grep -c conify-").out, "0\n");
 }
 
 TEST_F(Windows, APluginIsADll) {
