@@ -181,10 +181,27 @@ def woff2() -> Iterator[Row]:
         yield name, cost(*command), f"{output.stat().st_size:,}"
 
 
+def wasm() -> Iterator[Row]:
+    package = BUILD.parent / "staging/npm"
+    command = ["node", package / "command.js"]
+    yield "work", "WebAssembly", "native, one thread", "svgo"
+    for name, folder in ("Twemoji", TWEMOJI), ("Bootstrap Icons", ICONS):
+        for curves, peer in (("shortest", ["--multipass"]),
+                             ("quad", ["--config", HERE / "svgo.config.mjs"])):
+            yield (f"{name} folder, {curves}",
+                   *(cost(*program, folder, "-j1", "--curves", curves, "-o", "OUT/", runs=3)
+                     for program in (command, [CONIFY])),
+                   cost(SVGO, *peer, "-q", "-f", folder, "-o", "OUT", runs=1))
+    yield ("Inter to TrueType",
+           *(cost(*program, INTER, "-j1", "-o", "OUT.ttf") for program in (command, [CONIFY])), "")
+    size = len(gzip.compress((package / "library.wasm").read_bytes()))
+    yield "`library.wasm`, gzipped", f"{size / 1000:,.0f} kB", "", ""
+
+
 def main() -> None:
     tables = {table.__name__: table
               for table in (weight, wear, speed, scaling, counts, truetype, woff2, masters,
-                            variable)}
+                            variable, wasm)}
     SCRATCH.mkdir(exist_ok=True)
     try:
         for name in sys.argv[3:] or tables:
