@@ -183,17 +183,18 @@ def woff2() -> Iterator[Row]:
 
 def wasm() -> Iterator[Row]:
     package = BUILD.parent / "staging/npm"
-    command = ["node", package / "command.js"]
+    programs: list[list[object]] = [["node", package / "command.js"], [CONIFY]]
+    peers: dict[str, list[object]] = {"shortest": ["--multipass"],
+                                      "quad": ["--config", HERE / "svgo.config.mjs"]}
     yield "work", "WebAssembly", "native, one thread", "svgo"
     for name, folder in ("Twemoji", TWEMOJI), ("Bootstrap Icons", ICONS):
-        for curves, peer in (("shortest", ["--multipass"]),
-                             ("quad", ["--config", HERE / "svgo.config.mjs"])):
+        for curves, peer in peers.items():
             yield (f"{name} folder, {curves}",
                    *(cost(*program, folder, "-j1", "--curves", curves, "-o", "OUT/", runs=3)
-                     for program in (command, [CONIFY])),
+                     for program in programs),
                    cost(SVGO, *peer, "-q", "-f", folder, "-o", "OUT", runs=1))
     yield ("Inter to TrueType",
-           *(cost(*program, INTER, "-j1", "-o", "OUT.ttf") for program in (command, [CONIFY])), "")
+           *(cost(*program, INTER, "-j1", "-o", "OUT.ttf") for program in programs), "")
     size = len(gzip.compress((package / "library.wasm").read_bytes()))
     yield "`library.wasm`, gzipped", f"{size / 1000:,.0f} kB", "", ""
 
