@@ -100,23 +100,23 @@ conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
                                           conify_warning_fn warn, void* user,
                                           conify_outline** results) {
   if (results != nullptr) std::fill_n(results, count, nullptr);
-  if (masters != nullptr && std::find(masters, masters + count, nullptr) != masters + count)
+  if (masters == nullptr || results == nullptr)
+    return failed(CONIFY_INVALID, Code::invalid_argument, "an argument is NULL");
+  if (std::find(masters, masters + count, nullptr) != masters + count)
     return failed(CONIFY_INVALID, Code::invalid_argument, "a master is NULL");
-  return guarded({static_cast<const void*>(masters), static_cast<const void*>(results)},
-                 CONIFY_FAILED, [&] {
-                   std::vector<Outline> given(count);
-                   for (std::size_t m = 0; m < count; ++m) given[m] = as_input(masters[m]->value);
-                   ProcessedMasters processed = (pipeline != nullptr ? pipeline->value : Pipeline())
-                                                    .run_masters(std::move(given))
-                                                    .value();
-                   report(processed.warnings, warn, user);
-                   // The caller gets all of them or none.
-                   std::vector<std::unique_ptr<conify_outline>> made(count);
-                   for (std::size_t m = 0; m < count; ++m)
-                     made[m] = std::make_unique<conify_outline>(
-                         result_of(*masters[m], std::move(processed.outlines[m])));
-                   for (std::size_t m = 0; m < count; ++m) results[m] = made[m].release();
-                 });
+  return guarded({}, CONIFY_FAILED, [&] {
+    std::vector<Outline> given(count);
+    for (std::size_t m = 0; m < count; ++m) given[m] = as_input(masters[m]->value);
+    ProcessedMasters processed =
+        (pipeline != nullptr ? pipeline->value : Pipeline()).run_masters(std::move(given)).value();
+    report(processed.warnings, warn, user);
+    // The caller gets all of them or none.
+    std::vector<std::unique_ptr<conify_outline>> made(count);
+    for (std::size_t m = 0; m < count; ++m)
+      made[m] = std::make_unique<conify_outline>(
+          result_of(*masters[m], std::move(processed.outlines[m])));
+    for (std::size_t m = 0; m < count; ++m) results[m] = made[m].release();
+  });
 }
 
 conify_status conify_outline_from_path(const char* data, const conify_options* options,
