@@ -18,7 +18,7 @@ std::string transform_attribute(const Affine& m) {
 
 std::string fill_attributes(std::uint32_t rgba) {
   constexpr std::uint32_t opaque = 0xFF;
-  const std::string fill = fmt::format(" fill=\"#{:06x}\"", rgba >> 8);
+  std::string fill = fmt::format(" fill=\"#{:06x}\"", rgba >> 8);
   if ((rgba & opaque) == opaque) return fill;
   return fmt::format("{} fill-opacity=\"{:.3g}\"", fill, (rgba & opaque) / 255.0);
 }
