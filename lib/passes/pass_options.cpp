@@ -104,11 +104,6 @@ std::vector<Setting> read_settings(Scanner& in) {
   return settings;
 }
 
-PassOptions parse_options(const Pass& pass, std::string_view text) {
-  Scanner in(text);
-  return checked_options(pass, read_settings(in));
-}
-
 PassOptions checked_options(const Pass& pass, const std::vector<Setting>& settings) {
   std::map<std::string, PassOptions::Value, std::less<>> values;
   for (const Setting& setting : settings) {

@@ -12,9 +12,8 @@ PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text);
 // Reads "key=value,..." up to a closing bracket.
 std::vector<Setting> read_settings(Scanner& in);
 
-// Both fill in the defaults.
+// Fills in the defaults.
 PassOptions checked_options(const Pass& pass, const std::vector<Setting>& settings);
-PassOptions parse_options(const Pass& pass, std::string_view text);
 
 // "a number from 0 to 10"
 std::string describe_values(const OptionSpec& spec);

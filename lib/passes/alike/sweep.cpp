@@ -1,7 +1,6 @@
 #include "passes/alike/sweep.hpp"
 
 #include "passes/pass_options.hpp"
-#include "support/format.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -27,7 +26,7 @@ std::vector<PassUse> uses_with_lambda(const PassPlan& plan) {
   const Registry builtin;
   const auto lambda =
       *ranges::find_if(builtin.passes(), [](const auto& pass) { return pass->name == "lambda"; });
-  uses.push_back({lambda, parse_options(*lambda, "scale=1")});
+  uses.push_back({lambda, checked_options(*lambda, {{"scale", "1"}})});
   return uses;
 }
 
@@ -127,10 +126,10 @@ Sweep::Sweep(const PassPlan& plan, const LambdaAxis& range) : scale_(range, defa
   PassUse& lambda = uses[last_scaling(uses)];
   const PassOptions given = lambda.options;
   for (int stop = scale_.lowest(); stop <= scale_.highest(); ++stop) {
-    lambda.options =
-        parse_options(*lambda.pass, fmt::format("scale={},span={},angle={},keep-strokes={}",
-                                                scale_.factor_at(stop), given.text("span"),
-                                                given.number("angle"), given.text("keep-strokes")));
+    lambda.options = checked_options(*lambda.pass, {{"scale", std::vector{scale_.factor_at(stop)}},
+                                                    {"span", given.text("span")},
+                                                    {"angle", given.text("angle")},
+                                                    {"keep-strokes", given.text("keep-strokes")}});
     plans_.emplace_back(uses, plan.needs());
   }
   lambda_step_ = last_scaling(plans_[0].steps());
