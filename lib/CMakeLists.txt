@@ -90,6 +90,8 @@ function(conify_layer name)
   endif()
   target_link_libraries(conify_${name} PRIVATE conify_parts ${layer_LIBRARIES})
   target_link_libraries(conify_objects INTERFACE $<TARGET_OBJECTS:conify_${name}> ${layer_LIBRARIES})
+  # Linking object files does not order the build. Ninja finds their rules anyway, and Make does not.
+  add_dependencies(conify_objects conify_${name})
 
   set(visible_in_${name} ${visible} PARENT_SCOPE)
   set(unclaimed ${unclaimed} PARENT_SCOPE)
