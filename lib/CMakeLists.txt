@@ -106,14 +106,14 @@ conify_layer(passes FOLDERS passes stream USES core system)
 conify_layer(svg FOLDERS svg USES passes LIBRARIES tinyxml2::tinyxml2)
 if(CONIFY_FONTS)
   find_package(Freetype REQUIRED)
-  find_package(harfbuzz REQUIRED)
+  include(find_harfbuzz.cmake)
   # These two have no CMake package.
   find_path(FRIBIDI_INCLUDE_DIR fribidi.h PATH_SUFFIXES fribidi REQUIRED)
   find_library(FRIBIDI_LIBRARY fribidi REQUIRED)
   find_path(WOFF2_INCLUDE_DIR woff2/encode.h REQUIRED)
   find_library(WOFF2_LIBRARY woff2enc REQUIRED)
   conify_layer(font FOLDERS font USES passes LIBRARIES
-    Freetype::Freetype harfbuzz::subset harfbuzz::harfbuzz ${FRIBIDI_LIBRARY} ${WOFF2_LIBRARY})
+    Freetype::Freetype conify::harfbuzz ${FRIBIDI_LIBRARY} ${WOFF2_LIBRARY})
   target_include_directories(conify_font SYSTEM PRIVATE ${FRIBIDI_INCLUDE_DIR} ${WOFF2_INCLUDE_DIR})
 endif()
 # A new folder belongs to this one.
