@@ -1,17 +1,14 @@
-# Defines conify::harfbuzz: HarfBuzz with its subsetter. Its Meson and CMake builds name the subsetter's
-# target differently, and some systems have no CMake package at all. An installed static conify uses this too.
+# Defines conify::harfbuzz. Some systems have no CMake package for it, and only pkg-config knows it there.
+# An installed static conify uses this file too.
 if(TARGET conify::harfbuzz)
   return()
 endif()
+add_library(conify::harfbuzz INTERFACE IMPORTED)
 find_package(harfbuzz CONFIG QUIET)
-if(TARGET harfbuzz::subset)
-  set(conify_harfbuzz harfbuzz::subset harfbuzz::harfbuzz)
-elseif(TARGET harfbuzz::harfbuzz-subset)
-  set(conify_harfbuzz harfbuzz::harfbuzz-subset harfbuzz::harfbuzz)
+if(TARGET harfbuzz::harfbuzz)
+  target_link_libraries(conify::harfbuzz INTERFACE harfbuzz::harfbuzz)
 else()
   find_package(PkgConfig REQUIRED)
-  pkg_check_modules(conify_harfbuzz_module REQUIRED IMPORTED_TARGET harfbuzz-subset>=6 harfbuzz>=6)
-  set(conify_harfbuzz PkgConfig::conify_harfbuzz_module)
+  pkg_check_modules(conify_harfbuzz REQUIRED IMPORTED_TARGET harfbuzz>=6)
+  target_link_libraries(conify::harfbuzz INTERFACE PkgConfig::conify_harfbuzz)
 endif()
-add_library(conify::harfbuzz INTERFACE IMPORTED)
-target_link_libraries(conify::harfbuzz INTERFACE ${conify_harfbuzz})

@@ -39,7 +39,8 @@ class ByteReader {
   std::uint32_t u32() { return unsigned_field(4); }
   int i8() { return static_cast<int>(u8() ^ 0x80) - 0x80; }
   int i16() { return static_cast<std::int16_t>(u16()); }
-  double fixed() { return static_cast<std::int32_t>(u32()) / 65536.0; }
+  int i32() { return static_cast<std::int32_t>(u32()); }
+  double fixed() { return i32() / 65536.0; }
 
  private:
   std::string_view data_, what_;

@@ -15,9 +15,12 @@ class Instance : public FontShell {
         "new['OS/2'].fsSelection & 0x61, new['head'].macStyle");
   }
 
-  void expect_to_shape_alike(const std::string& font, const std::string& variations) {
-    const std::string shape = "hb-shape --no-glyph-names --text 'AVATAR To. Qué 1/2 -> $' ";
-    EXPECT_EQ(run(shape + "out.ttf").out, run(shape + font + " --variations " + variations).out);
+  void expect_to_shape_alike(const std::string& font, const std::string& variations,
+                             const std::string& what = "--text 'AVATAR To. Qué 1/2 -> $'") {
+    const std::string shape = "LC_ALL=C.UTF-8 hb-shape --no-glyph-names " + what + ' ';
+    const std::string wanted = run(shape + font + " --variations " + variations).out;
+    EXPECT_THAT(wanted, HasSubstr("+"));
+    EXPECT_EQ(run(shape + "out.ttf").out, wanted) << font << ' ' << variations;
   }
 };
 
@@ -33,6 +36,38 @@ TEST_F(Instance, IsStaticAndShapesAndLooksAsTheVariableFontDoes) {
   for (std::string data; rows >> id >> advance && std::getline(rows, data); ++checked)
     EXPECT_LE(hausdorff(font.outline(id)->outline.contours, parse_path(data), 0.1), 2.816) << id;
   EXPECT_GT(checked, 100);
+}
+
+TEST_F(Instance, KeepsKerningLanguagesScriptsAndCorrectionsBySize) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"kern-device-only", "--text abc"},
+      {"many-languages", "--text fi --language tr"},
+      {"empty-language", "--text fi --language tr"},
+      {"empty-script", "--unicodes 5D1,5BC"},
+      {"pixel-devices", "--unicodes 61,62,301,62,63 --font-ppem 12"}};
+  for (const auto& [name, what] : cases) {
+    const std::string font = fixtures + "fonts/" + name + ".ttf";
+    ASSERT_TRUE(succeeds("conify " + font + " --variation wght=900 --strict -o out.ttf"));
+    expect_to_shape_alike(font, "wght=900", what);
+  }
+}
+
+TEST_F(Instance, EachKindOfLookupHoldsItsValuesThere) {
+  const std::string font = made_fonts + "layout.ttf";
+  for (const std::string place : {"wght=400", "wght=650", "wght=700", "wght=900"}) {
+    ASSERT_TRUE(succeeds("conify " + font + " --variation " + place +
+                         " -o out.ttf && ots-sanitize out.ttf"));
+    expect_to_shape_alike(font, place,
+                          "--text 'abacadbaebcecdedgeg ef eh ggg b\u0301\u0302 ff\u0301h' "
+                          "--features ss01");
+  }
+  EXPECT_EQ(ask(font,
+                "new['GDEF'].table.Version == 0x10002, new['GSUB'].table.Version == 0x10000, "
+                "len(new.reader['GPOS']) < len(old.reader['GPOS']), "
+                "new['GDEF'].table.LigCaretList.LigGlyph[0].CaretValue[0].Coordinate, "
+                "[new['name'].getDebugName(f.Feature.FeatureParams.UINameID) "
+                "for f in new['GSUB'].table.FeatureList.FeatureRecord if f.FeatureTag == 'ss01']"),
+            "True True True 300 ['Other h']");
 }
 
 TEST_F(Instance, ItsNamesAndBitsSayWhatItIs) {

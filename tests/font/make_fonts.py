@@ -260,6 +260,50 @@ def variable_kinds():
     expect("variable.otf.650", [(1, 600, "M0 0C0 -300 425.5 -300 425.5 0Z")])
 
 
+LAYOUT = """
+languagesystem DFLT dflt; languagesystem latn dflt; languagesystem latn TRK;
+markClass m <anchor (wght=400:0 wght=900:11) 600> @TOP;
+markClass n <anchor 5 (wght=400:600 wght=900:650)> @TOP;
+table GDEF { GlyphClassDef [a b c d e f g h], [l], [m n], ; LigatureCaretByPos l 300; } GDEF;
+lookup nudge { pos e <(wght=400:0 wght=900:31) 0 (wght=400:5 wght=900:-9) 0>; } nudge;
+feature kern {
+  lookup singles { pos a (wght=400:0 wght=900:21); pos b <1 (wght=400:2 wght=900:9) 3 0>; } singles;
+  lookup pairs useExtension {
+    pos a b (wght=400:0 wght=900:-81);
+    pos a <0 0 7 0> c <(wght=400:0 wght=900:300) 0 0 0>;
+    pos [c d] [a b] (wght=400:-10 wght=900:-45);
+  } pairs;
+  lookup chain { pos [a b] e' lookup nudge [a b]; } chain;
+  lookup chains { pos c e' lookup nudge c; pos d e' lookup nudge d; pos f e' lookup nudge f;
+                  pos g e' lookup nudge g; } chains;
+  lookup rules { pos e' lookup nudge f'; pos e' lookup nudge g'; pos e' lookup nudge h'; } rules;
+} kern;
+feature curs { pos cursive g <anchor 0 0> <anchor 500 (wght=400:0 wght=900:77)>; } curs;
+feature mark {
+  pos base [a b] <anchor (wght=400:300 wght=900:333) 700> mark @TOP;
+  pos ligature l <anchor 100 700> mark @TOP ligComponent <anchor (wght=400:4 wght=900:48) 7> mark @TOP;
+} mark;
+feature mkmk {
+  lookupflag UseMarkFilteringSet [m n];
+  pos mark m <anchor 0 (wght=400:800 wght=900:901)> mark @TOP;
+} mkmk;
+feature liga { sub f f by l; } liga;
+feature ss01 { featureNames { name "Other h"; }; sub h by a; } ss01;
+conditionset heavy { wght 700 900; } heavy;
+variation rvrn heavy { sub d by c; } rvrn;
+"""
+
+
+def layout_kinds():
+    """Each kind of positioning with values that vary, and a substitution that begins at 700."""
+    builder = truetype({name: simple(ARCH) for name in "abcdefghlmn"},
+                       cmap={**{ord(name): name for name in "abcdefgh"}, 0x301: "m", 0x302: "n"})
+    add_axis(builder)
+    builder.setupGvar({})
+    builder.addOpenTypeFeatures(LAYOUT)
+    builder.save(OUT / "layout.ttf")
+
+
 def tangled_kinds():
     # Weight 525 is a quarter of the way up, and 650 half.
     def raised(tent, by):
@@ -335,5 +379,5 @@ def system_fonts():
 
 OUT.mkdir(exist_ok=True)
 for make in (truetype_kinds, flagged_kinds, cff_kinds, every_charstring_operator, variable_kinds,
-             tangled_kinds, odd_kinds, system_fonts):
+             layout_kinds, tangled_kinds, odd_kinds, system_fonts):
     make()

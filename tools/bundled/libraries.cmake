@@ -80,14 +80,12 @@ bundle(freetype PACKAGE freetype ALIAS Freetype::Freetype FILES ${files}
   HEADERS ${SOURCES}/freetype/include ${made} USES zlib brotli
   DEFINES FT2_BUILD_LIBRARY FT_CONFIG_MODULES_H=<conify_modules.h> FT_CONFIG_OPTIONS_H=<conify_options.h>)
 
-# This one file has the shaper too.
 bundle(harfbuzz PACKAGE harfbuzz ALIAS harfbuzz::harfbuzz
-  FILES harfbuzz/src/harfbuzz-subset.cc HEADERS ${SOURCES}/harfbuzz/src
+  FILES harfbuzz/src/harfbuzz.cc HEADERS ${SOURCES}/harfbuzz/src
   DEFINES HB_NO_BUFFER_MESSAGE HB_NO_BUFFER_SERIALIZE HB_NO_BUFFER_VERIFY HB_NO_GETENV HB_NO_OPEN
-    HB_NO_SETLOCALE HB_NO_SUBSET_CFF $<$<BOOL:${EMSCRIPTEN}>:HB_NO_MT>)
+    HB_NO_SETLOCALE $<$<BOOL:${EMSCRIPTEN}>:HB_NO_MT>)
 target_compile_options(harfbuzz PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics
   $<$<BOOL:${WIN32}>:-Wa,-mbig-obj>)
-add_library(harfbuzz::subset ALIAS harfbuzz)
 
 file(CONFIGURE OUTPUT ${made}/fribidi-config.h CONTENT [[
 #define FRIBIDI_SIZEOF_INT 4

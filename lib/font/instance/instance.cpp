@@ -1,13 +1,13 @@
 #include "font/instance/instance.hpp"
 
 #include <hb-ot.h>
-#include <hb-subset.h>
 
 #include <array>
 
 #include "font/axes.hpp"
 #include "font/fields.hpp"
 #include "font/instance/glyphs.hpp"
+#include "font/instance/layout.hpp"
 #include "font/instance/style.hpp"
 #include "font/variable/tuples.hpp"
 #include "support/diagnostics.hpp"
@@ -16,47 +16,6 @@
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-// hb-subset rewrites or drops every table that it sees, so it sees only those that it must.
-std::string font_for_subsetter(const Font& font) {
-  Tables tables;
-  for (const auto& [tag, data] : font.container().tables())
-    if (is_one_of(tag, {"head", "maxp", "cmap", "fvar", "avar", "GDEF", "GPOS", "GSUB"}))
-      tables.emplace(tag, data);
-  return assemble(tables);
-}
-
-Owned<hb_subset_input_t> keeping_everything() {
-  Owned<hb_subset_input_t> input(hb_subset_input_create_or_fail(), hb_subset_input_destroy);
-  if (!input) throw std::bad_alloc();
-  for (const hb_subset_sets_t kind :
-       {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE, HB_SUBSET_SETS_LAYOUT_FEATURE_TAG,
-        HB_SUBSET_SETS_LAYOUT_SCRIPT_TAG}) {
-    hb_set_t* set = hb_subset_input_set(input.get(), kind);
-    hb_set_clear(set);
-    hb_set_invert(set);
-  }
-  hb_subset_input_set_flags(input.get(), HB_SUBSET_FLAGS_RETAIN_GIDS);
-  return input;
-}
-
-void pin_layout(const Font& font, const DesignSpace& space, Tables& tables) {
-  const std::string file = font_for_subsetter(font);
-  const auto face = owned(hb_face_create(blob_of(file).get(), 0));
-  const auto input = keeping_everything();
-  for (std::size_t i = 0; i < space.axes.size(); ++i)
-    hb_subset_input_pin_axis_location(input.get(), face.get(), tag_of(space.axes[i].tag),
-                                      static_cast<float>(font.position()[i]));
-  const auto pinned = owned(hb_subset_or_fail(face.get(), input.get()));
-  if (!pinned)
-    throw Error(
-        Code::damaged_font,
-        "HarfBuzz cannot make an instance of the font; its layout or variations may be damaged");
-  for (const std::string tag : {"GDEF", "GPOS", "GSUB"}) {
-    tables[tag] = bytes_of(owned(hb_face_reference_table(pinned.get(), tag_of(tag))));
-    if (tables[tag].empty()) tables.erase(tag);
-  }
-}
 
 int i16_at(std::string_view table, std::size_t at) {
   return ByteReader(table, "a table", at).i16();
@@ -166,7 +125,7 @@ void warn_of_unpinned(const Font& font, std::vector<Diagnostic>& warnings) {
 Tables instance_tables(const Font& font, std::vector<Diagnostic>& warnings) {
   const DesignSpace space = read_design_space(font.container().table("fvar"));
   Tables tables = carried_tables(font);
-  pin_layout(font, space, tables);
+  pin_layout(font.location(), tables);
   const PinnedGlyphs pinned = font.glyf() != nullptr ? pin_glyphs(font) : PinnedGlyphs();
   pin_glyph_metrics(font, pinned, tables);
   if (font.glyf() != nullptr) store_glyphs(font, pinned.glyphs, tables);

@@ -5,7 +5,27 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-constexpr std::size_t region_list_field = 2;
+constexpr std::size_t region_list_field = 2, set_count_field = 6;
+
+// An item is a row of deltas, one for each region that the set names. The first ones are wide.
+std::vector<double> item_sums(ByteReader& set, const std::vector<double>& region_shares) {
+  constexpr unsigned doubled_widths = 0x8000;
+  const std::size_t items = set.u16(), wide = set.u16();
+  const bool is_doubled = (wide & doubled_widths) != 0;
+  std::vector<double> shares(set.u16());
+  for (double& share : shares) {
+    const std::size_t region = set.u16();
+    share = region < region_shares.size() ? region_shares[region] : 0;
+  }
+  std::vector<double> sums(shares.empty() ? 0 : items);
+  for (double& sum : sums) {
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+      const int size = (i < wide % doubled_widths ? 2 : 1) * (is_doubled ? 2 : 1);
+      sum += shares[i] * (size == 1 ? set.i8() : size == 2 ? set.i16() : set.i32());
+    }
+  }
+  return sums;
+}
 
 }  // namespace
 
@@ -18,6 +38,25 @@ std::vector<Region> read_regions(std::string_view store, std::string_view what) 
     while (region.size() < axes) region.push_back(checked({in.i16(), in.i16(), in.i16()}));
   }
   return regions;
+}
+
+ItemDeltas::ItemDeltas(std::string_view table, std::size_t store, std::string_view what,
+                       std::span<const int> location) {
+  ByteReader offsets(table, what, store + set_count_field);
+  std::vector<double> shares;
+  for (const Region& region : read_regions(table.substr(store), what))
+    shares.push_back(share_at(region, location));
+  // A compiler may store equal sets once, but sets that overlap could take for ever.
+  constexpr std::size_t most_repeats = 64;
+  std::size_t bytes_read = 0;
+  for (std::size_t count = offsets.u16(); count > 0; --count) {
+    const std::size_t offset = offsets.u32();
+    ByteReader set(table, what, store + offset);
+    sets_.push_back(offset == 0 ? std::vector<double>() : item_sums(set, shares));
+    bytes_read += set.offset() - store - offset;
+    if (bytes_read / most_repeats > table.size())
+      throw Error(Code::damaged_font, std::string(what) + " repeats itself without end");
+  }
 }
 
 // Other parts may lie round the old list, so the longer one goes to the end of the table.

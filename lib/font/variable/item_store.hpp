@@ -11,6 +11,25 @@ namespace CONIFY_NAMESPACE {
 // `store` runs to the end of its table, which `what` names.
 std::vector<Region> read_regions(std::string_view store, std::string_view what);
 
+// The items of a store at one location.
+class ItemDeltas {
+ public:
+  ItemDeltas() = default;
+  // The store lies at this offset of the table.
+  ItemDeltas(std::string_view table, std::size_t store, std::string_view what,
+             std::span<const int> location);
+
+  bool empty() const { return sets_.empty(); }
+
+  // 0 for an item that the store lacks.
+  double of(std::size_t outer, std::size_t inner) const {
+    return outer < sets_.size() && inner < sets_[outer].size() ? sets_[outer][inner] : 0;
+  }
+
+ private:
+  std::vector<std::vector<double>> sets_;
+};
+
 // Gives each region of the store at this offset one more axis, which it ignores.
 void add_axis_to_store(std::string& table, std::size_t store, std::string_view what);
 
