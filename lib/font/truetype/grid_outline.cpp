@@ -147,11 +147,16 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
     if (!points.empty()) result.contours.push_back(std::move(points));
   }
   result.error += outline.error;
-  // All turn or none does, so that counters stay counters.
-  if (area < 0)
-    for (std::vector<GridPoint>& points : result.contours)
-      std::reverse(points.begin() + 1, points.end());
+  result.is_clockwise = area >= 0;
   return result;
+}
+
+// All turn or none does, so that counters stay counters.
+void turn_clockwise(GridOutline& outline) {
+  if (outline.is_clockwise) return;
+  for (std::vector<GridPoint>& points : outline.contours)
+    std::reverse(points.begin() + 1, points.end());
+  outline.is_clockwise = true;
 }
 
 Box bounds(const GridOutline& outline) {

@@ -15,9 +15,10 @@ struct GridPoint {
 };
 
 struct GridOutline {
-  std::vector<std::vector<GridPoint>> contours;  // outer ones run clockwise
-  double error = 0;                              // the outline's own, and what the grid adds
+  std::vector<std::vector<GridPoint>> contours;
+  double error = 0;  // the outline's own, and what the grid adds
   std::size_t curves = 0;
+  bool is_clockwise = true;  // on the whole, as TrueType's outer contours are meant to be
 };
 
 // Throws if the outline is too large for TrueType's numbers.
@@ -26,6 +27,10 @@ void require_grid_range(const Outline& outline);
 // Nothing if the grid is too coarse for the outline's tolerance. Throws if the outline is too
 // large.
 std::optional<GridOutline> fit_to_grid(Outline outline);
+
+// For outlines from CFF, whose outer contours run the other way. TrueType's own keep their
+// direction, since a component that runs against the others cuts a hole.
+void turn_clockwise(GridOutline& outline);
 
 // Of the points, on the curve or off it.
 Box bounds(const GridOutline& outline);

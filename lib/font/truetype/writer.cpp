@@ -57,6 +57,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     }
     if (!fitted) fitted = fit_to_grid(std::move(change.after));
     if (!fitted) throw GridTooCoarse();
+    if (glyf == nullptr) turn_clockwise(*fitted);
     // CFF2 has no flag, and its contours may always overlap.
     glyph.record = glyph_record(
         *fitted, glyf != nullptr ? glyf->overlaps(id) : basis_.font().container().has("CFF2"));

@@ -126,7 +126,7 @@ class GlyphConverter {
       if (m > 0 && m % count == 0) reach = unite(reach, bounds(outline));
     }
     const std::optional<int> advance = new_advance(sources_[0], masters.outlines[0]);
-    auto glyph = redraw(std::move(masters), overlaps());
+    auto glyph = redraw(std::move(masters), overlaps(), basis_.font().glyf() == nullptr);
     if (!glyph) return glyph;
     glyph->advance = advance;
     glyph->respaced = respaced;

@@ -76,7 +76,7 @@ std::vector<int> deltas_of(const SharedContours& contours, std::span<const Track
 
 }  // namespace
 
-std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps) {
+std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps, bool from_cff) {
   const Lattice lattice = lattice_of(masters.regions);
   const auto phantoms = phantom_tracks(masters.phantoms, lattice);
   std::vector<Outline>& outlines = masters.outlines;
@@ -89,7 +89,7 @@ std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps) {
   }
   auto fitted = fit_on_lattice(outlines, limits, lattice);
   if (!fitted) return std::nullopt;
-  turn_clockwise(fitted->contours);
+  if (from_cff) turn_clockwise(fitted->contours);
   const GridOutline points = default_outline(fitted->contours);
   VariableGlyph glyph{{.record = glyph_record(points, overlaps),
                        .changed = true,

@@ -21,6 +21,7 @@ struct GlyphMasters {
 };
 
 // Nothing if the grid is too coarse for the outlines' tolerance.
-std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps);
+// Outlines `from_cff` are turned clockwise, and others keep their direction.
+std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps, bool from_cff);
 
 }  // namespace CONIFY_NAMESPACE
