@@ -50,6 +50,8 @@ enum class Code {
   missing_feature,       // the font lacks a feature that was asked for
   // Errors:
   cancelled,  // the program asked for that
+  // Warnings:
+  long_name,  // some programs cut off or pass over a name of a written font
 };
 
 // The code as it is spelled above, which is how the C API gives it.

@@ -74,6 +74,8 @@ const char* name_of(Code code) {
       return "missing_feature";
     case Code::cancelled:
       return "cancelled";
+    case Code::long_name:
+      return "long_name";
   }
   return "unspecified";
 }

@@ -110,11 +110,14 @@ void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables
   store_glyphs(font, glyphs, tables);
 }
 
-std::string font_file(Tables tables, const WriteOptions& options, Conversion& result) {
+std::string font_file(const Font& source, Tables tables, const WriteOptions& options,
+                      Conversion& result) {
   if (!options.family.empty()) {
     drop_instance_postscript_names(tables);
     tables["name"] = with_family(tables["name"], options.family);
   }
+  if (const auto names = tables.find("name"); names != tables.end())
+    warn_of_long_family(source.container().table("name"), names->second, result.warnings);
   if (options.format != OutputFormat::woff2) return assemble(tables);
   if (has_overlap_flags(tables))
     result.notes.push_back(coded(

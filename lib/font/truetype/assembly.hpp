@@ -17,6 +17,7 @@ void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables
                    Conversion& result);
 
 // The TrueType or WOFF2 file, under its new family name.
-std::string font_file(Tables tables, const WriteOptions& options, Conversion& result);
+std::string font_file(const Font& source, Tables tables, const WriteOptions& options,
+                      Conversion& result);
 
 }  // namespace CONIFY_NAMESPACE

@@ -4,6 +4,7 @@
 
 #include "conify/result.hpp"
 #include "font/names.hpp"
+#include "support/diagnostics.hpp"
 #include "support/encoding.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
@@ -110,6 +111,20 @@ std::string with_family(std::string_view table, std::string_view family) {
     names.records.push_back(std::move(record));
   }
   return name_table(names);
+}
+
+void warn_of_long_family(std::string_view old_table, std::string_view table,
+                         std::vector<Diagnostic>& warnings) {
+  constexpr std::size_t longest = 31;  // in UTF-16 units, as Windows counts
+  if (table == old_table) return;
+  const std::string family = find_name(read_names(table), name_id::family);
+  const std::size_t length = encode_text(family, {Encoding::Units::utf16_big}).size() / 2;
+  if (length > longest && family != find_name(read_names(old_table), name_id::family))
+    warnings.push_back(coded(
+        Code::long_name,
+        fmt::format("the family name {} has {} characters, and programs on Windows take only {}; "
+                    "choose a shorter one with --family",
+                    in_quotes(family), length, longest)));
 }
 
 }  // namespace CONIFY_NAMESPACE

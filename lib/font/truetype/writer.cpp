@@ -82,7 +82,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     if (redrawn && basis_.font().glyf() != nullptr)
       settle_composites(basis_.font(), basis_.source(), writing_.all_chosen, glyphs_);
     update_tables(writing_, glyphs_, tables, result);
-    sink({}, font_file(std::move(tables), writing_.options, result));
+    sink({}, font_file(basis_.source(), std::move(tables), writing_.options, result));
   }
 
  private:

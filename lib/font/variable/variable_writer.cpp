@@ -106,7 +106,7 @@ class VariableWriter : public WriterOf<VariableGlyph> {
     if (scale != nullptr) add_lambda_axis(*scale, tables);
     // Renderers then take the advances from gvar.
     if (respaced_) tables.erase("HVAR");
-    sink({}, font_file(std::move(tables), writing_.options, result));
+    sink({}, font_file(basis_.source(), std::move(tables), writing_.options, result));
   }
 
  private:
