@@ -61,4 +61,9 @@ void set_u16(std::string& table, std::size_t at, Integer value) {
   table.replace(at, 2, field);
 }
 
+// Gives the bits of the mask in a 16-bit field these values.
+inline void set_bits(std::string& table, std::size_t at, unsigned mask, unsigned bits) {
+  set_u16(table, at, (ByteReader(table, "a table", at).u16() & ~mask) | bits);
+}
+
 }  // namespace CONIFY_NAMESPACE

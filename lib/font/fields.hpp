@@ -6,13 +6,13 @@
 namespace conify::field {
 
 namespace head {
-constexpr std::size_t units_per_em = 18, box = 36, style = 44, long_offsets = 50, glyph_format = 52,
-                      size = 54;
+constexpr std::size_t flags = 16, units_per_em = 18, box = 36, style = 44, long_offsets = 50,
+                      glyph_format = 52, size = 54;
 }
 
 // Of hhea and vhea. The extremes are the largest advance, the two least bearings, and the extent.
 namespace metrics_header {
-constexpr std::size_t extremes = 10, full_metrics = 34, size = 36;
+constexpr std::size_t extremes = 10, caret_rise = 18, caret_run = 20, full_metrics = 34, size = 36;
 }
 
 namespace gvar {

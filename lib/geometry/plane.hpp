@@ -49,6 +49,15 @@ inline std::optional<Point> apex(Point a, Point u, Point c, Point v) {
 constexpr Affine translation(Point by) { return {1, 0, 0, 1, by.x, by.y}; }
 constexpr Affine scaling(double x, double y) { return {x, 0, 0, y, 0, 0}; }
 
+constexpr double determinant(const Affine& m) { return m.a * m.d - m.b * m.c; }
+
+// Nothing if the map flattens the plane.
+inline std::optional<Affine> inverse(const Affine& m) {
+  const double area = determinant(m);
+  if (!std::isnormal(area)) return std::nullopt;
+  return Affine{m.d / area, -m.b / area, -m.c / area, m.a / area} * translation({-m.e, -m.f});
+}
+
 // The most that the map lengthens any vector: its larger singular value.
 inline double magnification(const Affine& m) {
   return (std::hypot(m.a + m.d, m.b - m.c) + std::hypot(m.a - m.d, m.b + m.c)) / 2;

@@ -142,6 +142,19 @@ def truetype_kinds():
     collection.save(OUT / "two.ttc")
 
 
+def shifted_kinds():
+    """Bearings that are not the left edges, so that renderers move the glyphs."""
+    box = [(0, 0, 1), (0, 400, 1), (400, 400, 1), (400, 0, 1)]
+    builder = truetype({"A": simple(ARCH), "box": simple(box),
+                        "both": composite(("A", {"x": 0, "y": 0}), ("box", {"x": 120, "y": 500})),
+                        "flipped": composite(("box", {"x": 9, "y": 0, "transform": [[-1, 0], [0, 1]]}))},
+                       cmap={0x41: "A", 0x42: "box", 0x43: "both", 0x44: "flipped"})
+    for name, left in {"A": 30, "box": -12, "both": 5, "flipped": -391}.items():
+        builder.font["hmtx"][name] = 600, left
+    builder.font["head"].flags |= 0x20
+    builder.save(OUT / "shifted.ttf")
+
+
 def flagged_kinds():
     turned = {"x": 500, "y": 0, "transform": [[0.5, 0.75], [-0.75, 0.5]]}
     flagged = simple(ARCH)
@@ -379,5 +392,5 @@ def system_fonts():
 
 OUT.mkdir(exist_ok=True)
 for make in (truetype_kinds, flagged_kinds, cff_kinds, every_charstring_operator, variable_kinds,
-             layout_kinds, tangled_kinds, odd_kinds, system_fonts):
+             shifted_kinds, layout_kinds, tangled_kinds, odd_kinds, system_fonts):
     make()

@@ -8,6 +8,7 @@
 #include "font/fields.hpp"
 #include "font/names.hpp"
 #include "font/truetype/anchors.hpp"
+#include "font/truetype/bearings.hpp"
 #include "font/truetype/family.hpp"
 #include "font/truetype/hints.hpp"
 #include "support/diagnostics.hpp"
@@ -86,7 +87,8 @@ void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables
   const bool respaced =
       ranges::any_of(glyphs, [](const NewGlyph& glyph) { return glyph.advance.has_value(); });
   const bool unhinted = writing.options.drop_hints;
-  if (!redrawn && !respaced && !unhinted) return;
+  const bool becomes_variable = writing.options.lambda_axis && !tables.contains("fvar");
+  if (!redrawn && !respaced && !unhinted && !becomes_variable) return;
   for (const NewGlyph& glyph : glyphs)
     result.summary.largest_error =
         std::max(result.summary.largest_error, glyph.error / glyph.tolerance);
@@ -107,6 +109,7 @@ void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables
     store_advances(font, glyphs, tables);
     erase_tables(tables, {"hdmx", "LTSH"});  // advances in pixels
   }
+  if (becomes_variable) move_points_to_bearings(font, glyphs, tables, result.warnings);
   store_glyphs(font, glyphs, tables);
 }
 

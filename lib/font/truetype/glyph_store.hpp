@@ -14,8 +14,9 @@ struct NewGlyph {
   // The exact outline that the record stands for, with y down. Kept only for composites and their
   // components.
   std::vector<Contour> exact{};
-  int left = 0;  // where its origin lies among its points, if it is changed
-  Box reach{};   // with y up: what it covers anywhere on a new axis
+  int left = 0;           // where its origin lies among its points, if it is changed or moved
+  bool is_moved = false;  // only sideways, with its origin
+  Box reach{};            // with y up: what it covers anywhere on a new axis
 };
 
 // An upper bound on the distance between two lists of curves that are spelled alike.

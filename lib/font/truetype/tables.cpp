@@ -171,7 +171,7 @@ void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables&
   store_maxima(font.glyph_count(), tables);
   store_metrics(glyphs, required(tables, "hhea", field::metrics_header::size), tables["hmtx"],
                 &Point::x, [&](unsigned id, int old) {
-                  return glyphs[id].changed
+                  return glyphs[id].changed || glyphs[id].is_moved
                              ? static_cast<int>(box_of(glyphs[id].record).min.x) - glyphs[id].left
                              : old;
                 });
