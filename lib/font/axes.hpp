@@ -1,6 +1,8 @@
 // The axes and named instances of a variable font.
 #pragma once
 
+#include <cmath>
+
 #include "conify/options.hpp"
 #include "font/container.hpp"
 
@@ -11,6 +13,9 @@ struct Axis {
   double min, normal, max;
   unsigned flags = 0, name = 0;
 };
+
+// Values on an axis are stored in steps of 1/65536, and typed with a few decimals.
+inline bool is_same_value(double a, double b) { return std::abs(a - b) < 1e-3; }
 
 struct NamedInstance {
   static constexpr unsigned no_name = 0xFFFF;

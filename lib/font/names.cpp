@@ -72,6 +72,11 @@ std::string find_name(const Names& names, unsigned id) {
   return found == nullptr ? "" : as_utf8(found->text());
 }
 
+unsigned style_name_id(const Names& names) {
+  return find_name(names, name_id::typographic_style).empty() ? name_id::style
+                                                              : name_id::typographic_style;
+}
+
 void add_name(Names& names, unsigned id, std::string_view text, unsigned language) {
   constexpr unsigned unicode = 1;
   names.records.push_back({NameRecord::windows, unicode, language, id,
@@ -79,8 +84,8 @@ void add_name(Names& names, unsigned id, std::string_view text, unsigned languag
 }
 
 unsigned add_own_name(Names& names, std::string_view text) {
-  constexpr unsigned first = 256, last = 32767;
-  unsigned id = first;
+  constexpr unsigned last = 32767;
+  unsigned id = name_id::first_own;
   for (const NameRecord& record : names.records) id = std::max(id, record.id + 1);
   if (id > last) throw Error(Code::past_limit, "the name table has no room for another name");
   add_name(names, id, text);

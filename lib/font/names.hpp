@@ -13,7 +13,8 @@ namespace name_id {
 constexpr unsigned family = 1, style = 2, unique = 3, full = 4, postscript = 6,
                    typographic_family = 16, typographic_style = 17, compatible_full = 18,
                    cid_name = 20, wws_family = 21, wws_style = 22, postscript_prefix = 25;
-}
+constexpr unsigned first_own = 256;  // from here on, a font gives names their meaning itself
+}  // namespace name_id
 
 struct NameRecord {
   static constexpr unsigned macintosh = 1, windows = 3, english = 0x409;
@@ -37,6 +38,9 @@ std::string name_table(const Names& names);
 
 // In English if the font has it so; empty if it has none.
 std::string find_name(const Names& names, unsigned id);
+
+// The typographic style if the font has one, else the plain one.
+unsigned style_name_id(const Names& names);
 
 void add_name(Names& names, unsigned id, std::string_view text,
               unsigned language = NameRecord::english);

@@ -1,5 +1,7 @@
 #include "font/stat.hpp"
 
+#include <algorithm>
+
 #include "font/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -52,7 +54,7 @@ std::string stat_table(const StyleTable& stat) {
   put(out, 2, stat.axes.size());
   put(out, 4, header_size);
   put(out, 2, stat.records.size());
-  put(out, 4, header_size + axis_size * stat.axes.size());
+  put(out, 4, stat.records.empty() ? 0 : header_size + axis_size * stat.axes.size());
   put(out, 2, stat.fallback_name);
   for (const StyleAxis& axis : stat.axes) {
     out += axis.tag;
@@ -70,19 +72,42 @@ std::string stat_table(const StyleTable& stat) {
   return out;
 }
 
-std::string style_record(const StyleValue& value) {
+std::string style_record(const StylePlace& place, unsigned name, bool elidable) {
   std::string out;
-  for (const unsigned field : {1U, value.axis, value.elidable ? elidable_flag : 0, value.name})
+  for (const unsigned field : {1U, place.axis, elidable ? elidable_flag : 0, name})
     put(out, 2, field);
-  put_fixed(out, value.value);
+  put_fixed(out, place.value);
   return out;
 }
 
-std::optional<StyleValue> style_value(std::string_view record) {
+StyleValue style_value(std::string_view record) {
+  constexpr unsigned range = 2, combination = 4;
   ByteReader in(record, stat_name);
-  if (in.u16() == 4) return std::nullopt;
-  const unsigned axis = in.u16(), flags = in.u16();
-  return StyleValue{axis, in.u16(), in.fixed(), (flags & elidable_flag) != 0};
+  const unsigned format = in.u16(), axis_or_count = in.u16(), flags = in.u16();
+  StyleValue value{.places = {}, .name = in.u16(), .elidable = (flags & elidable_flag) != 0};
+  if (format == combination) {
+    while (value.places.size() < axis_or_count) value.places.push_back({in.u16(), in.fixed()});
+  } else if (format == range) {
+    value.places.push_back({axis_or_count, in.fixed(), in.fixed(), in.fixed()});
+  } else {
+    value.places.push_back({axis_or_count, in.fixed()});
+  }
+  return value;
+}
+
+void rename_style_record(std::string& record, unsigned name) {
+  constexpr std::size_t name_field = 6;
+  set_u16(record, name_field, name);
+}
+
+unsigned style_axis(StyleTable& stat, std::string_view tag, unsigned name) {
+  unsigned order = 0;
+  for (unsigned index = 0; index < stat.axes.size(); ++index) {
+    if (stat.axes[index].tag == tag) return index;
+    order = std::max(order, stat.axes[index].order + 1);
+  }
+  stat.axes.push_back({std::string(tag), name, order});
+  return static_cast<unsigned>(stat.axes.size() - 1);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,7 +1,6 @@
 // The STAT table, which names the values on each axis.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,10 +14,15 @@ struct StyleAxis {
   unsigned name, order;
 };
 
-struct StyleValue {
+struct StylePlace {
   unsigned axis;  // an index into the table's axes
-  unsigned name;
   double value;
+  double min = value, max = value;  // of the range that the name stands for
+};
+
+struct StyleValue {
+  std::vector<StylePlace> places;  // several if it names a combination
+  unsigned name;
   bool elidable;  // the name is left out of a style's, as Regular is
 };
 
@@ -32,9 +36,11 @@ struct StyleTable {
 StyleTable read_stat(std::string_view table);
 std::string stat_table(const StyleTable& stat);
 
-std::string style_record(const StyleValue& value);
+std::string style_record(const StylePlace& place, unsigned name, bool elidable);
+StyleValue style_value(std::string_view record);
+void rename_style_record(std::string& record, unsigned name);
 
-// Nothing for a record of several axes.
-std::optional<StyleValue> style_value(std::string_view record);
+// The index of the axis, which is added as the last if the table lacks it.
+unsigned style_axis(StyleTable& stat, std::string_view tag, unsigned name);
 
 }  // namespace CONIFY_NAMESPACE

@@ -15,6 +15,14 @@ class FontShell : public Shell {
     const Ran ran = run(PYTHON " ask.py");
     return ran.out + ran.err;
   }
+
+  // Those of out.ttf, each with its axis.
+  std::string stat_values(const std::string& source) {
+    return ask(source,
+               "[(new['STAT'].table.DesignAxisRecord.Axis[v.AxisIndex].AxisTag, "
+               "new['name'].getDebugName(v.ValueNameID), v.Value) "
+               "for v in new['STAT'].table.AxisValueArray.AxisValue]");
+  }
 };
 
 }  // namespace conify::test

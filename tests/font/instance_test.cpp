@@ -7,10 +7,10 @@ namespace {
 
 class Instance : public FontShell {
  protected:
-  std::string style_of(const std::string& options) {
-    EXPECT_TRUE(succeeds("conify " + inter_variable + " -o out.ttf " + options));
+  std::string style_of(const std::string& options, const std::string& font = inter_variable) {
+    EXPECT_TRUE(succeeds("conify " + font + " -o out.ttf " + options));
     return ask(
-        inter_variable,
+        font,
         "[new['name'].getDebugName(i) for i in (1, 2, 4, 6, 17)], new['OS/2'].usWeightClass, "
         "new['OS/2'].fsSelection & 0x61, new['head'].macStyle");
   }
@@ -27,7 +27,7 @@ class Instance : public FontShell {
 TEST_F(Instance, IsStaticAndShapesAndLooksAsTheVariableFontDoes) {
   ASSERT_TRUE(succeeds("conify " + inter_variable +
                        " --variation wght=637 --strict -o out.ttf && ots-sanitize out.ttf"));
-  EXPECT_EQ(ask(inter_variable, "{'fvar', 'gvar', 'HVAR', 'STAT'} & set(new.keys())"), "set()");
+  EXPECT_EQ(ask(inter_variable, "{'fvar', 'gvar', 'HVAR'} & set(new.keys())"), "set()");
   expect_to_shape_alike(inter_variable, "wght=637");
   const Document font = Document::read(get("out.ttf")).value();
   std::istringstream rows(slurp(made_fonts + "inter-637.paths"));
@@ -78,6 +78,62 @@ TEST_F(Instance, ItsNamesAndBitsSayWhatItIs) {
             "'Semi Bold Italic'] 600 1 2");
   EXPECT_EQ(style_of("--variation wght=637"),
             "['Inter wght637', 'Regular', 'Inter wght637', 'Inter-wght637', 'wght637'] 637 64 0");
+}
+
+TEST_F(Instance, ItIsItalicAndBoldWhereItsLettersAre) {
+  const auto style = [&](const std::string& name, const std::string& options) {
+    return style_of(options, fixtures + "fonts/" + name + ".ttf");
+  };
+  EXPECT_EQ(style("upright-of-italic", "--instance Regular"),
+            "['Probe', 'Regular', 'Probe Regular', 'Probe-Regular', None] 400 64 0");
+  EXPECT_EQ(style("upright-of-italic", "--variation wght=700"),
+            "['Probe', 'Bold Italic', 'Probe Bold Italic', 'Probe-BoldItalic', None] 700 33 3");
+  EXPECT_EQ(style("slant-style", "--instance Italic --variation wght=500"),
+            "['Probe Medium', 'Italic', 'Probe Medium Italic', 'Probe-MediumItalic', "
+            "'Medium Italic'] 500 1 2");
+  EXPECT_EQ(style("bold-without-weight-axis", "--variation wdth=80"),
+            "['Probe wdth80', 'Bold', 'Probe Bold wdth80', 'Probe-Boldwdth80', 'Bold wdth80'] "
+            "700 32 1");
+  EXPECT_THAT(style("stat-format4", "--variation AAAA=1,BBBB=1"), HasSubstr("'Probe Flair'"));
+}
+
+TEST_F(Instance, OneOfTheLambdaAxisKeepsTheStyleOfItsSource) {
+  ASSERT_TRUE(
+      succeeds("conify /usr/share/fonts/opentype/inter/Inter-BoldItalic.otf --glyphs O "
+               "--lambda-axis 1:3 -o dial.ttf"));
+  EXPECT_THAT(style_of("--variation LMBD=1.5", "dial.ttf"),
+              testing::AllOf(HasSubstr("['Inter LMBD1.5', 'Bold Italic'"), HasSubstr("700 33 3")));
+  ASSERT_TRUE(
+      succeeds("conify dial.ttf --variation LMBD=2 --glyphs O --lambda-axis 1:2 -o out.ttf"));
+  EXPECT_EQ(ask("dial.ttf", "[a.AxisTag for a in new['STAT'].table.DesignAxisRecord.Axis]"),
+            "['wght', 'ital', 'LMBD']");
+}
+
+TEST_F(Instance, TheCaretLeansWithTheLetters) {
+  const std::string caret = "new['hhea'].caretSlopeRise, new['hhea'].caretSlopeRun";
+  const std::string upright = fixtures + "fonts/caret-slope.ttf";
+  ASSERT_TRUE(succeeds("conify " + upright + " --instance Italic -o out.ttf"));
+  EXPECT_EQ(ask(upright, caret), "1000 176");  // tan 10 degrees is 0.1763
+  ASSERT_TRUE(succeeds("conify " + upright + " --instance Regular -o out.ttf"));
+  EXPECT_EQ(ask(upright, caret), "1 0");
+}
+
+TEST_F(Instance, StatSaysWhereItLiesAndNothingElse) {
+  const std::string font = fixtures + "fonts/stat-kept.ttf";
+  ASSERT_TRUE(
+      succeeds("conify " + font + " --variation wght=900 -o out.ttf && ots-sanitize out.ttf"));
+  EXPECT_EQ(stat_values(font), "[('wght', 'Black', 900.0), ('ital', 'Roman', 0.0)]");
+  ASSERT_TRUE(succeeds("conify " + font + " --variation wght=650 -o out.ttf"));
+  EXPECT_EQ(stat_values(font), "[('ital', 'Roman', 0.0), ('wght', 'wght650', 650.0)]");
+}
+
+TEST_F(Instance, AFamilyNameThatIsTooLongForWindowsIsAWarning) {
+  const std::string command = "conify " + fixtures + "fonts/long-family.ttf -o out.ttf ";
+  EXPECT_THAT(run(command + "--variation wght=900").err,
+              HasSubstr("'Probe Grotesque Display Condensed Black' has 39 characters"));
+  EXPECT_TRUE(succeeds(command + "--variation wght=900 --family Probe --strict"));
+  EXPECT_TRUE(succeeds(command + "--strict --family " + std::string(31, 'x')));
+  EXPECT_EQ(run(command + "--strict --family " + std::string(32, 'x')).status, 1);
 }
 
 TEST_F(Instance, AWrongNameListsTheRightOnes) {

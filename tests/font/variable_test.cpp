@@ -99,6 +99,50 @@ TEST_F(Variable, TheAxisIsNamedAndItsDefaultIsLambda) {
   EXPECT_TRUE(succeeds("conify out.ttf --instance 'Lambda 5' -o five.ttf"));
 }
 
+TEST_F(Variable, ItalicIsAValueOfItsOwnAxis) {
+  const std::string font = fixtures + "fonts/stat-italic.ttf";
+  ASSERT_TRUE(writes(font, "--lambda-axis 0.5:3"));
+  EXPECT_THAT(stat_values(font),
+              testing::StartsWith("[('wght', 'Regular', 400.0), ('ital', 'Italic', 1.0), ('LMBD'"));
+}
+
+TEST_F(Variable, AFontThatBecomesVariableHasItsBearingsAtItsLeftEdges) {
+  const std::string font = made_fonts + "shifted.ttf";
+  const Document source = Document::read(slurp(font)).value();
+  for (const std::string chosen : {"", "--glyphs B", "--drop-hints"}) {
+    ASSERT_TRUE(writes(font, "--lambda-axis 1:3 " + chosen));
+    EXPECT_EQ(ask(font,
+                  "new['head'].flags & 0x22, "
+                  "[(new['hmtx'][g][1], new['glyf'][g].xMin) for g in new.getGlyphOrder()[1:]]"),
+              "2 [(30, 30), (-12, -12), (5, 5), (-391, -391)]");
+    const Document result = Document::read(get("out.ttf")).value();
+    for (std::size_t id = 1; id < source.size(); ++id)
+      EXPECT_LE(hausdorff(result.outline(id)->outline.contours,
+                          source.outline(id)->outline.contours, 0.01),
+                1)
+          << id << chosen;
+  }
+}
+
+TEST_F(Variable, TheAxisDoesNotDriveVariationsThatAnInstanceHasLeft) {
+  const std::string font = fixtures + "fonts/old-variation-stores.ttf";
+  ASSERT_TRUE(succeeds("conify " + font + " --variation wght=400 --lambda-axis 1:3 -o out.ttf"));
+  EXPECT_EQ(ask(font, "[bool(f[t].table.VarStore) for f in (old, new) for t in ('BASE', 'COLR')]"),
+            "[True, True, False, False]");
+}
+
+TEST_F(Variable, AComponentThatCutsAHoleStillDoes) {
+  const std::string font = fixtures + "fonts/cut-out-component.ttf";
+  for (const std::string options : {"--lambda 1.2", "--lambda 1.2 --lambda-axis 1:3"}) {
+    ASSERT_TRUE(writes(font, options));
+    EXPECT_EQ(ask(font,
+                  "[[sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(p, p[1:] + p[:1])) > 0 "
+                  "for c in f['glyf']['O'].components "
+                  "for p in [list(f['glyf'][c.glyphName].coordinates)]] for f in (old, new)]"),
+              "[[False, True], [False, True]]");
+  }
+}
+
 TEST_F(Variable, CompositesStayAndStraightGlyphsGetNoDeltas) {
   ASSERT_TRUE(writes(dejavu, "--lambda-axis 1:3 --keep-strokes"));
   EXPECT_EQ(ask(dejavu,

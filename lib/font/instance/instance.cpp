@@ -133,8 +133,8 @@ Tables instance_tables(const Font& font, std::vector<Diagnostic>& warnings) {
   pin_control_values(font, tables);
   store_style(space, font.position(), tables);
   warn_of_unpinned(font, warnings);
-  erase_tables(tables, {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT", "hdmx",
-                        "LTSH", "VDMX"});
+  erase_tables(tables,
+               {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "hdmx", "LTSH", "VDMX"});
   return tables;
 }
 

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "font/fields.hpp"
-#include "font/names.hpp"
-#include "font/stat.hpp"
+#include "font/instance/style_name.hpp"
+#include "geometry/plane.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
@@ -13,88 +13,11 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 namespace selection_bit {
-constexpr unsigned italic = 0x1, bold = 0x20, regular = 0x40;
-}
-
-bool is_same_value(double a, double b) { return std::abs(a - b) < 1e-3; }
-
-struct Family {
-  const DesignSpace& space;
-  Names names;
-  StyleTable stat;
-  bool italic;  // all of it
-};
-
-const NamedInstance* instance_at(const DesignSpace& space, const std::vector<double>& position) {
-  const auto found = ranges::find_if(space.instances, [&](const NamedInstance& instance) {
-    return std::equal(position.begin(), position.end(), instance.position.begin(), is_same_value);
-  });
-  return found == space.instances.end() ? nullptr : &*found;
-}
-
-// Empty if the value needs no word.
-std::string word_for(const Family& family, const Axis& axis, double value) {
-  for (const std::string& record : family.stat.records)
-    if (const auto named = style_value(record); named && named->axis < family.stat.axes.size() &&
-                                                family.stat.axes[named->axis].tag == axis.tag &&
-                                                is_same_value(named->value, value))
-      if (const std::string word = find_name(family.names, named->name); !word.empty())
-        return named->elidable || word == "Regular" ? "" : word;
-  static constexpr std::array weights{"Thin",     "ExtraLight", "Light",     "",     "Medium",
-                                      "SemiBold", "Bold",       "ExtraBold", "Black"};
-  for (std::size_t i = 0; axis.tag == "wght" && i < weights.size(); ++i)
-    if (is_same_value(value, 100.0 * static_cast<double>(i + 1))) return weights[i];
-  if (axis.tag == "ital" && (value == 0 || value == 1)) return value == 1 ? "Italic" : "";
-  return is_same_value(value, axis.normal) ? ""
-                                           : fmt::format("{}{:g}", as_utf8(trim(axis.tag)), value);
-}
-
-std::string style_at(const Family& family, const std::vector<double>& position) {
-  if (const NamedInstance* instance = instance_at(family.space, position))
-    if (std::string style = find_name(family.names, instance->style); !style.empty()) return style;
-  std::multimap<unsigned, std::string> ordered;
-  for (std::size_t i = 0; i < position.size(); ++i) {
-    const Axis& axis = family.space.axes[i];
-    const auto listed = ranges::find_if(
-        family.stat.axes, [&](const StyleAxis& each) { return each.tag == axis.tag; });
-    ordered.emplace(listed == family.stat.axes.end() ? 0xFFFF : listed->order,
-                    word_for(family, axis, position[i]));
-  }
-  std::vector<std::string> words;
-  for (const auto& [order, word] : ordered)
-    if (!word.empty()) words.push_back(word);
-  if (family.italic && !contains(joined(words, " "), "Italic")) words.emplace_back("Italic");
-  return words.empty() ? "Regular" : joined(words, " ");
-}
-
-// Windows links at most four styles in a family, so the other words go to the family's name.
-struct Linked {
-  std::string rest;
-  bool bold = false, italic = false;
-
-  std::string style() const {
-    return bold ? (italic ? "Bold Italic" : "Bold") : (italic ? "Italic" : "Regular");
-  }
-};
-
-Linked linked_style(std::string_view style) {
-  Linked linked;
-  std::string before;
-  for (const std::string_view word : split(style, ' ')) {
-    if (word == "Bold" && !is_one_of(before, {"Semi", "Demi", "Extra", "Ultra"})) {
-      linked.bold = true;
-    } else if (word == "Italic" || word == "Oblique") {
-      linked.italic = true;
-    } else if (!word.empty() && word != "Regular") {
-      linked.rest += ' ' + std::string(word);
-    }
-    before = word;
-  }
-  return linked;
+constexpr unsigned italic = 0x1, bold = 0x20, regular = 0x40, oblique = 0x200;
 }
 
 // By language. A font without a typographic family has its default style in the other one.
-std::map<unsigned, std::string> family_names(const Family& family) {
+std::map<unsigned, std::string> family_names(const VariableFamily& family) {
   std::vector<double> normal;
   normal.reserve(family.space.axes.size());
   for (const Axis& axis : family.space.axes) normal.push_back(axis.normal);
@@ -120,7 +43,7 @@ std::map<unsigned, std::string> family_names(const Family& family) {
   return all;
 }
 
-std::string postscript_name(const Family& family, const std::vector<double>& position,
+std::string postscript_name(const VariableFamily& family, const std::vector<double>& position,
                             const std::string& family_name, const std::string& style) {
   const NamedInstance* instance = instance_at(family.space, position);
   std::string name =
@@ -133,8 +56,8 @@ std::string postscript_name(const Family& family, const std::vector<double>& pos
   return fmt::format("{}{:08X}...", name.substr(0, longest_postscript_name - 11), digest);
 }
 
-Names renamed_as(const Family& family, const std::vector<double>& position,
-                 const std::string& style, const Linked& linked) {
+Names renamed_as(const VariableFamily& family, const std::vector<double>& position,
+                 const std::string& style, const LinkedStyle& linked) {
   namespace id = name_id;
   const std::map<unsigned, std::string> families = family_names(family);
   const std::string postscript =
@@ -181,46 +104,58 @@ unsigned width_class(double percent) {
   return nearest + 1;
 }
 
-void store_classes(const DesignSpace& space, const std::vector<double>& position, Tables& tables) {
-  for (std::size_t i = 0; i < position.size(); ++i) {
-    const std::string& tag = space.axes[i].tag;
-    if (tag == "wght" && tables.contains("OS/2"))
-      set_u16(tables["OS/2"], field::os2::weight, std::clamp(std::round(position[i]), 1.0, 1000.0));
-    if (tag == "wdth" && tables.contains("OS/2"))
-      set_u16(tables["OS/2"], field::os2::width, width_class(position[i]));
-    if (tag != "slnt" || !tables.contains("post")) continue;
-    std::string angle;
-    put_fixed(angle, position[i]);
-    required(tables, "post", field::post::size).replace(field::post::italic_angle, 4, angle);
+// MVAR may have moved the caret already. If it has not, the caret would stay as at the default.
+void store_slant(double angle, double em, Tables& tables) {
+  if (tables.contains("post")) {
+    std::string field;
+    put_fixed(field, angle);
+    required(tables, "post", field::post::size).replace(field::post::italic_angle, 4, field);
   }
+  constexpr double unseen_degrees = 0.4;
+  std::string& hhea = required(tables, "hhea", field::metrics_header::size);
+  ByteReader caret(hhea, "the hhea table", field::metrics_header::caret_rise);
+  const double rise = caret.i16(), run = caret.i16();
+  if (std::abs(degrees(std::atan2(run, rise)) + angle) < unseen_degrees) return;
+  const Point slope = direction(radians(-angle));
+  const double scale = angle == 0 ? 1 : em / magnitude(slope);
+  set_u16(hhea, field::metrics_header::caret_rise, std::lround(scale * slope.x));
+  set_u16(hhea, field::metrics_header::caret_run, std::lround(scale * slope.y));
 }
 
-void set_bits(std::string& table, std::size_t at, unsigned mask, unsigned bits) {
-  set_u16(table, at, (ByteReader(table, "a table", at).u16() & ~mask) | bits);
+void store_classes(const VariableFamily& family, const std::vector<double>& position,
+                   const LinkedStyle& linked, std::string& os2) {
+  using namespace selection_bit;
+  const unsigned bits = (linked.bold ? bold : 0) | (linked.italic ? italic : 0);
+  set_bits(os2, field::os2::selection, italic | bold | regular | (linked.italic ? 0 : oblique),
+           bits == 0 ? regular : bits);
+  if (const auto axis = family.axis("wght"))
+    set_u16(os2, field::os2::weight, std::clamp(std::round(position[*axis]), 1.0, 1000.0));
+  if (const auto axis = family.axis("wdth"))
+    set_u16(os2, field::os2::width, width_class(position[*axis]));
 }
 
 }  // namespace
 
 void store_style(const DesignSpace& space, const std::vector<double>& position, Tables& tables) {
   std::string& head = required(tables, "head", field::head::size);
-  constexpr unsigned mac_bold = 1, mac_italic = 2;
-  const bool all_italic =
-      (ByteReader(head, "the head table", field::head::style).u16() & mac_italic) != 0 &&
-      ranges::none_of(space.axes, [](const Axis& axis) { return axis.tag == "ital"; });
-  const Family family{space, read_names(tables["name"]), read_stat(tables["STAT"]), all_italic};
-  const std::string style = style_at(family, position);
-  Linked linked = linked_style(style);
-  linked.italic = linked.italic || all_italic;
-  tables["name"] = name_table(renamed_as(family, position, style, linked));
-  set_bits(head, field::head::style, mac_bold | mac_italic,
-           (linked.bold ? mac_bold : 0) | (linked.italic ? mac_italic : 0));
-  if (tables.contains("OS/2")) {
-    using namespace selection_bit;
-    const unsigned bits = (linked.bold ? bold : 0) | (linked.italic ? italic : 0);
-    set_bits(required(tables, "OS/2", field::os2::selection + 2), field::os2::selection,
-             italic | bold | regular, bits == 0 ? regular : bits);
-  }
-  store_classes(space, position, tables);
+  const unsigned marks = ByteReader(head, "the head table", field::head::style).u16();
+  const bool has_stat = tables.contains("STAT");
+  const VariableFamily family{.space = space,
+                              .names = read_names(tables["name"]),
+                              .stat = has_stat ? read_stat(tables["STAT"]) : StyleTable(),
+                              .bold = (marks & mac_style::bold) != 0,
+                              .italic = (marks & mac_style::italic) != 0};
+  const LinkedStyle linked = linked_at(family, position);
+  Names names = renamed_as(family, position, style_at(family, position), linked);
+  if (has_stat) tables["STAT"] = stat_table(pruned_stat(family, position, names));
+  tables["name"] = name_table(names);
+  set_bits(head, field::head::style, mac_style::bold | mac_style::italic,
+           (linked.bold ? mac_style::bold : 0) | (linked.italic ? mac_style::italic : 0));
+  if (tables.contains("OS/2"))
+    store_classes(family, position, linked, required(tables, "OS/2", field::os2::selection + 2));
+  if (const auto axis = family.axis("slnt"))
+    store_slant(position[*axis],
+                ByteReader(head, "the head table", field::head::units_per_em).u16(), tables);
 }
 
 }  // namespace CONIFY_NAMESPACE

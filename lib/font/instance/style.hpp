@@ -6,7 +6,8 @@
 
 namespace CONIFY_NAMESPACE {
 
-// Sets the names, the weight and width classes, the style bits and the italic angle.
+// Sets the names, STAT, the weight and width classes, the style bits, the italic angle and the
+// caret.
 void store_style(const DesignSpace& space, const std::vector<double>& position, Tables& tables);
 
 }  // namespace CONIFY_NAMESPACE

@@ -2,12 +2,15 @@
 
 #include "font/axes.hpp"
 #include "font/fields.hpp"
+#include "font/instance/layout.hpp"
 #include "font/names.hpp"
 #include "font/stat.hpp"
+#include "font/style_words.hpp"
 #include "font/variable/item_store.hpp"
 #include "font/variable/tuples.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
+#include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -62,26 +65,31 @@ std::string longer_avar(std::string_view old, std::size_t old_axes, const Lambda
   return out;
 }
 
-void widen_stores(Tables& tables) {
-  struct Place {
-    std::string_view table;
-    std::uint32_t since_version;
-    std::size_t field, size;  // of the offset
-  };
-  static constexpr std::array<Place, 6> places{{{"HVAR", 0, 4, 4},
-                                                {"VVAR", 0, 4, 4},
-                                                {"MVAR", 0, 10, 2},
-                                                {"GDEF", 0x10003, 14, 4},
-                                                {"BASE", 0x10001, 8, 4},
-                                                {"COLR", 0x10000, 30, 4}}};
-  for (const Place& place : places) {
+// Where a table has the offset of its item variation store.
+struct StorePlace {
+  std::string_view table;
+  std::uint32_t since_version;
+  std::size_t field, size;
+
+  std::string what() const { return fmt::format("the {} table", table); }
+};
+
+template <class Visit>
+void for_each_store(Tables& tables, Visit visit) {
+  static constexpr std::array<StorePlace, 6> places{{{"HVAR", 0, 4, 4},
+                                                     {"VVAR", 0, 4, 4},
+                                                     {"MVAR", 0, 10, 2},
+                                                     {"GDEF", 0x10003, 14, 4},
+                                                     {"BASE", 0x10001, 8, 4},
+                                                     {"COLR", 0x10000, 30, 4}}};
+  for (const StorePlace& place : places) {
     const auto found = tables.find(place.table);
-    const std::string what = fmt::format("the {} table", place.table);
+    const std::string what = place.what();
     if (found == tables.end() || ByteReader(found->second, what).u32() < place.since_version)
       continue;
     const std::size_t store =
         ByteReader(found->second, what, place.field).unsigned_field(place.size);
-    if (store != 0) add_axis_to_store(found->second, store, what);
+    if (store != 0) visit(found->second, place, store);
   }
 }
 
@@ -105,9 +113,7 @@ class AxisNamer {
         names_(read_names(tables["name"])),
         space_(read_design_space(tables["fvar"])),
         stat_(read_stat(tables["STAT"])),
-        style_id_(find_name(names_, name_id::typographic_style).empty()
-                      ? name_id::style
-                      : name_id::typographic_style),
+        style_id_(style_name_id(names_)),
         style_(find_name(names_, style_id_)) {}
 
   void run() {
@@ -116,7 +122,12 @@ class AxisNamer {
     const unsigned name = add_own_name(names_, "Lambda");
     space_.axes.push_back({std::string(lambda_tag), scale_.factor_at(scale_.lowest()), normal,
                            scale_.factor_at(scale_.highest()), 0, name});
-    add_style_axis(lambda_tag, name);
+    lambda_axis_ = style_axis(stat_, lambda_tag, name);
+    // An instance of a font with this axis still names its place on it.
+    std::erase_if(stat_.records, [&](const std::string& record) {
+      return ranges::any_of(style_value(record).places,
+                            [&](const StylePlace& place) { return place.axis == lambda_axis_; });
+    });
     for (NamedInstance& instance : space_.instances) instance.position.push_back(normal);
     for (int stop = scale_.lowest(); stop <= scale_.highest(); stop += LambdaScale::stops_per_knot)
       name_knot(stop);
@@ -128,33 +139,36 @@ class AxisNamer {
  private:
   bool is_regular() const { return style_.empty() || style_ == "Regular"; }
 
-  void add_style_axis(std::string_view tag, unsigned name) {
-    unsigned order = 0;
-    for (const StyleAxis& axis : stat_.axes) order = std::max(order, axis.order + 1);
-    stat_.axes.push_back({std::string(tag), name, order});
-  }
-
-  void add_style_value(unsigned name, double value, bool elidable) {
-    stat_.records.push_back(
-        style_record({static_cast<unsigned>(stat_.axes.size() - 1), name, value, elidable}));
+  void describe(std::string_view tag, std::string_view axis_name, double value,
+                std::string_view word, bool elidable) {
+    const StylePlace place{style_axis(stat_, tag, add_own_name(names_, axis_name)), value};
+    stat_.records.push_back(style_record(place, add_own_name(names_, word), elidable));
   }
 
   // STAT has to list every axis. For a static font it also says what tells it from its family.
   void describe_old_style() {
     stat_.fallback_name = style_id_;
-    for (const Axis& axis : space_.axes) add_style_axis(axis.tag, axis.name);
+    for (const Axis& axis : space_.axes) style_axis(stat_, axis.tag, axis.name);
     if (!space_.axes.empty() || style_.empty() || !tables_.contains("OS/2")) return;
-    add_style_axis("wght", add_own_name(names_, "Weight"));
-    add_style_value(add_own_name(names_, style_),
-                    ByteReader(tables_["OS/2"], "the OS/2 table", field::os2::weight).u16(),
-                    is_regular());
+    std::vector<std::string> upright;
+    std::string slanted;
+    for (const std::string_view word : words(style_)) {
+      if (is_italic_word(word)) slanted = word;
+      if (!is_italic_word(word) && word != "Regular") upright.emplace_back(word);
+    }
+    describe("wght", "Weight",
+             ByteReader(tables_["OS/2"], "the OS/2 table", field::os2::weight).u16(),
+             upright.empty() ? "Regular" : joined(upright, " "), upright.empty());
+    const unsigned marks = ByteReader(tables_["head"], "the head table", field::head::style).u16();
+    if (slanted.empty() && (marks & mac_style::italic) != 0) slanted = "Italic";
+    if (!slanted.empty()) describe("ital", "Italic", 1, slanted, false);
   }
 
   void name_knot(int stop) {
     const double factor = scale_.factor_at(stop);
     const std::string words = fmt::format("Lambda {:g}", factor);
     const unsigned name = add_own_name(names_, words);
-    add_style_value(name, factor, stop == 0);
+    stat_.records.push_back(style_record({lambda_axis_, factor}, name, stop == 0));
     NamedInstance instance{name, NamedInstance::no_name, {}};
     for (const Axis& axis : space_.axes) instance.position.push_back(axis.normal);
     instance.position.back() = factor;
@@ -173,6 +187,7 @@ class AxisNamer {
   StyleTable stat_;
   unsigned style_id_;
   std::string style_;
+  unsigned lambda_axis_ = 0;  // in STAT
 };
 
 }  // namespace
@@ -197,11 +212,17 @@ void add_lambda_axis(const LambdaScale& scale, Tables& tables) {
   const std::size_t old_axes = read_design_space(tables["fvar"]).axes.size();
   if (old_axes == 0) {
     // Without axes these mean nothing, and would be misread with one.
-    erase_tables(tables, {"avar", "cvar", "MVAR", "VVAR"});
+    erase_tables(tables, {"avar", "cvar", "MVAR", "HVAR", "VVAR"});
+    pin_layout({}, tables);
+    for_each_store(tables, [](std::string& table, const StorePlace& place, std::size_t /*store*/) {
+      table.replace(place.field, place.size, place.size, '\0');
+    });
     tables["HVAR"] = constant_advances(1, false);
     if (tables.contains("vmtx")) tables["VVAR"] = constant_advances(1, true);
   } else {
-    widen_stores(tables);
+    for_each_store(tables, [](std::string& table, const StorePlace& place, std::size_t store) {
+      add_axis_to_store(table, store, place.what());
+    });
     widen_cvar(old_axes, tables);
   }
   tables["avar"] = longer_avar(tables["avar"], old_axes, scale);
