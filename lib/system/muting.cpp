@@ -36,6 +36,8 @@ MutedErrors::MutedErrors() {
   }
   if (muting.guards++ > 0 || muting.filter == nullptr) return;
   muting.original = stderr;
+  // So that fileno(stderr) still answers. The stream itself writes through its function.
+  muting.filter->_fileno = fileno(muting.original);
   stderr = muting.filter;
 }
 
