@@ -112,8 +112,9 @@ if(CONIFY_FONTS)
   find_library(FRIBIDI_LIBRARY fribidi REQUIRED)
   find_path(WOFF2_INCLUDE_DIR woff2/encode.h REQUIRED)
   find_library(WOFF2_LIBRARY woff2enc REQUIRED)
+  find_library(WOFF2_DECODER_LIBRARY woff2dec REQUIRED)
   conify_layer(font FOLDERS font USES passes LIBRARIES
-    Freetype::Freetype conify::harfbuzz ${FRIBIDI_LIBRARY} ${WOFF2_LIBRARY})
+    Freetype::Freetype conify::harfbuzz ${FRIBIDI_LIBRARY} ${WOFF2_LIBRARY} ${WOFF2_DECODER_LIBRARY})
   target_include_directories(conify_font SYSTEM PRIVATE ${FRIBIDI_INCLUDE_DIR} ${WOFF2_INCLUDE_DIR})
 endif()
 # A new folder belongs to this one.

@@ -6,6 +6,7 @@
 
 #include "font/bytes.hpp"
 #include "font/fields.hpp"
+#include "font/woff2.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -32,6 +33,15 @@ std::size_t unpacked_size(std::string_view woff) {
 [[noreturn]] void no_such_face(unsigned index, std::size_t count) {
   throw Error(Code::missing_face,
               fmt::format("there is no face {}: the file has {}, counted from 0", index, count));
+}
+
+[[noreturn]] void cannot_open(std::string_view bytes) {
+  if (bytes.starts_with("wOF2") && unpacked_size(bytes) > limits::woff2_bytes)
+    throw Error(Code::past_limit,
+                fmt::format("unpacked, the font is past FreeType's limit of {} MiB for WOFF2; "
+                            "unpack it first, as with woff2_decompress",
+                            limits::woff2_bytes >> 20));
+  throw Error(Code::damaged_font, "the font is cut short or damaged");
 }
 
 }  // namespace
@@ -62,25 +72,30 @@ Container::Container(std::string bytes, unsigned face_index) : bytes_(std::move(
   FT_Library library = nullptr;
   if (FT_Init_FreeType(&library) != 0) throw std::bad_alloc();
   library_.reset(library);
-  const auto open = [&](unsigned index) {
-    FT_Face face = nullptr;
-    const FT_Error error =
-        FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes_.data()),
-                           static_cast<FT_Long>(bytes_.size()), index, &face);
-    if (error != 0 && bytes_.starts_with("wOF2") && unpacked_size(bytes_) > limits::woff2_bytes)
-      throw Error(Code::past_limit,
-                  fmt::format("unpacked, the font is past FreeType's limit of {} MiB for WOFF2; "
-                              "unpack it first, as with woff2_decompress",
-                              limits::woff2_bytes >> 20));
-    if (error != 0) throw Error(Code::damaged_font, "the font is cut short or damaged");
-    face_.reset(face);
-  };
-  open(0);
+  if (!open(0) && !(unpack_without_freetype(face_index) && open(0))) cannot_open(bytes_);
   if (std::cmp_greater_equal(face_index, face_->num_faces))
     no_such_face(face_index, face_->num_faces);
-  if (face_index > 0) open(face_index);
+  if (face_index > 0 && !open(face_index)) cannot_open(bytes_);
   if (is_woff(bytes_)) unpack_tables();
   require_outlines(tables_.empty() && FT_IS_SCALABLE(face()));
+}
+
+bool Container::open(unsigned face_index) {
+  FT_Face face = nullptr;
+  const FT_Error error =
+      FT_New_Memory_Face(library_.get(), reinterpret_cast<const FT_Byte*>(bytes_.data()),
+                         static_cast<FT_Long>(bytes_.size()), face_index, &face);
+  if (error == 0) face_.reset(face);
+  return error == 0;
+}
+
+// Some builds of FreeType, such as conda-forge's and Homebrew's, cannot read WOFF2.
+bool Container::unpack_without_freetype(unsigned face_index) {
+  auto unpacked = bytes_.starts_with("wOF2") ? unpacked_woff2(bytes_) : std::nullopt;
+  if (!unpacked) return false;
+  bytes_ = std::move(*unpacked);
+  read_directory(face_index);
+  return true;
 }
 
 // FreeType passes over a table that reaches past the end of the file, so this does not ask it.

@@ -32,6 +32,8 @@ class Container {
   std::string_view table(std::string_view tag) const;
 
  private:
+  bool open(unsigned face_index);
+  bool unpack_without_freetype(unsigned face_index);
   void read_directory(unsigned face_index);
   void unpack_tables();
 

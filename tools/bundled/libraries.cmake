@@ -49,6 +49,7 @@ list(TRANSFORM files REPLACE ".+" "woff2/src/\\0.cc")
 bundle(woff2 FILES ${files} HEADERS ${SOURCES}/woff2/include USES brotli)
 set(WOFF2_INCLUDE_DIR ${SOURCES}/woff2/include)
 set(WOFF2_LIBRARY woff2)
+set(WOFF2_DECODER_LIBRARY woff2)  # not called, as this FreeType has Brotli
 
 # FreeType opens and unpacks fonts, and draws them unhinted. It renders nothing.
 set(made ${CMAKE_CURRENT_BINARY_DIR}/made)

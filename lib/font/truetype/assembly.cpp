@@ -1,7 +1,5 @@
 #include "font/truetype/assembly.hpp"
 
-#include <woff2/encode.h>
-
 #include <utility>
 
 #include "font/axes.hpp"
@@ -11,9 +9,9 @@
 #include "font/truetype/bearings.hpp"
 #include "font/truetype/family.hpp"
 #include "font/truetype/hints.hpp"
+#include "font/woff2.hpp"
 #include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
-#include "system/muting.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -48,34 +46,6 @@ void drop_instance_postscript_names(Tables& tables) {
   }
   tables["fvar"] = fvar_table(space);
   tables["name"] = name_table(names);
-}
-
-// `quickly` takes half the time for 2% more bytes.
-bool pack(std::string_view truetype, [[maybe_unused]] bool quickly, std::string& packed,
-          std::size_t& size) {
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(truetype.data());
-  size = woff2::MaxWOFF2CompressedSize(bytes, truetype.size());
-  packed.resize(size);
-  auto* out = reinterpret_cast<std::uint8_t*>(packed.data());
-  // The parameters hold a std::string, so they need the C++ runtime that the library is built with.
-#if defined(__GLIBCXX__) || defined(CONIFY_BUNDLED)
-  woff2::WOFF2Params parameters;
-  parameters.brotli_quality = quickly ? 10 : 11;
-  return woff2::ConvertTTFToWOFF2(bytes, truetype.size(), out, &size, parameters);
-#else
-  return woff2::ConvertTTFToWOFF2(bytes, truetype.size(), out, &size);
-#endif
-}
-
-std::string packed_as_woff2(std::string_view truetype, bool quickly) {
-  std::string packed;
-  std::size_t size = 0;
-  // Debian's build of the library reports its sizes there.
-  const system::MutedErrors quiet;
-  if (!pack(truetype, quickly, packed, size))
-    throw Error(Code::damaged_font, "the font has a table that cannot be packed as WOFF2");
-  packed.resize(size);
-  return packed;
 }
 
 }  // namespace
