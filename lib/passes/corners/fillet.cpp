@@ -10,6 +10,11 @@ constexpr int fillet_scans = 12, fillet_halvings = 26;
 // A conic grows toward the point where its tangents meet, which must stay near the corner.
 constexpr double most_added_turn = radians(20);
 
+// Between two lines, a fillet's radius grows in proportion to its distance from the corner. Where
+// the sides become parallel, a little more radius would take much more of them. So a fillet stops
+// growing where it gains less than this share of that proportion.
+constexpr double least_gain = 0.2;
+
 // A circle that touches both sides, at these distances from the corner.
 struct Touch {
   double before, after;
@@ -89,6 +94,9 @@ std::optional<Touch> largest_touch(const Flank& before, const Flank& after, doub
     const auto touch = touch_from(place, before.side, after);
     // The radius shrinks again where the sides close in on each other.
     if (!touch || touch->radius > radius || touch->radius < largest) return false;
+    // The radius grows by tan(opening / 2) for each unit along the side.
+    const double opening = pi - std::abs(touch->turn);
+    if (place * std::tan(opening / 2) < least_gain * touch->radius) return false;
     // At a cusp, the corner itself does not say which way it turns.
     if (touch->turn * turn < 0 && tangent < 100) return false;
     if (is_conic && std::abs(touch->turn) > std::abs(turn) + most_added_turn) return false;
