@@ -70,6 +70,9 @@ Roots inflections(const Bezier& bezier);
 // Where the curve stops and turns back.
 Roots cusps(const Bezier& bezier);
 
+// The image of the curve, which is of the same kind unless the map flattens an arc.
+Curve transformed(const Affine& map, const Curve& curve);
+
 // Calls visit(Bezier) for the curve, or for each conic of an arc.
 template <class Visit>
 void for_each_bezier(const Curve& curve, Visit visit) {

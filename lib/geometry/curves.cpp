@@ -1,6 +1,7 @@
 #include "conify/curves.hpp"
 
 #include "geometry/bezier.hpp"
+#include "geometry/ellipse.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -12,6 +13,25 @@ struct Chord {
   Line operator()(const Cubic& cubic) const { return {cubic.a, cubic.d}; }
   Line operator()(const WeightedCubic& cubic) const { return {cubic.a, cubic.d}; }
   Line operator()(const Arc& arc) const { return {arc.from, arc.to}; }
+};
+
+struct Image {
+  const Affine& m;
+
+  Curve operator()(const Line& l) const { return Line{m * l.a, m * l.b}; }
+  Curve operator()(const Quad& q) const { return Quad{m * q.a, m * q.b, m * q.c}; }
+  Curve operator()(const Conic& k) const { return Conic{m * k.a, m * k.b, m * k.c, k.lambda}; }
+  Curve operator()(const Cubic& c) const { return Cubic{m * c.a, m * c.b, m * c.c, m * c.d}; }
+  Curve operator()(const WeightedCubic& c) const {
+    return WeightedCubic{m * c.a, m * c.b, m * c.c, m * c.d, c.weight_b, c.weight_c};
+  }
+  Curve operator()(const Arc& arc) const {
+    const auto ellipse = centre_form(arc);
+    if (!ellipse || determinant(m) == 0) return Line{m * arc.from, m * arc.to};
+    const Affine linear{m.a, m.b, m.c, m.d};
+    return endpoint_form(
+        {m * arc.from, m * arc.to, linear * ellipse->u, linear * ellipse->v, ellipse->sweep});
+  }
 };
 
 // Unlike to_bezier, this keeps the parameter of a conic whose lambda is 0.
@@ -27,6 +47,10 @@ auto split_as(const Bezier& bezier, double t, Make make) {
 
 Point start_point(const Curve& curve) { return std::visit(Chord{}, curve).a; }
 Point end_point(const Curve& curve) { return std::visit(Chord{}, curve).b; }
+
+Curve transformed(const Affine& map, const Curve& curve) {
+  return map == Affine() ? curve : std::visit(Image{map}, curve);
+}
 
 Box bounds(const Curve& curve) {
   Box box = unite(unite(Box{}, start_point(curve)), end_point(curve));

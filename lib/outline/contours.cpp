@@ -31,6 +31,12 @@ std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& 
   return all;
 }
 
+Contour transformed(const Affine& map, Contour contour) {
+  contour.start = map * contour.start;
+  for (Segment& segment : contour.segments) segment.curve = transformed(map, segment.curve);
+  return contour;
+}
+
 void drop_closing_line(Contour& contour) {
   if (contour.closed && !contour.segments.empty() && holds<Line>(contour.segments.back().curve) &&
       end_point(contour) == contour.start)

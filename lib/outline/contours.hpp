@@ -20,6 +20,8 @@ std::vector<Segment> drawn_segments(const Contour& contour);
 // Every drawn curve of the contours, under the map.
 std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& map = {});
 
+Contour transformed(const Affine& map, Contour contour);
+
 // Drops the last segment of a closed contour if it is the line that closing draws anyway.
 void drop_closing_line(Contour& contour);
 

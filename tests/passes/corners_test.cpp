@@ -117,5 +117,37 @@ TEST(RoundCorners, ScribblesAndCuspsGiveWellFormedOutlines) {
                     "M-20 -20A20 20 0 0 1 -4 -12A5 5 0 0 0 4 -12A20 20 0 0 1 20 -20"));
 }
 
+TEST(RoundCorners, AFilletDoesNotSlideAlongParallelSides) {
+  // The largest circle in this bar has the radius 5, and first touches its top at 20 and 80.
+  const Contours bar = first_path(slurp(fixtures + "faults/bar-collapses.svg"));
+  const std::string pill = "M20 40h60a5 5 0 0 1 0 10H20a5 5 0 0 1 0-10z";
+  for (const std::string options : {"radius=6", "radius=99", "radius=5"})
+    EXPECT_TRUE(draws(after("round-corners(" + options + ')', bar), pill, 1.5)) << options;
+  // A stem that widens by 2 degrees would lose 57 units for each further unit of radius.
+  const Contours stem = rounded_by("radius=6", "M0 0H200V-17L10-10.35A10 10 0 0 0 0 0Z");
+  EXPECT_LT(bounds(Outline{.contours = stem}).min.x, 5);
+}
+
+TEST(RoundCorners, ACornerIsRoundAsItIsDrawn) {
+  const auto as_drawn = [](const std::string& document, const std::string& passes,
+                           const std::string& matrix) {
+    return after("transform(matrix=" + matrix + " 0 0 1)",
+                 first_path(convert(document, with_passes(passes, 0.001))->output));
+  };
+  EXPECT_TRUE(draws(as_drawn(slurp(fixtures + "faults/stretched-corners.svg"),
+                             "round-corners(radius=6)", "8 0 0 0 1 0"),
+                    "M14 10h68a6 6 0 0 1 6 6v68a6 6 0 0 1-6 6H14a6 6 0 0 1-6-6V16a6 6 0 0 1 6-6z",
+                    0.002));
+  // Skewed, this parallelogram is drawn as the oblong.
+  EXPECT_TRUE(draws(as_drawn(svg("<path transform='skewX(45)' d='M0 0h100l-60 60h-100z'/>"),
+                             "round-corners(radius=10)", "1 1 0 0 1 0"),
+                    round_oblong, 0.002));
+  const std::string squeezed =
+      svg("<rect transform='scale(2 1)' width='50' height='60' rx='5' ry='10'/>");
+  EXPECT_LT(hausdorff(as_drawn(squeezed, "round-corners(lambda=2)", "2 0 0 0 1 0"),
+                      rounded_by("radius=10,lambda=2", oblong), 1e-4),
+            0.002);
+}
+
 }  // namespace
 }  // namespace conify::test

@@ -9,14 +9,12 @@ Outline run_round_corners(Outline outline, PassContext& context) {
   FilletStyle style;
   if (options.has("smoothing")) style.smoothing = options.number("smoothing");
   if (options.has("lambda")) style.lambda = options.number("lambda");
-  // The radius is in the drawing's units, so that it looks the same under any scale.
-  const Affine& m = outline.placement;
-  const double scale = std::sqrt(std::abs(m.a * m.d - m.b * m.c));
+  const Distortion drawn = distortion_of(outline.placement);
   for (Contour& contour : outline.contours) {
     if (options.has("radius")) {
-      round_corners(contour, options.number("radius") / (std::isnormal(scale) ? scale : 1), style);
+      round_corners(contour, options.number("radius"), style, drawn);
     } else if (style.smoothing > 0 || style.lambda) {
-      restyle_fillets(contour, style);
+      restyle_fillets(contour, style, drawn);
     }
   }
   return outline;

@@ -58,27 +58,29 @@ class CornerRounder {
     return ranges::any_of(corners_, [](const Corner& corner) { return corner.fillet.has_value(); });
   }
 
-  // A segment that no fillet touches comes back whole from `sources`, where that has it.
-  Contour result(const std::vector<Segment>& sources, bool closed) const {
+  // `back` leads from the pieces to the source's coordinates. A segment that no fillet touches
+  // comes back whole from the source, where that has it.
+  Contour result(const Contour& source_contour, const Affine& back) const {
+    const std::vector<Segment>& sources = source_contour.segments;
     const std::vector<Kept> kept = kept_parts();
     std::vector<bool> touched(sources.size());
     for (std::size_t i = 0; i < kept.size(); ++i)
       if (pieces_[i].source < sources.size() &&
           (kept[i].from > 0 || kept[i].to < 1 || kept[i].then != nullptr))
         touched[pieces_[i].source] = true;
-    Contour contour{.closed = closed};
+    Contour contour{.closed = source_contour.closed};
     for (std::size_t i = 0; i < kept.size(); ++i) {
       const std::size_t source = pieces_[i].source;
       if (source >= sources.size() || touched[source]) {
         if (kept[i].to - kept[i].from > 1e-9)
-          append(contour, part_between(pieces_[i].curve, kept[i]));
+          append(contour, transformed(back, part_between(pieces_[i].curve, kept[i])));
       } else if (i == 0 || pieces_[i - 1].source != source) {
         append(contour, sources[source].curve);
       }
       if (kept[i].then == nullptr) continue;
-      for (const Curve& curve : kept[i].then->curves) append(contour, curve);
+      for (const Curve& curve : kept[i].then->curves) append(contour, transformed(back, curve));
     }
-    if (closed) drop_closing_line(contour);
+    if (contour.closed) drop_closing_line(contour);
     return contour;
   }
 
@@ -177,16 +179,27 @@ Piece line_piece(Point from, Point to, Point heading, std::size_t source) {
 
 }  // namespace
 
-void round_corners(Contour& contour, double radius, const FilletStyle& style) {
-  const Pieces all = to_pieces(contour);
+Distortion distortion_of(const Affine& placement) {
+  const double scale = std::sqrt(std::abs(determinant(placement)));
+  if (!std::isnormal(scale)) return {};
+  constexpr double most_even = 1 + 1e-6;
+  const Affine there =
+      scaling(1 / scale, 1 / scale) * Affine{placement.a, placement.b, placement.c, placement.d};
+  if (magnification(there) < most_even) return {.scale = scale};
+  return {.scale = scale, .there = there, .back = inverse(there).value_or(Affine())};
+}
+
+void round_corners(Contour& contour, double radius, const FilletStyle& style,
+                   const Distortion& drawn) {
+  const Pieces all = to_pieces(transformed(drawn.there, contour));
   if (all.pieces.empty()) return;
-  CornerRounder rounder(all, std::vector(all.pieces.size(), radius), style);
-  if (rounder.place_fillets()) contour = rounder.result(contour.segments, contour.closed);
+  CornerRounder rounder(all, std::vector(all.pieces.size(), radius / drawn.scale), style);
+  if (rounder.place_fillets()) contour = rounder.result(contour, drawn.back);
 }
 
 // Each fillet is first replaced by the corner that it stands for.
-void restyle_fillets(Contour& contour, const FilletStyle& style) {
-  Pieces all = to_pieces(contour);
+void restyle_fillets(Contour& contour, const FilletStyle& style, const Distortion& drawn) {
+  Pieces all = to_pieces(transformed(drawn.there, contour));
   std::vector<Piece>& pieces = all.pieces;
   const auto is_edge = [](const Piece& piece) { return piece.turn == 0 && !piece.negligible; };
   const auto edge = ranges::find_if(pieces, is_edge);
@@ -217,7 +230,7 @@ void restyle_fillets(Contour& contour, const FilletStyle& style) {
     radii.insert(radii.end(), {0, *radius});
   }
   CornerRounder rounder(sharp, radii, style);
-  if (rounder.place_fillets()) contour = rounder.result(contour.segments, contour.closed);
+  if (rounder.place_fillets()) contour = rounder.result(contour, drawn.back);
 }
 
 }  // namespace CONIFY_NAMESPACE
