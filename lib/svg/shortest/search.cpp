@@ -28,6 +28,7 @@ constexpr std::array<Effort, 5> efforts{{{4, 3, 0.8, 3, 3, 8, 0, false},
 
 bool are_alike(const State& a, const State& b, const refit::Node& node) {
   return a.pen.at == b.pen.at && a.pen.drew_cubic() == b.pen.drew_cubic() &&
+         a.pen.drew_quad() == b.pen.drew_quad() &&
          (node.kind == refit::Bend::Kind::corner ||
           1 - dot(a.heading, b.heading) < (1 - node.kink_turn.x) / 16);
 }
@@ -207,8 +208,8 @@ class Search {
 
   void propose(int index, const Edge& edge) {
     const State& state = states_[index];
-    // After a cubic, S would mirror its handle.
-    if (edge.kind == Kind::bare_cubic && state.pen.drew_cubic()) return;
+    // After a cubic, S would mirror its handle. three.js and canvg do so after a quadratic too.
+    if (edge.kind == Kind::bare_cubic && (state.pen.drew_cubic() || state.pen.drew_quad())) return;
     const bool mirrors = speller_.may_mirror(state, index, edge);
     const bool is_return = judge_.is_return(edge.to);
     for (const bool relative : {true, false}) {
