@@ -46,6 +46,8 @@ void Risks::read_script(std::string_view text) {
     in.take_while([](char c) { return !is_word(c); });
   }
   script_words_.erase("");
+  reads_path_data_ = reads_path_data_ || script_words_.contains("d") || contains(text, "SegList") ||
+                     contains(text, "PathData") || contains(lowercase(text), "morph");
 }
 
 void Risks::read_follower(ElementId id) {
@@ -107,7 +109,6 @@ std::string Risks::remedy(ElementId id) const {
 std::string Risks::of_renaming(ElementId id) const {
   const Tree& tree = document_.tree;
   const Styles& styles = document_.styles;
-  const Element& element = tree[id];
   if (!remedies_ && gains_markers(id)) return "as a path it would show markers";
   if (!remedies_ && tree.find(id, "d") != nullptr) return "it has a d attribute already";
   if (followed_.contains(id)) return "text or motion would start to follow it as a path";
@@ -115,14 +116,26 @@ std::string Risks::of_renaming(ElementId id) const {
     return "a style sheet that is not in the file may select it by its element name";
   if (external_script_) return "a script that is not in the file may use its attributes";
 
+  return is_scripted(id) ? "a script refers to it, and may use its attributes" : "";
+}
+
+bool Risks::is_scripted(ElementId id) const {
+  const Tree& tree = document_.tree;
   std::vector<std::string_view> names = words(tree.value(id, "class"));
-  names.insert(names.end(), {tree.value(id, "id"), element.name});
+  names.insert(names.end(), {tree.value(id, "id"), tree[id].name});
   const bool named = ranges::any_of(
       names, [&](std::string_view name) { return script_words_.contains(std::string(name)); });
-  const bool handled = ranges::any_of(tree.attributes(id), [](const Attribute& each) {
-    return is_handler(each) && edits_attributes(each.value);
-  });
-  return named || handled ? "a script refers to it, and may use its attributes" : "";
+  return named || ranges::any_of(tree.attributes(id), [](const Attribute& each) {
+           return is_handler(each) && edits_attributes(each.value);
+         });
+}
+
+// A morph needs two paths with the same commands. A library that is not in the file may do the
+// reading for the script.
+std::string Risks::of_new_commands(ElementId id) const {
+  return (reads_path_data_ || external_script_) && is_scripted(id)
+             ? "a script refers to it, and may depend on its commands"
+             : "";
 }
 
 std::string Risks::of(ElementId id) const {
@@ -130,7 +143,7 @@ std::string Risks::of(ElementId id) const {
   if (std::string reason = of_geometry(id); !reason.empty()) return reason;
   if (const std::string_view selector = selector_at_risk(id); !selector.empty())
     return fmt::format("the CSS selector {} would match differently", in_quotes(selector));
-  return outline_kind(document_.tree, id)->is_path() ? "" : of_renaming(id);
+  return outline_kind(document_.tree, id)->is_path() ? of_new_commands(id) : of_renaming(id);
 }
 
 std::string_view Risks::of_new_nodes(ElementId id) const {

@@ -33,13 +33,15 @@ class Risks {
   std::string_view selector_at_risk(ElementId id) const;
   std::string of_geometry(ElementId id) const;
   std::string of_renaming(ElementId id) const;
+  std::string of_new_commands(ElementId id) const;
+  bool is_scripted(ElementId id) const;
 
   Resolved document_;
   bool remedies_;
   std::unordered_map<ElementId, CarriedStyle> carried_;
   std::unordered_set<std::string> script_words_;
   std::unordered_set<ElementId> followed_, stepped_, travelled_;
-  bool external_script_ = false, hidden_references_ = false;
+  bool external_script_ = false, reads_path_data_ = false, hidden_references_ = false;
 };
 
 }  // namespace CONIFY_NAMESPACE
