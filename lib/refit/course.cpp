@@ -60,8 +60,12 @@ std::vector<Stretch> group_lines(const Course& course, const Usage& usage) {
   const auto is_shown = [&](std::size_t node) {
     if (!usage.shows_tangents()) return false;
     if (node % count == 0 && !course.is_loop) return true;
-    const Point in = end_heading(legs[(node + count - 1) % count]);
-    return shows_join(usage, angle_between(in, start_heading(legs[node % count])), course.limit);
+    const Leg &before = legs[(node + count - 1) % count], &after = legs[node % count];
+    // Between two such short lines the turn is noise. A real corner among them comes back as the
+    // end of two chords.
+    if (std::max(rough_length(before), rough_length(after)) < course.limit) return false;
+    return shows_join(usage, angle_between(end_heading(before), start_heading(after)),
+                      course.limit);
   };
   std::vector<Stretch> stretches;
   stretches.reserve(count);

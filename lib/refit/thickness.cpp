@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "geometry/bezier.hpp"
+#include "outline/contours.hpp"
 
 namespace conify::refit {
 namespace {
@@ -36,6 +36,22 @@ Extent extent_of(const Contour& contour) {
   return extent;
 }
 
+// A line with noise encloses a little area with its closing line, but is no thin shape. It keeps
+// close to that line, and crosses it again and again.
+bool is_noisy_line(const Contour& contour, double limit) {
+  constexpr int fewest_crossings = 4;
+  const Point along = unit(end_point(contour) - contour.start);
+  int crossings = 0;
+  double side = 0;
+  for (const Segment& segment : contour.segments) {
+    const double height = cross(along, end_point(segment.curve) - contour.start);
+    if (!holds<Line>(segment.curve) || std::abs(height) > limit / 2) return false;
+    crossings += height * side < 0 ? 1 : 0;
+    if (height != 0) side = height;
+  }
+  return crossings >= fewest_crossings;
+}
+
 }  // namespace
 
 std::vector<double> contour_limits(const std::vector<Contour>& contours, const Usage& usage,
@@ -50,7 +66,8 @@ std::vector<double> contour_limits(const std::vector<Contour>& contours, const U
     const Extent& extent = extents.emplace_back(extent_of(contours[i]));
     // A stroke gives a dot its caps, however short it is.
     if (extent.length > 0) bound(i, std::max(extent.length, 2 * least_thickness * limit));
-    if (extent.length > 0 && !usage.stroked) bound(i, 2 * extent.area / extent.length);
+    if (extent.length > 0 && !usage.stroked && !is_noisy_line(contours[i], limit))
+      bound(i, 2 * extent.area / extent.length);
   }
   if (usage.stroked || contours.size() < 2) return limits;
 

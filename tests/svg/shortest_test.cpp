@@ -2,6 +2,8 @@
 #include <conify/conify.h>
 #include <fmt/format.h>
 
+#include <regex>
+
 #include "support/forms.hpp"
 
 namespace conify::test {
@@ -364,6 +366,44 @@ TEST_F(ShortestProgram, TheCommandAndTheCApiAgreeAndCountBytes) {
   EXPECT_EQ(conify_output_data(output), ran.out);
   conify_output_free(output);
   conify_options_free(options);
+}
+
+// three.js and canvg would mirror the control point of the other kind of curve.
+TEST(Shortest, NoSmoothCommandFollowsTheOtherKindOfCurve) {
+  const std::regex mixed("[QqTt][^A-Za-z]*[Ss]|[CcSs][^A-Za-z]*[Tt]");
+  std::vector<std::string> inputs =
+      attributes(slurp(fixtures + "faults/smooth-after-quad.svg"), "d");
+  Random random(20);
+  for (int i = 0; i < 100; ++i) inputs.push_back(random_scribble(random, 10));
+  for (const std::string& data : inputs)
+    EXPECT_FALSE(std::regex_search(rewritten(data, 0.02), mixed)) << data;
+}
+
+TEST(Shortest, PathsThatAScriptMorphsKeepTheirCommands) {
+  const std::string morph = slurp(fixtures + "faults/script-morph.svg");
+  for (const bool shortest : {true, false}) {
+    const Conversion result = convert(morph, {.write = {.shortest = shortest}}).value();
+    EXPECT_EQ(result.output, morph);
+    EXPECT_THAT(joined(result.warnings), HasSubstr("path 'to': left unchanged: a script"));
+  }
+  const std::string restyled =
+      "<path id='a' d='M 0 0 L 10.0001 0'/><script>a.classList.add('on')</script>";
+  EXPECT_THAT(shortened(restyled, 0.01).output, HasSubstr("d='m0 0h10'"));
+}
+
+TEST(Shortest, ALevelLineWithNoiseBecomesALine) {
+  Random random(21);
+  for (const int count : {1000, 50'000}) {
+    const std::string data = 'M' + points_on(count, [&](double t) {
+                               return Point{100 * t, 50 + random.between(-0.002, 0.002)};
+                             });
+    for (const std::string& paint : {std::string(), mitred, rounded}) {
+      const std::string result = shortest_data(data, 0.02, paint);
+      // Butt caps show the direction of the first and the last line, so those stay.
+      EXPECT_LE(parse_path(result).at(0).segments.size(), paint == mitred ? 5U : 1U)
+          << count << paint << result.substr(0, 300);
+    }
+  }
 }
 
 }  // namespace
