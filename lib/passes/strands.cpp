@@ -1,14 +1,19 @@
 #include "passes/strands.hpp"
 
+#include "geometry/box_tree.hpp"
+
 namespace CONIFY_NAMESPACE {
 namespace {
 
 // Enough that the polyline strays by 1% of a bowl's size, at factors up to 4.
 constexpr int steps_in_a_bowl = 8, steps_in_a_line = 4;
+// A bowl of more pieces has only about this many vertices, as each is compared with each of
+// another.
+constexpr std::size_t most_vertices = 32;
 
 Strand strand_of(std::span<const Piece> pieces, const Bowl* bowl, double& along) {
   Strand strand{.vertices = {}, .bowl = bowl};
-  strand.vertices.reserve(steps_in_a_bowl + pieces.size() + 1);
+  strand.vertices.reserve(steps_in_a_bowl + std::min(pieces.size(), most_vertices) + 1);
   const auto add = [&](Point p) {
     if (!strand.vertices.empty()) along += distance(strand.vertices.back().old, p);
     const bool has_triangle = bowl != nullptr && bowl->b != bowl->a;
@@ -19,8 +24,14 @@ Strand strand_of(std::span<const Piece> pieces, const Bowl* bowl, double& along)
   add(pieces.front().curve.start());
   double whole = 0;
   for (const Piece& piece : pieces) whole += polygon_length(piece.curve);
+  double passed_over = 0;
   for (const Piece& piece : pieces) {
     const double share = whole > 0 ? polygon_length(piece.curve) / whole : 0;
+    passed_over += share;
+    if (pieces.size() > most_vertices && passed_over < 1.0 / most_vertices &&
+        &piece != &pieces.back())
+      continue;
+    passed_over = 0;
     const int wanted = bowl == nullptr && piece.turn == 0 ? steps_in_a_line : steps_in_a_bowl;
     const int steps = std::max(static_cast<int>(std::lround(share * wanted)), 1);
     for (int i = 1; i < steps; ++i) add(point_at(piece.curve, 1.0 * i / steps));
@@ -28,19 +39,6 @@ Strand strand_of(std::span<const Piece> pieces, const Bowl* bowl, double& along)
   }
   if (bowl != nullptr) strand.box = unite(strand.box, bowl->b);
   return strand;
-}
-
-int winding_around(const std::vector<Strand>& strands, Point p) {
-  int winding = 0;
-  for (const Strand& strand : strands) {
-    if (p.y < strand.box.min.y || p.y > strand.box.max.y || p.x > strand.box.max.x) continue;
-    for (std::size_t i = 1; i < strand.vertices.size(); ++i) {
-      const Point a = strand.vertices[i - 1].old, b = strand.vertices[i].old;
-      if ((a.y <= p.y) != (b.y <= p.y) && (cross(b - a, p - a) > 0) == (b.y > a.y))
-        winding += b.y > a.y ? 1 : -1;
-    }
-  }
-  return winding;
 }
 
 }  // namespace
@@ -93,6 +91,7 @@ std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
                                                             Point Strand::Vertex::*state) {
   for (std::size_t i = 0; i + 1 < first.vertices.size(); ++i) {
     const Point a = first.vertices[i].*state, u = first.vertices[i + 1].*state - a;
+    if (squared_gap(unite(Box{a, a}, a + u), second.box) > 0) continue;
     const double slack = -1e-12 * square(length_squared(u));
     for (std::size_t k = 0; k + 1 < second.vertices.size(); ++k) {
       const Point c = second.vertices[k].*state, d = second.vertices[k + 1].*state;
@@ -110,22 +109,6 @@ double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& oth
   const Strand::Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
   const double apart = std::abs(vertex.along - std::lerp(from.along, to.along, foot.t));
   return std::min(apart, own.contour_length - apart);
-}
-
-void mark_hidden(std::vector<Strand>& strands) {
-  for (Strand& strand : strands) {
-    std::vector<Strand::Vertex>& vertices = strand.vertices;
-    bool edge_before = false;
-    for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
-      const Point middle = midpoint(vertices[i].old, vertices[i + 1].old);
-      const Point side = 1e-3 * perpendicular(vertices[i + 1].old - vertices[i].old);
-      const bool is_edge = winding_around(strands, middle + side) == 0 ||
-                           winding_around(strands, middle - side) == 0;
-      vertices[i].is_edge = is_edge || edge_before;
-      edge_before = is_edge;
-    }
-    vertices.back().is_edge = edge_before;
-  }
 }
 
 double signed_thickness(const std::vector<Strand>& strands) {

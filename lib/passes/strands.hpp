@@ -51,15 +51,6 @@ std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
 double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& other,
               const Foot& foot);
 
-inline double squared_gap(const Box& a, const Box& b) {
-  const double x = std::max(a.min.x - b.max.x, b.min.x - a.max.x);
-  const double y = std::max(a.min.y - b.max.y, b.min.y - a.max.y);
-  return square(std::max(x, 0.0)) + square(std::max(y, 0.0));
-}
-
-// Finds the vertices that have ink on both sides, by the nonzero rule.
-void mark_hidden(std::vector<Strand>& strands);
-
 // Twice the area over the length of the outline, which is the width of an even stroke. It is
 // positive if the ink lies to the left of the strands.
 double signed_thickness(const std::vector<Strand>& strands);

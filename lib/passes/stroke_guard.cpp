@@ -3,8 +3,7 @@
 // logarithm of its factor, until no pair is too close. Ink and white space are treated alike.
 #include "passes/stroke_guard.hpp"
 
-#include <numeric>
-
+#include "passes/strand_index.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -23,6 +22,10 @@ constexpr double least_logarithm = 0.02, largest_logarithm = 4;
 constexpr double least_detour = 2.5;
 // From these on, ink is about to become a stroke, and surely is one.
 constexpr double hairline_detour = 3.3, stroke_detour = 4.2;
+
+// Two bowls that each move by m narrow a gap too much only if they end up within
+// 2 m kept_width / (1 - kept_width) of each other. A new hairline is about as wide as its bowl.
+constexpr double reach_in_moves = 2 * kept_width / (1 - kept_width), reach_in_sizes = 4;
 
 // A quarter circle's, and the height of a bowl over its chord from which it would grow a spike.
 constexpr double circles_lambda = std::numbers::sqrt2 / 2, spiky_height = 0.72;
@@ -48,6 +51,7 @@ class StrokeGuard {
  public:
   explicit StrokeGuard(std::vector<Strand> strands)
       : strands_(std::move(strands)),
+        index_(strands_),
         changed_(strands_.size(), true),
         thickness_(signed_thickness(strands_)) {
     Box box;
@@ -62,6 +66,7 @@ class StrokeGuard {
       follow_factor(strand);
     }
     find_pairs();
+    if (!pairs_.empty() && index_.has_crossing()) mark_hidden();
     while (ranges::find(changed_, true) != changed_.end()) {
       steps_.assign(strands_.size(), 0);
       hopeless_.assign(strands_.size(), false);
@@ -96,28 +101,55 @@ class StrokeGuard {
       steps_[strand] = std::max(steps_[strand], std::min(smallest_step + step, largest_step));
   }
 
+  // How far from it a strand can make a stroke too thin.
+  double reach_of(const Strand& strand) const {
+    double reach = reach_in_sizes * longer_side(strand.box);
+    for (const Vertex& vertex : strand.vertices)
+      reach = std::max(reach, reach_in_moves * distance(vertex.old, vertex.now));
+    return std::min(kept_width * widest_, reach);
+  }
+
   // Strands that cross from the start are parts of one piece of ink.
+  bool are_apart(std::size_t a, std::size_t b) const {
+    const Strand &first = strands_[std::min(a, b)], &second = strands_[std::max(a, b)];
+    return squared_gap(first.box, second.box) > 0 || !crossing(first, second, &Vertex::old);
+  }
+
+  // Of two strands that move, the one that reaches further finds the other.
   void find_pairs() {
-    std::vector<std::size_t> order(strands_.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(),
-              [&](auto a, auto b) { return strands_[a].box.min.x < strands_[b].box.min.x; });
-    const double reach = kept_width * widest_;
-    bool overlaps = false;
-    for (std::size_t i = 0; i < order.size(); ++i) {
-      const Strand& first = strands_[order[i]];
-      for (std::size_t k = i + 1; k < order.size(); ++k) {
-        const Strand& second = strands_[order[k]];
-        if (second.box.min.x > first.box.max.x + reach) break;
-        const double gap = squared_gap(first.box, second.box);
-        if (gap > square(reach)) continue;
-        const bool crosses = gap == 0 && crossing(first, second, &Vertex::old);
-        overlaps = overlaps || crosses;
-        if (!crosses)
-          pairs_.push_back({{std::min(order[i], order[k]), std::max(order[i], order[k])}});
-      }
+    std::vector<std::array<std::size_t, 2>> near;
+    std::vector<double> reaches(strands_.size());
+    for (std::size_t i = 0; i < strands_.size(); ++i)
+      reaches[i] = moves(strands_[i]) ? reach_of(strands_[i]) : -1;
+    for (std::size_t i = 0; i < strands_.size(); ++i) {
+      if (reaches[i] < 0) continue;
+      index_.for_each_near(strands_[i].box, reaches[i], [&](std::size_t k) {
+        if (std::pair(reaches[k], k) < std::pair(reaches[i], i))
+          near.push_back({std::min(i, k), std::max(i, k)});
+      });
     }
-    if (overlaps) mark_hidden(strands_);
+    for (const auto& sides : near)
+      if (are_apart(sides[0], sides[1])) pairs_.push_back({sides});
+  }
+
+  // Finds the vertices that have ink on both sides, by the nonzero rule.
+  void mark_hidden() {
+    std::vector<bool> is_paired(strands_.size());
+    for (const Pair& pair : pairs_) is_paired[pair.sides[0]] = is_paired[pair.sides[1]] = true;
+    for (std::size_t strand = 0; strand < strands_.size(); ++strand) {
+      if (!is_paired[strand]) continue;
+      std::vector<Vertex>& vertices = strands_[strand].vertices;
+      bool edge_before = false;
+      for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
+        const Point middle = midpoint(vertices[i].old, vertices[i + 1].old);
+        const Point side = 1e-3 * perpendicular(vertices[i + 1].old - vertices[i].old);
+        const bool is_edge =
+            index_.winding_around(middle + side) == 0 || index_.winding_around(middle - side) == 0;
+        vertices[i].is_edge = is_edge || edge_before;
+        edge_before = is_edge;
+      }
+      vertices.back().is_edge = edge_before;
+    }
   }
 
   bool has_ink_toward(const Strand& strand, const Foot& foot, Point p) const {
@@ -127,21 +159,27 @@ class StrokeGuard {
 
   double thinnest_stroke() {
     if (thinnest_) return *thinnest_;
-    double least = square(widest_);
-    for (const Pair& pair : pairs_) {
-      for (const int side : {0, 1}) {
-        const Strand &own = strands_[pair.sides[side]], &other = strands_[pair.sides[1 - side]];
+    const double narrowest = narrowest_stroke * widest_;
+    double least = widest_;
+    for (std::size_t i = 0; i < strands_.size(); ++i) {
+      const Strand& own = strands_[i];
+      const auto measure = [&](std::size_t k) {
+        const Strand& other = strands_[k];
+        if (squared_gap(own.box, other.box) > square(kept_width * widest_)) return;
         for (const Vertex& vertex : own.vertices) {
-          if (squared_gap({vertex.old, vertex.old}, other.box) >= least) continue;
+          if (squared_gap(other.box, vertex.old) >= square(least)) continue;
           const Foot foot = foot_on(other, &Vertex::old, vertex.old);
-          if (foot.squared < least && has_ink_toward(other, foot, vertex.old) &&
+          if (foot.squared < square(least) && foot.squared > square(narrowest) &&
+              has_ink_toward(other, foot, vertex.old) &&
               square(detour(own, vertex, other, foot)) > square(stroke_detour) * foot.squared &&
-              foot.squared > square(narrowest_stroke * widest_))
-            least = foot.squared;
+              are_apart(i, k))
+            least = std::sqrt(foot.squared);
         }
-      }
+      };
+      index_.for_each_across(
+          own, narrowest, [&] { return least; }, stroke_detour, measure);
     }
-    return thinnest_.emplace(std::sqrt(least));
+    return thinnest_.emplace(least);
   }
 
   double width_at(Pair& pair, int side, std::size_t vertex) const {
@@ -172,7 +210,7 @@ class StrokeGuard {
     const Strand &own = strands_[pair.sides[side]], &other = strands_[pair.sides[1 - side]];
     const Vertex& vertex = own.vertices[index];
     const double reach = square(kept_width * widest_);
-    if (!vertex.is_edge || squared_gap({vertex.now, vertex.now}, other.box) >= reach) return;
+    if (!vertex.is_edge || squared_gap(other.box, vertex.now) >= reach) return;
     const Foot foot = foot_on(other, &Vertex::now, vertex.now);
     const Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
     if (foot.squared >= reach || !(foot.t < 0.5 ? from : to).is_edge) return;
@@ -208,6 +246,7 @@ class StrokeGuard {
   }
 
   std::vector<Strand> strands_;
+  StrandIndex index_;
   std::vector<bool> changed_, hopeless_;
   std::vector<double> steps_;
   std::vector<Pair> pairs_;

@@ -21,5 +21,8 @@ constexpr double tolerance = 1e-30;
 constexpr double relative_tolerance = 1e-12;  // of the largest coordinate; doubles resolve 1e-16
 constexpr std::size_t segments_per_curve = 4096;
 constexpr std::size_t glyph_masters = 512;
+// To keep strokes, each piece of an outline is compared with those near it. This many are allowed
+// on average, and a small outline may take as long as one of `stroke_pieces`.
+constexpr std::size_t stroke_neighbours = 200, stroke_pieces = 10'000;
 
 }  // namespace conify::limits

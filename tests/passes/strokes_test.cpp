@@ -110,5 +110,29 @@ TEST_F(KeepStrokesProgram, TheOptionGoesToLambda) {
   EXPECT_THAT(run(text + "--keep-strokes").err, HasSubstr("--keep-strokes has no effect"));
 }
 
+// With work for every pair of pieces, these take more memory than a machine has.
+TEST(KeepStrokes, ManyPiecesAreNoTrouble) {
+  std::string polygon = "M", column;
+  for (int i = 0; i < 50'000; ++i)
+    polygon += fmt::format("{} {} ", 400 * std::cos(i / 7958.0), 400 * std::sin(i / 7958.0));
+  for (int i = 0; i < 5000; ++i) column += fmt::format("M0 {}a1 1 0 0 0 2 0a1 1 0 0 0-2 0z", 4 * i);
+  const std::string small_circle = "zM0 0a1 1 0 0 0 2 0a1 1 0 0 0-2 0z";
+  // Nothing is near these circles, so they become what they would without the guard.
+  for (const std::string& data : {polygon + small_circle, column})
+    EXPECT_TRUE(after("lambda(scale=3,keep-strokes=true)", parse_path(data)) ==
+                after("lambda(scale=3)", parse_path(data)));
+}
+
+TEST(KeepStrokes, AHeapOfCurvesIsRefusedByName) {
+  Random random(22);
+  std::string heap;
+  for (int i = 0; i < 3000; ++i)
+    heap += fmt::format("M{} {}a30 30 0 0 0 60 0a30 30 0 0 0-60 0z", random.between(0, 9),
+                        random.between(0, 9));
+  EXPECT_THAT(failure(convert(svg("<path id='heap' d='" + heap + "'/>"),
+                              with_passes("lambda(scale=3,keep-strokes=true)"))),
+              HasSubstr("path 'heap': lambda: too many of its curves lie on top of each other"));
+}
+
 }  // namespace
 }  // namespace conify::test

@@ -1,0 +1,36 @@
+#include "geometry/box_tree.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace CONIFY_NAMESPACE {
+
+BoxTree::BoxTree(std::span<const Box> boxes, Grouping grouping) : items_(boxes.size()) {
+  std::iota(items_.begin(), items_.end(), 0);
+  nodes_.reserve(2 * boxes.size());
+  if (!boxes.empty()) add_node(boxes, 0, boxes.size(), grouping);
+}
+
+void BoxTree::add_node(std::span<const Box> boxes, std::size_t first, std::size_t last,
+                       Grouping grouping) {
+  const std::span<std::size_t> items = std::span(items_).subspan(first, last - first);
+  Box box;
+  for (const std::size_t item : items) box = unite(box, boxes[item]);
+  nodes_.push_back({box, first, last});
+  if (items.size() == 1) return;
+  const std::size_t half = items.size() / 2;
+  if (grouping == Grouping::by_place) {
+    const auto axis = size(box).x >= size(box).y ? &Point::x : &Point::y;
+    // With the index, the order is total, and so the same in every standard library.
+    const auto key = [&](std::size_t item) {
+      const Box& own = boxes[item];
+      return std::pair(is_empty(own) ? 0 : own.min.*axis + own.max.*axis, item);
+    };
+    std::nth_element(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(half), items.end(),
+                     [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
+  }
+  add_node(boxes, first, first + half, grouping);
+  add_node(boxes, first + half, last, grouping);
+}
+
+}  // namespace CONIFY_NAMESPACE

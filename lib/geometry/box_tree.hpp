@@ -1,0 +1,69 @@
+// A bounding volume hierarchy: it finds the items near a place without looking at the others.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/plane.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// The square of the least distance between two boxes.
+inline double squared_gap(const Box& a, const Box& b) {
+  const double x = std::max(a.min.x - b.max.x, b.min.x - a.max.x);
+  const double y = std::max(a.min.y - b.max.y, b.min.y - a.max.y);
+  return square(std::max(x, 0.0)) + square(std::max(y, 0.0));
+}
+
+inline double squared_gap(const Box& box, Point p) { return squared_gap(box, Box{p, p}); }
+
+class BoxTree {
+ public:
+  enum class Grouping {
+    by_place,  // each node is halved across its longer side
+    in_order   // each node holds consecutive items
+  };
+
+  struct Node {
+    Box box;
+    std::size_t first, last;  // it holds items()[first, last)
+
+    bool is_leaf() const { return last - first == 1; }
+  };
+
+  // An item is an index into the boxes.
+  explicit BoxTree(std::span<const Box> boxes, Grouping grouping = Grouping::by_place);
+
+  const std::vector<std::size_t>& items() const { return items_; }
+
+  // Each node is followed by those inside it, so the first is the root.
+  const std::vector<Node>& nodes() const { return nodes_; }
+  std::size_t after(std::size_t node) const {
+    return node + 2 * (nodes_[node].last - nodes_[node].first) - 1;
+  }
+
+  // Calls visit(item) for each item whose leaf, and all nodes above it, pass enter(index of node).
+  template <class Enter, class Visit>
+  void search(Enter enter, Visit visit) const {
+    for (std::size_t node = 0; node < nodes_.size();) {
+      const bool is_entered = enter(node);
+      if (is_entered && nodes_[node].is_leaf()) visit(items_[nodes_[node].first]);
+      node = is_entered ? node + 1 : after(node);
+    }
+  }
+
+  // Calls visit(item) for each item whose box is no further than `reach` from this one.
+  template <class Visit>
+  void for_each_near(const Box& box, double reach, Visit visit) const {
+    search([&](std::size_t node) { return squared_gap(nodes_[node].box, box) <= square(reach); },
+           visit);
+  }
+
+ private:
+  void add_node(std::span<const Box> boxes, std::size_t first, std::size_t last, Grouping grouping);
+
+  std::vector<std::size_t> items_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace CONIFY_NAMESPACE
