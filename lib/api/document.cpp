@@ -9,10 +9,21 @@
 #include "support/format.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
+#include "support/paths.hpp"
+#include "support/text.hpp"
 #include "system/files.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
+
+// A page or a component, which users hope to have the drawings in converted.
+bool is_web_source(std::string_view input, const std::string& name) {
+  constexpr std::size_t telling_start = 1024;
+  return is_one_of(lowercase(paths::extension(name)),
+                   {".html", ".htm", ".vue", ".jsx", ".tsx", ".svelte", ".astro"}) ||
+         (detect_format(input.substr(0, telling_start)) == InputFormat::unknown &&
+          contains(input, "<svg"));
+}
 
 OpenDocument open_document(std::string input, const ReadOptions& options) {
   if (input.empty()) throw Error(Code::unknown_format, "the file is empty");
@@ -21,10 +32,20 @@ OpenDocument open_document(std::string input, const ReadOptions& options) {
                 fmt::format("the file is past the size limit of {} MiB", limits::file_bytes >> 20));
   const std::size_t size = input.size();
   std::string zipped = is_gzip(input) ? input : "";
-  auto [format, content] = recognize(std::move(input));
-  auto source = format->open(std::move(content), options);
-  for (Diagnostic& warning : source->warnings) warning.file = options.name;
-  return {options.name, format->input, std::move(source), std::move(zipped), size};
+  const bool is_page = is_web_source(input, options.name);
+  try {
+    auto [format, content] = recognize(std::move(input));
+    auto source = format->open(std::move(content), options);
+    for (Diagnostic& warning : source->warnings) warning.file = options.name;
+    return {options.name, format->input, std::move(source), std::move(zipped), size};
+  } catch (const Error& error) {
+    const Code code = error.diagnostic().code;
+    if (!is_page || (code != Code::malformed_svg && code != Code::unknown_format)) throw;
+    throw Error(code,
+                "this is no SVG file, and inline SVG in HTML, Vue or JSX is not read; convert the "
+                ".svg files before they are inlined, or give each path to convertPath of the npm "
+                "package");
+  }
 }
 
 Passed as_given(const Outline& outline) {

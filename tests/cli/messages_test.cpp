@@ -114,5 +114,19 @@ TEST_F(Messages, ControlAndDirectionCharactersAreEscaped) {
   EXPECT_THAT(run("conify id.svg --to ir | conify -").out, HasSubstr("a&#8238;&#155;b"));
 }
 
+TEST_F(Messages, InlineSvgIsNamedWithWhatToUseInstead) {
+  put("page.html", "<!doctype html><meta charset=utf-8><p>" + disc_file);
+  put("Icon.vue", "<template><svg :width='size' @click='go'/></template><script></script>");
+  put("Icon.jsx", "<svg {...props}><circle r={9}/></svg>");
+  put("icon", "import React from 'react';\nexport const Icon = (props) => <svg {...props}/>;\n");
+  for (const std::string input : {"page.html", "Icon.vue", "Icon.jsx", "icon", "- <page.html"}) {
+    const Ran ran = run("conify " + input);
+    EXPECT_EQ(ran.status, 1);
+    EXPECT_THAT(ran.err, HasSubstr("inline SVG in HTML, Vue or JSX is not read; convert the .svg"));
+  }
+  put("plain.html", disc_file);
+  EXPECT_TRUE(succeeds("conify plain.html"));
+}
+
 }  // namespace
 }  // namespace conify::test
