@@ -128,5 +128,14 @@ TEST_F(Messages, InlineSvgIsNamedWithWhatToUseInstead) {
   EXPECT_TRUE(succeeds("conify plain.html"));
 }
 
+TEST_F(Messages, AFolderWithNothingToConvertIsAWarning) {
+  put("src/Icon.vue", "<template><svg/></template>");
+  EXPECT_THAT(run("conify -q src -o out/").err,
+              HasSubstr("warning: src: nothing is converted, as there is no SVG file or font"));
+  put("src/a.svg", disc_file);
+  EXPECT_THAT(run("conify -q src --to ttf -o out/").err, HasSubstr("there is no font in it"));
+  EXPECT_EQ(run("conify -q src -o out/").err, "");
+}
+
 }  // namespace
 }  // namespace conify::test

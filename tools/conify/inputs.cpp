@@ -4,6 +4,7 @@
 
 #include "api/formats.hpp"
 #include "support/paths.hpp"
+#include "support/text.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
 
@@ -121,5 +122,15 @@ class Finder {
 }  // namespace
 
 Inputs find_inputs(const Arguments& arguments) { return Finder(arguments).run(); }
+
+conify::Diagnostic nothing_found(const Arguments& arguments) {
+  const bool needs_fonts = format_of(arguments.options.write.format).made_from == InputFormat::font;
+  const std::string wanted = needs_fonts          ? "font"
+                             : arguments.in_place ? "SVG file"
+                                                  : "SVG file or font";
+  return {"nothing is converted, as there is no " + wanted + " in it" +
+              (needs_fonts ? "" : "; inline SVG in HTML, Vue or JSX is not read"),
+          conify::joined(arguments.inputs, ", ")};
+}
 
 }  // namespace cli

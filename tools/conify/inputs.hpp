@@ -30,4 +30,7 @@ struct Inputs {
 // Folders give their SVG files and fonts, in the order of their names.
 Inputs find_inputs(const Arguments& arguments);
 
+// The warning for folders that give no input.
+conify::Diagnostic nothing_found(const Arguments& arguments);
+
 }  // namespace cli

@@ -19,6 +19,7 @@ bool run(const cli::Arguments& arguments) {
   const cli::Plan plan = cli::make_plan(arguments, std::move(inputs));
   cli::Report report(plan.jobs.size(), arguments.quiet, writes_shortest(arguments));
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
+  if (plan.jobs.empty() && failures.empty()) report.warn(cli::nothing_found(arguments));
   for (const std::string& warning : cli::idle_in_plan(arguments, plan)) report.warn({warning});
   auto page = arguments.preview.empty() ? std::nullopt : cli::make_preview(arguments, plan);
   cli::run_batch(arguments, plan, report, page);
