@@ -39,6 +39,8 @@ TEST_F(Messages, WrongUsageNamesTheWordAndTheCure) {
       {"in.svg -text A", "did you mean --text?"},
       {"in.svg --tol 2", "did you mean --tolerance?"},
       {"in.svg --zebra", "no option '--zebra' (see"},
+      {dejavu + " --text abc -o x.woff2",
+       "does not subset fonts, so write the whole font and then run hb-subset"},
       {"in.svg -o", "-o needs a value"},
       {"in.svg -t 1 -t 2", "--tolerance is given twice"},
       {"in.svg -j two", "--jobs takes a whole number from 1, not 'two'"},

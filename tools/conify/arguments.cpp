@@ -129,7 +129,9 @@ void require_fit_for_format(const Given& given, const conify::WriteOptions& writ
   if (given.has("family") && conify::trim(write.family).empty())
     throw UsageError("--family needs a name");
   if (given.has("text") && writes_font)
-    throw UsageError("--text cannot be written as a font; use --glyphs");
+    throw UsageError(
+        "--text sets a text as SVG; conify does not subset fonts, so write the whole font and "
+        "then run hb-subset or pyftsubset");
   if (given.has("in-place") && write.format != OutputFormat::svg)
     throw UsageError("--in-place writes SVG only");
 }

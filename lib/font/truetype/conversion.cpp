@@ -95,8 +95,10 @@ std::optional<Conversion> try_writing(const AllGlyphs& glyphs) {
 
 Conversion convert_to_truetype(const FontSource& chosen, const Job& job) {
   if (chosen.is_text())
-    throw Error(Code::invalid_argument,
-                "a line of text cannot be written as a font; choose glyphs instead");
+    throw Error(
+        Code::invalid_argument,
+        "a line of text cannot be written as a font; conify does not subset fonts, so write "
+        "the whole font and then run hb-subset or pyftsubset");
   const bool is_default = chosen.has_default_tolerance();
   const double wanted = std::max(chosen.tolerance(), is_default ? least_grid_tolerance : 0);
   const Basis basis(chosen.font());
