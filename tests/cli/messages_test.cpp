@@ -58,7 +58,7 @@ TEST_F(Messages, WrongUsageNamesTheWordAndTheCure) {
 
 TEST_F(Messages, TheSummaryCountsShapesLeftUnchangedOnlyIfThereAreAny) {
   EXPECT_THAT(run("conify $F/cases/css-type-selector.svg").err,
-              HasSubstr(" out, 2 shapes left unchanged, largest"));
+              HasSubstr(" out, 2 shapes left unchanged, all within"));
   EXPECT_THAT(run("conify $F/shapes.svg").err, Not(HasSubstr("shape")));
 }
 

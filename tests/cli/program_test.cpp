@@ -11,8 +11,10 @@ TEST_F(Program, WritesTheResultAloneToStandardOutput) {
   put("a.svg", disc_file);
   const Ran ran = run("conify a.svg");
   EXPECT_EQ(ran.out, convert(disc_file)->output);
-  EXPECT_THAT(ran.err, testing::MatchesRegex("conify: 1 file, 1 curve in, [0-9]+ out, "
-                                             "largest error [0-9]+% of the tolerance\n"));
+  EXPECT_THAT(ran.err,
+              testing::MatchesRegex("conify: 1 file, 1 curve in, [0-9]+ out, "
+                                    "[0-9]+ bytes in, [0-9]+ out, all within the tolerance "
+                                    "\\(at most [0-9]+% of it used\\)\n"));
   EXPECT_EQ(run("conify -q - <a.svg").err, "");
   EXPECT_EQ(run("cat a.svg | conify - -o /dev/stdout").out, ran.out);
   EXPECT_THAT(run("conify a.svg --curves exact --lambda 2 --to ir").out,

@@ -17,7 +17,7 @@ bool run(const cli::Arguments& arguments) {
   cli::Inputs inputs = cli::find_inputs(arguments);
   const std::vector<conify::Diagnostic> failures = std::move(inputs.failures);
   const cli::Plan plan = cli::make_plan(arguments, std::move(inputs));
-  cli::Report report(plan.jobs.size(), arguments.quiet, writes_shortest(arguments));
+  cli::Report report(plan.jobs.size(), arguments.quiet);
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
   if (plan.jobs.empty() && failures.empty()) report.warn(cli::nothing_found(arguments));
   for (const std::string& warning : cli::idle_in_plan(arguments, plan)) report.warn({warning});

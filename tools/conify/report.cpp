@@ -1,5 +1,7 @@
 #include "report.hpp"
 
+#include <cmath>
+
 #include "support/format.hpp"
 #include "system/files.hpp"
 
@@ -8,6 +10,13 @@ namespace {
 
 std::string counted(std::size_t count, std::string_view thing) {
   return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
+}
+
+// Only passes that magnify an earlier error can exceed the tolerance, and they warn of that.
+std::string promise_for(double share) {
+  return share <= 1
+             ? fmt::format("all within the tolerance (at most {:.0f}% of it used)", 100 * share)
+             : fmt::format("over the tolerance (up to {:.0f}% of it)", std::ceil(100 * share));
 }
 
 // There is nowhere to report a failure of this.
@@ -19,9 +28,8 @@ void print_message(std::string_view kind, const conify::Diagnostic& diagnostic) 
   say(fmt::format("conify: {}: {}\n", kind, to_string(diagnostic)));
 }
 
-Report::Report(std::size_t files, bool quiet, bool counts_bytes)
+Report::Report(std::size_t files, bool quiet)
     : files_(files),
-      counts_bytes_(counts_bytes),
       quiet_(quiet),
       terminal_(!quiet && conify::system::is_terminal(conify::system::standard_error)) {}
 
@@ -94,14 +102,11 @@ bool Report::finish() {
   // After a lone failure, its message says it all.
   if (!quiet_ && (converted_ > 0 || failed_ != 1))
     say(fmt::format(
-        "conify: {}{}, {} in, {} out, {}{}largest error {:.0f}% of the tolerance\n",
-        counted(converted_, "file"), failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "",
-        counted(total_.curves_in, "curve"), total_.curves_out,
-        counts_bytes_
-            ? fmt::format("{} in, {} out, ", counted(total_.bytes_in, "byte"), total_.bytes_out)
-            : "",
+        "conify: {}{}, {} in, {} out, {} in, {} out, {}{}\n", counted(converted_, "file"),
+        failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "", counted(total_.curves_in, "curve"),
+        total_.curves_out, counted(total_.bytes_in, "byte"), total_.bytes_out,
         total_.kept > 0 ? counted(total_.kept, "shape") + " left unchanged, " : "",
-        100 * total_.largest_error));
+        promise_for(total_.largest_error)));
   return failed_ == 0;
 }
 

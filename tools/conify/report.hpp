@@ -22,7 +22,7 @@ void print_message(std::string_view kind, const conify::Diagnostic& diagnostic);
 // Safe to call from several threads. Messages come out in the order of the files.
 class Report {
  public:
-  Report(std::size_t files, bool quiet, bool counts_bytes);
+  Report(std::size_t files, bool quiet);
 
   void add(std::size_t index, Outcome outcome);
   // What belongs to no file of the batch.
@@ -46,7 +46,7 @@ class Report {
   std::map<std::size_t, Outcome> waiting_;
   std::size_t files_, printed_ = 0, converted_ = 0, failed_ = 0;
   conify::Summary total_;
-  bool counts_bytes_, quiet_, terminal_, bar_shown_ = false;
+  bool quiet_, terminal_, bar_shown_ = false;
   std::chrono::steady_clock::time_point drawn_;
 };
 
