@@ -139,5 +139,23 @@ TEST_F(Messages, AFolderWithNothingToConvertIsAWarning) {
   EXPECT_EQ(run("conify -q src -o out/").err, "");
 }
 
+TEST_F(Messages, AnArgumentFileMayBeTypedLoosely) {
+  put("my icon.svg", svg("<path d='M 10.0001 10 L 50 10.0001'/>"));
+  const std::string expected = run("conify 'my icon.svg' --curves shortest -t 1").out;
+  ASSERT_THAT(expected, HasSubstr("h40"));
+  for (const std::string lines :
+       {"--curves shortest\n-t 1\nmy icon.svg\n",
+        "  \n--curves \n \nshortest \n\t--tolerance=1 \n my icon.svg \n",
+        "--strict \r\n--quiet --curves\t'shortest'\r\n-t1\r\nmy icon.svg"}) {
+    put("lines", lines);
+    EXPECT_EQ(run("conify --arg-file lines").out, expected) << lines;
+  }
+  const std::string command = "conify " + made_fonts + "kinds.ttf ";
+  for (const std::string lines : {"--text\n A A \n", "--text= A A \n", "--text ' A A '\n"}) {
+    put("lines", lines);
+    EXPECT_EQ(run(command + "--arg-file lines").out, run(command + "--text ' A A '").out) << lines;
+  }
+}
+
 }  // namespace
 }  // namespace conify::test

@@ -9,6 +9,7 @@
 #include "support/encoding.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
+#include "system/files.hpp"
 
 namespace cli {
 namespace {
@@ -51,14 +52,22 @@ bool is_on(const Switch& flag, std::string_view value) {
   throw UsageError("--" + std::string(flag.name) + " takes no value, but has " + in_quotes(value));
 }
 
+std::string without_quotes(std::string_view value) {
+  const bool is_quoted =
+      value.size() > 1 && (value[0] == '"' || value[0] == '\'') && value.back() == value[0];
+  return std::string(is_quoted ? value.substr(1, value.size() - 2) : value);
+}
+
 class Scanner {
  public:
   Scanner(std::vector<std::string> arguments, std::span<const Switch> switches)
-      : rest_(std::make_move_iterator(arguments.begin()), std::make_move_iterator(arguments.end())),
-        switches_(switches) {}
+      : switches_(switches) {
+    for (std::string& argument : arguments) rest_.push_back({std::move(argument), false});
+  }
 
   std::vector<Word> run() && {
     for (bool options = true; !rest_.empty();) {
+      if (rest_.front().is_line && !tidy_line(options)) continue;
       const std::string word = next();
       if (!options || word.size() < 2 || word[0] != '-') {
         words_.push_back({{}, word});
@@ -74,8 +83,37 @@ class Scanner {
   }
 
  private:
+  struct Argument {
+    std::string text;
+    bool is_line;  // of an --arg-file, where spaces round a word mean nothing
+  };
+
+  // The spaces in a text are a part of it.
+  static bool takes_spaces(std::string_view option) { return option == "text"; }
+
+  // Makes the line at the front one plain argument; what follows an option on it becomes the next.
+  // Returns false if it drops a blank line.
+  bool tidy_line(bool may_be_option) {
+    const std::string line = next();
+    const std::string_view bare = conify::trim(line);
+    if (bare.empty()) return false;
+    if (!may_be_option || !bare.starts_with('-')) {
+      rest_.push_front({conify::system::kind_of(line) ? line : std::string(bare), false});
+      return true;
+    }
+    const std::size_t end = std::min(bare.find_first_of("= \t"), bare.size());
+    if (end < bare.size() && bare[end] == '=') {
+      const bool keeps_end = bare.starts_with("--") && takes_spaces(bare.substr(2, end - 2));
+      rest_.push_front({keeps_end ? line.substr(line.find('-')) : std::string(bare), false});
+      return true;
+    }
+    if (end < bare.size()) rest_.push_front({without_quotes(conify::trim(bare.substr(end))), true});
+    rest_.push_front({std::string(bare.substr(0, end)), false});
+    return true;
+  }
+
   std::string next() {
-    std::string word = std::move(rest_.front());
+    std::string word = std::move(rest_.front().text);
     rest_.pop_front();
     return word;
   }
@@ -88,9 +126,11 @@ class Scanner {
   }
 
   std::string value_for(const Switch& option, std::string_view spelled) {
+    const auto is_loose = [&] { return rest_.front().is_line && !takes_spaces(option.name); };
+    while (!rest_.empty() && is_loose() && conify::trim(rest_.front().text).empty()) next();
     if (rest_.empty())
       throw UsageError(std::string(spelled) + " needs a value: " + std::string(option.value));
-    return next();
+    return is_loose() ? std::string(conify::trim(next())) : next();
   }
 
   void long_option(std::string_view word) {
@@ -125,13 +165,13 @@ class Scanner {
     if (!option.repeats && !option.value.empty() && conify::ranges::any_of(words_, is_same))
       throw UsageError("--" + std::string(option.name) + " is given twice");
     if (option.name == "arg-file") {
-      const std::vector<std::string> lines = argument_lines(value);
-      rest_.insert(rest_.begin(), lines.begin(), lines.end());
+      std::vector<std::string> lines = argument_lines(value);
+      for (; !lines.empty(); lines.pop_back()) rest_.push_front({std::move(lines.back()), true});
     }
     words_.push_back({option.name, std::move(value)});
   }
 
-  std::deque<std::string> rest_;
+  std::deque<Argument> rest_;
   std::span<const Switch> switches_;
   std::vector<Word> words_;
 };
