@@ -19,7 +19,11 @@ struct Request {
   }
 };
 
+// The part of the help that an option stands in.
+enum class Topic { output, curves, reshaping, svg, glyphs, fonts, running };
+
 struct OptionRow {
+  Topic topic;
   std::string_view name{};
   char letter = 0;
   std::string value{};      // what stands for its value in the help; empty for a flag

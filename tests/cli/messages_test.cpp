@@ -1,4 +1,7 @@
 // How the program reads its arguments, and what it says of them.
+#include <set>
+#include <sstream>
+
 #include "support/helpers.hpp"
 
 namespace conify::test {
@@ -155,6 +158,22 @@ TEST_F(Messages, AnArgumentFileMayBeTypedLoosely) {
     put("lines", lines);
     EXPECT_EQ(run(command + "--arg-file lines").out, run(command + "--text ' A A '").out) << lines;
   }
+}
+
+TEST_F(Messages, TheHelpIsGroupedAndAligned) {
+  std::istringstream help(run("conify --help").out);
+  std::string headings;
+  std::set<std::size_t> columns;
+  for (std::string line; std::getline(help, line);) {
+    EXPECT_LE(line.size(), 100U) << line;
+    if (line.ends_with(':')) headings += line;
+    // What describes an option starts with a capital, after two or more spaces.
+    for (std::size_t at = 2; at < line.size(); ++at)
+      if (line.compare(at - 2, 2, "  ") == 0 && line[at] >= 'A' && line[at] <= 'Z')
+        columns.insert(at);
+  }
+  EXPECT_EQ(columns.size(), 1U);
+  EXPECT_THAT(headings, testing::StartsWith("Output:Curves:Reshaping:"));
 }
 
 }  // namespace

@@ -24,26 +24,28 @@ using conify::system::with_slashes;
 // The options of a conversion, between those that only the command has.
 std::vector<Switch> all_switches() {
   std::vector<Switch> all{
-      {"output", 'o', "FILE|DIR/", "Where to write; default: standard output"},
-      {"in-place", 0, "", "Replace the SVG inputs"},
-      {"preview", 0, "FILE.html", "Also write a page that shows before and after"}};
+      {Topic::output, "output", 'o', "FILE|DIR/", "Where to write; default: standard output"},
+      {Topic::output, "in-place", 0, "", "Replace the SVG inputs"},
+      {Topic::output, "preview", 0, "FILE.html", "Also write a page that shows before and after"}};
   for (const conify::OptionRow& row : conify::option_table())
-    if (!row.help.empty()) all.push_back({row.name, row.letter, row.value, row.help, row.is_list});
-  all.insert(all.end(),
-             {{"plugin", 0, "FILE", "Load a plugin; may be repeated", true},
-              {"list-passes", 0, "", "List the passes with their options"},
-              {"strict", 0, "", "A file with a warning fails"},
-              {"quiet", 'q', "", "Print no summary, notes or progress bar"},
-              {"arg-file", 0, "FILE", "Read more arguments from a file, one on each line"},
-              {"version", 0, "", "Print the version"},
-              {"help", 'h', "", "Print this help"}});
+    if (!row.help.empty())
+      all.push_back({row.topic, row.name, row.letter, row.value, row.help, row.is_list});
+  all.insert(
+      all.end(),
+      {{Topic::reshaping, "plugin", 0, "FILE", "Load a plugin; may be repeated", true},
+       {Topic::reshaping, "list-passes", 0, "", "List the passes with their options"},
+       {Topic::running, "strict", 0, "", "A file with a warning fails"},
+       {Topic::running, "quiet", 'q', "", "Print no summary, notes or progress bar"},
+       {Topic::running, "arg-file", 0, "FILE", "Read more arguments from a file, line by line"},
+       {Topic::running, "version", 0, "", "Print the version"},
+       {Topic::running, "help", 'h', "", "Print this help"}});
   return all;
 }
 
 std::string help() {
   return "Converts and reshapes the curves of SVG files and fonts, within a guaranteed tolerance.\n"
          "\nUsage: conify INPUT... [-o OUT] [options]\n\n"
-         "An input is an SVG, SVGZ, font or IR file, a folder, or - for standard input.\n\n" +
+         "An input is an SVG, SVGZ, font or IR file, a folder, or - for standard input.\n" +
          describe(all_switches());
 }
 

@@ -3,8 +3,10 @@
 #include <conify/convert.hpp>
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <numeric>
+#include <utility>
 
 #include "support/encoding.hpp"
 #include "support/ranges.hpp"
@@ -197,13 +199,26 @@ std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switc
 }
 
 std::string describe(std::span<const Switch> switches) {
-  constexpr std::size_t help_column = 30;
+  constexpr std::size_t help_column = 29;
+  constexpr std::array<std::pair<Topic, std::string_view>, 7> headings{
+      {{Topic::output, "Output"},
+       {Topic::curves, "Curves"},
+       {Topic::reshaping, "Reshaping"},
+       {Topic::svg, "SVG documents"},
+       {Topic::glyphs, "Glyphs and text"},
+       {Topic::fonts, "Writing fonts"},
+       {Topic::running, "Running"}}};
   std::string text;
-  for (const Switch& each : switches) {
-    std::string line = each.letter != 0 ? std::string("  -") + each.letter + ", --" : "      --";
-    line.append(each.name).append(" ").append(each.value);
-    line.resize(std::max(line.size() + 1, help_column), ' ');
-    text.append(line).append(each.help) += '\n';
+  for (const auto& [topic, heading] : headings) {
+    text.append("\n").append(heading) += ":\n";
+    for (const Switch& each : switches) {
+      if (each.topic != topic) continue;
+      std::string line = each.letter != 0 ? std::string("  -") + each.letter + ", --" : "      --";
+      line.append(each.name).append(each.value.empty() ? "" : " ").append(each.value);
+      if (line.size() + 2 > help_column) text += std::exchange(line, {}) + '\n';
+      line.resize(help_column, ' ');
+      text.append(line).append(each.help) += '\n';
+    }
   }
   return text;
 }

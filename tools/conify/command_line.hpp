@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "api/option_table.hpp"
+
 namespace cli {
 
 // Exit status 2.
@@ -15,7 +17,10 @@ struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+using conify::Topic;
+
 struct Switch {
+  Topic topic;
   std::string_view name{};
   char letter = 0;
   std::string_view value{};  // what stands for its value in the help; empty for a flag
@@ -34,7 +39,7 @@ std::vector<std::string> argument_lines(const std::string& path);
 // In order, without the flags that are turned off. --arg-file gives way to the lines of its file.
 std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switch> switches);
 
-// A line for each switch.
+// The switches under their topics.
 std::string describe(std::span<const Switch> switches);
 
 }  // namespace cli
