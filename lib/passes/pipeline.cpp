@@ -44,6 +44,11 @@ void renew_tolerance(const PassPlan& plan, Outline& outline) {
 
 }  // namespace
 
+Pipeline PassPlan::pipeline_of(const std::vector<PassUse>& uses) {
+  return Pipeline(
+      std::make_shared<const Pipeline::State>(Pipeline::State{uses, PassPlan(uses, Needs())}));
+}
+
 Pipeline::Pipeline() {
   static const Pipeline standard = parse("arcs-to-conics,to-quads").value();
   state_ = standard.state_;
@@ -57,7 +62,7 @@ Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& regist
     if (!in.done())
       throw Error(Code::invalid_argument,
                   fmt::format("expected a comma at {}", in_quotes(in.rest())));
-    return Pipeline(std::make_shared<const State>(State{uses, PassPlan(uses, Needs())}));
+    return PassPlan::pipeline_of(uses);
   });
 }
 
@@ -68,7 +73,7 @@ Result<Pipeline> Pipeline::then(std::string_view pass, const std::vector<Setting
     std::vector<PassUse> uses = state_->uses;
     uses.push_back({found, naming(*found, Code::invalid_argument,
                                   [&] { return checked_options(*found, settings); })});
-    return Pipeline(std::make_shared<const State>(State{uses, PassPlan(uses, Needs())}));
+    return PassPlan::pipeline_of(uses);
   });
 }
 

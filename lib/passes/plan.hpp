@@ -28,6 +28,8 @@ class PassPlan {
   PassPlan(const std::vector<PassUse>& uses, const Needs& needs);
   PassPlan(const Pipeline& pipeline, const Needs& needs);
 
+  static Pipeline pipeline_of(const std::vector<PassUse>& uses);
+
   const std::vector<Step>& steps() const { return *steps_; }
   const Needs& needs() const { return needs_; }
 

@@ -103,5 +103,26 @@ TEST_F(Page, AFontIsALineOfTextAndThenItsAlphabet) {
           "Showing the first 400 of 25"));
 }
 
+TEST_F(Page, AFolderCanBePreviewedWithoutWritingIt) {
+  put("icons/a.svg", disc_file);
+  put("icons/b.svg", disc_file);
+  const Ran ran = run("conify icons --lambda 2 --preview page.html");
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_EQ(ran.out + run("ls").out + get("icons/a.svg"), "icons\npage.html\n" + disc_file);
+  EXPECT_EQ(title_after("document.title = count('#sheet button')"), "2");
+  put("icons/c.svg", "<svg");
+  EXPECT_THAT(run("conify icons --preview page.html").err, HasSubstr("error: icons/c.svg"));
+}
+
+TEST_F(Page, AfterShowsTheEndOfTheLambdaAxis) {
+  const std::string command = "conify " + made_fonts + "kinds.otf -o out.ttf --preview page.html ";
+  for (const auto& [options, shown] :
+       {std::pair{"--lambda-axis 0.5:4", "scale=4"}, {"--lambda-axis 0.5:1", "scale=0.5"}}) {
+    ASSERT_TRUE(succeeds(command + options));
+    EXPECT_THAT(title_after("document.title = $('#passes').textContent + $('#moved').textContent"),
+                testing::AllOf(HasSubstr(shown), HasSubstr("oved")));
+  }
+}
+
 }  // namespace
 }  // namespace conify::test

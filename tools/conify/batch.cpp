@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "api/formats.hpp"
+#include "passes/alike/sweep.hpp"
 #include "support/paths.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
@@ -27,7 +28,9 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
   options.write.gzip = job.gzip;
 
   std::deque<OutputFile> files;
-  if (job.format == conify::OutputFormat::svg_per_glyph) {
+  if (plan.only_previews) {
+    if (!is_shown) options.write.sink = [](std::string_view /*name*/, std::string_view /*part*/) {};
+  } else if (job.format == conify::OutputFormat::svg_per_glyph) {
     options.write.sink = [&](std::string_view name, std::string_view content) {
       const std::string target = conify::paths::inside(job.target, name);
       if (const auto existing = identity_of(target); existing && plan.inputs.contains(*existing))
@@ -56,7 +59,7 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
   if (is_shown)
     if (const auto shown = preview->show_font(result.output); !shown)
       outcome.notes.push_back({"the preview has no sliders: " + shown.error().message, input.path});
-  if (arguments.in_place && result.output == original) return;
+  if (plan.only_previews || (arguments.in_place && result.output == original)) return;
   if (!options.write.sink) files[0].write(result.output);
   for (OutputFile& file : files) file.commit();
 }
@@ -65,6 +68,9 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
 
 std::optional<conify::Preview> make_preview(const Arguments& arguments, const Plan& plan) {
   conify::Preview preview;
+  const auto& axis = arguments.options.write.lambda_axis;
+  const conify::Pipeline pipeline =
+      axis ? at_end_of_axis(arguments.options.pipeline, *axis) : arguments.options.pipeline;
   bool any = false;
   // An input that fails here fails in the batch too, which reports it.
   for (const Job& job : plan.jobs) {
@@ -73,8 +79,7 @@ std::optional<conify::Preview> make_preview(const Arguments& arguments, const Pl
     conify::ReadOptions options = arguments.options.read;
     options.name = job.input.relative;
     const auto document = conify::Document::read(*bytes, options);
-    if (document && preview.add(*document, arguments.options.pipeline, writes_shortest(arguments)))
-      any = true;
+    if (document && preview.add(*document, pipeline, writes_shortest(arguments))) any = true;
   }
   return any ? std::optional(std::move(preview)) : std::nullopt;
 }

@@ -34,9 +34,13 @@ std::string extension_for(OutputFormat format) {
                    (names.size() == 2 ? "; to write to it, give -o " + second : ""));
 }
 
+bool has_several(const Arguments& arguments, const Inputs& inputs) {
+  return inputs.has_folder || arguments.inputs.size() > 1;
+}
+
 bool writes_to_folder(const Arguments& arguments, const Inputs& inputs) {
   const std::string& output = arguments.output;
-  const bool several = inputs.has_folder || arguments.inputs.size() > 1;
+  const bool several = has_several(arguments, inputs);
   if (output.empty() && several && !arguments.in_place) needs_folder(arguments);
   if (output.ends_with('/') || kind_of(output) == Kind::folder) return true;
   const std::string extension = extension_of(output);
@@ -193,12 +197,16 @@ void require_matching_options(const Arguments& arguments, const std::vector<Inpu
 
 Plan make_plan(const Arguments& arguments, Inputs inputs) {
   require_matching_options(arguments, inputs.files);
-  const bool to_folder = writes_to_folder(arguments, inputs);
   Plan plan;
+  plan.only_previews = !arguments.preview.empty() && !arguments.given.has("output") &&
+                       !arguments.in_place && has_several(arguments, inputs);
+  const bool to_folder = !plan.only_previews && writes_to_folder(arguments, inputs);
   plan.jobs.reserve(inputs.files.size());
   for (Input& input : inputs.files) {
     const bool seen = input.identity && !plan.inputs.insert(*input.identity).second;
-    if (!arguments.in_place) {
+    if (plan.only_previews) {
+      plan.jobs.push_back({std::move(input), "", arguments.options.write.format});
+    } else if (!arguments.in_place) {
       plan.jobs.push_back((to_folder ? job_in_folder : job_to_file)(arguments, std::move(input)));
     } else if (!seen) {
       // A file that is reached twice, through a link of either kind, must be reshaped once.
@@ -207,7 +215,8 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
   }
   if (to_folder) keep_telling_extensions(arguments, plan);
   plan.fresh = to_folder && !identity_of(arguments.output);
-  if (!arguments.in_place && !copies_a_folder(arguments, plan)) require_distinct(plan);
+  if (!arguments.in_place && !plan.only_previews && !copies_a_folder(arguments, plan))
+    require_distinct(plan);
   if (!arguments.preview.empty()) require_free(plan, arguments.preview);
   return plan;
 }

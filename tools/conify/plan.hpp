@@ -17,7 +17,8 @@ struct Job {
 struct Plan {
   std::vector<Job> jobs;
   std::set<FileIdentity> inputs;
-  bool fresh = false;  // the output folder does not exist yet
+  bool fresh = false;          // the output folder does not exist yet
+  bool only_previews = false;  // the jobs run for their messages, and have no target
 };
 
 // Throws a UsageError if two outputs collide, or one would replace an input.

@@ -154,4 +154,11 @@ Swept Sweep::run(std::vector<Outline> masters, double slack, std::size_t most) c
   return {std::move(run).close(), std::move(dials), chooser.is_sparse()};
 }
 
+Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range) {
+  const Sweep sweep(PassPlan(pipeline, Needs()), range);
+  const LambdaScale& scale = sweep.scale();
+  const int end = scale.highest() > 0 ? scale.highest() : scale.lowest();
+  return PassPlan::pipeline_of(uses_with_lambda(sweep.plan_at(end)));
+}
+
 }  // namespace CONIFY_NAMESPACE

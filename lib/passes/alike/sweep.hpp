@@ -21,6 +21,9 @@ struct Swept : ProcessedMasters {
 // The default of the axis; see WriteOptions::lambda_axis.
 double default_factor(const PassPlan& plan);
 
+// What the passes do at the upper end of the axis, or at the lower one if that is the default.
+Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range);
+
 class Sweep {
  public:
   // Throws an Error if the range is wrong.
