@@ -14,12 +14,9 @@ namespace conify::system {
 
 enum class Kind { file, folder, link, other };
 
-// Two names of one file have the same identity.
-using FileIdentity = std::pair<std::uint64_t, std::uint64_t>;
-
 struct Status {
   Kind kind = Kind::other;
-  FileIdentity identity{};
+  std::uint64_t volume = 0, id = 0;  // some file systems give many files the same id
   std::uint64_t size = 0, names = 1;
 };
 

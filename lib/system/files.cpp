@@ -61,7 +61,13 @@ bool Descriptor::close() {
 
 std::optional<FileIdentity> identity_of(const std::string& path) {
   const std::optional<Status> status = status_of(path);
-  return status ? std::optional(status->identity) : std::nullopt;
+  if (!status) return std::nullopt;
+  const bool has_id = status->id != 0 && ~status->id != 0;
+  if (has_id && !has_windows_paths()) return FileIdentity{status->volume, status->id};
+  // On Windows, ids repeat on ReFS and on some shares. Only hard links cannot do without them.
+  if (has_id && status->kind == Kind::file && status->names > 1)
+    return FileIdentity{status->volume, status->id, status->size};
+  return FileIdentity{.path = real_path(path).value_or(path)};
 }
 
 std::optional<Kind> kind_of(const std::string& path) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <system_error>
+#include <tuple>
 
 #include "system/calls.hpp"
 
@@ -31,6 +32,19 @@ class Descriptor {
  private:
   int number_;
   bool is_borrowed_;
+};
+
+// Two names of one file have the same identity. It is the file's id where that can be trusted, and
+// otherwise its path.
+struct FileIdentity {
+  std::uint64_t volume = 0, id = 0, size = 0;
+  std::string path{};
+
+  bool operator==(const FileIdentity&) const = default;
+  bool operator<(const FileIdentity& other) const {
+    return std::tie(volume, id, size, path) <
+           std::tie(other.volume, other.id, other.size, other.path);
+  }
 };
 
 // Both follow links, and give nothing if there is no such file.

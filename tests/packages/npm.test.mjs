@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import {execFileSync} from 'node:child_process';
-import {readFileSync, readdirSync, writeFileSync} from 'node:fs';
+import {mkdirSync, readFileSync, readdirSync, writeFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {test} from 'node:test';
 import {gzipSync} from 'node:zlib';
@@ -139,6 +139,23 @@ test('the svgo plugin reshapes once, also under multipass', () => {
 
 test('npx runs the command', () => {
   assert.equal(execFileSync('npx', ['--no', '--', 'conify', '-q', '-'], {input: disc}).toString(), native(['-'], disc).toString());
+});
+
+test('the command tells files apart where their ids repeat', () => {
+  for (const [platform, id] of [['linux', 0], ['win32', 0], ['win32', 7]]) {
+    const work = folder(), names = ['a.svg', 'b.svg', 'in/c.svg', 'in/deep/d.svg'];
+    mkdirSync(`${work}/in/deep`, {recursive: true});
+    for (const name of names) writeFileSync(`${work}/${name}`, disc);
+    writeFileSync('share.cjs', `const fs = require('fs');
+      Object.defineProperty(process, 'platform', {value: '${platform}'});
+      for (const [name, real] of ['statSync', 'lstatSync'].map((each) => [each, fs[each]]))
+        fs[name] = (...given) => Object.assign(real(...given), {ino: ${id}n});`);
+    const conify = (...words) => execFileSync('node', ['-r', `${process.cwd()}/share.cjs`,
+      `${process.cwd()}/node_modules/conify/command.js`, '-q', ...words], {cwd: work, stdio: 'pipe'});
+    conify('a.svg', '.', '--lambda', '2', '--in-place');
+    for (const name of names) assert.deepEqual(readFileSync(`${work}/${name}`), native(['-', '--lambda', '2'], disc), name);
+    assert.throws(() => conify('a.svg', '-o', 'in/../a.svg'), /is an input/);
+  }
 });
 
 test('the types take what is right and refuse what is wrong', () => {

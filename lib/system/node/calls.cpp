@@ -92,7 +92,7 @@ using Fields = std::array<std::uint64_t, 4>;
 
 std::optional<Status> status_from(int kind, const Fields& fields) {
   if (!works(kind)) return std::nullopt;
-  return Status{static_cast<Kind>(kind), {fields[0], fields[1]}, fields[2], fields[3]};
+  return Status{static_cast<Kind>(kind), fields[0], fields[1], fields[2], fields[3]};
 }
 
 }  // namespace

@@ -20,9 +20,7 @@ Status status_from(const struct stat& given) {
                     : S_ISDIR(given.st_mode) ? Kind::folder
                     : S_ISLNK(given.st_mode) ? Kind::link
                                              : Kind::other;
-  return {kind,
-          {given.st_dev, given.st_ino},
-          static_cast<std::uint64_t>(given.st_size),
+  return {kind, given.st_dev, given.st_ino, static_cast<std::uint64_t>(given.st_size),
           given.st_nlink};
 }
 

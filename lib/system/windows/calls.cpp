@@ -40,9 +40,8 @@ std::optional<Status> status_behind(HANDLE handle) {
   if (!succeeded(GetFileInformationByHandle(handle, &about))) return std::nullopt;
   return Status{
       (about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Kind::folder : Kind::file,
-      {about.dwVolumeSerialNumber, whole(about.nFileIndexHigh, about.nFileIndexLow)},
-      whole(about.nFileSizeHigh, about.nFileSizeLow),
-      about.nNumberOfLinks};
+      about.dwVolumeSerialNumber, whole(about.nFileIndexHigh, about.nFileIndexLow),
+      whole(about.nFileSizeHigh, about.nFileSizeLow), about.nNumberOfLinks};
 }
 
 // Links and junctions stand for another name. Other reparse points, such as files in the cloud, do
