@@ -80,6 +80,18 @@ TEST_F(Windows, AFileThatAnotherProgramHoldsIsWrittenOnlyIfThatAllowsIt) {
   EXPECT_EQ(run("ls -A | grep -c conify-").out, "0\n");
 }
 
+// In this copy of the program, ReplaceFile is a function that fails since both files exist.
+TEST_F(Windows, AFileThatCannotBeReplacedIsOverwritten) {
+  ASSERT_TRUE(succeeds(
+      R"(LC_ALL=C sed 's/ReplaceFileW/MoveFileW\x00\x00\x00/' $PACKAGE/conify.exe >other.exe)"));
+  put("b.svg", "old");
+  const std::string file = run("stat -c %i b.svg").out;
+  EXPECT_TRUE(succeeds("wine other.exe a.svg -o b.svg"));
+  EXPECT_EQ(get("b.svg"), converted);
+  EXPECT_EQ(run("stat -c %i b.svg").out, file);
+  EXPECT_EQ(run("ls -A | grep -c conify-").out, "0\n");
+}
+
 TEST_F(Windows, APluginIsADll) {
   ASSERT_TRUE(succeeds(compile + "slant_plugin.c -shared -o slant.dll && mv slant.dll schräg.dll"));
   put("line.svg", svg("<path d='M0 0V-10'/>"));

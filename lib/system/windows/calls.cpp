@@ -182,10 +182,12 @@ bool move_file(const std::string& from, const std::string& to, Move move) {
     if (succeeded(ReplaceFileW(target.c_str(), source.c_str(), nullptr, 0, nullptr, nullptr)))
       return true;
     // If it has stopped half way, the target is gone, and a plain move finishes the work.
-    const int cause = errno;
-    const bool is_there = status_of(to).has_value();
-    errno = cause;
-    if (is_there) return false;
+    if (status_of(to)) {
+      // It also fails where it cannot copy the ACL. Overwriting keeps that, or finds the real
+      // cause.
+      errno = EBUSY;
+      return false;
+    }
   }
   return succeeded(MoveFileExW(source.c_str(), target.c_str(), 0));
 }
