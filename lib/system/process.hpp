@@ -10,8 +10,4 @@ namespace conify::system {
 // like any other. Returns the arguments after the program's name, as UTF-8.
 std::vector<std::string> start_program(int argc, char** argv);
 
-// The paths that a name with * or ? stands for, where the shell leaves that to the program. If
-// there are none, it stands for itself.
-std::vector<std::string> expand_wildcards(const std::string& path);
-
 }  // namespace conify::system

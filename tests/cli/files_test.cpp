@@ -174,5 +174,21 @@ TEST_F(Files, AWebFontKitConverts) {
   EXPECT_EQ(names("--text A"), "em16.svg kinds.svg kinds.ttf.svg kinds.woff.svg kinds.woff2.svg\n");
 }
 
+TEST_F(Files, APatternThatTheShellLeftIsExpanded) {
+  for (const std::string name :
+       {"in/a.svg", "in/ß.svg", "in/long.svg", "in/zipped.svgz", "in/.hidden.svg", "in/deep/b.svg"})
+    put(name, disc_file);
+  const auto taken = [&](const std::string& pattern) {
+    return run("rm -rf out; conify '" + pattern + "' -o out/ && LC_ALL=C ls -A out | tr '\\n' ' '")
+        .out;
+  };
+  EXPECT_EQ(taken("in/*.svg"), "a.svg long.svg ß.svg ");
+  EXPECT_EQ(taken("in/?.svg"), "a.svg ß.svg ");
+  EXPECT_EQ(taken("*/d*p/*g"), "b.svg ");
+  const Ran none = run("conify 'in/*.ttf' -o none/");
+  EXPECT_EQ(none.status, 1);
+  EXPECT_EQ(none.err, "conify: error: in/*.ttf: no file matches this pattern\n");
+}
+
 }  // namespace
 }  // namespace conify::test

@@ -8,8 +8,8 @@
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "system/files.hpp"
-#include "system/process.hpp"
 #include "system/threads.hpp"
+#include "system/wildcards.hpp"
 
 namespace cli {
 namespace {
@@ -52,7 +52,9 @@ std::string help() {
 // In --text Hello world, the second word would be taken for an input.
 void require_quotes(const std::vector<Word>& words) {
   const auto is_input = [&](const Word& word) {
-    return word.option.empty() && (word.value == "-" || kind_of(word.value));
+    return word.option.empty() &&
+           (word.value == "-" ||
+            kind_of(conify::system::expand_wildcards(with_slashes(word.value))[0]));
   };
   if (conify::ranges::none_of(words, is_input)) return;
   for (std::size_t i = 0; i < words.size(); ++i) {

@@ -7,6 +7,7 @@
 #include "support/text.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
+#include "system/wildcards.hpp"
 
 namespace cli {
 namespace {
@@ -40,6 +41,8 @@ class Finder {
       } else if (kind == Kind::folder) {
         found_.has_folder = true;
         add_folder(name, {});
+      } else if (!kind && conify::system::has_wildcard(name)) {
+        found_.failures.push_back({"no file matches this pattern", name});
       } else {
         found_.files.push_back({name, paths::name(name)});
       }

@@ -169,6 +169,4 @@ std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
   return waiting_words();
 }
 
-std::vector<std::string> expand_wildcards(const std::string& path) { return {path}; }
-
 }  // namespace conify::system

@@ -9,6 +9,4 @@ std::vector<std::string> start_program(int argc, char** argv) {
   return {argv + 1, argv + argc};
 }
 
-std::vector<std::string> expand_wildcards(const std::string& path) { return {path}; }
-
 }  // namespace conify::system
