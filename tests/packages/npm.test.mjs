@@ -137,6 +137,18 @@ test('the svgo plugin reshapes once, also under multipass', () => {
   assert.ok(optimize(fixture('passes/cubics.svg'), {plugins: [plugin]}).data.length < optimize(fixture('passes/cubics.svg'), {plugins: []}).data.length);
 });
 
+test("svgo's own command runs the plugin, with its options and either kind of config", () => {
+  const work = folder(), wanted = native(['-', '--lambda', '2', '--curves', 'shortest'], disc).toString();
+  const config = "{plugins: [{...conify, params: {lambda: 2}}]}";
+  writeFileSync(`${work}/svgo.config.mjs`, `import conify from 'conify/svgo'; export default ${config};`);
+  writeFileSync(`${work}/svgo.config.cjs`, `const conify = require('conify/svgo'); module.exports = ${config};`);
+  writeFileSync(`${work}/a.svg`, disc);
+  for (const words of [['-p', '2'], ['--multipass', '--config', 'svgo.config.cjs']]) {
+    execFileSync('svgo', ['-q', 'a.svg', '-o', 'b.svg', ...words], {cwd: work});
+    assert.equal(readFileSync(`${work}/b.svg`, 'utf8'), wanted);
+  }
+});
+
 test('npx runs the command', () => {
   assert.equal(execFileSync('npx', ['--no', '--', 'conify', '-q', '-'], {input: disc}).toString(), native(['-'], disc).toString());
 });

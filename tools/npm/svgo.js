@@ -8,24 +8,27 @@ import {convert} from 'conify';
 /** @type {(text: string, visit: (root: Root) => void) => string} */
 const throughSvgo = (text, visit) => optimize(text, {plugins: [{name: 'conify-tree', fn: visit}]}).data;
 
-/** @type {typeof import('./svgo-types.js').default} */
-export default {
-  name: 'conify',
-  description: 'writes the shortest curves within a tolerance, and reshapes them by lambda',
-  fn(root, params, info) {
-    // A further round would reshape again, and add to the error.
-    if (info.multipassCount > 0) return;
-    const text = throughSvgo('<svg/>', (copy) => {
-      copy.children = root.children;
-    });
-    const {output} = convert(text, {
-      name: info.path,
-      curves: params?.passes === undefined ? 'shortest' : undefined,
-      onWarning: (warning) => console.warn(`conify: warning: ${warning.message}`),
-      ...params,
-    });
-    throughSvgo(output, (converted) => {
-      root.children = converted.children;
-    });
-  },
+// A CommonJS config gets the named exports, and a module the default one.
+export const name = 'conify';
+export const description = 'writes the shortest curves within a tolerance, and reshapes them by lambda';
+
+/** @type {typeof import('./svgo-types.js').fn} */
+export const fn = (root, params, info) => {
+  // A further round would reshape again, and add to the error.
+  if (info.multipassCount > 0) return;
+  const text = throughSvgo('<svg/>', (copy) => {
+    copy.children = root.children;
+  });
+  const {output} = convert(text, {
+    name: info.path,
+    curves: params?.passes === undefined ? 'shortest' : undefined,
+    onWarning: (warning) => console.warn(`conify: warning: ${warning.message}`),
+    // svgo hands its --precision to every plugin. Here the tolerance chooses the digits.
+    ...Object.fromEntries(Object.entries(params ?? {}).filter(([key]) => key !== 'floatPrecision')),
+  });
+  throughSvgo(output, (converted) => {
+    root.children = converted.children;
+  });
 };
+
+export default {name, description, fn};
