@@ -52,7 +52,7 @@ need_scripts() {
   need_node
   scripts=$root/build/scripts
   local wanted=(eslint@9 @eslint/js@9 globals@15 typescript@5 @types/node@20 svgo@4
-    @figma/plugin-typings@1 playwright-core@1)
+    @figma/plugin-typings@1 playwright-core@1 vite@8)
   [[ $(cat "$scripts/wanted" 2>/dev/null) != "${wanted[*]}" ]] || return 0
   mkdir -p "$scripts"
   npm install --silent --prefix "$scripts" --ignore-scripts "${wanted[@]}" >&2

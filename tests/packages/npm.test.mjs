@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import {execFileSync} from 'node:child_process';
-import {mkdirSync, readFileSync, readdirSync, writeFileSync} from 'node:fs';
+import {existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {test} from 'node:test';
 import {gzipSync} from 'node:zlib';
 
 import {ConifyError, convert, convertPath, convertSegments, listPasses, version} from 'conify';
+import {load} from 'conify/load';
 import plugin from 'conify/svgo';
 import {optimize} from 'svgo';
 
@@ -18,7 +19,7 @@ const disc = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><cir
 const half = 'M90 50a40 40 0 0 1-80 0';
 
 test('the package is small, runs no script and carries its notices', () => {
-  const files = ['library.wasm', 'browser.js', 'binding.js', 'runtime.js', 'wasi.js'];
+  const files = ['library.wasm', 'browser.js', 'load.js', 'binding.js', 'runtime.js', 'wasi.js'];
   assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.2e6);
   const manifest = JSON.parse(installed('package.json'));
   assert.deepEqual([manifest.scripts, manifest.dependencies, manifest.version], [undefined, undefined, version]);
@@ -172,30 +173,63 @@ test('the command tells files apart where their ids repeat', () => {
 
 test('the types take what is right and refuse what is wrong', () => {
   writeFileSync('typed.mts', `import {convert, convertPath} from 'conify';
+    import {load} from 'conify/load';
     import plugin from 'conify/svgo';
     import {optimize} from 'svgo';
     const text: string = convert('<svg/>', {lambda: 2}).output + convertPath('M0 0');
     const bytes: Uint8Array = convert(new Uint8Array(1), {to: 'woff2'}).output;
     optimize(text + bytes.length, {plugins: [{...plugin, params: {lambda: 2}}]});
+    const loaded: string = (await load(bytes.buffer as ArrayBuffer)).convert(text).output;
     // @ts-expect-error
     convert(text, {curves: 'round'});`);
   execFileSync('tsc', ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node', '--skipLibCheck', 'typed.mts'], {stdio: 'inherit'});
 });
 
+const examples = [...installed('README.md').toString().matchAll(/```js\n(?:\/\/ (\S+)\n)?([^]*?)```/g)];
+
 test("the manual's examples run", () => {
-  const examples = [...installed('README.md').toString().matchAll(/```js\n([^]*?)```/g)];
-  assert.equal(examples.length, 2);
-  for (const [, code] of examples) execFileSync('node', ['--input-type=module'], {input: code});
+  const forNode = examples.filter(([, file]) => !file);
+  assert.equal(forNode.length, 2);
+  for (const [, , code] of forNode) execFileSync('node', ['--input-type=module'], {input: code});
 });
 
-test('a browser imports it, and draws the shoulder that lambda asks for', async (t) => {
+test('load gives the same functions, from a file or from bytes', async () => {
+  for (const source of [undefined, 'node_modules/conify/library.wasm', installed('library.wasm')])
+    assert.equal((await load(source)).convertPath(half, {lambda: 2}), convertPath(half, {lambda: 2}));
+});
+
+async function served(t, site) {
+  const types = {js: 'text/javascript', wasm: 'application/wasm'};
   const server = createServer(({url}, response) => {
-    response.setHeader('Content-Type', url.endsWith('.js') ? 'text/javascript' : 'text/html');
-    response.end(/^\/\w+\.(js|wasm)$/.test(url) ? installed(url) : '');
+    const file = site + (url === '/' ? '/index.html' : url);
+    response.setHeader('Content-Type', types[file.split('.').pop()] ?? 'text/html');
+    response.end(existsSync(file) ? readFileSync(file) : '');
   }).listen(0, '127.0.0.1');
   const browser = await launch(), page = await browser.newPage();
   t.after(() => Promise.all([browser.close(), server.close()]));
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  return page;
+}
+
+test("the manual's worker answers its first message, in a Vite build with default settings", async (t) => {
+  const work = folder();
+  for (const [, file, code] of examples) if (file) writeFileSync(`${work}/${file}`, code);
+  writeFileSync(`${work}/index.html`, '<!doctype html><body><script type="module" src="./main.js"></script>');
+  execFileSync('vite', ['build'], {cwd: work});
+  await (await served(t, `${work}/dist`)).getByText('<path d="M90 50').waitFor();
+});
+
+test('esbuild bundles it as a plain script', async (t) => {
+  const work = folder();
+  writeFileSync(`${work}/main.js`, `import {load} from 'conify/load'; import url from 'conify/library.wasm';
+    load(url).then(({version}) => document.body.append('conify ' + version));`);
+  writeFileSync(`${work}/index.html`, '<!doctype html><body><script src="out.js"></script>');
+  execFileSync('esbuild', ['main.js', '--bundle', '--loader:.wasm=file', '--outfile=out.js'], {cwd: work, stdio: 'pipe'});
+  await (await served(t, work)).getByText(`conify ${version}`).waitFor();
+});
+
+test('a browser imports it, and draws the shoulder that lambda asks for', async (t) => {
+  const page = await served(t, 'node_modules/conify');
   const d = await page.evaluate(async (data) => (await import('/browser.js')).convertPath(data, {lambda: 2, tolerance: 0.02}), half);
   assert.ok(Math.abs(await page.evaluate(reachOf, [d, 50, 50]) - 40 * shoulder(2)) < 0.025);
 });
