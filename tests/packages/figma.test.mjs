@@ -67,6 +67,27 @@ test('an edit becomes the new original', async (t) => {
   assert.equal((await slide(0.9))[0], edited[0]);
 });
 
+test('caps, joins and the corner radius stay', async (t) => {
+  const {page, slide} = await open(t), style = {strokeCap: 'ROUND', strokeJoin: 'BEVEL', cornerRadius: 3};
+  await page.evaluate((given) => void Object.assign(fake.nodes[1], given), style);
+  await slide(0.75);
+  assert.deepEqual(await page.evaluate((keys) => keys.map((key) => fake.nodes[1][key]), Object.keys(style)), Object.values(style));
+});
+
+test('a layer inside an instance says where to edit it', async (t) => {
+  const {page, panel} = await open(t);
+  await page.evaluate(() => {
+    fake.nodes[0].parent = {type: 'GROUP', parent: {type: 'INSTANCE'}};
+    fake.select(fake.nodes[0]);
+  });
+  await panel.getByText('Circle: Figma cannot reshape an instance; edit the main component').waitFor();
+});
+
+test('the model refuses a script that Figma refuses', async (t) => {
+  const {page} = await open(t);
+  await assert.rejects(page.evaluate(() => fake.start("/** @type {import('x').Y} */", '')), /rejected/);
+});
+
 test('what cannot be reshaped is named and stays', async (t) => {
   const {page, panel, drawn, slide} = await open(t), original = await drawn();
   assert.equal((await slide(0.9))[2], original[2]);

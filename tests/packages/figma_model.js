@@ -6,9 +6,10 @@ const changed = () => setTimeout(() => listeners.nodechange.forEach((listener) =
 class Vector {
   constructor(name, data, relativeTransform, rest) {
     Object.assign(this, {type: 'VECTOR', id: `1:${nodes.push(this)}`, name, visible: true, locked: false, removed: false, fills: []});
-    Object.assign(this, {vectorNetwork: {vertices: [], segments: []}, ...rest});
+    Object.assign(this, {vectorNetwork: {vertices: [], segments: []}});
     this.state = {relativeTransform, data: {}};
     this.vectorPaths = [{windingRule: 'EVENODD', data}];
+    Object.assign(this, rest);
   }
 
   get relativeTransform() {
@@ -23,8 +24,11 @@ class Vector {
     return structuredClone(this.state.paths);
   }
 
-  // The origin moves to the corner of the new bounds.
+  // The origin moves to the corner of the new bounds, and the new network has the default style.
   set vectorPaths(paths) {
+    for (let above = this.parent; above; above = above.parent)
+      if (above.type === 'INSTANCE') throw new Error('in set_vectorPaths: This property cannot be overridden in an instance');
+    Object.assign(this, {strokeCap: 'NONE', strokeJoin: 'MITER', cornerRadius: 0});
     for (const {data} of paths)
       if (!/^([MLQCZ]|-?\d+(\.\d+)?)( ([MLQCZ]|-?\d+(\.\d+)?))*$/.test(data)) throw new Error(`invalid path data: ${data}`);
     const probe = document.getElementById('probe');
@@ -65,6 +69,9 @@ window.fake = {
   nodes,
   history,
   start(code, html) {
+    // Its sandbox scans the raw text, comments and strings too.
+    const refused = /\bimport\s*(\(|\/[/*])|<!--|-->|\beval\s*\(/.exec(code);
+    if (refused) throw new SyntaxError(`possible ${refused[0]} rejected`);
     figma.commitUndo();
     new Function('figma', '__html__', code)(figma, html);
   },

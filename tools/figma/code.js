@@ -1,6 +1,7 @@
 // The half of the plugin that sees the document. The panel, ui.js, does the conversions.
+// Figma refuses a script that has the word import before a bracket, even in a comment.
 
-/** @typedef {import('./messages.js').Settings} Settings */
+/** @import {Settings, ToDocument, ToPanel} from './messages.js' */
 /**
  * Kept on a node, so that reshaping always starts from the original.
  * @typedef {object} Memory
@@ -14,7 +15,7 @@ const plain = {lambda: 1, keepStrokes: false};
 // Figma allows 100 kB for one entry.
 const mostCharacters = 99000;
 
-/** @type {(message: import('./messages.js').ToPanel) => void} */
+/** @type {(message: ToPanel) => void} */
 const tell = (message) => figma.ui.postMessage(message);
 
 /** @type {(node: VectorNode) => string} */
@@ -33,8 +34,12 @@ function memoryOf(node) {
   return {original: node.vectorPaths, written: '', shift: [0, 0], settings: plain};
 }
 
+/** @type {(node: BaseNode | null) => boolean} */
+const isInInstance = (node) => node ? node.type === 'INSTANCE' || isInInstance(node.parent) : false;
+
 /** @type {(node: SceneNode) => string} Why the node cannot be reshaped; empty if it can. */
 function obstacleIn(node) {
+  if (isInInstance(node)) return 'Figma cannot reshape an instance; edit the main component';
   if (node.type !== 'VECTOR') return 'it is no vector; flatten it first';
   const {regions = [], vertices} = node.vectorNetwork;
   /** @type {(values: unknown[]) => boolean} */
@@ -68,6 +73,15 @@ function sendSelection() {
   });
 }
 
+/** @type {(node: VectorNode, paths: VectorPaths) => void} New paths come with butt caps, mitres and no radius. */
+function setPaths(node, paths) {
+  const {strokeCap, strokeJoin, cornerRadius} = node;
+  node.vectorPaths = paths;
+  if (strokeCap !== figma.mixed) node.strokeCap = strokeCap;
+  if (strokeJoin !== figma.mixed) node.strokeJoin = strokeJoin;
+  if (cornerRadius !== figma.mixed) node.cornerRadius = cornerRadius;
+}
+
 /** @type {(node: VectorNode, paths: string[], settings: Settings) => void} */
 function write(node, paths, settings) {
   const {original, shift, written} = memoryOf(node), isPlain = settings.lambda === 1;
@@ -76,7 +90,7 @@ function write(node, paths, settings) {
   const [[a, c, x], [b, d, y]] = node.relativeTransform;
   const origin = [x - a * shift[0] - c * shift[1], y - b * shift[0] - d * shift[1]];
   node.relativeTransform = [[a, c, origin[0]], [b, d, origin[1]]];
-  node.vectorPaths = isPlain ? original : original.map(({windingRule}, i) => ({windingRule, data: paths[i]}));
+  setPaths(node, isPlain ? original : original.map(({windingRule}, i) => ({windingRule, data: paths[i]})));
   const [dx, dy] = node.relativeTransform.map((row, i) => row[2] - origin[i]), determinant = a * d - b * c;
   /** @type {Memory} */
   const memory = {original, written: digest(node), shift: [(d * dx - c * dy) / determinant, (a * dy - b * dx) / determinant], settings};
@@ -85,7 +99,7 @@ function write(node, paths, settings) {
 
 const isOutdated = () => [...selected.values()].some(({node, seen}) => node.removed || digest(node) !== seen);
 
-/** @type {(message: import('./messages.js').ToDocument) => void} */
+/** @type {(message: ToDocument) => void} */
 function receive(message) {
   if (message.type === 'commit') return figma.commitUndo();
   if (message.type === 'ready' || isOutdated()) return sendSelection();
