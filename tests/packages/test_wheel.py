@@ -68,6 +68,12 @@ class Documents(unittest.TestCase):
         self.assertEqual(font.output, native(INTER, "--lambda=2", "--keep-strokes", "--to=woff2"))
         self.assertEqual([warning.code for warning in font.warnings], ["hints_dropped"])
 
+    def test_it_never_replaces_standard_error(self):
+        library = Path(conify.__file__).with_name("libconify.so")
+        needed = subprocess.check_output(["nm", "-D", "--undefined-only", library], text=True)
+        self.assertIn("malloc", needed)
+        self.assertNotIn("fopencookie", needed)
+
     def test_path_data_and_plugins(self):
         self.assertEqual(conify.convert_path("M9 0A9 9 0 0 1 0 9", lambda_=0), "M9 0 0 9")
         slanted = conify.convert_path("M0 0V-10", passes="slant(angle=45)",
@@ -157,11 +163,57 @@ class Pens(unittest.TestCase):
         conify.draw_masters([pie(font, "a", 99), pie(font, "b", 99, (99, 0))], pens, 1, True)
         self.assertEqual(*([operator for operator, _ in pen.value] for pen in pens))
 
+    def test_masters_keep_their_points_where_two_meet_in_only_one(self):
+        def master(second, last):
+            glyph = RecordingPen()
+            glyph.draw = glyph.replay
+            glyph.value = [("moveTo", ((0, 0),)), ("lineTo", (second,)),
+                           ("curveTo", ((99, 55), (55, 99), (0, 99))), ("lineTo", ((-9, 50),)),
+                           ("lineTo", (last,)), ("closePath", ())]
+            return glyph
+
+        for other in master((0, 0), (-9, 9)), master((99, 0), (0, 0)):
+            for reverse in False, True:
+                pens = [TTGlyphPen(None), TTGlyphPen(None)]
+                conify.draw_masters([master((99, 0), (-9, 9)), other], pens, 1, reverse)
+                self.assertEqual(*(list(pen.glyph().flags) for pen in pens))
+
+    def test_stats_and_all_quadratic_are_cu2qus(self):
+        glyph = pie(ufoLib2.Font(), "pie", 1000)
+        pen = glyph.getPen()
+        pen.moveTo((0, 0))
+        pen.curveTo((20, 40), (40, 40), (60, 0))  # the quadratic whose control point is 30, 60
+        pen.closePath()
+        stats = {}
+        curves = [points for operator, points in
+                  recorded(glyph, lambda pen: conify.ConifyPen(pen, 1, False, stats))
+                  if operator == "qCurveTo"]
+        self.assertEqual(stats, {str(len(curves[0]) - 1): 1, "1": 1})
+        mixed = recorded(glyph, lambda pen: conify.ConifyPen(pen, 1, all_quadratic=False))
+        self.assertEqual(mixed[:4], recorded(glyph, lambda pen: pen)[:4])
+        self.assertEqual(mixed[5][0], "qCurveTo")
+        self.assertLess(math.dist(mixed[5][1][0], (30, 60)), 1e-6)
+        pens = [RecordingPen(), RecordingPen()]
+        conify.draw_masters([glyph, glyph], pens, all_quadratic=False)
+        self.assertEqual(*([operator for operator, _ in each] for each in (pens[0].value, mixed)))
+        squarer = recorded(glyph, lambda pen: conify.ConifyPen(pen, all_quadratic=False, lambda_=2))
+        self.assertIn("curveTo", dict(squarer))
+
+    def test_each_master_has_its_tolerance_and_an_empty_one_is_passed_over(self):
+        font, pens = ufoLib2.Font(), [RecordingPen() for _ in range(3)]
+        glyphs = [pie(font, "small", 30), font.newGlyph("empty"), pie(font, "large", 3000)]
+        conify.draw_masters(glyphs, pens, max_err=[0.01, 1, 99])
+        self.assertEqual(pens[1].value, [])
+        self.assertLess(max(abs(radius - 30) for radius in radii(pens[0].value)), 0.02)
+        self.assertEqual(len(pens[0].value[1][1]), len(pens[2].value[1][1]))
+
     def test_what_a_pen_cannot_do_is_an_error(self):
         font = ufoLib2.Font()
         glyph = pie(font, "pie", 99)
+        twice = pie(font, "twice", 99)
+        glyph.draw(twice.getPen())
         with self.assertRaisesRegex(conify.ConifyError, "do not match.*contour"):
-            conify.draw_masters([glyph, font.newGlyph("empty")], [RecordingPen(), RecordingPen()])
+            conify.draw_masters([glyph, twice], [RecordingPen(), RecordingPen()])
         with self.assertRaisesRegex(conify.ConifyError, "no conics"):
             glyph.draw(conify.ConifyPen(RecordingPen(), passes="lambda(scale=2)"))
         with self.assertRaisesRegex(conify.ConifyError, "draw_masters"):

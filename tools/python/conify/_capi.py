@@ -50,7 +50,7 @@ library = ctypes.CDLL(str(Path(__file__).with_name("libconify.so")))
 for _name in "version", "last_error", "last_error_code", "warning_code":
     getattr(library, f"conify_{_name}").restype = c_char_p
 library.conify_output_data.restype = c_void_p
-library.conify_output_size.restype = c_size_t
+library.conify_output_size.restype = library.conify_outline_origin.restype = c_size_t
 
 
 def c_string(text: str, what: str) -> bytes:

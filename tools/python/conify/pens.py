@@ -1,13 +1,15 @@
 """conify among fontTools' pens."""
 import ctypes
 import math
-from typing import Any, NamedTuple, Optional, Sequence
+from collections import defaultdict
+from typing import Any, Iterable, Mapping, NamedTuple, Optional, Sequence, Union
 
 from fontTools.pens.basePen import BasePen
 
 from ._capi import VISIT, Call, ConifyError, CSegment, library
 
 Point = tuple[float, float]
+Tolerances = Union[float, Iterable[float]]
 LINE, QUAD, CUBIC, MOVE, CLOSE = 1, 2, 8, 64, 128
 POINT_COUNTS = {LINE: 1, QUAD: 2, CUBIC: 3, MOVE: 1, CLOSE: 0}
 
@@ -109,9 +111,22 @@ def reversed_contours(masters: Sequence[Sequence[Segment]]) -> list[list[Segment
     return results
 
 
+def with_equal_endings(masters: Sequence[Sequence[Segment]]) -> list[list[Segment]]:
+    """TTGlyphPen drops a last point that equals the first. Where only some masters have one, all
+    get their closing line, and so lose the same point."""
+    split = [contours_of(each) for each in masters]
+    for contours in zip(*split):
+        if contours[0][-1].kind == CLOSE and len(
+                {each[-2].points[-1] == each[0].points[0] for each in contours}) > 1:
+            for contour in contours:
+                contour.insert(-1, Segment(LINE, contour[0].points))
+    return [[segment for contour in each for segment in contour] for each in split]
+
+
 def replay(masters: Sequence[Sequence[Segment]], pens: Sequence[Any], reverse: bool) -> None:
     if reverse:
         masters = reversed_contours(masters)
+    masters = with_equal_endings(masters)
     implied = [all(is_implied(each[i], each[i + 1]) for each in masters)
                for i in range(len(masters[0]) - 1)] + [False]
     for segments, pen in zip(masters, pens):
@@ -128,14 +143,70 @@ def replay(masters: Sequence[Sequence[Segment]], pens: Sequence[Any], reverse: b
                 pen.endPath()
 
 
+class Conversion(NamedTuple):
+    """How the masters of a glyph are converted."""
+    italic_angle: float
+    all_quadratic: bool
+    stats: Optional[dict[str, int]]
+    options: Mapping[str, Any]
+
+    def run(self, masters: Sequence[Sequence[Segment]], tolerances: Sequence[float],
+            options: Mapping[str, Any]) -> tuple[list[list[Segment]], dict[int, list[int]]]:
+        """Also gives, by the index of an input's segment, the indexes of what it became."""
+        handles = ctypes.c_void_p * len(masters)
+        with Call() as call:
+            pipeline = call.make("pipeline", library.conify_pipeline_from_options,
+                                 call.options(options))
+            given = handles(*(outline_of(call, segments, tolerance, self.italic_angle)
+                              for segments, tolerance in zip(masters, tolerances)))
+            made, warn = handles(), call.collector(call.warnings)
+            if len(masters) == 1:
+                status = library.conify_pipeline_run(pipeline, ctypes.c_void_p(given[0]), warn,
+                                                     None, made)
+            else:
+                status = library.conify_pipeline_run_masters(
+                    pipeline, given, ctypes.c_size_t(len(masters)), warn, None, made)
+            outlines = [call.own("outline", ctypes.c_void_p(each)) for each in made]
+            call.check(status)
+            call.issue_warnings()
+            results = [segments_of(call, outline) for outline in outlines]
+            parts = defaultdict(list)
+            for i in range(len(results[0])):
+                parts[library.conify_outline_origin(outlines[0], ctypes.c_size_t(i))].append(i)
+            return results, parts
+
+    def converted(self, masters: Sequence[Sequence[Segment]],
+                  tolerances: Sequence[float]) -> list[list[Segment]]:
+        options = self.options
+        if options and not self.all_quadratic:
+            # The passes end in cubics, and the two fits share the tolerance.
+            tolerances = [tolerance / 2 for tolerance in tolerances]
+            masters, _ = self.run(masters, tolerances, {**options, "curves": "cubic"})
+            options = {}
+        results, parts = self.run(masters, tolerances, options)
+        cubics = [i for i, segment in enumerate(masters[0]) if segment.kind == CUBIC]
+        if self.stats is not None:
+            for i in cubics:
+                key = str(len(parts[i]) if self.all_quadratic else min(len(parts[i]), 2))
+                self.stats[key] = self.stats.get(key, 0) + 1
+        if self.all_quadratic:
+            return results
+        singles = {i: parts[i][0] for i in cubics if len(parts[i]) == 1}
+        return [[result[singles[i]] if i in singles else segment
+                 for i, segment in enumerate(master)] for master, result in zip(masters, results)]
+
+
 class ConifyPen(Recorder):
     """Stands where Cu2QuPen does: each contour goes on to the other pen as quadratics.
 
-    The tolerance is in font units; max_err is Cu2QuPen's name for it. The options are those that
-    choose passes, such as lambda_, curves and passes. Components go on as they are.
+    The tolerance is in font units; max_err is Cu2QuPen's name for it. `stats` counts the cubics by
+    how many control points they get. Without `all_quadratic`, a cubic stays one unless a single
+    quadratic will do. The options are those that choose passes, such as lambda_, curves and passes.
+    Components go on as they are.
     """
 
-    def __init__(self, other_pen: Any, tolerance: float = 1, reverse_direction: bool = False, *,
+    def __init__(self, other_pen: Any, tolerance: float = 1, reverse_direction: bool = False,
+                 stats: Optional[dict[str, int]] = None, all_quadratic: bool = True, *,
                  max_err: Optional[float] = None, italic_angle: float = 0, **options: Any) -> None:
         super().__init__()
         if options.get("keep_strokes") or "keep-strokes=true" in (options.get("passes") or ""):
@@ -143,6 +214,7 @@ class ConifyPen(Recorder):
                               "glyph to draw_masters", "invalid_argument")
         self.pen, self.reverse_direction = other_pen, reverse_direction
         self.tolerance = tolerance if max_err is None else max_err
+        self.stats, self.all_quadratic = stats, all_quadratic
         self.italic_angle, self.options = italic_angle, options
 
     def _closePath(self) -> None:
@@ -151,45 +223,38 @@ class ConifyPen(Recorder):
 
     def _endPath(self) -> None:
         segments, self.segments = self.segments, []
-        with Call() as call:
-            pipeline = call.make("pipeline", library.conify_pipeline_from_options,
-                                 call.options(self.options))
-            result = call.make("outline", library.conify_pipeline_run, pipeline,
-                               outline_of(call, segments, self.tolerance, self.italic_angle),
-                               call.collector(call.warnings), None)
-            call.issue_warnings()
-            replay([segments_of(call, result)], [self.pen], self.reverse_direction)
+        conversion = Conversion(self.italic_angle, self.all_quadratic, self.stats, self.options)
+        replay(conversion.converted([segments], [self.tolerance]), [self.pen],
+               self.reverse_direction)
 
     def addComponent(self, glyphName: str, transformation: object) -> None:
         self.pen.addComponent(glyphName, transformation)
 
 
-def draw_masters(glyphs: Sequence[Any], pens: Sequence[Any], tolerance: float = 1,
-                 reverse_direction: bool = False, *, italic_angle: float = 0,
-                 **options: Any) -> None:
+def draw_masters(glyphs: Sequence[Any], pens: Sequence[Any], tolerance: Tolerances = 1,
+                 reverse_direction: bool = False, stats: Optional[dict[str, int]] = None,
+                 all_quadratic: bool = True, *, max_err: Optional[Tolerances] = None,
+                 italic_angle: float = 0, **options: Any) -> None:
     """Draws the masters of one glyph as quadratics that interpolate, each with its own pen.
 
-    A master is anything that has draw(pen). They need the same contours and kinds of segment. The
+    A master is anything that has draw(pen). They need the same contours and kinds of segment, but
+    one without contours is passed over. The tolerance may be a list, with one for each master. The
     other arguments are ConifyPen's.
     """
+    given = tolerance if max_err is None else max_err
+    tolerances = list(given) if isinstance(given, Iterable) else [given] * len(glyphs)
     if len(glyphs) != len(pens) or not glyphs:
         raise ConifyError("give one pen for each master", "invalid_argument")
+    if len(tolerances) != len(glyphs):
+        raise ConifyError("give one tolerance, or one for each master", "invalid_argument")
     recorders = [Recorder() for _ in glyphs]
     for glyph, recorder in zip(glyphs, recorders):
         glyph.draw(recorder)
-    handles = ctypes.c_void_p * len(glyphs)
-    with Call() as call:
-        pipeline = call.make("pipeline", library.conify_pipeline_from_options,
-                             call.options(options))
-        given = handles(*(outline_of(call, segments, tolerance, italic_angle) for segments
-                          in with_closing_lines([each.segments for each in recorders])))
-        made = handles()
-        status = library.conify_pipeline_run_masters(pipeline, given, ctypes.c_size_t(len(glyphs)),
-                                                     call.collector(call.warnings), None, made)
-        results = [call.own("outline", ctypes.c_void_p(each)) for each in made]
-        call.check(status)
-        call.issue_warnings()
-        replay([segments_of(call, result) for result in results], pens, reverse_direction)
+    # Where all are empty, one still runs, so that wrong options are found.
+    drawn = [i for i, recorder in enumerate(recorders) if recorder.segments] or [0]
+    results = Conversion(italic_angle, all_quadratic, stats, options).converted(
+        with_closing_lines([recorders[i].segments for i in drawn]), [tolerances[i] for i in drawn])
+    replay(results, [pens[i] for i in drawn], reverse_direction)
     for recorder, pen in zip(recorders, pens):
         for component in recorder.components:
             pen.addComponent(*component)
