@@ -4,7 +4,6 @@
 #include <array>
 #include <cerrno>
 
-#include "support/text.hpp"
 #include "system/process.hpp"
 
 #ifdef __wasm__
@@ -83,8 +82,8 @@ std::optional<std::string> text_from(int result) {
 std::vector<std::string> waiting_words() {
   const std::string text = waiting_text();
   std::vector<std::string> words;
-  for (const std::string_view word : split(text, '\0')) words.emplace_back(word);
-  words.pop_back();
+  for (std::size_t at = 0; at < text.size(); at += words.back().size() + 1)
+    words.emplace_back(text.c_str() + at);
   return words;
 }
 
