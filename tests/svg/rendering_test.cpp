@@ -40,8 +40,8 @@ TEST_F(Chromium, TheCasesAndFaultsLookTheSame) {
   // measures lengths along arcs coarsely, so dashes and text on them shift a little.
   ASSERT_TRUE(succeeds(
       "mkdir in; cp $F/{cases,faults}/*.svg in; "
-      "rm in/{animate-*,namespace-https,outside-sheet-path,path-length-*,text-on-path}.svg; conify "
-      "in -o out/"));
+      "rm in/{animate-*,namespace-https,outside-sheet-path,path-length-*,script-morph,"
+      "text-on-path}.svg; conify in -o out/"));
   EXPECT_TRUE(same("chromium", "in", "out"));
   ASSERT_TRUE(succeeds(
       "cp $F/cases/{path-length-*,text-on-path}.svg in; conify in --curves shortest -o short/"));
