@@ -53,14 +53,18 @@ std::string sample_text(const Source& source) {
   return text;
 }
 
-std::string dial_json(const Source& source, std::string_view file) {
+std::string axes_json(const Source& source) {
   const auto axis_json = [](const SourceAxis& axis) {
     return fmt::format(R"({{"tag":{},"name":{},"min":{},"normal":{},"max":{}}})",
                        json::string(axis.tag), json::string(axis.name), json::number(axis.min),
                        json::number(axis.normal), json::number(axis.max));
   };
+  return json::list(source.axes(), axis_json, ",");
+}
+
+std::string dial_json(const Source& source, std::string_view file) {
   return fmt::format(R"({{"text":{},"axes":{},"font":"{}"}})", json::string(sample_text(source)),
-                     json::list(source.axes(), axis_json, ","), base64(file));
+                     axes_json(source), base64(file));
 }
 
 void sort_as_specimen(std::vector<std::size_t>& glyphs, const Source& source) {

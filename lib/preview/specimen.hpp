@@ -16,5 +16,6 @@ std::string sample_text(const Source& source);
 
 // What dial.js needs to show text in a variable font. `file` holds the source.
 std::string dial_json(const Source& source, std::string_view file);
+std::string axes_json(const Source& source);
 
 }  // namespace CONIFY_NAMESPACE

@@ -104,18 +104,48 @@ test('long work shows progress, and can be cancelled', async (t) => {
   assert.equal((await download(page)).name, 'Inter.var-conify.svg');
 });
 
-test('several files are downloaded together, and a bad one says why', async (t) => {
-  const page = await open(t), work = folder(), names = [];
+test('a bad file says why', async (t) => {
+  const page = await open(t), work = folder();
   writeFileSync(`${work}/bad.svg`, '<svg>\n<g>');
   await drop(page, `${work}/bad.svg`);
   assert.match(await page.textContent('#failure'), /^bad\.svg:\d+: /);
-  await drop(page, `${root}/fixtures/passes/arcs.svg`, `${root}/fixtures/passes/nodes.svg`);
+  await drop(page, inter);
   assert.equal(await page.textContent('#failure'), '');
-  await page.selectOption('#format', 'all');
-  page.on('download', (file) => names.push(file.suggestedFilename()));
-  await Promise.all([page.waitForEvent('download', () => names.length === 2), page.click('#download')]);
-  assert.deepEqual(names.sort(), ['arcs-conify.svg', 'nodes-conify.svg']);
-  assert.match(await page.textContent('#command'), /^conify arcs.svg nodes.svg .* -o out\/$/);
+});
+
+test('thirty files start unchanged, show as a grid, and come in one zip', async (t) => {
+  const page = await open(t), work = folder(), names = Array.from({length: 30}, (_, i) => `ü ${i}.svg`);
+  const content = (i) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 99"><path d="M ${i}.000 50.000 A 20 20 0 1 1 50 90 Z"/></svg>`;
+  names.forEach((name, i) => writeFileSync(`${work}/${name}`, content(i)));
+  writeFileSync(`${work}/bad.svg`, '<svg>\n<g>');
+  await drop(page, ...[...names, 'bad.svg'].map((name) => `${work}/${name}`));
+  assert.equal(await page.textContent('#lambda-value'), '× 1');
+  await page.selectOption('#curves', 'shortest');
+  const wanted = names.map((_, i) => native(['-', '--curves', 'shortest'], content(i)));
+  const total = (all) => all.reduce((sum, each) => sum + each.length, 0).toLocaleString('en');
+  await page.getByText(`30 of 31 files: ${total(names.map((_, i) => content(i)))} bytes → ${total(wanted)} bytes`).waitFor();
+  assert.match(await page.textContent('#total'), /gzipped [\d,]+ bytes → [\d,]+ bytes .* 1 failed/);
+  assert.equal(await page.evaluate(async () => (await Promise.all([...document.querySelectorAll('#grid img')].map((image) => image.decode()))).length), 30);
+  const file = await download(page);
+  writeFileSync(`${work}/${file.name}`, file.bytes);
+  execFileSync('python3', ['-m', 'zipfile', '--extract', file.name, 'got'], {cwd: work});
+  assert.deepEqual(names.map((name) => readFileSync(`${work}/got/${name}`)), wanted);
+  assert.match(await page.textContent('#status'), /^Downloaded 30 of 31 files/);
+  assert.match(await page.textContent('#failed'), /^bad\.svg:\d+: /);
+  assert.match(await page.textContent('#command'), /^conify 'ü 0.svg' .* -o out\/$/);
+});
+
+test('each axis has a slider, and a missing character is left out', async (t) => {
+  const page = await open(t);
+  await drop(page, interVariable);
+  assert.deepEqual(await page.locator('#axes label').allTextContents(), ['Weight', 'Slant']);
+  await page.fill('#text', 'O字g');
+  await page.getByLabel('Weight').fill('700');
+  await settled(page);
+  assert.match(await page.textContent('#warnings'), /left out: 字/);
+  assert.deepEqual((await download(page)).bytes, native([interVariable, '--text', 'Og', '--variation', 'wght=700']));
+  await page.selectOption('#format', 'instance');
+  assert.match(await page.textContent('#command'), /--variation wght=700,slnt=0 -o Inter.var-conify.woff2$/);
 });
 
 test("a dropped file's scripts never run, and its links are never fetched", async (t) => {

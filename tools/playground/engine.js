@@ -32,7 +32,7 @@ export class Engine {
         worker.onmessage = ({data}) => {
           // After the last outline, a font has yet to be packed, and a picture to be drawn.
           if ('share' in data) return this.update({share: data.share < 1 ? data.share : null});
-          return 'error' in data ? reject(new Error(data.error)) : resolve(data.result);
+          return 'error' in data ? reject(Object.assign(new Error(data.error), {code: data.code})) : resolve(data.result);
         };
         worker.postMessage({kind, options: {name: input.name, ...options}, bytes, wasm: isNew ? this.wasm : undefined});
       });

@@ -1,28 +1,56 @@
 // The playground's page: its files, what it shows of them, and its downloads.
 import {byId, inputById, resetView, showTile} from '../../lib/preview/viewer.js';
+import {showAxes} from './axes.js';
+import {convertAll, showBatch, zipOf} from './batch.js';
 import {Cancelled, Engine} from './engine.js';
-import {commandFor, optionsFor, outputName, showValues} from './settings.js';
+import {bytesText, changeText, commandFor, isGzipped, optionsFor, outputName, showValues, turnOffReshaping} from './settings.js';
 import {unpack} from './unpack.js';
 
-/** @typedef {import('./engine.js').Input & {facts?: import('./settings.js').Facts, isSample?: boolean, isSeen?: boolean, text?: string}} File */
-/** @typedef {import('../npm/index.js').Diagnostic} Diagnostic */
+/** @typedef {import('./settings.js').Facts} Facts */
+/**
+ * @typedef {object} Known What the page knows of a file
+ * @property {Facts} [facts]
+ * @property {boolean} [isSample]
+ * @property {boolean} [isSeen]
+ * @property {string} [text]
+ * @property {string[]} [lacks] Characters that were typed, and that the font has no glyph for
+ * @property {Record<string, number>} [variation]
+ */
+/** @typedef {import('./engine.js').Input & Known} File */
 
 /** @type {{wasm: string, worker: string, samples: Record<string, string>}} */
 const cargo = JSON.parse(byId('cargo').textContent ?? '');
 const wasm = await unpack(cargo.wasm);
 const script = URL.createObjectURL(new Blob([cargo.worker], {type: 'text/javascript'}));
-// A download has a worker of its own, so that the sliders stay live.
-const viewing = new Engine(script, wasm, showProgress), saving = new Engine(script, wasm, showProgress);
+// A download and the grid have workers of their own, so that the sliders stay live.
+const [viewing, saving, batching] = [0, 1, 2].map(() => new Engine(script, wasm, showProgress));
 const fileMenu = /** @type {HTMLSelectElement} */ (byId('files'));
 const formatMenu = /** @type {HTMLSelectElement} */ (byId('format'));
 /** @type {File[]} */
 const files = [];
 const current = () => files[fileMenu.selectedIndex];
-const ownDrawings = () => files.filter((file) => !file.isSample && file.facts?.isFont === false);
+// With those that cannot be read, so that a batch reports them.
+const ownDrawings = () => files.filter((file) => !file.isSample && file.isSeen && !file.facts?.isFont);
+const hasBatch = () => ownDrawings().length > 1 && ownDrawings().includes(current());
 const chosen = () => formatMenu.value === 'all' ? ownDrawings() : [current()];
-/** @type {(count: number) => string} */
-const bytes = (count) => `${count.toLocaleString('en')} bytes`;
-let isWanted = false, isRefreshing = false;
+const canDownload = () => formatMenu.value === 'all' || current().facts !== undefined;
+/** @type {Facts} */
+const noFacts = {isFont: false, side: 0, sample: '', axes: []};
+let isWanted = false, isRefreshing = false, isBatchWanted = false, isBatchNew = false;
+/** @type {File | undefined} The one whose axes have sliders */
+let fileOnAxes;
+
+/** @type {(format: string) => import('../npm/index.js').Options} The radius of a batch is that of the file that is shown. */
+function optionsNow(format) {
+  const {facts = noFacts, text = '', lacks = [], variation = {}} = current();
+  return optionsFor(facts, format, {text: [...text].filter((character) => !lacks.includes(character)).join(''), variation});
+}
+
+/** @type {(id: string, lines: string[]) => void} */
+function showList(id, lines) {
+  const most = 50, shown = lines.length > most ? [...lines.slice(0, most), `and ${lines.length - most} more`] : lines;
+  byId(id).replaceChildren(...shown.map((line) => Object.assign(document.createElement('li'), {textContent: line})));
+}
 
 function showProgress() {
   const job = [saving.job, viewing.job].find((each) => each?.isLong);
@@ -32,12 +60,11 @@ function showProgress() {
   else byId('progress').removeAttribute('value');
 }
 
-/** @type {(warnings: Diagnostic[]) => void} */
-function showWarnings(warnings) {
-  const most = 50, lines = warnings.slice(0, most).map((warning) => warning.message);
-  if (warnings.length > most) lines.push(`and ${warnings.length - most} more`);
-  byId('warnings').replaceChildren(...lines.map((line) => Object.assign(document.createElement('li'), {textContent: line})));
-}
+/** @type {(warnings: {message: string}[]) => void} */
+const showWarnings = (warnings) => showList('warnings', warnings.map((warning) => warning.message));
+
+/** @type {(outcomes: import('./batch.js').Outcome[]) => void} */
+const showFailed = (outcomes) => showList('failed', outcomes.flatMap(({failure}) => failure ?? []));
 
 /** @type {(error: unknown) => void} */
 function showFailure(error) {
@@ -46,21 +73,34 @@ function showFailure(error) {
 }
 
 function showControls() {
-  const file = current(), {facts} = file;
-  if (!facts) return void (byId('command').textContent = '');
+  const file = current(), {facts = noFacts} = file;
   byId('text-field').hidden = !facts.isFont;
-  if (file.text === undefined) inputById('text').value = file.text = facts.sample;
-  for (const option of formatMenu.options) {
-    const suits = option.value === 'all' ? ownDrawings().length > 1 && !facts.isFont : option.value === 'svg' || facts.isFont;
-    option.hidden = option.disabled = !suits;
-  }
+  if (file.facts && file.text === undefined) inputById('text').value = file.text = facts.sample;
+  if (fileOnAxes !== file) showAxes(facts.axes, file.variation ??= {}, refresh);
+  fileOnAxes = file.facts && file;
+  /** @type {Record<string, boolean>} */
+  const suits = {svg: true, all: hasBatch(), instance: facts.axes.length > 0};
+  for (const option of formatMenu.options) option.hidden = option.disabled = !(suits[option.value] ?? facts.isFont);
   if (formatMenu.selectedOptions[0].disabled) formatMenu.value = 'svg';
   showValues(facts);
-  byId('command').textContent = commandFor(chosen().map((each) => each.name), optionsFor(facts, formatMenu.value));
+  byId('command').textContent = canDownload() ? commandFor(chosen().map((each) => each.name), optionsNow(formatMenu.value)) : '';
 }
 
-/** @type {(file: File) => Promise<import('./settings.js').Facts>} */
+/** @type {(file: File) => Promise<Facts>} */
 const factsOf = async (file) => file.facts ??= JSON.parse((await viewing.run('facts', file, {})).output);
+
+/** @type {(file: File) => Promise<import('../npm/index.js').Result<string>>} A text is set without what the font lacks. */
+async function viewOf(file) {
+  try {
+    return await viewing.run('view', file, optionsNow('svg'));
+  } catch (error) {
+    const {code, message} = /** @type {Error & {code?: string}} */ (error), {lacks = []} = file;
+    const named = (message.split('no glyph for').pop()?.match(/U\+[0-9A-F]+/g) ?? []).map((each) => String.fromCodePoint(parseInt(each.slice(2), 16)));
+    if (code !== 'missing_glyph' || file !== current() || named.every((character) => lacks.includes(character))) throw error;
+    file.lacks = [...lacks, ...named];
+    return viewOf(file);
+  }
+}
 
 /** @type {(file: File) => Promise<void>} */
 async function show(file) {
@@ -68,16 +108,35 @@ async function show(file) {
   const facts = await factsOf(file);
   if (file !== current()) return;
   showControls();
-  const {output, summary, warnings} = await viewing.run('view', file, optionsFor(facts, 'svg'));
+  const {output, summary, warnings} = await viewOf(file);
   if (file !== current()) return;
   // So that the worker starts on the next view while this one is drawn.
   setTimeout(() => showTile(JSON.parse(output), false));
-  const change = Math.round(100 * summary.bytesOut / summary.bytesIn - 100);
-  byId('bytes').textContent = facts.isFont ? `This text as SVG: ${bytes(summary.bytesOut)}` :
-    `${bytes(summary.bytesIn)} \u2192 ${bytes(summary.bytesOut)} (${change < 0 ? '\u2212' : '+'}${Math.abs(change)}%)`;
-  showWarnings(warnings);
+  byId('bytes').textContent = facts.isFont ? `This text as SVG: ${bytesText(summary.bytesOut)}` : changeText(summary.bytesIn, summary.bytesOut);
+  const leftOut = file.lacks?.filter((character) => file.text?.includes(character)) ?? [];
+  showWarnings([...leftOut.length > 0 ? [{message: `The font lacks these, so they are left out: ${leftOut.join(' ')}`}] : [], ...warnings]);
   byId('failure').textContent = '';
   byId('stage').classList.remove('stale');
+}
+
+// A change meanwhile makes it start again.
+async function refreshBatch() {
+  isBatchWanted = true;
+  byId('batch').hidden = !hasBatch();
+  if (byId('batch').getAttribute('aria-busy') === 'true') return;
+  byId('batch').setAttribute('aria-busy', 'true');
+  while (isBatchWanted && hasBatch()) {
+    isBatchWanted = false;
+    await convertAll(batching, ownDrawings(), optionsNow('all'), () => !isBatchWanted).then(async (outcomes) => {
+      await showBatch(outcomes, (file) => {
+        fileMenu.selectedIndex = files.indexOf(file);
+        chooseFile();
+      });
+      showFailed(outcomes);
+    }).catch((error) => error instanceof Cancelled || showFailure(error));
+  }
+  if (!hasBatch()) showFailed([]);
+  byId('batch').setAttribute('aria-busy', 'false');
 }
 
 // While a view is worked out, further changes only ask for one more.
@@ -99,7 +158,10 @@ async function refresh() {
     // The others are looked at once, to know which can be downloaded together.
     for (const file of files) if (!isWanted && !file.isSeen) await lookAt(file);
   }
+  if (isBatchNew && hasBatch()) formatMenu.value = 'all';
+  isBatchNew = false;
   showControls();
+  refreshBatch();
   isRefreshing = false;
   setTimeout(() => byId('stage').setAttribute('aria-busy', String(isRefreshing)));
 }
@@ -107,9 +169,8 @@ async function refresh() {
 /** @type {(file: File) => Promise<void>} */
 async function lookAt(file) {
   file.isSeen = true;
-  await factsOf(file).catch((error) => {
-    byId('status').textContent = error instanceof Cancelled ? 'Cancelled.' : `Left out: ${error.message}`;
-  });
+  // The batch tries it again, and lists the failure.
+  await factsOf(file).catch((error) => error instanceof Cancelled && showFailure(error));
 }
 
 function chooseFile() {
@@ -123,6 +184,9 @@ function chooseFile() {
 /** @type {(added: File[]) => void} */
 function addFiles(added) {
   if (added.length === 0) return;
+  // The samples show off lambda, but a visitor may have come only for fewer bytes.
+  if (current()?.isSample) turnOffReshaping();
+  isBatchNew = added.length > 1;
   for (const file of added) fileMenu.add(new Option(file.isSample ? `Sample: ${file.name}` : file.name));
   fileMenu.selectedIndex = files.length;
   files.push(...added);
@@ -140,30 +204,36 @@ async function openFiles(list) {
   if (unread.length > 0) byId('status').textContent = `Cannot be read as a file: ${unread.join(', ')}`;
 }
 
-/** @type {(file: File, format: string) => Promise<import('../npm/index.js').Result<Uint8Array>>} */
-async function save(file, format) {
-  // The radius is that of the file that is shown, as in the command.
-  const options = optionsFor(/** @type {import('./settings.js').Facts} */ (current().facts), format);
-  const result = await saving.run('convert', file, options);
-  const isZipped = result.output[0] === 0x1F && result.output[1] === 0x8B;
+/** @type {(name: string, content: Blob | Uint8Array) => void} */
+function save(name, content) {
   // With this type, no browser shows the file as a page.
-  const href = URL.createObjectURL(new Blob([result.output], {type: 'application/octet-stream'}));
-  Object.assign(document.createElement('a'), {href, download: outputName(file.name, options) + (isZipped ? 'z' : '')}).click();
+  const href = URL.createObjectURL(new Blob([/** @type {BlobPart} */ (content)], {type: 'application/octet-stream'}));
+  Object.assign(document.createElement('a'), {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  return result;
+}
+
+/** @type {(file: File, options: import('../npm/index.js').Options) => Promise<void>} */
+async function downloadOne(file, options) {
+  const {output, warnings, notes} = await saving.run('convert', file, options);
+  save(outputName(file.name, options) + (isGzipped(output) ? 'z' : ''), output);
+  byId('status').textContent = `Downloaded ${bytesText(output.length)}.`;
+  showWarnings([...warnings, ...notes]);
+}
+
+/** @type {(options: import('../npm/index.js').Options) => Promise<void>} A browser drops downloads that come many at once. */
+async function downloadAll(options) {
+  const outcomes = await convertAll(saving, ownDrawings(), options), {content, report} = zipOf(outcomes);
+  save('conify.zip', content);
+  byId('status').textContent = report;
+  showFailed(outcomes);
+  showWarnings(outcomes.flatMap(({result}) => result?.warnings ?? []));
 }
 
 async function download() {
-  if (saving.job || !current().facts) return;
+  if (saving.job || !canDownload()) return;
   byId('status').textContent = byId('failure').textContent = '';
-  const results = [], format = formatMenu.value;
-  try {
-    for (const file of chosen()) results.push(await save(file, format));
-    byId('status').textContent = `Downloaded ${bytes(results.reduce((sum, {output}) => sum + output.length, 0))}.`;
-    showWarnings(results.flatMap(({warnings, notes}) => [...warnings, ...notes]));
-  } catch (error) {
-    showFailure(error);
-  }
+  const options = optionsNow(formatMenu.value);
+  await (formatMenu.value === 'all' ? downloadAll(options) : downloadOne(current(), options)).catch(showFailure);
 }
 
 async function copyCommand() {

@@ -1,9 +1,11 @@
 // From the controls to conify's options, and to the command that does the same.
 import {byId, inputById} from '../../lib/preview/viewer.js';
-import {factorAt} from './lambda_slider.js';
+import {factorAt, positionOf} from './lambda_slider.js';
 
 /** @typedef {import('../npm/index.js').Options} Options */
-/** @typedef {{isFont: boolean, side: number, sample: string}} Facts */
+/** @typedef {{isFont: boolean, side: number, sample: string, axes: Axis[]}} Facts */
+/** @typedef {{tag: string, name: string, min: number, normal: number, max: number}} Axis */
+/** @typedef {{text: string, variation: Record<string, number>}} Typed What is set for one font */
 
 const tolerances = [undefined, '0.001%', '0.002%', '0.005%', '0.01%', '0.02%', '0.05%', '0.1%', '0.2%', '0.5%', '1%', '2%'];
 
@@ -14,6 +16,23 @@ const lambda = () => factorAt(position('lambda'));
 
 /** @type {(facts: Facts) => number} Up to a quarter of the em or the viewBox, with small radii spread out */
 const radius = (facts) => Number(((facts.side || 100) / 4 * (position('radius') / 100) ** 2).toPrecision(2));
+
+/** @type {(count: number) => string} */
+export const bytesText = (count) => `${count.toLocaleString('en')} bytes`;
+
+/** @type {(before: number, after: number) => string} */
+export function changeText(before, after) {
+  const change = Math.round(100 * after / before - 100) || 0;
+  return `${bytesText(before)} \u2192 ${bytesText(after)} (${change < 0 ? '\u2212' : '+'}${Math.abs(change)}%)`;
+}
+
+/** @type {(bytes: Uint8Array) => boolean} */
+export const isGzipped = (bytes) => bytes[0] === 0x1F && bytes[1] === 0x8B;
+
+export function turnOffReshaping() {
+  inputById('lambda').valueAsNumber = positionOf(1);
+  inputById('radius').valueAsNumber = 0;
+}
 
 /** @type {(facts: Facts) => void} */
 export function showValues(facts) {
@@ -28,14 +47,17 @@ export function showValues(facts) {
   }
 }
 
-/** @type {(facts: Facts, format: string) => Options} `format` is a value of that menu. */
-export function optionsFor(facts, format) {
-  const writesFont = ['ttf', 'woff2', 'axis'].includes(format), factor = lambda();
+/** @type {(facts: Facts, format: string, typed: Typed) => Options} `format` is a value of that menu. */
+export function optionsFor(facts, format, {text, variation}) {
+  const writesFont = ['ttf', 'woff2', 'instance', 'axis'].includes(format), factor = lambda();
   const reshapes = factor !== 1 || format === 'axis', keepStrokes = reshapes && inputById('keep-strokes').checked;
   const curves = /** @type {Options['curves']} */ (writesFont ? 'quad' : inputById('curves').value);
   /** @type {Options} */
   const options = {};
-  if (facts.isFont && !writesFont) options.text = inputById('text').value || facts.sample;
+  if (facts.isFont && !writesFont) options.text = text || facts.sample;
+  // Any other font that is written keeps its axes.
+  const axes = facts.axes.filter(({tag, normal}) => format === 'instance' || (!writesFont && (variation[tag] ?? normal) !== normal));
+  if (axes.length > 0) options.variation = axes.map(({tag, normal}) => `${tag.trim()}=${variation[tag] ?? normal}`).join(',');
   if (radius(facts) > 0) {
     const then = reshapes ? `,lambda(scale=${factor}${keepStrokes ? ',keep-strokes=true' : ''})` : '';
     options.passes = `round-corners(radius=${radius(facts)})${then}`;

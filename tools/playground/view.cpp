@@ -21,8 +21,9 @@ std::string facts_json(const OpenDocument& document) {
   const double side = is_font                        ? source.canvas.em
                       : is_empty(source.canvas.view) ? 0
                                                      : longer_side(source.canvas.view);
-  return fmt::format(R"({{"isFont":{},"side":{},"sample":{}}})", is_font, json::number(side),
-                     json::string(is_font ? sample_text(source) : ""));
+  return fmt::format(R"({{"isFont":{},"side":{},"sample":{},"axes":{}}})", is_font,
+                     json::number(side), json::string(is_font ? sample_text(source) : ""),
+                     axes_json(source));
 }
 
 std::string one_tile_json(const Document& document, const Options& options) {

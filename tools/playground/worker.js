@@ -13,12 +13,12 @@ let file;
 let open = null;
 
 /** @type {(call: import('../npm/runtime.js').Call, options: Options) => number} */
-function opened(call, {name, text, tolerance}) {
-  const key = JSON.stringify([name, text, tolerance]), {c, machine} = call;
+function opened(call, {name, text, tolerance, variation}) {
+  const key = JSON.stringify([name, text, tolerance, variation]), {c, machine} = call;
   if (open?.machine === machine && open.key === key) return open.handle;
   if (open?.machine === machine) c.conify_js_close(open.handle);
   open = null;
-  const bytes = call.copy(file), chosen = call.options({name, text, tolerance});
+  const bytes = call.copy(file), chosen = call.options({name, text, tolerance, variation});
   open = {key, machine, handle: call.handle(null, (at) => c.conify_js_open(...bytes, chosen, at))};
   return open.handle;
 }
@@ -46,6 +46,7 @@ addEventListener('message', (/** @type {MessageEvent<Job>} */ {data: job}) => {
     if (job.bytes && open) open.key = '';
     postMessage({result: resultOf(job)});
   } catch (error) {
-    postMessage({error: /** @type {Error} */ (error).message});
+    const {message, code} = /** @type {Error & {code?: string}} */ (error);
+    postMessage({error: message, code});
   }
 });
