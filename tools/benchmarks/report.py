@@ -2,18 +2,14 @@
 
 Usage: report.py BUILD PEERS [TABLE...]
 """
-import cmath
 import gzip
-import itertools
 import json
 import os
-import random
 import shutil
 import statistics
 import subprocess
 import sys
 import time
-from pathlib import Path
 from typing import Iterator, Sequence
 
 from fontTools.cu2qu import cu2qu
@@ -25,6 +21,7 @@ from masters import masters, variable
 from outlines import Curve, count, curves_of, distance, glyph_curves, shape_data
 from running import (BUILD, CJK, CONIFY, FONTTOOLS, HERE, ICONS, INTER, PEERS, SCRATCH, SVGO,
                      TWEMOJI, Cost, Row, convert, cost, folder_of, fresh)
+from scaling import scaling
 from shortest import wear, weight
 
 
@@ -121,44 +118,6 @@ def speed() -> Iterator[Row]:
         took = line["real_time"]
         yield (work + ", keeping strokes" * keeps, f"{took:.2f} ms",
                "a frame at 120 Hz: 8.33 ms", f"{8.333 / took:.1f}")
-
-
-def wandering_cubics(count: int) -> str:
-    """One smooth run of random curves."""
-    chance, pen, heading, parts = random.Random(1), 0j, 1 + 0j, ["M50 50"]
-    for _ in range(count):
-        size = chance.uniform(0.3, 1)
-        turn = cmath.rect(1, 0.3 if abs(pen) > 40 else chance.uniform(-0.3, 0.3))
-        points = list(itertools.accumulate(size * heading * turn ** k for k in range(3)))
-        parts.append("c" + " ".join(f"{p.real:.4f} {p.imag:.4f}" for p in points))
-        pen, heading = pen + points[2], heading * turn ** 2
-    return "".join(parts)
-
-
-def spiral(count: int) -> str:
-    points = (cmath.rect(10 + 30 * i / count, i / 300) for i in range(count))
-    return "M" + " ".join(f"{50 + p.real:.4f} {50 + p.imag:.4f}" for p in points)
-
-
-def scaling() -> Iterator[Row]:
-    def document(content: str) -> Path:
-        file = fresh("in.svg")
-        file.write_text(f'<svg viewBox="0 0 99 99">{content}</svg>')
-        return file
-
-    icons, wave = sorted(ICONS.glob("*.svg")), "c1 9 8 7 9 0s-9-6-9 0"
-    yield "input", "once", "ten times"
-    for name, inputs in (
-            (f"{len(icons):,} icon files", [folder_of(icons, n) for n in (1, 10)]),
-            ("30,000 shapes in one file",
-             [document(f'<path d="M9 9{wave}"/><circle r="7"/>' * 15_000 * n) for n in (1, 10)]),
-            ("100,000 cubics in one path",
-             [document(f'<path d="M9 9{wave * 50_000 * n}"/>') for n in (1, 10)])):
-        yield name, *(cost(CONIFY, each, "-o", "OUT/", runs=3) for each in inputs)
-    for name, spell in ("cubics", wandering_cubics), ("lines", spiral):
-        yield f"100,000 {name} in one path, shortest", *(
-            cost(CONIFY, document(f'<path d="{spell(100_000 * n)}"/>'), "--curves=shortest",
-                 "-o", "OUT/", runs=1) for n in (1, 10))
 
 
 def truetype() -> Iterator[Row]:

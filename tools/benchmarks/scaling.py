@@ -1,0 +1,78 @@
+"""The table on scaling: what ten times the input costs."""
+import cmath
+import itertools
+import random
+from pathlib import Path
+from typing import Iterator
+
+from running import CONIFY, ICONS, Row, cost, folder_of, fresh
+
+PASSES = ("arcs-to-conics", "five-point", "lambda(scale=3)", "recover-conics",
+          "round-corners(radius=0.1)", "smooth", "to-cubics", "to-quads", "to-quads(nodes=drop)",
+          "transform(matrix=1 0 0 0 1 0 0.001 0 1)")
+
+
+def wandering_cubics(count: int) -> str:
+    """One smooth run of random curves."""
+    chance, pen, heading, parts = random.Random(1), 0j, 1 + 0j, ["M50 50"]
+    for _ in range(count):
+        size = chance.uniform(0.3, 1)
+        turn = cmath.rect(1, 0.3 if abs(pen) > 40 else chance.uniform(-0.3, 0.3))
+        points = list(itertools.accumulate(size * heading * turn ** k for k in range(3)))
+        parts.append("c" + " ".join(f"{p.real:.4f} {p.imag:.4f}" for p in points))
+        pen, heading = pen + points[2], heading * turn ** 2
+    return "".join(parts)
+
+
+def spiral(count: int) -> str:
+    points = (cmath.rect(10 + 30 * i / count, i / 300) for i in range(count))
+    return "M" + " ".join(f"{50 + p.real:.4f} {50 + p.imag:.4f}" for p in points)
+
+
+def circles(count: int, scattered: bool) -> str:
+    """In a column, or strewn so that they cover an eighth of the square."""
+    chance, radius = random.Random(2), 20 / count ** 0.5
+    places = (complex(chance.uniform(0, 99), chance.uniform(0, 99)) if scattered
+              else complex(50, 3 * radius * i) for i in range(count))
+    half = f"a{radius:.4f} {radius:.4f} 0 0 0 "
+    return "".join(f"M{p.real:.4f} {p.imag:.4f}{half}{2 * radius:.4f} 0{half}{-2 * radius:.4f} 0z"
+                   for p in places)
+
+
+def mixture(count: int) -> str:
+    """Something for every pass: a smooth run, arcs, and lines with corners."""
+    zigzag = "M0 0" + " ".join(f"l{99 / count:.6f} {(-1) ** i}" for i in range(count // 4))
+    return wandering_cubics(count // 2) + circles(count // 8, True) + zigzag
+
+
+def scaling() -> Iterator[Row]:
+    def document(content: str) -> Path:
+        file = fresh("in.svg")
+        file.write_text(f'<svg viewBox="0 0 99 99">{content}</svg>')
+        return file
+
+    icons, wave = sorted(ICONS.glob("*.svg")), "c1 9 8 7 9 0s-9-6-9 0"
+    yield "input", "once", "ten times"
+    for name, inputs in (
+            (f"{len(icons):,} icon files", [folder_of(icons, n) for n in (1, 10)]),
+            ("30,000 shapes in one file",
+             [document(f'<path d="M9 9{wave}"/><circle r="7"/>' * 15_000 * n) for n in (1, 10)]),
+            ("100,000 cubics in one path",
+             [document(f'<path d="M9 9{wave * 50_000 * n}"/>') for n in (1, 10)])):
+        yield name, *(cost(CONIFY, each, "-o", "OUT/", runs=3) for each in inputs)
+    for name, spell in ("cubics", wandering_cubics), ("lines", spiral):
+        yield f"100,000 {name} in one path, shortest", *(
+            cost(CONIFY, document(f'<path d="{spell(100_000 * n)}"/>'), "--curves=shortest",
+                 "-o", "OUT/", runs=1) for n in (1, 10))
+    mixtures = [document(f'<path d="{mixture(20_000 * n)}"/>') for n in (1, 10)]
+    for passes in PASSES:
+        yield f"20,000 segments in one path, `{passes.split('(matrix')[0]}`", *(
+            cost(CONIFY, each, "--passes", passes, "-o", "OUT/", runs=3) for each in mixtures)
+    for name, paths in (
+            ("5,000 lines round a circle",
+             [spiral(5000 * n) + "M42 50a8 8 0 0 0 16 0a8 8 0 0 0-16 0z" for n in (1, 10)]),
+            ("2,000 circles in a column", [circles(2000 * n, False) for n in (1, 10)]),
+            ("2,000 scattered circles", [circles(2000 * n, True) for n in (1, 10)])):
+        yield f"{name}, `--lambda 3 --keep-strokes`", *(
+            cost(CONIFY, document(f'<path d="{data}"/>'), "--lambda=3", "--keep-strokes",
+                 "-o", "OUT/", runs=1) for data in paths)
