@@ -145,9 +145,10 @@ def truetype_kinds():
 def shifted_kinds():
     """Bearings that are not the left edges, so that renderers move the glyphs."""
     box = [(0, 0, 1), (0, 400, 1), (400, 400, 1), (400, 0, 1)]
+    mirrored = {"x": 9, "y": 0, "transform": [[-1, 0], [0, 1]]}
     builder = truetype({"A": simple(ARCH), "box": simple(box),
                         "both": composite(("A", {"x": 0, "y": 0}), ("box", {"x": 120, "y": 500})),
-                        "flipped": composite(("box", {"x": 9, "y": 0, "transform": [[-1, 0], [0, 1]]}))},
+                        "flipped": composite(("box", mirrored))},
                        cmap={0x41: "A", 0x42: "box", 0x43: "both", 0x44: "flipped"})
     for name, left in {"A": 30, "box": -12, "both": 5, "flipped": -391}.items():
         builder.font["hmtx"][name] = 600, left
@@ -294,7 +295,8 @@ feature kern {
 feature curs { pos cursive g <anchor 0 0> <anchor 500 (wght=400:0 wght=900:77)>; } curs;
 feature mark {
   pos base [a b] <anchor (wght=400:300 wght=900:333) 700> mark @TOP;
-  pos ligature l <anchor 100 700> mark @TOP ligComponent <anchor (wght=400:4 wght=900:48) 7> mark @TOP;
+  pos ligature l <anchor 100 700> mark @TOP
+    ligComponent <anchor (wght=400:4 wght=900:48) 7> mark @TOP;
 } mark;
 feature mkmk {
   lookupflag UseMarkFilteringSet [m n];
