@@ -43,7 +43,6 @@ function showDial(dial) {
   text.value = dial.text;
   update();
   dialPart('dial').hidden = false;
-  dispatchEvent(new Event('resize'));
 }
 
 /** @type {Dial | null} */

@@ -295,4 +295,5 @@ byId('zoom').addEventListener('input', () => {
   view.zoom = Number(inputById('zoom').value);
   draw();
 });
-addEventListener('resize', draw);
+// The views also change in size when a page shows something beside them.
+new ResizeObserver(() => draw()).observe(byId('after').parentElement ?? document.body);
