@@ -4,7 +4,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # Installs those of the Debian packages that are missing.
-need() {
+need() (
+  # CI runs two scripts at once, and apt takes only one.
+  ! command -v flock >/dev/null || { exec 9<"$root" && flock 9; }
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian, so nothing is installed. The build needs its equivalents of: $*" >&2
     return
@@ -20,7 +22,7 @@ need() {
   "${as_root[@]}" apt-get update -qq >&2 </dev/null
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
-}
+)
 
 need_to_build() {
   need g++ cmake ninja-build libtinyxml2-dev libfreetype-dev libharfbuzz-dev \
@@ -53,10 +55,13 @@ need_scripts() {
   scripts=$root/build/scripts
   local wanted=(eslint@9 @eslint/js@9 globals@15 typescript@5 @types/node@20 svgo@4
     @figma/plugin-typings@1 playwright-core@1 vite@8)
-  [[ $(cat "$scripts/wanted" 2>/dev/null) != "${wanted[*]}" ]] || return 0
   mkdir -p "$scripts"
-  npm install --silent --prefix "$scripts" --ignore-scripts "${wanted[@]}" >&2
-  echo "${wanted[*]}" >"$scripts/wanted"
+  (
+    ! command -v flock >/dev/null || flock 9
+    [[ $(cat "$scripts/wanted" 2>/dev/null) != "${wanted[*]}" ]] || exit 0
+    npm install --silent --prefix "$scripts" --ignore-scripts "${wanted[@]}" >&2
+    echo "${wanted[*]}" >"$scripts/wanted"
+  ) 9<"$scripts"
 }
 
 # Configures a preset of CMakePresets.json in build/PRESET, and speaks only on failure.
