@@ -101,7 +101,7 @@ endfunction()
 
 conify_layer(support FOLDERS support LIBRARIES ZLIB::ZLIB)
 conify_layer(system FOLDERS system USES support LIBRARIES ${system_libraries})
-conify_layer(core FOLDERS geometry outline fit refit USES support)
+conify_layer(core FOLDERS geometry outline fit USES support)
 conify_layer(passes FOLDERS passes stream USES core system)
 conify_layer(svg FOLDERS svg USES passes LIBRARIES tinyxml2::tinyxml2)
 if(CONIFY_FONTS)

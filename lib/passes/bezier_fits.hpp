@@ -3,8 +3,8 @@
 
 #include "conify/passes.hpp"
 #include "fit/outlines.hpp"
-#include "refit/simplify.hpp"
-#include "refit/slivers.hpp"
+#include "fit/simplify/simplify.hpp"
+#include "fit/simplify/slivers.hpp"
 
 namespace CONIFY_NAMESPACE {
 

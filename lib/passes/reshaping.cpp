@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "fit/simplify/slivers.hpp"
 #include "outline/contours.hpp"
-#include "refit/slivers.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {

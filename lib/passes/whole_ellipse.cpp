@@ -1,6 +1,6 @@
 #include "passes/whole_ellipse.hpp"
 
-#include "refit/symmetric.hpp"
+#include "geometry/linear_solve.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

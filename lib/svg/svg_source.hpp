@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "refit/usage.hpp"
+#include "fit/simplify/usage.hpp"
 #include "stream/source.hpp"
 #include "support/encoding.hpp"
 #include "svg/resolve/shapes.hpp"

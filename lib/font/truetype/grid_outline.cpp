@@ -1,13 +1,13 @@
 #include "font/truetype/grid_outline.hpp"
 
 #include "fit/grid.hpp"
+#include "fit/simplify/slivers.hpp"
 #include "font/bytes.hpp"
 #include "font/glyf.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
-#include "refit/slivers.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

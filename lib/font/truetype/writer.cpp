@@ -1,12 +1,12 @@
 #include "font/truetype/writer.hpp"
 
 #include "fit/measure.hpp"
+#include "fit/simplify/simplify.hpp"
 #include "font/instance/instance.hpp"
 #include "font/truetype/assembly.hpp"
 #include "font/truetype/conversion.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "outline/contours.hpp"
-#include "refit/simplify.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "fit/alike/lattice.hpp"
+#include "fit/masters/delta_rounding.hpp"
 #include "font/variable/region.hpp"
 
 namespace CONIFY_NAMESPACE {

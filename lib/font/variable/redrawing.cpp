@@ -1,6 +1,6 @@
 #include "font/variable/redrawing.hpp"
 
-#include "fit/alike/master_fits.hpp"
+#include "fit/masters/master_fits.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/variable/master_space.hpp"
 #include "outline/masters.hpp"

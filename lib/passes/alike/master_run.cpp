@@ -1,6 +1,6 @@
 #include "passes/alike/master_run.hpp"
 
-#include "fit/alike/master_fits.hpp"
+#include "fit/masters/master_fits.hpp"
 #include "outline/masters.hpp"
 #include "outline/validation.hpp"
 #include "support/ranges.hpp"

@@ -3,7 +3,7 @@
 
 #include <unordered_set>
 
-#include "refit/usage.hpp"
+#include "fit/simplify/usage.hpp"
 #include "svg/css/carried_styles.hpp"
 #include "svg/resolve/layout.hpp"
 

@@ -5,7 +5,7 @@
 // it is walked one number after another, and each choice moves the best values of the rest.
 #pragma once
 
-#include "refit/bezier_fit.hpp"
+#include "fit/simplify/bezier_fit.hpp"
 #include "svg/shortest/numbers.hpp"
 
 namespace conify::shortest {

@@ -1,6 +1,6 @@
 #include "svg/shortest/edges.hpp"
 
-#include "refit/trace_proof.hpp"
+#include "fit/simplify/chain_proof.hpp"
 
 namespace conify::shortest {
 namespace {

@@ -1,7 +1,7 @@
 // The segments that could run between the nodes of a trace, with a guess of what each costs.
 #pragma once
 
-#include "refit/bezier_fit.hpp"
+#include "fit/simplify/bezier_fit.hpp"
 #include "svg/shortest/numbers.hpp"
 
 namespace conify::shortest {

@@ -1,7 +1,7 @@
 // The points with short numbers at which a segment may end near a node.
 #pragma once
 
-#include "refit/trace.hpp"
+#include "fit/simplify/chain.hpp"
 #include "svg/shortest/numbers.hpp"
 
 namespace conify::shortest {

@@ -1,6 +1,6 @@
 #include "svg/shortest/judge.hpp"
 
-#include "refit/trace_proof.hpp"
+#include "fit/simplify/chain_proof.hpp"
 #include "support/text.hpp"
 
 namespace conify::shortest {

@@ -2,7 +2,7 @@
 // judges comes from here, and so from the printed numbers.
 #pragma once
 
-#include "refit/legs.hpp"
+#include "fit/simplify/source_segments.hpp"
 #include "support/text.hpp"
 #include "svg/shortest/numbers.hpp"
 

@@ -1,7 +1,7 @@
 // The shortest numbers for an arc whose ends are settled.
 #pragma once
 
-#include "refit/span.hpp"
+#include "fit/simplify/samples.hpp"
 #include "svg/shortest/numbers.hpp"
 
 namespace conify::shortest {

@@ -1,9 +1,9 @@
 #include "svg/shortest/shortest_path.hpp"
 
+#include "fit/simplify/thickness.hpp"
 #include "fit/to_beziers.hpp"
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
-#include "refit/thickness.hpp"
 #include "support/text.hpp"
 #include "svg/shortest/search.hpp"
 

@@ -1,7 +1,7 @@
 // An outline to the fewest bytes of path data, within what is left of its tolerance.
 #pragma once
 
-#include "refit/usage.hpp"
+#include "fit/simplify/usage.hpp"
 #include "svg/path/writer.hpp"
 
 namespace conify::shortest {

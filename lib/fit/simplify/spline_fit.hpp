@@ -1,8 +1,8 @@
 // A cubic, or quadratics with implied joints, between two nodes of a trace and across the others.
 #pragma once
 
+#include "fit/simplify/chain.hpp"
 #include "fit/spline.hpp"
-#include "refit/trace.hpp"
 
 namespace conify::refit {
 

@@ -1,4 +1,4 @@
-#include "fit/alike/run_target.hpp"
+#include "fit/masters/run_target.hpp"
 
 #include "fit/curve_fit.hpp"
 #include "support/ranges.hpp"

@@ -1,6 +1,6 @@
 // This is the proof of fit/proof.hpp with the roles exchanged. The trace is walked piece by piece,
 // and each stop is paired with a parameter of the segment, from 0 at the first to 1 at the last.
-#include "refit/trace_proof.hpp"
+#include "fit/simplify/chain_proof.hpp"
 
 #include "fit/proof.hpp"
 

@@ -2,7 +2,7 @@
 // earlier masters store, so each point of each master has a grid of its own.
 #pragma once
 
-#include "fit/alike/run_target.hpp"
+#include "fit/masters/run_target.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,7 +1,7 @@
-#include "refit/course.hpp"
+#include "fit/simplify/segment_groups.hpp"
 
+#include "fit/simplify/corner_detection.hpp"
 #include "outline/joints.hpp"
-#include "refit/bends.hpp"
 
 namespace conify::refit {
 namespace {

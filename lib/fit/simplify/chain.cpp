@@ -1,6 +1,6 @@
-#include "refit/trace.hpp"
+#include "fit/simplify/chain.hpp"
 
-#include "refit/bends.hpp"
+#include "fit/simplify/corner_detection.hpp"
 
 namespace conify::refit {
 namespace {

@@ -1,8 +1,8 @@
 // Fitting one Bézier to the samples of a span, by Gauss-Newton steps on their normal distances.
 #pragma once
 
-#include "refit/span.hpp"
-#include "refit/symmetric.hpp"
+#include "fit/simplify/samples.hpp"
+#include "geometry/linear_solve.hpp"
 
 namespace conify::refit {
 

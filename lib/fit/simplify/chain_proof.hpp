@@ -1,7 +1,7 @@
 // Proving how far one segment is from a part of a trace, both ways.
 #pragma once
 
-#include "refit/trace.hpp"
+#include "fit/simplify/chain.hpp"
 
 namespace conify::refit {
 

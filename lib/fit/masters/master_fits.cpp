@@ -1,10 +1,10 @@
-#include "fit/alike/master_fits.hpp"
+#include "fit/masters/master_fits.hpp"
 
 #include <utility>
 
 #include "conify/fit.hpp"
-#include "fit/alike/nodes.hpp"
 #include "fit/curve_fit.hpp"
+#include "fit/masters/nodes.hpp"
 #include "outline/contours.hpp"
 
 namespace CONIFY_NAMESPACE {

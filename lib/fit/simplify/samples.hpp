@@ -2,8 +2,8 @@
 // limits, so that an error of 1 is the most that is allowed.
 #pragma once
 
-#include "refit/lanes.hpp"
-#include "refit/trace.hpp"
+#include "fit/simplify/chain.hpp"
+#include "geometry/simd.hpp"
 
 namespace conify::refit {
 

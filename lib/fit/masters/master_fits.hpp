@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "conify/outline.hpp"
-#include "fit/alike/run_fit.hpp"
+#include "fit/masters/run_fit.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,4 +1,4 @@
-#include "refit/bends.hpp"
+#include "fit/simplify/corner_detection.hpp"
 
 #include "outline/joints.hpp"
 

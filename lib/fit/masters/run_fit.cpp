@@ -1,11 +1,11 @@
 // The count is the least at which every master fits. Each master is solved on its own, from the
 // same even layout, so that its control points correspond to those of the others.
-#include "fit/alike/run_fit.hpp"
+#include "fit/masters/run_fit.hpp"
 
 #include "conify/result.hpp"
-#include "fit/alike/nodes.hpp"
 #include "fit/curve_fit.hpp"
 #include "fit/grid.hpp"
+#include "fit/masters/nodes.hpp"
 #include "support/limits.hpp"
 #include "support/ranges.hpp"
 

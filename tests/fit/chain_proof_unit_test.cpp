@@ -1,5 +1,5 @@
 // The proof across nodes, against true distances.
-#include "refit/trace_proof.hpp"
+#include "fit/simplify/chain_proof.hpp"
 #include "support/forms.hpp"
 
 namespace conify::test {

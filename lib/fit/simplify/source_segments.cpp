@@ -1,4 +1,4 @@
-#include "refit/legs.hpp"
+#include "fit/simplify/source_segments.hpp"
 
 #include "fit/curve_fit.hpp"
 #include "outline/arcs.hpp"

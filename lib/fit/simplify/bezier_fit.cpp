@@ -1,4 +1,4 @@
-#include "refit/bezier_fit.hpp"
+#include "fit/simplify/bezier_fit.hpp"
 
 namespace conify::refit {
 namespace {

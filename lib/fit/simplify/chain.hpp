@@ -2,8 +2,8 @@
 // A place on it is the index of a piece plus the parameter in that piece.
 #pragma once
 
+#include "fit/simplify/segment_groups.hpp"
 #include "fit/targets.hpp"
-#include "refit/course.hpp"
 
 namespace conify::refit {
 

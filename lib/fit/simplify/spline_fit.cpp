@@ -1,7 +1,7 @@
-#include "refit/spline_fit.hpp"
+#include "fit/simplify/spline_fit.hpp"
 
-#include "refit/bezier_fit.hpp"
-#include "refit/trace_proof.hpp"
+#include "fit/simplify/bezier_fit.hpp"
+#include "fit/simplify/chain_proof.hpp"
 
 namespace conify::refit {
 namespace {

@@ -1,4 +1,4 @@
-#include "fit/alike/nodes.hpp"
+#include "fit/masters/nodes.hpp"
 
 #include "support/ranges.hpp"
 

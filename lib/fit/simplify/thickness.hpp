@@ -2,7 +2,7 @@
 #pragma once
 
 #include "conify/outline.hpp"
-#include "refit/usage.hpp"
+#include "fit/simplify/usage.hpp"
 
 namespace conify::refit {
 

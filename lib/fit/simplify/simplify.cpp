@@ -1,13 +1,13 @@
 // The fewest points to reach each node are found in turn, as a shortest path is.
-#include "refit/simplify.hpp"
+#include "fit/simplify/simplify.hpp"
 
 #include "fit/outlines.hpp"
+#include "fit/simplify/chain_proof.hpp"
+#include "fit/simplify/spline_fit.hpp"
+#include "fit/simplify/thickness.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
-#include "refit/spline_fit.hpp"
-#include "refit/thickness.hpp"
-#include "refit/trace_proof.hpp"
 
 namespace conify::refit {
 namespace {

@@ -1,4 +1,4 @@
-#include "fit/alike/lattice.hpp"
+#include "fit/masters/delta_rounding.hpp"
 
 #include "fit/grid.hpp"
 

@@ -1,4 +1,4 @@
-#include "refit/thickness.hpp"
+#include "fit/simplify/thickness.hpp"
 
 #include <numeric>
 

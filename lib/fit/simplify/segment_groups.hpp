@@ -2,8 +2,8 @@
 // the bends between them.
 #pragma once
 
-#include "refit/legs.hpp"
-#include "refit/usage.hpp"
+#include "fit/simplify/source_segments.hpp"
+#include "fit/simplify/usage.hpp"
 
 namespace conify::refit {
 

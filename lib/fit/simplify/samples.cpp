@@ -1,6 +1,6 @@
-#include "refit/span.hpp"
+#include "fit/simplify/samples.hpp"
 
-#include "refit/symmetric.hpp"
+#include "geometry/linear_solve.hpp"
 
 namespace conify::refit {
 namespace {

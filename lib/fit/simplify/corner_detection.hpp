@@ -2,7 +2,7 @@
 // may turn.
 #pragma once
 
-#include "refit/course.hpp"
+#include "fit/simplify/segment_groups.hpp"
 
 namespace conify::refit {
 

@@ -1,7 +1,7 @@
 // One spline for a run, with as many control points in every master.
 #pragma once
 
-#include "fit/alike/lattice.hpp"
+#include "fit/masters/delta_rounding.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,11 +1,11 @@
-#include "refit/slivers.hpp"
+#include "fit/simplify/slivers.hpp"
 
 #include <utility>
 
+#include "fit/simplify/spline_fit.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
-#include "refit/spline_fit.hpp"
 
 namespace conify::refit {
 namespace {
