@@ -1,7 +1,7 @@
 #include "api/option_table.hpp"
 
 #include "api/formats.hpp"
-#include "passes/alike/sweep.hpp"
+#include "lambda/masters/axis.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"

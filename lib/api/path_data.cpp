@@ -4,7 +4,7 @@
 
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
-#include "passes/running.hpp"
+#include "pipeline/running.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"

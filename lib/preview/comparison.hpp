@@ -1,7 +1,7 @@
 // What a conversion makes of one outline, as the preview shows it.
 #pragma once
 
-#include "passes/plan.hpp"
+#include "pipeline/plan.hpp"
 #include "stream/source.hpp"
 
 namespace CONIFY_NAMESPACE {

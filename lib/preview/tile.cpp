@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "lambda/bowls.hpp"
 #include "outline/contours.hpp"
-#include "passes/bowls.hpp"
 #include "support/json.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -1,7 +1,7 @@
 // Runs outlines from a source, through the passes, into a writer.
 #pragma once
 
-#include "passes/running.hpp"
+#include "pipeline/running.hpp"
 #include "stream/source.hpp"
 
 namespace CONIFY_NAMESPACE {

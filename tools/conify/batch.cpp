@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "api/formats.hpp"
-#include "passes/alike/sweep.hpp"
+#include "lambda/masters/axis.hpp"
 #include "support/paths.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "passes/alike/aligned_reshaping.hpp"
+#include "lambda/masters/aligned_reshaping.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "font/variable/source_glyph.hpp"
-#include "passes/bowl_plan.hpp"
+#include "lambda/bowl_plan.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -3,7 +3,7 @@
 
 #include "font/truetype/glyphs_by_id.hpp"
 #include "font/variable/source_glyph.hpp"
-#include "passes/alike/sweep.hpp"
+#include "lambda/masters/axis.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -3,7 +3,7 @@
 
 #include "font/truetype/tables.hpp"
 #include "font/variable/region.hpp"
-#include "passes/alike/sweep.hpp"
+#include "lambda/masters/axis.hpp"
 
 namespace CONIFY_NAMESPACE {
 

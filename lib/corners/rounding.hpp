@@ -1,0 +1,24 @@
+// Rounding the corners of a contour, which share the sides between them.
+#pragma once
+
+#include "corners/fillet.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// How a placement changes forms. Corners are rounded after its uneven part, so that they are round
+// as they are drawn.
+struct Distortion {
+  double scale = 1;
+  Affine there{}, back{};  // the uneven part, which keeps areas, and its inverse
+};
+
+Distortion distortion_of(const Affine& placement);
+
+// Gives every corner a fillet, whose radius is in the drawing's units.
+void round_corners(Contour& contour, double radius, const FilletStyle& style,
+                   const Distortion& drawn);
+
+// Gives the style to the circular fillets between two lines, each at its own radius.
+void restyle_fillets(Contour& contour, const FilletStyle& style, const Distortion& drawn);
+
+}  // namespace CONIFY_NAMESPACE

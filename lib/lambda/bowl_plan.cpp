@@ -1,0 +1,159 @@
+// Scaling a bowl's lambda by F is the perspective map
+//   p' = b + (p - b) / (1 + (F - 1) beta(p)),
+// which takes the conic (a, b, c, lambda) to (a, b, c, F lambda) however it is cut. It is exact on
+// rational Béziers: map the control points, and multiply each weight by its denominator.
+#include "lambda/bowl_plan.hpp"
+
+#include <numeric>
+
+#include "geometry/ellipse.hpp"
+#include "lambda/stroke_guard.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// What the map divides a point by. A wobble puts a control point a little past b, which is fine as
+// long as this stays well above zero.
+double weight_at(double beta, double factor) { return (1 - beta) + factor * beta; }
+bool can_map(double beta, double factor) {
+  return beta >= 0 && (beta < 1 || weight_at(beta, factor) > factor / 2);
+}
+
+// The cubic that two pieces were cut from, if the bowl holds all of it.
+std::optional<Bezier> whole_cubic(const Bowl& bowl, double factor, const Contour& contour,
+                                  const Piece& first, const Piece& last) {
+  if (first.curve.degree != 3 || first.source != last.source) return std::nullopt;
+  const Bezier whole = to_bezier(contour.segments[first.source].curve);
+  const auto inside = [&](Point p) { return can_map(bowl.beta(p), factor); };
+  if (whole.start() != first.curve.start() || whole.end() != last.curve.end()) return std::nullopt;
+  return inside(whole.p[1]) && inside(whole.p[2]) ? std::optional(whole) : std::nullopt;
+}
+
+double factor_for(const Bowl& bowl, const std::vector<Piece>& pieces, const LambdaChange& change) {
+  if (!change.set || change.value == 0) return change.value;
+  const double factor = change.value / own_lambda(bowl, std::span(pieces).subspan(
+                                                            bowl.first, bowl.last - bowl.first));
+  return std::isfinite(factor) ? factor : 1;
+}
+
+// The one curve for two pieces of a bowl whose joint is no node of the input: a cut in an arc, or
+// at an inflection too slight to count. Only an outline that has no other masters may join conics,
+// as theirs need not be of one ellipse.
+std::optional<Bezier> rejoined(const Bowl& bowl, double factor, const Contour& contour,
+                               const Piece& first, const Piece& second, bool alone) {
+  if (!second.continues || first.curve.degree != 2 || second.curve.degree != 2)
+    return whole_cubic(bowl, factor, contour, first, second);
+  const auto conic = [](const Bezier& b) { return Conic{b.p[0], b.p[1], b.p[2], b.w[1]}; };
+  const auto whole = alone ? join(conic(first.curve), conic(second.curve)) : std::nullopt;
+  return whole ? std::optional(to_bezier(*whole)) : std::nullopt;
+}
+
+Reshaping plan_reshaping(const Contour& contour, const BowlRules& rules, const LambdaChange& change,
+                         bool alone) {
+  Reshaping plan{{find_bowls(contour, rules), {}}, {}};
+  std::vector<Piece>& pieces = plan.pieces;
+  plan.factors.reserve(plan.bowls.size());
+  // Both lists only shrink, so they are rewritten in place.
+  std::size_t read = 0, kept = 0;
+  const auto keep_until = [&](std::size_t end) {
+    for (; read < end; ++read, ++kept)
+      if (kept != read) pieces[kept] = pieces[read];
+  };
+  for (Bowl bowl : plan.bowls) {
+    const double factor = factor_for(bowl, pieces, change);
+    if (std::abs(factor - 1) < 1e-14 && alone) continue;
+    keep_until(bowl.first + 1);
+    bowl.first = kept - 1;
+    while (read < bowl.last) {
+      Piece& before = pieces[kept - 1];
+      const auto whole =
+          factor > 0 ? rejoined(bowl, factor, contour, before, pieces[read], alone) : std::nullopt;
+      if (!whole) {
+        keep_until(read + 1);
+        continue;
+      }
+      before.curve = *whole;
+      before.to = pieces[read].to;
+      plan.absorbed.push_back(pieces[read].source);
+      ++read;
+    }
+    bowl.last = kept;
+    plan.bowls[plan.factors.size()] = bowl;
+    plan.factors.push_back(factor);
+  }
+  keep_until(pieces.size());
+  pieces.resize(kept);
+  plan.bowls.resize(plan.factors.size());
+  return plan;
+}
+
+}  // namespace
+
+LambdaChange lambda_change(const PassOptions& options) {
+  const bool set = options.has("set");
+  return {.value = options.number(set ? "set" : "scale"),
+          .set = set,
+          .per_segment = options.text("span") == "segment",
+          .angle = options.number("angle"),
+          .keeps_strokes = options.text("keep-strokes") == "true"};
+}
+
+std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
+                                     const LambdaChange& change, bool alone) {
+  BowlRules rules = bowl_rules(outline, change.angle);
+  rules.per_segment = change.per_segment;
+  rules.chords = change.value == 0;
+  std::vector<Reshaping> plans;
+  plans.reserve(contours.size());
+  for (std::size_t c = contours.first; c < contours.last; ++c)
+    plans.push_back(plan_reshaping(outline.contours[c], rules, change, alone));
+  if (!change.keeps_strokes || is_idle(change)) return plans;
+  std::vector<FactoredBowls*> all;
+  all.reserve(plans.size());
+  for (Reshaping& plan : plans) all.push_back(&plan);
+  keep_strokes(all);
+  return plans;
+}
+
+std::vector<Run> contour_groups(const Outline& outline, const LambdaChange& change) {
+  const std::size_t count = outline.contours.size();
+  std::vector<std::size_t> sizes = outline.components;
+  if (std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}) != count) sizes = {count};
+  if (!change.keeps_strokes) sizes.assign(count, 1);
+  std::vector<Run> groups;
+  std::size_t first = 0;
+  for (const std::size_t size : sizes) {
+    if (size > 0) groups.push_back({first, first + size});
+    first += size;
+  }
+  return groups;
+}
+
+Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
+  const double noise =
+      1e-13 * (magnitude(bowl.b - bowl.a) + magnitude(bowl.b - bowl.c)) + 1e-15 * magnitude(bowl.b);
+  for (int i = 0; i <= curve.degree; ++i) {
+    Point& p = curve.p[i];
+    if (p == bowl.a || p == bowl.c) continue;
+    if (i > 0 && i < curve.degree && magnitude(p - bowl.b) <= noise) {
+      curve.w[i] *= factor;
+      continue;
+    }
+    const double beta = bowl.beta(p);
+    const double weight =
+        weight_at(can_map(beta, factor) ? beta : std::clamp(beta, 0.0, 1 - 1e-15), factor);
+    p = bowl.b + (p - bowl.b) / weight;
+    curve.w[i] *= weight;
+  }
+  return curve;
+}
+
+double sliver_length(const Outline& outline) {
+  constexpr double share_of_size = 0.02;
+  Box nodes;
+  for (const Contour& contour : outline.contours)
+    for (const Segment& segment : contour.segments) nodes = unite(nodes, end_point(segment.curve));
+  return share_of_size * longer_side(nodes);
+}
+
+}  // namespace CONIFY_NAMESPACE

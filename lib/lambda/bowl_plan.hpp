@@ -1,0 +1,42 @@
+// Which bowls a change of lambda has, with what factors, and the map that reshapes one.
+#pragma once
+
+#include "conify/passes.hpp"
+#include "lambda/edge_polylines.hpp"
+#include "outline/joints.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct LambdaChange {
+  double value = 1;
+  bool set = false;          // the value is the lambda to reach, not a factor
+  bool per_segment = false;  // each segment is a bowl of its own
+  double angle = 0;          // degrees by which the axes of the cuts are turned
+  bool keeps_strokes = false;
+};
+
+inline bool is_idle(const LambdaChange& change) { return !change.set && change.value == 1; }
+
+// From the options of the pass.
+LambdaChange lambda_change(const PassOptions& options);
+
+// The pieces of a contour as they will be, and its bowls.
+struct Reshaping : FactoredBowls {
+  std::vector<std::size_t> absorbed;  // segments of which a part was joined to the piece before
+};
+
+// For one group of contours. An outline that is `alone`
+// has no other masters: bowls that do not change are left out, and the conics of an arc are joined.
+std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
+                                     const LambdaChange& change, bool alone);
+
+// The contours that have to be planned together: strokes lie between those of one component.
+std::vector<Run> contour_groups(const Outline& outline, const LambdaChange& change);
+
+// The image of a curve that lies in the bowl.
+Bezier mapped(const Bowl& bowl, double factor, Bezier curve);
+
+// A piece that is shorter than this may be fitted together with its neighbour.
+double sliver_length(const Outline& outline);
+
+}  // namespace CONIFY_NAMESPACE

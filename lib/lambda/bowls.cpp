@@ -1,0 +1,268 @@
+#include "lambda/bowls.hpp"
+
+#include <utility>
+
+#include "lambda/convex_pieces.hpp"
+#include "lambda/whole_ellipse.hpp"
+#include "outline/joints.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+constexpr double flat_turn = radians(1), widest_bowl = radians(170);
+
+bool is_smooth(const Piece& before, const Piece& after) {
+  return joins_smoothly(before.out, after.in);
+}
+
+int sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
+
+// Pieces that join smoothly, and bend one way or not at all.
+struct Bend : Run {
+  int side;  // the sign of the turn
+  double turn, length;
+
+  bool is_flat() const { return std::abs(turn) < flat_turn; }
+};
+
+std::vector<Bend> runs_of(const std::vector<Piece>& pieces, const std::vector<int>& sides) {
+  const auto bends_on = [&](std::size_t before, std::size_t after) {
+    return sides[before] == sides[after] && is_smooth(pieces[before], pieces[after]);
+  };
+  std::vector<Bend> bends;
+  for (std::size_t first = 0; first < pieces.size(); first = bends.back().last) {
+    Bend& bend =
+        bends.emplace_back(Bend{run_from(first, pieces.size(), bends_on), sides[first], 0, 0});
+    for (std::size_t i = first; i < bend.last; ++i) {
+      bend.turn += pieces[i].turn;
+      bend.length += distance(pieces[i].curve.start(), pieces[i].curve.end());
+    }
+  }
+  return bends;
+}
+
+// Turns a loop so that it starts where a run does. Returns false if it is one run all round.
+bool start_at_a_run(std::vector<Piece>& pieces, std::vector<int>& sides) {
+  for (std::size_t i = 0, before = pieces.size() - 1; i < pieces.size(); before = i++) {
+    if (sides[i] == sides[before] && is_smooth(pieces[before], pieces[i])) continue;
+    std::rotate(pieces.begin(), pieces.begin() + static_cast<std::ptrdiff_t>(i), pieces.end());
+    std::rotate(sides.begin(), sides.begin() + static_cast<std::ptrdiff_t>(i), sides.end());
+    return true;
+  }
+  return false;
+}
+
+// Classifies each piece, except that a negligible piece goes with the piece before it.
+template <class Classify>
+std::vector<int> classes_of(std::span<const Piece> pieces, bool cyclic, Classify classify) {
+  int current = 0;
+  for (const Piece& piece : pieces) {
+    if (!piece.negligible) current = classify(piece);
+    if (!piece.negligible && !cyclic) break;
+  }
+  std::vector<int> classes;
+  classes.reserve(pieces.size());
+  for (const Piece& piece : pieces) {
+    if (!piece.negligible) current = classify(piece);
+    classes.push_back(current);
+  }
+  return classes;
+}
+
+class Finder {
+ public:
+  Finder(Pieces all, const BowlRules& rules)
+      : pieces_(std::move(all.pieces)), cyclic_(all.cyclic), rules_(rules) {
+    found_.pieces.reserve(pieces_.size() + 4);
+  }
+
+  Bowls per_segment() && {
+    for (const Piece& piece : pieces_) add_alone(piece, 0);
+    return std::move(found_);
+  }
+
+  Bowls per_bowl() && {
+    sides_ = classes_of(pieces_, cyclic_, [](const Piece& piece) { return sign(piece.turn); });
+    find_runs();
+    if (absorb_wobbles()) find_runs();
+    for (std::size_t i = 0; i < runs_.size(); ++i) add_run(i);
+    return std::move(found_);
+  }
+
+ private:
+  void find_runs() {
+    round_ = cyclic_ && !start_at_a_run(pieces_, sides_);
+    runs_ = runs_of(pieces_, sides_);
+  }
+
+  // The run that joins this one smoothly on the given side, if any.
+  const Bend* neighbour(std::size_t index, bool after) const {
+    const std::size_t count = runs_.size();
+    if (count == 1 || (!cyclic_ && index == (after ? count - 1 : 0))) return nullptr;
+    const Bend &run = runs_[index], &other = runs_[(index + (after ? 1 : count - 1)) % count];
+    const bool smooth = after ? is_smooth(pieces_[run.last - 1], pieces_[other.first])
+                              : is_smooth(pieces_[other.last - 1], pieces_[run.first]);
+    return smooth ? &other : nullptr;
+  }
+
+  // Rounded coordinates leave short stretches that bend the wrong way by next to nothing. They
+  // are no inflections to the eye, so they join the curve beside them.
+  bool absorb_wobbles() {
+    bool any = false;
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      const Bend& run = runs_[i];
+      if (run.side == 0 || !run.is_flat()) continue;
+      for (const Bend* other : {neighbour(i, false), neighbour(i, true)}) {
+        if (other == nullptr || other->is_flat() || run.length > 0.2 * other->length) continue;
+        for (std::size_t k = run.first; k < run.last; ++k) sides_[k] = other->side;
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  void add_run(std::size_t index) {
+    const Bend& run = runs_[index];
+    const std::span<const Piece> pieces(&pieces_[run.first], run.last - run.first);
+    const Bend *before = neighbour(index, false), *after = neighbour(index, true);
+    const bool fillet = rules_.fillets && before != nullptr && before->is_flat() &&
+                        after != nullptr && after->is_flat();
+    if (run.is_flat() || (fillet && std::abs(run.turn) < widest_bowl)) {
+      const std::size_t first = found_.pieces.size();
+      found_.pieces.insert(found_.pieces.end(), pieces.begin(), pieces.end());
+      if (run.side != 0) add_bowl(first, found_.pieces.size());
+    } else if (fillet) {
+      add_quadrants(pieces, pieces.front().in, perpendicular(pieces.front().in));
+    } else if (const auto own = round_ && rules_.placement
+                                    ? ellipse_axes(pieces, *rules_.placement, rules_.across)
+                                    : std::nullopt) {
+      add_quadrants(pieces, own->across, own->up);
+    } else {
+      add_quadrants(pieces, rules_.across, rules_.up);
+    }
+  }
+
+  // Cuts where the run heads along either axis, and makes a bowl of each part.
+  void add_quadrants(std::span<const Piece> pieces, Point across, Point up) {
+    std::vector<Piece>& out = found_.pieces;
+    const std::size_t first = out.size();
+    for (const Piece& piece : pieces) {
+      if (piece.turn == 0) {
+        out.push_back(piece);
+        continue;
+      }
+      std::array<double, 8> cuts{};
+      const Roots level = extremes(piece.curve, perpendicular(across)),
+                  upright = extremes(piece.curve, perpendicular(up));
+      std::merge(level.begin(), level.end(), upright.begin(), upright.end(), cuts.begin());
+      cut_piece(piece, std::span(cuts).first(level.count + upright.count), out);
+    }
+    const std::span<Piece> parts = std::span(out).subspan(first);
+    std::vector<int> quadrants = classes_of(parts, round_, [&](const Piece& piece) {
+      const Point heading = piece.in + piece.out;
+      return (cross(across, heading) > 0 ? 1 : 0) + (cross(up, heading) > 0 ? 2 : 0);
+    });
+    if (round_) start_at_a_run(out, quadrants);
+    for (std::size_t start = 0, i = 1; i <= quadrants.size(); ++i)
+      if (i == quadrants.size() || quadrants[i] != quadrants[start])
+        add_bowl(first + std::exchange(start, i), first + i);
+  }
+
+  void add_alone(const Piece& piece, int depth) {
+    if (std::abs(piece.turn) >= widest_bowl && piece.curve.degree == 3 && depth < 8) {
+      std::vector<Piece> halves;
+      cut_piece(piece, std::array{0.5}, halves);
+      for (const Piece& half : halves) add_alone(half, depth + 1);
+      return;
+    }
+    found_.pieces.push_back(piece);
+    if (piece.turn != 0) add_bowl(found_.pieces.size() - 1, found_.pieces.size());
+  }
+
+  void add_bowl(std::size_t first, std::size_t last) {
+    const std::vector<Piece>& pieces = found_.pieces;
+    while (first < last && pieces[first].negligible) ++first;
+    while (first < last && pieces[last - 1].negligible) --last;
+    if (first == last) return;
+    const Piece &head = pieces[first], &tail = pieces[last - 1];
+    if (is_flat_bowl(std::span(pieces).subspan(first, last - first)) && !rules_.chords) return;
+    const Point a = head.curve.start(), c = tail.curve.end();
+    if (const auto bowl = bowl_over(pieces, first, last)) return found_.bowls.push_back(*bowl);
+    // Kinks can take a shallow run out of its triangle; its parts between them are bowls.
+    if (last - first == 1) {
+      // A chord needs no triangle.
+      if (rules_.chords) found_.bowls.push_back({first, last, a, a, c});
+      return;
+    }
+    const std::size_t cut = sharpest_joint(first, last);
+    add_bowl(first, cut);
+    add_bowl(cut, last);
+  }
+
+  // Among the middle half of the joints, so that repeated cutting stays shallow.
+  std::size_t sharpest_joint(std::size_t first, std::size_t last) const {
+    const auto kink = [&](std::size_t i) {
+      return std::abs(cross(found_.pieces[i - 1].out, found_.pieces[i].in));
+    };
+    const std::size_t margin = (last - first - 1) / 4;
+    std::size_t sharpest = (first + last) / 2;
+    for (std::size_t i = first + 1 + margin; i < last - margin; ++i)
+      if (kink(i) > kink(sharpest)) sharpest = i;
+    return sharpest;
+  }
+
+  std::vector<Piece> pieces_;
+  bool cyclic_;
+  BowlRules rules_;
+  std::vector<int> sides_;
+  std::vector<Bend> runs_;
+  bool round_ = false;  // a loop with no corner, straight segment or inflection
+  Bowls found_;
+};
+
+}  // namespace
+
+std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t first,
+                              std::size_t last) {
+  const Bezier &head = pieces[first].curve, &tail = pieces[last - 1].curve;
+  const auto b = apex(head.start(), start_tangent(head), tail.end(), end_tangent(tail));
+  if (!b) return std::nullopt;
+  const Bowl bowl{first, last, head.start(), *b, tail.end()};
+  for (std::size_t i = first; i < last; ++i)
+    for (const Point p : pieces[i].curve.points())
+      if (!(std::abs(bowl.beta(p) - 0.5) <= 0.51)) return std::nullopt;
+  return bowl;
+}
+
+bool is_flat_bowl(std::span<const Piece> pieces) {
+  return dot(pieces.front().in, pieces.back().out) > std::cos(flat_turn);
+}
+
+double own_lambda(const Bowl& bowl, std::span<const Piece> pieces) {
+  if (pieces.size() == 1 && pieces[0].curve.degree == 2) return pieces[0].curve.w[1];
+  double rho = 0;
+  for (const Piece& piece : pieces) {
+    rho = std::max(rho, bowl.beta(piece.curve.end()));
+    for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
+      rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
+  }
+  return rho / (1 - std::min(rho, 1 - 1e-15));
+}
+
+BowlRules bowl_rules(const Outline& outline, double angle) {
+  const Point turn = direction(radians(std::fmod(angle, 360)));
+  const double lean = outline.glyph ? radians(outline.glyph->italic_angle) : 0;
+  return {.fillets = !outline.glyph,
+          .across = turn,
+          .up = rotated({std::sin(lean), std::cos(lean)}, turn),
+          .placement = outline.glyph ? std::nullopt : std::optional(outline.placement)};
+}
+
+Bowls find_bowls(const Contour& contour, const BowlRules& rules) {
+  Pieces all = to_pieces(contour);
+  if (all.pieces.empty()) return {};
+  Finder finder(std::move(all), rules);
+  return rules.per_segment ? std::move(finder).per_segment() : std::move(finder).per_bowl();
+}
+
+}  // namespace CONIFY_NAMESPACE

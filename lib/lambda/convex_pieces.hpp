@@ -1,0 +1,19 @@
+// Cutting a contour into pieces that each bend one way.
+#pragma once
+
+#include "lambda/bowls.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct Pieces {
+  std::vector<Piece> pieces;
+  bool cyclic = false;  // the last piece leads into the first
+};
+
+// Cuts at cusps and inflections.
+Pieces to_pieces(const Contour& contour);
+
+// Appends the parts of the piece between the parameters, but makes no part that hardly turns.
+void cut_piece(const Piece& piece, std::span<const double> cuts, std::vector<Piece>& out);
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,125 @@
+#include "lambda/edge_polylines.hpp"
+
+#include "geometry/box_tree.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// Enough that the polyline strays by 1% of a bowl's size, at factors up to 4.
+constexpr int steps_in_a_bowl = 8, steps_in_a_line = 4;
+// A bowl of more pieces has only about this many vertices, as each is compared with each of
+// another.
+constexpr std::size_t most_vertices = 32;
+
+Strand strand_of(std::span<const Piece> pieces, const Bowl* bowl, double& along) {
+  Strand strand{.vertices = {}, .bowl = bowl};
+  strand.vertices.reserve(steps_in_a_bowl + std::min(pieces.size(), most_vertices) + 1);
+  const auto add = [&](Point p) {
+    if (!strand.vertices.empty()) along += distance(strand.vertices.back().old, p);
+    const bool has_triangle = bowl != nullptr && bowl->b != bowl->a;
+    strand.vertices.push_back(
+        {p, p, has_triangle ? std::clamp(bowl->beta(p), 0.0, 0.999) : 0, along});
+    strand.box = unite(strand.box, p);
+  };
+  add(pieces.front().curve.start());
+  double whole = 0;
+  for (const Piece& piece : pieces) whole += polygon_length(piece.curve);
+  double passed_over = 0;
+  for (const Piece& piece : pieces) {
+    const double share = whole > 0 ? polygon_length(piece.curve) / whole : 0;
+    passed_over += share;
+    if (pieces.size() > most_vertices && passed_over < 1.0 / most_vertices &&
+        &piece != &pieces.back())
+      continue;
+    passed_over = 0;
+    const int wanted = bowl == nullptr && piece.turn == 0 ? steps_in_a_line : steps_in_a_bowl;
+    const int steps = std::max(static_cast<int>(std::lround(share * wanted)), 1);
+    for (int i = 1; i < steps; ++i) add(point_at(piece.curve, 1.0 * i / steps));
+    add(piece.curve.end());
+  }
+  if (bowl != nullptr) strand.box = unite(strand.box, bowl->b);
+  return strand;
+}
+
+}  // namespace
+
+std::vector<Strand> strands_of(std::span<FactoredBowls* const> contours) {
+  std::vector<Strand> strands;
+  for (std::size_t c = 0; c < contours.size(); ++c) {
+    FactoredBowls& contour = *contours[c];
+    const std::span<const Piece> pieces = contour.pieces;
+    const std::size_t first = strands.size();
+    double along = 0;
+    for (std::size_t i = 0, next_bowl = 0; i < pieces.size();) {
+      const bool in_bowl = next_bowl < contour.bowls.size() && contour.bowls[next_bowl].first == i;
+      const Bowl* bowl = in_bowl ? &contour.bowls[next_bowl] : nullptr;
+      const std::size_t count = in_bowl ? bowl->last - i : 1;
+      strands.push_back(strand_of(pieces.subspan(i, count), bowl, along));
+      if (in_bowl) strands.back().factor = &contour.factors[next_bowl++];
+      i += count;
+    }
+    for (std::size_t i = first; i < strands.size(); ++i) {
+      const double gap = distance(pieces.front().curve.start(), pieces.back().curve.end());
+      strands[i].contour = c;
+      strands[i].contour_length = gap < 1e-3 * along ? along : infinity;
+    }
+  }
+  return strands;
+}
+
+void follow_factor(Strand& strand) {
+  if (strand.bowl == nullptr) return;
+  const Point b = strand.bowl->b;
+  for (Strand::Vertex& vertex : strand.vertices)
+    vertex.now = b + (vertex.old - b) / (1 + (*strand.factor - 1) * vertex.beta);
+}
+
+Foot foot_on(const Strand& strand, Point Strand::Vertex::*state, Point p) {
+  Foot foot;
+  for (std::size_t i = 0; i + 1 < strand.vertices.size(); ++i) {
+    const Point a = strand.vertices[i].*state, step = strand.vertices[i + 1].*state - a;
+    const double ahead = dot(p - a, step), whole = length_squared(step);
+    const double t = ahead <= 0 ? 0 : ahead >= whole ? 1 : ahead / whole;
+    const double squared = length_squared(p - a - t * step);
+    if (squared < foot.squared) foot = {squared, i, t};
+  }
+  return foot;
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
+                                                            const Strand& second,
+                                                            Point Strand::Vertex::*state) {
+  for (std::size_t i = 0; i + 1 < first.vertices.size(); ++i) {
+    const Point a = first.vertices[i].*state, u = first.vertices[i + 1].*state - a;
+    if (squared_gap(unite(Box{a, a}, a + u), second.box) > 0) continue;
+    const double slack = -1e-12 * square(length_squared(u));
+    for (std::size_t k = 0; k + 1 < second.vertices.size(); ++k) {
+      const Point c = second.vertices[k].*state, d = second.vertices[k + 1].*state;
+      if (cross(u, c - a) * cross(u, d - a) < slack &&
+          cross(d - c, a - c) * cross(d - c, a + u - c) < slack)
+        return std::pair{i, k};
+    }
+  }
+  return std::nullopt;
+}
+
+double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& other,
+              const Foot& foot) {
+  if (own.contour != other.contour) return infinity;
+  const Strand::Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
+  const double apart = std::abs(vertex.along - std::lerp(from.along, to.along, foot.t));
+  return std::min(apart, own.contour_length - apart);
+}
+
+double signed_thickness(const std::vector<Strand>& strands) {
+  double area = 0, length = 0;
+  for (const Strand& strand : strands) {
+    const Point origin = strands.front().vertices.front().old;
+    for (std::size_t i = 1; i < strand.vertices.size(); ++i)
+      area += cross(strand.vertices[i - 1].old - origin, strand.vertices[i].old - origin);
+    length += strand.vertices.back().along - strand.vertices.front().along;
+  }
+  return length > 0 ? area / length : 0;
+}
+
+}  // namespace CONIFY_NAMESPACE

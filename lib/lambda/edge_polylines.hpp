@@ -1,0 +1,58 @@
+// An outline as polylines that follow its bowls when their factors change.
+#pragma once
+
+#include "lambda/bowls.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// The bowls of one contour, each with the factor for its lambda.
+struct FactoredBowls : Bowls {
+  std::vector<double> factors;
+};
+
+// A bowl, or a piece that is in none.
+struct Strand {
+  struct Vertex {
+    Point old, now;
+    double beta = 0;
+    double along = 0;     // its contour
+    bool is_edge = true;  // of the ink; where contours overlap, some of them is hidden
+  };
+
+  std::vector<Vertex> vertices;
+  std::size_t contour = 0;
+  double contour_length = 0;  // infinity if it is open
+  const Bowl* bowl = nullptr;
+  double* factor = nullptr;
+  Box box{};  // holds it at any factor
+};
+
+std::vector<Strand> strands_of(std::span<FactoredBowls* const> contours);
+
+// Sets each `now` by the strand's factor.
+void follow_factor(Strand& strand);
+
+// The nearest point on a strand.
+struct Foot {
+  double squared = infinity;
+  std::size_t edge = 0;  // it lies from this vertex to the next
+  double t = 0;
+};
+
+// `state` is old or now.
+Foot foot_on(const Strand& strand, Point Strand::Vertex::*state, Point p);
+
+// The edges of the first and second strand at which they cross, other than at their ends.
+std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
+                                                            const Strand& second,
+                                                            Point Strand::Vertex::*state);
+
+// The way along the contour from a vertex to a foot; infinity between contours.
+double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& other,
+              const Foot& foot);
+
+// Twice the area over the length of the outline, which is the width of an even stroke. It is
+// positive if the ink lies to the left of the strands.
+double signed_thickness(const std::vector<Strand>& strands);
+
+}  // namespace CONIFY_NAMESPACE

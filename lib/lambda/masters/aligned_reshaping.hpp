@@ -1,0 +1,29 @@
+// Lambda on masters. Each finds its own bowls and takes its own form, as it would alone, and all
+// are then cut into the same pieces.
+#pragma once
+
+#include "lambda/bowl_plan.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// One for each contour.
+using OutlinePlan = std::vector<Reshaping>;
+
+// The outline has no arcs.
+OutlinePlan plan_master(const Outline& outline, const LambdaChange& change);
+
+// For each bowl that has a triangle, how far its shoulder will be from its chord.
+std::vector<double> shoulders(const OutlinePlan& plan);
+
+struct Landmark {
+  Point move, normal;  // the normal is that of the new curve
+};
+
+// What the change does to some points on each curve, which are the same ones in every master.
+std::vector<Landmark> landmarks(const Outline& outline, const LambdaChange& change);
+
+// Reshapes each master by its plan. A joint inside a bowl yields, so that a fit makes the bowl one
+// spline, whose blends are smooth.
+void reshape_alike(std::span<Outline> masters, std::span<const OutlinePlan> plans);
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,164 @@
+#include "lambda/masters/axis.hpp"
+
+#include "pipeline/options.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+bool scales_lambda(const PassUse& use) {
+  return use.pass->name == "lambda" && use.options.has("scale");
+}
+
+template <class Uses>
+std::size_t last_scaling(const Uses& uses) {
+  std::size_t index = uses.size() - 1;
+  while (!scales_lambda(uses[index])) --index;
+  return index;
+}
+
+// The plan's passes, among which is one that scales lambda.
+std::vector<PassUse> uses_with_lambda(const PassPlan& plan) {
+  std::vector<PassUse> uses;
+  for (const Step& step : plan.steps())
+    if (!step.converts) uses.push_back({step.pass, step.options});
+  if (ranges::any_of(uses, scales_lambda)) return uses;
+  const Registry builtin;
+  const auto lambda =
+      *ranges::find_if(builtin.passes(), [](const auto& pass) { return pass->name == "lambda"; });
+  uses.push_back({lambda, checked_options(*lambda, {{"scale", "1"}})});
+  return uses;
+}
+
+// Chooses the dials for one outline, and plans its masters at each.
+class DialChooser {
+ public:
+  using StepAt = std::function<const Step&(int stop)>;
+
+  DialChooser(std::vector<Outline> masters, StepAt step_at, double slack)
+      : masters_(std::move(masters)), step_at_(std::move(step_at)), slack_(slack) {}
+
+  std::vector<Dial> choose(int lowest, int highest, std::size_t most) {
+    constexpr int span = LambdaScale::stops_per_knot;
+    std::vector<Dial> dials{Dial{}};
+    for (int knot = lowest; knot <= highest; knot += span)
+      if (knot != 0)
+        dials.push_back({std::max(knot - span, lowest), knot, std::min(knot + span, highest)});
+    // The widest gaps come first, in case there is no room for all.
+    std::vector<Dial> gaps;
+    for (int knot = lowest; knot < highest; knot += span)
+      gaps.push_back({knot, knot + span / 2, knot + span});
+    for (std::size_t i = 0; i < gaps.size(); ++i) {
+      const auto [low, middle, high] = gaps[i];
+      if (!is_missed(gaps[i])) continue;
+      is_sparse_ = (dials.size() + 1) * masters_.size() > most;
+      if (is_sparse_) break;
+      dials.push_back(gaps[i]);
+      if (middle - low < 2) continue;
+      gaps.push_back({low, (low + middle) / 2, middle});
+      gaps.push_back({middle, (middle + high) / 2, high});
+    }
+    return dials;
+  }
+
+  bool is_sparse() const { return is_sparse_; }
+  std::vector<OutlinePlan> take_plans(int stop) { return std::move(planned(stop).plans); }
+
+ private:
+  struct Planned {
+    std::vector<OutlinePlan> plans;
+    std::vector<double> shoulders;
+    bool is_eased = false;  // some bowl keeps a stroke
+  };
+
+  Planned plan_at(const LambdaChange& change) const {
+    Planned found;
+    for (const Outline& master : masters_) {
+      const OutlinePlan& plan = found.plans.emplace_back(plan_master(master, change));
+      const std::vector<double> heights = shoulders(plan);
+      found.shoulders.insert(found.shoulders.end(), heights.begin(), heights.end());
+      for (const Reshaping& contour : plan)
+        for (const double factor : contour.factors) found.is_eased |= factor != change.value;
+    }
+    return found;
+  }
+
+  Planned& planned(int stop) {
+    if (!planned_.contains(stop)) planned_[stop] = plan_at(lambda_change(step_at_(stop).options));
+    return planned_[stop];
+  }
+
+  // Between two factors that pinch no stroke, none does, which saves the time of asking.
+  std::vector<double> shoulders_in(const Dial& gap) {
+    if (planned(gap.low).is_eased || planned(gap.high).is_eased) return planned(gap.peak).shoulders;
+    LambdaChange change = lambda_change(step_at_(gap.peak).options);
+    change.keeps_strokes = false;
+    return plan_at(change).shoulders;
+  }
+
+  // Keeping strokes stops a bowl at some factor, which a blend across that factor rounds off.
+  bool is_missed(const Dial& gap) {
+    const std::vector<double>&below = planned(gap.low).shoulders,
+          &above = planned(gap.high).shoulders;
+    const std::vector<double> wanted = shoulders_in(gap);
+    if (below.size() != wanted.size() || above.size() != wanted.size()) return false;
+    for (std::size_t i = 0; i < wanted.size(); ++i)
+      if (std::abs((below[i] + above[i]) / 2 - wanted[i]) > slack_) return true;
+    return false;
+  }
+
+  std::vector<Outline> masters_;
+  StepAt step_at_;
+  double slack_;
+  std::map<int, Planned> planned_;
+  bool is_sparse_ = false;
+};
+
+}  // namespace
+
+double default_factor(const PassPlan& plan) {
+  const std::vector<PassUse> uses = uses_with_lambda(plan);
+  return uses[last_scaling(uses)].options.number("scale");
+}
+
+Sweep::Sweep(const PassPlan& plan, const LambdaAxis& range) : scale_(range, default_factor(plan)) {
+  std::vector<PassUse> uses = uses_with_lambda(plan);
+  PassUse& lambda = uses[last_scaling(uses)];
+  const PassOptions given = lambda.options;
+  for (int stop = scale_.lowest(); stop <= scale_.highest(); ++stop) {
+    lambda.options = checked_options(*lambda.pass, {{"scale", std::vector{scale_.factor_at(stop)}},
+                                                    {"span", given.text("span")},
+                                                    {"angle", given.text("angle")},
+                                                    {"keep-strokes", given.text("keep-strokes")}});
+    plans_.emplace_back(uses, plan.needs());
+  }
+  lambda_step_ = last_scaling(plans_[0].steps());
+}
+
+Swept Sweep::run(std::vector<Outline> masters, double slack, std::size_t most) const {
+  const PassPlan& normal = plan_at(0);
+  const std::span<const Step> steps = normal.steps();
+  MasterRun run(normal.needs(), std::move(masters));
+  for (const Step& step : steps.first(lambda_step_)) run.run(step);
+  const auto step_at = [&](int stop) -> const Step& { return plan_at(stop).steps()[lambda_step_]; };
+  DialChooser chooser(run.conic_outlines(), step_at, slack);
+  std::vector<Dial> dials = chooser.choose(scale_.lowest(), scale_.highest(), most);
+  std::vector<const Step*> lambdas;
+  std::vector<OutlinePlan> plans;
+  for (const Dial& dial : dials) {
+    lambdas.push_back(&step_at(dial.peak));
+    for (OutlinePlan& plan : chooser.take_plans(dial.peak)) plans.push_back(std::move(plan));
+  }
+  run.branch(lambdas, plans);
+  for (const Step& step : steps.subspan(lambda_step_ + 1)) run.run(step);
+  return {std::move(run).close(), std::move(dials), chooser.is_sparse()};
+}
+
+Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range) {
+  const Sweep sweep(PassPlan(pipeline, Needs()), range);
+  const LambdaScale& scale = sweep.scale();
+  const int end = scale.highest() > 0 ? scale.highest() : scale.lowest();
+  return PassPlan::pipeline_of(uses_with_lambda(sweep.plan_at(end)));
+}
+
+}  // namespace CONIFY_NAMESPACE

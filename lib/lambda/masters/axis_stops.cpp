@@ -1,0 +1,52 @@
+#include "lambda/masters/axis_stops.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/format.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// The bowls of letters lie between a circle's 0.71 and a squarish 0.9.
+constexpr double usual_lambda = 0.8;
+
+double usual_shoulder(double factor) { return factor * usual_lambda / (1 + factor * usual_lambda); }
+
+}  // namespace
+
+LambdaScale::LambdaScale(const LambdaAxis& range, double normal) {
+  if (!is_valid(range))
+    throw Error(Code::invalid_argument,
+                fmt::format("the lambda axis must rise within 0 to {:g}, but is {:g}:{:g}",
+                            largest_axis_factor, range.min, range.max));
+  if (!(normal >= range.min && normal <= range.max))
+    throw Error(Code::invalid_argument,
+                fmt::format("the default of the lambda axis, {:g}, is outside its range {:g}:{:g}",
+                            normal, range.min, range.max));
+  knots_ = {normal};
+  const auto add_unless_near = [&](double factor, double ratio) {
+    const auto is_near = [&](double knot) {
+      return std::max(knot, factor) <= ratio * std::min(knot, factor) + 1e-4;
+    };
+    if (factor >= range.min && factor <= range.max && ranges::none_of(knots_, is_near))
+      knots_.push_back(factor);
+  };
+  add_unless_near(range.min, 1);
+  add_unless_near(range.max, 1);
+  add_unless_near(1, 1.01);  // the font as it was
+  for (int power = -3; power <= 6; ++power) add_unless_near(std::ldexp(1.0, power), 1.25);
+  std::sort(knots_.begin(), knots_.end());
+  below_ = static_cast<int>(ranges::find(knots_, normal) - knots_.begin());
+}
+
+double LambdaScale::factor_at(int stop) const {
+  const int knot = (stop - lowest()) / stops_per_knot, step = (stop - lowest()) % stops_per_knot;
+  if (step == 0) return knots_[knot];
+  const double shoulder = std::lerp(usual_shoulder(knots_[knot]), usual_shoulder(knots_[knot + 1]),
+                                    1.0 * step / stops_per_knot);
+  return shoulder / (1 - shoulder) / usual_lambda;
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,263 @@
+// Two strands are too close where a vertex of one has come nearer to the other than a share of the
+// width that was there. The bowl that moved further toward the other then gives up a part of the
+// logarithm of its factor, until no pair is too close. Ink and white space are treated alike.
+#include "lambda/stroke_guard.hpp"
+
+#include "lambda/polyline_index.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+using Vertex = Strand::Vertex;
+
+constexpr double kept_width = 0.85;
+constexpr double widest_stroke = 1.25;     // in mean thicknesses; a wider place may shrink to this
+constexpr double narrowest_stroke = 0.02;  // a narrower one is a touch or a tip
+// The shares of its logarithm that a factor gives up at a time. The last step is as small as will
+// do, so that the result follows the factor and the form without jumps.
+constexpr double largest_step = 0.12, smallest_step = 0.02;
+constexpr double least_logarithm = 0.02, largest_logarithm = 4;
+// Places that are not this many times as far apart along their contour only lie round a bend.
+constexpr double least_detour = 2.5;
+// From these on, ink is about to become a stroke, and surely is one.
+constexpr double hairline_detour = 3.3, stroke_detour = 4.2;
+
+// Two bowls that each move by m narrow a gap too much only if they end up within
+// 2 m kept_width / (1 - kept_width) of each other. A new hairline is about as wide as its bowl.
+constexpr double reach_in_moves = 2 * kept_width / (1 - kept_width), reach_in_sizes = 4;
+
+// A quarter circle's, and the height of a bowl over its chord from which it would grow a spike.
+constexpr double circles_lambda = std::numbers::sqrt2 / 2, spiky_height = 0.72;
+
+double shoulder_of(double lambda) { return lambda / (1 + lambda); }
+
+// A bowl that turns far has its apex far out. Its shoulder may rise only as far as that of a bowl
+// which turns by 110 degrees.
+void blunt_spike(Strand& strand) {
+  const Bowl& bowl = *strand.bowl;
+  const double height =
+      std::abs(cross(bowl.c - bowl.a, bowl.b - bowl.a)) / length_squared(bowl.c - bowl.a);
+  if (!(*strand.factor > 1 && height > spiky_height)) return;
+  double shoulder = 0;
+  for (const Vertex& vertex : strand.vertices) shoulder = std::max(shoulder, vertex.beta);
+  const double rise = shoulder_of(*strand.factor * circles_lambda) - shoulder_of(circles_lambda);
+  const double highest = shoulder + rise * spiky_height / height;
+  if (highest < 1 && shoulder > 0)
+    *strand.factor = std::min(*strand.factor, highest / (1 - highest) * (1 - shoulder) / shoulder);
+}
+
+class StrokeGuard {
+ public:
+  explicit StrokeGuard(std::vector<Strand> strands)
+      : strands_(std::move(strands)),
+        index_(strands_),
+        changed_(strands_.size(), true),
+        thickness_(signed_thickness(strands_)) {
+    Box box;
+    for (const Strand& strand : strands_)
+      for (const Vertex& vertex : strand.vertices) box = unite(box, vertex.old);
+    widest_ = std::min(widest_stroke * std::abs(thickness_), longer_side(box) / 3);
+  }
+
+  void run() {
+    for (Strand& strand : strands_) {
+      if (strand.bowl != nullptr) blunt_spike(strand);
+      follow_factor(strand);
+    }
+    find_pairs();
+    if (!pairs_.empty() && index_.has_crossing()) mark_hidden();
+    while (ranges::find(changed_, true) != changed_.end()) {
+      steps_.assign(strands_.size(), 0);
+      hopeless_.assign(strands_.size(), false);
+      for (Pair& pair : pairs_)
+        if (changed_[pair.sides[0]] || changed_[pair.sides[1]]) check(pair);
+      for (std::size_t i = 0; i < strands_.size(); ++i) {
+        changed_[i] = steps_[i] > 0;
+        if (changed_[i]) ease(strands_[i], hopeless_[i] ? 0 : 1 - steps_[i]);
+      }
+    }
+  }
+
+ private:
+  struct Pair {
+    std::array<std::size_t, 2> sides;
+    std::array<std::vector<double>, 2> widths{};  // at each vertex, before; worked out on demand
+  };
+
+  static bool moves(const Strand& strand) { return strand.bowl != nullptr && *strand.factor != 1; }
+
+  static void ease(Strand& strand, double share) {
+    const double logarithm =
+        share * std::clamp(std::log(*strand.factor), -largest_logarithm, largest_logarithm);
+    const bool has_triangle = strand.bowl->b != strand.bowl->a;
+    *strand.factor =
+        std::abs(logarithm) > least_logarithm && has_triangle ? std::exp(logarithm) : 1;
+    follow_factor(strand);
+  }
+
+  void blame(std::size_t strand, double step) {
+    if (moves(strands_[strand]))
+      steps_[strand] = std::max(steps_[strand], std::min(smallest_step + step, largest_step));
+  }
+
+  // How far from it a strand can make a stroke too thin.
+  double reach_of(const Strand& strand) const {
+    double reach = reach_in_sizes * longer_side(strand.box);
+    for (const Vertex& vertex : strand.vertices)
+      reach = std::max(reach, reach_in_moves * distance(vertex.old, vertex.now));
+    return std::min(kept_width * widest_, reach);
+  }
+
+  // Strands that cross from the start are parts of one piece of ink.
+  bool are_apart(std::size_t a, std::size_t b) const {
+    const Strand &first = strands_[std::min(a, b)], &second = strands_[std::max(a, b)];
+    return squared_gap(first.box, second.box) > 0 || !crossing(first, second, &Vertex::old);
+  }
+
+  // Of two strands that move, the one that reaches further finds the other.
+  void find_pairs() {
+    std::vector<std::array<std::size_t, 2>> near;
+    std::vector<double> reaches(strands_.size());
+    for (std::size_t i = 0; i < strands_.size(); ++i)
+      reaches[i] = moves(strands_[i]) ? reach_of(strands_[i]) : -1;
+    for (std::size_t i = 0; i < strands_.size(); ++i) {
+      if (reaches[i] < 0) continue;
+      index_.for_each_near(strands_[i].box, reaches[i], [&](std::size_t k) {
+        if (std::pair(reaches[k], k) < std::pair(reaches[i], i))
+          near.push_back({std::min(i, k), std::max(i, k)});
+      });
+    }
+    for (const auto& sides : near)
+      if (are_apart(sides[0], sides[1])) pairs_.push_back({sides});
+  }
+
+  // Finds the vertices that have ink on both sides, by the nonzero rule.
+  void mark_hidden() {
+    std::vector<bool> is_paired(strands_.size());
+    for (const Pair& pair : pairs_) is_paired[pair.sides[0]] = is_paired[pair.sides[1]] = true;
+    for (std::size_t strand = 0; strand < strands_.size(); ++strand) {
+      if (!is_paired[strand]) continue;
+      std::vector<Vertex>& vertices = strands_[strand].vertices;
+      bool edge_before = false;
+      for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
+        const Point middle = midpoint(vertices[i].old, vertices[i + 1].old);
+        const Point side = 1e-3 * perpendicular(vertices[i + 1].old - vertices[i].old);
+        const bool is_edge =
+            index_.winding_around(middle + side) == 0 || index_.winding_around(middle - side) == 0;
+        vertices[i].is_edge = is_edge || edge_before;
+        edge_before = is_edge;
+      }
+      vertices.back().is_edge = edge_before;
+    }
+  }
+
+  bool has_ink_toward(const Strand& strand, const Foot& foot, Point p) const {
+    const Point from = strand.vertices[foot.edge].old, to = strand.vertices[foot.edge + 1].old;
+    return cross(to - from, p - from) * thickness_ > 0;
+  }
+
+  double thinnest_stroke() {
+    if (thinnest_) return *thinnest_;
+    const double narrowest = narrowest_stroke * widest_;
+    double least = widest_;
+    for (std::size_t i = 0; i < strands_.size(); ++i) {
+      const Strand& own = strands_[i];
+      const auto measure = [&](std::size_t k) {
+        const Strand& other = strands_[k];
+        if (squared_gap(own.box, other.box) > square(kept_width * widest_)) return;
+        for (const Vertex& vertex : own.vertices) {
+          if (squared_gap(other.box, vertex.old) >= square(least)) continue;
+          const Foot foot = foot_on(other, &Vertex::old, vertex.old);
+          if (foot.squared < square(least) && foot.squared > square(narrowest) &&
+              has_ink_toward(other, foot, vertex.old) &&
+              square(detour(own, vertex, other, foot)) > square(stroke_detour) * foot.squared &&
+              are_apart(i, k))
+            least = std::sqrt(foot.squared);
+        }
+      };
+      index_.for_each_across(
+          own, narrowest, [&] { return least; }, stroke_detour, measure);
+    }
+    return thinnest_.emplace(least);
+  }
+
+  double width_at(Pair& pair, int side, std::size_t vertex) const {
+    const Strand &own = strands_[pair.sides[side]], &other = strands_[pair.sides[1 - side]];
+    std::vector<double>& widths = pair.widths[side];
+    if (widths.empty()) widths.assign(own.vertices.size(), -1);
+    if (widths[vertex] < 0)
+      widths[vertex] = std::sqrt(foot_on(other, &Vertex::old, own.vertices[vertex].old).squared);
+    return widths[vertex];
+  }
+
+  void check(Pair& pair) {
+    const Strand &first = strands_[pair.sides[0]], &second = strands_[pair.sides[1]];
+    if (!moves(first) && !moves(second)) return;
+    for (const int side : {0, 1})
+      for (std::size_t i = 0; i < strands_[pair.sides[side]].vertices.size(); ++i)
+        check_vertex(pair, side, i);
+    // A hairline can be crossed between two vertices.
+    if (squared_gap(first.box, second.box) > 0) return;
+    if (const auto at = crossing(first, second, &Vertex::now)) {
+      const Vertex &a = first.vertices[at->first], &b = second.vertices[at->second];
+      if (a.is_edge && b.is_edge)
+        for (const std::size_t each : pair.sides) blame(each, largest_step);
+    }
+  }
+
+  void check_vertex(Pair& pair, int side, std::size_t index) {
+    const Strand &own = strands_[pair.sides[side]], &other = strands_[pair.sides[1 - side]];
+    const Vertex& vertex = own.vertices[index];
+    const double reach = square(kept_width * widest_);
+    if (!vertex.is_edge || squared_gap(other.box, vertex.now) >= reach) return;
+    const Foot foot = foot_on(other, &Vertex::now, vertex.now);
+    const Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
+    if (foot.squared >= reach || !(foot.t < 0.5 ? from : to).is_edge) return;
+    const double apart = detour(own, vertex, other, foot);
+    if (square(apart) <= square(least_detour) * foot.squared) return;
+    const double width = std::min(width_at(pair, side, index),
+                                  std::lerp(width_at(pair, 1 - side, foot.edge),
+                                            width_at(pair, 1 - side, foot.edge + 1), foot.t));
+    if (width < narrowest_stroke * widest_) return;
+    // A short wedge, such as a bracketed serif, must not be drawn out into a new hairline.
+    const bool is_new_hairline = square(apart) > square(hairline_detour) * foot.squared &&
+                                 has_ink_toward(other, foot, vertex.old) &&
+                                 foot.squared < square(kept_width * thinnest_stroke());
+    if (foot.squared >= square(kept_width * width) && !is_new_hairline) return;
+    // No factor helps where it is that thin from the start.
+    if (is_new_hairline && width < kept_width * thinnest_stroke() &&
+        apart > hairline_detour * width && foot.squared >= square(kept_width * width))
+      for (const std::size_t each : pair.sides) hopeless_[each] = true;
+    const Point old_foot = lerp(from.old, to.old, foot.t),
+                new_foot = lerp(from.now, to.now, foot.t);
+    const Point toward = unit(new_foot - vertex.now);
+    const double own_move = moves(own) ? dot(vertex.now - vertex.old, toward) : -infinity;
+    const double other_move = moves(other) ? dot(old_foot - new_foot, toward) : -infinity;
+    // Both give way if they moved about as far, so that a symmetric form stays so.
+    const double furthest = std::max(own_move, other_move) - 0.02 * width;
+    const double lacking =
+        is_new_hairline ? infinity : kept_width * width - std::sqrt(foot.squared);
+    const double moved =
+        (own_move >= furthest ? own_move : 0) + (other_move >= furthest ? other_move : 0);
+    const double step = moved > 0 ? lacking / moved : largest_step;
+    if (own_move >= furthest) blame(pair.sides[side], step);
+    if (other_move >= furthest) blame(pair.sides[1 - side], step);
+  }
+
+  std::vector<Strand> strands_;
+  StrandIndex index_;
+  std::vector<bool> changed_, hopeless_;
+  std::vector<double> steps_;
+  std::vector<Pair> pairs_;
+  double thickness_, widest_;
+  std::optional<double> thinnest_;
+};
+
+}  // namespace
+
+void keep_strokes(std::span<FactoredBowls* const> contours) {
+  StrokeGuard(strands_of(contours)).run();
+}
+
+}  // namespace CONIFY_NAMESPACE

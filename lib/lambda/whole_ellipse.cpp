@@ -1,0 +1,67 @@
+#include "lambda/whole_ellipse.hpp"
+
+#include "geometry/linear_solve.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// Shares of the radius. Eight quadratics stray from their circle by 0.3%.
+constexpr double most_stray = 0.008, most_oval = 0.015;
+
+// An axis this close to the tangent at a node, in radians, is meant to be that tangent.
+constexpr double node_slack = 0.003;
+
+// The form of x^T M x = 1 that the points about their centre lie on, by least squares.
+std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
+  refit::SymmetricMatrix normal{3};
+  refit::Vector right{};
+  for (const Point p : points) {
+    const std::array terms{p.x * p.x, 2 * p.x * p.y, p.y * p.y};
+    for (int i = 0; i < 3; ++i) {
+      right[i] += terms[i];
+      for (int k = 0; k <= i; ++k) normal.at[i][k] += terms[i] * terms[k];
+    }
+  }
+  normal.factor();
+  const refit::Vector m = normal.solve(right);
+  for (const Point p : points)
+    if (!(std::abs(m[0] * p.x * p.x + 2 * m[1] * p.x * p.y + m[2] * p.y * p.y - 1) <
+          2 * most_stray))
+      return std::nullopt;
+  return Symmetric{m[0], m[1], m[2]};
+}
+
+}  // namespace
+
+std::optional<Axes> ellipse_axes(std::span<const Piece> loop, const Affine& placement, Point turn) {
+  const double determinant = placement.a * placement.d - placement.b * placement.c;
+  const double scale = magnification(placement);
+  const Affine m = std::abs(determinant) > 1e-9 * square(scale)
+                       ? Affine{placement.a / scale, placement.b / scale, placement.c / scale,
+                                placement.d / scale}
+                       : Affine{};
+  Box box;
+  for (const Piece& piece : loop) box = unite(box, bounds(to_curve(piece.curve)));
+  std::vector<Point> points;
+  points.reserve(4 * loop.size());
+  for (const Piece& piece : loop)
+    for (const double t : {0.0, 0.25, 0.5, 0.75})
+      points.push_back(
+          m * ((point_at(piece.curve, t) - midpoint(box.min, box.max)) / longer_side(box)));
+  const auto form = ellipse_through(points);
+  if (!form) return std::nullopt;
+  const Eigen axes = eigen(*form);
+  if (!(axes.smaller > 0)) return std::nullopt;
+  const bool is_circle = axes.larger < square(1 + most_oval) * axes.smaller;
+  const Point across = rotated(is_circle ? Point{1, 0} : axes.axis, turn);
+  const auto local = [&](Point drawn) {
+    const Point axis = unit(Affine{m.d, -m.b, -m.c, m.a} * drawn);
+    for (const Piece& piece : loop)
+      if (!is_circle && turn.y == 0 && std::abs(cross(axis, piece.in)) < node_slack)
+        return piece.in;
+    return axis;
+  };
+  return Axes{local(across), local(perpendicular(across))};
+}
+
+}  // namespace CONIFY_NAMESPACE

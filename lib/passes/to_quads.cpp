@@ -1,0 +1,17 @@
+#include "pipeline/bezier_fits.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+Pass to_quads_pass() {
+  return {.name = "to-quads",
+          .help = "Fit quadratics to every other curve, within the tolerance.",
+          .options = {nodes_option()},
+          .run =
+              [](Outline outline, PassContext& context) {
+                return fit_beziers(std::move(outline), context, Degree::quadratic);
+              },
+          .role = Pass::Role::fits,
+          .produces = kinds::quad};
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,106 @@
+// Pass lists as users write them.
+#include "pipeline/master_run.hpp"
+#include "pipeline/options.hpp"
+#include "pipeline/running.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
+#include "support/scanner.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+std::shared_ptr<const Pass> find_pass(const Registry& registry, std::string_view name) {
+  std::vector<std::string> known;
+  for (const auto& pass : registry.passes()) {
+    if (pass->name == name) return pass;
+    known.push_back(pass->name);
+  }
+  throw Error(Code::invalid_argument,
+              fmt::format("unknown pass {}; there are {}", in_quotes(name), joined(known, ", ")));
+}
+
+PassUse read_use(Scanner& in, const Registry& registry) {
+  in.skip_space();
+  const std::string_view name = in.take_while(is_word);
+  if (name.empty())
+    throw Error(Code::invalid_argument,
+                fmt::format("expected a pass name at {}", in_quotes(in.rest())));
+  const auto pass = find_pass(registry, name);
+  in.skip_space();
+  return {pass, naming(*pass, Code::invalid_argument, [&] {
+            if (!in.take('(')) return checked_options(*pass, {});
+            const std::vector<Setting> settings = read_settings(in);
+            if (!in.take(')')) throw Error(Code::invalid_argument, "the ( is not closed");
+            in.skip_space();
+            return checked_options(*pass, settings);
+          })};
+}
+
+// After a reshaping, an earlier error is no distance from anything. So a result can be fed back in.
+void renew_tolerance(const PassPlan& plan, Outline& outline) {
+  if (ranges::any_of(plan.steps(), [](const Step& step) { return step.pass->reshapes; }))
+    outline.error = 0;
+}
+
+}  // namespace
+
+Pipeline PassPlan::pipeline_of(const std::vector<PassUse>& uses) {
+  return Pipeline(
+      std::make_shared<const Pipeline::State>(Pipeline::State{uses, PassPlan(uses, Needs())}));
+}
+
+Pipeline::Pipeline() {
+  static const Pipeline standard = parse("arcs-to-conics,to-quads").value();
+  state_ = standard.state_;
+}
+
+Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& registry) {
+  return attempt([&] {
+    std::vector<PassUse> uses;
+    Scanner in(trim(passes));
+    for (bool more = !in.done(); more; more = in.take(',')) uses.push_back(read_use(in, registry));
+    if (!in.done())
+      throw Error(Code::invalid_argument,
+                  fmt::format("expected a comma at {}", in_quotes(in.rest())));
+    return PassPlan::pipeline_of(uses);
+  });
+}
+
+Result<Pipeline> Pipeline::then(std::string_view pass, const std::vector<Setting>& settings,
+                                const Registry& registry) const {
+  return attempt([&] {
+    const auto found = find_pass(registry, pass);
+    std::vector<PassUse> uses = state_->uses;
+    uses.push_back({found, naming(*found, Code::invalid_argument,
+                                  [&] { return checked_options(*found, settings); })});
+    return PassPlan::pipeline_of(uses);
+  });
+}
+
+Result<Processed> Pipeline::run(Outline outline) const {
+  renew_tolerance(state_->plan, outline);
+  return attempt([&] {
+    Passed passed = run_plan(state_->plan, std::move(outline));
+    return Processed{std::move(passed.outline), std::move(passed.warnings)};
+  });
+}
+
+Result<ProcessedMasters> Pipeline::run_masters(std::vector<Outline> masters) const {
+  for (Outline& master : masters) renew_tolerance(state_->plan, master);
+  return attempt([&] { return conify::run_masters(state_->plan, std::move(masters)); });
+}
+
+const PassOptions* Pipeline::options_of(std::string_view pass) const {
+  for (const PassUse& use : state_->uses)
+    if (use.pass->name == pass) return &use.options;
+  return nullptr;
+}
+
+Pipeline Pipeline::without_fitting() const {
+  State shorter{state_->uses, state_->plan.without_last_fits()};
+  while (!shorter.uses.empty() && shorter.uses.back().pass->role == Pass::Role::fits)
+    shorter.uses.pop_back();
+  return Pipeline(std::make_shared<const State>(std::move(shorter)));
+}
+
+}  // namespace CONIFY_NAMESPACE

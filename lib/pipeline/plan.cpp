@@ -1,0 +1,80 @@
+#include "pipeline/plan.hpp"
+
+#include "pipeline/accepted_kinds.hpp"
+#include "support/ranges.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// Beside a pass's share of 1, what is held back for curves that the writer has to fit.
+constexpr double writers_share = 0.1;
+
+// The kind of Bézier that a fit to these kinds makes, or 0.
+unsigned degree_of(unsigned produced) {
+  return (produced & kinds::cubic) != 0 ? kinds::cubic : produced & kinds::quad;
+}
+
+std::vector<Step> steps_for(const std::vector<PassUse>& uses, const Needs& needs) {
+  const Registry builtin;
+  std::vector<Step> steps;
+  for (const PassUse& use : uses) {
+    if (use.pass->accepts != kinds::all)
+      steps.push_back({{std::make_shared<const Pass>(conversion_for(*use.pass)), {}}, true});
+    const bool is_builtin = ranges::find(builtin.passes(), use.pass) != builtin.passes().end();
+    steps.push_back({use, false, is_builtin && !use.pass->reshapes});
+  }
+  // Fitting twice would cost tolerance and points, and gain nothing.
+  const auto is_superseded = [&](const Step& step) {
+    return step.converts || (step.fits() && degree_of(step.pass->produces) != 0);
+  };
+  while (needs.fits && !steps.empty() && is_superseded(steps.back())) steps.pop_back();
+  return steps;
+}
+
+// Approximating passes share alike, and what one leaves goes to the next.
+void share_out(std::vector<Step>& steps, const Needs& needs) {
+  const bool is_spelled =
+      !steps.empty() && (steps.back().pass->produces & ~(needs.spells | kinds::line)) == 0;
+  double later_shares = needs.fits ? 1 : is_spelled ? 0 : writers_share;
+  unsigned next_fit = needs.grid > 0 ? degree_of(needs.spells) : 0;
+  bool reshaping = false;
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    Step& step = steps[i];
+    const Pass& pass = *step.pass;
+    if (pass.approximates) {
+      later_shares += 1;
+      step.share = 1 / later_shares;
+    }
+    step.next_fit = next_fit;
+    step.precedes_reshaping = reshaping;
+    reshaping = reshaping || pass.reshapes;
+    if (pass.reshapes || pass.approximates) next_fit = step.fits() ? degree_of(pass.produces) : 0;
+  }
+}
+
+}  // namespace
+
+PassPlan::PassPlan(const std::vector<PassUse>& uses, const Needs& needs) : needs_(needs) {
+  std::vector<Step> steps = steps_for(uses, needs);
+  share_out(steps, needs);
+  steps_ = std::make_shared<const std::vector<Step>>(std::move(steps));
+}
+
+PassPlan::PassPlan(const Pipeline& pipeline, const Needs& needs)
+    : PassPlan(needs == pipeline.state_->plan.needs() ? pipeline.state_->plan
+                                                      : PassPlan(pipeline.state_->uses, needs)) {}
+
+std::size_t PassPlan::before_last_fits() const {
+  std::size_t count = steps().size();
+  while (count > 0 && (steps()[count - 1].fits() || steps()[count - 1].converts)) --count;
+  return count;
+}
+
+PassPlan PassPlan::without_last_fits() const {
+  PassPlan shorter = *this;
+  shorter.steps_ = std::make_shared<const std::vector<Step>>(steps().data(),
+                                                             steps().data() + before_last_fits());
+  return shorter;
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,82 @@
+
+#include <set>
+
+#include "conify/passes.hpp"
+#include "pipeline/options.hpp"
+#include "support/attempt.hpp"
+#include "support/format.hpp"
+#include "support/ranges.hpp"
+#include "support/text.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// The build lists the function NAME_pass() of each file passes/NAME.cpp.
+#include "builtin_passes.inc"
+
+namespace {
+
+void require_name(std::string_view name) {
+  if (name.empty() || !ranges::all_of(name, is_word))
+    throw Error(Code::invalid_argument,
+                fmt::format("{} is no name: use letters, digits, - and _", in_quotes(name)));
+}
+
+void require_valid(const Pass& pass) {
+  require_name(pass.name);
+  if (!pass.run)
+    throw Error(Code::invalid_argument,
+                fmt::format("the pass {} has no function to run", pass.name));
+  std::set<std::string_view> names;
+  for (const OptionSpec& spec : pass.options) {
+    require_name(spec.name);
+    if (!names.insert(spec.name).second)
+      throw Error(Code::invalid_argument,
+                  fmt::format("the pass {} declares {} twice", pass.name, spec.name));
+    if (spec.default_value) parse_value(spec, *spec.default_value);
+  }
+}
+
+// With its role and the older flags saying the same.
+std::shared_ptr<const Pass> settled(Pass pass) {
+  pass.role = pass.role.value_or(pass.reshapes ? Pass::Role::reshapes : Pass::Role::respells);
+  pass.reshapes = pass.role == Pass::Role::reshapes;
+  pass.approximates = pass.approximates || pass.role == Pass::Role::fits;
+  return std::make_shared<const Pass>(std::move(pass));
+}
+
+}  // namespace
+
+Registry::Registry() {
+  static const std::vector<std::shared_ptr<const Pass>> builtin = [] {
+    std::vector<std::shared_ptr<const Pass>> all;
+    for (const auto make : builtin_passes) all.push_back(settled(make()));
+    return all;
+  }();
+  passes_ = builtin;
+}
+
+Result<Done> Registry::add(Pass pass) {
+  return attempt([&] {
+    require_valid(pass);
+    if (ranges::any_of(passes_, [&](const auto& other) { return other->name == pass.name; }))
+      throw Error(Code::invalid_argument,
+                  fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
+    passes_.push_back(settled(std::move(pass)));
+    return Done{};
+  });
+}
+
+std::string Registry::describe() const {
+  std::string text;
+  for (const auto& pass : passes_) {
+    text += fmt::format("{}\n    {}\n", pass->name, pass->help);
+    for (const OptionSpec& spec : pass->options)
+      text += fmt::format("    {:<8} {} ({}{})\n", spec.name, spec.help, describe_values(spec),
+                          spec.default_value ? "; default " + *spec.default_value
+                          : spec.required    ? "; required"
+                                             : "");
+  }
+  return text;
+}
+
+}  // namespace CONIFY_NAMESPACE

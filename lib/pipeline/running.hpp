@@ -1,0 +1,31 @@
+// Runs the steps of a plan on an outline, and keeps the ledger of its tolerance and error.
+#pragma once
+
+#include "pipeline/plan.hpp"
+#include "support/attempt.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct Passed {
+  Outline outline;
+  std::vector<Diagnostic> warnings{};
+  // If set, the fits at the end have not run. Their warnings go to the list that it is given.
+  std::function<void(Outline& part, std::vector<Diagnostic>& warnings)> last_fit{};
+  bool by_passes = true;
+};
+
+// With `in_parts`, the last fits of a very long outline are left for its writer, so that their
+// result, which is several times as large, is never held whole.
+Passed run_plan(const PassPlan& plan, Outline outline, bool in_parts = false);
+
+// Runs the work, and says in any Error which pass it was. `otherwise` is for one without a code.
+template <class Work>
+auto naming(const Pass& pass, Code otherwise, Work work) {
+  auto result = attempt(work);
+  if (result) return std::move(result).value();
+  const Code code = result.error().code;
+  throw Error(code == Code::callback_failed ? otherwise : code,
+              pass.name + ": " + result.error().message);
+}
+
+}  // namespace CONIFY_NAMESPACE
