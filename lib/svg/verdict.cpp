@@ -7,8 +7,8 @@
 #include "svg/path/writer.hpp"
 #include "svg/resolve/svg_font.hpp"
 #include "svg/shape_kinds.hpp"
+#include "svg/shortest/rewrite_guard.hpp"
 #include "svg/shortest/shortest_path.hpp"
-#include "svg/shortest/wear.hpp"
 #include "svg/svg_source.hpp"
 
 namespace CONIFY_NAMESPACE {

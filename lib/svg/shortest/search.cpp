@@ -5,7 +5,7 @@
 #include <span>
 #include <tuple>
 
-#include "svg/shortest/speller.hpp"
+#include "svg/shortest/command_choices.hpp"
 
 namespace conify::shortest {
 namespace {

@@ -1,7 +1,7 @@
 // The shortest text for a part of a contour, by a beam search over its graph.
 #pragma once
 
-#include "svg/shortest/judge.hpp"
+#include "svg/shortest/acceptance.hpp"
 
 namespace conify::shortest {
 

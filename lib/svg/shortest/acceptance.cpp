@@ -1,4 +1,4 @@
-#include "svg/shortest/judge.hpp"
+#include "svg/shortest/acceptance.hpp"
 
 #include "fit/simplify/chain_proof.hpp"
 #include "support/text.hpp"

@@ -1,4 +1,4 @@
-#include "svg/shortest/pen.hpp"
+#include "svg/shortest/commands.hpp"
 
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "svg/shortest/wear.hpp"
+#include "svg/shortest/rewrite_guard.hpp"
 
 #include "support/scanner.hpp"
 

@@ -1,9 +1,9 @@
 // Whether a printed command may follow a state of the search, and what it then costs.
 #pragma once
 
-#include "svg/shortest/edges.hpp"
-#include "svg/shortest/ends.hpp"
-#include "svg/shortest/pen.hpp"
+#include "svg/shortest/candidates.hpp"
+#include "svg/shortest/commands.hpp"
+#include "svg/shortest/endpoints.hpp"
 #include "svg/shortest/single_precision.hpp"
 
 namespace conify::shortest {

@@ -1,4 +1,4 @@
-#include "svg/shortest/ends.hpp"
+#include "svg/shortest/endpoints.hpp"
 
 namespace conify::shortest {
 namespace {

@@ -1,4 +1,4 @@
-#include "svg/shortest/speller.hpp"
+#include "svg/shortest/command_choices.hpp"
 
 #include "support/text.hpp"
 #include "svg/shortest/controls.hpp"

@@ -1,7 +1,7 @@
 // The commands that are worth trying for one edge, from one state to one end.
 #pragma once
 
-#include "svg/shortest/judge.hpp"
+#include "svg/shortest/acceptance.hpp"
 
 namespace conify::shortest {
 

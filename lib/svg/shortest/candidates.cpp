@@ -1,4 +1,4 @@
-#include "svg/shortest/edges.hpp"
+#include "svg/shortest/candidates.hpp"
 
 #include "fit/simplify/chain_proof.hpp"
 
