@@ -3,7 +3,7 @@
 #include <array>
 #include <functional>
 
-#include "font/pen.hpp"
+#include "font/read/outline_sink.hpp"
 #include "support/limits.hpp"
 
 namespace CONIFY_NAMESPACE {

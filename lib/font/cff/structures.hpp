@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -4,11 +4,11 @@
 
 #include <array>
 
-#include "font/axes.hpp"
-#include "font/fields.hpp"
 #include "font/instance/glyphs.hpp"
 #include "font/instance/layout.hpp"
 #include "font/instance/style.hpp"
+#include "font/sfnt/axes.hpp"
+#include "font/sfnt/fields.hpp"
 #include "font/variable/tuples.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"

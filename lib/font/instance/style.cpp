@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "font/fields.hpp"
 #include "font/instance/style_name.hpp"
+#include "font/sfnt/fields.hpp"
 #include "geometry/plane.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"

@@ -1,7 +1,7 @@
 // What a static instance is called, and how it is linked to the others of its family.
 #pragma once
 
-#include "font/axes.hpp"
+#include "font/sfnt/axes.hpp"
 #include "font/truetype/tables.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -1,10 +1,10 @@
 // What the style at a position of a variable font is called.
 #pragma once
 
-#include "font/axes.hpp"
-#include "font/names.hpp"
-#include "font/stat.hpp"
-#include "font/style_words.hpp"
+#include "font/sfnt/axes.hpp"
+#include "font/sfnt/names.hpp"
+#include "font/sfnt/stat.hpp"
+#include "font/sfnt/style_words.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <vector>
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,7 +1,7 @@
 // The features and the language that a text is set with.
 #pragma once
 
-#include "font/font.hpp"
+#include "font/read/font.hpp"
 
 namespace CONIFY_NAMESPACE {
 

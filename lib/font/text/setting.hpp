@@ -1,7 +1,7 @@
 // Setting a text as a browser does under white-space: pre and unicode-bidi: plaintext.
 #pragma once
 
-#include "font/selection.hpp"
+#include "font/read/selection.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

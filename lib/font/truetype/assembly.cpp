@@ -2,14 +2,14 @@
 
 #include <utility>
 
-#include "font/axes.hpp"
-#include "font/fields.hpp"
-#include "font/names.hpp"
+#include "font/sfnt/axes.hpp"
+#include "font/sfnt/fields.hpp"
+#include "font/sfnt/names.hpp"
+#include "font/sfnt/woff2.hpp"
 #include "font/truetype/anchors.hpp"
 #include "font/truetype/bearings.hpp"
 #include "font/truetype/family.hpp"
 #include "font/truetype/hints.hpp"
-#include "font/woff2.hpp"
 #include "support/diagnostics.hpp"
 #include "support/ranges.hpp"
 

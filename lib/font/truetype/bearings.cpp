@@ -1,7 +1,7 @@
 #include "font/truetype/bearings.hpp"
 
 #include "fit/grid.hpp"
-#include "font/fields.hpp"
+#include "font/sfnt/fields.hpp"
 #include "font/truetype/records.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"

@@ -1,7 +1,7 @@
 // A font to a TrueType font, at a tolerance that its grid allows.
 #pragma once
 
-#include "font/font_source.hpp"
+#include "font/read/font_source.hpp"
 #include "stream/job.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "conify/result.hpp"
-#include "font/names.hpp"
+#include "font/sfnt/names.hpp"
 #include "support/diagnostics.hpp"
 #include "support/encoding.hpp"
 #include "support/format.hpp"

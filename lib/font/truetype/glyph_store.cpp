@@ -1,8 +1,8 @@
 #include "font/truetype/glyph_store.hpp"
 
 #include "fit/grid.hpp"
-#include "font/bytes.hpp"
-#include "font/fields.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/fields.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
 #include "geometry/bezier.hpp"

@@ -1,7 +1,7 @@
 // The glyphs of the font that is being written.
 #pragma once
 
-#include "font/font.hpp"
+#include "font/read/font.hpp"
 #include "geometry/bezier.hpp"
 
 namespace CONIFY_NAMESPACE {

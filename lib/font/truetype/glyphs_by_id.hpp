@@ -1,7 +1,7 @@
 // A written font has all glyphs, of which the passes may get only some.
 #pragma once
 
-#include "font/font_source.hpp"
+#include "font/read/font_source.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -2,8 +2,8 @@
 
 #include "fit/grid.hpp"
 #include "fit/simplify/slivers.hpp"
-#include "font/bytes.hpp"
-#include "font/glyf.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/glyf.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"

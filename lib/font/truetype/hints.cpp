@@ -1,7 +1,7 @@
 #include "font/truetype/hints.hpp"
 
-#include "font/bytes.hpp"
-#include "font/fields.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/fields.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

@@ -1,6 +1,6 @@
 #include "font/truetype/records.hpp"
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "geometry/plane.hpp"
 

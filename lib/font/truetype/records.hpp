@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "font/glyf.hpp"
+#include "font/sfnt/glyf.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,7 +1,7 @@
 #include "font/truetype/tables.hpp"
 
-#include "font/bytes.hpp"
-#include "font/fields.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/fields.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "font/variable/item_store.hpp"
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

@@ -1,7 +1,7 @@
 #include "font/variable/source_glyph.hpp"
 
-#include "font/axes.hpp"
 #include "font/cff/charstring.hpp"
+#include "font/sfnt/axes.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

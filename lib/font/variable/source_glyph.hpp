@@ -1,7 +1,7 @@
 // The glyphs of a static or variable font, at any location and always spelled alike.
 #pragma once
 
-#include "font/font_source.hpp"
+#include "font/read/font_source.hpp"
 #include "font/variable/varying_glyph.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "font/bytes.hpp"
-#include "font/fields.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/fields.hpp"
 #include "font/variable/tuples.hpp"
 
 namespace CONIFY_NAMESPACE {

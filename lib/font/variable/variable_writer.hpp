@@ -1,7 +1,7 @@
 // Writing a variable TrueType font whose masters have gone through the passes together.
 #pragma once
 
-#include "font/font_source.hpp"
+#include "font/read/font_source.hpp"
 #include "font/truetype/writer.hpp"
 #include "stream/job.hpp"
 

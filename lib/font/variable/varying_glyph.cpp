@@ -1,8 +1,8 @@
 #include "font/variable/varying_glyph.hpp"
 
 #include "fit/grid.hpp"
-#include "font/fields.hpp"
-#include "font/pen.hpp"
+#include "font/read/outline_sink.hpp"
+#include "font/sfnt/fields.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

@@ -2,7 +2,7 @@
 // location in its own way and does not tell the points.
 #pragma once
 
-#include "font/font.hpp"
+#include "font/read/font.hpp"
 #include "font/variable/tuples.hpp"
 
 namespace CONIFY_NAMESPACE {

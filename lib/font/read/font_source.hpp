@@ -1,7 +1,7 @@
 // A font as a list of outlines, one for each chosen glyph, and then those of their colour layers.
 #pragma once
 
-#include "font/selection.hpp"
+#include "font/read/selection.hpp"
 #include "stream/source.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -7,9 +7,9 @@
 #include "conify/options.hpp"
 #include "conify/outline.hpp"
 #include "font/cff/table.hpp"
-#include "font/container.hpp"
-#include "font/glyf.hpp"
-#include "font/harfbuzz.hpp"
+#include "font/sfnt/container.hpp"
+#include "font/sfnt/glyf.hpp"
+#include "font/sfnt/harfbuzz.hpp"
 
 namespace CONIFY_NAMESPACE {
 

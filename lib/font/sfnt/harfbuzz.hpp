@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,8 +1,8 @@
-#include "font/style_words.hpp"
+#include "font/sfnt/style_words.hpp"
 
 #include <array>
 
-#include "font/axes.hpp"
+#include "font/sfnt/axes.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {

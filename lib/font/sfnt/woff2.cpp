@@ -1,4 +1,4 @@
-#include "font/woff2.hpp"
+#include "font/sfnt/woff2.hpp"
 
 #include <woff2/decode.h>
 #include <woff2/encode.h>

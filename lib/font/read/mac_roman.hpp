@@ -3,7 +3,7 @@
 
 #include <hb.h>
 
-#include "font/container.hpp"
+#include "font/sfnt/container.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,7 +1,7 @@
 // Colour glyphs. Those of COLR version 0 are plain glyphs in flat colours, one on top of another.
 #pragma once
 
-#include "font/font.hpp"
+#include "font/read/font.hpp"
 
 namespace CONIFY_NAMESPACE {
 

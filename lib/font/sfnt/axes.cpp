@@ -1,7 +1,7 @@
-#include "font/axes.hpp"
+#include "font/sfnt/axes.hpp"
 
-#include "font/bytes.hpp"
-#include "font/names.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/names.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"

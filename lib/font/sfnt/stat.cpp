@@ -1,8 +1,8 @@
-#include "font/stat.hpp"
+#include "font/sfnt/stat.hpp"
 
 #include <algorithm>
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

@@ -1,4 +1,4 @@
-#include "font/font.hpp"
+#include "font/read/font.hpp"
 
 #include FT_ADVANCES_H
 #include FT_MULTIPLE_MASTERS_H
@@ -7,12 +7,12 @@
 
 #include <array>
 
-#include "font/axes.hpp"
-#include "font/bytes.hpp"
 #include "font/cff/charstring.hpp"
-#include "font/fields.hpp"
-#include "font/glyph_drawing.hpp"
-#include "font/mac_roman.hpp"
+#include "font/read/glyph_drawing.hpp"
+#include "font/read/mac_roman.hpp"
+#include "font/sfnt/axes.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/fields.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "support/format.hpp"

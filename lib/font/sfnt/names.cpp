@@ -1,9 +1,9 @@
-#include "font/names.hpp"
+#include "font/sfnt/names.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 #include "support/encoding.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "font/font.hpp"
+#include "font/read/font.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -1,12 +1,12 @@
-#include "font/container.hpp"
+#include "font/sfnt/container.hpp"
 
 #include FT_TRUETYPE_TABLES_H
 
 #include <utility>
 
-#include "font/bytes.hpp"
-#include "font/fields.hpp"
-#include "font/woff2.hpp"
+#include "font/sfnt/bytes.hpp"
+#include "font/sfnt/fields.hpp"
+#include "font/sfnt/woff2.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"

@@ -1,10 +1,10 @@
-#include "font/font_source.hpp"
+#include "font/read/font_source.hpp"
 
 #include <map>
 
-#include "font/axes.hpp"
-#include "font/colour.hpp"
-#include "font/names.hpp"
+#include "font/sfnt/axes.hpp"
+#include "font/sfnt/colour.hpp"
+#include "font/sfnt/names.hpp"
 #include "font/text/setting.hpp"
 #include "font/truetype/conversion.hpp"
 #include "geometry/plane.hpp"

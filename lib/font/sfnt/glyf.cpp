@@ -1,6 +1,6 @@
-#include "font/glyf.hpp"
+#include "font/sfnt/glyf.hpp"
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/ranges.hpp"

@@ -1,4 +1,4 @@
-#include "font/selection.hpp"
+#include "font/read/selection.hpp"
 
 #include <set>
 #include <unordered_map>

@@ -4,7 +4,7 @@
 #include <hb.h>
 
 #include "conify/outline.hpp"
-#include "font/container.hpp"
+#include "font/sfnt/container.hpp"
 
 namespace CONIFY_NAMESPACE {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "conify/options.hpp"
-#include "font/container.hpp"
+#include "font/sfnt/container.hpp"
 
 namespace CONIFY_NAMESPACE {
 

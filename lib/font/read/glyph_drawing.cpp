@@ -1,10 +1,10 @@
-#include "font/glyph_drawing.hpp"
+#include "font/read/glyph_drawing.hpp"
 
 #include FT_OUTLINE_H
 
 #include "conify/result.hpp"
-#include "font/harfbuzz.hpp"
-#include "font/pen.hpp"
+#include "font/read/outline_sink.hpp"
+#include "font/sfnt/harfbuzz.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

@@ -1,4 +1,4 @@
-#include "font/colour.hpp"
+#include "font/sfnt/colour.hpp"
 
 #include <hb-ot.h>
 

@@ -1,6 +1,6 @@
-#include "font/mac_roman.hpp"
+#include "font/read/mac_roman.hpp"
 
-#include "font/bytes.hpp"
+#include "font/sfnt/bytes.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
