@@ -9,11 +9,11 @@ set_target_properties(conify_program PROPERTIES
 
 if(CONIFY_BENCHMARKS)
   find_package(benchmark REQUIRED)
-  add_executable(conify_benchmarks benchmarks/kernels.cpp)
+  add_executable(conify_benchmarks dev/benchmarks/kernels.cpp)
   conify_configure(conify_benchmarks)
   target_link_libraries(conify_benchmarks PRIVATE conify benchmark::benchmark)
 
-  add_executable(conify_distance benchmarks/distance.cpp ../tests/support/reference.cpp)
+  add_executable(conify_distance dev/benchmarks/distance.cpp ../tests/support/reference.cpp)
   conify_configure(conify_distance)
   target_include_directories(conify_distance PRIVATE ../tests ../include)
 endif()

@@ -34,8 +34,8 @@ class TrueType : public FontShell {
 
 TEST_F(TrueType, InterIsSmallerThanWithCu2qu) {
   EXPECT_THAT(expect_good(inter, "", "", 9), testing::MatchesRegex("[^\n]*hinting[^\n]*\n"));
-  EXPECT_TRUE(succeeds(PYTHON " " SOURCE_DIR "/tools/benchmarks/fonttools_peer.py ttf " + inter +
-                       " peer.ttf 2.816"));
+  EXPECT_TRUE(succeeds(PYTHON " " SOURCE_DIR "/tools/dev/benchmarks/fonttools_peer.py ttf " +
+                       inter + " peer.ttf 2.816"));
   EXPECT_EQ(ask("peer.ttf", "len(new.reader['glyf']) < len(old.reader['glyf'])"), "True");
   EXPECT_TRUE(succeeds("conify -j1 " + inter + " --to ttf | cmp - out.ttf"));
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
-# Shared by the scripts in this folder. Everything here prints to standard error.
+# Shared by the scripts in tools/. Everything here prints to standard error.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 # Installs those of the Debian packages that are missing.
 need() (
