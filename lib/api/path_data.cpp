@@ -39,7 +39,7 @@ Conversion path_of_outline(Outline outline, bool shortest) {
     throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
   // The passes have warned of such an error, and printing still needs its part.
   const double overdrawn = is_overdrawn(outline, Needs()) ? std::exchange(outline.error, 0) : 0;
-  WrittenPath path = shortest ? shortest::write_shortest_path(outline, refit::usage_of(outline))
+  WrittenPath path = shortest ? shortest::write_shortest_path(outline, simplify::usage_of(outline))
                               : write_path(outline);
   const Summary summary{.outlines = 1,
                         .curves_in = count_curves(outline),

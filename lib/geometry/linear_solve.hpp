@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-namespace conify::refit {
+namespace conify::simplify {
 
 using Vector = std::array<double, 4>;
 
@@ -36,4 +36,4 @@ struct SymmetricMatrix {
   }
 };
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

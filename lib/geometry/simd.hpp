@@ -6,45 +6,45 @@
 
 #include "conify/point.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
-constexpr int lane_count = 12;
+constexpr int simd_width = 12;
 
-class Lanes {
+class SimdFloats {
  public:
-  Lanes() = default;
-  Lanes(double all) {
+  SimdFloats() = default;
+  SimdFloats(double all) {
     const auto x = static_cast<float>(all);
     fours_.fill(Four{x, x, x, x});
   }
 
   void set(int i, double x) { fours_[i / 4][i % 4] = static_cast<float>(x); }
 
-  friend Lanes operator+(const Lanes& a, const Lanes& b) {
+  friend SimdFloats operator+(const SimdFloats& a, const SimdFloats& b) {
     return each(a, b, [](Four x, Four y) { return x + y; });
   }
-  friend Lanes operator-(const Lanes& a, const Lanes& b) {
+  friend SimdFloats operator-(const SimdFloats& a, const SimdFloats& b) {
     return each(a, b, [](Four x, Four y) { return x - y; });
   }
-  friend Lanes operator*(const Lanes& a, const Lanes& b) {
+  friend SimdFloats operator*(const SimdFloats& a, const SimdFloats& b) {
     return each(a, b, [](Four x, Four y) { return x * y; });
   }
-  friend Lanes operator/(const Lanes& a, const Lanes& b) {
+  friend SimdFloats operator/(const SimdFloats& a, const SimdFloats& b) {
     return each(a, b, [](Four x, Four y) { return x / y; });
   }
-  friend Lanes least(const Lanes& a, const Lanes& b) { return each(a, b, lesser); }
-  friend Lanes most(const Lanes& a, const Lanes& b) { return each(a, b, greater); }
-  friend Lanes root(const Lanes& a) {
+  friend SimdFloats least(const SimdFloats& a, const SimdFloats& b) { return each(a, b, lesser); }
+  friend SimdFloats most(const SimdFloats& a, const SimdFloats& b) { return each(a, b, greater); }
+  friend SimdFloats root(const SimdFloats& a) {
     return each(a, a, [](Four x, Four /*same*/) {
       return Four{std::sqrt(x[0]), std::sqrt(x[1]), std::sqrt(x[2]), std::sqrt(x[3])};
     });
   }
 
-  friend double sum(const Lanes& a) {
+  friend double sum(const SimdFloats& a) {
     const Four x = a.fours_[0] + a.fours_[1] + a.fours_[2];
     return (x[0] + x[2]) + (x[1] + x[3]);
   }
-  friend double largest(const Lanes& a) {
+  friend double largest(const SimdFloats& a) {
     const Four x = greater(greater(a.fours_[0], a.fours_[1]), a.fours_[2]);
     return std::max(std::max(x[0], x[2]), std::max(x[1], x[3]));
   }
@@ -56,8 +56,9 @@ class Lanes {
   static Four greater(Four x, Four y) { return x > y ? x : y; }
 
   template <class Operation>
-  [[gnu::always_inline]] static Lanes each(const Lanes& a, const Lanes& b, Operation operation) {
-    Lanes result;
+  [[gnu::always_inline]] static SimdFloats each(const SimdFloats& a, const SimdFloats& b,
+                                                Operation operation) {
+    SimdFloats result;
     result.fours_[0] = operation(a.fours_[0], b.fours_[0]);
     result.fours_[1] = operation(a.fours_[1], b.fours_[1]);
     result.fours_[2] = operation(a.fours_[2], b.fours_[2]);
@@ -72,14 +73,16 @@ class Lanes {
   } fours_;
 };
 
-inline Lanes clamped(const Lanes& a, double low, double high) { return least(most(a, low), high); }
+inline SimdFloats clamped(const SimdFloats& a, double low, double high) {
+  return least(most(a, low), high);
+}
 
-struct LanePoints {
-  Lanes x, y;
+struct SimdPoints {
+  SimdFloats x, y;
 };
 
-inline LanePoints operator-(const LanePoints& p, Point q) { return {p.x - q.x, p.y - q.y}; }
-inline Lanes dot(const LanePoints& p, const LanePoints& q) { return p.x * q.x + p.y * q.y; }
-inline Lanes dot(const LanePoints& p, Point q) { return p.x * q.x + p.y * q.y; }
+inline SimdPoints operator-(const SimdPoints& p, Point q) { return {p.x - q.x, p.y - q.y}; }
+inline SimdFloats dot(const SimdPoints& p, const SimdPoints& q) { return p.x * q.x + p.y * q.y; }
+inline SimdFloats dot(const SimdPoints& p, Point q) { return p.x * q.x + p.y * q.y; }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -77,7 +77,7 @@ void solve(const Reshaping& plan, Contour& contour, double sliver) {
   }
   contour.start = start_point(segments.front().curve);
   contour.segments = std::move(segments);
-  refit::mark_slivers(contour, is_cut, sliver);
+  simplify::mark_slivers(contour, is_cut, sliver);
 }
 
 }  // namespace

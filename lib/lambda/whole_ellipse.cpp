@@ -13,8 +13,8 @@ constexpr double node_slack = 0.003;
 
 // The form of x^T M x = 1 that the points about their centre lie on, by least squares.
 std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
-  refit::SymmetricMatrix normal{3};
-  refit::Vector right{};
+  simplify::SymmetricMatrix normal{3};
+  simplify::Vector right{};
   for (const Point p : points) {
     const std::array terms{p.x * p.x, 2 * p.x * p.y, p.y * p.y};
     for (int i = 0; i < 3; ++i) {
@@ -23,7 +23,7 @@ std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
     }
   }
   normal.factor();
-  const refit::Vector m = normal.solve(right);
+  const simplify::Vector m = normal.solve(right);
   for (const Point p : points)
     if (!(std::abs(m[0] * p.x * p.x + 2 * m[1] * p.x * p.y + m[2] * p.y * p.y - 1) <
           2 * most_stray))

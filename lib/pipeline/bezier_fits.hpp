@@ -19,10 +19,10 @@ inline OptionSpec nodes_option() {
 inline Outline fit_beziers(Outline outline, PassContext& context, Degree degree) {
   const bool drops = context.options.has("nodes") && context.options.text("nodes") == "drop";
   if (drops) {
-    context.spent = refit::simplify_outline(outline, degree, context.budget);
+    context.spent = simplify::simplify_outline(outline, degree, context.budget);
     return outline;
   }
-  const double absorbing = refit::absorb_slivers(outline, degree, context.budget);
+  const double absorbing = simplify::absorb_slivers(outline, degree, context.budget);
   context.spent = std::max(absorbing, fit_outline(outline, degree, context.budget));
   return outline;
 }

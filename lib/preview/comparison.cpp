@@ -29,8 +29,9 @@ std::optional<Printed> as_rewritten(const Foreseen& foreseen, const Outline& bef
 std::optional<Printed> as_drawn(const Change& change, bool shortest) {
   const Outline& after = change.after;
   if (!shortest && after.contours == change.before.contours) return std::nullopt;
-  const WrittenPath path =
-      shortest ? shortest::write_shortest_path(after, refit::usage_of(after)) : write_path(after);
+  const WrittenPath path = shortest
+                               ? shortest::write_shortest_path(after, simplify::usage_of(after))
+                               : write_path(after);
   return Printed{read_path(path.data).contours, path.error};
 }
 

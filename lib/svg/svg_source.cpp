@@ -48,7 +48,7 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
   return selected;
 }
 
-Shown shown_by(const refit::Usage& usage) {
+Shown shown_by(const simplify::Usage& usage) {
   // A marker may be of any size.
   const double width = usage.oriented ? infinity : usage.stroked ? 2 * usage.half_width : 0;
   return {width, usage.shows_tangents(), usage.keeps_nodes};

@@ -33,7 +33,7 @@ class SvgSource : public Source {
     std::string risk{};             // why it must stay as it is, if it must
     std::string_view nodes_risk{};  // why its number of nodes must
     std::string style{};            // declarations that keep its look when it is rewritten
-    refit::Usage usage{};
+    simplify::Usage usage{};
   };
 
   SvgSource(DecodedText input, const ReadOptions& options);

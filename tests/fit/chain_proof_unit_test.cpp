@@ -19,13 +19,15 @@ TEST(TraceProof, ItNeverClaimsLessThanTheTrueDistanceAndIsClose) {
     Arc other = arc;
     other.radii = nudged(arc.radii);
     const Cubic moved{nudged(whole.a), nudged(whole.b), nudged(whole.c), nudged(whole.d)};
-    const refit::Leg candidate = i % 2 == 0 ? refit::Leg(centre_form(other).value()) : moved;
+    const simplify::PathCurve candidate =
+        i % 2 == 0 ? simplify::PathCurve(centre_form(other).value()) : moved;
     const double truth = hausdorff(exact, i % 2 == 0 ? single(other) : single(moved), 1e-4);
 
-    const refit::Course course = refit::course_of(exact[0], {.stroked = true}, 0.01);
-    const refit::Trace trace(course, 0, course.stretches.size(), false);
+    const simplify::GroupedContour grouped =
+        simplify::group_segments(exact[0], {.stroked = true}, 0.01);
+    const simplify::Chain chain(grouped, 0, grouped.groups.size(), false);
     const auto bound = [&](double limit) {
-      return proven_distance(trace, 0, trace.place(trace.nodes().back()), candidate, limit);
+      return proven_distance(chain, 0, chain.place(chain.nodes().back()), candidate, limit);
     };
     EXPECT_EQ(bound(0.98 * truth - 3e-4), infinity) << i;
     EXPECT_GE(bound(2 * truth), truth - 3e-4) << i;
@@ -35,11 +37,12 @@ TEST(TraceProof, ItNeverClaimsLessThanTheTrueDistanceAndIsClose) {
 }
 
 TEST(TraceProof, AnOvershootAlongTheLineCounts) {
-  const refit::Course course = refit::course_of(parse_path("M0 0H10")[0], {.stroked = true}, 0.1);
-  const refit::Trace trace(course, 0, 1, false);
-  EXPECT_EQ(proven_distance(trace, 0, 1, Quad{{0, 0}, {20, 0}, {10, 0}}, 0.1), infinity);
-  EXPECT_EQ(proven_distance_in_step(trace, 0, 1, Quad{{0, 0}, {20, 0}, {10, 0}}, 0.1), infinity);
-  EXPECT_NEAR(proven_distance(trace, 0, 1, Line{{0, 0.05}, {10, 0.05}}, 0.1), 0.05, 1e-9);
+  const simplify::GroupedContour grouped =
+      simplify::group_segments(parse_path("M0 0H10")[0], {.stroked = true}, 0.1);
+  const simplify::Chain chain(grouped, 0, 1, false);
+  EXPECT_EQ(proven_distance(chain, 0, 1, Quad{{0, 0}, {20, 0}, {10, 0}}, 0.1), infinity);
+  EXPECT_EQ(proven_distance_in_step(chain, 0, 1, Quad{{0, 0}, {20, 0}, {10, 0}}, 0.1), infinity);
+  EXPECT_NEAR(proven_distance(chain, 0, 1, Line{{0, 0.05}, {10, 0.05}}, 0.1), 0.05, 1e-9);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "fit/simplify/bezier_fit.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
 // These were tuned on icons and logos. They change bytes and time, and never the proof.
@@ -14,22 +14,22 @@ constexpr std::array<double, 4> hopeless{infinity, 300, 12, 3};
 }  // namespace tuning
 
 struct Nearest {
-  LanePoints apart, velocity;
+  SimdPoints apart, velocity;
 };
 
 // Moves each parameter toward the point that is nearest to its sample.
-Nearest project(const Span& span, BezierFit& fit, int rounds) {
+Nearest project(const SampledSpan& span, BezierFit& fit, int rounds) {
   const PolynomialCurve c = fit.form == Form::quad
                                 ? power_form({}, fit.second, span.end)
                                 : power_form({}, fit.first, fit.second, span.end);
   for (int round = 0;; ++round) {
-    const Lanes& t = fit.t;
-    const LanePoints inner{c.c2.x + t * c.c3.x, c.c2.y + t * c.c3.y};
-    const LanePoints outer{c.c1.x + t * inner.x, c.c1.y + t * inner.y};
+    const SimdFloats& t = fit.t;
+    const SimdPoints inner{c.c2.x + t * c.c3.x, c.c2.y + t * c.c3.y};
+    const SimdPoints outer{c.c1.x + t * inner.x, c.c1.y + t * inner.y};
     const Nearest now{{t * outer.x - span.points.x, t * outer.y - span.points.y},
                       {outer.x + t * (inner.x + t * c.c3.x), outer.y + t * (inner.y + t * c.c3.y)}};
     if (round == rounds) return now;
-    const Lanes step = dot(now.apart, now.velocity) / (dot(now.velocity, now.velocity) + 1e-9);
+    const SimdFloats step = dot(now.apart, now.velocity) / (dot(now.velocity, now.velocity) + 1e-9);
     fit.t = clamped(t - clamped(step, -0.15, 0.15), 0, 1);
   }
 }
@@ -40,7 +40,7 @@ Point start_handle(const BezierFit& fit) {
   return fit.form == Form::cubic || fit.form == Form::mirror_cubic ? fit.first : fit.second;
 }
 
-double tangent_weight(const Span& span, Point handle, double angle) {
+double tangent_weight(const SampledSpan& span, Point handle, double angle) {
   if (angle >= pi) return 0;
   return tuning::tangent_weight / (std::max(length(handle), 0.05 * span.length) * angle);
 }
@@ -53,15 +53,15 @@ void add_tangent(SymmetricMatrix& matrix, int first, Point slope) {
 
 // `damping` also counts the distance along the curve, which keeps an early step short.
 template <int unknowns>
-LinearModel linearize(const Span& span, BezierFit& fit, int projections, double damping) {
+LinearModel linearize(const SampledSpan& span, BezierFit& fit, int projections, double damping) {
   const Nearest nearest = project(span, fit, projections);
-  const Lanes per_speed = 1 / root(dot(nearest.velocity, nearest.velocity) + 1e-9);
-  const LanePoints normal{(0 - nearest.velocity.y) * per_speed, nearest.velocity.x * per_speed};
-  const Lanes t = fit.t, u = 1 - t, both = t * u;
+  const SimdFloats per_speed = 1 / root(dot(nearest.velocity, nearest.velocity) + 1e-9);
+  const SimdPoints normal{(0 - nearest.velocity.y) * per_speed, nearest.velocity.x * per_speed};
+  const SimdFloats t = fit.t, u = 1 - t, both = t * u;
   const bool is_quad = fit.form == Form::quad;
-  const Lanes first = 3 * both * u, second = is_quad ? 2 * both : 3 * both * t;
-  const Lanes end = is_quad ? t * t : t * t * t;
-  const Lanes start =
+  const SimdFloats first = 3 * both * u, second = is_quad ? 2 * both : 3 * both * t;
+  const SimdFloats end = is_quad ? t * t : t * t * t;
+  const SimdFloats start =
       unknowns == 4 || fit.form == Form::mirror_cubic ? u * u * u : 1 - second - end;
 
   LinearModel model;
@@ -90,7 +90,7 @@ LinearModel linearize(const Span& span, BezierFit& fit, int projections, double 
   return model;
 }
 
-LinearModel linearize(const Span& span, BezierFit& fit, int projections, double damping) {
+LinearModel linearize(const SampledSpan& span, BezierFit& fit, int projections, double damping) {
   return fit.form == Form::cubic ? linearize<4>(span, fit, projections, damping)
                                  : linearize<2>(span, fit, projections, damping);
 }
@@ -101,7 +101,7 @@ Point at_most(Point move, double longest) {
 
 }  // namespace
 
-BezierFit first_guess(const Span& span, Form form) {
+BezierFit first_guess(const SampledSpan& span, Form form) {
   const Point out = span.length * span.start_heading, in = span.length * span.end_heading;
   if (form == Form::quad) {
     const auto meeting = apex({}, out, span.end, in);
@@ -112,7 +112,7 @@ BezierFit first_guess(const Span& span, Form form) {
   return {form, {}, span.end - 0.5 * in, 0.5 * (span.along + root(span.along))};
 }
 
-void improve(const Span& span, BezierFit& fit, int rounds) {
+void improve(const SampledSpan& span, BezierFit& fit, int rounds) {
   for (int round = 0;; ++round) {
     const LinearModel model = linearize(span, fit, round == 0 ? 2 : 1, round == 0 ? 0.01 : 0.0003);
     if (round == rounds || !(fit.error < tuning::hopeless[std::min(round, 3)])) return;
@@ -133,9 +133,11 @@ void improve(const Span& span, BezierFit& fit, int rounds) {
   }
 }
 
-LinearModel linear_model(const Span& span, BezierFit& fit) { return linearize(span, fit, 2, 0); }
+LinearModel linear_model(const SampledSpan& span, BezierFit& fit) {
+  return linearize(span, fit, 2, 0);
+}
 
-Step best_step(const Span& span, const LinearModel& model, const Misfit& misfit) {
+Step best_step(const SampledSpan& span, const LinearModel& model, const Misfit& misfit) {
   const int size = model.normal.size;
   Vector right{};
   for (int i = 0; i < size; ++i) right[i] = -sum(model.slopes[i] * misfit.offsets);
@@ -151,10 +153,10 @@ Step best_step(const Span& span, const LinearModel& model, const Misfit& misfit)
   return step;
 }
 
-Leg leg_of(const Span& span, const BezierFit& fit) {
+PathCurve curve_of(const SampledSpan& span, const BezierFit& fit) {
   const Point second = span.global(fit.second), end = span.global(span.end);
   if (fit.form == Form::quad) return Quad{span.origin, second, end};
   return Cubic{span.origin, span.global(fit.first), second, end};
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -4,7 +4,7 @@
 #include "fit/simplify/samples.hpp"
 #include "geometry/linear_solve.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
 enum class Form {
   quad,
@@ -17,30 +17,30 @@ enum class Form {
 struct BezierFit {
   Form form;
   Point first, second;
-  Lanes t;  // its parameter at each sample
+  SimdFloats t;  // its parameter at each sample
   double error = infinity;
 };
 
 // How the offsets of the samples, and the two end tangents, change with the free control points.
 // The unknowns are x and y of the first, if that is free, and then of the second.
 struct LinearModel {
-  Lanes offsets;
-  std::array<Lanes, 4> slopes;
-  LanePoints by_start, by_end;
+  SimdFloats offsets;
+  std::array<SimdFloats, 4> slopes;
+  SimdPoints by_start, by_end;
   double start_weight, end_weight;  // of a control point's distance from its tangent
   SymmetricMatrix normal;           // factored
 };
 
 // A start for improve(), from the span's tangents.
-BezierFit first_guess(const Span& span, Form form);
+BezierFit first_guess(const SampledSpan& span, Form form);
 
 // Stops early when the error is small, or will stay far above 1.
-void improve(const Span& span, BezierFit& fit, int rounds);
+void improve(const SampledSpan& span, BezierFit& fit, int rounds);
 
-LinearModel linear_model(const Span& span, BezierFit& fit);
+LinearModel linear_model(const SampledSpan& span, BezierFit& fit);
 
 struct Misfit {
-  Lanes offsets;
+  SimdFloats offsets;
   double start, end;  // of the tangents, weighted
 };
 
@@ -50,9 +50,9 @@ struct Step {
 };
 
 // The move of the control points that mends the misfit best.
-Step best_step(const Span& span, const LinearModel& model, const Misfit& misfit);
+Step best_step(const SampledSpan& span, const LinearModel& model, const Misfit& misfit);
 
-// In the trace's coordinates.
-Leg leg_of(const Span& span, const BezierFit& fit);
+// In the chain's coordinates.
+PathCurve curve_of(const SampledSpan& span, const BezierFit& fit);
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

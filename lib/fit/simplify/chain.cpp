@@ -2,7 +2,7 @@
 
 #include "fit/simplify/corner_detection.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
 constexpr int marks_in_a_curve = 4, highest_rank = 1 << 20;
@@ -11,12 +11,12 @@ constexpr int marks_in_a_curve = 4, highest_rank = 1 << 20;
 constexpr double arc_slack = 0.004, longest_slide = 8;
 constexpr double height_for_halves = 1, height_for_quarters = 10;
 
-// How far the leg strays from its chord, roughly.
-double height_of(const Leg& leg) {
-  if (const auto* q = std::get_if<Quad>(&leg)) return length(q->a - 2 * q->b + q->c) / 4;
-  if (const auto* c = std::get_if<Cubic>(&leg))
+// How far the curve strays from its chord, roughly.
+double height_of(const PathCurve& curve) {
+  if (const auto* q = std::get_if<Quad>(&curve)) return length(q->a - 2 * q->b + q->c) / 4;
+  if (const auto* c = std::get_if<Cubic>(&curve))
     return 0.75 * std::max(length(c->a - 2 * c->b + c->c), length(c->b - 2 * c->c + c->d));
-  const auto* arc = std::get_if<EllipseArc>(&leg);
+  const auto* arc = std::get_if<EllipseArc>(&curve);
   return arc != nullptr ? length(arc->u) * square(arc->sweep) / 8 : 0;
 }
 
@@ -35,8 +35,8 @@ Point turn_by(double angle) {
 
 }  // namespace
 
-Trace::Trace(const Course& course, std::size_t first, std::size_t last, bool splits)
-    : limit_(course.limit), first_marks_{0}, marks_{{0, 0, 0}} {
+Chain::Chain(const GroupedContour& grouped, std::size_t first, std::size_t last, bool splits)
+    : limit_(grouped.limit), first_marks_{0}, marks_{{0, 0, 0}} {
   const std::size_t count = last - first;
   pieces_.reserve(2 * count);
   first_marks_.reserve(2 * count + 1);
@@ -44,19 +44,19 @@ Trace::Trace(const Course& course, std::size_t first, std::size_t last, bool spl
   nodes_.reserve(splits ? 4 * count + 1 : count + 1);
   int since_forced = 0;
   for (std::size_t i = first; i < last; ++i) {
-    const Stretch& stretch = course.stretches[i];
-    since_forced = stretch.bend.forced || i == first ? 0 : since_forced + 1;
-    const int spacing = splits && !stretch.is_chord ? 4 : 1;
+    const SegmentGroup& group = grouped.groups[i];
+    since_forced = group.joint.forced || i == first ? 0 : since_forced + 1;
+    const int spacing = splits && !group.is_chord ? 4 : 1;
     const int rank = since_forced == 0 ? highest_rank : spacing * (since_forced & -since_forced);
-    nodes_.push_back({stretch.bend, start_of(course.legs[stretch.first]), first_marks_.back(),
-                      &stretch, true, rank});
-    for (std::size_t k = stretch.first; k < stretch.last; ++k) {
+    nodes_.push_back({group.joint, start_of(grouped.curves[group.first]), first_marks_.back(),
+                      &group, true, rank});
+    for (std::size_t k = group.first; k < group.last; ++k) {
       const int first_mark = first_marks_.back();
-      add_leg(course.legs[k]);
-      if (splits && k == stretch.main) add_splits(stretch, course.legs[k], first_mark);
+      add_curve(grouped.curves[k]);
+      if (splits && k == group.main) add_splits(group, grouped.curves[k], first_mark);
     }
   }
-  nodes_.push_back({course.bend(last), end_of(course.legs[course.stretches[last - 1].last - 1]),
+  nodes_.push_back({grouped.joint(last), end_of(grouped.curves[grouped.groups[last - 1].last - 1]),
                     first_marks_.back(), nullptr, true, highest_rank});
   nodes_.front().forced = true;
   nodes_.back().forced = true;
@@ -64,7 +64,7 @@ Trace::Trace(const Course& course, std::size_t first, std::size_t last, bool spl
   for (std::size_t i = 0; i < nodes_.size(); ++i) finish_node(i);
 }
 
-void Trace::add_piece(const PolynomialCurve& piece, int marks) {
+void Chain::add_piece(const PolynomialCurve& piece, int marks) {
   const auto index = static_cast<double>(pieces_.size());
   Point from = piece.c0;
   for (int i = 1; i <= marks; ++i) {
@@ -84,18 +84,18 @@ void Trace::add_piece(const PolynomialCurve& piece, int marks) {
   first_marks_.push_back(static_cast<int>(marks_.size()) - 1);
 }
 
-void Trace::add_leg(const Leg& leg) {
-  if (const auto* l = std::get_if<Line>(&leg)) return add_piece({l->a, l->b - l->a, {}, {}}, 1);
-  if (const auto* q = std::get_if<Quad>(&leg))
+void Chain::add_curve(const PathCurve& curve) {
+  if (const auto* l = std::get_if<Line>(&curve)) return add_piece({l->a, l->b - l->a, {}, {}}, 1);
+  if (const auto* q = std::get_if<Quad>(&curve))
     return add_piece(power_form(q->a, q->b, q->c), marks_in_a_curve);
-  if (const auto* c = std::get_if<Cubic>(&leg))
+  if (const auto* c = std::get_if<Cubic>(&curve))
     return add_piece(power_form(c->a, c->b, c->c, c->d), marks_in_a_curve);
-  add_arc(std::get<EllipseArc>(leg));
+  add_arc(std::get<EllipseArc>(curve));
 }
 
 // The cubic whose handles are 4/3 tan(a / 4) strays from a circular arc of angle a by at most
 // 2/27 sin^6(a / 4) / cos^2(a / 4) of the radius (Goldapp, 1991). An ellipse is an affine image.
-void Trace::add_arc(const EllipseArc& arc) {
+void Chain::add_arc(const EllipseArc& arc) {
   const double radius = magnification({arc.u.x, arc.u.y, arc.v.x, arc.v.y});
   const auto error_of = [&](int count) {
     const double tangent = std::tan(arc.sweep / count / 4);
@@ -117,22 +117,23 @@ void Trace::add_arc(const EllipseArc& arc) {
   }
 }
 
-void Trace::add_splits(const Stretch& stretch, const Leg& leg, int first_mark) {
-  const double height = height_of(leg) / limit_;
+void Chain::add_splits(const SegmentGroup& group, const PathCurve& curve, int first_mark) {
+  const double height = height_of(curve) / limit_;
   const int parts = height > height_for_quarters ? 4 : height > height_for_halves ? 2 : 1;
   for (int k = 1; k < parts; ++k) {
     const int mark = first_mark + (first_marks_.back() - first_mark) * k / parts;
     const Jet here = at(marks_[mark].place);
     if (here.velocity == Point{}) continue;
     const Point heading = unit(here.velocity);
-    const Bend smooth{.in = heading, .out = heading, .kink = smooth_kink, .sway = 2 * smooth_kink};
-    nodes_.push_back({smooth, here.position, mark, &stretch, false, 2 * k == parts ? 2 : 1});
+    const JointRule smooth{
+        .in = heading, .out = heading, .kink = smooth_kink, .tilt = 2 * smooth_kink};
+    nodes_.push_back({smooth, here.position, mark, &group, false, 2 * k == parts ? 2 : 1});
   }
 }
 
-void Trace::finish_node(std::size_t index) {
+void Chain::finish_node(std::size_t index) {
   Node& node = nodes_[index];
-  if (node.kind == Bend::Kind::smooth && index > 0 && index + 1 < nodes_.size()) {
+  if (node.kind == JointRule::Kind::smooth && index > 0 && index + 1 < nodes_.size()) {
     const double here = place(node), length = marks_[node.mark].length;
     const int before = piece_at(marks_[node.mark - 1].place), after = piece_at(here);
     node.curvature_in = curvature_at(pieces_[before], here - before);
@@ -142,26 +143,26 @@ void Trace::finish_node(std::size_t index) {
                                 marks_[nodes_[index + 1].mark].length - length);
     if (!node.forced && node.kink == smooth_kink)
       node.slide = std::min({longest_slide * limit_, 0.4 * gap, 0.1 / sharpest});
-    // What the trace itself turns within half the limit to each side is no kink.
+    // What the chain itself turns within half the limit to each side is no kink.
     if (sharpest * limit_ > node.kink) {
       const Point in = at(place_near(node, node.position - limit_ / 2 * node.in)).velocity;
       const Point out = at(place_near(node, node.position + limit_ / 2 * node.out)).velocity;
       node.kink = std::clamp(std::abs(angle_between(in, out)), node.kink, radians(20));
-      node.sway = 2 * node.kink;
+      node.tilt = 2 * node.kink;
     }
   }
   node.kink_turn = turn_by(node.kink);
-  node.sway_turn = turn_by(node.sway);
+  node.tilt_turn = turn_by(node.tilt);
 }
 
-double Trace::length_at(double place) const {
+double Chain::length_at(double place) const {
   const int piece = piece_at(place), count = first_marks_[piece + 1] - first_marks_[piece];
   const double steps = (place - piece) * count;
   const int step = std::min(static_cast<int>(steps), count - 1), mark = first_marks_[piece] + step;
   return marks_[mark].length + (steps - step) * (marks_[mark + 1].length - marks_[mark].length);
 }
 
-double Trace::place_near(const Node& node, Point p) const {
+double Chain::place_near(const Node& node, Point p) const {
   const double along = dot(p - node.position, node.out);
   const Mark &here = marks_[node.mark], &next = marks_[node.mark + (along < 0 ? -1 : 1)];
   const double step = std::abs(next.length - here.length);
@@ -173,4 +174,4 @@ double Trace::place_near(const Node& node, Point p) const {
   return std::clamp(place, std::min(here.place, next.place), std::max(here.place, next.place));
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -1,21 +1,21 @@
-// A part of a course as one chain of polynomial pieces, with the nodes at which a fit may break.
-// A place on it is the index of a piece plus the parameter in that piece.
+// A part of a grouped contour as one chain of polynomial pieces, with the nodes at which a fit may
+// break. A place on it is the index of a piece plus the parameter in that piece.
 #pragma once
 
 #include "fit/simplify/segment_groups.hpp"
 #include "fit/targets.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
-struct Node : Bend {
+struct Node : JointRule {
   Point position{};
   int mark = 0;
-  const Stretch* stretch = nullptr;  // the one that goes on from here; null at the end
-  bool starts_stretch = true;
+  const SegmentGroup* group = nullptr;  // the one that goes on from here; null at the end
+  bool starts_group = true;
   int rank = 1;      // it is tried with the nodes that are up to a few times this many away
-  double slide = 0;  // how far a joint may move along the trace from here
+  double slide = 0;  // how far a joint may move along the chain from here
   double curvature_in = 0, curvature_out = 0;
-  Point kink_turn{}, sway_turn{};  // the cosine and sine of those angles
+  Point kink_turn{}, tilt_turn{};  // the cosine and sine of those angles
 };
 
 // Whether a segment from the first to the second node is worth trying. This thins out long spans,
@@ -24,18 +24,18 @@ inline bool are_partners(const Node& first, const Node& second, int nodes_apart)
   return nodes_apart <= 8 * std::min(first.rank, second.rank);
 }
 
-class Trace {
+class Chain {
  public:
-  // Measured from the trace's start.
+  // Measured from the chain's start.
   struct Mark {
     double place, length;
     double effort;  // grows with length and with turning, as the need for segments does
   };
 
-  // The stretches [first, last). With `splits`, there are nodes inside curves too.
-  Trace(const Course& course, std::size_t first, std::size_t last, bool splits);
+  // The groups [first, last). With `splits`, there are nodes inside curves too.
+  Chain(const GroupedContour& grouped, std::size_t first, std::size_t last, bool splits);
 
-  // How far a fit may be from the trace.
+  // How far a fit may be from the chain.
   double limit() const { return limit_; }
   const std::vector<Node>& nodes() const { return nodes_; }
   const std::vector<PolynomialCurve>& pieces() const { return pieces_; }
@@ -53,9 +53,9 @@ class Trace {
 
  private:
   void add_piece(const PolynomialCurve& piece, int marks);
-  void add_leg(const Leg& leg);
+  void add_curve(const PathCurve& curve);
   void add_arc(const EllipseArc& arc);
-  void add_splits(const Stretch& stretch, const Leg& leg, int first_mark);
+  void add_splits(const SegmentGroup& group, const PathCurve& curve, int first_mark);
   void finish_node(std::size_t index);
 
   double limit_, arc_error_ = 0;
@@ -65,4 +65,4 @@ class Trace {
   std::vector<Node> nodes_;
 };
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

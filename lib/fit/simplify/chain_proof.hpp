@@ -1,18 +1,18 @@
-// Proving how far one segment is from a part of a trace, both ways.
+// Proving how far one segment is from a part of a chain, both ways.
 #pragma once
 
 #include "fit/simplify/chain.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
-// An upper bound, at most `limit`, on the distance between the segment and the trace from one
+// An upper bound, at most `limit`, on the distance between the segment and the chain from one
 // place to the other; or infinity.
-double proven_distance(const Trace& trace, double from, double to, const Leg& segment,
+double proven_distance(const Chain& chain, double from, double to, const PathCurve& segment,
                        double limit);
 
 // The same for a Bézier that is nearly the longest piece there, parameter for parameter. This also
 // holds where the curve turns back on itself, and nearest points mislead.
-double proven_distance_in_step(const Trace& trace, double from, double to, const Leg& segment,
+double proven_distance_in_step(const Chain& chain, double from, double to, const PathCurve& segment,
                                double limit);
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -2,16 +2,16 @@
 
 #include "outline/joints.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
-constexpr double corner_turn = radians(8), marker_sway = radians(0.2), stroke_sway = radians(3);
+constexpr double corner_turn = radians(8), marker_tilt = radians(0.2), stroke_tilt = radians(3);
 
 // In limits: a line that is longer is a straight edge, unless it is one of many facets.
 constexpr double shortest_edge = 10;
 constexpr std::size_t fewest_facets = 4;
 
-double turn_of(const Bend& bend) { return std::abs(angle_between(bend.in, bend.out)); }
+double turn_of(const JointRule& joint) { return std::abs(angle_between(joint.in, joint.out)); }
 
 // A stroke counts as no wider than this many limits to each side, which still holds its tangents to
 // a hundredth of a degree.
@@ -24,47 +24,50 @@ double mitre_ratio(double turn) { return 1 / std::max(std::cos(turn / 2), 1e-9);
 
 // Turning one side by a moves the tip by about a w m^2 sin(turn / 2), with w the half width and m
 // the ratio. The turn must also stay on its side of the one at which the mitre is cut off.
-double join_sway(const Usage& usage, double turn, double limit) {
+double join_tilt(const Usage& usage, double turn, double limit) {
   const double ratio = mitre_ratio(turn);
   const double lever = ratio > usage.most_mitre_limit ? 1 : square(ratio) * std::sin(turn / 2);
   const double first_cut = 2 * std::acos(1 / usage.least_mitre_limit);
   const double last_cut = 2 * std::acos(1 / usage.most_mitre_limit);
   const double margin = std::max({first_cut - turn, turn - last_cut, 1e-6});
-  return std::min({stroke_sway, limit / (half_width(usage, limit) * lever), margin / 2.5});
+  return std::min({stroke_tilt, limit / (half_width(usage, limit) * lever), margin / 2.5});
 }
 
-Bend end_bend(Point heading, const Usage& usage, double limit) {
-  Bend bend{heading, heading, Bend::Kind::corner, true, usage.sharp_caps || usage.oriented};
-  bend.sway = radians(20);
-  if (usage.sharp_caps) bend.sway = std::min(stroke_sway, limit / half_width(usage, limit));
-  if (usage.oriented) bend.sway = std::min(bend.sway, marker_sway);
-  return bend;
+JointRule end_rule(Point heading, const Usage& usage, double limit) {
+  JointRule joint{heading, heading, JointRule::Kind::corner, true,
+                  usage.sharp_caps || usage.oriented};
+  joint.tilt = radians(20);
+  if (usage.sharp_caps) joint.tilt = std::min(stroke_tilt, limit / half_width(usage, limit));
+  if (usage.oriented) joint.tilt = std::min(joint.tilt, marker_tilt);
+  return joint;
 }
 
 class Classifier {
  public:
-  Classifier(Course& course, const Usage& usage)
-      : course_(course), all_(course.stretches), usage_(usage), limit_(course.limit) {}
+  Classifier(GroupedContour& grouped, const Usage& usage)
+      : grouped_(grouped), all_(grouped.groups), usage_(usage), limit_(grouped.limit) {}
 
   void run() {
     const std::size_t count = all_.size();
     for (std::size_t i = 0; i < count; ++i) {
-      const Leg own = own_leg(course_, all_[i]);
-      all_[i].bend.out = start_heading(own);
-      all_[(i + 1) % count].bend.in = end_heading(own);
+      const PathCurve own = own_curve(grouped_, all_[i]);
+      all_[i].joint.out = start_heading(own);
+      all_[(i + 1) % count].joint.in = end_heading(own);
     }
     turns_.reserve(count);
-    for (const Stretch& stretch : all_) turns_.push_back(turn_of(stretch.bend));
-    if (!course_.keeps_nodes) find_facets();
-    for (Stretch& stretch : all_) find_edge(stretch);
-    const Bend closing = all_[0].bend;
+    for (const SegmentGroup& group : all_) turns_.push_back(turn_of(group.joint));
+    if (!grouped_.keeps_nodes) find_facets();
+    for (SegmentGroup& group : all_) find_edge(group);
+    const JointRule closing = all_[0].joint;
     for (std::size_t i = 0; i < count; ++i) classify(i);
-    course_.end = course_.is_loop ? all_[0].bend : end_bend(closing.in, usage_, limit_);
-    if (!course_.is_loop) all_[0].bend = end_bend(closing.out, usage_, limit_);
+    grouped_.end = grouped_.is_loop ? all_[0].joint : end_rule(closing.in, usage_, limit_);
+    if (!grouped_.is_loop) all_[0].joint = end_rule(closing.out, usage_, limit_);
   }
 
  private:
-  const Stretch& before(std::size_t i) const { return all_[(i + all_.size() - 1) % all_.size()]; }
+  const SegmentGroup& before(std::size_t i) const {
+    return all_[(i + all_.size() - 1) % all_.size()];
+  }
 
   // A curve within the limit could have been sampled to give this joint.
   bool is_gentle(std::size_t i) const {
@@ -78,7 +81,7 @@ class Classifier {
     const auto goes_on = [&](std::size_t a, std::size_t b) {
       return all_[a].is_chord && all_[b].is_chord && is_gentle(b);
     };
-    for (const Run run : runs(count, course_.is_loop, goes_on)) {
+    for (const Run run : runs(count, grouped_.is_loop, goes_on)) {
       for (std::size_t i = run.first; run.size() >= fewest_facets && i < run.last; ++i) {
         // Rounded coordinates make stairs, whose long treads lie between short risers.
         double neighbour = 0;
@@ -89,48 +92,48 @@ class Classifier {
     }
   }
 
-  void find_edge(Stretch& stretch) const {
-    stretch.is_edge =
-        stretch.is_chord && !stretch.is_facet && stretch.length > shortest_edge * limit_;
-    if (!stretch.is_edge) return;
-    for (const Leg& leg : {own_leg(course_, stretch), course_.legs[stretch.main]}) {
-      const Point step = end_of(leg) - start_of(leg);
+  void find_edge(SegmentGroup& group) const {
+    group.is_edge = group.is_chord && !group.is_facet && group.length > shortest_edge * limit_;
+    if (!group.is_edge) return;
+    for (const PathCurve& curve : {own_curve(grouped_, group), grouped_.curves[group.main]}) {
+      const Point step = end_of(curve) - start_of(curve);
       if (magnitude(step) <= shortest_edge * limit_) continue;
-      stretch.is_level = stretch.is_level || std::abs(step.y) < 1e-3 * limit_;
-      stretch.is_upright = stretch.is_upright || std::abs(step.x) < 1e-3 * limit_;
+      group.is_level = group.is_level || std::abs(step.y) < 1e-3 * limit_;
+      group.is_upright = group.is_upright || std::abs(step.x) < 1e-3 * limit_;
     }
   }
 
   void classify(std::size_t i) {
-    Bend& bend = all_[i].bend;
-    const Stretch &first = before(i), &second = all_[i];
+    JointRule& joint = all_[i].joint;
+    const SegmentGroup &first = before(i), &second = all_[i];
     const double turn = turns_[i];
     if ((first.is_facet || second.is_facet) && is_gentle(i)) {
       // The tangent of the parabola through three nodes.
-      const Point mean = unit(second.length * bend.in + first.length * bend.out);
-      bend = {mean, mean, Bend::Kind::facet, false, false, smooth_kink, 2 * smooth_kink + turn};
-    } else if (turn <= corner_turn && !(usage_.oriented && course_.keeps_nodes)) {
-      bend.kink = std::max(smooth_kink, turn + radians(turn > smooth_kink ? 1 : 0.3));
-      bend.sway = 2 * smooth_kink;
+      const Point mean = unit(second.length * joint.in + first.length * joint.out);
+      joint = {mean,  mean,        JointRule::Kind::facet, false,
+               false, smooth_kink, 2 * smooth_kink + turn};
+    } else if (turn <= corner_turn && !(usage_.oriented && grouped_.keeps_nodes)) {
+      joint.kink = std::max(smooth_kink, turn + radians(turn > smooth_kink ? 1 : 0.3));
+      joint.tilt = 2 * smooth_kink;
     } else {
-      make_corner(bend, turn, std::min(first.length, second.length));
+      make_corner(joint, turn, std::min(first.length, second.length));
     }
-    bend.forced = bend.forced || course_.keeps_nodes;
+    joint.forced = joint.forced || grouped_.keeps_nodes;
   }
 
-  void make_corner(Bend& bend, double turn, double shorter_side) const {
-    bend.kind = Bend::Kind::corner;
-    const bool marked = usage_.oriented && course_.keeps_nodes;
+  void make_corner(JointRule& joint, double turn, double shorter_side) const {
+    joint.kind = JointRule::Kind::corner;
+    const bool marked = usage_.oriented && grouped_.keeps_nodes;
     const bool mitred = shows_join(usage_, turn, limit_);
-    bend.shown = marked || mitred;
-    bend.forced = bend.shown || shorter_side >= limit_;
-    if (bend.forced) bend.sway = std::clamp(turn / 3, radians(4), radians(20));
-    if (mitred) bend.sway = join_sway(usage_, turn, limit_);
-    if (marked) bend.sway = std::min(bend.sway, marker_sway);
+    joint.shown = marked || mitred;
+    joint.forced = joint.shown || shorter_side >= limit_;
+    if (joint.forced) joint.tilt = std::clamp(turn / 3, radians(4), radians(20));
+    if (mitred) joint.tilt = join_tilt(usage_, turn, limit_);
+    if (marked) joint.tilt = std::min(joint.tilt, marker_tilt);
   }
 
-  Course& course_;
-  std::vector<Stretch>& all_;
+  GroupedContour& grouped_;
+  std::vector<SegmentGroup>& all_;
   const Usage& usage_;
   double limit_;
   std::vector<double> turns_;
@@ -143,6 +146,8 @@ bool shows_join(const Usage& usage, double turn, double limit) {
          half_width(usage, limit) * (mitre_ratio(turn) - 1) > limit / 2;
 }
 
-void classify_bends(Course& course, const Usage& usage) { Classifier(course, usage).run(); }
+void classify_joints(GroupedContour& grouped, const Usage& usage) {
+  Classifier(grouped, usage).run();
+}
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -2,29 +2,30 @@
 
 #include "geometry/linear_solve.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
 // Beyond these, an arc is too flat or too nearly closed to be of use.
 constexpr double largest_radius_in_chords = 5000, largest_centre_height = 11;
 
 double angle_for(const Node& node) {
-  return node.kind == Bend::Kind::corner ? node.sway : node.sway / 2;
+  return node.kind == JointRule::Kind::corner ? node.tilt : node.tilt / 2;
 }
 
 // The samples in the frame where the ends are (-1, 0) and (1, 0).
-LanePoints in_chord_frame(const Span& span) {
+SimdPoints in_chord_frame(const SampledSpan& span) {
   const Point half = span.end / 2, across = half / length_squared(half);
-  const LanePoints centred = span.points - half;
+  const SimdPoints centred = span.points - half;
   return {dot(centred, across), dot(centred, perpendicular(across))};
 }
 
 // In that frame, the ellipse x^2 - 1 + b x y + c y^2 + e y = 0.
-std::optional<ArcFit> arc_of(const Span& span, const LanePoints& p, double b, double c, double e) {
+std::optional<ArcFit> arc_of(const SampledSpan& span, const SimdPoints& p, double b, double c,
+                             double e) {
   const double determinant = 4 * c - b * b, half = length(span.end) / 2;
   if (!(determinant > 1e-3)) return std::nullopt;
-  const Lanes value = p.x * p.x - 1 + p.y * (b * p.x + c * p.y + e);
-  const LanePoints gradient{2 * p.x + b * p.y, b * p.x + 2 * c * p.y + e};
+  const SimdFloats value = p.x * p.x - 1 + p.y * (b * p.x + c * p.y + e);
+  const SimdPoints gradient{2 * p.x + b * p.y, b * p.x + 2 * c * p.y + e};
   const double error = half * std::sqrt(largest(value * value / (dot(gradient, gradient) + 1e-12)));
   const double side = sum(p.y), centre_height = -2 * e / determinant;
   const bool large = centre_height * side > 0;
@@ -42,12 +43,12 @@ std::optional<ArcFit> arc_of(const Span& span, const LanePoints& p, double b, do
 
 }  // namespace
 
-Span span_between(const Trace& trace, const Node& first, const Node& last) {
-  const Trace::Mark *start = &trace.marks()[first.mark], *end = &trace.marks()[last.mark];
+SampledSpan span_between(const Chain& chain, const Node& first, const Node& last) {
+  const Chain::Mark *start = &chain.marks()[first.mark], *end = &chain.marks()[last.mark];
   const double length = end->length - start->length, effort = end->effort - start->effort;
-  Span span;
+  SampledSpan span;
   span.origin = first.position;
-  span.unit = trace.limit();
+  span.unit = chain.limit();
   span.end = span.local(last.position);
   span.length = length / span.unit;
   span.start_heading = first.out;
@@ -59,18 +60,18 @@ Span span_between(const Trace& trace, const Node& first, const Node& last) {
   const double per_length = 1 / std::max(length, 1e-9 * span.unit), per_unit = 1 / span.unit;
   const double by_effort = effort > 0 ? 0.5 / effort : 0;
   const double by_length = (effort > 0 ? 0.5 : 1) * per_length;
-  const auto share = [&](const Trace::Mark& mark) {
+  const auto share = [&](const Chain::Mark& mark) {
     return (mark.length - start->length) * by_length + (mark.effort - start->effort) * by_effort;
   };
-  const Trace::Mark* next = start + 1;
-  for (int i = 0; i < lane_count; ++i) {
-    const double wanted = (i + 0.7) / (lane_count + 0.4);
+  const Chain::Mark* next = start + 1;
+  for (int i = 0; i < simd_width; ++i) {
+    const double wanted = (i + 0.7) / (simd_width + 0.4);
     while (end - next > 16 && share(next[16]) < wanted) next += 16;
     while (next < end && share(*next) < wanted) ++next;
-    const Trace::Mark& before = next[-1];
+    const Chain::Mark& before = next[-1];
     const double step = share(*next) - share(before);
     const double t = step > 0 ? std::min((wanted - share(before)) / step, 1.0) : 0;
-    const Point p = trace.at(before.place + t * (next->place - before.place)).position;
+    const Point p = chain.at(before.place + t * (next->place - before.place)).position;
     span.points.x.set(i, (p.x - span.origin.x) * per_unit);
     span.points.y.set(i, (p.y - span.origin.y) * per_unit);
     span.along.set(
@@ -79,24 +80,25 @@ Span span_between(const Trace& trace, const Node& first, const Node& last) {
   return span;
 }
 
-double chord_error(const Span& span) {
-  const Lanes t = clamped(dot(span.points, span.end / (length_squared(span.end) + 1e-12)), 0, 1);
-  const LanePoints apart{span.points.x - t * span.end.x, span.points.y - t * span.end.y};
+double chord_error(const SampledSpan& span) {
+  const SimdFloats t =
+      clamped(dot(span.points, span.end / (length_squared(span.end) + 1e-12)), 0, 1);
+  const SimdPoints apart{span.points.x - t * span.end.x, span.points.y - t * span.end.y};
   return std::sqrt(largest(dot(apart, apart)));
 }
 
-std::optional<ArcFit> fit_circle(const Span& span) {
+std::optional<ArcFit> fit_circle(const SampledSpan& span) {
   if (length_squared(span.end) < 0.25) return std::nullopt;
-  const LanePoints p = in_chord_frame(span);
+  const SimdPoints p = in_chord_frame(span);
   const double height = sum(p.y * p.y);
   if (!(height > 1e-12)) return std::nullopt;
   return arc_of(span, p, 0, 1, sum(p.y * (1 - dot(p, p))) / height);
 }
 
-std::optional<ArcFit> fit_ellipse(const Span& span) {
+std::optional<ArcFit> fit_ellipse(const SampledSpan& span) {
   if (length_squared(span.end) < 0.25) return std::nullopt;
-  const LanePoints p = in_chord_frame(span);
-  const std::array<Lanes, 3> terms{p.x * p.y, p.y * p.y, p.y};
+  const SimdPoints p = in_chord_frame(span);
+  const std::array<SimdFloats, 3> terms{p.x * p.y, p.y * p.y, p.y};
   SymmetricMatrix matrix{3};
   Vector right{};
   for (int i = 0; i < 3; ++i) {
@@ -108,15 +110,15 @@ std::optional<ArcFit> fit_ellipse(const Span& span) {
   return arc_of(span, p, solved[0], solved[1], solved[2]);
 }
 
-double ellipse_error(const Span& span, const EllipseArc& arc) {
+double ellipse_error(const SampledSpan& span, const EllipseArc& arc) {
   // With the conjugate radii as its axes, the ellipse is the unit circle.
   const double scale = span.unit / cross(arc.u, arc.v);
   const Point to_x = -scale * perpendicular(arc.v), to_y = scale * perpendicular(arc.u);
-  const LanePoints centred = span.points - span.local(arc.start - arc.u);
-  const LanePoints p{dot(centred, to_x), dot(centred, to_y)};
-  const LanePoints gradient{p.x * to_x.x + p.y * to_y.x, p.x * to_x.y + p.y * to_y.y};
-  const Lanes value = dot(p, p) - 1;
+  const SimdPoints centred = span.points - span.local(arc.start - arc.u);
+  const SimdPoints p{dot(centred, to_x), dot(centred, to_y)};
+  const SimdPoints gradient{p.x * to_x.x + p.y * to_y.x, p.x * to_x.y + p.y * to_y.y};
+  const SimdFloats value = dot(p, p) - 1;
   return std::sqrt(largest(value * value / (dot(gradient, gradient) + 1e-30))) / 2;
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

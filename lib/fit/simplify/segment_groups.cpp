@@ -3,13 +3,13 @@
 #include "fit/simplify/corner_detection.hpp"
 #include "outline/joints.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
 // Shares of the limit.
-constexpr double speck = 0.25, chord_slack = 0.45, leg_slack = 0.02;
+constexpr double speck = 0.25, chord_slack = 0.45, source_slack = 0.02;
 
-bool is_line(const Leg& leg) { return std::holds_alternative<Line>(leg); }
+bool is_line(const PathCurve& curve) { return std::holds_alternative<Line>(curve); }
 
 double squared_distance_to(const Line& line, Point p) {
   const Point chord = line.b - line.a;
@@ -17,34 +17,35 @@ double squared_distance_to(const Line& line, Point p) {
   return length_squared(p - lerp(line.a, line.b, along > 0 ? std::min(along / squared, 1.0) : 0));
 }
 
-Stretch stretch_of(const std::vector<Leg>& legs, Run run) {
-  Stretch stretch{.first = run.first, .last = run.last, .main = run.first};
+SegmentGroup group_of(const std::vector<PathCurve>& curves, Run run) {
+  SegmentGroup group{.first = run.first, .last = run.last, .main = run.first};
   double longest = 0;
   for (std::size_t i = run.first; i < run.last; ++i) {
-    const double length = rough_length(legs[i]);
-    stretch.length += length;
-    if (length > longest) stretch.main = i;
+    const double length = rough_length(curves[i]);
+    group.length += length;
+    if (length > longest) group.main = i;
     longest = std::max(longest, length);
   }
-  stretch.is_chord = is_line(legs[stretch.main]);
-  return stretch;
+  group.is_chord = is_line(curves[group.main]);
+  return group;
 }
 
 // Ramer, Douglas and Peucker's method: cut at the node that is farthest from the chord.
-void add_chords(const std::vector<Leg>& legs, Run whole, double slack, std::vector<Stretch>& out) {
+void add_chords(const std::vector<PathCurve>& curves, Run whole, double slack,
+                std::vector<SegmentGroup>& out) {
   for (std::vector<Run> waiting{whole}; !waiting.empty();) {
     const Run run = waiting.back();
     waiting.pop_back();
-    const Line chord{start_of(legs[run.first]), end_of(legs[run.last - 1])};
+    const Line chord{start_of(curves[run.first]), end_of(curves[run.last - 1])};
     std::size_t cut = chord.a == chord.b && run.size() > 1 ? run.first + 1 : 0;
     double farthest = square(slack);
     for (std::size_t i = run.first + 1; i < run.last; ++i) {
-      const double apart = squared_distance_to(chord, std::get<Line>(legs[i]).a);
+      const double apart = squared_distance_to(chord, std::get<Line>(curves[i]).a);
       if (apart > farthest) cut = i;
       farthest = std::max(farthest, apart);
     }
     if (cut == 0) {
-      out.push_back(stretch_of(legs, run));
+      out.push_back(group_of(curves, run));
     } else {
       waiting.push_back({cut, run.last});
       waiting.push_back({run.first, cut});
@@ -52,47 +53,47 @@ void add_chords(const std::vector<Leg>& legs, Run whole, double slack, std::vect
   }
 }
 
-std::vector<Stretch> group_lines(const Course& course, const Usage& usage) {
+std::vector<SegmentGroup> group_lines(const GroupedContour& grouped, const Usage& usage) {
   constexpr std::size_t longest_run = 2048;
-  const std::vector<Leg>& legs = course.legs;
-  const std::size_t count = legs.size();
+  const std::vector<PathCurve>& curves = grouped.curves;
+  const std::size_t count = curves.size();
   // A chord would turn the tangent that a cap or a mitre shows.
   const auto is_shown = [&](std::size_t node) {
     if (!usage.shows_tangents()) return false;
-    if (node % count == 0 && !course.is_loop) return true;
-    const Leg &before = legs[(node + count - 1) % count], &after = legs[node % count];
+    if (node % count == 0 && !grouped.is_loop) return true;
+    const PathCurve &before = curves[(node + count - 1) % count], &after = curves[node % count];
     // Between two such short lines the turn is noise. A real corner among them comes back as the
     // end of two chords.
-    if (std::max(rough_length(before), rough_length(after)) < course.limit) return false;
+    if (std::max(rough_length(before), rough_length(after)) < grouped.limit) return false;
     return shows_join(usage, angle_between(end_heading(before), start_heading(after)),
-                      course.limit);
+                      grouped.limit);
   };
-  std::vector<Stretch> stretches;
-  stretches.reserve(count);
-  for (std::size_t first = 0; first < count; first = stretches.back().last) {
+  std::vector<SegmentGroup> groups;
+  groups.reserve(count);
+  for (std::size_t first = 0; first < count; first = groups.back().last) {
     const Run run = run_from(first, std::min(count, first + longest_run), [&](auto a, auto b) {
-      return !course.keeps_nodes && is_line(legs[a]) && is_line(legs[b]) && !is_shown(a) &&
+      return !grouped.keeps_nodes && is_line(curves[a]) && is_line(curves[b]) && !is_shown(a) &&
              !is_shown(b) && !is_shown(b + 1);
     });
     if (run.size() == 1) {
-      stretches.push_back(stretch_of(legs, run));
+      groups.push_back(group_of(curves, run));
     } else {
-      add_chords(legs, run, chord_slack * course.limit, stretches);
+      add_chords(curves, run, chord_slack * grouped.limit, groups);
     }
   }
-  return stretches;
+  return groups;
 }
 
 // Rounded coordinates leave specks, above all where a contour closes. They make no corners.
-void absorb_specks(std::vector<Stretch>& stretches, double longest) {
+void absorb_specks(std::vector<SegmentGroup>& groups, double longest) {
   std::size_t kept = 0;
   double absorbed = 0;
-  for (std::size_t i = 1; i < stretches.size(); ++i) {
-    Stretch& before = stretches[kept];
-    const Stretch next = stretches[i];
+  for (std::size_t i = 1; i < groups.size(); ++i) {
+    SegmentGroup& before = groups[kept];
+    const SegmentGroup next = groups[i];
     absorbed += std::min(before.length, next.length);
     if (absorbed >= longest) {
-      stretches[++kept] = next;
+      groups[++kept] = next;
       absorbed = 0;
       continue;
     }
@@ -101,61 +102,60 @@ void absorb_specks(std::vector<Stretch>& stretches, double longest) {
     before.first = first;
     before.last = next.last;
   }
-  stretches.resize(kept + 1);
+  groups.resize(kept + 1);
 }
 
 // Decides whether the contour is a loop, and adds the line that makes it one.
-void close_up(Course& course, const Contour& contour, const Usage& usage) {
-  const Point end = end_of(course.legs.back());
+void close_up(GroupedContour& grouped, const Contour& contour, const Usage& usage) {
+  const Point end = end_of(grouped.curves.back());
   const double gap = distance(end, contour.start);
-  course.is_loop = contour.closed || (!usage.stroked && !usage.oriented && !course.keeps_nodes &&
-                                      gap < speck * course.limit);
+  grouped.is_loop = contour.closed || (!usage.stroked && !usage.oriented && !grouped.keeps_nodes &&
+                                       gap < speck * grouped.limit);
   // Relative steps leave a few bits between points that are meant to be one.
-  const bool meets = gap <= 1e-6 * course.limit;
-  course.returns = course.is_loop || meets;
-  course.closes_by_line = course.is_loop && !meets;
-  if (course.closes_by_line) course.legs.emplace_back(Line{end, contour.start});
-  if (meets) course.limit -= gap;
+  const bool meets = gap <= 1e-6 * grouped.limit;
+  grouped.returns = grouped.is_loop || meets;
+  grouped.closes_by_line = grouped.is_loop && !meets;
+  if (grouped.closes_by_line) grouped.curves.emplace_back(Line{end, contour.start});
+  if (meets) grouped.limit -= gap;
 }
 
 }  // namespace
 
-Leg own_leg(const Course& course, const Stretch& stretch) {
-  if (!stretch.is_chord) return course.legs[stretch.main];
-  return Line{start_of(course.legs[stretch.first]), end_of(course.legs[stretch.last - 1])};
+PathCurve own_curve(const GroupedContour& grouped, const SegmentGroup& group) {
+  if (!group.is_chord) return grouped.curves[group.main];
+  return Line{start_of(grouped.curves[group.first]), end_of(grouped.curves[group.last - 1])};
 }
 
-Course course_of(const Contour& contour, const Usage& usage, double limit) {
+GroupedContour group_segments(const Contour& contour, const Usage& usage, double limit) {
   // On a closed contour, a marker also shows whether closing draws a line.
   const bool keeps_nodes = usage.keeps_nodes || (usage.oriented && contour.closed);
-  Legs legs = legs_of(contour, (keeps_nodes ? 0.5 : leg_slack) * limit, !keeps_nodes);
-  Course course{.legs = std::move(legs.all),
-                .stretches = {},
-                .limit = limit - legs.error,
-                .keeps_nodes = keeps_nodes};
-  if (course.legs.empty()) return course;
-  close_up(course, contour, usage);
-  course.stretches = group_lines(course, usage);
-  if (!keeps_nodes && !usage.shows_tangents())
-    absorb_specks(course.stretches, speck * course.limit);
-  classify_bends(course, usage);
-  return course;
+  SourceCurves curves =
+      source_curves(contour, (keeps_nodes ? 0.5 : source_slack) * limit, !keeps_nodes);
+  GroupedContour grouped{.curves = std::move(curves.all),
+                         .groups = {},
+                         .limit = limit - curves.error,
+                         .keeps_nodes = keeps_nodes};
+  if (grouped.curves.empty()) return grouped;
+  close_up(grouped, contour, usage);
+  grouped.groups = group_lines(grouped, usage);
+  if (!keeps_nodes && !usage.shows_tangents()) absorb_specks(grouped.groups, speck * grouped.limit);
+  classify_joints(grouped, usage);
+  return grouped;
 }
 
-void begin_at(Course& course, std::size_t stretch) {
-  std::rotate(course.stretches.begin(),
-              course.stretches.begin() + static_cast<std::ptrdiff_t>(stretch),
-              course.stretches.end());
-  course.end = course.stretches.front().bend;
+void begin_at(GroupedContour& grouped, std::size_t group) {
+  std::rotate(grouped.groups.begin(), grouped.groups.begin() + static_cast<std::ptrdiff_t>(group),
+              grouped.groups.end());
+  grouped.end = grouped.groups.front().joint;
 }
 
-std::size_t end_of_part(const Course& course, std::size_t first) {
+std::size_t end_of_part(const GroupedContour& grouped, std::size_t first) {
   constexpr std::size_t usual = 256, longest = 1024;
-  const std::size_t count = course.stretches.size();
+  const std::size_t count = grouped.groups.size();
   std::size_t last = first + usual;
-  while (last < std::min(count, first + longest) && !course.bend(last).forced) ++last;
-  // The stretches that close a loop depend on each other.
+  while (last < std::min(count, first + longest) && !grouped.joint(last).forced) ++last;
+  // The groups that close a loop depend on each other.
   return last + 8 < count ? last : count;
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -1,19 +1,19 @@
-// A contour as refitting sees it: stretches that each may stay one segment, and what has to hold at
-// the bends between them.
+// A contour as refitting sees it: groups that each may stay one segment, and what has to hold at
+// the joints between them.
 #pragma once
 
 #include "fit/simplify/source_segments.hpp"
 #include "fit/simplify/usage.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
 // No angle is larger, so this allows any.
 constexpr double any_angle = 4;
 
-struct Bend {
+struct JointRule {
   enum class Kind {
     smooth,
-    facet,  // in a polyline that stands for a curve; a line may kink there, up to the sway
+    facet,  // in a polyline that stands for a curve; a line may kink there, up to the tilt
     corner
   };
 
@@ -22,46 +22,46 @@ struct Bend {
   bool forced = false;      // a segment must end here
   bool shown = false;       // a cap, join or marker shows its tangents, however short the segments
   double kink = any_angle;  // the angle at which two new segments may meet here
-  double sway = any_angle;  // how far the tangent of one may turn from the contour's
+  double tilt = any_angle;  // how far the tangent of one may turn from the contour's
 };
 
-// One leg with the specks beside it, or lines that are all close to their chord.
-struct Stretch {
-  std::size_t first = 0, last = 0;  // the legs [first, last)
+// One curve with the specks beside it, or lines that are all close to their chord.
+struct SegmentGroup {
+  std::size_t first = 0, last = 0;  // the curves [first, last)
   std::size_t main = 0;             // the longest of them
   double length = 0;
   bool is_chord = false;
   bool is_facet = false;
   bool is_edge = false;  // a straight edge, which must stay a line
   bool is_level = false, is_upright = false;
-  Bend bend{};  // at its start
+  JointRule joint{};  // at its start
 };
 
-struct Course {
-  std::vector<Leg> legs;
-  std::vector<Stretch> stretches;
-  Bend end{};
-  double limit = 0;             // how far a fit may be from the legs
+struct GroupedContour {
+  std::vector<PathCurve> curves;
+  std::vector<SegmentGroup> groups;
+  JointRule end{};
+  double limit = 0;             // how far a fit may be from the curves
   bool returns = false;         // it ends where it starts
   bool is_loop = false;         // and has no ends to show
-  bool closes_by_line = false;  // its last leg is the line that closing draws
+  bool closes_by_line = false;  // its last curve is the line that closing draws
   bool keeps_nodes = false;
 
-  const Bend& bend(std::size_t i) const { return i < stretches.size() ? stretches[i].bend : end; }
+  const JointRule& joint(std::size_t i) const { return i < groups.size() ? groups[i].joint : end; }
 };
 
-// The one segment that is close to the stretch.
-Leg own_leg(const Course& course, const Stretch& stretch);
+// The one segment that is close to the group.
+PathCurve own_curve(const GroupedContour& grouped, const SegmentGroup& group);
 
-// A fit that is within `course.limit` of its legs is within `limit` of the contour. It has no
-// stretches if the contour has no length.
-Course course_of(const Contour& contour, const Usage& usage, double limit);
+// A fit that is within `grouped contour.limit` of its curves is within `limit` of the contour. It
+// has no groups if the contour has no length.
+GroupedContour group_segments(const Contour& contour, const Usage& usage, double limit);
 
-// Makes a loop begin with this stretch.
-void begin_at(Course& course, std::size_t stretch);
+// Makes a loop begin with this group.
+void begin_at(GroupedContour& grouped, std::size_t group);
 
-// The end of the part that starts at this stretch. Long contours are fitted part by part, so that
+// The end of the part that starts at this group. Long contours are fitted part by part, so that
 // time and memory grow in proportion.
-std::size_t end_of_part(const Course& course, std::size_t first);
+std::size_t end_of_part(const GroupedContour& grouped, std::size_t first);
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

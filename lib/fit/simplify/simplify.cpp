@@ -9,7 +9,7 @@
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
 // Control points, and the ends that are not implied.
@@ -31,10 +31,10 @@ int points_of(const Contour& contour, double limit) {
 
 class Simplifier {
  public:
-  Simplifier(const Course& course, const Trace& trace, Degree degree)
-      : course_(course),
-        trace_(trace),
-        nodes_(trace.nodes()),
+  Simplifier(const GroupedContour& grouped, const Chain& chain, Degree degree)
+      : grouped_(grouped),
+        chain_(chain),
+        nodes_(chain.nodes()),
         degree_(degree),
         best_(nodes_.size()) {}
 
@@ -63,15 +63,15 @@ class Simplifier {
   };
 
   void reach(int to) {
-    if (nodes_[to].starts_stretch) {
+    if (nodes_[to].starts_group) {
       int from = to - 1;
-      while (!nodes_[from].starts_stretch) --from;
+      while (!nodes_[from].starts_group) --from;
       take(from, to, own(from, to));
     }
     constexpr int most_misses = 3;
     bool has_edge = false;
     for (int from = to - 1, misses = 0; from >= 0 && misses < most_misses; --from) {
-      has_edge = has_edge || nodes_[from].stretch->is_edge;
+      has_edge = has_edge || nodes_[from].group->is_edge;
       if (are_partners(nodes_[from], nodes_[to], to - from) && best_[from].points != unreached)
         misses += try_fits(from, to, has_edge) ? 0 : 1;
       if (nodes_[from].forced || to - from > 8 * nodes_[to].rank) break;
@@ -84,16 +84,17 @@ class Simplifier {
     const Curve* before = earlier.empty() ? nullptr : &earlier.back();
     int points = best_[from].points;
     for (const Curve& curve : fitted->curves) {
-      points += points_of(curve, before, trace_.limit());
+      points += points_of(curve, before, chain_.limit());
       before = &curve;
     }
     if (points < best_[to].points) best_[to] = {points, from, std::move(*fitted)};
     return true;
   }
 
-  std::optional<Fitted> proven(int from, int to, const Leg& leg, const Curve& curve) const {
-    const double error = proven_distance(trace_, trace_.place(nodes_[from]),
-                                         trace_.place(nodes_[to]), leg, trace_.limit());
+  std::optional<Fitted> proven(int from, int to, const PathCurve& candidate,
+                               const Curve& curve) const {
+    const double error = proven_distance(chain_, chain_.place(nodes_[from]),
+                                         chain_.place(nodes_[to]), candidate, chain_.limit());
     return error < infinity ? std::optional(Fitted{{curve}, error}) : std::nullopt;
   }
 
@@ -102,21 +103,21 @@ class Simplifier {
     return proven(from, to, line, line);
   }
 
-  // The stretch with its nodes.
+  // The group with its nodes.
   Fitted own(int from, int to) const {
-    const Stretch& stretch = *nodes_[from].stretch;
-    if (auto line = stretch.is_chord ? chord(from, to) : std::nullopt) return *line;
+    const SegmentGroup& group = *nodes_[from].group;
+    if (auto line = group.is_chord ? chord(from, to) : std::nullopt) return *line;
     Fitted fitted;
-    const auto fit = [&]<class Kind>(const Kind& leg) {
+    const auto fit = [&]<class Kind>(const Kind& curve) {
       if constexpr (!std::is_same_v<Kind, EllipseArc>) {
-        return fit_curve(leg, degree_, trace_.limit(), fitted.curves);
+        return fit_curve(curve, degree_, chain_.limit(), fitted.curves);
       } else {
-        return degree_ == Degree::cubic ? fit_cubics(leg, trace_.limit(), fitted.curves)
-                                        : fit_quads(leg, trace_.limit(), fitted.curves);
+        return degree_ == Degree::cubic ? fit_cubics(curve, chain_.limit(), fitted.curves)
+                                        : fit_quads(curve, chain_.limit(), fitted.curves);
       }
     };
-    for (std::size_t i = stretch.first; i < stretch.last; ++i)
-      fitted.error = std::max(fitted.error, std::visit(fit, course_.legs[i]));
+    for (std::size_t i = group.first; i < group.last; ++i)
+      fitted.error = std::max(fitted.error, std::visit(fit, grouped_.curves[i]));
     return fitted;
   }
 
@@ -124,16 +125,16 @@ class Simplifier {
     const Node &first = nodes_[from], &last = nodes_[to];
     const Point heading = unit(last.position - first.position);
     const auto keeps = [&](const Node& node, Point tangent) {
-      const double angle =
-          node.kind == Bend::Kind::smooth || (node.kind == Bend::Kind::corner && node.sway < pi)
-              ? std::min(radians(0.25), node.sway)
-              : node.sway;
+      const double angle = node.kind == JointRule::Kind::smooth ||
+                                   (node.kind == JointRule::Kind::corner && node.tilt < pi)
+                               ? std::min(radians(0.25), node.tilt)
+                               : node.tilt;
       return std::abs(angle_between(tangent, heading)) <= angle;
     };
     const Point step = last.position - first.position;
     for (int i = from; i < to; ++i)
-      if ((nodes_[i].stretch->is_level && step.y != 0) ||
-          (nodes_[i].stretch->is_upright && step.x != 0))
+      if ((nodes_[i].group->is_level && step.y != 0) ||
+          (nodes_[i].group->is_upright && step.x != 0))
         return std::nullopt;
     return keeps(first, first.out) && keeps(last, last.in) ? chord(from, to) : std::nullopt;
   }
@@ -144,10 +145,10 @@ class Simplifier {
     if (spare() < 1 || take(from, to, line(from, to))) return true;
     if (has_edge) return false;
     if (spare() < 2) return true;
-    const TraceTarget target(trace_, nodes_[from], nodes_[to]);
+    const ChainTarget target(chain_, nodes_[from], nodes_[to]);
     if (degree_ == Degree::cubic)
       return take(from, to, target.quadratics(1)) || spare() < 3 ||
-             take(from, to, one_cubic(trace_, nodes_[from], nodes_[to]));
+             take(from, to, one_cubic(chain_, nodes_[from], nodes_[to]));
     while (spare() >= 2 && spare() <= longest_spline + 1 &&
            take(from, to, target.quadratics(spare() - 1))) {
       if (best_[to].from != from) break;
@@ -156,22 +157,21 @@ class Simplifier {
     return spare() <= longest_spline;
   }
 
-  const Course& course_;
-  const Trace& trace_;
+  const GroupedContour& grouped_;
+  const Chain& chain_;
   const std::vector<Node>& nodes_;
   Degree degree_;
   std::vector<Arrival> best_;
 };
 
 // A type designer puts these nodes there on purpose, and hinting needs them.
-void keep_extremes(Course& course, double italic_angle) {
+void keep_extremes(GroupedContour& grouped, double italic_angle) {
   constexpr double slack = 0.01;
   const Point stem = direction(radians(90 - italic_angle));
-  for (Stretch& stretch : course.stretches)
+  for (SegmentGroup& group : grouped.groups)
     for (const Point axis : {Point{1, 0}, Point{0, 1}, stem}) {
-      const double in = cross(stretch.bend.in, axis), out = cross(stretch.bend.out, axis);
-      if (in * out <= 0 || std::min(std::abs(in), std::abs(out)) < slack)
-        stretch.bend.forced = true;
+      const double in = cross(group.joint.in, axis), out = cross(group.joint.out, axis);
+      if (in * out <= 0 || std::min(std::abs(in), std::abs(out)) < slack) group.joint.forced = true;
     }
 }
 
@@ -188,15 +188,15 @@ double simplify_outline(Outline& outline, Degree degree, double limit) {
   double error = 0;
   for (std::size_t i = 0; i < limits.size(); ++i) {
     Contour& contour = outline.contours[i];
-    Course course = course_of(contour, usage, limits[i] - noise);
-    if (outline.glyph) keep_extremes(course, outline.glyph->italic_angle);
+    GroupedContour grouped = group_segments(contour, usage, limits[i] - noise);
+    if (outline.glyph) keep_extremes(grouped, outline.glyph->italic_angle);
     Contour fewer{contour.start, {}, contour.closed};
     double fewer_error = 0;
-    for (std::size_t first = 0, last = 0; first < course.stretches.size(); first = last) {
-      last = end_of_part(course, first);
-      const Trace trace(course, first, last, degree == Degree::cubic);
-      const double found = Simplifier(course, trace, degree).run(fewer.segments);
-      fewer_error = std::max(fewer_error, found + (limits[i] - trace.limit()));
+    for (std::size_t first = 0, last = 0; first < grouped.groups.size(); first = last) {
+      last = end_of_part(grouped, first);
+      const Chain chain(grouped, first, last, degree == Degree::cubic);
+      const double found = Simplifier(grouped, chain, degree).run(fewer.segments);
+      fewer_error = std::max(fewer_error, found + (limits[i] - chain.limit()));
     }
     drop_closing_line(fewer);
     Outline plain{.contours = {std::move(contour)}};
@@ -209,4 +209,4 @@ double simplify_outline(Outline& outline, Degree degree, double limit) {
   return error;
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -4,10 +4,10 @@
 #include "conify/outline.hpp"
 #include "fit/to_beziers.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
 // As fit_outline(), and never with more points. Corners, straight edges and the start of each
 // contour stay, with their tangents; in a glyph, so do the nodes at extremes.
 double simplify_outline(Outline& outline, Degree degree, double limit);
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -7,28 +7,28 @@
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
-std::optional<Fitted> as_quadratics(const Trace& trace) {
+std::optional<Fitted> as_quadratics(const Chain& chain) {
   constexpr int most_tried = 24;
-  const TraceTarget target(trace, trace.nodes().front(), trace.nodes().back());
+  const ChainTarget target(chain, chain.nodes().front(), chain.nodes().back());
   for (int count = target.least_count(); count <= most_tried; ++count)
     if (auto fitted = target.quadratics(count)) return fitted;
   return std::nullopt;
 }
 
 // One cubic, or else halves, which are cut by length and so never beside an end.
-std::optional<Fitted> as_cubics(const Trace& trace, std::size_t first, std::size_t last) {
-  const std::vector<Node>& nodes = trace.nodes();
-  if (auto whole = one_cubic(trace, nodes[first], nodes[last])) return whole;
+std::optional<Fitted> as_cubics(const Chain& chain, std::size_t first, std::size_t last) {
+  const std::vector<Node>& nodes = chain.nodes();
+  if (auto whole = one_cubic(chain, nodes[first], nodes[last])) return whole;
   if (last - first < 2) return std::nullopt;
-  const auto length_to = [&](std::size_t node) { return trace.marks()[nodes[node].mark].length; };
+  const auto length_to = [&](std::size_t node) { return chain.marks()[nodes[node].mark].length; };
   const double middle = (length_to(first) + length_to(last)) / 2;
   std::size_t cut = first + 1;
   while (cut + 1 < last && length_to(cut) + length_to(cut + 1) < 2 * middle) ++cut;
-  auto before = as_cubics(trace, first, cut);
-  const auto after = before ? as_cubics(trace, cut, last) : std::nullopt;
+  auto before = as_cubics(chain, first, cut);
+  const auto after = before ? as_cubics(chain, cut, last) : std::nullopt;
   if (!before || !after) return std::nullopt;
   before->curves.insert(before->curves.end(), after->curves.begin(), after->curves.end());
   before->error = std::max(before->error, after->error);
@@ -38,12 +38,12 @@ std::optional<Fitted> as_cubics(const Trace& trace, std::size_t first, std::size
 std::optional<Fitted> fit_together(std::span<const Segment> segments, Degree degree, double limit) {
   const Contour part{start_point(segments.front().curve), {segments.begin(), segments.end()}};
   // As for a sharp stroke of no width: the end tangents stay, and no joint is forced.
-  const Course course = course_of(part, {.stroked = true, .sharp_caps = true}, limit);
-  if (course.stretches.empty()) return std::nullopt;
-  const Trace trace(course, 0, course.stretches.size(), degree == Degree::cubic);
-  auto fitted = degree == Degree::cubic ? as_cubics(trace, 0, trace.nodes().size() - 1)
-                                        : as_quadratics(trace);
-  if (fitted) fitted->error = std::min(fitted->error + (limit - trace.limit()), limit);
+  const GroupedContour grouped = group_segments(part, {.stroked = true, .sharp_caps = true}, limit);
+  if (grouped.groups.empty()) return std::nullopt;
+  const Chain chain(grouped, 0, grouped.groups.size(), degree == Degree::cubic);
+  auto fitted = degree == Degree::cubic ? as_cubics(chain, 0, chain.nodes().size() - 1)
+                                        : as_quadratics(chain);
+  if (fitted) fitted->error = std::min(fitted->error + (limit - chain.limit()), limit);
   return fitted;
 }
 
@@ -124,4 +124,4 @@ double absorb_slivers(Outline& outline, Degree degree, double limit) {
   return error;
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

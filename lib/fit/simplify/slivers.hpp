@@ -5,7 +5,7 @@
 #include "conify/outline.hpp"
 #include "fit/to_beziers.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
 // Marks a joint of each segment that is shorter than `shortest` and has a cut at an end: the node
 // at its other end if the curve goes on smoothly there, and else the cut. `is_cut` is for the joint
@@ -16,4 +16,4 @@ void mark_slivers(Contour& contour, const std::vector<bool>& is_cut, double shor
 // largest error. The other segments stay as they are.
 double absorb_slivers(Outline& outline, Degree degree, double limit);
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -3,13 +3,13 @@
 #include "fit/curve_fit.hpp"
 #include "outline/arcs.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
-Bezier as_bezier(const Leg& leg) {
-  if (const auto* c = std::get_if<Cubic>(&leg)) return {3, {c->a, c->b, c->c, c->d}};
-  if (const auto* q = std::get_if<Quad>(&leg)) return {2, {q->a, q->b, q->c}};
-  return {1, {std::get<Line>(leg).a, std::get<Line>(leg).b}};
+Bezier as_bezier(const PathCurve& curve) {
+  if (const auto* c = std::get_if<Cubic>(&curve)) return {3, {c->a, c->b, c->c, c->d}};
+  if (const auto* q = std::get_if<Quad>(&curve)) return {2, {q->a, q->b, q->c}};
+  return {1, {std::get<Line>(curve).a, std::get<Line>(curve).b}};
 }
 
 bool is_ellipse(const Conic& conic) {
@@ -17,12 +17,12 @@ bool is_ellipse(const Conic& conic) {
          !are_collinear(conic.a, conic.b, conic.c);
 }
 
-class LegMaker {
+class SourceCurveMaker {
  public:
-  LegMaker(double slack, bool straighten) : slack_(slack), straighten_(straighten) {}
+  SourceCurveMaker(double slack, bool straighten) : slack_(slack), straighten_(straighten) {}
 
-  Legs run(const std::vector<Segment>& segments) && {
-    legs_.all.reserve(segments.size() + 1);
+  SourceCurves run(const std::vector<Segment>& segments) && {
+    curves_.all.reserve(segments.size() + 1);
     for (std::size_t i = 0; i < segments.size();) {
       if (std::holds_alternative<Conic>(segments[i].curve)) {
         const std::vector<Conic> conics = conic_run(segments, i);
@@ -32,22 +32,22 @@ class LegMaker {
         add(segments[i++].curve);
       }
     }
-    return std::move(legs_);
+    return std::move(curves_);
   }
 
  private:
-  void spend(double error) { legs_.error = std::max(legs_.error, error); }
+  void spend(double error) { curves_.error = std::max(curves_.error, error); }
 
   void add_conics(std::span<const Conic> conics) {
     const auto joined = conics.size() > 1 ? join_as_arc(conics, slack_) : std::nullopt;
     if (joined && joined->arc.sweep < radians(350)) {
       spend(joined->error);
-      legs_.all.emplace_back(joined->arc);
+      curves_.all.emplace_back(joined->arc);
       return;
     }
     for (const Conic& conic : conics) {
       if (is_ellipse(conic)) {
-        legs_.all.emplace_back(centre_form(conic));
+        curves_.all.emplace_back(centre_form(conic));
       } else {
         add_rational(conic);
       }
@@ -65,7 +65,7 @@ class LegMaker {
     const auto* arc = std::get_if<Arc>(&curve);
     if (arc == nullptr) return add_rational(curve);
     if (const auto ellipse = centre_form(*arc)) {
-      legs_.all.emplace_back(*ellipse);
+      curves_.all.emplace_back(*ellipse);
     } else {
       add_polynomial({1, {arc->from, arc->to}}, false);
     }
@@ -75,11 +75,11 @@ class LegMaker {
     if (std::all_of(b.p.begin(), b.p.begin() + b.degree + 1, [&](Point p) { return p == b.p[0]; }))
       return;
     if (b.degree == 1 || (may_straighten && straightens(b))) {
-      legs_.all.emplace_back(Line{b.start(), b.end()});
+      curves_.all.emplace_back(Line{b.start(), b.end()});
     } else if (b.degree == 2) {
-      legs_.all.emplace_back(Quad{b.p[0], b.p[1], b.p[2]});
+      curves_.all.emplace_back(Quad{b.p[0], b.p[1], b.p[2]});
     } else {
-      legs_.all.emplace_back(Cubic{b.p[0], b.p[1], b.p[2], b.p[3]});
+      curves_.all.emplace_back(Cubic{b.p[0], b.p[1], b.p[2], b.p[3]});
     }
   }
 
@@ -96,44 +96,44 @@ class LegMaker {
 
   double slack_;
   bool straighten_;
-  Legs legs_;
+  SourceCurves curves_;
 };
 
 }  // namespace
 
-Point start_of(const Leg& leg) {
-  const auto* arc = std::get_if<EllipseArc>(&leg);
-  return arc != nullptr ? arc->start : as_bezier(leg).start();
+Point start_of(const PathCurve& curve) {
+  const auto* arc = std::get_if<EllipseArc>(&curve);
+  return arc != nullptr ? arc->start : as_bezier(curve).start();
 }
 
-Point end_of(const Leg& leg) {
-  const auto* arc = std::get_if<EllipseArc>(&leg);
-  return arc != nullptr ? arc->end : as_bezier(leg).end();
+Point end_of(const PathCurve& curve) {
+  const auto* arc = std::get_if<EllipseArc>(&curve);
+  return arc != nullptr ? arc->end : as_bezier(curve).end();
 }
 
-Point start_heading(const Leg& leg) {
-  const auto* arc = std::get_if<EllipseArc>(&leg);
-  return unit(arc != nullptr ? arc->v : start_tangent(as_bezier(leg)));
+Point start_heading(const PathCurve& curve) {
+  const auto* arc = std::get_if<EllipseArc>(&curve);
+  return unit(arc != nullptr ? arc->v : start_tangent(as_bezier(curve)));
 }
 
-Point end_heading(const Leg& leg) {
-  const auto* arc = std::get_if<EllipseArc>(&leg);
-  if (arc == nullptr) return unit(end_tangent(as_bezier(leg)));
+Point end_heading(const PathCurve& curve) {
+  const auto* arc = std::get_if<EllipseArc>(&curve);
+  if (arc == nullptr) return unit(end_tangent(as_bezier(curve)));
   const Point turn = direction(arc->sweep);
   return unit(turn.x * arc->v - turn.y * arc->u);
 }
 
-double rough_length(const Leg& leg) {
-  if (const auto* line = std::get_if<Line>(&leg)) return distance(line->a, line->b);
-  if (const auto* arc = std::get_if<EllipseArc>(&leg))
+double rough_length(const PathCurve& curve) {
+  if (const auto* line = std::get_if<Line>(&curve)) return distance(line->a, line->b);
+  if (const auto* arc = std::get_if<EllipseArc>(&curve))
     return arc->sweep < 1 ? distance(arc->start, arc->end)
                           : arc->sweep * (length(arc->u) + length(arc->v)) / 2;
-  const Bezier b = as_bezier(leg);
+  const Bezier b = as_bezier(curve);
   return (polygon_length(b) + distance(b.start(), b.end())) / 2;
 }
 
-Legs legs_of(const Contour& contour, double slack, bool straighten) {
-  return LegMaker(slack, straighten).run(contour.segments);
+SourceCurves source_curves(const Contour& contour, double slack, bool straighten) {
+  return SourceCurveMaker(slack, straighten).run(contour.segments);
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

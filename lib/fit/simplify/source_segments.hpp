@@ -5,27 +5,27 @@
 #include "geometry/bezier.hpp"
 #include "geometry/ellipse.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
-using Leg = std::variant<Line, Quad, Cubic, EllipseArc>;
+using PathCurve = std::variant<Line, Quad, Cubic, EllipseArc>;
 
-Point start_of(const Leg& leg);
-Point end_of(const Leg& leg);
+Point start_of(const PathCurve& curve);
+Point end_of(const PathCurve& curve);
 
 // Unit vectors.
-Point start_heading(const Leg& leg);
-Point end_heading(const Leg& leg);
+Point start_heading(const PathCurve& curve);
+Point end_heading(const PathCurve& curve);
 
 // Right to about a tenth.
-double rough_length(const Leg& leg);
+double rough_length(const PathCurve& curve);
 
-struct Legs {
-  std::vector<Leg> all;
+struct SourceCurves {
+  std::vector<PathCurve> all;
   double error = 0;  // how far they are from the contour, at most `slack`
 };
 
 // Without the line that closes the contour, and without segments of no length. Hyperbolas and
 // weighted cubics become cubics, and with `straighten` a curve that is straight becomes a line.
-Legs legs_of(const Contour& contour, double slack, bool straighten);
+SourceCurves source_curves(const Contour& contour, double slack, bool straighten);
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -3,7 +3,7 @@
 #include "fit/simplify/bezier_fit.hpp"
 #include "fit/simplify/chain_proof.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
 // How many times the limit an error may be after each round, for further rounds to be tried. These
@@ -20,8 +20,8 @@ bool has_tiny_handle(const Quad& q) {
 
 }  // namespace
 
-std::optional<Fitted> one_cubic(const Trace& trace, const Node& first, const Node& last) {
-  Span span = span_between(trace, first, last);
+std::optional<Fitted> one_cubic(const Chain& chain, const Node& first, const Node& last) {
+  SampledSpan span = span_between(chain, first, last);
   span.start_angle = radians(0.02);
   span.end_angle = span.start_angle;
   BezierFit fit = first_guess(span, Form::cubic);
@@ -31,18 +31,18 @@ std::optional<Fitted> one_cubic(const Trace& trace, const Node& first, const Nod
   const Cubic curve{first.position, first.position + span.unit * out * first.out,
                     last.position - span.unit * in * last.in, last.position};
   const double error =
-      proven_distance(trace, trace.place(first), trace.place(last), curve, trace.limit());
+      proven_distance(chain, chain.place(first), chain.place(last), curve, chain.limit());
   return error < infinity ? std::optional(Fitted{{curve}, error}) : std::nullopt;
 }
 
-TraceTarget::TraceTarget(const Trace& trace, const Node& first, const Node& last)
-    : trace_(trace), first_(first), last_(last), shares_{0} {
-  const std::vector<Trace::Mark>& marks = trace.marks();
+ChainTarget::ChainTarget(const Chain& chain, const Node& first, const Node& last)
+    : chain_(chain), first_(first), last_(last), shares_{0} {
+  const std::vector<Chain::Mark>& marks = chain.marks();
   const double whole = marks[last.mark].length - marks[first.mark].length;
   shares_.reserve(last.mark - first.mark + 1);
   Point heading = first.out;
   for (int i = first.mark; i < last.mark; ++i) {
-    const Point next = i + 1 < last.mark ? trace.at(marks[i + 1].place).velocity : last.in;
+    const Point next = i + 1 < last.mark ? chain.at(marks[i + 1].place).velocity : last.in;
     const double length = marks[i + 1].length - marks[i].length;
     const double turn = std::abs(angle_between(heading, next)) + 0.3 * length / whole;
     // A quadratic errs by about length times turn^3.
@@ -53,30 +53,30 @@ TraceTarget::TraceTarget(const Trace& trace, const Node& first, const Node& last
   const double total = shares_.back();
   for (double& share : shares_) share /= total;
   // On a circle, n quadratics err by at least half of length turn^3 / (128 n^4).
-  const double estimate = total * std::sqrt(std::sqrt(whole / (256 * trace.limit())));
+  const double estimate = total * std::sqrt(std::sqrt(whole / (256 * chain.limit())));
   least_count_ = static_cast<int>(std::clamp(0.8 * estimate, 1.0, 1e3));
 }
 
-double TraceTarget::place_at(double t, double& pace) const {
+double ChainTarget::place_at(double t, double& pace) const {
   const auto after = std::upper_bound(shares_.begin() + 1, shares_.end() - 1, t);
-  const Trace::Mark* mark = &trace_.marks()[first_.mark + (after - shares_.begin())];
+  const Chain::Mark* mark = &chain_.marks()[first_.mark + (after - shares_.begin())];
   pace = (mark->place - mark[-1].place) / (*after - after[-1]);
   return std::min(mark[-1].place + (t - after[-1]) * pace, mark->place);
 }
 
-Jet TraceTarget::at(double t) const {
+Jet ChainTarget::at(double t) const {
   double pace = 0;
   const double place = place_at(t, pace);
-  if (place >= trace_.place(last_))
-    return {last_.position - first_.position, pace * trace_.limit() * 1e6 * last_.in};
-  const Jet jet = trace_.at(place);
+  if (place >= chain_.place(last_))
+    return {last_.position - first_.position, pace * chain_.limit() * 1e6 * last_.in};
+  const Jet jet = chain_.at(place);
   return {jet.position - first_.position, pace * jet.velocity};
 }
 
-std::optional<Fitted> TraceTarget::proven(const Spline& spline) const {
+std::optional<Fitted> ChainTarget::proven(const Spline& spline) const {
   Fitted fitted;
   Point from = first_.position;
-  double place = trace_.place(first_), pace = 0;
+  double place = chain_.place(first_), pace = 0;
   const auto control = [&](int i) {
     const Point p = spline.control(i);
     return i + 1 < spline.count ? first_.position + p : last_.position + (p - spline.ends.end);
@@ -86,8 +86,8 @@ std::optional<Fitted> TraceTarget::proven(const Spline& spline) const {
     const Quad quad{from, control(i),
                     is_last ? last_.position : midpoint(control(i), control(i + 1))};
     if (has_tiny_handle(quad)) return std::nullopt;
-    const double next = is_last ? trace_.place(last_) : place_at(spline.t[(i + 1) * samples], pace);
-    const double error = proven_distance(trace_, place, next, quad, trace_.limit());
+    const double next = is_last ? chain_.place(last_) : place_at(spline.t[(i + 1) * samples], pace);
+    const double error = proven_distance(chain_, place, next, quad, chain_.limit());
     if (error == infinity) return std::nullopt;
     fitted.curves.emplace_back(quad);
     fitted.error = std::max(fitted.error, error);
@@ -97,15 +97,15 @@ std::optional<Fitted> TraceTarget::proven(const Spline& spline) const {
   return fitted;
 }
 
-std::optional<Fitted> TraceTarget::quadratics(int count) const {
-  const double limit = trace_.limit();
+std::optional<Fitted> ChainTarget::quadratics(int count) const {
+  const double limit = chain_.limit();
   if (count == 1) {
     const auto control = apex(first_.position, first_.out, last_.position, last_.in);
     if (!control || has_tiny_handle({first_.position, *control, last_.position}))
       return std::nullopt;
     const Quad quad{first_.position, *control, last_.position};
     const double error =
-        proven_distance(trace_, trace_.place(first_), trace_.place(last_), quad, limit);
+        proven_distance(chain_, chain_.place(first_), chain_.place(last_), quad, limit);
     return error <= limit ? std::optional(Fitted{{quad}, error}) : std::nullopt;
   }
   Spline spline;
@@ -121,4 +121,4 @@ std::optional<Fitted> TraceTarget::quadratics(int count) const {
   }
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -4,7 +4,7 @@
 
 #include "outline/contours.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 namespace {
 
 // What is thinner than this share of the limit covers nothing that a viewer could show.
@@ -92,4 +92,4 @@ std::vector<double> contour_limits(const std::vector<Contour>& contours, const U
   return limits;
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

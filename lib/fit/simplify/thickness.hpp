@@ -4,11 +4,11 @@
 #include "conify/outline.hpp"
 #include "fit/simplify/usage.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
 // For each contour, the limit or less: a quarter of its length, of its mean thickness, and of that
 // of a ring that it makes with another contour.
 std::vector<double> contour_limits(const std::vector<Contour>& contours, const Usage& usage,
                                    double limit);
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -3,7 +3,7 @@
 
 #include "conify/outline.hpp"
 
-namespace conify::refit {
+namespace conify::simplify {
 
 struct Usage {
   bool stroked = false;
@@ -27,4 +27,4 @@ inline Usage usage_of(const Outline& outline) {
           .keeps_nodes = shown.nodes};
 }
 
-}  // namespace conify::refit
+}  // namespace conify::simplify

@@ -129,7 +129,7 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
   require_grid_range(outline);
   // This comes before rounding, which needs most of a unit.
   const double left = outline.tolerance - outline.error, spare = std::min(left / 4, left - 0.85);
-  if (spare > 0.01) outline.error += refit::absorb_slivers(outline, Degree::cubic, spare);
+  if (spare > 0.01) outline.error += simplify::absorb_slivers(outline, Degree::cubic, spare);
   GridOutline result;
   double area = 0;
   std::vector<Curve> curves;

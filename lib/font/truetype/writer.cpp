@@ -23,7 +23,7 @@ std::optional<GridOutline> simplified(const Outline& outline) {
   const double limit = outline.tolerance - outline.error - least_grid_tolerance;
   if (!(limit > 0.05 * outline.tolerance)) return std::nullopt;
   Outline fewer = outline;
-  fewer.error += refit::simplify_outline(fewer, Degree::quadratic, limit);
+  fewer.error += simplify::simplify_outline(fewer, Degree::quadratic, limit);
   auto rounded = fit_to_grid(std::move(fewer));
   const auto plain = fit_to_grid(outline);
   return rounded && plain && count_points(*rounded) < count_points(*plain) ? rounded : std::nullopt;

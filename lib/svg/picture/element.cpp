@@ -51,7 +51,7 @@ Outcome make_element(Change change, char32_t character, bool measure, bool short
         return contour.closed || contour.start == end_point(contour);
       });
   if (stroked) out.drawn = R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
-  refit::Usage usage = refit::usage_of(outline);
+  simplify::Usage usage = simplify::usage_of(outline);
   usage.stroked = usage.stroked || stroked;
   const WrittenPath path =
       shortest ? shortest::write_shortest_path(outline, usage) : write_path(std::move(outline));

@@ -153,7 +153,7 @@ std::string_view Risks::of_new_nodes(ElementId id) const {
   return stepped_.contains(id) ? "motion along it is timed by its nodes" : "";
 }
 
-refit::Usage Risks::usage_of(ElementId id) const {
+simplify::Usage Risks::usage_of(ElementId id) const {
   if (is_glyph(document_.tree, id)) return {};
   const Inherited& state = document_.inheritance[id];
   const bool may_be_styled = document_.styles.is_incomplete();

@@ -24,7 +24,7 @@ class Risks {
   std::string_view of_new_nodes(ElementId id) const;
 
   // What a fit that chooses its own nodes has to keep.
-  refit::Usage usage_of(ElementId id) const;
+  simplify::Usage usage_of(ElementId id) const;
 
  private:
   void read_script(std::string_view text);

@@ -16,22 +16,22 @@ struct State {
   int bytes = 0;
   double penalty = 0;  // for how hard it makes the next segment
   double score = 0;    // the bytes, and the price of the penalty
-  double place = 0;    // on the trace
+  double place = 0;    // on the chain
   double error = -1;   // of the last command, once it is proven
   Point heading{}, first_heading{};
   bool is_own = false;  // the last command stands for one segment of the input
 };
 
 // Where a tangent should point, and the cosine and sine of how far it may be off.
-struct Aim {
+struct TangentRule {
   Point heading, turn;
 
   bool is_met_by(Point tangent) const { return dot(tangent, heading) >= turn.x; }
 };
 
-struct Part {
-  const refit::Course& course;
-  const refit::Trace& trace;
+struct ContourPart {
+  const simplify::GroupedContour& grouped;
+  const simplify::Chain& chain;
   const Grid& grid;
   const Prices& prices;
   const SinglePrecision& single;
@@ -40,31 +40,31 @@ struct Part {
   bool is_anchored;        // it must return to its start by absolute numbers
 };
 
-class Judge {
+class Acceptance {
  public:
-  explicit Judge(const Part& part) : part_(part), nodes_(part.trace.nodes()) {}
+  explicit Acceptance(const ContourPart& part) : part_(part), nodes_(part.chain.nodes()) {}
 
   // Whether the contour is back at its start there.
   bool is_return(int node) const {
-    return part_.is_last && part_.course.returns && node + 1 == static_cast<int>(nodes_.size());
+    return part_.is_last && part_.grouped.returns && node + 1 == static_cast<int>(nodes_.size());
   }
 
-  Aim start_aim(const State& state, const Edge& edge) const;
-  Aim end_aim(const State& state, const Edge& edge, const End& end) const;
+  TangentRule start_rule(const State& state, const Candidate& candidate) const;
+  TangentRule end_rule(const State& state, const Candidate& candidate, const Endpoint& end) const;
 
   // The state after the command, unless that breaks a tangent or drifts. Its distance is not
   // proven.
-  std::optional<State> follow(const State& state, const Edge& edge, const End& end,
+  std::optional<State> follow(const State& state, const Candidate& candidate, const Endpoint& end,
                               const Command& command) const;
 
   // Sets the error of the state at this node, to infinity if it is past the limit.
   void prove(const State& before, State& state, int node) const;
 
  private:
-  bool is_short(const Edge& edge) const;
+  bool is_short(const Candidate& candidate) const;
 
-  const Part& part_;
-  const std::vector<refit::Node>& nodes_;
+  const ContourPart& part_;
+  const std::vector<simplify::Node>& nodes_;
 };
 
 }  // namespace conify::shortest

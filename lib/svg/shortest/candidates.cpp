@@ -5,8 +5,8 @@
 namespace conify::shortest {
 namespace {
 
-using refit::Form;
-using refit::Node;
+using simplify::Form;
+using simplify::Node;
 
 // These were tuned on icons and logos. They change bytes and time, and never the proof.
 namespace tuning {
@@ -22,10 +22,11 @@ constexpr double cubic_discount = 2.5, quad_discount = 0.5;
 
 class GraphMaker {
  public:
-  GraphMaker(const refit::Course& course, const refit::Trace& trace, const GraphRules& rules)
-      : course_(course),
-        trace_(trace),
-        nodes_(trace.nodes()),
+  GraphMaker(const simplify::GroupedContour& grouped, const simplify::Chain& chain,
+             const GraphRules& rules)
+      : grouped_(grouped),
+        chain_(chain),
+        nodes_(chain.nodes()),
         rules_(rules),
         prices_(rules.prices),
         cheapest_(nodes_.size(), infinity) {}
@@ -35,7 +36,7 @@ class GraphMaker {
     found_.reserve(4 * nodes_.size());
     graph_.spans.reserve(2 * nodes_.size());
     graph_.beziers.reserve(2 * nodes_.size());
-    for (int from = 0; from < last(); ++from) add_edges_from(from);
+    for (int from = 0; from < last(); ++from) add_candidates_from(from);
     price_detours();
     sort_by_ends();
     return std::move(graph_);
@@ -43,82 +44,91 @@ class GraphMaker {
 
  private:
   // What lies between two nodes.
-  struct Way {
+  struct Interval {
     int from, to;
-    int stretches = 0;
+    int groups = 0;
     bool has_edge = false, is_level = false, is_upright = false;
     bool is_rough = false;  // it may have peaks between its samples
   };
 
   int last() const { return static_cast<int>(nodes_.size()) - 1; }
 
-  void add_edges_from(int from) {
-    Way way{from, from};
+  void add_candidates_from(int from) {
+    Interval interval{from, from};
     int misses = 0;
-    bool owed = nodes_[from].starts_stretch;
-    while (way.to < last() && (way.to == from || !nodes_[way.to].forced)) {
-      go_on(way);
-      const bool is_own = owed && nodes_[way.to].starts_stretch;
+    bool lacks_own = nodes_[from].starts_group;
+    while (interval.to < last() && (interval.to == from || !nodes_[interval.to].forced)) {
+      go_on(interval);
+      const bool is_own = lacks_own && nodes_[interval.to].starts_group;
       span_.reset();
-      if (is_own) add_own(way);
-      owed = owed && !is_own;
-      if (is_rest_of_arc(way)) add_rest_of_arc(way);
-      if (course_.keeps_nodes || !are_partners(nodes_[from], nodes_[way.to], way.to - from)) {
-        if (way.to - from > 8 * nodes_[from].rank) break;
+      if (is_own) add_own(interval);
+      lacks_own = lacks_own && !is_own;
+      if (is_rest_of_arc(interval)) add_rest_of_arc(interval);
+      if (grouped_.keeps_nodes ||
+          !are_partners(nodes_[from], nodes_[interval.to], interval.to - from)) {
+        if (interval.to - from > 8 * nodes_[from].rank) break;
         continue;
       }
-      const std::optional<double> error = add_fits(way, is_own);
+      const std::optional<double> error = add_fits(interval, is_own);
       if (!error) continue;
       misses = *error <= tuning::largest_error ? 0 : misses + (*error > tuning::far_off ? 2 : 1);
-      if (misses >= tuning::most_misses && !owed) break;
+      if (misses >= tuning::most_misses && !lacks_own) break;
     }
   }
 
-  void go_on(Way& way) const {
-    const Node& node = nodes_[way.to];
-    const refit::Stretch& stretch = *node.stretch;
-    way.stretches += node.starts_stretch || way.to == way.from ? 1 : 0;
-    way.has_edge = way.has_edge || stretch.is_edge;
-    way.is_level = way.is_level || stretch.is_level;
-    way.is_upright = way.is_upright || stretch.is_upright;
-    way.is_rough = way.is_rough || (way.to > way.from && node.kind != Node::Kind::smooth);
-    ++way.to;
+  void go_on(Interval& interval) const {
+    const Node& node = nodes_[interval.to];
+    const simplify::SegmentGroup& group = *node.group;
+    interval.groups += node.starts_group || interval.to == interval.from ? 1 : 0;
+    interval.has_edge = interval.has_edge || group.is_edge;
+    interval.is_level = interval.is_level || group.is_level;
+    interval.is_upright = interval.is_upright || group.is_upright;
+    interval.is_rough =
+        interval.is_rough || (interval.to > interval.from && node.kind != Node::Kind::smooth);
+    ++interval.to;
   }
 
-  const refit::Span& span(const Way& way) {
+  const simplify::SampledSpan& span(const Interval& interval) {
     if (!span_) {
-      span_ = span_between(trace_, nodes_[way.from], nodes_[way.to]);
+      span_ = span_between(chain_, nodes_[interval.from], nodes_[interval.to]);
       span_is_stored_ = false;
     }
     return *span_;
   }
 
-  Point step(const Way& way) const { return nodes_[way.to].position - nodes_[way.from].position; }
-
-  bool is_worth(const Way& way, double bytes) const {
-    return cheapest_[way.from] + bytes <= cheapest_[way.to] + tuning::longest_detour;
+  Point step(const Interval& interval) const {
+    return nodes_[interval.to].position - nodes_[interval.from].position;
   }
 
-  void add(const Way& way, Edge edge, double error) {
-    edge.cost += tuning::error_price * square(error);
-    if (edge.kind != Kind::line) {
-      edge.cost += edge.inner_bytes + prices_.of(step(way));
-      const refit::Span& samples = span(way);
+  bool is_worth(const Interval& interval, double bytes) const {
+    return cheapest_[interval.from] + bytes <= cheapest_[interval.to] + tuning::longest_detour;
+  }
+
+  void add(const Interval& interval, Candidate candidate, double error) {
+    candidate.cost += tuning::error_price * square(error);
+    if (candidate.kind != Kind::line) {
+      candidate.cost += candidate.inner_bytes + prices_.of(step(interval));
+      const simplify::SampledSpan& samples = span(interval);
       if (!std::exchange(span_is_stored_, true)) graph_.spans.push_back(samples);
-      edge.span = static_cast<int>(graph_.spans.size()) - 1;
+      candidate.span = static_cast<int>(graph_.spans.size()) - 1;
     }
-    cheapest_[way.to] = std::min(cheapest_[way.to], cheapest_[way.from] + edge.cost);
-    found_.push_back(edge);
+    cheapest_[interval.to] =
+        std::min(cheapest_[interval.to], cheapest_[interval.from] + candidate.cost);
+    found_.push_back(candidate);
   }
 
-  void add_line(const Way& way, double error, bool is_own) {
-    const double cost = rules_.closes && way.to == last() ? 0 : prices_.of_line(step(way));
-    add(way, {way.from, way.to, Kind::line, is_own, way.is_level, way.is_upright, cost}, error);
+  void add_line(const Interval& interval, double error, bool is_own) {
+    const double cost =
+        rules_.closes && interval.to == last() ? 0 : prices_.of_line(step(interval));
+    add(interval,
+        {interval.from, interval.to, Kind::line, is_own, interval.is_level, interval.is_upright,
+         cost},
+        error);
   }
 
-  void add_arc(const Way& way, const Arc& arc, double error, bool is_own) {
+  void add_arc(const Interval& interval, const Arc& arc, double error, bool is_own) {
     const bool round = std::abs(arc.radii.x - arc.radii.y) <= 1e-9 * arc.radii.x;
-    const double reach = length(step(way)) / 2 / arc.radii.x;
+    const double reach = length(step(interval)) / 2 / arc.radii.x;
     // The flatter a circle's arc is, the wider is the choice of radii.
     const double radii = !round ? prices_.of(arc.radii) + 1
                          : reach > 0.9999
@@ -126,9 +136,9 @@ class GraphMaker {
                              : prices_.of(arc.radii) - (reach < 0.56 && !arc.large ? 3 : 1);
     constexpr double rotation_and_flags = 5.8;
     graph_.arcs.push_back(arc);
-    add(way,
-        {.from = way.from,
-         .to = way.to,
+    add(interval,
+        {.from = interval.from,
+         .to = interval.to,
          .kind = round ? Kind::circle : Kind::ellipse,
          .is_own = is_own,
          .inner_bytes = std::max(radii, 4.0) + rotation_and_flags,
@@ -136,15 +146,16 @@ class GraphMaker {
         error);
   }
 
-  void add_bezier(const Way& way, const refit::BezierFit& fit, double error, bool is_own) {
-    const double unit = trace_.limit();
+  void add_bezier(const Interval& interval, const simplify::BezierFit& fit, double error,
+                  bool is_own) {
+    const double unit = chain_.limit();
     double bytes = prices_.of(unit * fit.second);
     if (fit.form == Form::cubic) bytes += prices_.of(unit * fit.first) - tuning::cubic_discount;
     if (fit.form == Form::quad) bytes -= tuning::quad_discount;
     graph_.beziers.push_back(fit);
-    add(way,
-        {.from = way.from,
-         .to = way.to,
+    add(interval,
+        {.from = interval.from,
+         .to = interval.to,
          .kind = fit.form == Form::cubic  ? Kind::cubic
                  : fit.form == Form::quad ? Kind::quad
                                           : Kind::bare_cubic,
@@ -154,115 +165,118 @@ class GraphMaker {
         error);
   }
 
-  void add_own(const Way& way) {
-    const refit::Leg leg = own_leg(course_, *nodes_[way.from].stretch);
-    if (std::holds_alternative<Line>(leg)) return add_line(way, 0, true);
-    if (const auto* arc = std::get_if<EllipseArc>(&leg))
-      return add_arc(way, endpoint_form(*arc), 0, true);
-    const refit::Span& s = span(way);
-    if (const auto* q = std::get_if<Quad>(&leg))
-      return add_bezier(way, {Form::quad, {}, s.local(q->b), s.along}, 0, true);
-    const auto& c = std::get<Cubic>(leg);
-    add_bezier(way, {Form::cubic, s.local(c.b), s.local(c.c), s.along}, 0, true);
+  void add_own(const Interval& interval) {
+    const simplify::PathCurve curve = own_curve(grouped_, *nodes_[interval.from].group);
+    if (std::holds_alternative<Line>(curve)) return add_line(interval, 0, true);
+    if (const auto* arc = std::get_if<EllipseArc>(&curve))
+      return add_arc(interval, endpoint_form(*arc), 0, true);
+    const simplify::SampledSpan& s = span(interval);
+    if (const auto* q = std::get_if<Quad>(&curve))
+      return add_bezier(interval, {Form::quad, {}, s.local(q->b), s.along}, 0, true);
+    const auto& c = std::get<Cubic>(curve);
+    add_bezier(interval, {Form::cubic, s.local(c.b), s.local(c.c), s.along}, 0, true);
   }
 
-  bool keeps_tangents(const Way& way, Point start, Point end) {
+  bool keeps_tangents(const Interval& interval, Point start, Point end) {
     const auto keeps = [&](const Node& node, Point wanted, Point tangent) {
-      if (node.kind != Node::Kind::smooth && !node.shown && span(way).length < 4) return true;
-      const double cosine = (node.kind == Node::Kind::smooth ? node.kink_turn : node.sway_turn).x;
+      if (node.kind != Node::Kind::smooth && !node.shown && span(interval).length < 4) return true;
+      const double cosine = (node.kind == Node::Kind::smooth ? node.kink_turn : node.tilt_turn).x;
       return 1 - dot(wanted, unit(tangent)) <= 1.7 * (1 - cosine);
     };
-    const Node &first = nodes_[way.from], &second = nodes_[way.to];
+    const Node &first = nodes_[interval.from], &second = nodes_[interval.to];
     return keeps(first, first.out, start) && keeps(second, second.in, end);
   }
 
-  bool is_close(const Way& way, const refit::Leg& leg) const {
-    const double limit = 1.1 * tuning::largest_error * trace_.limit();
-    return proven_distance(trace_, trace_.place(nodes_[way.from]), trace_.place(nodes_[way.to]),
-                           leg, limit) <= limit;
+  bool is_close(const Interval& interval, const simplify::PathCurve& curve) const {
+    const double limit = 1.1 * tuning::largest_error * chain_.limit();
+    return proven_distance(chain_, chain_.place(nodes_[interval.from]),
+                           chain_.place(nodes_[interval.to]), curve, limit) <= limit;
   }
 
   // Each of these returns its error, or a large one if it is refused for another reason.
   static constexpr double refused = 2;
 
-  double try_line(const Way& way) {
-    const double error = chord_error(span(way));
+  double try_line(const Interval& interval) {
+    const double error = chord_error(span(interval));
     if (error > tuning::largest_error) return error;
-    const Point chord = step(way);
-    if ((way.is_level && std::abs(chord.y) > trace_.limit()) ||
-        (way.is_upright && std::abs(chord.x) > trace_.limit()) ||
-        !keeps_tangents(way, chord, chord) ||
-        (way.stretches > 1 &&
-         !is_close(way, Line{nodes_[way.from].position, nodes_[way.to].position})))
+    const Point chord = step(interval);
+    if ((interval.is_level && std::abs(chord.y) > chain_.limit()) ||
+        (interval.is_upright && std::abs(chord.x) > chain_.limit()) ||
+        !keeps_tangents(interval, chord, chord) ||
+        (interval.groups > 1 &&
+         !is_close(interval, Line{nodes_[interval.from].position, nodes_[interval.to].position})))
       return refused;
-    add_line(way, error, false);
+    add_line(interval, error, false);
     return error;
   }
 
-  double try_arc(const Way& way, const std::optional<refit::ArcFit>& fit) {
+  double try_arc(const Interval& interval, const std::optional<simplify::ArcFit>& fit) {
     if (!fit || fit->error > tuning::largest_error) return fit ? fit->error : infinity;
     const auto arc = centre_form(fit->arc);
-    if (!arc || !keeps_tangents(way, arc->v, refit::end_heading(*arc)) ||
-        ellipse_error(span(way), *arc) > 2 || (way.is_rough && !is_close(way, *arc)))
+    if (!arc || !keeps_tangents(interval, arc->v, simplify::end_heading(*arc)) ||
+        ellipse_error(span(interval), *arc) > 2 || (interval.is_rough && !is_close(interval, *arc)))
       return refused;
-    add_arc(way, fit->arc, fit->error, false);
+    add_arc(interval, fit->arc, fit->error, false);
     return fit->error;
   }
 
-  double try_bezier(const Way& way, Form form) {
-    const refit::Span& s = span(way);
-    refit::BezierFit fit = first_guess(s, form);
+  double try_bezier(const Interval& interval, Form form) {
+    const simplify::SampledSpan& s = span(interval);
+    simplify::BezierFit fit = first_guess(s, form);
     improve(s, fit, form == Form::cubic ? 7 : 4);
     if (!(fit.error <= tuning::largest_error)) return fit.error;
-    if (!keeps_tangents(way, form == Form::cubic ? fit.first : fit.second, s.end - fit.second) ||
-        (way.is_rough && !is_close(way, leg_of(s, fit))))
+    if (!keeps_tangents(interval, form == Form::cubic ? fit.first : fit.second,
+                        s.end - fit.second) ||
+        (interval.is_rough && !is_close(interval, curve_of(s, fit))))
       return refused;
-    add_bezier(way, fit, fit.error, false);
+    add_bezier(interval, fit, fit.error, false);
     return fit.error;
   }
 
-  bool is_rest_of_arc(const Way& way) const {
-    const Node& first = nodes_[way.from];
-    return way.stretches == 1 && !first.starts_stretch && nodes_[way.to].starts_stretch &&
-           std::holds_alternative<EllipseArc>(course_.legs[first.stretch->main]);
+  bool is_rest_of_arc(const Interval& interval) const {
+    const Node& first = nodes_[interval.from];
+    return interval.groups == 1 && !first.starts_group && nodes_[interval.to].starts_group &&
+           std::holds_alternative<EllipseArc>(grouped_.curves[first.group->main]);
   }
 
   // However dear it is: in single precision, a large half turn may not hold as one arc.
-  void add_rest_of_arc(const Way& way) {
-    if (is_worth(way, 1.7 * prices_.of(step(way)))) return;
-    if (try_arc(way, fit_circle(span(way))) > tuning::close_enough)
-      try_arc(way, fit_ellipse(span(way)));
+  void add_rest_of_arc(const Interval& interval) {
+    if (is_worth(interval, 1.7 * prices_.of(step(interval)))) return;
+    if (try_arc(interval, fit_circle(span(interval))) > tuning::close_enough)
+      try_arc(interval, fit_ellipse(span(interval)));
   }
 
   // The least error of the fits; nothing if the dearest was not worth trying.
-  std::optional<double> add_fits(const Way& way, bool has_own) {
-    const Edge own = has_own ? found_.back() : Edge{};
+  std::optional<double> add_fits(const Interval& interval, bool has_own) {
+    const Candidate own = has_own ? found_.back() : Candidate{};
     const auto is_own = [&](Kind kind) { return has_own && own.kind == kind; };
     if (is_own(Kind::line)) return 0;
-    if (!is_worth(way, rules_.closes && way.to == last() ? 0 : prices_.of_line(step(way))))
+    if (!is_worth(interval,
+                  rules_.closes && interval.to == last() ? 0 : prices_.of_line(step(interval))))
       return std::nullopt;
-    double least = try_line(way);
-    if (way.has_edge || least < tuning::close_enough) return least;
-    const double end = prices_.of(step(way));
-    if (!is_worth(way, 1.7 * end)) return std::nullopt;
+    double least = try_line(interval);
+    if (interval.has_edge || least < tuning::close_enough) return least;
+    const double end = prices_.of(step(interval));
+    if (!is_worth(interval, 1.7 * end)) return std::nullopt;
 
     const bool own_arc = is_own(Kind::circle) || is_own(Kind::ellipse);
-    const double circle = is_own(Kind::circle) ? 0 : try_arc(way, fit_circle(span(way)));
+    const double circle = is_own(Kind::circle) ? 0 : try_arc(interval, fit_circle(span(interval)));
     least = std::min(least, circle);
-    const refit::Span& s = span(way);
+    const simplify::SampledSpan& s = span(interval);
     const bool turns_far =
         dot(s.start_heading, s.end_heading) < 0.36 || s.length > 1.5 * length(s.end);
-    if (circle > tuning::close_enough && !own_arc && turns_far && is_worth(way, 2 * end + 5))
-      least = std::min(least, try_arc(way, fit_ellipse(s)));
+    if (circle > tuning::close_enough && !own_arc && turns_far && is_worth(interval, 2 * end + 5))
+      least = std::min(least, try_arc(interval, fit_ellipse(s)));
     if (is_own(Kind::quad)) return 0;
 
-    const bool tries_cubic = !is_own(Kind::cubic) && is_worth(way, 3 * end - 4);
-    const double cubic = tries_cubic ? try_bezier(way, Form::cubic) : 0;
+    const bool tries_cubic = !is_own(Kind::cubic) && is_worth(interval, 3 * end - 4);
+    const double cubic = tries_cubic ? try_bezier(interval, Form::cubic) : 0;
     // A cubic can do all that the other two can.
     if (cubic > refused) return std::min(least, cubic);
-    const double quad = try_bezier(way, Form::quad);
+    const double quad = try_bezier(interval, Form::quad);
     least = std::min(least, quad);
-    if (quad > tuning::close_enough) least = std::min(least, try_bezier(way, Form::bare_cubic));
+    if (quad > tuning::close_enough)
+      least = std::min(least, try_bezier(interval, Form::bare_cubic));
     if (has_own) return 0;
     if (!tries_cubic && least > tuning::largest_error) return std::nullopt;
     return tries_cubic ? std::min(least, cubic) : least;
@@ -272,30 +286,31 @@ class GraphMaker {
     std::vector<double> rest(nodes_.size(), infinity);
     rest.back() = 0;
     for (std::size_t i = found_.size(); i-- > 0;) {
-      Edge& edge = found_[i];
-      rest[edge.from] = std::min(rest[edge.from], edge.cost + rest[edge.to]);
-      edge.detour = cheapest_[edge.from] + edge.cost + rest[edge.to] - cheapest_.back();
+      Candidate& candidate = found_[i];
+      rest[candidate.from] = std::min(rest[candidate.from], candidate.cost + rest[candidate.to]);
+      candidate.detour =
+          cheapest_[candidate.from] + candidate.cost + rest[candidate.to] - cheapest_.back();
     }
   }
 
   void sort_by_ends() {
     std::vector<int>& first = graph_.first_into;
     first.assign(nodes_.size() + 1, 0);
-    for (const Edge& edge : found_) ++first[edge.to];
+    for (const Candidate& candidate : found_) ++first[candidate.to];
     for (std::size_t i = 1; i < first.size(); ++i) first[i] += first[i - 1];
-    graph_.edges = found_;
-    for (const Edge& edge : found_) graph_.edges[--first[edge.to]] = edge;
+    graph_.candidates = found_;
+    for (const Candidate& candidate : found_) graph_.candidates[--first[candidate.to]] = candidate;
   }
 
-  const refit::Course& course_;
-  const refit::Trace& trace_;
+  const simplify::GroupedContour& grouped_;
+  const simplify::Chain& chain_;
   const std::vector<Node>& nodes_;
   const GraphRules& rules_;
   const Prices& prices_;
   std::vector<double> cheapest_;  // the bytes to reach each node
-  std::vector<Edge> found_;
+  std::vector<Candidate> found_;
   Graph graph_;
-  std::optional<refit::Span> span_;
+  std::optional<simplify::SampledSpan> span_;
   bool span_is_stored_ = false;
 };
 
@@ -318,8 +333,9 @@ double Prices::of_line(Point step) const {
   return std::abs(step.y) < limit_ ? of(step.x) : of(step) - 0.3;
 }
 
-Graph graph_of(const refit::Course& course, const refit::Trace& trace, const GraphRules& rules) {
-  return GraphMaker(course, trace, rules).run();
+Graph graph_of(const simplify::GroupedContour& grouped, const simplify::Chain& chain,
+               const GraphRules& rules) {
+  return GraphMaker(grouped, chain, rules).run();
 }
 
 }  // namespace conify::shortest

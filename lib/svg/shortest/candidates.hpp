@@ -1,4 +1,4 @@
-// The segments that could run between the nodes of a trace, with a guess of what each costs.
+// The segments that could run between the nodes of a chain, with a guess of what each costs.
 #pragma once
 
 #include "fit/simplify/bezier_fit.hpp"
@@ -8,7 +8,7 @@ namespace conify::shortest {
 
 enum class Kind : std::uint8_t { line, circle, ellipse, quad, bare_cubic, cubic };
 
-struct Edge {
+struct Candidate {
   int from, to;  // nodes
   Kind kind;
   bool is_own = false;  // it is the input's own segment
@@ -20,10 +20,10 @@ struct Edge {
 };
 
 struct Graph {
-  std::vector<Edge> edges;      // by their ends
-  std::vector<int> first_into;  // for each node, and one past the last
-  std::vector<refit::Span> spans;
-  std::vector<refit::BezierFit> beziers;
+  std::vector<Candidate> candidates;  // by their ends
+  std::vector<int> first_into;        // for each node, and one past the last
+  std::vector<simplify::SampledSpan> spans;
+  std::vector<simplify::BezierFit> beziers;
   std::vector<Arc> arcs;
 };
 
@@ -49,6 +49,7 @@ struct GraphRules {
   bool closes;  // a line to the last node is free
 };
 
-Graph graph_of(const refit::Course& course, const refit::Trace& trace, const GraphRules& rules);
+Graph graph_of(const simplify::GroupedContour& grouped, const simplify::Chain& chain,
+               const GraphRules& rules);
 
 }  // namespace conify::shortest

@@ -85,8 +85,8 @@ Arc arc_of(const Pen& before, const Command& command, const Pen& after, const Gr
           grid.value(n[2].units), n[3].units != 0,      n[4].units != 0};
 }
 
-std::optional<refit::Leg> drawn_by(const Pen& before, const Command& command, const Pen& after,
-                                   const Grid& grid) {
+std::optional<simplify::PathCurve> drawn_by(const Pen& before, const Command& command,
+                                            const Pen& after, const Grid& grid) {
   const Point from = grid.value(before.at), to = grid.value(after.at);
   const Point handle = grid.value(after.handle);
   switch (to_lower(command.letter)) {

@@ -10,7 +10,7 @@ namespace conify::shortest {
 
 struct Command {
   char letter = 0;
-  Few<Number, 7> numbers{};
+  SmallVector<Number, 7> numbers{};
 };
 
 inline Command make_command(char letter, std::initializer_list<Number> numbers) {
@@ -55,8 +55,8 @@ void print(std::string& out, const Pen& pen, const Command& command, const Grid&
 Pen pen_after(const Pen& pen, const Command& command, const Grid& grid);
 
 // The segment that the command draws; nothing if it is an arc that draws a line or nothing.
-std::optional<refit::Leg> drawn_by(const Pen& before, const Command& command, const Pen& after,
-                                   const Grid& grid);
+std::optional<simplify::PathCurve> drawn_by(const Pen& before, const Command& command,
+                                            const Pen& after, const Grid& grid);
 
 // How far a browser's pen is from the true one.
 double drift_of(const Pen& pen, const Grid& grid);

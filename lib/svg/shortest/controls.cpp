@@ -3,8 +3,8 @@
 namespace conify::shortest {
 namespace {
 
-using refit::Form;
-using refit::Lanes;
+using simplify::Form;
+using simplify::SimdFloats;
 
 // These were tuned on icons and logos. They change bytes and time, and never the proof.
 constexpr double mean_square = 0.7;  // of the samples' offsets, where the largest is at the limit
@@ -13,8 +13,8 @@ constexpr int most_visits = 40;
 
 class ControlSearch {
  public:
-  ControlSearch(const refit::Span& span, const refit::BezierFit& fit,
-                const refit::LinearModel& model, const Grid& grid, const ControlsWanted& wanted)
+  ControlSearch(const simplify::SampledSpan& span, const simplify::BezierFit& fit,
+                const simplify::LinearModel& model, const Grid& grid, const ControlsWanted& wanted)
       : span_(span),
         fit_(fit),
         model_(model),
@@ -26,10 +26,10 @@ class ControlSearch {
         end_(per_unit_ * (wanted.end - span.origin)),
         most_bytes_(wanted.most_bytes) {}
 
-  Few<Number, 4> run() && {
+  SmallVector<Number, 4> run() && {
     const Point first = size_ == 4 ? fit_.first : fit_.second;
     offsets_ = model_.offsets + dot(model_.by_start, start_) + dot(model_.by_end, end_ - span_.end);
-    const refit::Step step =
+    const simplify::Step step =
         best_step(span_, model_,
                   {offsets_, model_.start_weight * cross(wanted_.start_heading, first - start_),
                    model_.end_weight * cross(wanted_.end_heading, fit_.second - end_)});
@@ -38,7 +38,7 @@ class ControlSearch {
     const Point printed_first = shift + span_.unit * first;
     const Point printed_second = shift + span_.unit * fit_.second;
     printed_ = {printed_first.x, printed_first.y, printed_second.x, printed_second.y};
-    const double room = refit::lane_count * mean_square - step.remainder;
+    const double room = simplify::simd_width * mean_square - step.remainder;
     if (room > 0) choose(size_ - 1, room, 0);
     return found_;
   }
@@ -86,31 +86,32 @@ class ControlSearch {
         (fit_.form != Form::mirror_cubic &&
          !points_along(first - start_, wanted_.start_heading, wanted_.start_cosine)))
       return false;
-    Lanes offsets = offsets_;
+    SimdFloats offsets = offsets_;
     for (int k = 0; k < size_; ++k) offsets = offsets + model_.slopes[k] * moves_[k];
     return largest(offsets * offsets) <= square(largest_offset);
   }
 
-  const refit::Span& span_;
-  const refit::BezierFit& fit_;
-  const refit::LinearModel& model_;
+  const simplify::SampledSpan& span_;
+  const simplify::BezierFit& fit_;
+  const simplify::LinearModel& model_;
   const Grid& grid_;
   const ControlsWanted& wanted_;
   int size_;
   double per_unit_;
   Point start_, end_;
   int most_bytes_, visits_ = 0;
-  Lanes offsets_;
-  refit::Vector printed_{}, best_{}, moves_{};
+  SimdFloats offsets_;
+  simplify::Vector printed_{}, best_{}, moves_{};
   std::array<Number, 4> numbers_{};
-  Few<Number, 4> found_;
+  SmallVector<Number, 4> found_;
 };
 
 }  // namespace
 
-Few<Number, 4> shortest_controls(const refit::Span& span, const refit::BezierFit& fit,
-                                 const refit::LinearModel& model, const Grid& grid,
-                                 const ControlsWanted& wanted) {
+SmallVector<Number, 4> shortest_controls(const simplify::SampledSpan& span,
+                                         const simplify::BezierFit& fit,
+                                         const simplify::LinearModel& model, const Grid& grid,
+                                         const ControlsWanted& wanted) {
   return ControlSearch(span, fit, model, grid, wanted).run();
 }
 

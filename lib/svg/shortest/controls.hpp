@@ -19,8 +19,9 @@ struct ControlsWanted {
 };
 
 // The two or four numbers; none if none are found.
-Few<Number, 4> shortest_controls(const refit::Span& span, const refit::BezierFit& fit,
-                                 const refit::LinearModel& model, const Grid& grid,
-                                 const ControlsWanted& wanted);
+SmallVector<Number, 4> shortest_controls(const simplify::SampledSpan& span,
+                                         const simplify::BezierFit& fit,
+                                         const simplify::LinearModel& model, const Grid& grid,
+                                         const ControlsWanted& wanted);
 
 }  // namespace conify::shortest

@@ -13,7 +13,7 @@ struct Axis {
 constexpr double penalty_for_sliding = 0.2;
 
 Choices choices_on(const Axis& axis, double slide, double limit, const Grid& grid,
-                   const EndRules& rules) {
+                   const EndpointRules& rules) {
   const std::int64_t origin = rules.relative ? axis.pen : 0;
   Choices choices;
   if (axis.settled) {
@@ -33,24 +33,25 @@ Choices choices_on(const Axis& axis, double slide, double limit, const Grid& gri
   return choices;
 }
 
-void insert_by_rank(Ends& ends, const End& end, int count) {
+void insert_by_rank(Endpoints& ends, const Endpoint& end, int count) {
   if (ends.size() == count && end.rank >= ends[count - 1].rank) return;
   ends.keep(count - 1);
   ends.push_back(end);
-  for (End* at = ends.end() - 1; at > ends.begin() && at[-1].rank > at->rank; --at)
+  for (Endpoint* at = ends.end() - 1; at > ends.begin() && at[-1].rank > at->rank; --at)
     std::swap(at[-1], *at);
 }
 
 }  // namespace
 
-Ends ends_near(const refit::Node& node, double limit, const Grid& grid, const EndRules& rules) {
+Endpoints endpoints_near(const simplify::Node& node, double limit, const Grid& grid,
+                         const EndpointRules& rules) {
   const Fixed origin = rules.relative ? rules.pen : Fixed{};
   const Choices xs = choices_on({node.position.x, node.in.x, rules.pen.x, rules.x}, node.slide,
                                 limit, grid, rules);
   const Choices ys = choices_on({node.position.y, node.in.y, rules.pen.y, rules.y}, node.slide,
                                 limit, grid, rules);
   const double per_limit = 1 / square(limit), per_slide = 1 / square(node.slide + limit);
-  Ends ends;
+  Endpoints ends;
   const auto consider = [&](Number x, Number y, int count) {
     const Fixed at = origin + Fixed{x.units, y.units};
     const Point apart = grid.value(at) - node.position;

@@ -6,18 +6,18 @@
 
 namespace conify::shortest {
 
-struct End {
+struct Endpoint {
   Number x, y;  // as they are printed
   Fixed at;
-  Point heading;   // of the trace there, coming in
+  Point heading;   // of the chain there, coming in
   double penalty;  // about 1 at the limit; an end that is far off makes the next segment dearer
   double rank;
   bool relative;
 };
 
-using Ends = Few<End, 12>;
+using Endpoints = SmallVector<Endpoint, 12>;
 
-struct EndRules {
+struct EndpointRules {
   bool relative = false;
   Fixed pen{};
   std::optional<std::int64_t> x{}, y{};  // a coordinate that is settled
@@ -28,6 +28,7 @@ struct EndRules {
 };
 
 // The best first.
-Ends ends_near(const refit::Node& node, double limit, const Grid& grid, const EndRules& rules);
+Endpoints endpoints_near(const simplify::Node& node, double limit, const Grid& grid,
+                         const EndpointRules& rules);
 
 }  // namespace conify::shortest

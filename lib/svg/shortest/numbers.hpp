@@ -29,7 +29,7 @@ inline int bytes_after(Tail tail, Number number) {
 
 // A short list on the stack.
 template <class Item, int capacity>
-class Few {
+class SmallVector {
  public:
   void push_back(const Item& item) {
     if (size_ < capacity) items_[size_++] = item;
@@ -47,7 +47,7 @@ class Few {
   int size_ = 0;
 };
 
-using Choices = Few<Number, 10>;
+using Choices = SmallVector<Number, 10>;
 
 // The multiples of 10^-decimals. Positions are whole numbers on it, so steps add up exactly.
 class Grid {

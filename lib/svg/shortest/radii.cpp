@@ -3,7 +3,7 @@
 namespace conify::shortest {
 namespace {
 
-using refit::Lanes;
+using simplify::SimdFloats;
 
 constexpr double largest_arc_offset = 0.97;  // in limits, at a sample
 constexpr double flattest = 1e5;             // the largest radius, in half chords
@@ -15,9 +15,10 @@ struct Heights {
 };
 
 // A sample (x, y) is within 1 of the circle where |x^2 + y^2 - half^2 - 2 y height| < 2 radius.
-Heights heights_near(const refit::Span& span, Point middle, Point up, double half, double radius) {
-  const refit::LanePoints p = span.points - middle;
-  const Lanes per_height = 0.5 / most(dot(p, up), 1e-6), power = dot(p, p) - square(half);
+Heights heights_near(const simplify::SampledSpan& span, Point middle, Point up, double half,
+                     double radius) {
+  const simplify::SimdPoints p = span.points - middle;
+  const SimdFloats per_height = 0.5 / most(dot(p, up), 1e-6), power = dot(p, p) - square(half);
   const double room = 2 * radius * largest_arc_offset;
   return {largest((power - room) * per_height), -largest((0 - power - room) * per_height)};
 }
@@ -53,7 +54,7 @@ Arc upright(Arc arc) {
 
 }  // namespace
 
-RadiiChoices circle_radii(const refit::Span& span, const Arc& fit, const ArcEnd& start,
+RadiiChoices circle_radii(const simplify::SampledSpan& span, const Arc& fit, const ArcEnd& start,
                           const ArcEnd& end, const Grid& grid) {
   RadiiChoices choices;
   const Point a = span.local(start.position), b = span.local(end.position);
@@ -81,8 +82,8 @@ RadiiChoices circle_radii(const refit::Span& span, const Arc& fit, const ArcEnd&
   return choices;
 }
 
-RadiiChoices ellipse_radii(const refit::Span& span, const Arc& fit, Point start, Point end,
-                           const Grid& grid) {
+RadiiChoices ellipse_radii(const simplify::SampledSpan& span, const Arc& fit, Point start,
+                           Point end, const Grid& grid) {
   constexpr int most_tries = 12;
   Arc arc = upright(fit);
   arc.from = start;
@@ -97,7 +98,7 @@ RadiiChoices ellipse_radii(const refit::Span& span, const Arc& fit, Point start,
   grid.add_near(rotations, arc.rotation,
                 std::min(degrees(span.unit / (std::abs(radii.x - radii.y) + span.unit)), 45.0), 1);
 
-  Few<Radii, 32> all;
+  SmallVector<Radii, 32> all;
   for (const Number rotation : rotations) {
     // Only the ratio of the radii counts for half an ellipse.
     for (int y = 1; reach > 0.9995 && y < 10 && y < radii.y; ++y) {

@@ -18,11 +18,11 @@ struct ArcEnd {
 };
 
 // The shortest first.
-using RadiiChoices = Few<Radii, 4>;
+using RadiiChoices = SmallVector<Radii, 4>;
 
-RadiiChoices circle_radii(const refit::Span& span, const Arc& fit, const ArcEnd& start,
+RadiiChoices circle_radii(const simplify::SampledSpan& span, const Arc& fit, const ArcEnd& start,
                           const ArcEnd& end, const Grid& grid);
-RadiiChoices ellipse_radii(const refit::Span& span, const Arc& fit, Point start, Point end,
-                           const Grid& grid);
+RadiiChoices ellipse_radii(const simplify::SampledSpan& span, const Arc& fit, Point start,
+                           Point end, const Grid& grid);
 
 }  // namespace conify::shortest

@@ -26,28 +26,29 @@ constexpr std::array<Effort, 5> efforts{{{4, 3, 0.8, 3, 3, 8, 0, false},
                                          {infinity, 200, 100, 8, 8, 100, 48, true},
                                          {infinity, 1e4, 1e4, 8, 8, 100, 1 << 30, true}}};
 
-bool are_alike(const State& a, const State& b, const refit::Node& node) {
+bool are_alike(const State& a, const State& b, const simplify::Node& node) {
   return a.pen.at == b.pen.at && a.pen.drew_cubic() == b.pen.drew_cubic() &&
          a.pen.drew_quad() == b.pen.drew_quad() &&
-         (node.kind == refit::Bend::Kind::corner ||
+         (node.kind == simplify::JointRule::Kind::corner ||
           1 - dot(a.heading, b.heading) < (1 - node.kink_turn.x) / 16);
 }
 
 // A total order, so that every standard library takes the same one.
 constexpr auto is_dearer = [](const Proposal& a, const Proposal& b) {
   if (a.estimate != b.estimate) return a.estimate > b.estimate;
-  return std::tie(a.end, a.edge, a.state, a.mirrors) > std::tie(b.end, b.edge, b.state, b.mirrors);
+  return std::tie(a.end, a.candidate, a.state, a.mirrors) >
+         std::tie(b.end, b.candidate, b.state, b.mirrors);
 };
 
 class Search {
  public:
-  Search(const Part& part, const Graph& graph, const State& start)
+  Search(const ContourPart& part, const Graph& graph, const State& start)
       : part_(part),
         graph_(graph),
-        nodes_(part.trace.nodes()),
+        nodes_(part.chain.nodes()),
         last_(static_cast<int>(nodes_.size()) - 1),
-        judge_(part),
-        speller_(part, graph),
+        acceptance_(part),
+        chooser_(part, graph),
         states_{start},
         first_state_(nodes_.size() + 1, 1),
         horizon_(nodes_.size()),
@@ -55,9 +56,9 @@ class Search {
     states_.reserve(2 * nodes_.size() + 8);
     states_[0].previous = -1;
     states_[0].place = 0;
-    for (const Edge& edge : graph.edges)
-      if (edge.detour <= efforts[0].detour)
-        farthest_[edge.from] = std::max(farthest_[edge.from], edge.to);
+    for (const Candidate& candidate : graph.candidates)
+      if (candidate.detour <= efforts[0].detour)
+        farthest_[candidate.from] = std::max(farthest_[candidate.from], candidate.to);
   }
 
   std::vector<State> run() {
@@ -114,7 +115,7 @@ class Search {
     first_state_[node + 1] = static_cast<int>(states_.size());
   }
 
-  EndRules end_rules(const State& state, bool relative) const {
+  EndpointRules end_rules(const State& state, bool relative) const {
     return {.relative = relative,
             .pen = state.pen.at,
             .count = effort_->ends,
@@ -128,9 +129,10 @@ class Search {
     const double price = part_.is_last ? 2 * effort_->penalty_price : efforts[3].penalty_price;
     for (const bool relative : {false, true}) {
       if (relative && part_.is_anchored && start.pen.letter != 0) continue;
-      EndRules rules = end_rules(start, relative);
+      EndpointRules rules = end_rules(start, relative);
       rules.penalty_price = price;
-      for (const End& end : ends_near(nodes_[0], part_.trace.limit(), part_.grid, rules)) {
+      for (const Endpoint& end :
+           endpoints_near(nodes_[0], part_.chain.limit(), part_.grid, rules)) {
         const Command move = make_command(relative ? 'm' : 'M', {end.x, end.y});
         const Pen pen = pen_after(start.pen, move, part_.grid);
         if (relative && drift_of(pen, part_.grid) > part_.single.most_drift() / 2) continue;
@@ -148,44 +150,47 @@ class Search {
   }
 
   // The ends for edges that are alike, from one state.
-  struct EndList {
+  struct EndpointList {
     int state;
     bool relative, for_line, level, upright;
     int first, last;  // in ends_
   };
 
-  std::optional<EndRules> rules_for(const State& state, const Edge& edge, bool relative) const {
-    EndRules rules = end_rules(state, relative);
-    rules.for_line = edge.kind == Kind::line;
+  std::optional<EndpointRules> rules_for(const State& state, const Candidate& candidate,
+                                         bool relative) const {
+    EndpointRules rules = end_rules(state, relative);
+    rules.for_line = candidate.kind == Kind::line;
     const Fixed start = state.pen.start;
-    if (judge_.is_return(edge.to)) {
+    if (acceptance_.is_return(candidate.to)) {
       rules.x = start.x;
       rules.y = start.y;
-    } else if (judge_.is_return(edge.to + 1)) {
-      if (nodes_[edge.to].stretch->is_upright) rules.x = start.x;
-      if (nodes_[edge.to].stretch->is_level) rules.y = start.y;
+    } else if (acceptance_.is_return(candidate.to + 1)) {
+      if (nodes_[candidate.to].group->is_upright) rules.x = start.x;
+      if (nodes_[candidate.to].group->is_level) rules.y = start.y;
     }
     const Fixed pen = state.pen.at;
-    if ((edge.is_upright && rules.x.value_or(pen.x) != pen.x) ||
-        (edge.is_level && rules.y.value_or(pen.y) != pen.y))
+    if ((candidate.is_upright && rules.x.value_or(pen.x) != pen.x) ||
+        (candidate.is_level && rules.y.value_or(pen.y) != pen.y))
       return std::nullopt;
-    if (edge.is_upright) rules.x = pen.x;
-    if (edge.is_level) rules.y = pen.y;
+    if (candidate.is_upright) rules.x = pen.x;
+    if (candidate.is_level) rules.y = pen.y;
     return rules;
   }
 
-  EndList ends_for(int index, const Edge& edge, bool relative) {
-    const bool for_line = edge.kind == Kind::line;
+  EndpointList ends_for(int index, const Candidate& candidate, bool relative) {
+    const bool for_line = candidate.kind == Kind::line;
     // All states share the absolute ends of curves, unless those depend on the start.
-    const bool is_shared = !relative && !for_line && edge.to + 1 < last_;
-    EndList list{is_shared ? -1 : index, relative, for_line, edge.is_level, edge.is_upright, 0, 0};
-    for (const EndList& other : end_lists_)
+    const bool is_shared = !relative && !for_line && candidate.to + 1 < last_;
+    EndpointList list{is_shared ? -1 : index, relative, for_line, candidate.is_level,
+                      candidate.is_upright,   0,        0};
+    for (const EndpointList& other : end_lists_)
       if (other.state == list.state && other.relative == relative && other.for_line == for_line &&
           other.level == list.level && other.upright == list.upright)
         return other;
     list.first = static_cast<int>(ends_.size());
-    if (const auto rules = rules_for(states_[index], edge, relative))
-      for (const End& end : ends_near(nodes_[edge.to], part_.trace.limit(), part_.grid, *rules))
+    if (const auto rules = rules_for(states_[index], candidate, relative))
+      for (const Endpoint& end :
+           endpoints_near(nodes_[candidate.to], part_.chain.limit(), part_.grid, *rules))
         ends_.push_back(end);
     list.last = static_cast<int>(ends_.size());
     end_lists_.push_back(list);
@@ -196,51 +201,53 @@ class Search {
     proposals_.clear();
     end_lists_.clear();
     ends_.clear();
-    speller_.forget();
+    chooser_.forget();
     for (int i = graph_.first_into[node]; i < graph_.first_into[node + 1]; ++i) {
-      const Edge& edge = graph_.edges[i];
-      if (!(edge.detour <= effort_->detour)) continue;
-      for (int state = first_state_[edge.from]; state < first_state_[edge.from + 1]; ++state)
-        propose(state, edge);
+      const Candidate& candidate = graph_.candidates[i];
+      if (!(candidate.detour <= effort_->detour)) continue;
+      for (int state = first_state_[candidate.from]; state < first_state_[candidate.from + 1];
+           ++state)
+        propose(state, candidate);
     }
     std::make_heap(proposals_.begin(), proposals_.end(), is_dearer);
   }
 
-  void propose(int index, const Edge& edge) {
+  void propose(int index, const Candidate& candidate) {
     const State& state = states_[index];
     // After a cubic, S would mirror its handle. three.js and canvg do so after a quadratic too.
-    if (edge.kind == Kind::bare_cubic && (state.pen.drew_cubic() || state.pen.drew_quad())) return;
-    const bool mirrors = speller_.may_mirror(state, index, edge);
-    const bool is_return = judge_.is_return(edge.to);
+    if (candidate.kind == Kind::bare_cubic && (state.pen.drew_cubic() || state.pen.drew_quad()))
+      return;
+    const bool mirrors = chooser_.may_mirror(state, index, candidate);
+    const bool is_return = acceptance_.is_return(candidate.to);
     for (const bool relative : {true, false}) {
-      const bool by_z = is_return && part_.closes && edge.kind == Kind::line;
+      const bool by_z = is_return && part_.closes && candidate.kind == Kind::line;
       if (relative && is_return && (by_z || part_.is_anchored)) continue;
-      const EndList list = ends_for(index, edge, relative);
-      const double inner =
-          relative || edge.kind < Kind::quad ? edge.inner_bytes : absolute_bytes(edge);
+      const EndpointList list = ends_for(index, candidate, relative);
+      const double inner = relative || candidate.kind < Kind::quad ? candidate.inner_bytes
+                                                                   : absolute_bytes(candidate);
       for (int end = list.first; end < list.last; ++end) {
-        const End& to = ends_[end];
+        const Endpoint& to = ends_[end];
         const double base = state.bytes + effort_->penalty_price * state.penalty +
                             (is_return ? 0 : effort_->penalty_price * to.penalty);
-        if (edge.kind == Kind::line) {
-          proposals_.push_back({base + bytes_of(state.pen, speller_.line(state, edge, to)), index,
-                                &edge, end, false});
+        if (candidate.kind == Kind::line) {
+          proposals_.push_back({base + bytes_of(state.pen, chooser_.line(state, candidate, to)),
+                                index, &candidate, end, false});
           continue;
         }
         const double ending =
             base + bytes_after(Tail::fraction, to.x) + bytes_after(tail_of(to.x), to.y);
-        proposals_.push_back({ending + inner, index, &edge, end, false});
+        proposals_.push_back({ending + inner, index, &candidate, end, false});
         if (mirrors)
-          proposals_.push_back(
-              {ending + (edge.kind == Kind::quad ? 0 : inner / 2), index, &edge, end, true});
+          proposals_.push_back({ending + (candidate.kind == Kind::quad ? 0 : inner / 2), index,
+                                &candidate, end, true});
       }
     }
   }
 
-  double absolute_bytes(const Edge& edge) const {
-    const double points = edge.kind == Kind::cubic ? 2 : 1;
-    const Point end = nodes_[edge.to].position, step = end - nodes_[edge.from].position;
-    return edge.inner_bytes + points * (part_.prices.of(end) - part_.prices.of(step));
+  double absolute_bytes(const Candidate& candidate) const {
+    const double points = candidate.kind == Kind::cubic ? 2 : 1;
+    const Point end = nodes_[candidate.to].position, step = end - nodes_[candidate.from].position;
+    return candidate.inner_bytes + points * (part_.prices.of(end) - part_.prices.of(step));
   }
 
   void spell(int node) {
@@ -252,10 +259,10 @@ class Search {
           tries >= (best_score_ < infinity ? 1 : 4) * effort_->tries)
         break;
       const State& state = states_[proposal.state];
-      const Edge& edge = *proposal.edge;
-      const End& end = ends_[proposal.end];
-      if (edge.kind == Kind::line) {
-        offer(proposal, speller_.line(state, edge, end), node);
+      const Candidate& candidate = *proposal.candidate;
+      const Endpoint& end = ends_[proposal.end];
+      if (candidate.kind == Kind::line) {
+        offer(proposal, chooser_.line(state, candidate, end), node);
         continue;
       }
       const double most_bytes = best_score_ + effort_->window - state.bytes - end.x.size -
@@ -265,10 +272,10 @@ class Search {
                            [&](const Command& command) { return offer(proposal, command, node); });
       };
       const bool found = offer_first(
-          speller_.curves(state, proposal, end, static_cast<int>(std::min(most_bytes, 1e3))));
-      if (edge.is_own && !proposal.mirrors &&
+          chooser_.curves(state, proposal, end, static_cast<int>(std::min(most_bytes, 1e3))));
+      if (candidate.is_own && !proposal.mirrors &&
           ((!found && best_score_ == infinity) || effort_->exact))
-        offer_first(speller_.roundings(state, edge, end));
+        offer_first(chooser_.roundings(state, candidate, end));
     }
   }
 
@@ -276,12 +283,12 @@ class Search {
   bool offer(const Proposal& proposal, const Command& command, int node) {
     const State& before = states_[proposal.state];
     if (before.bytes + bytes_of(before.pen, command) > best_score_ + effort_->window) return false;
-    auto state = judge_.follow(before, *proposal.edge, ends_[proposal.end], command);
+    auto state = acceptance_.follow(before, *proposal.candidate, ends_[proposal.end], command);
     if (!state) return false;
     state->previous = proposal.state;
     state->score = state->bytes + effort_->penalty_price * state->penalty;
     if (state->score < best_score_ || effort_->exact) {
-      judge_.prove(before, *state, node);
+      acceptance_.prove(before, *state, node);
       if (state->error == infinity) return false;
       best_score_ = std::min(best_score_, state->score);
     }
@@ -302,17 +309,17 @@ class Search {
       if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(first), states_.end(),
                       [&](const State& kept) { return are_alike(kept, *offer, nodes_[node]); }))
         continue;
-      if (offer->error < 0) judge_.prove(states_[offer->previous], *offer, node);
+      if (offer->error < 0) acceptance_.prove(states_[offer->previous], *offer, node);
       if (offer->error < infinity) states_.push_back(*offer);
     }
   }
 
-  const Part& part_;
+  const ContourPart& part_;
   const Graph& graph_;
-  const std::vector<refit::Node>& nodes_;
+  const std::vector<simplify::Node>& nodes_;
   int last_;
-  Judge judge_;
-  Speller speller_;
+  Acceptance acceptance_;
+  CommandChooser chooser_;
   const Effort* effort_ = nullptr;
   std::vector<State> states_;
   std::vector<int> first_state_;  // of each node, and one past the last
@@ -320,8 +327,8 @@ class Search {
   std::vector<int> farthest_;     // that the usual edges from each node lead to
 
   // For the node in work.
-  std::vector<End> ends_;
-  std::vector<EndList> end_lists_;
+  std::vector<Endpoint> ends_;
+  std::vector<EndpointList> end_lists_;
   std::vector<Proposal> proposals_;
   std::vector<State> offers_;
   std::vector<State*> order_;
@@ -330,7 +337,7 @@ class Search {
 
 }  // namespace
 
-std::vector<State> search(const Part& part, const Graph& graph, const State& start) {
+std::vector<State> search(const ContourPart& part, const Graph& graph, const State& start) {
   return Search(part, graph, start).run();
 }
 

@@ -14,16 +14,16 @@ namespace {
 constexpr int spare_decimals = 4;
 
 // A loop begins where z draws its dearest line, and else at a corner.
-std::size_t best_start(const refit::Course& course, const Prices& prices) {
-  const std::size_t count = course.stretches.size();
+std::size_t best_start(const simplify::GroupedContour& grouped, const Prices& prices) {
+  const std::size_t count = grouped.groups.size();
   std::size_t best = 0;
   double most = -1;
   for (std::size_t i = 0; i < count; ++i) {
-    const refit::Stretch& before = course.stretches[(i + count - 1) % count];
-    double gain = (course.stretches[i].bend.forced ? 2 : 0) + (i == 0 ? 1 : 0);
-    if (before.is_chord && !before.is_facet && before.length > 2 * course.limit) {
-      const refit::Leg line = own_leg(course, before);
-      gain += prices.of_line(refit::end_of(line) - refit::start_of(line));
+    const simplify::SegmentGroup& before = grouped.groups[(i + count - 1) % count];
+    double gain = (grouped.groups[i].joint.forced ? 2 : 0) + (i == 0 ? 1 : 0);
+    if (before.is_chord && !before.is_facet && before.length > 2 * grouped.limit) {
+      const simplify::PathCurve line = own_curve(grouped, before);
+      gain += prices.of_line(simplify::end_of(line) - simplify::start_of(line));
     }
     if (gain > most) best = i;
     most = std::max(most, gain);
@@ -33,31 +33,32 @@ std::size_t best_start(const refit::Course& course, const Prices& prices) {
 
 class ShortestWriter {
  public:
-  ShortestWriter(const refit::Usage& usage, const Grid& grid, double magnitude)
+  ShortestWriter(const simplify::Usage& usage, const Grid& grid, double magnitude)
       : usage_(usage), grid_(grid), magnitude_(magnitude) {}
 
   bool write(const Contour& contour, double limit) {
     const SinglePrecision single(limit, magnitude_);
     const double noise = noise_at(magnitude_);
-    refit::Course course = course_of(contour, usage_, limit - single.reserve() - noise);
-    if (course.stretches.empty()) return write_dot(contour, limit - single.reserve());
-    const Prices prices(grid_, course.limit);
-    if (course.is_loop && !usage_.keeps_start && !course.keeps_nodes)
-      begin_at(course, best_start(course, prices));
-    const std::size_t count = course.stretches.size();
+    simplify::GroupedContour grouped =
+        group_segments(contour, usage_, limit - single.reserve() - noise);
+    if (grouped.groups.empty()) return write_dot(contour, limit - single.reserve());
+    const Prices prices(grid_, grouped.limit);
+    if (grouped.is_loop && !usage_.keeps_start && !grouped.keeps_nodes)
+      begin_at(grouped, best_start(grouped, prices));
+    const std::size_t count = grouped.groups.size();
     for (std::size_t first = 0, last = 0; first < count; first = last) {
-      last = end_of_part(course, first);
-      const refit::Trace trace(course, first, last, !course.keeps_nodes);
+      last = end_of_part(grouped, first);
+      const simplify::Chain chain(grouped, first, last, !grouped.keeps_nodes);
       const bool closes =
-          last == count && course.is_loop && (course.closes_by_line || !course.keeps_nodes);
+          last == count && grouped.is_loop && (grouped.closes_by_line || !grouped.keeps_nodes);
       // A speck of a gap before z would get a mitre of its own.
-      const bool is_anchored = course.returns && usage_.shows_tangents();
-      const Part part{course,     trace,         grid_,  prices,     single,
-                      first == 0, last == count, closes, is_anchored};
+      const bool is_anchored = grouped.returns && usage_.shows_tangents();
+      const ContourPart part{grouped,    chain,         grid_,  prices,     single,
+                             first == 0, last == count, closes, is_anchored};
       const std::vector<State> route =
-          search(part, graph_of(course, trace, {prices, closes}), state_);
+          search(part, graph_of(grouped, chain, {prices, closes}), state_);
       if (route.empty()) return false;
-      const double set_aside = limit - single.reserve() - trace.limit();
+      const double set_aside = limit - single.reserve() - chain.limit();
       for (std::size_t i = 1; i < route.size(); ++i) {
         if (route[i].command.letter != 0) put(route[i].command);
         written_.error = std::max(written_.error, set_aside + route[i].error);
@@ -81,7 +82,7 @@ class ShortestWriter {
 
   // It has no length, but a stroke may give it caps, and it counts in the bounding box.
   bool write_dot(const Contour& contour, double limit) {
-    const Ends ends = ends_near({{}, contour.start}, limit, grid_, {.count = 1});
+    const Endpoints ends = endpoints_near({{}, contour.start}, limit, grid_, {.count = 1});
     if (ends.size() == 0) return false;
     put(make_command('M', {ends[0].x, ends[0].y}));
     written_.error = std::max(written_.error, distance(grid_.value(ends[0].at), contour.start));
@@ -93,7 +94,7 @@ class ShortestWriter {
     return true;
   }
 
-  const refit::Usage& usage_;
+  const simplify::Usage& usage_;
   const Grid& grid_;
   double magnitude_;
   State state_;
@@ -105,7 +106,7 @@ bool has_empty_segment(const Outline& outline) {
   return any_curve(outline, [](const Curve& curve) { return size(bounds(curve)) == Point{}; });
 }
 
-std::optional<WrittenPath> search_path(const Outline& outline, const refit::Usage& usage) {
+std::optional<WrittenPath> search_path(const Outline& outline, const simplify::Usage& usage) {
   if (usage.oriented && has_empty_segment(outline)) return std::nullopt;
   const double reach = magnitude(outline);
   require_precision(reach, outline.tolerance);
@@ -126,7 +127,7 @@ std::optional<WrittenPath> search_path(const Outline& outline, const refit::Usag
 
 }  // namespace
 
-WrittenPath write_shortest_path(const Outline& outline, const refit::Usage& usage) {
+WrittenPath write_shortest_path(const Outline& outline, const simplify::Usage& usage) {
   if (outline.contours.empty()) return {};
   std::optional<WrittenPath> written = search_path(outline, usage);
   // The first move is absolute in either case.

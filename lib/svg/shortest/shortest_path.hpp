@@ -7,6 +7,6 @@
 namespace conify::shortest {
 
 // Where the search cannot hold the usage or the tolerance, this is what write_path() gives.
-WrittenPath write_shortest_path(const Outline& outline, const refit::Usage& usage);
+WrittenPath write_shortest_path(const Outline& outline, const simplify::Usage& usage);
 
 }  // namespace conify::shortest
