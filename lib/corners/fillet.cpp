@@ -63,14 +63,14 @@ std::optional<double> first_zero(double most, Function function) {
 
 // The circle that touches the first side here. Its chord makes the same angle with both tangents.
 std::optional<Touch> touch_from(double place, const Side& before, const Flank& after) {
-  const Spot a = before.at(place);
+  const SidePoint a = before.at(place);
   const auto zero = first_zero(after.room, [&](double x) {
-    const Spot b = after.side.at(x);
+    const SidePoint b = after.side.at(x);
     return dot(b.position - a.position, a.heading - b.heading);
   });
   if (!zero) return std::nullopt;
   const double reach = *zero;
-  const Spot b = after.side.at(reach);
+  const SidePoint b = after.side.at(reach);
   const Point chord = b.position - a.position;
   const double half_turn = angle_between(a.heading, chord);
   // The tangents are also at equal angles where the sides make an S.
@@ -123,10 +123,10 @@ Arc circular_arc(Point from, Point to, double radius, double turn) {
 // lead-in would bulge.
 std::optional<Fillet> smoothed(const Side& before, const Side& after, const Touch& touch,
                                double smoothing) {
-  const Spot a = before.at(touch.before);
+  const SidePoint a = before.at(touch.before);
   const double taken_before = (1 + smoothing) * touch.before,
                taken_after = (1 + smoothing) * touch.after;
-  const Spot from = before.at(taken_before), to = after.at(taken_after);
+  const SidePoint from = before.at(taken_before), to = after.at(taken_after);
   const Point to_centre = std::copysign(touch.radius, touch.turn) * perpendicular(a.heading);
   const auto on_circle = [&](double angle) {
     return a.position + to_centre - rotated(to_centre, direction(angle));
@@ -143,7 +143,7 @@ std::optional<Fillet> smoothed(const Side& before, const Side& after, const Touc
     return cross(heading, lead.c - touching) * touch.turn <
            -0.1 * touch.radius * std::abs(touch.turn);
   };
-  const Spot b = after.at(touch.after);
+  const SidePoint b = after.at(touch.after);
   if (bulges(*in, a.position, a.heading) || bulges(*out, b.position, b.heading))
     return std::nullopt;
   Fillet fillet{from, to, taken_before, taken_after, {*in}};
@@ -159,7 +159,7 @@ std::optional<Fillet> fillet_between(const Flank& before, const Flank& after, do
                                      const FilletStyle& style) {
   const auto touch = largest_touch(before, after, radius, style.lambda.has_value());
   if (!touch) return std::nullopt;
-  const Spot a = before.side.at(touch->before), b = after.side.at(touch->after);
+  const SidePoint a = before.side.at(touch->before), b = after.side.at(touch->after);
   if (a.position == b.position) return std::nullopt;
   double smoothing =
       std::min({style.smoothing, before.room / touch->before - 1, after.room / touch->after - 1});

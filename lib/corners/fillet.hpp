@@ -11,7 +11,7 @@ struct FilletStyle {
 };
 
 struct Fillet {
-  Spot from, to;
+  SidePoint from, to;
   double before, after;  // how much it takes of each side
   std::vector<Curve> curves;
 };

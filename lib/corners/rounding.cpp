@@ -11,7 +11,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // Between two lines any visible turn is meant. Between curves, rounded coordinates leave kinks.
-bool is_corner(const Piece& before, const Piece& after) {
+bool is_corner(const ConvexPiece& before, const ConvexPiece& after) {
   if (after.negligible) return false;
   if (before.curve.degree > 1 || after.curve.degree > 1)
     return !joins_smoothly(before.out, after.in);
@@ -21,14 +21,15 @@ bool is_corner(const Piece& before, const Piece& after) {
 class CornerRounder {
  public:
   // A corner's radius is that of the piece which starts there.
-  CornerRounder(const Pieces& all, const std::vector<double>& radii, const FilletStyle& style)
+  CornerRounder(const ConvexPieces& all, const std::vector<double>& radii, const FilletStyle& style)
       : pieces_(all.pieces), style_(style) {
     const std::size_t count = pieces_.size();
     const auto goes_on = [&](std::size_t a, std::size_t b) {
       return !is_corner(pieces_[a], pieces_[b]);
     };
     for (const Run run : runs(count, all.cyclic, goes_on)) {
-      const Piece &before = pieces_[(run.first + count - 1) % count], &after = pieces_[run.first];
+      const ConvexPiece &before = pieces_[(run.first + count - 1) % count],
+                        &after = pieces_[run.first];
       const bool is_rounded = (all.cyclic || run.first > 0) && is_corner(before, after);
       const double radius = is_rounded ? radii[run.first] : 0;
       const double turn = std::min(std::abs(angle_between(before.out, after.in)), radians(160));
@@ -122,7 +123,7 @@ class CornerRounder {
     std::vector<Kept> kept(count);
     for (const Corner& corner : corners_) {
       if (!corner.fillet) continue;
-      const Spot &from = corner.fillet->from, &to = corner.fillet->to;
+      const SidePoint &from = corner.fillet->from, &to = corner.fillet->to;
       kept[from.piece].to = from.t;
       kept[from.piece].then = &*corner.fillet;
       kept[to.piece].from = to.t;
@@ -151,21 +152,21 @@ class CornerRounder {
     contour.segments.push_back({curve});
   }
 
-  const std::vector<Piece>& pieces_;
+  const std::vector<ConvexPiece>& pieces_;
   FilletStyle style_;
   std::vector<Corner> corners_;
 };
 
 // The radius of the circle that the pieces trace from their first tangent to their last, if they
 // do.
-std::optional<double> fillet_radius(std::span<const Piece> arc, Point in, Point out) {
+std::optional<double> fillet_radius(std::span<const ConvexPiece> arc, Point in, Point out) {
   constexpr double slack = 0.01;  // of the radius
   const double turn = angle_between(in, out);
   const Point a = arc.front().curve.start(), c = arc.back().curve.end();
   if (std::abs(turn) < radians(1) || std::abs(turn) > radians(170)) return std::nullopt;
   const double radius = distance(a, c) / (2 * std::sin(std::abs(turn) / 2));
   const Point centre = a + std::copysign(radius, turn) * perpendicular(in);
-  for (const Piece& piece : arc)
+  for (const ConvexPiece& piece : arc)
     for (const double t : {0.25, 0.5, 0.75, 1.0})
       if (!(std::abs(distance(point_at(piece.curve, t), centre) - radius) < slack * radius) ||
           piece.turn * turn < 0)
@@ -173,7 +174,7 @@ std::optional<double> fillet_radius(std::span<const Piece> arc, Point in, Point 
   return radius;
 }
 
-Piece line_piece(Point from, Point to, Point heading, std::size_t source) {
+ConvexPiece line_piece(Point from, Point to, Point heading, std::size_t source) {
   return {{1, {from, to}}, heading, heading, 0, source};
 }
 
@@ -191,7 +192,7 @@ Distortion distortion_of(const Affine& placement) {
 
 void round_corners(Contour& contour, double radius, const FilletStyle& style,
                    const Distortion& drawn) {
-  const Pieces all = to_pieces(transformed(drawn.there, contour));
+  const ConvexPieces all = convex_pieces(transformed(drawn.there, contour));
   if (all.pieces.empty()) return;
   CornerRounder rounder(all, std::vector(all.pieces.size(), radius / drawn.scale), style);
   if (rounder.place_fillets()) contour = rounder.result(contour, drawn.back);
@@ -199,18 +200,20 @@ void round_corners(Contour& contour, double radius, const FilletStyle& style,
 
 // Each fillet is first replaced by the corner that it stands for.
 void restyle_fillets(Contour& contour, const FilletStyle& style, const Distortion& drawn) {
-  Pieces all = to_pieces(transformed(drawn.there, contour));
-  std::vector<Piece>& pieces = all.pieces;
-  const auto is_edge = [](const Piece& piece) { return piece.turn == 0 && !piece.negligible; };
+  ConvexPieces all = convex_pieces(transformed(drawn.there, contour));
+  std::vector<ConvexPiece>& pieces = all.pieces;
+  const auto is_edge = [](const ConvexPiece& piece) {
+    return piece.turn == 0 && !piece.negligible;
+  };
   const auto edge = ranges::find_if(pieces, is_edge);
   if (edge == pieces.end()) return;
   if (all.cyclic) std::rotate(pieces.begin(), edge, pieces.end());
-  Pieces sharp{{}, all.cyclic};
+  ConvexPieces sharp{{}, all.cyclic};
   std::vector<double> radii;
   for (std::size_t i = 0, next = 0; i < pieces.size(); i = next) {
     next = i + 1;
     while (!is_edge(pieces[i]) && next < pieces.size() && !is_edge(pieces[next])) ++next;
-    const std::span<const Piece> run = std::span(pieces).subspan(i, next - i);
+    const std::span<const ConvexPiece> run = std::span(pieces).subspan(i, next - i);
     const bool lies_between = !is_edge(pieces[i]) && i > 0 && (next < pieces.size() || all.cyclic);
     const Point in = pieces[std::max<std::size_t>(i, 1) - 1].out,
                 out = pieces[next % pieces.size()].in;

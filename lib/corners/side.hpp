@@ -6,7 +6,7 @@
 namespace CONIFY_NAMESPACE {
 
 // A place on a contour.
-struct Spot {
+struct SidePoint {
   std::size_t piece;
   double t;
   Point position, heading;
@@ -15,20 +15,20 @@ struct Spot {
 class Side {
  public:
   // The `count` pieces from `first` on, which may wrap around; `backward` from the last of them.
-  Side(const std::vector<Piece>& pieces, std::size_t first, std::size_t count, bool backward);
+  Side(const std::vector<ConvexPiece>& pieces, std::size_t first, std::size_t count, bool backward);
 
   // Exact on lines, and rough on curves.
   double length() const { return ends_.back(); }
 
   // The heading is that of the contour, whichever way the side is measured.
-  Spot at(double distance) const;
+  SidePoint at(double distance) const;
 
   bool is_straight_for(double distance) const;
 
  private:
   std::size_t index_of(std::size_t step) const;
 
-  const std::vector<Piece>* pieces_;
+  const std::vector<ConvexPiece>* pieces_;
   std::size_t first_;
   bool backward_;
   std::vector<double> ends_;  // of each piece, in the order of measuring

@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <array>
 
-namespace conify::simplify {
+#include "conify/export.h"
+
+namespace CONIFY_NAMESPACE {
 
 using Vector = std::array<double, 4>;
 
@@ -36,4 +38,4 @@ struct SymmetricMatrix {
   }
 };
 
-}  // namespace conify::simplify
+}  // namespace CONIFY_NAMESPACE

@@ -4,9 +4,10 @@
 
 #include <array>
 
+#include "conify/export.h"
 #include "conify/point.hpp"
 
-namespace conify::simplify {
+namespace CONIFY_NAMESPACE {
 
 constexpr int simd_width = 12;
 
@@ -85,4 +86,4 @@ inline SimdPoints operator-(const SimdPoints& p, Point q) { return {p.x - q.x, p
 inline SimdFloats dot(const SimdPoints& p, const SimdPoints& q) { return p.x * q.x + p.y * q.y; }
 inline SimdFloats dot(const SimdPoints& p, Point q) { return p.x * q.x + p.y * q.y; }
 
-}  // namespace conify::simplify
+}  // namespace CONIFY_NAMESPACE

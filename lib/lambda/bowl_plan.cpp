@@ -21,7 +21,7 @@ bool can_map(double beta, double factor) {
 
 // The cubic that two pieces were cut from, if the bowl holds all of it.
 std::optional<Bezier> whole_cubic(const Bowl& bowl, double factor, const Contour& contour,
-                                  const Piece& first, const Piece& last) {
+                                  const ConvexPiece& first, const ConvexPiece& last) {
   if (first.curve.degree != 3 || first.source != last.source) return std::nullopt;
   const Bezier whole = to_bezier(contour.segments[first.source].curve);
   const auto inside = [&](Point p) { return can_map(bowl.beta(p), factor); };
@@ -29,7 +29,8 @@ std::optional<Bezier> whole_cubic(const Bowl& bowl, double factor, const Contour
   return inside(whole.p[1]) && inside(whole.p[2]) ? std::optional(whole) : std::nullopt;
 }
 
-double factor_for(const Bowl& bowl, const std::vector<Piece>& pieces, const LambdaChange& change) {
+double factor_for(const Bowl& bowl, const std::vector<ConvexPiece>& pieces,
+                  const LambdaChange& change) {
   if (!change.set || change.value == 0) return change.value;
   const double factor = change.value / own_lambda(bowl, std::span(pieces).subspan(
                                                             bowl.first, bowl.last - bowl.first));
@@ -40,7 +41,7 @@ double factor_for(const Bowl& bowl, const std::vector<Piece>& pieces, const Lamb
 // at an inflection too slight to count. Only an outline that has no other masters may join conics,
 // as theirs need not be of one ellipse.
 std::optional<Bezier> rejoined(const Bowl& bowl, double factor, const Contour& contour,
-                               const Piece& first, const Piece& second, bool alone) {
+                               const ConvexPiece& first, const ConvexPiece& second, bool alone) {
   if (!second.continues || first.curve.degree != 2 || second.curve.degree != 2)
     return whole_cubic(bowl, factor, contour, first, second);
   const auto conic = [](const Bezier& b) { return Conic{b.p[0], b.p[1], b.p[2], b.w[1]}; };
@@ -51,7 +52,7 @@ std::optional<Bezier> rejoined(const Bowl& bowl, double factor, const Contour& c
 Reshaping plan_reshaping(const Contour& contour, const BowlRules& rules, const LambdaChange& change,
                          bool alone) {
   Reshaping plan{{find_bowls(contour, rules), {}}, {}};
-  std::vector<Piece>& pieces = plan.pieces;
+  std::vector<ConvexPiece>& pieces = plan.pieces;
   plan.factors.reserve(plan.bowls.size());
   // Both lists only shrink, so they are rewritten in place.
   std::size_t read = 0, kept = 0;
@@ -65,7 +66,7 @@ Reshaping plan_reshaping(const Contour& contour, const BowlRules& rules, const L
     keep_until(bowl.first + 1);
     bowl.first = kept - 1;
     while (read < bowl.last) {
-      Piece& before = pieces[kept - 1];
+      ConvexPiece& before = pieces[kept - 1];
       const auto whole =
           factor > 0 ? rejoined(bowl, factor, contour, before, pieces[read], alone) : std::nullopt;
       if (!whole) {

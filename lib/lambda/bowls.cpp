@@ -11,28 +11,29 @@ namespace {
 
 constexpr double flat_turn = radians(1), widest_bowl = radians(170);
 
-bool is_smooth(const Piece& before, const Piece& after) {
+bool is_smooth(const ConvexPiece& before, const ConvexPiece& after) {
   return joins_smoothly(before.out, after.in);
 }
 
 int sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
 
-// Pieces that join smoothly, and bend one way or not at all.
-struct Bend : Run {
+// ConvexPieces that join smoothly, and bend one way or not at all.
+struct ConvexRun : Run {
   int side;  // the sign of the turn
   double turn, length;
 
   bool is_flat() const { return std::abs(turn) < flat_turn; }
 };
 
-std::vector<Bend> runs_of(const std::vector<Piece>& pieces, const std::vector<int>& sides) {
+std::vector<ConvexRun> runs_of(const std::vector<ConvexPiece>& pieces,
+                               const std::vector<int>& sides) {
   const auto bends_on = [&](std::size_t before, std::size_t after) {
     return sides[before] == sides[after] && is_smooth(pieces[before], pieces[after]);
   };
-  std::vector<Bend> bends;
+  std::vector<ConvexRun> bends;
   for (std::size_t first = 0; first < pieces.size(); first = bends.back().last) {
-    Bend& bend =
-        bends.emplace_back(Bend{run_from(first, pieces.size(), bends_on), sides[first], 0, 0});
+    ConvexRun& bend =
+        bends.emplace_back(ConvexRun{run_from(first, pieces.size(), bends_on), sides[first], 0, 0});
     for (std::size_t i = first; i < bend.last; ++i) {
       bend.turn += pieces[i].turn;
       bend.length += distance(pieces[i].curve.start(), pieces[i].curve.end());
@@ -42,7 +43,7 @@ std::vector<Bend> runs_of(const std::vector<Piece>& pieces, const std::vector<in
 }
 
 // Turns a loop so that it starts where a run does. Returns false if it is one run all round.
-bool start_at_a_run(std::vector<Piece>& pieces, std::vector<int>& sides) {
+bool start_at_a_run(std::vector<ConvexPiece>& pieces, std::vector<int>& sides) {
   for (std::size_t i = 0, before = pieces.size() - 1; i < pieces.size(); before = i++) {
     if (sides[i] == sides[before] && is_smooth(pieces[before], pieces[i])) continue;
     std::rotate(pieces.begin(), pieces.begin() + static_cast<std::ptrdiff_t>(i), pieces.end());
@@ -54,15 +55,15 @@ bool start_at_a_run(std::vector<Piece>& pieces, std::vector<int>& sides) {
 
 // Classifies each piece, except that a negligible piece goes with the piece before it.
 template <class Classify>
-std::vector<int> classes_of(std::span<const Piece> pieces, bool cyclic, Classify classify) {
+std::vector<int> classes_of(std::span<const ConvexPiece> pieces, bool cyclic, Classify classify) {
   int current = 0;
-  for (const Piece& piece : pieces) {
+  for (const ConvexPiece& piece : pieces) {
     if (!piece.negligible) current = classify(piece);
     if (!piece.negligible && !cyclic) break;
   }
   std::vector<int> classes;
   classes.reserve(pieces.size());
-  for (const Piece& piece : pieces) {
+  for (const ConvexPiece& piece : pieces) {
     if (!piece.negligible) current = classify(piece);
     classes.push_back(current);
   }
@@ -71,18 +72,19 @@ std::vector<int> classes_of(std::span<const Piece> pieces, bool cyclic, Classify
 
 class Finder {
  public:
-  Finder(Pieces all, const BowlRules& rules)
+  Finder(ConvexPieces all, const BowlRules& rules)
       : pieces_(std::move(all.pieces)), cyclic_(all.cyclic), rules_(rules) {
     found_.pieces.reserve(pieces_.size() + 4);
   }
 
   Bowls per_segment() && {
-    for (const Piece& piece : pieces_) add_alone(piece, 0);
+    for (const ConvexPiece& piece : pieces_) add_alone(piece, 0);
     return std::move(found_);
   }
 
   Bowls per_bowl() && {
-    sides_ = classes_of(pieces_, cyclic_, [](const Piece& piece) { return sign(piece.turn); });
+    sides_ =
+        classes_of(pieces_, cyclic_, [](const ConvexPiece& piece) { return sign(piece.turn); });
     find_runs();
     if (absorb_wobbles()) find_runs();
     for (std::size_t i = 0; i < runs_.size(); ++i) add_run(i);
@@ -96,10 +98,10 @@ class Finder {
   }
 
   // The run that joins this one smoothly on the given side, if any.
-  const Bend* neighbour(std::size_t index, bool after) const {
+  const ConvexRun* neighbour(std::size_t index, bool after) const {
     const std::size_t count = runs_.size();
     if (count == 1 || (!cyclic_ && index == (after ? count - 1 : 0))) return nullptr;
-    const Bend &run = runs_[index], &other = runs_[(index + (after ? 1 : count - 1)) % count];
+    const ConvexRun &run = runs_[index], &other = runs_[(index + (after ? 1 : count - 1)) % count];
     const bool smooth = after ? is_smooth(pieces_[run.last - 1], pieces_[other.first])
                               : is_smooth(pieces_[other.last - 1], pieces_[run.first]);
     return smooth ? &other : nullptr;
@@ -110,9 +112,9 @@ class Finder {
   bool absorb_wobbles() {
     bool any = false;
     for (std::size_t i = 0; i < runs_.size(); ++i) {
-      const Bend& run = runs_[i];
+      const ConvexRun& run = runs_[i];
       if (run.side == 0 || !run.is_flat()) continue;
-      for (const Bend* other : {neighbour(i, false), neighbour(i, true)}) {
+      for (const ConvexRun* other : {neighbour(i, false), neighbour(i, true)}) {
         if (other == nullptr || other->is_flat() || run.length > 0.2 * other->length) continue;
         for (std::size_t k = run.first; k < run.last; ++k) sides_[k] = other->side;
         any = true;
@@ -122,9 +124,9 @@ class Finder {
   }
 
   void add_run(std::size_t index) {
-    const Bend& run = runs_[index];
-    const std::span<const Piece> pieces(&pieces_[run.first], run.last - run.first);
-    const Bend *before = neighbour(index, false), *after = neighbour(index, true);
+    const ConvexRun& run = runs_[index];
+    const std::span<const ConvexPiece> pieces(&pieces_[run.first], run.last - run.first);
+    const ConvexRun *before = neighbour(index, false), *after = neighbour(index, true);
     const bool fillet = rules_.fillets && before != nullptr && before->is_flat() &&
                         after != nullptr && after->is_flat();
     if (run.is_flat() || (fillet && std::abs(run.turn) < widest_bowl)) {
@@ -143,10 +145,10 @@ class Finder {
   }
 
   // Cuts where the run heads along either axis, and makes a bowl of each part.
-  void add_quadrants(std::span<const Piece> pieces, Point across, Point up) {
-    std::vector<Piece>& out = found_.pieces;
+  void add_quadrants(std::span<const ConvexPiece> pieces, Point across, Point up) {
+    std::vector<ConvexPiece>& out = found_.pieces;
     const std::size_t first = out.size();
-    for (const Piece& piece : pieces) {
+    for (const ConvexPiece& piece : pieces) {
       if (piece.turn == 0) {
         out.push_back(piece);
         continue;
@@ -157,8 +159,8 @@ class Finder {
       std::merge(level.begin(), level.end(), upright.begin(), upright.end(), cuts.begin());
       cut_piece(piece, std::span(cuts).first(level.count + upright.count), out);
     }
-    const std::span<Piece> parts = std::span(out).subspan(first);
-    std::vector<int> quadrants = classes_of(parts, round_, [&](const Piece& piece) {
+    const std::span<ConvexPiece> parts = std::span(out).subspan(first);
+    std::vector<int> quadrants = classes_of(parts, round_, [&](const ConvexPiece& piece) {
       const Point heading = piece.in + piece.out;
       return (cross(across, heading) > 0 ? 1 : 0) + (cross(up, heading) > 0 ? 2 : 0);
     });
@@ -168,11 +170,11 @@ class Finder {
         add_bowl(first + std::exchange(start, i), first + i);
   }
 
-  void add_alone(const Piece& piece, int depth) {
+  void add_alone(const ConvexPiece& piece, int depth) {
     if (std::abs(piece.turn) >= widest_bowl && piece.curve.degree == 3 && depth < 8) {
-      std::vector<Piece> halves;
+      std::vector<ConvexPiece> halves;
       cut_piece(piece, std::array{0.5}, halves);
-      for (const Piece& half : halves) add_alone(half, depth + 1);
+      for (const ConvexPiece& half : halves) add_alone(half, depth + 1);
       return;
     }
     found_.pieces.push_back(piece);
@@ -180,11 +182,11 @@ class Finder {
   }
 
   void add_bowl(std::size_t first, std::size_t last) {
-    const std::vector<Piece>& pieces = found_.pieces;
+    const std::vector<ConvexPiece>& pieces = found_.pieces;
     while (first < last && pieces[first].negligible) ++first;
     while (first < last && pieces[last - 1].negligible) --last;
     if (first == last) return;
-    const Piece &head = pieces[first], &tail = pieces[last - 1];
+    const ConvexPiece &head = pieces[first], &tail = pieces[last - 1];
     if (is_flat_bowl(std::span(pieces).subspan(first, last - first)) && !rules_.chords) return;
     const Point a = head.curve.start(), c = tail.curve.end();
     if (const auto bowl = bowl_over(pieces, first, last)) return found_.bowls.push_back(*bowl);
@@ -211,18 +213,18 @@ class Finder {
     return sharpest;
   }
 
-  std::vector<Piece> pieces_;
+  std::vector<ConvexPiece> pieces_;
   bool cyclic_;
   BowlRules rules_;
   std::vector<int> sides_;
-  std::vector<Bend> runs_;
+  std::vector<ConvexRun> runs_;
   bool round_ = false;  // a loop with no corner, straight segment or inflection
   Bowls found_;
 };
 
 }  // namespace
 
-std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t first,
+std::optional<Bowl> bowl_over(const std::vector<ConvexPiece>& pieces, std::size_t first,
                               std::size_t last) {
   const Bezier &head = pieces[first].curve, &tail = pieces[last - 1].curve;
   const auto b = apex(head.start(), start_tangent(head), tail.end(), end_tangent(tail));
@@ -234,14 +236,14 @@ std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t firs
   return bowl;
 }
 
-bool is_flat_bowl(std::span<const Piece> pieces) {
+bool is_flat_bowl(std::span<const ConvexPiece> pieces) {
   return dot(pieces.front().in, pieces.back().out) > std::cos(flat_turn);
 }
 
-double own_lambda(const Bowl& bowl, std::span<const Piece> pieces) {
+double own_lambda(const Bowl& bowl, std::span<const ConvexPiece> pieces) {
   if (pieces.size() == 1 && pieces[0].curve.degree == 2) return pieces[0].curve.w[1];
   double rho = 0;
-  for (const Piece& piece : pieces) {
+  for (const ConvexPiece& piece : pieces) {
     rho = std::max(rho, bowl.beta(piece.curve.end()));
     for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
       rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
@@ -259,7 +261,7 @@ BowlRules bowl_rules(const Outline& outline, double angle) {
 }
 
 Bowls find_bowls(const Contour& contour, const BowlRules& rules) {
-  Pieces all = to_pieces(contour);
+  ConvexPieces all = convex_pieces(contour);
   if (all.pieces.empty()) return {};
   Finder finder(std::move(all), rules);
   return rules.per_segment ? std::move(finder).per_segment() : std::move(finder).per_bowl();

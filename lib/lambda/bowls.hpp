@@ -8,7 +8,7 @@
 namespace CONIFY_NAMESPACE {
 
 // A segment, or a part of one, that bends one way at most.
-struct Piece {
+struct ConvexPiece {
   Bezier curve;
   Point in, out;            // unit tangents at its ends
   double turn = 0;          // signed radians from `in` to `out`; exactly 0 if it is straight
@@ -30,14 +30,14 @@ struct Bowl {
 };
 
 // The bowl on the end tangents of these pieces, if they lie in its triangle.
-std::optional<Bowl> bowl_over(const std::vector<Piece>& pieces, std::size_t first,
+std::optional<Bowl> bowl_over(const std::vector<ConvexPiece>& pieces, std::size_t first,
                               std::size_t last);
 
 // Whether the pieces turn too little for lambda to reshape them, unless it makes chords.
-bool is_flat_bowl(std::span<const Piece> pieces);
+bool is_flat_bowl(std::span<const ConvexPiece> pieces);
 
 // rho / (1 - rho), with rho the largest beta on the bowl's pieces.
-double own_lambda(const Bowl& bowl, std::span<const Piece> pieces);
+double own_lambda(const Bowl& bowl, std::span<const ConvexPiece> pieces);
 
 struct BowlRules {
   bool per_segment = false;
@@ -51,7 +51,7 @@ struct BowlRules {
 BowlRules bowl_rules(const Outline& outline, double angle);
 
 struct Bowls {
-  std::vector<Piece> pieces;  // in the contour's order, but a closed one may start anywhere
+  std::vector<ConvexPiece> pieces;  // in the contour's order, but a closed one may start anywhere
   std::vector<Bowl> bowls;
 };
 

@@ -8,7 +8,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // Without an inflection, a curve turns as far as its control polygon.
-void measure(Piece& piece) {
+void measure(ConvexPiece& piece) {
   const Bezier& b = piece.curve;
   const Point in = start_tangent(b), out = end_tangent(b);
   piece.in = unit(in);
@@ -27,9 +27,9 @@ void measure(Piece& piece) {
 }
 
 // `curve` is the part of the piece's own between these parameters.
-Piece part_of(const Piece& whole, const Bezier& curve, double from, double to) {
+ConvexPiece part_of(const ConvexPiece& whole, const Bezier& curve, double from, double to) {
   const bool first = from == 0;
-  Piece piece = whole;
+  ConvexPiece piece = whole;
   piece.from = whole.from + from * (whole.to - whole.from);
   piece.to = to == 1 ? whole.to : whole.from + to * (whole.to - whole.from);
   piece.curve = curve;
@@ -39,7 +39,7 @@ Piece part_of(const Piece& whole, const Bezier& curve, double from, double to) {
   return piece;
 }
 
-void add_segment(const Piece& whole, std::vector<Piece>& out) {
+void add_segment(const ConvexPiece& whole, std::vector<ConvexPiece>& out) {
   const Bezier& curve = whole.curve;
   std::vector<double> cuts;
   if (curve.degree == 3 && !is_straight(curve)) {
@@ -63,8 +63,8 @@ void add_segment(const Piece& whole, std::vector<Piece>& out) {
 
 // A negligible piece takes the direction of what leads into it, so that it makes no corner of its
 // own.
-void mark_negligible(Pieces& all, double size) {
-  std::vector<Piece>& pieces = all.pieces;
+void mark_negligible(ConvexPieces& all, double size) {
+  std::vector<ConvexPiece>& pieces = all.pieces;
   const std::size_t count = pieces.size();
   const auto reach = [&](std::size_t i) { return polygon_length(pieces[i % count].curve); };
   for (std::size_t i = 0; i < count; ++i) {
@@ -74,13 +74,13 @@ void mark_negligible(Pieces& all, double size) {
         own <= 1e-12 * size ||
         (own < 1e-3 * size && own < 0.05 * std::min(reach(i + count - 1), reach(i + 1)));
   }
-  const auto solid = ranges::find_if(pieces, std::not_fn(&Piece::negligible));
+  const auto solid = ranges::find_if(pieces, std::not_fn(&ConvexPiece::negligible));
   if (solid == pieces.end()) return;
   const std::size_t first = solid - pieces.begin();
   Point heading = solid->in;
   for (std::size_t i = first; i < first + count; ++i) {
     if (i == count && !all.cyclic) heading = solid->in;
-    Piece& piece = pieces[i % count];
+    ConvexPiece& piece = pieces[i % count];
     if (piece.negligible) piece.in = piece.out = heading;
     heading = piece.out;
   }
@@ -88,8 +88,8 @@ void mark_negligible(Pieces& all, double size) {
 
 }  // namespace
 
-Pieces to_pieces(const Contour& contour) {
-  Pieces all;
+ConvexPieces convex_pieces(const Contour& contour) {
+  ConvexPieces all;
   all.pieces.reserve(contour.segments.size() + 4);
   Box hull;
   for (std::size_t i = 0; i < contour.segments.size(); ++i) {
@@ -120,16 +120,17 @@ Pieces to_pieces(const Contour& contour) {
   return all;
 }
 
-void cut_piece(const Piece& piece, std::span<const double> cuts, std::vector<Piece>& out) {
+void cut_piece(const ConvexPiece& piece, std::span<const double> cuts,
+               std::vector<ConvexPiece>& out) {
   // A cut this near a node, in radians of turn, would only add a node beside it.
   constexpr double least_turn = 2e-4;
-  Piece rest = piece;
+  ConvexPiece rest = piece;
   Bezier remaining = piece.curve;
   double done = 0;
   for (const double t : cuts) {
     const auto [left, right] = split(remaining, (t - done) / (1 - done));
-    const Piece before = part_of(piece, normalized(left), done, t);
-    const Piece after = part_of(piece, normalized(right), t, 1);
+    const ConvexPiece before = part_of(piece, normalized(left), done, t);
+    const ConvexPiece after = part_of(piece, normalized(right), t, 1);
     if (std::min(std::abs(before.turn), std::abs(after.turn)) < least_turn) continue;
     if (std::min(polygon_length(left), polygon_length(right)) < 1e-9 * polygon_length(remaining))
       continue;

@@ -5,15 +5,16 @@
 
 namespace CONIFY_NAMESPACE {
 
-struct Pieces {
-  std::vector<Piece> pieces;
+struct ConvexPieces {
+  std::vector<ConvexPiece> pieces;
   bool cyclic = false;  // the last piece leads into the first
 };
 
 // Cuts at cusps and inflections.
-Pieces to_pieces(const Contour& contour);
+ConvexPieces convex_pieces(const Contour& contour);
 
 // Appends the parts of the piece between the parameters, but makes no part that hardly turns.
-void cut_piece(const Piece& piece, std::span<const double> cuts, std::vector<Piece>& out);
+void cut_piece(const ConvexPiece& piece, std::span<const double> cuts,
+               std::vector<ConvexPiece>& out);
 
 }  // namespace CONIFY_NAMESPACE

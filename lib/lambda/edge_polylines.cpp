@@ -11,21 +11,21 @@ constexpr int steps_in_a_bowl = 8, steps_in_a_line = 4;
 // another.
 constexpr std::size_t most_vertices = 32;
 
-Strand strand_of(std::span<const Piece> pieces, const Bowl* bowl, double& along) {
-  Strand strand{.vertices = {}, .bowl = bowl};
-  strand.vertices.reserve(steps_in_a_bowl + std::min(pieces.size(), most_vertices) + 1);
+EdgePolyline polyline_of(std::span<const ConvexPiece> pieces, const Bowl* bowl, double& along) {
+  EdgePolyline polyline{.vertices = {}, .bowl = bowl};
+  polyline.vertices.reserve(steps_in_a_bowl + std::min(pieces.size(), most_vertices) + 1);
   const auto add = [&](Point p) {
-    if (!strand.vertices.empty()) along += distance(strand.vertices.back().old, p);
+    if (!polyline.vertices.empty()) along += distance(polyline.vertices.back().old, p);
     const bool has_triangle = bowl != nullptr && bowl->b != bowl->a;
-    strand.vertices.push_back(
+    polyline.vertices.push_back(
         {p, p, has_triangle ? std::clamp(bowl->beta(p), 0.0, 0.999) : 0, along});
-    strand.box = unite(strand.box, p);
+    polyline.box = unite(polyline.box, p);
   };
   add(pieces.front().curve.start());
   double whole = 0;
-  for (const Piece& piece : pieces) whole += polygon_length(piece.curve);
+  for (const ConvexPiece& piece : pieces) whole += polygon_length(piece.curve);
   double passed_over = 0;
-  for (const Piece& piece : pieces) {
+  for (const ConvexPiece& piece : pieces) {
     const double share = whole > 0 ? polygon_length(piece.curve) / whole : 0;
     passed_over += share;
     if (pieces.size() > most_vertices && passed_over < 1.0 / most_vertices &&
@@ -37,47 +37,47 @@ Strand strand_of(std::span<const Piece> pieces, const Bowl* bowl, double& along)
     for (int i = 1; i < steps; ++i) add(point_at(piece.curve, 1.0 * i / steps));
     add(piece.curve.end());
   }
-  if (bowl != nullptr) strand.box = unite(strand.box, bowl->b);
-  return strand;
+  if (bowl != nullptr) polyline.box = unite(polyline.box, bowl->b);
+  return polyline;
 }
 
 }  // namespace
 
-std::vector<Strand> strands_of(std::span<FactoredBowls* const> contours) {
-  std::vector<Strand> strands;
+std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contours) {
+  std::vector<EdgePolyline> polylines;
   for (std::size_t c = 0; c < contours.size(); ++c) {
     FactoredBowls& contour = *contours[c];
-    const std::span<const Piece> pieces = contour.pieces;
-    const std::size_t first = strands.size();
+    const std::span<const ConvexPiece> pieces = contour.pieces;
+    const std::size_t first = polylines.size();
     double along = 0;
     for (std::size_t i = 0, next_bowl = 0; i < pieces.size();) {
       const bool in_bowl = next_bowl < contour.bowls.size() && contour.bowls[next_bowl].first == i;
       const Bowl* bowl = in_bowl ? &contour.bowls[next_bowl] : nullptr;
       const std::size_t count = in_bowl ? bowl->last - i : 1;
-      strands.push_back(strand_of(pieces.subspan(i, count), bowl, along));
-      if (in_bowl) strands.back().factor = &contour.factors[next_bowl++];
+      polylines.push_back(polyline_of(pieces.subspan(i, count), bowl, along));
+      if (in_bowl) polylines.back().factor = &contour.factors[next_bowl++];
       i += count;
     }
-    for (std::size_t i = first; i < strands.size(); ++i) {
+    for (std::size_t i = first; i < polylines.size(); ++i) {
       const double gap = distance(pieces.front().curve.start(), pieces.back().curve.end());
-      strands[i].contour = c;
-      strands[i].contour_length = gap < 1e-3 * along ? along : infinity;
+      polylines[i].contour = c;
+      polylines[i].contour_length = gap < 1e-3 * along ? along : infinity;
     }
   }
-  return strands;
+  return polylines;
 }
 
-void follow_factor(Strand& strand) {
-  if (strand.bowl == nullptr) return;
-  const Point b = strand.bowl->b;
-  for (Strand::Vertex& vertex : strand.vertices)
-    vertex.now = b + (vertex.old - b) / (1 + (*strand.factor - 1) * vertex.beta);
+void follow_factor(EdgePolyline& polyline) {
+  if (polyline.bowl == nullptr) return;
+  const Point b = polyline.bowl->b;
+  for (EdgePolyline::Vertex& vertex : polyline.vertices)
+    vertex.now = b + (vertex.old - b) / (1 + (*polyline.factor - 1) * vertex.beta);
 }
 
-Foot foot_on(const Strand& strand, Point Strand::Vertex::*state, Point p) {
-  Foot foot;
-  for (std::size_t i = 0; i + 1 < strand.vertices.size(); ++i) {
-    const Point a = strand.vertices[i].*state, step = strand.vertices[i + 1].*state - a;
+NearestPoint nearest_on(const EdgePolyline& polyline, Point EdgePolyline::Vertex::*state, Point p) {
+  NearestPoint foot;
+  for (std::size_t i = 0; i + 1 < polyline.vertices.size(); ++i) {
+    const Point a = polyline.vertices[i].*state, step = polyline.vertices[i + 1].*state - a;
     const double ahead = dot(p - a, step), whole = length_squared(step);
     const double t = ahead <= 0 ? 0 : ahead >= whole ? 1 : ahead / whole;
     const double squared = length_squared(p - a - t * step);
@@ -86,9 +86,9 @@ Foot foot_on(const Strand& strand, Point Strand::Vertex::*state, Point p) {
   return foot;
 }
 
-std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
-                                                            const Strand& second,
-                                                            Point Strand::Vertex::*state) {
+std::optional<std::pair<std::size_t, std::size_t>> crossing(const EdgePolyline& first,
+                                                            const EdgePolyline& second,
+                                                            Point EdgePolyline::Vertex::*state) {
   for (std::size_t i = 0; i + 1 < first.vertices.size(); ++i) {
     const Point a = first.vertices[i].*state, u = first.vertices[i + 1].*state - a;
     if (squared_gap(unite(Box{a, a}, a + u), second.box) > 0) continue;
@@ -103,21 +103,21 @@ std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
   return std::nullopt;
 }
 
-double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& other,
-              const Foot& foot) {
+double detour(const EdgePolyline& own, const EdgePolyline::Vertex& vertex,
+              const EdgePolyline& other, const NearestPoint& foot) {
   if (own.contour != other.contour) return infinity;
-  const Strand::Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
+  const EdgePolyline::Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
   const double apart = std::abs(vertex.along - std::lerp(from.along, to.along, foot.t));
   return std::min(apart, own.contour_length - apart);
 }
 
-double signed_thickness(const std::vector<Strand>& strands) {
+double signed_thickness(const std::vector<EdgePolyline>& polylines) {
   double area = 0, length = 0;
-  for (const Strand& strand : strands) {
-    const Point origin = strands.front().vertices.front().old;
-    for (std::size_t i = 1; i < strand.vertices.size(); ++i)
-      area += cross(strand.vertices[i - 1].old - origin, strand.vertices[i].old - origin);
-    length += strand.vertices.back().along - strand.vertices.front().along;
+  for (const EdgePolyline& polyline : polylines) {
+    const Point origin = polylines.front().vertices.front().old;
+    for (std::size_t i = 1; i < polyline.vertices.size(); ++i)
+      area += cross(polyline.vertices[i - 1].old - origin, polyline.vertices[i].old - origin);
+    length += polyline.vertices.back().along - polyline.vertices.front().along;
   }
   return length > 0 ? area / length : 0;
 }

@@ -11,7 +11,7 @@ struct FactoredBowls : Bowls {
 };
 
 // A bowl, or a piece that is in none.
-struct Strand {
+struct EdgePolyline {
   struct Vertex {
     Point old, now;
     double beta = 0;
@@ -27,32 +27,32 @@ struct Strand {
   Box box{};  // holds it at any factor
 };
 
-std::vector<Strand> strands_of(std::span<FactoredBowls* const> contours);
+std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contours);
 
-// Sets each `now` by the strand's factor.
-void follow_factor(Strand& strand);
+// Sets each `now` by the polyline's factor.
+void follow_factor(EdgePolyline& polyline);
 
-// The nearest point on a strand.
-struct Foot {
+// The nearest point on a polyline.
+struct NearestPoint {
   double squared = infinity;
   std::size_t edge = 0;  // it lies from this vertex to the next
   double t = 0;
 };
 
 // `state` is old or now.
-Foot foot_on(const Strand& strand, Point Strand::Vertex::*state, Point p);
+NearestPoint nearest_on(const EdgePolyline& polyline, Point EdgePolyline::Vertex::*state, Point p);
 
-// The edges of the first and second strand at which they cross, other than at their ends.
-std::optional<std::pair<std::size_t, std::size_t>> crossing(const Strand& first,
-                                                            const Strand& second,
-                                                            Point Strand::Vertex::*state);
+// The edges of the first and second polyline at which they cross, other than at their ends.
+std::optional<std::pair<std::size_t, std::size_t>> crossing(const EdgePolyline& first,
+                                                            const EdgePolyline& second,
+                                                            Point EdgePolyline::Vertex::*state);
 
 // The way along the contour from a vertex to a foot; infinity between contours.
-double detour(const Strand& own, const Strand::Vertex& vertex, const Strand& other,
-              const Foot& foot);
+double detour(const EdgePolyline& own, const EdgePolyline::Vertex& vertex,
+              const EdgePolyline& other, const NearestPoint& foot);
 
 // Twice the area over the length of the outline, which is the width of an even stroke. It is
-// positive if the ink lies to the left of the strands.
-double signed_thickness(const std::vector<Strand>& strands);
+// positive if the ink lies to the left of the polylines.
+double signed_thickness(const std::vector<EdgePolyline>& polylines);
 
 }  // namespace CONIFY_NAMESPACE

@@ -16,11 +16,11 @@ struct Part {
   bool opens;
 };
 
-void add_chord(const Bowl& bowl, std::span<const Piece> pieces, std::vector<Part>& out) {
+void add_chord(const Bowl& bowl, std::span<const ConvexPiece> pieces, std::vector<Part>& out) {
   Part part{Line{bowl.a, bowl.c}, pieces.front().source, pieces.front().opens};
   // The contour's start stays a node even in the middle of a bowl.
-  const std::span<const Piece> later = pieces.subspan(1);
-  if (const auto opener = ranges::find_if(later, &Piece::opens); opener != later.end()) {
+  const std::span<const ConvexPiece> later = pieces.subspan(1);
+  if (const auto opener = ranges::find_if(later, &ConvexPiece::opens); opener != later.end()) {
     const Point start = (bowl.b != bowl.a ? mapped(bowl, 0, opener->curve) : opener->curve).start();
     out.push_back({Line{bowl.a, start}, part.source, false});
     part = {Line{start, bowl.c}, opener->source, true};
@@ -34,7 +34,7 @@ std::vector<Part> reshaped_parts(const Reshaping& plan, std::vector<bool>& touch
   std::size_t next = 0;
   const auto copy_until = [&](std::size_t end) {
     for (; next < end; ++next) {
-      const Piece& piece = plan.pieces[next];
+      const ConvexPiece& piece = plan.pieces[next];
       parts.push_back({to_curve(piece.curve), piece.source, piece.opens});
     }
   };
@@ -42,7 +42,7 @@ std::vector<Part> reshaped_parts(const Reshaping& plan, std::vector<bool>& touch
     const Bowl& bowl = plan.bowls[i];
     const double factor = plan.factors[i];
     const auto pieces = std::span(plan.pieces).subspan(bowl.first, bowl.last - bowl.first);
-    for (const Piece& piece : pieces) touched[piece.source] = true;
+    for (const ConvexPiece& piece : pieces) touched[piece.source] = true;
     copy_until(factor == 1 ? bowl.last : bowl.first);
     if (factor == 1) continue;
     next = bowl.last;
@@ -50,7 +50,7 @@ std::vector<Part> reshaped_parts(const Reshaping& plan, std::vector<bool>& touch
       add_chord(bowl, pieces, parts);
       continue;
     }
-    for (const Piece& piece : pieces)
+    for (const ConvexPiece& piece : pieces)
       parts.push_back({to_curve(mapped(bowl, factor, piece.curve)), piece.source, piece.opens});
   }
   copy_until(plan.pieces.size());

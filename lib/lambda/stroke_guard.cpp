@@ -1,6 +1,6 @@
-// Two strands are too close where a vertex of one has come nearer to the other than a share of the
-// width that was there. The bowl that moved further toward the other then gives up a part of the
-// logarithm of its factor, until no pair is too close. Ink and white space are treated alike.
+// Two polylines are too close where a vertex of one has come nearer to the other than a share of
+// the width that was there. The bowl that moved further toward the other then gives up a part of
+// the logarithm of its factor, until no pair is too close. Ink and white space are treated alike.
 #include "lambda/stroke_guard.hpp"
 
 #include "lambda/polyline_index.hpp"
@@ -9,7 +9,7 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-using Vertex = Strand::Vertex;
+using Vertex = EdgePolyline::Vertex;
 
 constexpr double kept_width = 0.85;
 constexpr double widest_stroke = 1.25;     // in mean thicknesses; a wider place may shrink to this
@@ -34,47 +34,48 @@ double shoulder_of(double lambda) { return lambda / (1 + lambda); }
 
 // A bowl that turns far has its apex far out. Its shoulder may rise only as far as that of a bowl
 // which turns by 110 degrees.
-void blunt_spike(Strand& strand) {
-  const Bowl& bowl = *strand.bowl;
+void blunt_spike(EdgePolyline& polyline) {
+  const Bowl& bowl = *polyline.bowl;
   const double height =
       std::abs(cross(bowl.c - bowl.a, bowl.b - bowl.a)) / length_squared(bowl.c - bowl.a);
-  if (!(*strand.factor > 1 && height > spiky_height)) return;
+  if (!(*polyline.factor > 1 && height > spiky_height)) return;
   double shoulder = 0;
-  for (const Vertex& vertex : strand.vertices) shoulder = std::max(shoulder, vertex.beta);
-  const double rise = shoulder_of(*strand.factor * circles_lambda) - shoulder_of(circles_lambda);
+  for (const Vertex& vertex : polyline.vertices) shoulder = std::max(shoulder, vertex.beta);
+  const double rise = shoulder_of(*polyline.factor * circles_lambda) - shoulder_of(circles_lambda);
   const double highest = shoulder + rise * spiky_height / height;
   if (highest < 1 && shoulder > 0)
-    *strand.factor = std::min(*strand.factor, highest / (1 - highest) * (1 - shoulder) / shoulder);
+    *polyline.factor =
+        std::min(*polyline.factor, highest / (1 - highest) * (1 - shoulder) / shoulder);
 }
 
 class StrokeGuard {
  public:
-  explicit StrokeGuard(std::vector<Strand> strands)
-      : strands_(std::move(strands)),
-        index_(strands_),
-        changed_(strands_.size(), true),
-        thickness_(signed_thickness(strands_)) {
+  explicit StrokeGuard(std::vector<EdgePolyline> polylines)
+      : polylines_(std::move(polylines)),
+        index_(polylines_),
+        changed_(polylines_.size(), true),
+        thickness_(signed_thickness(polylines_)) {
     Box box;
-    for (const Strand& strand : strands_)
-      for (const Vertex& vertex : strand.vertices) box = unite(box, vertex.old);
+    for (const EdgePolyline& polyline : polylines_)
+      for (const Vertex& vertex : polyline.vertices) box = unite(box, vertex.old);
     widest_ = std::min(widest_stroke * std::abs(thickness_), longer_side(box) / 3);
   }
 
   void run() {
-    for (Strand& strand : strands_) {
-      if (strand.bowl != nullptr) blunt_spike(strand);
-      follow_factor(strand);
+    for (EdgePolyline& polyline : polylines_) {
+      if (polyline.bowl != nullptr) blunt_spike(polyline);
+      follow_factor(polyline);
     }
     find_pairs();
     if (!pairs_.empty() && index_.has_crossing()) mark_hidden();
     while (ranges::find(changed_, true) != changed_.end()) {
-      steps_.assign(strands_.size(), 0);
-      hopeless_.assign(strands_.size(), false);
+      steps_.assign(polylines_.size(), 0);
+      hopeless_.assign(polylines_.size(), false);
       for (Pair& pair : pairs_)
         if (changed_[pair.sides[0]] || changed_[pair.sides[1]]) check(pair);
-      for (std::size_t i = 0; i < strands_.size(); ++i) {
+      for (std::size_t i = 0; i < polylines_.size(); ++i) {
         changed_[i] = steps_[i] > 0;
-        if (changed_[i]) ease(strands_[i], hopeless_[i] ? 0 : 1 - steps_[i]);
+        if (changed_[i]) ease(polylines_[i], hopeless_[i] ? 0 : 1 - steps_[i]);
       }
     }
   }
@@ -85,45 +86,47 @@ class StrokeGuard {
     std::array<std::vector<double>, 2> widths{};  // at each vertex, before; worked out on demand
   };
 
-  static bool moves(const Strand& strand) { return strand.bowl != nullptr && *strand.factor != 1; }
+  static bool moves(const EdgePolyline& polyline) {
+    return polyline.bowl != nullptr && *polyline.factor != 1;
+  }
 
-  static void ease(Strand& strand, double share) {
+  static void ease(EdgePolyline& polyline, double share) {
     const double logarithm =
-        share * std::clamp(std::log(*strand.factor), -largest_logarithm, largest_logarithm);
-    const bool has_triangle = strand.bowl->b != strand.bowl->a;
-    *strand.factor =
+        share * std::clamp(std::log(*polyline.factor), -largest_logarithm, largest_logarithm);
+    const bool has_triangle = polyline.bowl->b != polyline.bowl->a;
+    *polyline.factor =
         std::abs(logarithm) > least_logarithm && has_triangle ? std::exp(logarithm) : 1;
-    follow_factor(strand);
+    follow_factor(polyline);
   }
 
-  void blame(std::size_t strand, double step) {
-    if (moves(strands_[strand]))
-      steps_[strand] = std::max(steps_[strand], std::min(smallest_step + step, largest_step));
+  void blame(std::size_t polyline, double step) {
+    if (moves(polylines_[polyline]))
+      steps_[polyline] = std::max(steps_[polyline], std::min(smallest_step + step, largest_step));
   }
 
-  // How far from it a strand can make a stroke too thin.
-  double reach_of(const Strand& strand) const {
-    double reach = reach_in_sizes * longer_side(strand.box);
-    for (const Vertex& vertex : strand.vertices)
+  // How far from it a polyline can make a stroke too thin.
+  double reach_of(const EdgePolyline& polyline) const {
+    double reach = reach_in_sizes * longer_side(polyline.box);
+    for (const Vertex& vertex : polyline.vertices)
       reach = std::max(reach, reach_in_moves * distance(vertex.old, vertex.now));
     return std::min(kept_width * widest_, reach);
   }
 
   // Strands that cross from the start are parts of one piece of ink.
   bool are_apart(std::size_t a, std::size_t b) const {
-    const Strand &first = strands_[std::min(a, b)], &second = strands_[std::max(a, b)];
+    const EdgePolyline &first = polylines_[std::min(a, b)], &second = polylines_[std::max(a, b)];
     return squared_gap(first.box, second.box) > 0 || !crossing(first, second, &Vertex::old);
   }
 
-  // Of two strands that move, the one that reaches further finds the other.
+  // Of two polylines that move, the one that reaches further finds the other.
   void find_pairs() {
     std::vector<std::array<std::size_t, 2>> near;
-    std::vector<double> reaches(strands_.size());
-    for (std::size_t i = 0; i < strands_.size(); ++i)
-      reaches[i] = moves(strands_[i]) ? reach_of(strands_[i]) : -1;
-    for (std::size_t i = 0; i < strands_.size(); ++i) {
+    std::vector<double> reaches(polylines_.size());
+    for (std::size_t i = 0; i < polylines_.size(); ++i)
+      reaches[i] = moves(polylines_[i]) ? reach_of(polylines_[i]) : -1;
+    for (std::size_t i = 0; i < polylines_.size(); ++i) {
       if (reaches[i] < 0) continue;
-      index_.for_each_near(strands_[i].box, reaches[i], [&](std::size_t k) {
+      index_.for_each_near(polylines_[i].box, reaches[i], [&](std::size_t k) {
         if (std::pair(reaches[k], k) < std::pair(reaches[i], i))
           near.push_back({std::min(i, k), std::max(i, k)});
       });
@@ -134,11 +137,11 @@ class StrokeGuard {
 
   // Finds the vertices that have ink on both sides, by the nonzero rule.
   void mark_hidden() {
-    std::vector<bool> is_paired(strands_.size());
+    std::vector<bool> is_paired(polylines_.size());
     for (const Pair& pair : pairs_) is_paired[pair.sides[0]] = is_paired[pair.sides[1]] = true;
-    for (std::size_t strand = 0; strand < strands_.size(); ++strand) {
-      if (!is_paired[strand]) continue;
-      std::vector<Vertex>& vertices = strands_[strand].vertices;
+    for (std::size_t polyline = 0; polyline < polylines_.size(); ++polyline) {
+      if (!is_paired[polyline]) continue;
+      std::vector<Vertex>& vertices = polylines_[polyline].vertices;
       bool edge_before = false;
       for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
         const Point middle = midpoint(vertices[i].old, vertices[i + 1].old);
@@ -152,8 +155,8 @@ class StrokeGuard {
     }
   }
 
-  bool has_ink_toward(const Strand& strand, const Foot& foot, Point p) const {
-    const Point from = strand.vertices[foot.edge].old, to = strand.vertices[foot.edge + 1].old;
+  bool has_ink_toward(const EdgePolyline& polyline, const NearestPoint& foot, Point p) const {
+    const Point from = polyline.vertices[foot.edge].old, to = polyline.vertices[foot.edge + 1].old;
     return cross(to - from, p - from) * thickness_ > 0;
   }
 
@@ -161,14 +164,14 @@ class StrokeGuard {
     if (thinnest_) return *thinnest_;
     const double narrowest = narrowest_stroke * widest_;
     double least = widest_;
-    for (std::size_t i = 0; i < strands_.size(); ++i) {
-      const Strand& own = strands_[i];
+    for (std::size_t i = 0; i < polylines_.size(); ++i) {
+      const EdgePolyline& own = polylines_[i];
       const auto measure = [&](std::size_t k) {
-        const Strand& other = strands_[k];
+        const EdgePolyline& other = polylines_[k];
         if (squared_gap(own.box, other.box) > square(kept_width * widest_)) return;
         for (const Vertex& vertex : own.vertices) {
           if (squared_gap(other.box, vertex.old) >= square(least)) continue;
-          const Foot foot = foot_on(other, &Vertex::old, vertex.old);
+          const NearestPoint foot = nearest_on(other, &Vertex::old, vertex.old);
           if (foot.squared < square(least) && foot.squared > square(narrowest) &&
               has_ink_toward(other, foot, vertex.old) &&
               square(detour(own, vertex, other, foot)) > square(stroke_detour) * foot.squared &&
@@ -183,19 +186,20 @@ class StrokeGuard {
   }
 
   double width_at(Pair& pair, int side, std::size_t vertex) const {
-    const Strand &own = strands_[pair.sides[side]], &other = strands_[pair.sides[1 - side]];
+    const EdgePolyline &own = polylines_[pair.sides[side]],
+                       &other = polylines_[pair.sides[1 - side]];
     std::vector<double>& widths = pair.widths[side];
     if (widths.empty()) widths.assign(own.vertices.size(), -1);
     if (widths[vertex] < 0)
-      widths[vertex] = std::sqrt(foot_on(other, &Vertex::old, own.vertices[vertex].old).squared);
+      widths[vertex] = std::sqrt(nearest_on(other, &Vertex::old, own.vertices[vertex].old).squared);
     return widths[vertex];
   }
 
   void check(Pair& pair) {
-    const Strand &first = strands_[pair.sides[0]], &second = strands_[pair.sides[1]];
+    const EdgePolyline &first = polylines_[pair.sides[0]], &second = polylines_[pair.sides[1]];
     if (!moves(first) && !moves(second)) return;
     for (const int side : {0, 1})
-      for (std::size_t i = 0; i < strands_[pair.sides[side]].vertices.size(); ++i)
+      for (std::size_t i = 0; i < polylines_[pair.sides[side]].vertices.size(); ++i)
         check_vertex(pair, side, i);
     // A hairline can be crossed between two vertices.
     if (squared_gap(first.box, second.box) > 0) return;
@@ -207,11 +211,12 @@ class StrokeGuard {
   }
 
   void check_vertex(Pair& pair, int side, std::size_t index) {
-    const Strand &own = strands_[pair.sides[side]], &other = strands_[pair.sides[1 - side]];
+    const EdgePolyline &own = polylines_[pair.sides[side]],
+                       &other = polylines_[pair.sides[1 - side]];
     const Vertex& vertex = own.vertices[index];
     const double reach = square(kept_width * widest_);
     if (!vertex.is_edge || squared_gap(other.box, vertex.now) >= reach) return;
-    const Foot foot = foot_on(other, &Vertex::now, vertex.now);
+    const NearestPoint foot = nearest_on(other, &Vertex::now, vertex.now);
     const Vertex &from = other.vertices[foot.edge], &to = other.vertices[foot.edge + 1];
     if (foot.squared >= reach || !(foot.t < 0.5 ? from : to).is_edge) return;
     const double apart = detour(own, vertex, other, foot);
@@ -245,8 +250,8 @@ class StrokeGuard {
     if (other_move >= furthest) blame(pair.sides[1 - side], step);
   }
 
-  std::vector<Strand> strands_;
-  StrandIndex index_;
+  std::vector<EdgePolyline> polylines_;
+  PolylineIndex index_;
   std::vector<bool> changed_, hopeless_;
   std::vector<double> steps_;
   std::vector<Pair> pairs_;
@@ -257,7 +262,7 @@ class StrokeGuard {
 }  // namespace
 
 void keep_strokes(std::span<FactoredBowls* const> contours) {
-  StrokeGuard(strands_of(contours)).run();
+  StrokeGuard(edge_polylines(contours)).run();
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -13,8 +13,8 @@ constexpr double node_slack = 0.003;
 
 // The form of x^T M x = 1 that the points about their centre lie on, by least squares.
 std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
-  simplify::SymmetricMatrix normal{3};
-  simplify::Vector right{};
+  SymmetricMatrix normal{3};
+  Vector right{};
   for (const Point p : points) {
     const std::array terms{p.x * p.x, 2 * p.x * p.y, p.y * p.y};
     for (int i = 0; i < 3; ++i) {
@@ -23,7 +23,7 @@ std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
     }
   }
   normal.factor();
-  const simplify::Vector m = normal.solve(right);
+  const Vector m = normal.solve(right);
   for (const Point p : points)
     if (!(std::abs(m[0] * p.x * p.x + 2 * m[1] * p.x * p.y + m[2] * p.y * p.y - 1) <
           2 * most_stray))
@@ -33,7 +33,8 @@ std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
 
 }  // namespace
 
-std::optional<Axes> ellipse_axes(std::span<const Piece> loop, const Affine& placement, Point turn) {
+std::optional<Axes> ellipse_axes(std::span<const ConvexPiece> loop, const Affine& placement,
+                                 Point turn) {
   const double determinant = placement.a * placement.d - placement.b * placement.c;
   const double scale = magnification(placement);
   const Affine m = std::abs(determinant) > 1e-9 * square(scale)
@@ -41,10 +42,10 @@ std::optional<Axes> ellipse_axes(std::span<const Piece> loop, const Affine& plac
                                 placement.d / scale}
                        : Affine{};
   Box box;
-  for (const Piece& piece : loop) box = unite(box, bounds(to_curve(piece.curve)));
+  for (const ConvexPiece& piece : loop) box = unite(box, bounds(to_curve(piece.curve)));
   std::vector<Point> points;
   points.reserve(4 * loop.size());
-  for (const Piece& piece : loop)
+  for (const ConvexPiece& piece : loop)
     for (const double t : {0.0, 0.25, 0.5, 0.75})
       points.push_back(
           m * ((point_at(piece.curve, t) - midpoint(box.min, box.max)) / longer_side(box)));
@@ -56,7 +57,7 @@ std::optional<Axes> ellipse_axes(std::span<const Piece> loop, const Affine& plac
   const Point across = rotated(is_circle ? Point{1, 0} : axes.axis, turn);
   const auto local = [&](Point drawn) {
     const Point axis = unit(Affine{m.d, -m.b, -m.c, m.a} * drawn);
-    for (const Piece& piece : loop)
+    for (const ConvexPiece& piece : loop)
       if (!is_circle && turn.y == 0 && std::abs(cross(axis, piece.in)) < node_slack)
         return piece.in;
     return axis;

@@ -11,6 +11,7 @@ struct Axes {
 
 // In the pieces' coordinates: the axes of the ellipse that they are drawn as, or the drawing's if
 // that is a circle, each turned by the unit vector `turn`. Nothing if they are no ellipse.
-std::optional<Axes> ellipse_axes(std::span<const Piece> loop, const Affine& placement, Point turn);
+std::optional<Axes> ellipse_axes(std::span<const ConvexPiece> loop, const Affine& placement,
+                                 Point turn);
 
 }  // namespace CONIFY_NAMESPACE

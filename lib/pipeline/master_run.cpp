@@ -51,7 +51,7 @@ void MasterRun::run_fit(const Step& step) {
   std::vector<double> limits;
   limits.reserve(ledgers_.size());
   for (const Ledger& ledger : ledgers_) limits.push_back(ledger.budget_for(step));
-  const auto fit = step.pass->name == "to-quads" ? fit_quads_alike : fit_cubics_alike;
+  const auto fit = step.pass->name == "to-quads" ? fit_quads_to_masters : fit_cubics_to_masters;
   const std::vector<double> errors =
       naming(*step.pass, Code::pass_failed, [&] { return fit(masters, limits); });
   for (std::size_t m = 0; m < masters.size(); ++m) enter(m, step, masters[m], errors[m]);
@@ -68,7 +68,7 @@ void MasterRun::run(const Step& step) {
     plans.reserve(masters.size());
     for (const Outline& master : masters)
       plans.push_back(plan_master(master, lambda_change(step.options)));
-    reshape_alike(masters, plans);
+    reshape_masters(masters, plans);
   }
   for (std::size_t m = 0; m < masters.size(); ++m) enter(m, step, masters[m]);
 }
@@ -79,7 +79,7 @@ void MasterRun::branch(std::span<const Step* const> steps, std::span<const Outli
   while (ledgers_.size() < steps.size() * sources)
     ledgers_.push_back(ledgers_[ledgers_.size() - sources]);
   std::vector<Outline> masters = conic_outlines();
-  reshape_alike(masters, plans);
+  reshape_masters(masters, plans);
   for (std::size_t m = 0; m < masters.size(); ++m) enter(m, *steps[m / sources], masters[m]);
 }
 

@@ -25,7 +25,7 @@ class SplineRounder {
     for (int i = 0; i < spline_.count; ++i) spline_.set_control(i, places(i)[0].point);
     double error = bound();
     for (int round = 0; round < 2 && error > limit_; ++round) {
-      sweep();
+      try_other_places();
       error = bound();
     }
     return error;
@@ -101,7 +101,7 @@ class SplineRounder {
     return target_.bound(spline_, limit_);
   }
 
-  void sweep() {
+  void try_other_places() {
     if (target_.is_straight()) return;
     double least = badness();
     for (int i = 0; i < spline_.count; ++i) {
@@ -129,24 +129,24 @@ class SplineRounder {
 
 }  // namespace
 
-Point base_of(const Lattice& lattice, std::size_t master, std::span<const Point> stored) {
+Point base_of(const DeltaGrid& grid, std::size_t master, std::span<const Point> stored) {
   Point base;
-  for (const Lattice::Share& each : lattice.earlier[master])
+  for (const DeltaGrid::Share& each : grid.earlier[master])
     base = base + each.share * stored[each.master];
   return base;
 }
 
-Track nearest_track(const Lattice* lattice, std::vector<Point> exact) {
-  Track track{exact, std::move(exact)};
-  for (std::size_t m = 0; lattice != nullptr && m < track.at.size(); ++m) {
-    const Point base = base_of(*lattice, m, track.stored);
+MasterPoints rounded_points(const DeltaGrid* grid, std::vector<Point> exact) {
+  MasterPoints points{exact, std::move(exact)};
+  for (std::size_t m = 0; grid != nullptr && m < points.at.size(); ++m) {
+    const Point base = base_of(*grid, m, points.stored);
     // A point that is half way keeps the place that it has in the earlier masters.
-    track.stored[m] = m > 0 && magnitude(track.at[m] - base) <= 0.5 + 1e-9
-                          ? Point{}
-                          : on_grid(track.at[m] - base);
-    track.at[m] = base + track.stored[m];
+    points.stored[m] = m > 0 && magnitude(points.at[m] - base) <= 0.5 + 1e-9
+                           ? Point{}
+                           : on_grid(points.at[m] - base);
+    points.at[m] = base + points.stored[m];
   }
-  return track;
+  return points;
 }
 
 double round_spline(Spline& spline, const RunTarget& target, const Line& nodes,

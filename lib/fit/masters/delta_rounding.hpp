@@ -6,7 +6,7 @@
 
 namespace CONIFY_NAMESPACE {
 
-struct Lattice {
+struct DeltaGrid {
   struct Share {
     std::size_t master;
     double share;
@@ -16,16 +16,16 @@ struct Lattice {
 };
 
 // One point in every master.
-struct Track {
+struct MasterPoints {
   std::vector<Point> at;
-  std::vector<Point> stored;  // on a lattice the whole numbers; else the same as `at`
+  std::vector<Point> stored;  // on a grid the whole numbers; else the same as `at`
 };
 
 // Where the point lies in a master that stores nothing for it.
-Point base_of(const Lattice& lattice, std::size_t master, std::span<const Point> stored);
+Point base_of(const DeltaGrid& grid, std::size_t master, std::span<const Point> stored);
 
-// As near to the exact places as the lattice allows; at them if it is null.
-Track nearest_track(const Lattice* lattice, std::vector<Point> exact);
+// As near to the exact places as the grid allows; at them if it is null.
+MasterPoints rounded_points(const DeltaGrid* grid, std::vector<Point> exact);
 
 // Moves a matched spline's ends to the nodes, and each control point to its base plus whole
 // numbers. All are relative to the target. Returns a bound on the distance, which may exceed the

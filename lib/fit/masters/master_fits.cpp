@@ -17,17 +17,17 @@ SegmentRows rows_of(std::span<const Outline> masters, std::size_t contour) {
   return rows;
 }
 
-Track node_track(const SegmentRows& rows, std::size_t joint, const Lattice* lattice) {
+MasterPoints node_points(const SegmentRows& rows, std::size_t joint, const DeltaGrid* grid) {
   std::vector<Point> exact(rows.size());
   for (std::size_t m = 0; m < rows.size(); ++m)
     exact[m] = joint > 0 ? end_point(rows[m][joint - 1].curve) : start_point(rows[m][0].curve);
-  return nearest_track(lattice, std::move(exact));
+  return rounded_points(grid, std::move(exact));
 }
 
-// From the first node to the last, both included. Empty if the lattice is too coarse.
-std::vector<SharedPoint> fit_rows(const SegmentRows& rows, const Lattice* lattice,
+// From the first node to the last, both included. Empty if the grid is too coarse.
+std::vector<SharedPoint> fit_rows(const SegmentRows& rows, const DeltaGrid* grid,
                                   RunFitter& fitter) {
-  Track from = node_track(rows, 0, lattice);
+  MasterPoints from = node_points(rows, 0, grid);
   std::vector<SharedPoint> points{{true, from.stored}}, between;
   std::vector<std::vector<Bezier>> curves(rows.size());
   for (const Run& run : runs_between_nodes(rows)) {
@@ -36,11 +36,11 @@ std::vector<SharedPoint> fit_rows(const SegmentRows& rows, const Lattice* lattic
       for (std::size_t i = run.first; i < run.last; ++i)
         curves[m].push_back(to_bezier(rows[m][i].curve));
     }
-    Track to = node_track(rows, run.last, lattice);
+    MasterPoints to = node_points(rows, run.last, grid);
     between.clear();
     if (!fitter.fit(curves, from, to, between)) return {};
     // In a font, a line that has no length in any master would only repeat a node.
-    if (lattice != nullptr && between.empty() && to.stored == from.stored) continue;
+    if (grid != nullptr && between.empty() && to.stored == from.stored) continue;
     std::move(between.begin(), between.end(), std::back_inserter(points));
     points.push_back({true, to.stored});
     from = std::move(to);
@@ -65,9 +65,9 @@ std::vector<Segment> segments_through(const std::vector<SharedPoint>& points, st
 }
 
 // Masters of cubics are halved until one cubic does for each.
-class CubicsAlike {
+class CubicFitter {
  public:
-  explicit CubicsAlike(std::span<const double> limits)
+  explicit CubicFitter(std::span<const double> limits)
       : limits_(limits), errors_(limits.size()), rows_(limits.size()) {}
 
   void add(const std::vector<Bezier>& masters, int depth) {
@@ -108,7 +108,8 @@ class CubicsAlike {
 
 }  // namespace
 
-std::vector<double> fit_quads_alike(std::span<Outline> masters, std::span<const double> limits) {
+std::vector<double> fit_quads_to_masters(std::span<Outline> masters,
+                                         std::span<const double> limits) {
   RunFitter fitter(limits, nullptr);
   for (std::size_t c = 0; c < masters[0].contours.size(); ++c) {
     if (masters[0].contours[c].segments.empty()) continue;
@@ -119,8 +120,9 @@ std::vector<double> fit_quads_alike(std::span<Outline> masters, std::span<const 
   return fitter.errors();
 }
 
-std::vector<double> fit_cubics_alike(std::span<Outline> masters, std::span<const double> limits) {
-  CubicsAlike fitter(limits);
+std::vector<double> fit_cubics_to_masters(std::span<Outline> masters,
+                                          std::span<const double> limits) {
+  CubicFitter fitter(limits);
   std::vector<Bezier> curves(masters.size());
   for (std::size_t c = 0; c < masters[0].contours.size(); ++c) {
     for (std::size_t i = 0; i < masters[0].contours[c].segments.size(); ++i) {
@@ -134,11 +136,11 @@ std::vector<double> fit_cubics_alike(std::span<Outline> masters, std::span<const
   return fitter.errors();
 }
 
-std::optional<LatticeOutline> fit_on_lattice(std::span<const Outline> masters,
-                                             std::span<const double> limits,
-                                             const Lattice& lattice) {
-  RunFitter fitter(limits, &lattice);
-  LatticeOutline fitted;
+std::optional<RoundedMasters> fit_on_delta_grid(std::span<const Outline> masters,
+                                                std::span<const double> limits,
+                                                const DeltaGrid& grid) {
+  RunFitter fitter(limits, &grid);
+  RoundedMasters fitted;
   for (std::size_t c = 0; c < masters[0].contours.size(); ++c) {
     SegmentRows rows = rows_of(masters, c);
     if (rows[0].empty()) continue;
@@ -148,7 +150,7 @@ std::optional<LatticeOutline> fit_on_lattice(std::span<const Outline> masters,
     if (ranges::any_of(masters, [&](const Outline& m) { return closing(m).a != closing(m).b; }))
       for (std::size_t m = 0; m < masters.size(); ++m) rows[m].push_back({closing(masters[m])});
     start_at_a_node(rows);
-    std::vector<SharedPoint> points = fit_rows(rows, &lattice, fitter);
+    std::vector<SharedPoint> points = fit_rows(rows, &grid, fitter);
     if (points.empty()) return std::nullopt;
     points.pop_back();
     if (!points.empty()) fitted.contours.push_back(std::move(points));

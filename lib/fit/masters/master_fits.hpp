@@ -10,17 +10,19 @@
 namespace CONIFY_NAMESPACE {
 
 // These replace the curves, and return each master's error. They throw an Error if there is no fit.
-std::vector<double> fit_quads_alike(std::span<Outline> masters, std::span<const double> limits);
-std::vector<double> fit_cubics_alike(std::span<Outline> masters, std::span<const double> limits);
+std::vector<double> fit_quads_to_masters(std::span<Outline> masters,
+                                         std::span<const double> limits);
+std::vector<double> fit_cubics_to_masters(std::span<Outline> masters,
+                                          std::span<const double> limits);
 
-struct LatticeOutline {
+struct RoundedMasters {
   std::vector<std::vector<SharedPoint>> contours;  // closed; each starts on the curve
   std::vector<double> errors;
 };
 
-// Nothing if the lattice is too coarse.
-std::optional<LatticeOutline> fit_on_lattice(std::span<const Outline> masters,
-                                             std::span<const double> limits,
-                                             const Lattice& lattice);
+// Nothing if the grid is too coarse.
+std::optional<RoundedMasters> fit_on_delta_grid(std::span<const Outline> masters,
+                                                std::span<const double> limits,
+                                                const DeltaGrid& grid);
 
 }  // namespace CONIFY_NAMESPACE

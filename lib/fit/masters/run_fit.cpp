@@ -14,8 +14,8 @@ namespace {
 
 constexpr int longest_shared_spline = 24;
 
-// Renderers round too, so a fit on a lattice does not end on the very edge.
-constexpr double lattice_margin = 0.99;
+// Renderers round too, so a fit on a grid does not end on the very edge.
+constexpr double rounding_margin = 0.99;
 
 bool is_truetype_run(const std::vector<Bezier>& curves) {
   if (curves.size() == 1 && curves[0].degree == 1) return true;
@@ -87,38 +87,39 @@ Bezier halfway(Bezier first, const Bezier& second) {
 
 }  // namespace
 
-RunFitter::RunFitter(std::span<const double> limits, const Lattice* lattice)
+RunFitter::RunFitter(std::span<const double> limits, const DeltaGrid* grid)
     : given_limits_(limits.begin(), limits.end()),
       limits_(limits.size()),
       errors_(limits.size()),
       pending_(limits.size()),
-      lattice_(lattice) {}
+      grid_(grid) {}
 
-bool RunFitter::fit(const std::vector<std::vector<Bezier>>& masters, const Track& from,
-                    const Track& to, std::vector<SharedPoint>& out) {
+bool RunFitter::fit(const std::vector<std::vector<Bezier>>& masters, const MasterPoints& from,
+                    const MasterPoints& to, std::vector<SharedPoint>& out) {
   noise_ = 0;
   limits_ = given_limits_;
   if (keep_quadratics(masters, from, to, out)) return true;
-  Stretch stretch{{}, from, to, 0};
-  stretch.targets.reserve(masters.size());
+  RunPart part{{}, from, to, 0};
+  part.targets.reserve(masters.size());
   double reach = 0;
   const std::vector<double> shares = mean_shares(masters);
   for (const std::vector<Bezier>& curves : masters) {
     for (const Bezier& curve : curves) reach = std::max(reach, magnitude(curve));
-    stretch.targets.emplace_back(curves, shares);
+    part.targets.emplace_back(curves, shares);
   }
   noise_ = 1e-14 * reach;
   for (double& limit : limits_) {
     require_precision(reach, limit);
-    limit = (lattice_ != nullptr ? lattice_margin : 1) * limit - noise_;
+    limit = (grid_ != nullptr ? rounding_margin : 1) * limit - noise_;
   }
   splines_.resize(masters.size());
-  return add(stretch, out);
+  return add(part, out);
 }
 
 // A line, or quadratics with implied joints, stay what they are.
-bool RunFitter::keep_quadratics(const std::vector<std::vector<Bezier>>& masters, const Track& from,
-                                const Track& to, std::vector<SharedPoint>& out) {
+bool RunFitter::keep_quadratics(const std::vector<std::vector<Bezier>>& masters,
+                                const MasterPoints& from, const MasterPoints& to,
+                                std::vector<SharedPoint>& out) {
   const std::size_t count = masters[0].size();
   const int degree = masters[0][0].degree;
   for (std::size_t m = 0; m < masters.size(); ++m) {
@@ -131,10 +132,10 @@ bool RunFitter::keep_quadratics(const std::vector<std::vector<Bezier>>& masters,
   std::vector<Point> exact(masters.size());
   for (std::size_t i = 0; i < count && degree == 2; ++i) {
     for (std::size_t m = 0; m < masters.size(); ++m) exact[m] = masters[m][i].p[1];
-    Track track = nearest_track(lattice_, exact);
+    MasterPoints points = rounded_points(grid_, exact);
     for (std::size_t m = 0; m < masters.size(); ++m)
-      pending_[m] = std::max(pending_[m], distance(track.at[m], exact[m]));
-    controls.push_back({false, std::move(track.stored)});
+      pending_[m] = std::max(pending_[m], distance(points.at[m], exact[m]));
+    controls.push_back({false, std::move(points.stored)});
   }
   if (!accept_errors()) return false;
   std::move(controls.begin(), controls.end(), std::back_inserter(out));
@@ -149,32 +150,30 @@ bool RunFitter::accept_errors() {
   return true;
 }
 
-bool RunFitter::add(const Stretch& stretch, std::vector<SharedPoint>& out) {
+bool RunFitter::add(const RunPart& part, std::vector<SharedPoint>& out) {
   for (std::size_t m = 0; m < limits_.size(); ++m) {
-    const Line chord = stretch.targets[m].chord();
-    if (std::max(distance(stretch.from.at[m], chord.a), distance(stretch.to.at[m], chord.b)) >
-        limits_[m])
+    const Line chord = part.targets[m].chord();
+    if (std::max(distance(part.from.at[m], chord.a), distance(part.to.at[m], chord.b)) > limits_[m])
       return false;
   }
-  return add_line(stretch) || add_spline(stretch, out) || add_halves(stretch, out);
+  return add_line(part) || add_spline(part, out) || add_halves(part, out);
 }
 
-bool RunFitter::add_line(const Stretch& stretch) {
+bool RunFitter::add_line(const RunPart& part) {
   for (std::size_t m = 0; m < limits_.size(); ++m) {
-    const RunTarget& target = stretch.targets[m];
+    const RunTarget& target = part.targets[m];
     if (!target.is_straight()) return false;
     const Point origin = target.chord().a;
-    pending_[m] =
-        target.straight_bound({stretch.from.at[m] - origin, stretch.to.at[m] - origin}, {});
+    pending_[m] = target.straight_bound({part.from.at[m] - origin, part.to.at[m] - origin}, {});
   }
   return accept_errors();
 }
 
 // Returns by how many times its limit the first master that does not fit misses, or else 0.
-double RunFitter::solve_all(const Stretch& stretch, int count) {
+double RunFitter::solve_all(const RunPart& part, int count) {
   for (std::size_t i = 0; i < limits_.size(); ++i) {
     const std::size_t m = (hardest_ + i) % limits_.size();
-    const double error = solve_master(splines_[m], stretch.targets[m], count, limits_[m]);
+    const double error = solve_master(splines_[m], part.targets[m], count, limits_[m]);
     if (error <= limits_[m]) continue;
     hardest_ = m;
     return std::isfinite(error) ? error / limits_[m] : infinity;
@@ -183,24 +182,24 @@ double RunFitter::solve_all(const Stretch& stretch, int count) {
 }
 
 // Rounds and proves the solved splines.
-bool RunFitter::place_all(const Stretch& stretch, std::vector<Track>& controls) {
+bool RunFitter::place_all(const RunPart& part, std::vector<MasterPoints>& controls) {
   std::array<Point, most_spans> bases;
   for (std::size_t m = 0; m < limits_.size(); ++m) {
     Spline& spline = splines_[m];
-    const RunTarget& target = stretch.targets[m];
+    const RunTarget& target = part.targets[m];
     const Point origin = target.chord().a;
-    const Line nodes{stretch.from.at[m] - origin, stretch.to.at[m] - origin};
-    for (int i = 0; lattice_ != nullptr && i < spline.count; ++i)
-      bases[i] = base_of(*lattice_, m, controls[i].stored) - origin;
-    pending_[m] = lattice_ != nullptr ? round_spline(spline, target, nodes, bases, limits_[m])
-                                      : target.bound(spline, limits_[m]);
+    const Line nodes{part.from.at[m] - origin, part.to.at[m] - origin};
+    for (int i = 0; grid_ != nullptr && i < spline.count; ++i)
+      bases[i] = base_of(*grid_, m, controls[i].stored) - origin;
+    pending_[m] = grid_ != nullptr ? round_spline(spline, target, nodes, bases, limits_[m])
+                                   : target.bound(spline, limits_[m]);
     if (!(pending_[m] <= limits_[m])) return false;
     for (int i = 0; i < spline.count; ++i) {
       const Point p = spline.control(i);
       // Measured from its own node, a level tangent stays exactly level.
       controls[i].at[m] =
-          i > 0 && i + 1 == spline.count ? stretch.to.at[m] + (p - nodes.b) : origin + p;
-      controls[i].stored[m] = lattice_ != nullptr ? on_grid(p - bases[i]) : controls[i].at[m];
+          i > 0 && i + 1 == spline.count ? part.to.at[m] + (p - nodes.b) : origin + p;
+      controls[i].stored[m] = grid_ != nullptr ? on_grid(p - bases[i]) : controls[i].at[m];
     }
   }
   return true;
@@ -209,21 +208,20 @@ bool RunFitter::place_all(const Stretch& stretch, std::vector<Track>& controls) 
 // Where the masters are plain cubics, their blends are curves that a user has designed, and the
 // blends of the fits should follow them. Each master is tried with the first and with the one
 // before.
-bool RunFitter::blends_hold(const Stretch& stretch, const std::vector<Track>& controls) const {
+bool RunFitter::blends_hold(const RunPart& part, const std::vector<MasterPoints>& controls) const {
   const auto is_cubic = [](const RunTarget& target) {
     return target.polynomial() != nullptr && target.polynomial()->degree == 3;
   };
-  if (stretch.depth > 1 || !ranges::all_of(stretch.targets, is_cubic)) return true;
+  if (part.depth > 1 || !ranges::all_of(part.targets, is_cubic)) return true;
   const auto holds = [&](std::size_t a, std::size_t b) {
-    const Bezier &first = *stretch.targets[a].polynomial(),
-                 &second = *stretch.targets[b].polynomial();
+    const Bezier &first = *part.targets[a].polynomial(), &second = *part.targets[b].polynomial();
     if (first.p == second.p) return true;
     const RunTarget target(std::array{halfway(first, second)}, std::array{1.0});
-    const auto blend = [&](const Track& track) {
-      return midpoint(track.at[a], track.at[b]) - target.chord().a;
+    const auto blend = [&](const MasterPoints& points) {
+      return midpoint(points.at[a], points.at[b]) - target.chord().a;
     };
     Spline spline;
-    spline.ends = {blend(stretch.from), {}, blend(stretch.to), {}};
+    spline.ends = {blend(part.from), {}, blend(part.to), {}};
     spline.count = static_cast<int>(controls.size());
     for (int i = 0; i < spline.count; ++i) spline.set_control(i, blend(controls[i]));
     even_parameters(1, std::span(spline.t).first(spline.count * samples + 1));
@@ -235,44 +233,43 @@ bool RunFitter::blends_hold(const Stretch& stretch, const std::vector<Track>& co
   return true;
 }
 
-bool RunFitter::add_spline(const Stretch& stretch, std::vector<SharedPoint>& out) {
-  // More points do not help for long where it is the lattice that is in the way.
+bool RunFitter::add_spline(const RunPart& part, std::vector<SharedPoint>& out) {
+  // More points do not help for long where it is the grid that is in the way.
   int chances = 4;
   for (int count = 1; count <= longest_shared_spline && chances > 0; ++count) {
-    if (const double miss = solve_all(stretch, count); miss > 0) {
+    if (const double miss = solve_all(part, count); miss > 0) {
       // The error falls with about the fourth power of the count.
       if (count >= 6 && !(count * std::sqrt(std::sqrt(miss / 4)) < 1.5 * longest_shared_spline))
         return false;
       continue;
     }
     const std::vector<Point> blank(limits_.size());
-    std::vector<Track> controls(count, {blank, blank});
+    std::vector<MasterPoints> controls(count, {blank, blank});
     --chances;
-    if (!place_all(stretch, controls) || !blends_hold(stretch, controls) || !accept_errors())
-      continue;
-    for (Track& control : controls) out.push_back({false, std::move(control.stored)});
+    if (!place_all(part, controls) || !blends_hold(part, controls) || !accept_errors()) continue;
+    for (MasterPoints& control : controls) out.push_back({false, std::move(control.stored)});
     return true;
   }
   return false;
 }
 
-bool RunFitter::add_halves(const Stretch& stretch, std::vector<SharedPoint>& out) {
-  if (lattice_ != nullptr && stretch.depth == 8) return false;
-  if (stretch.depth == 60 || out.size() > limits::segments_per_curve)
+bool RunFitter::add_halves(const RunPart& part, std::vector<SharedPoint>& out) {
+  if (grid_ != nullptr && part.depth == 8) return false;
+  if (part.depth == 60 || out.size() > limits::segments_per_curve)
     throw Error(Code::tolerance_not_met,
                 "the tolerance cannot be met in all masters at once; use a larger tolerance");
   std::array<std::vector<RunTarget>, 2> sides;
   std::vector<Point> cuts;
-  const double middle = stretch.targets[0].middle();
-  for (const RunTarget& target : stretch.targets) {
+  const double middle = part.targets[0].middle();
+  for (const RunTarget& target : part.targets) {
     std::array<RunTarget, 2> two = target.split_at(middle);
     cuts.push_back(two[0].chord().b);
     for (const std::size_t side : {0, 1}) sides[side].push_back(std::move(two[side]));
   }
-  const Track node = nearest_track(lattice_, std::move(cuts));
-  if (!add({std::move(sides[0]), stretch.from, node, stretch.depth + 1}, out)) return false;
+  const MasterPoints node = rounded_points(grid_, std::move(cuts));
+  if (!add({std::move(sides[0]), part.from, node, part.depth + 1}, out)) return false;
   out.push_back({true, node.stored});
-  return add({std::move(sides[1]), node, stretch.to, stretch.depth + 1}, out);
+  return add({std::move(sides[1]), node, part.to, part.depth + 1}, out);
 }
 
 }  // namespace CONIFY_NAMESPACE

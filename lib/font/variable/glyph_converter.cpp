@@ -66,8 +66,8 @@ class GlyphConverter {
     return font.glyf() != nullptr ? font.glyf()->overlaps(id_) : font.container().has("CFF2");
   }
 
-  Region on_all_axes(Region region, const Dial& dial = {}) const {
-    if (passes_.scale() != nullptr) region.push_back(tent_of(dial, *passes_.scale()));
+  Region on_all_axes(Region region, const AxisTent& tent = {}) const {
+    if (passes_.scale() != nullptr) region.push_back(tent_of(tent, *passes_.scale()));
     return region;
   }
 
@@ -84,19 +84,19 @@ class GlyphConverter {
     return glyph;
   }
 
-  VariableGlyph convert(Swept swept) {
-    if (repeats(swept.outlines, sources_.size())) {
-      swept.outlines.resize(sources_.size());
-      swept.dials.resize(1);
+  VariableGlyph convert(AxisMasters on_axis) {
+    if (repeats(on_axis.outlines, sources_.size())) {
+      on_axis.outlines.resize(sources_.size());
+      on_axis.tents.resize(1);
     }
-    const bool is_same = std::equal(sources_.begin(), sources_.end(), swept.outlines.begin(),
-                                    swept.outlines.end(), draws_alike);
-    outcome_.warnings = std::move(swept.warnings);
+    const bool is_same = std::equal(sources_.begin(), sources_.end(), on_axis.outlines.begin(),
+                                    on_axis.outlines.end(), draws_alike);
+    outcome_.warnings = std::move(on_axis.warnings);
     if (is_same && !is_composite())
       if (const auto error = basis_.error_of_copy(before_, before_)) return copy(*error);
-    if (swept.outlines.size() > most_tuples(on_all_axes(regions_[0]).size()))
+    if (on_axis.outlines.size() > most_tuples(on_all_axes(regions_[0]).size()))
       return keep("it would take more masters than gvar has room for");
-    if (auto glyph = redrawn(std::move(swept))) return std::move(*glyph);
+    if (auto glyph = redrawn(std::move(on_axis))) return std::move(*glyph);
     if (before_.tolerance < least_grid_tolerance)
       throw Error(
           Code::tolerance_not_met,
@@ -106,9 +106,9 @@ class GlyphConverter {
     return keep("it cannot be put on the grid within the tolerance in all its masters");
   }
 
-  std::optional<VariableGlyph> redrawn(Swept swept) const {
+  std::optional<VariableGlyph> redrawn(AxisMasters on_axis) const {
     const std::size_t count = sources_.size();
-    GlyphMasters masters{{}, std::move(swept.outlines), {}};
+    GlyphMasters masters{{}, std::move(on_axis.outlines), {}};
     bool respaced = false;
     Box reach;
     for (std::size_t m = 0; m < masters.outlines.size(); ++m) {
@@ -117,7 +117,7 @@ class GlyphConverter {
       if (outline.error >
           std::max(outline.tolerance - least_grid_tolerance, 0.05 * outline.tolerance))
         outline.error = 0;
-      masters.regions.push_back(on_all_axes(regions_[m % count], swept.dials[m / count]));
+      masters.regions.push_back(on_all_axes(regions_[m % count], on_axis.tents[m / count]));
       Phantoms& phantoms = masters.phantoms.emplace_back(phantoms_[m % count]);
       if (const auto advance = new_advance(sources_[m % count], outline)) {
         phantoms.right.x = phantoms.left.x + *advance;
@@ -130,7 +130,7 @@ class GlyphConverter {
     if (!glyph) return glyph;
     glyph->advance = advance;
     glyph->respaced = respaced;
-    glyph->is_sparse = is_sparse_ || swept.is_sparse;
+    glyph->is_sparse = is_sparse_ || on_axis.is_sparse;
     glyph->reach = transformed(scaling(1, -1), reach);
     return glyph;
   }

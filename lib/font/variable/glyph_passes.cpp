@@ -56,7 +56,7 @@ GlyphPasses::GlyphPasses(const GlyphsById& glyphs, const PassPlan& plan,
       plan_(plan),
       tolerance_(tolerance),
       enlarged_(enlargements(font_.font())) {
-  if (axis) sweep_.emplace(plan, *axis);
+  if (axis) axis_.emplace(plan, *axis);
 }
 
 double GlyphPasses::tolerance_of(unsigned id) const {
@@ -65,8 +65,8 @@ double GlyphPasses::tolerance_of(unsigned id) const {
 }
 
 std::vector<const PassPlan*> GlyphPasses::extreme_plans() const {
-  if (!sweep_) return {&plan_};
-  return {&sweep_->plan_at(scale()->lowest()), &sweep_->plan_at(scale()->highest())};
+  if (!axis_) return {&plan_};
+  return {&axis_->plan_at(scale()->lowest()), &axis_->plan_at(scale()->highest())};
 }
 
 bool GlyphPasses::add_masters(const SourceGlyph& glyph, std::vector<Region>& regions) const {
@@ -76,14 +76,14 @@ bool GlyphPasses::add_masters(const SourceGlyph& glyph, std::vector<Region>& reg
     for (const Step& step : plan->steps())
       if (step.pass->name == "lambda" && !is_idle(lambda_change(step.options)))
         changes.push_back(lambda_change(step.options));
-  const std::size_t most = affordable_masters / (sweep_ ? scale()->knots() : 1);
+  const std::size_t most = affordable_masters / (axis_ ? scale()->knots() : 1);
   return add_further_masters(regions, glyph, changes, landmark_slack * font_.font().em(), most);
 }
 
-Swept GlyphPasses::run(unsigned id, std::vector<Outline> masters) const {
+AxisMasters GlyphPasses::run(unsigned id, std::vector<Outline> masters) const {
   if (!is_chosen(id)) return {{std::move(masters), {}}};
-  if (sweep_)
-    return sweep_->run(std::move(masters), shoulder_slack * font_.font().em(), affordable_masters);
+  if (axis_)
+    return axis_->run(std::move(masters), shoulder_slack * font_.font().em(), affordable_masters);
   return {run_masters(plan_, std::move(masters))};
 }
 

@@ -15,7 +15,7 @@ class GlyphPasses {
   const MasterFont& font() const { return font_; }
   bool is_chosen(unsigned id) const { return glyphs_.index_of(id).has_value(); }
   // Null unless the font gains the axis.
-  const LambdaScale* scale() const { return sweep_ ? &sweep_->scale() : nullptr; }
+  const AxisStops* scale() const { return axis_ ? &axis_->scale() : nullptr; }
 
   // A glyph that some composite enlarges has less than the font's.
   double tolerance_of(unsigned id) const;
@@ -24,7 +24,7 @@ class GlyphPasses {
   bool add_masters(const SourceGlyph& glyph, std::vector<Region>& regions) const;
 
   // A glyph that is not chosen comes back as it is. Throws UnlikeMasters.
-  Swept run(unsigned id, std::vector<Outline> masters) const;
+  AxisMasters run(unsigned id, std::vector<Outline> masters) const;
 
   // Whether the composite's components, once they have changed, draw what the passes make of it.
   bool stays_composite(const SourceGlyph& glyph, std::span<const Region> regions) const;
@@ -40,7 +40,7 @@ class GlyphPasses {
   const GlyphsById& glyphs_;
   MasterFont font_;
   const PassPlan& plan_;
-  std::optional<Sweep> sweep_;
+  std::optional<LambdaAxisRun> axis_;
   double tolerance_;
   std::vector<double> enlarged_;  // by glyph: the most that a composite does so
 };

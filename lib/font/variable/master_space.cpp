@@ -77,16 +77,16 @@ std::optional<std::vector<Region>> master_regions(std::vector<Region> given, std
   return sorted ? sorted : as_grid(given, axes);
 }
 
-Lattice lattice_of(std::span<const Region> regions) {
-  Lattice lattice;
-  lattice.earlier.resize(regions.size());
+DeltaGrid delta_grid_of(std::span<const Region> regions) {
+  DeltaGrid grid;
+  grid.earlier.resize(regions.size());
   for (std::size_t m = 0; m < regions.size(); ++m) {
     const Location peak = peak_of(regions[m]);
     for (std::size_t k = 0; k < m; ++k)
       if (const double share = share_at(regions[k], peak); share > 0)
-        lattice.earlier[m].push_back({k, share});
+        grid.earlier[m].push_back({k, share});
   }
-  return lattice;
+  return grid;
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -14,6 +14,6 @@ namespace CONIFY_NAMESPACE {
 std::optional<std::vector<Region>> master_regions(std::vector<Region> given, std::size_t axes);
 
 // The regions are in such an order.
-Lattice lattice_of(std::span<const Region> regions);
+DeltaGrid delta_grid_of(std::span<const Region> regions);
 
 }  // namespace CONIFY_NAMESPACE

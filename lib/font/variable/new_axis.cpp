@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::string_view lambda_tag = "LMBD", avar_name = "the avar table";
 
-int coordinate_of(int stop, const LambdaScale& scale) {
+int coordinate_of(int stop, const AxisStops& scale) {
   if (stop == 0) return 0;
   return static_cast<int>(
       std::lround(1.0 * axis_end * stop / (stop < 0 ? -scale.lowest() : scale.highest())));
@@ -32,7 +32,7 @@ void put_segment_map(std::string& out, std::map<int, int> map) {
   }
 }
 
-std::map<int, int> lambda_map(const LambdaScale& scale) {
+std::map<int, int> lambda_map(const AxisStops& scale) {
   const double normal = scale.factor_at(0);
   std::map<int, int> map;
   for (int stop = scale.lowest(); stop <= scale.highest(); ++stop) {
@@ -40,13 +40,13 @@ std::map<int, int> lambda_map(const LambdaScale& scale) {
     const double reach = scale.factor_at(stop < 0 ? scale.lowest() : scale.highest()) - normal;
     const double share = (scale.factor_at(stop) - normal) / std::abs(reach);
     const int from = static_cast<int>(std::lround(axis_end * share));
-    if (stop % LambdaScale::stops_per_knot == 0 || !map.contains(from))
+    if (stop % AxisStops::stops_per_knot == 0 || !map.contains(from))
       map[from] = coordinate_of(stop, scale);
   }
   return map;
 }
 
-std::string longer_avar(std::string_view old, std::size_t old_axes, const LambdaScale& scale) {
+std::string longer_avar(std::string_view old, std::size_t old_axes, const AxisStops& scale) {
   std::string out;
   put(out, 4, 0x10000);
   put(out, 4, old_axes + 1);
@@ -107,7 +107,7 @@ void widen_cvar(std::size_t old_axes, Tables& tables) {
 // Names the new axis and its knots in fvar, STAT and name.
 class AxisNamer {
  public:
-  AxisNamer(const LambdaScale& scale, Tables& tables)
+  AxisNamer(const AxisStops& scale, Tables& tables)
       : scale_(scale),
         tables_(tables),
         names_(read_names(tables["name"])),
@@ -129,7 +129,7 @@ class AxisNamer {
                             [&](const StylePlace& place) { return place.axis == lambda_axis_; });
     });
     for (NamedInstance& instance : space_.instances) instance.position.push_back(normal);
-    for (int stop = scale_.lowest(); stop <= scale_.highest(); stop += LambdaScale::stops_per_knot)
+    for (int stop = scale_.lowest(); stop <= scale_.highest(); stop += AxisStops::stops_per_knot)
       name_knot(stop);
     tables_["fvar"] = fvar_table(space_);
     tables_["STAT"] = stat_table(stat_);
@@ -180,7 +180,7 @@ class AxisNamer {
     space_.instances.push_back(std::move(instance));
   }
 
-  const LambdaScale& scale_;
+  const AxisStops& scale_;
   Tables& tables_;
   Names names_;
   DesignSpace space_;
@@ -192,9 +192,9 @@ class AxisNamer {
 
 }  // namespace
 
-Tent tent_of(const Dial& dial, const LambdaScale& scale) {
-  return {coordinate_of(dial.low, scale), coordinate_of(dial.peak, scale),
-          coordinate_of(dial.high, scale)};
+Tent tent_of(const AxisTent& tent, const AxisStops& scale) {
+  return {coordinate_of(tent.low, scale), coordinate_of(tent.peak, scale),
+          coordinate_of(tent.high, scale)};
 }
 
 void require_room_for_axis(const Tables& tables) {
@@ -208,7 +208,7 @@ void require_room_for_axis(const Tables& tables) {
     throw Error(Code::unsupported_font, "a font with version 2 of avar cannot gain an axis");
 }
 
-void add_lambda_axis(const LambdaScale& scale, Tables& tables) {
+void add_lambda_axis(const AxisStops& scale, Tables& tables) {
   const std::size_t old_axes = read_design_space(tables["fvar"]).axes.size();
   if (old_axes == 0) {
     // Without axes these mean nothing, and would be misread with one.

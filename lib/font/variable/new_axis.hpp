@@ -8,12 +8,12 @@
 namespace CONIFY_NAMESPACE {
 
 // After avar, the stops lie evenly on each side of the default.
-Tent tent_of(const Dial& dial, const LambdaScale& scale);
+Tent tent_of(const AxisTent& tent, const AxisStops& scale);
 
 // Throws unless the font can gain the axis.
 void require_room_for_axis(const Tables& tables);
 
 // It becomes the last axis. gvar is left to the caller.
-void add_lambda_axis(const LambdaScale& scale, Tables& tables);
+void add_lambda_axis(const AxisStops& scale, Tables& tables);
 
 }  // namespace CONIFY_NAMESPACE

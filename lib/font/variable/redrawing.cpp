@@ -12,13 +12,13 @@ namespace {
 
 using SharedContours = std::vector<std::vector<SharedPoint>>;
 
-std::array<Track, phantom_count> phantom_tracks(std::span<const Phantoms> phantoms,
-                                                const Lattice& lattice) {
+std::array<MasterPoints, phantom_count> phantom_points(std::span<const Phantoms> phantoms,
+                                                       const DeltaGrid& grid) {
   const auto track = [&](Point Phantoms::*which) {
     std::vector<Point> exact;
     exact.reserve(phantoms.size());
     for (const Phantoms& each : phantoms) exact.push_back(each.*which);
-    return nearest_track(&lattice, std::move(exact));
+    return rounded_points(&grid, std::move(exact));
   };
   return {track(&Phantoms::left), track(&Phantoms::right), track(&Phantoms::top),
           track(&Phantoms::bottom)};
@@ -60,7 +60,7 @@ GridOutline default_outline(const SharedContours& contours) {
   return outline;
 }
 
-std::vector<int> deltas_of(const SharedContours& contours, std::span<const Track> phantoms,
+std::vector<int> deltas_of(const SharedContours& contours, std::span<const MasterPoints> phantoms,
                            std::size_t master) {
   std::vector<int> deltas;
   for (const auto axis : {&Point::x, &Point::y}) {
@@ -68,7 +68,7 @@ std::vector<int> deltas_of(const SharedContours& contours, std::span<const Track
     for (const std::vector<SharedPoint>& points : contours)
       for (const SharedPoint& point : points)
         deltas.push_back(static_cast<int>(sign * (point.stored[master].*axis)));
-    for (const Track& phantom : phantoms)
+    for (const MasterPoints& phantom : phantoms)
       deltas.push_back(static_cast<int>(phantom.stored[master].*axis));
   }
   return deltas;
@@ -77,8 +77,8 @@ std::vector<int> deltas_of(const SharedContours& contours, std::span<const Track
 }  // namespace
 
 std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps, bool from_cff) {
-  const Lattice lattice = lattice_of(masters.regions);
-  const auto phantoms = phantom_tracks(masters.phantoms, lattice);
+  const DeltaGrid grid = delta_grid_of(masters.regions);
+  const auto phantoms = phantom_points(masters.phantoms, grid);
   std::vector<Outline>& outlines = masters.outlines;
   arcs_to_conics(std::span(outlines));
   std::vector<double> limits;
@@ -87,7 +87,7 @@ std::optional<VariableGlyph> redraw(GlyphMasters masters, bool overlaps, bool fr
     require_grid_range(outlines[m]);
     limits.push_back(outlines[m].tolerance - outlines[m].error);
   }
-  auto fitted = fit_on_lattice(outlines, limits, lattice);
+  auto fitted = fit_on_delta_grid(outlines, limits, grid);
   if (!fitted) return std::nullopt;
   if (from_cff) turn_clockwise(fitted->contours);
   const GridOutline points = default_outline(fitted->contours);

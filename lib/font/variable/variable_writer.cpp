@@ -97,7 +97,7 @@ class VariableWriter : public WriterOf<VariableGlyph> {
     for (unsigned id = 0; font.glyf() != nullptr && id < glyphs_.size(); ++id)
       renew_composite(font, id, glyphs_, renewed);
     update_tables(writing_, glyphs_, tables, result);
-    const LambdaScale* scale = passes_.scale();
+    const AxisStops* scale = passes_.scale();
     if (scale != nullptr || ranges::any_of(glyphs_, &NewGlyph::changed)) {
       tables["gvar"] = gvar_table(tuples_, passes_.font().axes() + (scale != nullptr ? 1 : 0));
       forget_varied_bearings(tables);

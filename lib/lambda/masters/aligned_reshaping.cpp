@@ -10,87 +10,89 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // A piece with what is to become of it.
-struct Cell {
-  const Piece* piece;
+struct PlannedPiece {
+  const ConvexPiece* piece;
   const Bowl* bowl = nullptr;
   double factor = 1;
   bool is_inner = false;  // it starts inside its bowl
 };
 
 // In the order of the contour, from its start.
-std::vector<Cell> cells_of(const Reshaping& plan) {
-  std::vector<Cell> cells;
-  cells.reserve(plan.pieces.size());
-  for (const Piece& piece : plan.pieces) cells.push_back({&piece});
+std::vector<PlannedPiece> planned_pieces_of(const Reshaping& plan) {
+  std::vector<PlannedPiece> planned_pieces;
+  planned_pieces.reserve(plan.pieces.size());
+  for (const ConvexPiece& piece : plan.pieces) planned_pieces.push_back({&piece});
   for (std::size_t b = 0; b < plan.bowls.size(); ++b) {
     const Bowl& bowl = plan.bowls[b];
     for (std::size_t i = bowl.first; i < bowl.last; ++i)
-      cells[i] = {&plan.pieces[i], &bowl, plan.factors[b], i > bowl.first};
+      planned_pieces[i] = {&plan.pieces[i], &bowl, plan.factors[b], i > bowl.first};
   }
-  std::rotate(cells.begin(),
-              ranges::find_if(cells, [](const Cell& cell) { return cell.piece->opens; }),
-              cells.end());
-  return cells;
+  std::rotate(planned_pieces.begin(),
+              ranges::find_if(planned_pieces,
+                              [](const PlannedPiece& planned) { return planned.piece->opens; }),
+              planned_pieces.end());
+  return planned_pieces;
 }
 
-// `part` lies between these shares of the cell's piece.
-Curve image_of(const Cell& cell, const Bezier& part, double from, double to) {
-  if (cell.factor == 1) return to_curve(part);
-  const Bowl& bowl = *cell.bowl;
-  if (cell.factor > 0) return to_curve(mapped(bowl, cell.factor, part));
+// `part` lies between these shares of the planned's piece.
+Curve image_of(const PlannedPiece& planned, const Bezier& part, double from, double to) {
+  if (planned.factor == 1) return to_curve(part);
+  const Bowl& bowl = *planned.bowl;
+  if (planned.factor > 0) return to_curve(mapped(bowl, planned.factor, part));
   if (bowl.b == bowl.a)
     return Line{lerp(bowl.a, bowl.c, from), to == 1 ? bowl.c : lerp(bowl.a, bowl.c, to)};
   const Bezier chord = mapped(bowl, 0, to_bezier(Line{part.start(), part.end()}));
   return Line{chord.start(), chord.end()};
 }
 
-Landmark landmark_on(const Cell& cell, double t) {
-  const Bezier& curve = cell.piece->curve;
+Landmark landmark_on(const PlannedPiece& planned, double t) {
+  const Bezier& curve = planned.piece->curve;
   Bezier step = to_bezier(Line{point_at(curve, t), point_at(curve, t + 1e-3)});
   const Point old = step.start();
-  if (cell.factor != 1 && cell.bowl->b != cell.bowl->a)
-    step = mapped(*cell.bowl, cell.factor, step);
+  if (planned.factor != 1 && planned.bowl->b != planned.bowl->a)
+    step = mapped(*planned.bowl, planned.factor, step);
   return {step.start() - old, perpendicular(unit(step.end() - step.start()))};
 }
 
 // One master's contour, as it is rebuilt segment by segment.
 class ContourRebuilder {
  public:
-  explicit ContourRebuilder(const Reshaping& plan) : cells_(cells_of(plan)) {}
+  explicit ContourRebuilder(const Reshaping& plan) : pieces_(planned_pieces_of(plan)) {}
 
   void mark_changed(std::vector<bool>& changed) const {
-    for (const Cell& cell : cells_)
-      if (cell.factor != 1) changed[cell.piece->source] = true;
+    for (const PlannedPiece& planned : pieces_)
+      if (planned.factor != 1) changed[planned.piece->source] = true;
   }
 
   // Moves on to the next segment, and returns where this master cuts it.
   std::vector<double> next_cuts() {
     first_ = last_;
     std::vector<double> cuts;
-    for (++last_; last_ < cells_.size(); ++last_) {
-      if (cells_[last_].piece->source != cells_[first_].piece->source) break;
-      cuts.push_back(cells_[last_].piece->from);
+    for (++last_; last_ < pieces_.size(); ++last_) {
+      if (pieces_[last_].piece->source != pieces_[first_].piece->source) break;
+      cuts.push_back(pieces_[last_].piece->from);
     }
     return cuts;
   }
 
   void keep(const Segment& segment, bool after_change) {
-    out_.push_back(after_change ? Segment{segment.curve, false, cells_[first_].is_inner} : segment);
+    out_.push_back(after_change ? Segment{segment.curve, false, pieces_[first_].is_inner}
+                                : segment);
     is_cut_.push_back(false);
   }
 
   void rebuild(std::span<const SharedCut> cuts) {
     for (std::size_t i = first_; i < last_; ++i) {
-      const Piece& piece = *cells_[i].piece;
+      const ConvexPiece& piece = *pieces_[i].piece;
       std::vector<double> shares;
       for (; !cuts.empty() && !cuts[0].is_own; cuts = cuts.subspan(1))
         shares.push_back((cuts[0].t - piece.from) / (piece.to - piece.from));
       cuts = cuts.subspan(cuts.empty() ? 0 : 1);
       const std::vector<Bezier> parts = split_all(piece.curve, shares);
       for (std::size_t k = 0; k < parts.size(); ++k) {
-        const Curve image = image_of(cells_[i], parts[k], k > 0 ? shares[k - 1] : 0,
+        const Curve image = image_of(pieces_[i], parts[k], k > 0 ? shares[k - 1] : 0,
                                      k < shares.size() ? shares[k] : 1);
-        out_.push_back({image, false, k > 0 || cells_[i].is_inner});
+        out_.push_back({image, false, k > 0 || pieces_[i].is_inner});
         is_cut_.push_back(i > first_ && k == 0);
       }
     }
@@ -98,7 +100,7 @@ class ContourRebuilder {
 
   void finish(Contour& contour, double sliver) && {
     // The line that closes the contour is not among its segments, so nothing runs through it.
-    if (last_ < cells_.size()) out_[0].yields = false;
+    if (last_ < pieces_.size()) out_[0].yields = false;
     yield_beside_slivers(sliver);
     contour.start = start_point(out_[0].curve);
     contour.segments = std::move(out_);
@@ -122,8 +124,8 @@ class ContourRebuilder {
     }
   }
 
-  std::vector<Cell> cells_;
-  std::size_t first_ = 0, last_ = 0;  // the cells of the current segment
+  std::vector<PlannedPiece> pieces_;
+  std::size_t first_ = 0, last_ = 0;  // the planned_pieces of the current segment
   std::vector<Segment> out_;
   std::vector<bool> is_cut_;  // for the joint before each new segment
 };
@@ -212,19 +214,19 @@ std::vector<Landmark> landmarks(const Outline& outline, const LambdaChange& chan
   std::vector<Landmark> found;
   for (std::size_t c = 0; c < plan.size(); ++c) {
     const std::vector<Segment>& segments = outline.contours[c].segments;
-    for (const Cell& cell : cells_of(plan[c])) {
-      const Piece& piece = *cell.piece;
+    for (const PlannedPiece& planned : planned_pieces_of(plan[c])) {
+      const ConvexPiece& piece = *planned.piece;
       if (piece.source == segments.size() || piece.curve.degree == 1) continue;
       const int count = piece.curve.degree == 3 ? 3 : 1;
       for (int i = 0; i < count; ++i)
         if (const double t = (i + 0.5) / count; piece.from <= t && t < piece.to)
-          found.push_back(landmark_on(cell, (t - piece.from) / (piece.to - piece.from)));
+          found.push_back(landmark_on(planned, (t - piece.from) / (piece.to - piece.from)));
     }
   }
   return found;
 }
 
-void reshape_alike(std::span<Outline> masters, std::span<const OutlinePlan> plans) {
+void reshape_masters(std::span<Outline> masters, std::span<const OutlinePlan> plans) {
   const double sliver = sliver_length(masters[0]) / 2;
   for (std::size_t c = 0; c < masters[0].contours.size(); ++c)
     reshape_contour(masters, plans, c, sliver);

@@ -24,6 +24,6 @@ std::vector<Landmark> landmarks(const Outline& outline, const LambdaChange& chan
 
 // Reshapes each master by its plan. A joint inside a bowl yields, so that a fit makes the bowl one
 // spline, whose blends are smooth.
-void reshape_alike(std::span<Outline> masters, std::span<const OutlinePlan> plans);
+void reshape_masters(std::span<Outline> masters, std::span<const OutlinePlan> plans);
 
 }  // namespace CONIFY_NAMESPACE

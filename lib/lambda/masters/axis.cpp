@@ -30,35 +30,35 @@ std::vector<PassUse> uses_with_lambda(const PassPlan& plan) {
   return uses;
 }
 
-// Chooses the dials for one outline, and plans its masters at each.
-class DialChooser {
+// Chooses the tents for one outline, and plans its masters at each.
+class TentChooser {
  public:
   using StepAt = std::function<const Step&(int stop)>;
 
-  DialChooser(std::vector<Outline> masters, StepAt step_at, double slack)
+  TentChooser(std::vector<Outline> masters, StepAt step_at, double slack)
       : masters_(std::move(masters)), step_at_(std::move(step_at)), slack_(slack) {}
 
-  std::vector<Dial> choose(int lowest, int highest, std::size_t most) {
-    constexpr int span = LambdaScale::stops_per_knot;
-    std::vector<Dial> dials{Dial{}};
+  std::vector<AxisTent> choose(int lowest, int highest, std::size_t most) {
+    constexpr int span = AxisStops::stops_per_knot;
+    std::vector<AxisTent> tents{AxisTent{}};
     for (int knot = lowest; knot <= highest; knot += span)
       if (knot != 0)
-        dials.push_back({std::max(knot - span, lowest), knot, std::min(knot + span, highest)});
+        tents.push_back({std::max(knot - span, lowest), knot, std::min(knot + span, highest)});
     // The widest gaps come first, in case there is no room for all.
-    std::vector<Dial> gaps;
+    std::vector<AxisTent> gaps;
     for (int knot = lowest; knot < highest; knot += span)
       gaps.push_back({knot, knot + span / 2, knot + span});
     for (std::size_t i = 0; i < gaps.size(); ++i) {
       const auto [low, middle, high] = gaps[i];
       if (!is_missed(gaps[i])) continue;
-      is_sparse_ = (dials.size() + 1) * masters_.size() > most;
+      is_sparse_ = (tents.size() + 1) * masters_.size() > most;
       if (is_sparse_) break;
-      dials.push_back(gaps[i]);
+      tents.push_back(gaps[i]);
       if (middle - low < 2) continue;
       gaps.push_back({low, (low + middle) / 2, middle});
       gaps.push_back({middle, (middle + high) / 2, high});
     }
-    return dials;
+    return tents;
   }
 
   bool is_sparse() const { return is_sparse_; }
@@ -89,7 +89,7 @@ class DialChooser {
   }
 
   // Between two factors that pinch no stroke, none does, which saves the time of asking.
-  std::vector<double> shoulders_in(const Dial& gap) {
+  std::vector<double> shoulders_in(const AxisTent& gap) {
     if (planned(gap.low).is_eased || planned(gap.high).is_eased) return planned(gap.peak).shoulders;
     LambdaChange change = lambda_change(step_at_(gap.peak).options);
     change.keeps_strokes = false;
@@ -97,7 +97,7 @@ class DialChooser {
   }
 
   // Keeping strokes stops a bowl at some factor, which a blend across that factor rounds off.
-  bool is_missed(const Dial& gap) {
+  bool is_missed(const AxisTent& gap) {
     const std::vector<double>&below = planned(gap.low).shoulders,
           &above = planned(gap.high).shoulders;
     const std::vector<double> wanted = shoulders_in(gap);
@@ -121,7 +121,8 @@ double default_factor(const PassPlan& plan) {
   return uses[last_scaling(uses)].options.number("scale");
 }
 
-Sweep::Sweep(const PassPlan& plan, const LambdaAxis& range) : scale_(range, default_factor(plan)) {
+LambdaAxisRun::LambdaAxisRun(const PassPlan& plan, const LambdaAxis& range)
+    : scale_(range, default_factor(plan)) {
   std::vector<PassUse> uses = uses_with_lambda(plan);
   PassUse& lambda = uses[last_scaling(uses)];
   const PassOptions given = lambda.options;
@@ -135,30 +136,30 @@ Sweep::Sweep(const PassPlan& plan, const LambdaAxis& range) : scale_(range, defa
   lambda_step_ = last_scaling(plans_[0].steps());
 }
 
-Swept Sweep::run(std::vector<Outline> masters, double slack, std::size_t most) const {
+AxisMasters LambdaAxisRun::run(std::vector<Outline> masters, double slack, std::size_t most) const {
   const PassPlan& normal = plan_at(0);
   const std::span<const Step> steps = normal.steps();
   MasterRun run(normal.needs(), std::move(masters));
   for (const Step& step : steps.first(lambda_step_)) run.run(step);
   const auto step_at = [&](int stop) -> const Step& { return plan_at(stop).steps()[lambda_step_]; };
-  DialChooser chooser(run.conic_outlines(), step_at, slack);
-  std::vector<Dial> dials = chooser.choose(scale_.lowest(), scale_.highest(), most);
+  TentChooser chooser(run.conic_outlines(), step_at, slack);
+  std::vector<AxisTent> tents = chooser.choose(scale_.lowest(), scale_.highest(), most);
   std::vector<const Step*> lambdas;
   std::vector<OutlinePlan> plans;
-  for (const Dial& dial : dials) {
-    lambdas.push_back(&step_at(dial.peak));
-    for (OutlinePlan& plan : chooser.take_plans(dial.peak)) plans.push_back(std::move(plan));
+  for (const AxisTent& tent : tents) {
+    lambdas.push_back(&step_at(tent.peak));
+    for (OutlinePlan& plan : chooser.take_plans(tent.peak)) plans.push_back(std::move(plan));
   }
   run.branch(lambdas, plans);
   for (const Step& step : steps.subspan(lambda_step_ + 1)) run.run(step);
-  return {std::move(run).close(), std::move(dials), chooser.is_sparse()};
+  return {std::move(run).close(), std::move(tents), chooser.is_sparse()};
 }
 
 Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range) {
-  const Sweep sweep(PassPlan(pipeline, Needs()), range);
-  const LambdaScale& scale = sweep.scale();
+  const LambdaAxisRun axis(PassPlan(pipeline, Needs()), range);
+  const AxisStops& scale = axis.scale();
   const int end = scale.highest() > 0 ? scale.highest() : scale.lowest();
-  return PassPlan::pipeline_of(uses_with_lambda(sweep.plan_at(end)));
+  return PassPlan::pipeline_of(uses_with_lambda(axis.plan_at(end)));
 }
 
 }  // namespace CONIFY_NAMESPACE

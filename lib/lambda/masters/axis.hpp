@@ -7,14 +7,14 @@
 namespace CONIFY_NAMESPACE {
 
 // A master on the axis, in stops. It counts fully at its peak, and fades out toward both sides.
-struct Dial {
+struct AxisTent {
   int low = 0, peak = 0, high = 0;
 };
 
-struct Swept : ProcessedMasters {
+struct AxisMasters : ProcessedMasters {
   // The default comes first, and none counts at the peak of an earlier one. The outlines are those
-  // of all given masters at the first dial, then at the second, and so on.
-  std::vector<Dial> dials{Dial{}};
+  // of all given masters at the first tent, then at the second, and so on.
+  std::vector<AxisTent> tents{AxisTent{}};
   bool is_sparse = false;  // there was no room for all that it needs
 };
 
@@ -24,22 +24,22 @@ double default_factor(const PassPlan& plan);
 // What the passes do at the upper end of the axis, or at the lower one if that is the default.
 Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range);
 
-class Sweep {
+class LambdaAxisRun {
  public:
   // Throws an Error if the range is wrong.
-  Sweep(const PassPlan& plan, const LambdaAxis& range);
+  LambdaAxisRun(const PassPlan& plan, const LambdaAxis& range);
 
-  const LambdaScale& scale() const { return scale_; }
+  const AxisStops& scale() const { return scale_; }
 
   // The plan with the factor of one stop.
   const PassPlan& plan_at(int stop) const { return plans_[stop - scale_.lowest()]; }
 
   // An outline gets further masters where a blend would miss a shoulder by more than `slack`, while
   // the result has fewer than `most` outlines.
-  Swept run(std::vector<Outline> masters, double slack, std::size_t most) const;
+  AxisMasters run(std::vector<Outline> masters, double slack, std::size_t most) const;
 
  private:
-  LambdaScale scale_;
+  AxisStops scale_;
   std::vector<PassPlan> plans_;  // by stop
   std::size_t lambda_step_ = 0;
 };

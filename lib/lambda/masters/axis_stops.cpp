@@ -16,7 +16,7 @@ double usual_shoulder(double factor) { return factor * usual_lambda / (1 + facto
 
 }  // namespace
 
-LambdaScale::LambdaScale(const LambdaAxis& range, double normal) {
+AxisStops::AxisStops(const LambdaAxis& range, double normal) {
   if (!is_valid(range))
     throw Error(Code::invalid_argument,
                 fmt::format("the lambda axis must rise within 0 to {:g}, but is {:g}:{:g}",
@@ -41,7 +41,7 @@ LambdaScale::LambdaScale(const LambdaAxis& range, double normal) {
   below_ = static_cast<int>(ranges::find(knots_, normal) - knots_.begin());
 }
 
-double LambdaScale::factor_at(int stop) const {
+double AxisStops::factor_at(int stop) const {
   const int knot = (stop - lowest()) / stops_per_knot, step = (stop - lowest()) % stops_per_knot;
   if (step == 0) return knots_[knot];
   const double shoulder = std::lerp(usual_shoulder(knots_[knot]), usual_shoulder(knots_[knot + 1]),

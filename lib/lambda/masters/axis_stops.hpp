@@ -16,12 +16,12 @@ inline bool is_valid(const LambdaAxis& axis) {
 // Stops are numbered from the default, which is 0. Every eighth is a knot, at which each glyph that
 // changes has a master: the default, the ends, and the powers of two between. From one stop to the
 // next the shoulder of a bowl rises evenly.
-class LambdaScale {
+class AxisStops {
  public:
   static constexpr int stops_per_knot = 8;
 
   // Throws an Error unless the range is valid and holds the default.
-  LambdaScale(const LambdaAxis& range, double normal);
+  AxisStops(const LambdaAxis& range, double normal);
 
   std::size_t knots() const { return knots_.size(); }
   int lowest() const { return -stops_per_knot * below_; }

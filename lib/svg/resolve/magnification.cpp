@@ -8,17 +8,17 @@ namespace {
 
 // Drawn through the matrix M, a vector v has the squared length v' (M' M) v. Carrying that form,
 // and not just its largest factor, lets a stretch and its inverse cancel.
-using Stretch = Symmetric;
+using Metric = Symmetric;
 
-Stretch uniform(double factor) { return {factor * factor, 0, factor * factor}; }
+Metric uniform(double factor) { return {factor * factor, 0, factor * factor}; }
 
-double largest(const Stretch& s) {
+double largest(const Metric& s) {
   if (s.xy == 0 && s.xx == s.yy) return std::sqrt(s.xx);
   const double value = eigen(s).larger;
   return std::isfinite(value) ? std::sqrt(std::max(value, 0.0)) : infinity;
 }
 
-Stretch through(const Stretch& s, const Placement& placed) {
+Metric through(const Metric& s, const Placement& placed) {
   if (placed.bound) return uniform(largest(s) * *placed.bound);
   const Affine& m = placed.matrix;
   const auto product = [&](Point u, Point v) {
@@ -29,25 +29,25 @@ Stretch through(const Stretch& s, const Placement& placed) {
 }
 
 // A form that is at least both: a, plus the positive part of b - a.
-Stretch covering(const Stretch& a, const Stretch& b) {
+Metric covering(const Metric& a, const Metric& b) {
   const Eigen gap = eigen({b.xx - a.xx, b.xy - a.xy, b.yy - a.yy});
   if (!std::isfinite(gap.larger)) return uniform(infinity);
   if (gap.larger <= 0) return a;
   if (gap.smaller >= 0) return b;
   const Point axis = gap.axis;
-  const Stretch sum{a.xx + gap.larger * axis.x * axis.x, a.xy + gap.larger * axis.x * axis.y,
-                    a.yy + gap.larger * axis.y * axis.y};
+  const Metric sum{a.xx + gap.larger * axis.x * axis.x, a.xy + gap.larger * axis.x * axis.y,
+                   a.yy + gap.larger * axis.y * axis.y};
   const double either = std::max(largest(a), largest(b));
   return largest(sum) <= either ? sum : uniform(either);
 }
 
 struct Space {
-  Stretch stretch;
+  Metric metric;
   Affine placement;
 };
 
 void include(std::optional<Space>& all, const Space& one) {
-  all = all ? Space{covering(all->stretch, one.stretch), all->placement} : one;
+  all = all ? Space{covering(all->metric, one.metric), all->placement} : one;
 }
 
 // How a resource is used: in which user spaces, and the largest drawn size of the stroke width
@@ -87,7 +87,7 @@ class Propagation {
       }
       if (is_resource(tree_[node])) enter_resource(node);
       const Space space = spaces_[node].value_or(nested_[node]);
-      const double factor = largest(space.stretch);
+      const double factor = largest(space.metric);
       sizes[node] = {std::isnan(factor) ? infinity : factor, space.placement};
       for (const int target : graph.edges(node)) draw(node, space, target);
     }
@@ -143,7 +143,7 @@ class Propagation {
 
   Space entered(ElementId id, ElementId from, const Space& outside) const {
     const Placement placed = placement(document_, id, from);
-    return {through(outside.stretch, placed), outside.placement * placed.matrix};
+    return {through(outside.metric, placed), outside.placement * placed.matrix};
   }
 
   void use(int resource, const Usage& usage) {
@@ -176,7 +176,7 @@ class Propagation {
     const double unit = holds_markers(target) ? document_.inheritance[from].stroke_width.high
                         : boxes_.empty()      ? 0
                                               : longer_side(boxes_[boxed]);
-    use(target, {space, unit == 0 ? 0 : largest(space.stretch) * unit});
+    use(target, {space, unit == 0 ? 0 : largest(space.metric) * unit});
     if (may_not_scale(from))
       use(target,
           {Space{uniform(pixel_), space.placement}, holds_markers(target) ? pixel_ * unit : 0});
@@ -233,7 +233,7 @@ class Propagation {
     return most;
   }
 
-  Stretch content_stretch(ElementId id, const Stretch& user, double unit) const {
+  Metric content_stretch(ElementId id, const Metric& user, double unit) const {
     const auto in_box_units = [&](std::string_view name) {
       return setting(id, name) == "objectBoundingBox";
     };
@@ -251,7 +251,7 @@ class Propagation {
     }
     const bool boxed = in_box_units("clipPathUnits") || in_box_units("maskContentUnits") ||
                        in_box_units("primitiveUnits");
-    const Stretch outer = boxed ? uniform(unit) : user;
+    const Metric outer = boxed ? uniform(unit) : user;
     return tree_[id].is("clipPath") ? through(outer, own_transform(document_, id, "transform"))
                                     : outer;
   }
@@ -264,9 +264,9 @@ class Propagation {
     const Space user = usage.space.value_or(nested_[tree_[id].parent]);
     const double extent =
         tree_[id].is("marker") ? 1 : std::max(state.width.high, state.height.high);
-    const double unit = usage.space ? usage.unit : largest(user.stretch) * extent;
-    const Stretch content = content_stretch(id, user.stretch, unit);
-    const double ratio = largest(content) / largest(user.stretch);
+    const double unit = usage.space ? usage.unit : largest(user.metric) * extent;
+    const Metric content = content_stretch(id, user.metric, unit);
+    const double ratio = largest(content) / largest(user.metric);
     include(spaces_[id], {content, std::isfinite(ratio) ? user.placement * scaling(ratio, ratio)
                                                         : user.placement});
   }

@@ -4,7 +4,6 @@ namespace conify::shortest {
 namespace {
 
 using simplify::Form;
-using simplify::SimdFloats;
 
 // These were tuned on icons and logos. They change bytes and time, and never the proof.
 constexpr double mean_square = 0.7;  // of the samples' offsets, where the largest is at the limit
@@ -38,7 +37,7 @@ class ControlSearch {
     const Point printed_first = shift + span_.unit * first;
     const Point printed_second = shift + span_.unit * fit_.second;
     printed_ = {printed_first.x, printed_first.y, printed_second.x, printed_second.y};
-    const double room = simplify::simd_width * mean_square - step.remainder;
+    const double room = simd_width * mean_square - step.remainder;
     if (room > 0) choose(size_ - 1, room, 0);
     return found_;
   }
@@ -101,7 +100,7 @@ class ControlSearch {
   Point start_, end_;
   int most_bytes_, visits_ = 0;
   SimdFloats offsets_;
-  simplify::Vector printed_{}, best_{}, moves_{};
+  Vector printed_{}, best_{}, moves_{};
   std::array<Number, 4> numbers_{};
   SmallVector<Number, 4> found_;
 };

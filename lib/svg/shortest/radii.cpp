@@ -3,8 +3,6 @@
 namespace conify::shortest {
 namespace {
 
-using simplify::SimdFloats;
-
 constexpr double largest_arc_offset = 0.97;  // in limits, at a sample
 constexpr double flattest = 1e5;             // the largest radius, in half chords
 
@@ -17,7 +15,7 @@ struct Heights {
 // A sample (x, y) is within 1 of the circle where |x^2 + y^2 - half^2 - 2 y height| < 2 radius.
 Heights heights_near(const simplify::SampledSpan& span, Point middle, Point up, double half,
                      double radius) {
-  const simplify::SimdPoints p = span.points - middle;
+  const SimdPoints p = span.points - middle;
   const SimdFloats per_height = 0.5 / most(dot(p, up), 1e-6), power = dot(p, p) - square(half);
   const double room = 2 * radius * largest_arc_offset;
   return {largest((power - room) * per_height), -largest((0 - power - room) * per_height)};
