@@ -34,11 +34,9 @@ inline double total(const Samples& v) {
   return ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]));
 }
 
-// Keeps a division finite where the target stands still.
-constexpr double least_speed_squared = 1e-200;
-
 // Slides t[1..8] toward the target's points nearest to the samples, until the slide is small
-// beside `precision` or the offsets. Returns the largest offset.
+// beside `precision` or the offsets. Returns the largest offset. It spells out step_toward(), since
+// the offset shares its square root and most of a fit's time is spent here.
 template <class Target>
 CONIFY_WIDE static double match(const PolynomialCurve& piece, const Target& target, double* t,
                                 double precision, Residuals& out) {

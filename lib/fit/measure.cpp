@@ -33,10 +33,7 @@ double distance_to(const RationalCurve& curve, Point p) {
   for (int round = 0; round < 6; ++round) {
     // Just off an end, where a handle of zero length would give no direction.
     t = std::clamp(t, 1e-3, 1 - 1e-3);
-    const Jet on = curve.at(t);
-    const double step =
-        dot(p - on.position, on.velocity) / (length_squared(on.velocity) + least_speed_squared);
-    t = std::clamp(t + std::clamp(step, -1.0 / 32, 1.0 / 32), 0.0, 1.0);
+    t = slide_toward(curve, p, t, 1, std::max(t - 1.0 / 32, 0.0), std::min(t + 1.0 / 32, 1.0));
     best = std::min(best, apart(t));
   }
   return std::sqrt(best);

@@ -44,9 +44,7 @@ double narrow_gap(const PolynomialCurve& piece, const Target& target, const Pair
     const Point apart = middle.piece.position - middle.target.position;
     if (round > 0 && length_squared(apart) <= square(limit)) break;
     if (round == 4) return infinity;
-    const Point velocity = middle.target.velocity;
-    const double step = dot(apart, velocity) / (length_squared(velocity) + least_speed_squared);
-    middle.t = std::clamp(middle.t + step, low, high);
+    middle.t = std::clamp(middle.t + step_toward(middle.target, middle.piece.position), low, high);
     middle.target = target.at(middle.t);
   }
   const auto side = [&](const Pairing& a, const Pairing& b) {

@@ -17,15 +17,8 @@ std::vector<Point> points_along(std::span<const Bezier> run) {
   return points;
 }
 
-// From a parameter that lies toward p to the one that is nearest to it.
-template <class Target>
-double slide_to(const Target& target, Point p, double t) {
-  for (int round = 0; round < 3; ++round) {
-    const Jet on = target.at(t);
-    t = std::clamp(t + dot(p - on.position, on.velocity) / length_squared(on.velocity), 0.0, 1.0);
-  }
-  return t;
-}
+// From a parameter that lies toward a point, these reach the one that is nearest to it.
+constexpr int sliding_steps = 3;
 
 // A proof stops as soon as it is within its limit. What it leaves goes to the passes that follow,
 // so a smaller limit is tried first.
@@ -46,8 +39,10 @@ std::optional<Recovered> on_ellipse(const std::optional<Implicit>& conic,
     const bool closes = &curve == &run.back() && end == whole.start;
     const double toward = angle_toward(whole, curve.end(), angle) / (2 * pi);
     if (!closes && !(toward < 1)) return std::nullopt;
-    const double next =
-        2 * pi * (closes ? 1 : slide_to(EllipseCurve(whole), curve.end() - whole.start, toward));
+    const double next = 2 * pi *
+                        (closes ? 1
+                                : slide_toward(EllipseCurve(whole), curve.end() - whole.start,
+                                               toward, sliding_steps));
     if (!(next > angle)) return std::nullopt;
     const EllipseArc piece = part(whole, angle, next);
     error = std::max(error, tight_bound(numerator(curve, piece.start), EllipseCurve(piece), limit));
@@ -69,8 +64,9 @@ std::optional<Recovered> on_ellipse(const std::optional<Implicit>& conic,
 std::optional<Recovered> on_conic(const Conic& conic, std::span<const Bezier> run, double limit) {
   std::vector<double> cuts;
   for (const Bezier& curve : run.first(run.size() - 1)) {
-    const double t = slide_to(RationalCurve(to_bezier(conic), conic.a), curve.end() - conic.a,
-                              barycentric(conic.a, conic.b, conic.c, curve.end()).parameter());
+    const double t = slide_toward(RationalCurve(to_bezier(conic), conic.a), curve.end() - conic.a,
+                                  barycentric(conic.a, conic.b, conic.c, curve.end()).parameter(),
+                                  sliding_steps);
     if (!(t > (cuts.empty() ? 0 : cuts.back()) && t < 1)) return std::nullopt;
     cuts.push_back(t);
   }

@@ -7,12 +7,9 @@
 
 #include "geometry/bezier.hpp"
 #include "geometry/ellipse.hpp"
+#include "geometry/nearest.hpp"
 
 namespace CONIFY_NAMESPACE {
-
-struct Jet {
-  Point position, velocity;
-};
 
 // c0 + c1 t + c2 t^2 + c3 t^3
 struct PolynomialCurve {

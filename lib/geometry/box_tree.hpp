@@ -1,6 +1,7 @@
 // A bounding volume hierarchy: it finds the items near a place without looking at the others.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,15 @@ inline double squared_gap(const Box& a, const Box& b) {
 }
 
 inline double squared_gap(const Box& box, Point p) { return squared_gap(box, Box{p, p}); }
+
+// `box_of` may also be a pointer to a member.
+template <class Items, class BoxOf>
+std::vector<Box> boxes_of(const Items& items, BoxOf box_of) {
+  std::vector<Box> boxes;
+  boxes.reserve(items.size());
+  for (const auto& item : items) boxes.push_back(std::invoke(box_of, item));
+  return boxes;
+}
 
 class BoxTree {
  public:

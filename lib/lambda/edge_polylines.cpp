@@ -1,6 +1,7 @@
 #include "lambda/edge_polylines.hpp"
 
 #include "geometry/box_tree.hpp"
+#include "geometry/nearest.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -77,10 +78,9 @@ void follow_factor(EdgePolyline& polyline) {
 NearestPoint nearest_on(const EdgePolyline& polyline, Point EdgePolyline::Vertex::*state, Point p) {
   NearestPoint foot;
   for (std::size_t i = 0; i + 1 < polyline.vertices.size(); ++i) {
-    const Point a = polyline.vertices[i].*state, step = polyline.vertices[i + 1].*state - a;
-    const double ahead = dot(p - a, step), whole = length_squared(step);
-    const double t = ahead <= 0 ? 0 : ahead >= whole ? 1 : ahead / whole;
-    const double squared = length_squared(p - a - t * step);
+    const Line edge{polyline.vertices[i].*state, polyline.vertices[i + 1].*state};
+    const double t = nearest_parameter(edge, p);
+    const double squared = length_squared(p - edge.a - t * (edge.b - edge.a));
     if (squared < foot.squared) foot = {squared, i, t};
   }
   return foot;

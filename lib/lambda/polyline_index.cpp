@@ -8,13 +8,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-std::vector<Box> boxes_of(std::span<const EdgePolyline> polylines) {
-  std::vector<Box> boxes;
-  boxes.reserve(polylines.size());
-  for (const EdgePolyline& polyline : polylines) boxes.push_back(polyline.box);
-  return boxes;
-}
-
 // What the line from a to b adds to the winding number of p.
 int winding_step(Point a, Point b, Point p) {
   if ((a.y <= p.y) == (b.y <= p.y) || (cross(b - a, p - a) > 0) != (b.y > a.y)) return 0;
@@ -25,7 +18,7 @@ int winding_step(Point a, Point b, Point p) {
 
 PolylineIndex::PolylineIndex(const std::vector<EdgePolyline>& polylines)
     : polylines_(polylines),
-      by_place_(boxes_of(polylines)),
+      by_place_(boxes_of(polylines, &EdgePolyline::box)),
       steps_left_(limits::stroke_neighbours * steps_for_a_pair *
                   std::uint64_t{std::max(polylines.size(), limits::stroke_pieces)}) {}
 
@@ -87,8 +80,9 @@ void PolylineIndex::index_contours() {
   };
   for (const Run run : runs(polylines_.size(), false, is_one_contour)) {
     firsts_.push_back(run.first);
-    along_contours_.emplace_back(boxes_of(std::span(polylines_).subspan(run.first, run.size())),
-                                 BoxTree::Grouping::in_order);
+    along_contours_.emplace_back(
+        boxes_of(std::span(polylines_).subspan(run.first, run.size()), &EdgePolyline::box),
+        BoxTree::Grouping::in_order);
     boxes.push_back(along_contours_.back().nodes()[0].box);
   }
   contours_.emplace(boxes);

@@ -1,69 +1,59 @@
 #include "outline/origins.hpp"
 
+#include "geometry/box_tree.hpp"
+#include "geometry/nearest.hpp"
 #include "outline/contours.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// Finds the nearest of some segments. Each is a polyline, and runs of chords share a box.
+struct TracedChord {
+  Line line;
+  std::uint32_t origin;
+};
+
+std::vector<TracedChord> chords_of(std::span<const Contour> contours) {
+  constexpr int chords_in_a_curve = 16;
+  std::vector<TracedChord> chords;
+  for (const Contour& contour : contours) {
+    for (const Segment& segment : contour.segments) {
+      for_each_bezier(segment.curve, [&](const Bezier& bezier) {
+        const int steps = bezier.degree == 1 ? 1 : chords_in_a_curve;
+        for (int i = 0; i < steps; ++i)
+          chords.push_back(
+              {{point_at(bezier, 1.0 * i / steps), point_at(bezier, (i + 1.0) / steps)},
+               segment.origin});
+      });
+    }
+    if (contour.closed && end_point(contour) != contour.start)
+      chords.push_back({{end_point(contour), contour.start}, Segment::closing_line});
+  }
+  return chords;
+}
+
 class NearestSegment {
  public:
-  explicit NearestSegment(std::span<const Contour> contours) {
-    for (const Contour& contour : contours) {
-      for (const Segment& segment : contour.segments) add(segment.curve, segment.origin);
-      if (contour.closed && end_point(contour) != contour.start)
-        add(Line{end_point(contour), contour.start}, Segment::closing_line);
-    }
-    run_ = static_cast<std::size_t>(std::sqrt(chords_.size())) + 1;
-    boxes_.resize((chords_.size() + run_ - 1) / run_);
-    for (std::size_t i = 0; i < chords_.size(); ++i) {
-      const auto [a, b] = chords_[i].line;
-      boxes_[i / run_] = unite(boxes_[i / run_], unite(Box{a, a}, Box{b, b}));
-    }
-  }
+  explicit NearestSegment(std::span<const Contour> contours)
+      : chords_(chords_of(contours)),
+        tree_(boxes_of(chords_, [](const TracedChord& each) { return bounds(each.line); })) {}
 
-  // The search starts where the last one ended, and of equals takes the first from there.
+  // The last answer is the first guess, and stays where another is only as near.
   std::uint32_t origin_near(Point p) {
-    double least = std::numeric_limits<double>::infinity();
-    const std::size_t first = found_ / run_;
-    for (std::size_t k = 0; k < boxes_.size(); ++k) {
-      const std::size_t box = (first + k) % boxes_.size();
-      const auto [low, high] = boxes_[box];
-      if (distance(p, {std::clamp(p.x, low.x, high.x), std::clamp(p.y, low.y, high.y)}) >= least)
-        continue;
-      for (std::size_t i = box * run_; i < std::min((box + 1) * run_, chords_.size()); ++i) {
-        const double apart = distance_to(chords_[i].line, p);
-        if (apart < least) found_ = i;
-        least = std::min(least, apart);
-      }
-    }
-    return chords_.empty() ? 0 : chords_[found_].origin;
+    if (chords_.empty()) return 0;
+    double least = squared_distance(chords_[found_].line, p);
+    tree_.search([&](std::size_t node) { return squared_gap(tree_.nodes()[node].box, p) < least; },
+                 [&](std::size_t chord) {
+                   const double apart = squared_distance(chords_[chord].line, p);
+                   if (apart < least) found_ = chord;
+                   least = std::min(least, apart);
+                 });
+    return chords_[found_].origin;
   }
 
  private:
-  struct Chord {
-    Line line;
-    std::uint32_t origin;
-  };
-
-  static double distance_to(const Line& line, Point p) {
-    const Point along = line.b - line.a;
-    const double t = along == Point{} ? 0 : dot(p - line.a, along) / dot(along, along);
-    return distance(p, lerp(line.a, line.b, std::clamp(t, 0.0, 1.0)));
-  }
-
-  void add(const Curve& curve, std::uint32_t origin) {
-    for_each_bezier(curve, [&](const Bezier& bezier) {
-      const int steps = bezier.degree == 1 ? 1 : 16;
-      for (int i = 0; i < steps; ++i)
-        chords_.push_back(
-            {{point_at(bezier, 1.0 * i / steps), point_at(bezier, (i + 1.0) / steps)}, origin});
-    });
-  }
-
-  std::vector<Chord> chords_;
-  std::vector<Box> boxes_;
-  std::size_t run_ = 1, found_ = 0;
+  std::vector<TracedChord> chords_;
+  BoxTree tree_;
+  std::size_t found_ = 0;
 };
 
 void take_nearest(std::span<const Contour> before, std::span<Contour> after) {

@@ -6,11 +6,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-double distance_to_segment(Point p, Point end) {
-  const double span = length_squared(end);
-  return distance(p, (span > 0 ? std::clamp(dot(p, end) / span, 0.0, 1.0) : 0) * end);
-}
-
 double mean_length(const Bezier& curve) {
   return (polygon_length(curve) + distance(curve.start(), curve.end())) / 2;
 }
@@ -19,17 +14,6 @@ double polygon_turn(const Bezier& curve) {
   const Point in = start_tangent(curve), out = end_tangent(curve);
   const Point middle = curve.degree == 3 ? curve.p[2] - curve.p[1] : in;
   return std::abs(angle_between(in, middle)) + std::abs(angle_between(middle, out));
-}
-
-// Where on the span, between two parameters, a point is nearest.
-double nearest_on(const PolynomialCurve& span, Point p, double s, double low, double high) {
-  for (int round = 0; round < 2; ++round) {
-    const Jet jet = span.at(s);
-    const double step =
-        dot(p - jet.position, jet.velocity) / (length_squared(jet.velocity) + least_speed_squared);
-    s = std::clamp(s + step, low, high);
-  }
-  return s;
 }
 
 // A curve whose weights are near 1 runs at a nearly even pace.
@@ -67,7 +51,7 @@ RunTarget::RunTarget(std::span<const Bezier> curves, std::span<const double> sha
   double start = 0;
   for (std::size_t i = 0; i < curves.size(); start += shares[i++]) {
     for (const Point p : curves[i].points())
-      slack_ = std::max(slack_, distance_to_segment(p - chord_.a, chord_.b - chord_.a));
+      slack_ = std::max(slack_, std::sqrt(squared_distance(chord_, p)));
     even.clear();
     add_even_parts(curves[i], 0, even);
     const std::vector<double> own = effort_shares(even);
@@ -133,7 +117,7 @@ double RunTarget::straight_bound(const Line& ends,
   const Point end = chord_.b - chord_.a;
   double most = std::max(length(ends.a), distance(ends.b, end));
   for (const Spline::Control& control : controls)
-    most = std::max(most, distance_to_segment({control.x, control.y}, end));
+    most = std::max(most, std::sqrt(squared_distance({{}, end}, {control.x, control.y})));
   return most + slack_;
 }
 
@@ -162,8 +146,8 @@ double RunTarget::span_bound(const PolynomialCurve& span, const double* t, doubl
   for (int i = 0; i < samples && worst <= limit; ++i) {
     while (index + 1 < parts_.size() && t[i + 1] >= parts_[index + 1].from) {
       const double share = (parts_[index + 1].from - t[i]) / (t[i + 1] - t[i]);
-      s = nearest_on(span, parts_[index].bezier.end() - chord_.a,
-                     sample_at[i] - (1 - share) * sample_at[0], from.s, sample_at[i]);
+      s = slide_toward(span, parts_[index].bezier.end() - chord_.a,
+                       sample_at[i] - (1 - share) * sample_at[0], 2, from.s, sample_at[i]);
       advance(pairing(s, 1));
       ++index;
       from = pairing(s, 0);

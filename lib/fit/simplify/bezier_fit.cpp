@@ -17,7 +17,8 @@ struct Nearest {
   SimdPoints apart, velocity;
 };
 
-// Moves each parameter toward the point that is nearest to its sample.
+// Moves each parameter toward the point that is nearest to its sample. This is step_toward() for
+// all samples at once.
 Nearest project(const SampledSpan& span, BezierFit& fit, int rounds) {
   const PolynomialCurve c = fit.form == Form::quad
                                 ? power_form({}, fit.second, span.end)

@@ -167,11 +167,9 @@ double Chain::place_near(const Node& node, Point p) const {
   const Mark &here = marks_[node.mark], &next = marks_[node.mark + (along < 0 ? -1 : 1)];
   const double step = std::abs(next.length - here.length);
   if (!(std::abs(along) < step)) return next.place;
-  double place = here.place + (next.place - here.place) * std::abs(along) / step;
-  const Jet jet = at(place);
-  if (jet.velocity != Point{})
-    place += dot(p - jet.position, jet.velocity) / length_squared(jet.velocity);
-  return std::clamp(place, std::min(here.place, next.place), std::max(here.place, next.place));
+  const double guess = here.place + (next.place - here.place) * std::abs(along) / step;
+  return slide_toward(*this, p, guess, 1, std::min(here.place, next.place),
+                      std::max(here.place, next.place));
 }
 
 }  // namespace conify::simplify

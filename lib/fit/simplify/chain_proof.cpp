@@ -9,17 +9,18 @@ namespace {
 
 // These change how soon the proof is found, and never what it proves.
 constexpr int stops = 6, deepest_halving = 7, most_slides = 5;
+constexpr double settled_slide = 0.15;  // in limits
+constexpr double longest_step = 0.2;    // of the parameter
 
 // Slides the pairing along the segment, toward the point that is nearest to the chain's.
 template <class Target>
 void slide(Pairing& pairing, const Target& segment, double limit) {
   for (int round = 0;; ++round) {
     pairing.target = segment.at(pairing.t);
-    const Point velocity = pairing.target.velocity;
-    const double ahead = dot(pairing.piece.position - pairing.target.position, velocity);
-    const double speed_squared = length_squared(velocity) + least_speed_squared;
-    if (square(ahead) < square(0.15 * limit) * speed_squared || round == most_slides) return;
-    pairing.t = std::clamp(pairing.t + std::clamp(ahead / speed_squared, -0.2, 0.2), 0.0, 1.0);
+    const double step = step_toward(pairing.target, pairing.piece.position);
+    const double squared_slide = square(step) * length_squared(pairing.target.velocity);
+    if (squared_slide < square(settled_slide * limit) || round == most_slides) return;
+    pairing.t = std::clamp(pairing.t + std::clamp(step, -longest_step, longest_step), 0.0, 1.0);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "fit/simplify/segment_groups.hpp"
 
 #include "fit/simplify/corner_detection.hpp"
+#include "geometry/nearest.hpp"
 #include "outline/joints.hpp"
 
 namespace conify::simplify {
@@ -10,12 +11,6 @@ namespace {
 constexpr double speck = 0.25, chord_slack = 0.45, source_slack = 0.02;
 
 bool is_line(const PathCurve& curve) { return std::holds_alternative<Line>(curve); }
-
-double squared_distance_to(const Line& line, Point p) {
-  const Point chord = line.b - line.a;
-  const double along = dot(p - line.a, chord), squared = length_squared(chord);
-  return length_squared(p - lerp(line.a, line.b, along > 0 ? std::min(along / squared, 1.0) : 0));
-}
 
 SegmentGroup group_of(const std::vector<PathCurve>& curves, Run run) {
   SegmentGroup group{.first = run.first, .last = run.last, .main = run.first};
@@ -40,7 +35,7 @@ void add_chords(const std::vector<PathCurve>& curves, Run whole, double slack,
     std::size_t cut = chord.a == chord.b && run.size() > 1 ? run.first + 1 : 0;
     double farthest = square(slack);
     for (std::size_t i = run.first + 1; i < run.last; ++i) {
-      const double apart = squared_distance_to(chord, std::get<Line>(curves[i]).a);
+      const double apart = squared_distance(chord, std::get<Line>(curves[i]).a);
       if (apart > farthest) cut = i;
       farthest = std::max(farthest, apart);
     }
