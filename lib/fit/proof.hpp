@@ -17,6 +17,10 @@ struct Pairing {
   Jet piece, target;
 };
 
+inline bool is_within(const Pairing& pairing, double limit) {
+  return length_squared(pairing.piece.position - pairing.target.position) <= square(limit);
+}
+
 // Between two pairings the difference is a cubic, up to the target's remainder. Its two end control
 // points carry at least a quarter of the weight everywhere.
 template <class Target>
@@ -41,8 +45,7 @@ double narrow_gap(const PolynomialCurve& piece, const Target& target, const Pair
   const double s = (from.s + to.s) / 2, low = std::min(from.t, to.t), high = std::max(from.t, to.t);
   Pairing middle{s, (low + high) / 2, piece.at(s), target.at((low + high) / 2)};
   for (int round = 0;; ++round) {
-    const Point apart = middle.piece.position - middle.target.position;
-    if (round > 0 && length_squared(apart) <= square(limit)) break;
+    if (round > 0 && is_within(middle, limit)) break;
     if (round == 4) return infinity;
     middle.t = std::clamp(middle.t + step_toward(middle.target, middle.piece.position), low, high);
     middle.target = target.at(middle.t);
@@ -53,6 +56,19 @@ double narrow_gap(const PolynomialCurve& piece, const Target& target, const Pair
   };
   const double first = side(from, middle);
   return first <= limit ? std::max(first, side(middle, to)) : infinity;
+}
+
+// This many halvings change how soon a proof gives up, and never what it proves.
+constexpr int usual_halvings = 12;
+
+// One step of every walk along a piece: a bound within the limit between two pairings, or infinity.
+template <class Target>
+[[gnu::always_inline]] inline double proven_gap(const PolynomialCurve& piece, const Target& target,
+                                                const Pairing& from, const Pairing& to,
+                                                double limit, int halvings = usual_halvings) {
+  if (const double gap = gap_between(target, from, to); gap <= limit) return gap;
+  if (!is_within(from, limit) || !is_within(to, limit)) return infinity;
+  return narrow_gap(piece, target, from, to, limit, halvings);
 }
 
 // An upper bound, at most `limit`, on the distance between the piece and the target from t[0] to
@@ -70,12 +86,8 @@ CONIFY_WIDE static double prove(const PolynomialCurve& piece, const Target& targ
                           pairing(sample_at[i], t[i + 1]));
   for (int i = 0; i < samples; ++i) {
     if (gaps[i] <= limit) continue;
-    const Pairing from = pairing(sample_at[i] - sample_at[0], t[i]);
-    const Pairing to = pairing(sample_at[i], t[i + 1]);
-    for (const Pairing& end : {from, to})
-      if (!(length_squared(end.piece.position - end.target.position) <= square(limit)))
-        return infinity;
-    gaps[i] = narrow_gap(piece, target, from, to, limit, 12);
+    gaps[i] = proven_gap(piece, target, pairing(sample_at[i] - sample_at[0], t[i]),
+                         pairing(sample_at[i], t[i + 1]), limit);
     if (gaps[i] > limit) return infinity;
   }
   return largest(gaps);

@@ -47,24 +47,19 @@ struct Trial {
 
 template <class Target>
 Trial try_count(Spline& spline, const Target& target, int count, double limit) {
-  lay_out(spline, target, count);
+  Trial trial{false, infinity};
   double previous = infinity;
-  for (int round = 0;; ++round) {
-    const double error = match(spline, target, limit);
-    if (error <= limit) {
-      if (const double proven = prove(spline, target, limit); proven <= limit)
-        return {true, proven};
-    }
+  refine(spline, target, count, limit, 1, [&](int round, double error) {
+    const double proven = error <= limit ? prove(spline, target, limit) : infinity;
+    const double best = std::min(error, previous) / (round == 0 ? tuning::first_round_gain : 1);
+    trial = {proven <= limit, proven <= limit ? proven : best};
     // Stop when the gain that further rounds can be expected to bring is not enough.
-    const double hope = tuning::hope[std::min(round, 2)];
-    const bool closing = error * square(error / previous) < limit;
-    if (round == tuning::most_rounds || !(error < hope * limit || (round > 1 && closing)) ||
-        error == 0)
-      return {false, std::min(error, previous) / (round == 0 ? tuning::first_round_gain : 1)};
-    if (round > 0) reweigh(spline, error);
-    improve(spline, error);
+    const bool is_closing_in = round > 1 && error * square(error / previous) < limit;
     previous = error;
-  }
+    return trial.fits || round == tuning::most_rounds || error == 0 ||
+           !(error < tuning::hope[std::min(round, 2)] * limit || is_closing_in);
+  });
+  return trial;
 }
 
 // Visits the quadratics of a spline, back in the curve's own coordinates.

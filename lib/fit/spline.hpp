@@ -75,6 +75,22 @@ double match(Spline& spline, const Target& target, double precision) {
   return worst;
 }
 
+// Lays out `count` spans, and improves them until is_done(round, error) says so. Returns that
+// error, which is an estimate. The weights stay even for the first `plain_rounds`. Each caller has
+// its own rule for giving up, since a rule that suits one curve costs points on a run, and time on
+// masters.
+template <class Target, class IsDone>
+double refine(Spline& spline, const Target& target, int count, double limit, int plain_rounds,
+              IsDone is_done) {
+  lay_out(spline, target, count);
+  for (int round = 0;; ++round) {
+    const double error = match(spline, target, limit);
+    if (is_done(round, error)) return error;
+    if (round >= plain_rounds) reweigh(spline, error);
+    improve(spline, error);
+  }
+}
+
 // A bound within `limit` on the distance between a matched spline and its target, or infinity.
 template <class Target>
 double prove(Spline& spline, const Target& target, double limit) {

@@ -54,19 +54,19 @@ double solve_master(Spline& spline, const RunTarget& target, int count, double l
     return 0;
   }
   if (count == 1) return solve_single(spline, target, limit);
-  lay_out(spline, target, count);
-  if (target.is_straight()) return 0;
-  // Before each round: from how many limits on it is hopeless, and up to how many needless.
-  constexpr std::array<double, 5> hopeless{30, 2.5, 1.5, 1.25, 1.1},
-      needless{0.2, 0.6, 0.8, 0.9, 1};
-  double error = match(spline, target, limit);
-  for (std::size_t round = 0; round < hopeless.size(); ++round) {
-    if (!(error > needless[round] * limit && error < hopeless[round] * limit)) break;
-    if (round > 0) reweigh(spline, error);
-    improve(spline, error);
-    error = match(spline, target, limit);
+  if (target.is_straight()) {
+    lay_out(spline, target, count);
+    return 0;
   }
-  return error;
+  // Thresholds on error / limit for each round. Above `give_up`, refining will not reach the limit.
+  // Below `good_enough`, the proof decides.
+  constexpr int rounds = 5;
+  static constexpr std::array<double, rounds> give_up{30, 2.5, 1.5, 1.25, 1.1},
+      good_enough{0.2, 0.6, 0.8, 0.9, 1};
+  return refine(spline, target, count, limit, 1, [&](int round, double error) {
+    return round == rounds ||
+           !(error > good_enough[round] * limit && error < give_up[round] * limit);
+  });
 }
 
 // A curve takes the same stretch of the spline in every master, as it does in their blends.

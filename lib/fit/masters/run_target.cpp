@@ -133,14 +133,7 @@ double RunTarget::span_bound(const PolynomialCurve& span, const double* t, doubl
   };
   Pairing from = pairing(0, local(t[0]));
   const auto advance = [&](const Pairing& to) {
-    const RationalCurve& curve = parts_[index].curve;
-    double gap = gap_between(curve, from, to);
-    const auto is_near = [&](const Pairing& end) {
-      return length_squared(end.piece.position - end.target.position) <= square(limit);
-    };
-    if (!(gap <= limit))
-      gap = is_near(from) && is_near(to) ? narrow_gap(span, curve, from, to, limit, 12) : infinity;
-    worst = std::max(worst, gap);
+    worst = std::max(worst, proven_gap(span, parts_[index].curve, from, to, limit));
     from = to;
   };
   for (int i = 0; i < samples && worst <= limit; ++i) {

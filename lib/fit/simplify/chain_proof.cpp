@@ -24,10 +24,6 @@ void slide(Pairing& pairing, const Target& segment, double limit) {
   }
 }
 
-bool is_within(const Pairing& pairing, double limit) {
-  return length_squared(pairing.piece.position - pairing.target.position) <= square(limit);
-}
-
 // The segment is relative to the origin.
 template <class Target>
 double prove_along(const Chain& chain, double from, double to, const Target& segment, Point origin,
@@ -44,7 +40,6 @@ double prove_along(const Chain& chain, double from, double to, const Target& seg
         1 + static_cast<int>((chain.length_at(index + high) - length) * stops_per_length);
     last.s = low;
     last.piece = piece.at(low);
-    if (!is_within(last, limit)) return infinity;
     for (int stop = 1; stop <= count; ++stop) {
       const double s = stop == count ? high : low + (high - low) * stop / count;
       const double reached = chain.length_at(index + s);
@@ -56,9 +51,7 @@ double prove_along(const Chain& chain, double from, double to, const Target& seg
         next.t = last.t + (rest > 0 ? (1 - last.t) * std::min((reached - length) / rest, 1.0) : 0);
         slide(next, segment, limit);
       }
-      if (!is_within(next, limit)) return infinity;
-      double gap = gap_between(segment, last, next);
-      if (!(gap <= limit)) gap = narrow_gap(piece, segment, last, next, limit, deepest_halving);
+      const double gap = proven_gap(piece, segment, last, next, limit, deepest_halving);
       if (!(gap <= limit)) return infinity;
       worst = std::max(worst, gap);
       last = next;

@@ -8,8 +8,8 @@ namespace {
 
 // How many times the limit an error may be after each round, for further rounds to be tried. These
 // change counts and time, and never the proof.
-constexpr std::array<double, 14> spline_hope{infinity, 60,  12,  5,   3,   2.2, 1.8,
-                                             1.5,      1.3, 1.2, 1.1, 1.1, 1.1, 0};
+constexpr std::array<double, 14> give_up_above{infinity, 60,  12,  5,   3,   2.2, 1.8,
+                                               1.5,      1.3, 1.2, 1.1, 1.1, 1.1, 0};
 
 // Of the length. Such a handle would fake its tangent.
 constexpr double tiny_handle = 0.03;
@@ -110,15 +110,12 @@ std::optional<Fitted> ChainTarget::quadratics(int count) const {
   }
   Spline spline;
   spline.ends = {{}, first_.out, last_.position - first_.position, last_.in};
-  lay_out(spline, *this, count);
-  for (std::size_t round = 0;; ++round) {
-    const double error = match(spline, *this, limit);
-    if (error <= limit)
-      if (auto fitted = proven(spline)) return fitted;
-    if (!(error < spline_hope[round] * limit) || error == 0) return std::nullopt;
-    if (round > 1) reweigh(spline, error);
-    improve(spline, error);
-  }
+  std::optional<Fitted> fitted;
+  refine(spline, *this, count, limit, 2, [&](int round, double error) {
+    if (error <= limit) fitted = proven(spline);
+    return fitted || !(error < give_up_above[round] * limit) || error == 0;
+  });
+  return fitted;
 }
 
 }  // namespace conify::simplify
