@@ -1,28 +1,9 @@
 #include "geometry/implicit_arcs.hpp"
 
+#include "geometry/linear_solve.hpp"
 #include "geometry/plane.hpp"
 
 namespace CONIFY_NAMESPACE {
-namespace {
-
-// Normal equations in four unknowns, with the right side as a fifth column.
-using System = std::array<std::array<double, 5>, 4>;
-
-// Gauss-Jordan; the matrix is positive definite, so it needs no pivoting.
-bool solve(System& rows) {
-  for (std::size_t i = 0; i < 4; ++i) {
-    const double pivot = rows[i][i];
-    if (!(pivot > 1e-14)) return false;
-    for (double& entry : rows[i]) entry /= pivot;
-    for (std::size_t k = 0; k < 4; ++k) {
-      const double factor = k == i ? 0 : rows[k][i];
-      for (std::size_t j = 0; j < 5; ++j) rows[k][j] -= factor * rows[i][j];
-    }
-  }
-  return true;
-}
-
-}  // namespace
 
 std::optional<EllipseArc> whole_ellipse(const Implicit& k, Point start, double sense) {
   const double minor = invariants(k).minor;
@@ -52,22 +33,22 @@ std::optional<Implicit> conic_near(Point start, Point end, std::span<const Point
   for (const Point p : points) scale = std::max(scale, distance(p, origin));
   const double hh = square(distance(start, end) / 2 / scale);
   const std::array<bool, 4> used{!circle, !circle, true, start == end};
-  System rows{};
+  LeastSquares equations(4);
   for (const Point point : points) {
     const auto [x, y] = rotated(point - origin, {along.x, -along.y}) / scale;
-    const std::array terms{x * x - y * y - hh, x * y, y, x, (hh - x * x - y * y) / 2};
-    for (std::size_t i = 0; i < 4; ++i)
-      for (std::size_t j = 0; j < 5; ++j)
-        if (used[i] && (j == 4 || used[j])) rows[i][j] += terms[i] * terms[j];
+    Vector terms{x * x - y * y - hh, x * y, y, x};
+    for (std::size_t i = 0; i < terms.size(); ++i) terms[i] = used[i] ? terms[i] : 0;
+    equations.add(terms, (hh - x * x - y * y) / 2);
   }
-  for (std::size_t i = 0; i < 4; ++i)
-    if (!used[i]) rows[i][i] = 1;
-  if (!solve(rows)) return std::nullopt;
+  for (std::size_t i = 0; i < used.size(); ++i)
+    if (!used[i]) equations.normal.at[i][i] = 1;
+  const auto solved = std::move(equations).solve();
+  if (!solved) return std::nullopt;
+  const auto [p, q, r, s] = *solved;
 
   // Turning the frame turns the part (p, q / 2) by twice the angle.
-  const double p = rows[0][4];
-  const Point skew = rotated(rotated({p, rows[1][4] / 2}, along), along);
-  const Point linear = scale * rotated({rows[3][4], rows[2][4]}, along);
+  const Point skew = rotated(rotated({p, q / 2}, along), along);
+  const Point linear = scale * rotated({s, r}, along);
   return Implicit{0.5 + skew.x, 2 * skew.y, 0.5 - skew.x,
                   linear.x,     linear.y,   -(0.5 + p) * hh * scale * scale,
                   origin};

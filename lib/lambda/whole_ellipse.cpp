@@ -13,17 +13,9 @@ constexpr double node_slack = 0.003;
 
 // The form of x^T M x = 1 that the points about their centre lie on, by least squares.
 std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
-  SymmetricMatrix normal{3};
-  Vector right{};
-  for (const Point p : points) {
-    const std::array terms{p.x * p.x, 2 * p.x * p.y, p.y * p.y};
-    for (int i = 0; i < 3; ++i) {
-      right[i] += terms[i];
-      for (int k = 0; k <= i; ++k) normal.at[i][k] += terms[i] * terms[k];
-    }
-  }
-  normal.factor();
-  const Vector m = normal.solve(right);
+  LeastSquares equations(3);
+  for (const Point p : points) equations.add(std::array{p.x * p.x, 2 * p.x * p.y, p.y * p.y}, 1.0);
+  const Vector m = std::move(equations).solve().value_or(Vector{});
   for (const Point p : points)
     if (!(std::abs(m[0] * p.x * p.x + 2 * m[1] * p.x * p.y + m[2] * p.y * p.y - 1) <
           2 * most_stray))
@@ -35,9 +27,8 @@ std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
 
 std::optional<Axes> ellipse_axes(std::span<const ConvexPiece> loop, const Affine& placement,
                                  Point turn) {
-  const double determinant = placement.a * placement.d - placement.b * placement.c;
   const double scale = magnification(placement);
-  const Affine m = std::abs(determinant) > 1e-9 * square(scale)
+  const Affine m = std::abs(determinant(placement)) > 1e-9 * square(scale)
                        ? Affine{placement.a / scale, placement.b / scale, placement.c / scale,
                                 placement.d / scale}
                        : Affine{};

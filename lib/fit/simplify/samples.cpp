@@ -98,16 +98,11 @@ std::optional<ArcFit> fit_circle(const SampledSpan& span) {
 std::optional<ArcFit> fit_ellipse(const SampledSpan& span) {
   if (length_squared(span.end) < 0.25) return std::nullopt;
   const SimdPoints p = in_chord_frame(span);
-  const std::array<SimdFloats, 3> terms{p.x * p.y, p.y * p.y, p.y};
-  SymmetricMatrix matrix{3};
-  Vector right{};
-  for (int i = 0; i < 3; ++i) {
-    right[i] = sum(terms[i] * (1 - p.x * p.x));
-    for (int k = 0; k <= i; ++k) matrix.at[i][k] = sum(terms[i] * terms[k]);
-  }
-  matrix.factor();
-  const Vector solved = matrix.solve(right);
-  return arc_of(span, p, solved[0], solved[1], solved[2]);
+  LeastSquares equations(3);
+  equations.add(std::array{p.x * p.y, p.y * p.y, p.y}, 1 - p.x * p.x,
+                [](const SimdFloats& each) { return sum(each); });
+  const auto solved = std::move(equations).solve();
+  return solved ? arc_of(span, p, (*solved)[0], (*solved)[1], (*solved)[2]) : std::nullopt;
 }
 
 double ellipse_error(const SampledSpan& span, const EllipseArc& arc) {
