@@ -1,6 +1,7 @@
 #include "svg/path/printer.hpp"
 
 #include <bit>
+#include <charconv>
 #include <cstring>
 
 #include "support/text.hpp"
@@ -65,18 +66,26 @@ void PathPrinter::Spelling::put(Decimal number) {
   last = fraction > 0 ? Last::fraction : Last::integer;
 }
 
+char* write_decimal(char* out, Decimal number) {
+  for (; number.decimals > 0 && number.digits % 10 == 0; --number.decimals) number.digits /= 10;
+  if (number.digits < 0) *out++ = '-';
+  std::array<char, 20> digits;
+  char* const first = digits.data();
+  char* const last = std::to_chars(first, first + digits.size(), std::abs(number.digits)).ptr;
+  char* const point = last - std::min<std::ptrdiff_t>(number.decimals, last - first);
+  out = std::copy(first, point, out);
+  if (number.decimals == 0) return out;
+  *out++ = '.';
+  return std::copy(point, last, std::fill_n(out, number.decimals - (last - point), '0'));
+}
+
 void PathPrinter::Spelling::put_long(Decimal number) {
-  while (number.decimals > 0 && number.digits % 10 == 0) {
-    number.digits /= 10;
-    --number.decimals;
-  }
-  std::string text = std::to_string(std::abs(number.digits));
-  const auto decimals = static_cast<std::size_t>(number.decimals);
-  if (text.size() < decimals) text.insert(0, decimals - text.size(), '0');
-  if (decimals > 0) text.insert(text.size() - decimals, 1, '.');
-  put_sign(number.digits < 0, text[0] != '.');
-  end += text.copy(end, text.size());
-  last = decimals > 0 ? Last::fraction : Last::integer;
+  std::array<char, 64> digits;
+  const std::string_view spelled = between(
+      digits.data(), write_decimal(digits.data(), {std::abs(number.digits), number.decimals}));
+  put_sign(number.digits < 0, spelled[0] != '.');
+  end += spelled.copy(end, spelled.size());
+  last = contains(spelled, ".") ? Last::fraction : Last::integer;
 }
 
 template <class PutArguments>

@@ -24,6 +24,10 @@ struct Decimal {
   int decimals = 0;
 };
 
+// Writes it with no spare zero, and returns the end. It takes at most 3 bytes more than its digits
+// or its decimals.
+char* write_decimal(char* out, Decimal number);
+
 class PathPrinter {
  public:
   // The unit of a Fixed is 10^-decimals. No more than `most_steps` commands in a row are relative.

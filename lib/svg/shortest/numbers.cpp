@@ -1,7 +1,5 @@
 #include "svg/shortest/numbers.hpp"
 
-#include <charconv>
-
 #include "svg/path/rounding.hpp"
 
 namespace conify::shortest {
@@ -36,15 +34,8 @@ void Grid::add_near(Choices& choices, double x, double radius, int more) const {
 }
 
 void Grid::print(std::string& out, Number number) const {
-  const std::int64_t size = std::abs(number.units), whole = size / powers[decimals_];
-  std::array<char, 48> text{};
-  char *end = text.data(), *const last = text.data() + text.size();
-  if (number.units < 0) *end++ = '-';
-  if (whole > 0 || size == 0) end = std::to_chars(end, last, whole).ptr;
-  // A leading 1 keeps the zeros after the point, and the point then takes its place.
-  std::to_chars(end, last, powers[decimals_] + size % powers[decimals_]);
-  *end = '.';
-  out.append(text.data(), number.size);
+  std::array<char, 32> text;
+  out.append(text.data(), write_decimal(text.data(), {number.units, decimals_}));
 }
 
 }  // namespace conify::shortest
