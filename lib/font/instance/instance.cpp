@@ -8,7 +8,7 @@
 #include "font/instance/layout.hpp"
 #include "font/instance/style.hpp"
 #include "font/sfnt/axes.hpp"
-#include "font/sfnt/fields.hpp"
+#include "font/sfnt/metrics.hpp"
 #include "font/variable/tuples.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
@@ -21,22 +21,16 @@ int i16_at(std::string_view table, std::size_t at) {
   return ByteReader(table, "a table", at).i16();
 }
 
-// Every glyph gets an advance of its own. `of` gives it with the bearing, from the id and the old
-// bearing.
+// `of` gives a glyph's advance and bearing, from its id and its old bearing.
 template <class Metrics>
 void rewrite_metrics(unsigned count, std::string& header, std::string& table, Metrics of) {
-  const unsigned full =
-      ByteReader(header, "a metrics header", field::metrics_header::full_metrics).u16();
-  ByteReader in(table, "a metrics table");
-  std::string metrics;
+  const MetricsTable old(header, table);
+  std::vector<GlyphMetrics> all(count);
   for (unsigned id = 0; id < count; ++id) {
-    if (id < full) in.u16();
-    const auto [advance, bearing] = of(id, in.i16());
-    put(metrics, 2, std::max(advance, 0));
-    put(metrics, 2, bearing);
+    const auto [advance, bearing] = of(id, old[id].bearing);
+    all[id] = {std::max(advance, 0), bearing};
   }
-  table = std::move(metrics);
-  set_u16(header, field::metrics_header::full_metrics, count);
+  write_metrics(all, header, table);
 }
 
 void pin_glyph_metrics(const Font& font, const PinnedGlyphs& pinned, Tables& tables) {

@@ -2,7 +2,7 @@
 
 #include "fit/grid.hpp"
 #include "font/sfnt/bytes.hpp"
-#include "font/sfnt/fields.hpp"
+#include "font/sfnt/metrics.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/truetype/writer.hpp"
 #include "geometry/bezier.hpp"
@@ -106,10 +106,7 @@ double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& s
 
 int bearing_shift(const Font& font, unsigned id) {
   const Container& tables = font.container();
-  const unsigned full =
-      ByteReader(tables.table("hhea"), "the hhea table", field::metrics_header::full_metrics).u16();
-  const std::size_t at = id < full ? 4 * id + 2 : 4 * full + 2 * (id - full);
-  return ByteReader(tables.table("hmtx"), "the hmtx table", at).i16() -
+  return MetricsTable(tables.table("hhea"), tables.table("hmtx"))[id].bearing -
          static_cast<int>(box_of(font.glyf()->data(id)).min.x);
 }
 

@@ -1,7 +1,7 @@
 #include "font/truetype/tables.hpp"
 
 #include "font/sfnt/bytes.hpp"
-#include "font/sfnt/fields.hpp"
+#include "font/sfnt/metrics.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 
@@ -71,24 +71,20 @@ void store_maxima(unsigned count, Tables& tables) {
   set_u16(maxp, field::maxp::depth, composite.depth);
 }
 
-// hhea and vhea have one layout, and so have hmtx and vmtx. `bearing` gives a glyph's new one from
-// its id and its old one.
+// `bearing` gives a glyph's new one from its id and its old one.
 template <class Bearing>
 void store_metrics(const std::vector<NewGlyph>& glyphs, std::string& header, std::string& metrics,
                    double Point::*axis, Bearing bearing) {
-  const unsigned full =
-      ByteReader(header, "a metrics header", field::metrics_header::full_metrics).u16();
-  ByteReader in(metrics, "a metrics table");
-  int advance = 0, widest = 0, least_before = 0x7FFF, least_after = 0x7FFF, extent = -0x7FFF;
+  const MetricsTable old(header, metrics);
+  int widest = 0, least_before = 0x7FFF, least_after = 0x7FFF, extent = -0x7FFF;
   for (unsigned id = 0; id < glyphs.size(); ++id) {
-    if (id < full) advance = static_cast<int>(in.u16());
-    const int before = bearing(id, in.i16());
+    const int advance = old[id].advance, before = bearing(id, old[id].bearing);
     const int reach = before + static_cast<int>(size(box_of(glyphs[id].record)).*axis);
     if (std::max({std::abs(before), std::abs(reach), std::abs(advance - reach)}) > 0x7FFF &&
         !glyphs[id].record.empty())
       throw Error(Code::past_limit,
                   fmt::format("the metrics of glyph {} are too large for TrueType's tables", id));
-    set_u16(metrics, in.offset() - 2, before);
+    set_u16(metrics, old.bearing_field(id), before);
     widest = std::max(widest, advance);
     if (glyphs[id].record.empty()) continue;
     least_before = std::min(least_before, before);
@@ -134,36 +130,23 @@ std::string& required(Tables& tables, const std::string& tag, std::size_t size) 
 
 void store_advances(const Font& font, std::vector<NewGlyph>& glyphs, Tables& tables) {
   std::string& header = required(tables, "hhea", field::metrics_header::size);
-  const unsigned old_full =
-      ByteReader(header, "the hhea table", field::metrics_header::full_metrics).u16();
-  std::vector<int> advances, bearings;
-  ByteReader in(tables["hmtx"], "the hmtx table");
-  int old = 0;
+  const MetricsTable old(header, tables["hmtx"]);
+  std::vector<GlyphMetrics> all(glyphs.size());
+  for (unsigned id = 0; id < glyphs.size(); ++id)
+    all[id] = {glyphs[id].advance.value_or(old[id].advance), old[id].bearing};
+  write_metrics(all, header, tables["hmtx"]);
   for (unsigned id = 0; id < glyphs.size(); ++id) {
-    if (id < old_full) old = static_cast<int>(in.u16());
-    advances.push_back(glyphs[id].advance.value_or(old));
-    bearings.push_back(in.i16());
-  }
-  // The last advance that is stored holds for all glyphs after it.
-  std::size_t full = glyphs.size();
-  while (full > 1 && advances[full - 2] == advances.back()) --full;
-  std::string metrics;
-  for (unsigned id = 0; id < glyphs.size(); ++id) {
-    if (id < full) put(metrics, 2, advances[id]);
-    put(metrics, 2, bearings[id]);
     std::string& record = glyphs[id].record;
     if (record.empty() || ByteReader(record, "a glyph").i16() >= 0) continue;
     std::size_t at = glyph_header_size;
     for (const Component& part : font.glyf()->components(id)) {
       const unsigned flags = ByteReader(record, "a glyph", at).u16();
       if ((glyphs[id].advance || glyphs[part.glyph].advance) &&
-          advances[id] != advances[part.glyph])
+          all[id].advance != all[part.glyph].advance)
         set_u16(record, at, flags & ~Component::use_my_metrics);
       at += part.bytes.size();
     }
   }
-  tables["hmtx"] = std::move(metrics);
-  set_u16(header, field::metrics_header::full_metrics, full);
 }
 
 void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables) {

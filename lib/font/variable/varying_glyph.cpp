@@ -2,24 +2,18 @@
 
 #include "fit/grid.hpp"
 #include "font/read/outline_sink.hpp"
-#include "font/sfnt/fields.hpp"
+#include "font/sfnt/metrics.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr std::string_view gvar_name = "the gvar table";
 
-// The advance and the bearing in hmtx or vmtx; zeros if the font has no such table.
-std::pair<double, double> stored_metrics(const Container& font, std::string_view header,
-                                         std::string_view metrics, std::size_t id) {
-  if (!font.has(header) || !font.has(metrics)) return {0, 0};
-  const std::size_t full =
-      ByteReader(font.table(header), "a metrics header", field::metrics_header::full_metrics).u16();
-  const auto reader = [&](std::size_t at) {
-    return ByteReader(font.table(metrics), "a metrics table", at);
-  };
-  return {reader(4 * std::min(id, std::max<std::size_t>(full, 1) - 1)).u16(),
-          reader(id < full ? 4 * id + 2 : 4 * full + 2 * (id - full)).i16()};
+// Zeros if the font has no such table.
+GlyphMetrics stored_metrics(const Container& font, std::string_view header,
+                            std::string_view metrics, std::size_t id) {
+  if (!font.has(header) || !font.has(metrics)) return {};
+  return MetricsTable(font.table(header), font.table(metrics))[id];
 }
 
 void add_phantoms(const Font& font, unsigned id, std::vector<Point>& points) {
