@@ -60,16 +60,31 @@ CONIFY_API Point end_point(const Curve& curve);
 // The smallest box that holds the curve.
 CONIFY_API Box bounds(const Curve& curve);
 
+// An arc runs at an even angle.
+CONIFY_API Point point_at(const Curve& curve, double t);
 CONIFY_API Point point_at(const Quad& quad, double t);
 CONIFY_API Point point_at(const Conic& conic, double t);
 CONIFY_API Point point_at(const Cubic& cubic, double t);
 CONIFY_API Point point_at(const WeightedCubic& cubic, double t);
 
-// The parts before and after t.
+// The parts before and after t, of the curve's own kind.
+CONIFY_API std::pair<Curve, Curve> split(const Curve& curve, double t);
 CONIFY_API std::pair<Quad, Quad> split(const Quad& quad, double t);
 CONIFY_API std::pair<Conic, Conic> split(const Conic& conic, double t);
 CONIFY_API std::pair<Cubic, Cubic> split(const Cubic& cubic, double t);
 CONIFY_API std::pair<WeightedCubic, WeightedCubic> split(const WeightedCubic& cubic, double t);
+
+// The same curve from its end to its start.
+CONIFY_API Curve reversed(const Curve& curve);
+
+// Its exact image, which is of the same kind unless the map flattens an arc.
+CONIFY_API Curve transformed(const Affine& map, const Curve& curve);
+
+// The signed area between the curve and its chord: positive where it turns from +x toward +y.
+CONIFY_API double area(const Curve& curve);
+
+// The parameter of the curve's point that is nearest to p.
+CONIFY_API double nearest_parameter(const Curve& curve, Point p);
 
 // Signed curvature, P' x P'' / |P'|^3: positive when the curve turns from +x toward +y.
 // Where the curve stands still it is 0 on a straight curve and infinite on any other.

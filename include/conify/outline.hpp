@@ -75,6 +75,9 @@ struct Drawing {
 
 CONIFY_API Point end_point(const Contour& contour);
 
+// The signed area, as if it were closed: positive where it turns from +x toward +y.
+CONIFY_API double area(const Contour& contour);
+
 // The smallest box that holds the outline, in its own units.
 CONIFY_API Box bounds(const Outline& outline);
 

@@ -25,6 +25,9 @@ struct Bezier {
 // The curve must not be an Arc.
 Bezier to_bezier(const Curve& curve);
 
+// The same, but a conic whose lambda is 0 keeps its parameter and does not become a line.
+Bezier with_own_parameter(const Curve& curve);
+
 // The simplest kind of curve of that degree.
 Curve to_curve(const Bezier& bezier);
 
@@ -69,9 +72,6 @@ Roots inflections(const Bezier& bezier);
 
 // Where the curve stops and turns back.
 Roots cusps(const Bezier& bezier);
-
-// The image of the curve, which is of the same kind unless the map flattens an arc.
-Curve transformed(const Affine& map, const Curve& curve);
 
 // Calls visit(Bezier) for the curve, or for each conic of an arc.
 template <class Visit>

@@ -34,8 +34,41 @@ struct Image {
   }
 };
 
-// Unlike to_bezier, this keeps the parameter of a conic whose lambda is 0.
-Bezier rational(const Conic& k) { return {2, {k.a, k.b, k.c}, {1, k.lambda, 1, 1}}; }
+struct Reversal {
+  Curve operator()(const Line& l) const { return Line{l.b, l.a}; }
+  Curve operator()(const Quad& q) const { return Quad{q.c, q.b, q.a}; }
+  Curve operator()(const Conic& k) const { return Conic{k.c, k.b, k.a, k.lambda}; }
+  Curve operator()(const Cubic& c) const { return Cubic{c.d, c.c, c.b, c.a}; }
+  Curve operator()(const WeightedCubic& c) const {
+    return WeightedCubic{c.d, c.c, c.b, c.a, c.weight_c, c.weight_b};
+  }
+  Curve operator()(const Arc& a) const {
+    return Arc{a.to, a.from, a.radii, a.rotation, a.large, !a.sweep};
+  }
+};
+
+struct Splitting {
+  double t;
+
+  std::pair<Curve, Curve> operator()(const Line& l) const {
+    const Point cut = lerp(l.a, l.b, t);
+    return {Line{l.a, cut}, Line{cut, l.b}};
+  }
+  std::pair<Curve, Curve> operator()(const Arc& arc) const {
+    const auto ellipse = centre_form(arc);
+    const Point cut = point_at(arc, t);
+    if (!ellipse) return {Arc{arc.from, cut, {}}, Arc{cut, arc.to, {}}};
+    EllipseArc before = *ellipse, after = part(*ellipse, t * ellipse->sweep, ellipse->sweep);
+    before.sweep *= t;
+    before.end = cut;
+    after.start = cut;
+    return {endpoint_form(before), endpoint_form(after)};
+  }
+  template <class Kind>
+  std::pair<Curve, Curve> operator()(const Kind& curve) const {
+    return split(curve, t);
+  }
+};
 
 template <class Make>
 auto split_as(const Bezier& bezier, double t, Make make) {
@@ -47,6 +80,24 @@ auto split_as(const Bezier& bezier, double t, Make make) {
 
 Point start_point(const Curve& curve) { return std::visit(Chord{}, curve).a; }
 Point end_point(const Curve& curve) { return std::visit(Chord{}, curve).b; }
+
+Bezier with_own_parameter(const Curve& curve) {
+  const auto* k = std::get_if<Conic>(&curve);
+  return k != nullptr ? Bezier{2, {k->a, k->b, k->c}, {1, k->lambda, 1, 1}} : to_bezier(curve);
+}
+
+Point point_at(const Curve& curve, double t) {
+  const auto* arc = std::get_if<Arc>(&curve);
+  if (arc == nullptr) return point_at(with_own_parameter(curve), t);
+  const auto ellipse = centre_form(*arc);
+  return ellipse ? part(*ellipse, 0, t * ellipse->sweep).end : lerp(arc->from, arc->to, t);
+}
+
+std::pair<Curve, Curve> split(const Curve& curve, double t) {
+  return std::visit(Splitting{t}, curve);
+}
+
+Curve reversed(const Curve& curve) { return std::visit(Reversal{}, curve); }
 
 Curve transformed(const Affine& map, const Curve& curve) {
   return map == Affine() ? curve : std::visit(Image{map}, curve);
@@ -66,7 +117,7 @@ Box bounds(const Curve& curve) {
 }
 
 Point point_at(const Quad& quad, double t) { return point_at(to_bezier(quad), t); }
-Point point_at(const Conic& conic, double t) { return point_at(rational(conic), t); }
+Point point_at(const Conic& conic, double t) { return point_at(with_own_parameter(conic), t); }
 Point point_at(const Cubic& cubic, double t) { return point_at(to_bezier(cubic), t); }
 Point point_at(const WeightedCubic& cubic, double t) { return point_at(to_bezier(cubic), t); }
 
@@ -75,7 +126,7 @@ std::pair<Quad, Quad> split(const Quad& quad, double t) {
 }
 
 std::pair<Conic, Conic> split(const Conic& conic, double t) {
-  return split_as(rational(conic), t, [](const Bezier& b) {
+  return split_as(with_own_parameter(conic), t, [](const Bezier& b) {
     return Conic{b.p[0], b.p[1], b.p[2], b.w[1]};
   });
 }

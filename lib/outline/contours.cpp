@@ -1,5 +1,7 @@
 #include "outline/contours.hpp"
 
+#include "geometry/area.hpp"
+
 namespace CONIFY_NAMESPACE {
 Point end_point(const Contour& contour) {
   return contour.segments.empty() ? contour.start : end_point(contour.segments.back().curve);
@@ -29,6 +31,12 @@ std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& 
     }
   }
   return all;
+}
+
+double area(const Contour& contour) {
+  double sum = 0;
+  for (const Segment& segment : contour.segments) sum += area_from(contour.start, segment.curve);
+  return sum;
 }
 
 Contour transformed(const Affine& map, Contour contour) {

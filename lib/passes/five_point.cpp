@@ -1,4 +1,5 @@
 #include "conify/passes.hpp"
+#include "geometry/area.hpp"
 #include "geometry/implicit_arcs.hpp"
 #include "geometry/plane.hpp"
 #include "outline/contours.hpp"
@@ -25,9 +26,8 @@ std::optional<Five> five_nodes(const Contour& contour) {
 
 // From the first node, the way round that the nodes go.
 std::vector<Contour> ellipse_through(const Implicit& conic, const Five& nodes) {
-  double area = 0;
-  for (std::size_t i = 1; i < 4; ++i) area += cross(nodes[i] - nodes[0], nodes[i + 1] - nodes[0]);
-  const auto arc = whole_ellipse(conic, nodes[0], area < 0 ? -1 : 1);
+  const double enclosed = polygon_area(nodes, std::identity());
+  const auto arc = whole_ellipse(conic, nodes[0], enclosed < 0 ? -1 : 1);
   if (!arc) return {};
   Contour contour{nodes[0], {}, true};
   for (const Conic& quarter : to_conics(*arc))

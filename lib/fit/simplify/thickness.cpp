@@ -16,6 +16,7 @@ struct Extent {
 };
 
 // Each curve counts as two parabolic arcs, whose area is 4/3 of the triangle with their middle.
+// That gives its length and box too, and is far quicker than area() on weighted cubics.
 Extent extent_of(const Contour& contour) {
   Extent extent{.box = unite(Box{}, contour.start)};
   const auto add = [&](Point from, Point middle, Point to) {

@@ -4,6 +4,7 @@
 #include "fit/simplify/slivers.hpp"
 #include "font/sfnt/bytes.hpp"
 #include "font/sfnt/glyf.hpp"
+#include "geometry/area.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
@@ -83,17 +84,6 @@ std::vector<GridPoint> points_of(const std::vector<Curve>& curves) {
   return points;
 }
 
-// Twice the signed area, with y down.
-double area_of(const std::vector<Curve>& curves) {
-  double area = 0;
-  for (const Curve& curve : curves) {
-    area += cross(start_point(curve), end_point(curve));
-    if (const auto* q = std::get_if<Quad>(&curve))
-      area += 2.0 / 3 * cross(q->b - q->a, q->c - q->a);
-  }
-  return area;
-}
-
 // Returns the axis's flag bits, as they are for x.
 unsigned put_step(std::string& out, int step) {
   using point_flag::one_byte;
@@ -131,7 +121,7 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
   const double left = outline.tolerance - outline.error, spare = std::min(left / 4, left - 0.85);
   if (spare > 0.01) outline.error += simplify::absorb_slivers(outline, Degree::cubic, spare);
   GridOutline result;
-  double area = 0;
+  double enclosed = 0;
   std::vector<Curve> curves;
   for (Contour& contour : outline.contours) {
     contour.closed = true;
@@ -142,12 +132,12 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
     if (!error) return std::nullopt;
     result.error = std::max(result.error, *error);
     result.curves += std::count_if(curves.begin(), curves.end(), holds<Quad>);
-    area += area_of(curves);
+    for (const Curve& curve : curves) enclosed += area_from({}, curve);
     std::vector<GridPoint> points = points_of(curves);
     if (!points.empty()) result.contours.push_back(std::move(points));
   }
   result.error += outline.error;
-  result.is_clockwise = area >= 0;
+  result.is_clockwise = enclosed >= 0;
   return result;
 }
 

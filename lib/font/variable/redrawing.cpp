@@ -3,6 +3,7 @@
 #include "fit/masters/master_fits.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "font/variable/master_space.hpp"
+#include "geometry/area.hpp"
 #include "outline/masters.hpp"
 #include "outline/validation.hpp"
 #include "support/ranges.hpp"
@@ -39,11 +40,10 @@ void shift_right(Outline& outline, double by) {
 
 // All turn or none does, so that counters stay counters.
 void turn_clockwise(SharedContours& contours) {
-  double area = 0;
+  double enclosed = 0;
   for (const std::vector<SharedPoint>& points : contours)
-    for (std::size_t i = 0, before = points.size() - 1; i < points.size(); before = i++)
-      area += cross(points[before].stored[0], points[i].stored[0]);
-  if (area >= 0) return;
+    enclosed += polygon_area(points, [](const SharedPoint& point) { return point.stored[0]; });
+  if (enclosed >= 0) return;
   for (std::vector<SharedPoint>& points : contours) std::reverse(points.begin() + 1, points.end());
 }
 
