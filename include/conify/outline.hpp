@@ -45,11 +45,38 @@ struct Glyph {
   bool operator==(const Glyph&) const = default;
 };
 
-// What a viewer shows of an outline besides its area. A fit that chooses its own nodes keeps it.
+enum class FillRule { nonzero, evenodd };
+enum class LineCap { butt, round, square };
+enum class LineJoin { miter, round, bevel };
+
+// In these two, a part that is empty is not known: it depends on the viewer, it differs between the
+// places where the outline is drawn, or nobody has said. Lengths are in the outline's own units.
+struct Stroke {
+  std::optional<double> width{};
+  std::optional<LineCap> cap{};
+  std::optional<LineJoin> join{};
+  std::optional<double> miter_limit{};
+  std::optional<std::vector<double>> dashes{};  // dash and gap in turn; none for a solid line
+  std::optional<double> dash_offset{};
+  bool operator==(const Stroke&) const = default;
+};
+
+struct Paint {
+  std::optional<bool> filled{};
+  std::optional<FillRule> fill_rule{};
+  std::optional<bool> stroked{};
+  Stroke stroke{};
+  bool operator==(const Paint&) const = default;
+};
+
+// The most that a viewer may show of an outline besides its area, also where its paint is not
+// known. A fit that chooses its own nodes keeps it.
 struct Shown {
   double stroke_width = 0;  // in its own units; 0 without a stroke, infinity if it is not known
   bool tangents = false;    // at its corners and ends, through caps, mitres or markers
   bool nodes = false;       // through markers, dashes, or what moves along it
+  bool markers = false;     // markers, or what moves along it, take their direction from it
+  bool start = false;       // where a closed contour begins, as when a script draws it bit by bit
 };
 
 // One SVG shape or one glyph.
@@ -65,6 +92,7 @@ struct Outline {
   // Of a composite glyph: how many of the contours each component draws. It counts only while they
   // add up.
   std::vector<std::size_t> components{};
+  Paint paint{};
 };
 
 struct Drawing {

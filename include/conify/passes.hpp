@@ -1,6 +1,7 @@
 // Passes, the registry that names them, and the pipeline that runs them.
 #pragma once
 
+#include <any>
 #include <functional>
 #include <limits>
 #include <map>
@@ -73,7 +74,12 @@ struct PassContext {
   std::vector<std::string> warnings{};
   unsigned next_fit = 0;  // kinds::quad or kinds::cubic, if a fit to those comes next
   double remaining = 0;   // the budget together with that of all later passes
+  // For a pass that has a survey: what that returned, and which of its outlines this is.
+  const std::any* survey = nullptr;
+  std::size_t index = 0;
 };
+
+struct PassTraits;
 
 struct Pass {
   enum class Role {
@@ -89,7 +95,8 @@ struct Pass {
   std::string help{};
   std::vector<OptionSpec> options{};
   // Called for each outline, from any thread. Throw an Error to fail. The result gives the
-  // contours, and the metrics if it has a glyph; the rest of an outline is the pipeline's.
+  // contours, the parts of its paint that it knows, and the metrics if it has a glyph. The rest of
+  // an outline is the pipeline's.
   std::function<Outline(Outline, PassContext&)> run{};
   // Optional: throws an Error if the options do not go together.
   std::function<void(const PassOptions&)> check{};
@@ -98,6 +105,11 @@ struct Pass {
   bool reshapes = true;            // it changes the form, and not only how the form is spelled
   std::optional<Role> role{};      // if given, it decides `reshapes`, and a fit approximates
   unsigned produces = kinds::all;  // the kinds that its result may have, besides lines
+  // Optional: called once with all outlines of a drawing, as the passes before this one leave them,
+  // and before `run` is called for any. Their placements give them common coordinates. A glyph of a
+  // variable font, or an outline that is run by itself, is a drawing of one.
+  std::function<std::any(const Drawing&, const PassOptions&)> survey{};
+  const PassTraits* traits = nullptr;  // of conify's own passes; Registry::add() clears it
 };
 
 class CONIFY_API Registry {

@@ -90,6 +90,7 @@ conify_status conify_pipeline_run(const conify_pipeline* pipeline, const conify_
   return create(result, {input}, CONIFY_FAILED, [&] {
     Processed processed =
         (pipeline != nullptr ? pipeline->value : Pipeline()).run(as_input(input->value)).value();
+    if (pipeline != nullptr) report(pipeline->warnings, warn, user);
     report(processed.warnings, warn, user);
     return result_of(*input, std::move(processed.outline));
   });
@@ -109,6 +110,7 @@ conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
     for (std::size_t m = 0; m < count; ++m) given[m] = as_input(masters[m]->value);
     ProcessedMasters processed =
         (pipeline != nullptr ? pipeline->value : Pipeline()).run_masters(std::move(given)).value();
+    if (pipeline != nullptr) report(pipeline->warnings, warn, user);
     report(processed.warnings, warn, user);
     // The caller gets all of them or none.
     std::vector<std::unique_ptr<conify_outline>> made(count);

@@ -40,7 +40,9 @@ conify_status conify_pipeline_from_options(const conify_options* options,
   return create(pipeline, {}, CONIFY_INVALID, [&] {
     const Options chosen = options_of(nullptr, options);
     // The shortest curves are the writer's work.
-    return chosen.write.shortest ? chosen.pipeline.without_fitting() : chosen.pipeline;
+    return conify_pipeline{
+        chosen.write.shortest ? chosen.pipeline.without_fitting() : chosen.pipeline,
+        idle_options_of(options, chosen, InputFormat::unknown)};
   });
 }
 

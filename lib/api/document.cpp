@@ -3,7 +3,6 @@
 
 #include "api/formats.hpp"
 #include "api/open_document.hpp"
-#include "outline/validation.hpp"
 #include "stream/drawing_source.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
@@ -49,13 +48,6 @@ OpenDocument open_document(std::string input, const ReadOptions& options) {
   }
 }
 
-Passed as_given(const Outline& outline) {
-  require_well_formed(outline);
-  if (!(outline.tolerance > 0))
-    throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
-  return {.outline = outline, .by_passes = false};
-}
-
 // A file that has not changed keeps its bytes, whichever program compressed it.
 std::string compressed(std::string_view text, const std::string& original) {
   return !original.empty() && gunzip(original) == text ? original : gzip(text);
@@ -74,8 +66,8 @@ Conversion write_document(const OpenDocument& document, const Transform& transfo
     if (write.sink && !zips) return write.sink(file, bytes);
     output += bytes;
   };
-  const Job job{*document.source, write, needs_of(format, write), transform, sink, options.threads,
-                options.progress, plan};
+  const Job job{*document.source, format,           write, needs_of(format, write), transform, sink,
+                options.threads,  options.progress, plan};
   std::optional<Conversion> rewritten = document.source->rewrite(job);
   Conversion result = rewritten ? std::move(*rewritten) : format.write(job);
   if (!format.has_paint && has_layers(*document.source))
@@ -138,9 +130,8 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
           throw Error(Code::invalid_argument,
                       fmt::format("the drawing has {} outlines, but the document {}",
                                   drawing.outlines.size(), size()));
-        const Transform given = [&](std::size_t index, const Outline& /*before*/,
-                                    bool /*in_parts*/) {
-          return as_given(drawing.outlines[index]);
+        const Transform given = [&](std::size_t index, const Outline& /*before*/, bool in_parts) {
+          return as_given(index, drawing.outlines[index], in_parts);
         };
         return write_document(*state_, given, {.write = options});
       },
@@ -150,12 +141,10 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
 Result<Conversion> Document::convert(const Options& options) const {
   return attempt(
       [&] {
-        const PassPlan plan(options.pipeline,
-                            needs_of(format_of(options.write.format), options.write));
-        const Transform passes = [&](std::size_t /*index*/, const Outline& before, bool in_parts) {
-          return run_plan(plan, before, in_parts);
-        };
-        return write_document(*state_, passes, options, &plan);
+        const Needs needs = needs_of(format_of(options.write.format), options.write);
+        const PassPlan plan =
+            surveyed(PassPlan(options.pipeline, needs), *state_->source, options.threads);
+        return write_document(*state_, transform_by(plan), options, &plan);
       },
       state_->name);
 }
@@ -167,11 +156,8 @@ Result<Conversion> convert(std::string input, const Options& options) {
 
 Result<Conversion> write(const Drawing& drawing, const WriteOptions& options) {
   return attempt([&] {
-    const Transform given = [](std::size_t /*index*/, const Outline& outline, bool /*in_parts*/) {
-      return as_given(outline);
-    };
     return write_document({"", InputFormat::unknown, std::make_unique<DrawingSource>(drawing), ""},
-                          given, {.write = options});
+                          as_given, {.write = options});
   });
 }
 

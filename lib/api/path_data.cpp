@@ -1,15 +1,13 @@
 #include "conify/path_data.hpp"
 
-#include <utility>
-
-#include "outline/contours.hpp"
+#include "api/formats.hpp"
 #include "outline/validation.hpp"
-#include "pipeline/running.hpp"
+#include "stream/drawing_source.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
-#include "support/text.hpp"
 #include "svg/path/reader.hpp"
-#include "svg/shortest/shortest_path.hpp"
+#include "svg/rewriting.hpp"
+#include "svg/shortest/rewrite_guard.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -26,6 +24,9 @@ Outline outline_of_path(std::string_view data, const ReadOptions& options) {
   const double width = options.stroke_width.value_or(std::numeric_limits<double>::infinity());
   if (!(width >= 0)) throw Error(Code::invalid_argument, "the stroke width must not be negative");
   Outline outline{.contours = std::move(path.contours), .shown = {width, width > 0}};
+  if (width == 0) outline.paint = {.filled = true, .stroked = false};
+  if (width > 0 && std::isfinite(width))
+    outline.paint = {.stroked = true, .stroke = {.width = width}};
   require_well_formed(outline);
   outline.tolerance =
       resolve(options.tolerance, default_drawing_percent, longer_side(bounds(outline)));
@@ -33,41 +34,59 @@ Outline outline_of_path(std::string_view data, const ReadOptions& options) {
   return outline;
 }
 
-Conversion path_of_outline(Outline outline, bool shortest) {
-  require_well_formed(outline);
-  if (!(outline.tolerance > 0))
-    throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
-  // The passes have warned of such an error, and printing still needs its part.
-  const double overdrawn = is_overdrawn(outline, Needs()) ? std::exchange(outline.error, 0) : 0;
-  WrittenPath path = shortest ? shortest::write_shortest_path(outline, simplify::usage_of(outline))
-                              : write_path(outline);
-  const Summary summary{.outlines = 1,
-                        .curves_in = count_curves(outline),
-                        .curves_out = path.curves,
-                        .largest_error = (path.error + overdrawn) / outline.tolerance,
-                        .cubics_out = path.cubics,
-                        .bytes_out = path.data.size()};
-  return {std::move(path.data), {}, summary};
+// The one outline has no line or name for a message to give.
+class PathSource : public DrawingSource {
+ public:
+  explicit PathSource(Outline outline) : DrawingSource({{std::move(outline)}}) {}
+  Diagnostic locate(std::size_t /*index*/) const override { return {}; }
+};
+
+class PathWriter : public WriterOf<std::string> {
+ public:
+  // `old` is the data that the outline was read from, if there is any.
+  PathWriter(std::optional<std::string_view> old, bool shortest) : old_(old), shortest_(shortest) {}
+
+ private:
+  Outcome encode(Change change, std::string& data) const override {
+    const Outline& before = change.before;
+    const FormChange form = compare_forms(change, true, shortest_);
+    if (!old_ || shortest_ || !form.is_same) {
+      WrittenPath path = path_for(std::move(change), shortest_);
+      data = std::move(path.data);
+      if (!old_ || !form.only_shortens || shortest::is_clearly_shorter(data.size(), *old_))
+        return outcome_of(path);
+    }
+    data = *old_;
+    return outcome_of(before);
+  }
+
+  void write(std::size_t /*first*/, std::span<std::string> batch, const Sink& sink) override {
+    sink({}, batch[0]);
+  }
+
+  std::optional<std::string_view> old_;
+  bool shortest_;
+};
+
+Conversion streamed(const PathSource& source, const Transform& transform, const Options& options,
+                    std::optional<std::string_view> old) {
+  std::string output;
+  const Sink sink = [&](std::string_view /*file*/, std::string_view data) { output = data; };
+  PathWriter writer(old, options.write.shortest);
+  Conversion result = stream({source, format_of(OutputFormat::svg), options.write, Needs(),
+                              transform, sink, 1, options.progress},
+                             writer);
+  for (Diagnostic& warning : result.warnings) warning.file = options.read.name;
+  result.summary.bytes_in = old.value_or("").size();
+  result.summary.bytes_out = output.size();
+  result.output = std::move(output);
+  return result;
 }
 
 Conversion converted_path(std::string_view data, const Options& options) {
-  const bool shortest = options.write.shortest;
-  const Outline before = outline_of_path(data, options.read);
-  Passed passed = run_plan(PassPlan(options.pipeline, {.fits = shortest}), before);
-  Conversion result = path_of_outline(passed.outline, shortest);
-  if (passed.outline.contours == before.contours &&
-      (!shortest || result.output.size() >= data.size())) {
-    result.output = data;
-    result.summary.curves_out = count_curves(before);
-    result.summary.largest_error = 0;
-  }
-  result.warnings = std::move(passed.warnings);
-  for (Diagnostic& warning : result.warnings) warning.file = options.read.name;
-  result.summary.curves_in = count_curves(before);
-  result.summary.bytes_in = data.size();
-  result.summary.bytes_out = result.output.size();
-  if (options.progress) options.progress(1, 1);
-  return result;
+  const PathSource source(outline_of_path(data, options.read));
+  const PassPlan plan(options.pipeline, {.fits = options.write.shortest});
+  return streamed(source, transform_by(plan), options, data);
 }
 
 }  // namespace
@@ -77,7 +96,8 @@ Result<Outline> read_path_data(std::string_view data, const ReadOptions& options
 }
 
 Result<Conversion> write_path_data(const Outline& outline, const WriteOptions& options) {
-  return attempt([&] { return path_of_outline(outline, options.shortest); });
+  return attempt(
+      [&] { return streamed(PathSource(outline), as_given, {.write = options}, std::nullopt); });
 }
 
 Result<Conversion> convert_path_data(std::string_view data, const Options& options) {

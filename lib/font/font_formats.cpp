@@ -36,7 +36,7 @@ Format truetype_format() {
           .binary = true,
           .output = OutputFormat::ttf,
           .needs = {.spells = kinds::line | kinds::quad,
-                    .grid = 1,
+                    .on_grid = true,
                     .fits = true,
                     .reserve = grid_reserve},
           .has_paint = true,

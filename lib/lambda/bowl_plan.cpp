@@ -99,6 +99,11 @@ LambdaChange lambda_change(const PassOptions& options) {
           .keeps_strokes = options.text("keep-strokes") == "true"};
 }
 
+std::optional<LambdaChange> lambda_change(const PassUse& use) {
+  const auto change_of = traits_of(*use.pass).lambda_change;
+  return change_of != nullptr ? std::optional(change_of(use.options)) : std::nullopt;
+}
+
 std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
                                      const LambdaChange& change, bool alone) {
   BowlRules rules = bowl_rules(outline, change.angle);
@@ -112,7 +117,7 @@ std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
   std::vector<FactoredBowls*> all;
   all.reserve(plans.size());
   for (Reshaping& plan : plans) all.push_back(&plan);
-  keep_strokes(all);
+  keep_strokes(all, outline.paint.fill_rule.value_or(FillRule::nonzero));
   return plans;
 }
 

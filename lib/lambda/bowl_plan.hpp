@@ -1,9 +1,9 @@
 // Which bowls a change of lambda has, with what factors, and the map that reshapes one.
 #pragma once
 
-#include "conify/passes.hpp"
 #include "lambda/edge_polylines.hpp"
 #include "outline/joints.hpp"
+#include "pipeline/plan.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -19,6 +19,9 @@ inline bool is_idle(const LambdaChange& change) { return !change.set && change.v
 
 // From the options of the pass.
 LambdaChange lambda_change(const PassOptions& options);
+
+// Nothing unless the pass changes lambda.
+std::optional<LambdaChange> lambda_change(const PassUse& use);
 
 // The pieces of a contour as they will be, and its bowls.
 struct Reshaping : FactoredBowls {

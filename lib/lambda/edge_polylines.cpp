@@ -116,7 +116,8 @@ double signed_thickness(const std::vector<EdgePolyline>& polylines) {
   for (const EdgePolyline& polyline : polylines) {
     const Point origin = polylines.front().vertices.front().old;
     for (std::size_t i = 1; i < polyline.vertices.size(); ++i)
-      area += cross(polyline.vertices[i - 1].old - origin, polyline.vertices[i].old - origin);
+      area += polyline.ink_side *
+              cross(polyline.vertices[i - 1].old - origin, polyline.vertices[i].old - origin);
     length += polyline.vertices.back().along - polyline.vertices.front().along;
   }
   return length > 0 ? area / length : 0;

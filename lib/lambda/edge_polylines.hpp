@@ -22,6 +22,7 @@ struct EdgePolyline {
   std::vector<Vertex> vertices;
   std::size_t contour = 0;
   double contour_length = 0;  // infinity if it is open
+  int ink_side = 1;  // -1 if it has the ink on the other side than the nonzero rule would give
   const Bowl* bowl = nullptr;
   double* factor = nullptr;
   Box box{};  // holds it at any factor

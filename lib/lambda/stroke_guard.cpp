@@ -50,11 +50,13 @@ void blunt_spike(EdgePolyline& polyline) {
 
 class StrokeGuard {
  public:
-  explicit StrokeGuard(std::vector<EdgePolyline> polylines)
+  StrokeGuard(std::vector<EdgePolyline> polylines, FillRule rule)
       : polylines_(std::move(polylines)),
         index_(polylines_),
         changed_(polylines_.size(), true),
-        thickness_(signed_thickness(polylines_)) {
+        rule_(rule) {
+    if (rule == FillRule::evenodd) find_even_odd_sides();
+    thickness_ = signed_thickness(polylines_);
     Box box;
     for (const EdgePolyline& polyline : polylines_)
       for (const Vertex& vertex : polyline.vertices) box = unite(box, vertex.old);
@@ -67,7 +69,8 @@ class StrokeGuard {
       follow_factor(polyline);
     }
     find_pairs();
-    if (!pairs_.empty() && index_.has_crossing()) mark_hidden();
+    // By the even-odd rule, every edge has ink on just one side.
+    if (rule_ == FillRule::nonzero && !pairs_.empty() && index_.has_crossing()) mark_hidden();
     while (ranges::find(changed_, true) != changed_.end()) {
       steps_.assign(polylines_.size(), 0);
       hopeless_.assign(polylines_.size(), false);
@@ -135,6 +138,23 @@ class StrokeGuard {
       if (are_apart(sides[0], sides[1])) pairs_.push_back({sides});
   }
 
+  // Such a hole may run the same way as the contour round it, and a contour changes its side of the
+  // ink wherever it crosses another.
+  void find_even_odd_sides() {
+    for (EdgePolyline& polyline : polylines_) {
+      const std::size_t middle = polyline.vertices.size() / 2;
+      const Line edge{polyline.vertices[middle - 1].old, polyline.vertices[middle].old};
+      polyline.ink_side = winding_beside(edge, 1) % 2 != 0 ? 1 : -1;
+    }
+  }
+
+  // Just to the left of the edge's middle for 1, and to its right for -1.
+  int winding_beside(const Line& edge, double side) {
+    constexpr double offset = 1e-3;  // of its length
+    return index_.winding_around(midpoint(edge.a, edge.b) +
+                                 side * offset * perpendicular(edge.b - edge.a));
+  }
+
   // Finds the vertices that have ink on both sides, by the nonzero rule.
   void mark_hidden() {
     std::vector<bool> is_paired(polylines_.size());
@@ -144,10 +164,8 @@ class StrokeGuard {
       std::vector<Vertex>& vertices = polylines_[polyline].vertices;
       bool edge_before = false;
       for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
-        const Point middle = midpoint(vertices[i].old, vertices[i + 1].old);
-        const Point side = 1e-3 * perpendicular(vertices[i + 1].old - vertices[i].old);
-        const bool is_edge =
-            index_.winding_around(middle + side) == 0 || index_.winding_around(middle - side) == 0;
+        const Line edge{vertices[i].old, vertices[i + 1].old};
+        const bool is_edge = winding_beside(edge, 1) == 0 || winding_beside(edge, -1) == 0;
         vertices[i].is_edge = is_edge || edge_before;
         edge_before = is_edge;
       }
@@ -157,7 +175,7 @@ class StrokeGuard {
 
   bool has_ink_toward(const EdgePolyline& polyline, const NearestPoint& foot, Point p) const {
     const Point from = polyline.vertices[foot.edge].old, to = polyline.vertices[foot.edge + 1].old;
-    return cross(to - from, p - from) * thickness_ > 0;
+    return cross(to - from, p - from) * polyline.ink_side * thickness_ > 0;
   }
 
   double thinnest_stroke() {
@@ -255,14 +273,15 @@ class StrokeGuard {
   std::vector<bool> changed_, hopeless_;
   std::vector<double> steps_;
   std::vector<Pair> pairs_;
+  FillRule rule_;
   double thickness_, widest_;
   std::optional<double> thinnest_;
 };
 
 }  // namespace
 
-void keep_strokes(std::span<FactoredBowls* const> contours) {
-  StrokeGuard(edge_polylines(contours)).run();
+void keep_strokes(std::span<FactoredBowls* const> contours, FillRule rule) {
+  StrokeGuard(edge_polylines(contours), rule).run();
 }
 
 }  // namespace CONIFY_NAMESPACE

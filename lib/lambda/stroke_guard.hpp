@@ -7,6 +7,6 @@
 namespace CONIFY_NAMESPACE {
 
 // Moves factors toward 1, as far as is needed. The contours are those of one outline.
-void keep_strokes(std::span<FactoredBowls* const> contours);
+void keep_strokes(std::span<FactoredBowls* const> contours, FillRule rule);
 
 }  // namespace CONIFY_NAMESPACE

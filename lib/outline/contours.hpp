@@ -32,6 +32,12 @@ bool any_curve(const Outline& outline, Test test) {
   });
 }
 
+inline bool has_yielding_joint(const Outline& outline) {
+  return ranges::any_of(outline.contours, [](const Contour& contour) {
+    return ranges::any_of(contour.segments, &Segment::yields);
+  });
+}
+
 template <class Kind>
 bool holds(const Curve& curve) {
   return std::holds_alternative<Kind>(curve);

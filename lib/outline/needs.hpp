@@ -1,6 +1,8 @@
 // What a writer asks of the passes before it.
 #pragma once
 
+#include <utility>
+
 #include "conify/passes.hpp"
 #include "outline/tolerance.hpp"
 
@@ -9,8 +11,8 @@ namespace CONIFY_NAMESPACE {
 struct Needs {
   // It writes these as they are. Any other curve costs the segments of a fit to them.
   unsigned spells = kinds::line | kinds::quad | kinds::cubic;
-  // If positive, it puts points on multiples of this.
-  double grid = 0;
+  // It puts points on whole units, and its own fit gives the kinds that it spells.
+  bool on_grid = false;
   // It does the last fit itself, since it has to round first and prove afterwards.
   bool fits = false;
   // The part of an outline's tolerance that it keeps for itself.
@@ -27,6 +29,12 @@ inline double remaining_for_passes(const Outline& outline, const Needs& needs) {
 // Whether a pass has magnified the error until the writer's part is gone.
 inline bool is_overdrawn(const Outline& outline, const Needs& needs) {
   return outline.error > 0 && remaining_for_passes(outline, needs) < -1e-9 * outline.tolerance;
+}
+
+// The passes have warned of such an error, and the writer still needs its part. So the outline
+// starts anew, and its error is returned, to be added to the writer's.
+inline double take_overdraft(Outline& outline, const Needs& needs) {
+  return is_overdrawn(outline, needs) ? std::exchange(outline.error, 0) : 0;
 }
 
 // The fits at the end of a pass list, left for a writer to run on one part of an outline after

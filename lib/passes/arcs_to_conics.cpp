@@ -1,9 +1,14 @@
-#include "conify/passes.hpp"
 #include "outline/arcs.hpp"
+#include "pipeline/traits.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 Pass arcs_to_conics_pass() {
+  // Masters lose their arcs before any pass runs on them together.
+  static constexpr PassTraits traits{
+      .run_masters = [](std::span<Outline> /*masters*/, std::span<PassContext> /*contexts*/) {},
+      .ignores_place = true,
+      .keeps_quadratics = true};
   return {.name = "arcs-to-conics",
           .help = "Turn circular and elliptical arcs into exact conics.",
           .run =
@@ -11,7 +16,8 @@ Pass arcs_to_conics_pass() {
                 arcs_to_conics(outline);
                 return outline;
               },
-          .role = Pass::Role::respells};
+          .role = Pass::Role::respells,
+          .traits = &traits};
 }
 
 }  // namespace CONIFY_NAMESPACE

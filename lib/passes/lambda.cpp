@@ -1,5 +1,6 @@
-#include "conify/passes.hpp"
+#include "lambda/masters/aligned_reshaping.hpp"
 #include "lambda/reshaping.hpp"
+#include "pipeline/traits.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -9,10 +10,20 @@ Outline run_lambda(Outline outline, PassContext& context) {
   return outline;
 }
 
+void run_on_masters(std::span<Outline> masters, std::span<PassContext> contexts) {
+  std::vector<OutlinePlan> plans;
+  plans.reserve(masters.size());
+  for (const Outline& master : masters)
+    plans.push_back(plan_master(master, lambda_change(contexts[0].options)));
+  reshape_masters(masters, plans);
+}
+
 }  // namespace
 
 Pass lambda_pass() {
   constexpr double largest = 1e9;
+  static constexpr PassTraits traits{
+      .run_masters = run_on_masters, .ignores_place = true, .lambda_change = lambda_change};
   return {.name = "lambda",
           .help = "Make bowls squarer or flatter through the conic weight. Give scale or set.",
           .options = {{.name = "scale",
@@ -37,11 +48,13 @@ Pass lambda_pass() {
                        .default_value = "false",
                        .choices = {"true", "false"}}},
           .run = run_lambda,
-          .check = [](const PassOptions& options) {
-            if (options.has("scale") == options.has("set"))
-              throw Error(Code::invalid_argument,
-                          "give either scale or set, as in lambda(scale=2)");
-          }};
+          .check =
+              [](const PassOptions& options) {
+                if (options.has("scale") == options.has("set"))
+                  throw Error(Code::invalid_argument,
+                              "give either scale or set, as in lambda(scale=2)");
+              },
+          .traits = &traits};
 }
 
 }  // namespace CONIFY_NAMESPACE

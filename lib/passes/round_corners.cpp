@@ -1,5 +1,6 @@
 #include "conify/passes.hpp"
 #include "corners/rounding.hpp"
+#include "outline/paint.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -11,11 +12,15 @@ Outline run_round_corners(Outline outline, PassContext& context) {
   if (options.has("lambda")) style.lambda = options.number("lambda");
   const Distortion drawn = distortion_of(outline.placement);
   for (Contour& contour : outline.contours) {
+    // A fill shows the closing line and its two corners, whether or not a Z draws it.
+    Contour shown = contour;
+    shown.closed = contour.closed || is_only_filled(outline);
     if (options.has("radius")) {
-      round_corners(contour, options.number("radius"), style, drawn);
+      round_corners(shown, options.number("radius"), style, drawn);
     } else if (style.smoothing > 0 || style.lambda) {
-      restyle_fillets(contour, style, drawn);
+      restyle_fillets(shown, style, drawn);
     }
+    if (shown.segments != contour.segments) contour = std::move(shown);
   }
   return outline;
 }

@@ -3,6 +3,7 @@
 namespace CONIFY_NAMESPACE {
 
 Pass to_cubics_pass() {
+  static constexpr PassTraits traits{.run_masters = fit_masters<Degree::cubic>};
   return {.name = "to-cubics",
           .help = "Fit cubics to arcs, conics and weighted cubics, within the tolerance.",
           .options = {nodes_option()},
@@ -11,7 +12,8 @@ Pass to_cubics_pass() {
                 return fit_beziers(std::move(outline), context, Degree::cubic);
               },
           .role = Pass::Role::fits,
-          .produces = kinds::quad | kinds::cubic};
+          .produces = kinds::quad | kinds::cubic,
+          .traits = &traits};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -3,6 +3,7 @@
 namespace CONIFY_NAMESPACE {
 
 Pass to_quads_pass() {
+  static constexpr PassTraits traits{.run_masters = fit_masters<Degree::quadratic>};
   return {.name = "to-quads",
           .help = "Fit quadratics to every other curve, within the tolerance.",
           .options = {nodes_option()},
@@ -11,7 +12,8 @@ Pass to_quads_pass() {
                 return fit_beziers(std::move(outline), context, Degree::quadratic);
               },
           .role = Pass::Role::fits,
-          .produces = kinds::quad};
+          .produces = kinds::quad,
+          .traits = &traits};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -27,9 +27,10 @@ Outline run_transform(Outline outline, PassContext& context) {
   for (Contour& contour : outline.contours)
     contour.start = end_point(or_horizon(mapped(map, Line{first, contour.start})).back());
   map_segments(outline, [&](const Segment& segment, std::vector<Segment>& out) {
-    bool continues = segment.continues;
+    bool continues = segment.continues, yields = segment.yields;
     for (const Curve& image : or_horizon(mapped(map, segment.curve))) {
-      out.push_back({image, continues && holds<Conic>(image)});
+      out.push_back({image, continues && holds<Conic>(image), yields});
+      yields = false;
       continues = true;
     }
   });

@@ -42,7 +42,7 @@ double convert(Outline& outline, unsigned accepts, double budget) {
   double error = 0;
   map_segments(outline, [&](const Segment& segment, std::vector<Segment>& out) {
     if (const auto same = respelled(segment.curve, accepts))
-      return out.push_back({*same, segment.continues});
+      return out.push_back({*same, segment.continues, segment.yields});
     std::vector<Curve> fitted;
     const Degree degree = (accepts & kinds::cubic) != 0 ? Degree::cubic : Degree::quadratic;
     error = std::max(error, (accepts & (kinds::quad | kinds::conic | kinds::cubic)) != 0

@@ -1,10 +1,11 @@
 // What to-quads and to-cubics share.
 #pragma once
 
-#include "conify/passes.hpp"
+#include "fit/masters/master_fits.hpp"
 #include "fit/outlines.hpp"
 #include "fit/simplify/simplify.hpp"
 #include "fit/simplify/slivers.hpp"
+#include "pipeline/traits.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -25,6 +26,18 @@ inline Outline fit_beziers(Outline outline, PassContext& context, Degree degree)
   const double absorbing = simplify::absorb_slivers(outline, degree, context.budget);
   context.spent = std::max(absorbing, fit_outline(outline, degree, context.budget));
   return outline;
+}
+
+template <Degree degree>
+void fit_masters(std::span<Outline> masters, std::span<PassContext> contexts) {
+  std::vector<double> limits;
+  limits.reserve(contexts.size());
+  for (const PassContext& context : contexts) limits.push_back(context.budget);
+  const auto fit = degree == Degree::quadratic ? fit_quads_to_masters : fit_cubics_to_masters;
+  const std::vector<double> errors = fit(masters, limits);
+  for (std::size_t m = 0; m < masters.size(); ++m) contexts[m].spent = errors[m];
+  if (contexts[0].options.text("nodes") == "drop")
+    contexts[0].warnings.emplace_back("masters keep their nodes, so nodes=drop has no effect");
 }
 
 }  // namespace CONIFY_NAMESPACE

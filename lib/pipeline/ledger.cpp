@@ -4,7 +4,9 @@
 
 #include "fit/measure.hpp"
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 #include "outline/origins.hpp"
+#include "outline/paint.hpp"
 #include "outline/validation.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
@@ -20,47 +22,74 @@ void take_metrics(const std::optional<Glyph>& given, Outline& outline) {
   outline.glyph = {outline.glyph.value_or(*given).id, given->advance, given->italic_angle};
 }
 
-void apply_unnamed(const Step& step, const StepWork& work, const Needs& needs, Outline& outline,
-                   std::vector<Diagnostic>& warnings) {
+// A pass that keeps each segment keeps what is known of its joints, whether or not it knows of
+// that.
+void inherit_yielding(const std::vector<Contour>& before, std::vector<Contour>& after) {
+  for (std::size_t c = 0; c < before.size() && before.size() == after.size(); ++c) {
+    const std::vector<Segment>& old = before[c].segments;
+    std::vector<Segment>& now = after[c].segments;
+    if (old.size() != now.size()) continue;
+    for (std::size_t i = 0, last = now.size() - 1; i < now.size(); last = i++) {
+      if (!old[i].yields || holds<Arc>(now[last].curve) || holds<Arc>(now[i].curve)) continue;
+      now[i].yields = joint_between(now[last], now[i]) != Joint::corner;
+    }
+  }
+}
+
+// Gives the outline to the work, and takes from the result what a pass may change.
+void apply_work(const Step& step, const StepWork& work, PassContext& context, Outline& outline) {
   const Pass& pass = *step.pass;
-  const double remaining = step.share > 0 ? remaining_for_passes(outline, needs) : 0;
-  PassContext context{.options = step.options,
-                      .budget = step.share * remaining,
-                      .next_fit = step.next_fit,
-                      .remaining = remaining};
   const bool watch = pass.reshapes && !outline.reshaped;
   const bool is_traced = has_origins(outline.contours);
+  const bool passes_joints_on =
+      !step.trusted && !step.fits() && pass.traits == nullptr && has_yielding_joint(outline);
   const std::vector<Contour> before =
-      watch || is_traced ? outline.contours : std::vector<Contour>{};
+      watch || is_traced || passes_joints_on ? outline.contours : std::vector<Contour>{};
   std::vector<Contour> contours = std::exchange(outline.contours, {});
   Outline given = outline;
   given.contours = std::move(contours);
   Outline result = work(std::move(given), context);
   outline.contours = std::move(result.contours);
   take_metrics(result.glyph, outline);
-  if (!step.trusted) require_well_formed(outline);
+  if (!step.trusted) {
+    take_paint(result.paint, outline);
+    require_well_formed(outline);
+  }
   if (!(context.spent >= 0 && context.spent <= std::max(context.budget, 0.0) * (1 + 1e-12)))
     throw Error(Code::pass_failed, fmt::format("it used {:g} units of the tolerance, but had {:g}",
                                                context.spent, context.budget));
   outline.error += context.spent;
   if (is_traced) inherit_origins(before, outline.contours, pass.reshapes);
+  if (passes_joints_on) inherit_yielding(before, outline.contours);
   if (watch) outline.reshaped = outline.contours != before;
-  for (const std::string& warning : context.warnings)
-    warnings.push_back(coded(Code::pass_warning, pass.name + ": " + warning));
 }
 
 }  // namespace
 
-void apply_step(const Step& step, const StepWork& work, const Needs& needs, Outline& outline,
-                std::vector<Diagnostic>& warnings) {
-  naming(*step.pass, Code::pass_failed, [&] {
-    apply_unnamed(step, work, needs, outline, warnings);
-    return Done{};
-  });
+PassContext Ledger::context_for(const Step& step, const Outline& outline) const {
+  const double remaining = step.share > 0 ? remaining_for_passes(outline, *needs_) : 0;
+  return {.options = step.options,
+          .budget = step.share * remaining,
+          .next_fit = step.next_fit,
+          .remaining = remaining,
+          .survey = step.survey.get(),
+          .index = step.survey ? index_ : 0};
 }
 
-double Ledger::budget_for(const Step& step) const {
-  return step.share > 0 ? step.share * remaining_for_passes(outline(), *needs_) : 0;
+void Ledger::apply(const Step& step, const StepWork& work, Outline& outline,
+                   std::vector<Diagnostic>& warnings) const {
+  PassContext context = context_for(step, outline);
+  std::any own_survey;
+  naming(*step.pass, Code::pass_failed, [&] {
+    if (step.pass->survey && !step.survey) {
+      own_survey = step.pass->survey({.outlines = {outline}}, step.options);
+      context.survey = &own_survey;
+    }
+    apply_work(step, work, context, outline);
+    return Done{};
+  });
+  for (const std::string& warning : context.warnings)
+    warnings.push_back(coded(Code::pass_warning, step.pass->name + ": " + warning));
 }
 
 void Ledger::run(const Step& step, const StepWork& work) {
@@ -69,9 +98,9 @@ void Ledger::run(const Step& step, const StepWork& work) {
   if (!unfitted_ && only_approximates && step.precedes_reshaping) unfitted_ = now;
   const bool may_magnify = step.pass->reshapes && now.error + overdrawn_ > 0;
   const double size_before = may_magnify ? longer_side(bounds(now)) : 0;
-  apply_step(step, work, *needs_, now, state_.warnings);
+  apply(step, work, now, state_.warnings);
   if (std::vector<Diagnostic> unheard; unfitted_ && !only_approximates)
-    apply_step(step, step.pass->run, *needs_, *unfitted_, unheard);
+    apply(step, step.pass->run, *unfitted_, unheard);
   if (may_magnify) remeasure(*step.pass, size_before);
 }
 

@@ -1,7 +1,7 @@
-// Runs the steps of a plan on all masters of an outline, so that the results interpolate.
+// The one route through the steps of a plan. It takes all masters of an outline, so that the
+// results interpolate. An outline that has no other masters is a set of one.
 #pragma once
 
-#include "lambda/masters/aligned_reshaping.hpp"
 #include "pipeline/ledger.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -11,32 +11,19 @@ struct UnlikeMasters : Error {
   using Error::Error;
 };
 
-// Lambda, the fits and arcs-to-conics plan their cuts for all masters. Any other pass runs on each
-// alone, and it is an Error if they then differ.
-class MasterRun {
- public:
-  // Throws an Error unless the masters match. There is at least one.
-  MasterRun(const Needs& needs, std::vector<Outline> masters);
+// Throws an Error unless the masters match.
+std::vector<Ledger> open_ledgers(const Needs& needs, std::vector<Outline> masters);
+ProcessedMasters close_ledgers(std::vector<Ledger> masters);
 
-  // As they are now, without arcs.
-  std::vector<Outline> conic_outlines() const;
+// A pass whose traits say how runs on all masters together. Any other runs on each alone, and it is
+// an Error if they then differ.
+void run_steps(std::span<const Step> steps, std::span<Ledger> masters);
 
-  void run(const Step& step);
+// The masters as they are now, with their arcs cut into as many conics each.
+std::vector<Outline> conic_outlines(std::span<const Ledger> masters);
 
-  // Makes a copy of all masters for each of the lambda steps, one after another, and reshapes each
-  // master by its plan.
-  void branch(std::span<const Step* const> steps, std::span<const OutlinePlan> plans);
-
-  ProcessedMasters close() &&;
-
- private:
-  std::vector<Outline> outlines() const;
-  void run_apart(const Step& step);
-  void run_fit(const Step& step);
-  void enter(std::size_t master, const Step& step, Outline& result, double spent = 0);
-
-  std::vector<Ledger> ledgers_;
-};
+// Enters a result as if the step's pass had made it, with this context.
+void enter_result(Ledger& master, const Step& step, Outline result, const PassContext& context);
 
 // For a writer that does no fit of its own, it is an Error if the results differ in their kinds.
 ProcessedMasters run_masters(const PassPlan& plan, std::vector<Outline> masters);

@@ -32,11 +32,11 @@ std::vector<Step> steps_for(const std::vector<PassUse>& uses, const Needs& needs
 }
 
 // Approximating passes share alike, and what one leaves goes to the next.
-void share_out(std::vector<Step>& steps, const Needs& needs) {
+std::vector<Step> with_shares(std::vector<Step> steps, const Needs& needs) {
   const bool is_spelled =
       !steps.empty() && (steps.back().pass->produces & ~(needs.spells | kinds::line)) == 0;
   double later_shares = needs.fits ? 1 : is_spelled ? 0 : writers_share;
-  unsigned next_fit = needs.grid > 0 ? degree_of(needs.spells) : 0;
+  unsigned next_fit = needs.on_grid ? degree_of(needs.spells) : 0;
   bool reshaping = false;
   for (std::size_t i = steps.size(); i-- > 0;) {
     Step& step = steps[i];
@@ -50,15 +50,13 @@ void share_out(std::vector<Step>& steps, const Needs& needs) {
     reshaping = reshaping || pass.reshapes;
     if (pass.reshapes || pass.approximates) next_fit = step.fits() ? degree_of(pass.produces) : 0;
   }
+  return steps;
 }
 
 }  // namespace
 
-PassPlan::PassPlan(const std::vector<PassUse>& uses, const Needs& needs) : needs_(needs) {
-  std::vector<Step> steps = steps_for(uses, needs);
-  share_out(steps, needs);
-  steps_ = std::make_shared<const std::vector<Step>>(std::move(steps));
-}
+PassPlan::PassPlan(const std::vector<PassUse>& uses, const Needs& needs)
+    : PassPlan(with_shares(steps_for(uses, needs), needs), needs) {}
 
 PassPlan::PassPlan(const Pipeline& pipeline, const Needs& needs)
     : PassPlan(needs == pipeline.state_->plan.needs() ? pipeline.state_->plan
@@ -70,11 +68,20 @@ std::size_t PassPlan::before_last_fits() const {
   return count;
 }
 
-PassPlan PassPlan::without_last_fits() const {
-  PassPlan shorter = *this;
-  shorter.steps_ = std::make_shared<const std::vector<Step>>(steps().data(),
-                                                             steps().data() + before_last_fits());
-  return shorter;
+PassPlan PassPlan::first_steps(std::size_t count) const {
+  return {std::vector(steps().data(), steps().data() + count), needs_};
+}
+
+PassPlan PassPlan::without_surveys() const {
+  std::vector<Step> all = steps();
+  for (Step& step : all) step.survey.reset();
+  return {std::move(all), needs_};
+}
+
+PassPlan PassPlan::with_survey(std::size_t step, std::any survey) const {
+  std::vector<Step> all = steps();
+  all[step].survey = std::make_shared<const std::any>(std::move(survey));
+  return {std::move(all), needs_};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "outline/needs.hpp"
+#include "pipeline/traits.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -18,6 +19,7 @@ struct Step : PassUse {
   bool precedes_reshaping = false;
   double share = 0;  // of the budget that is left when its turn comes
   unsigned next_fit = 0;
+  std::shared_ptr<const std::any> survey{};  // what the pass has made of the whole drawing
 
   bool fits() const { return pass->role == Pass::Role::fits; }
 };
@@ -37,9 +39,18 @@ class PassPlan {
   std::size_t before_last_fits() const;
 
   // The shares stay as they are: the fit that follows, wherever it runs, still needs its own.
-  PassPlan without_last_fits() const;
+  PassPlan without_last_fits() const { return first_steps(before_last_fits()); }
+
+  // Its first `count` steps, with their shares.
+  PassPlan first_steps(std::size_t count) const;
+
+  PassPlan with_survey(std::size_t step, std::any survey) const;
+  PassPlan without_surveys() const;
 
  private:
+  PassPlan(std::vector<Step> steps, const Needs& needs)
+      : steps_(std::make_shared<const std::vector<Step>>(std::move(steps))), needs_(needs) {}
+
   std::shared_ptr<const std::vector<Step>> steps_;
   Needs needs_;
 };

@@ -61,6 +61,7 @@ Result<Done> Registry::add(Pass pass) {
     if (ranges::any_of(passes_, [&](const auto& other) { return other->name == pass.name; }))
       throw Error(Code::invalid_argument,
                   fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
+    pass.traits = nullptr;
     passes_.push_back(settled(std::move(pass)));
     return Done{};
   });

@@ -14,9 +14,14 @@ struct Passed {
   bool by_passes = true;
 };
 
-// With `in_parts`, the last fits of a very long outline are left for its writer, so that their
-// result, which is several times as large, is never held whole.
-Passed run_plan(const PassPlan& plan, Outline outline, bool in_parts = false);
+struct Running {
+  std::size_t index = 0;  // of the outline, in the drawing that the plan has surveyed
+  // The last fits of a very long outline are left for its writer, so that their result, which is
+  // several times as large, is never held whole.
+  bool in_parts = false;
+};
+
+Passed run_plan(const PassPlan& plan, Outline outline, const Running& how = {});
 
 // Runs the work, and says in any Error which pass it was. `otherwise` is for one without a code.
 template <class Work>

@@ -6,7 +6,7 @@
 #include "support/text.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/resolve/svg_font.hpp"
-#include "svg/shortest/shortest_path.hpp"
+#include "svg/rewriting.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -27,11 +27,8 @@ std::optional<Printed> as_rewritten(const Foreseen& foreseen, const Outline& bef
 }
 
 std::optional<Printed> as_drawn(const Change& change, bool shortest) {
-  const Outline& after = change.after;
-  if (!shortest && after.contours == change.before.contours) return std::nullopt;
-  const WrittenPath path = shortest
-                               ? shortest::write_shortest_path(after, simplify::usage_of(after))
-                               : write_path(after);
+  if (!shortest && change.after.contours == change.before.contours) return std::nullopt;
+  const WrittenPath path = path_for(change, shortest);
   return Printed{read_path(path.data).contours, path.error};
 }
 
@@ -43,7 +40,7 @@ double distance_between(const Outline& first, const Outline& second, double boun
 
 Comparer::Comparer(const Source& source, const Pipeline& pipeline, bool shortest, bool measures)
     : source_(source),
-      plan_(pipeline, {.fits = shortest}),
+      plan_(surveyed(PassPlan(pipeline, {.fits = shortest}), source)),
       shortest_(shortest),
       measures_(measures) {}
 
@@ -52,7 +49,7 @@ std::optional<Comparison> Comparer::compare(std::size_t index) const {
     std::vector<Diagnostic> notes;
     const Outline before = source_.load(index, notes);
     if (count_segments(before) > most_segments_compared) return std::nullopt;
-    const Passed after = run_plan(plan_, before);
+    const Passed after = run_plan(plan_, before, {.index = index});
     if (count_segments(after.outline) > most_segments_compared) return std::nullopt;
     const Change change{index, before, after.outline};
     const auto foreseen = source_.foresee(change, shortest_);
@@ -67,7 +64,7 @@ std::optional<Comparison> Comparer::compare(std::size_t index) const {
     if (!printed) return result;
     result.printed.contours = printed->contours;
     if (after.outline.reshaped) {
-      result.exact = run_plan(plan_.without_last_fits(), before).outline;
+      result.exact = run_plan(plan_.without_last_fits(), before, {.index = index}).outline;
       const double reach = length(size(unite(bounds(before), bounds(result.exact))));
       result.moved = measures_ ? distance_between(before, result.exact, reach)
                                : std::numeric_limits<double>::infinity();

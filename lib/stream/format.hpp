@@ -30,6 +30,8 @@ struct Format {
   InputFormat made_from = InputFormat::unknown;  // if only one kind of source can be written so
   // For a source that cannot rewrite itself in this format.
   Conversion (*write)(const Job& job) = nullptr;
+
+  bool writes_font() const { return made_from == InputFormat::font; }
 };
 
 inline bool writes_shortest(const Format& format, const WriteOptions& options) {

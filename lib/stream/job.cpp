@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "outline/contours.hpp"
+#include "outline/validation.hpp"
 #include "system/threads.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -25,9 +26,7 @@ Tally convert_one(const Job& job, std::size_t index, std::size_t slot, Writer& w
   Change change{index, before, std::move(passed.outline), {}, passed.by_passes};
   if (passed.last_fit) change.last_fit = [&](Outline& part) { passed.last_fit(part, warnings); };
   const double tolerance = change.after.tolerance;
-  // The passes have warned of such an error, and the writer still needs its part.
-  const double overdrawn =
-      is_overdrawn(change.after, job.needs) ? std::exchange(change.after.error, 0) : 0;
+  const double overdrawn = take_overdraft(change.after, job.needs);
   Outcome outcome = writer.fill(slot, std::move(change));
   outcome.warnings.insert(outcome.warnings.begin(), warnings.begin(), warnings.end());
   const double error = outcome.changed ? outcome.error + overdrawn : 0;
@@ -50,6 +49,42 @@ Outcome outcome_of(const Outline& outline) {
     for (const Segment& segment : contour.segments)
       outcome.cubics += holds<Cubic>(segment.curve) ? 1 : 0;
   return outcome;
+}
+
+PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
+  for (std::size_t i = 0; i < plan.steps().size(); ++i) {
+    const Step& step = plan.steps()[i];
+    if (!step.pass->survey) continue;
+    const PassPlan earlier = plan.first_steps(i);
+    Drawing drawing{std::vector<Outline>(source.size()), source.canvas.view, source.canvas.em};
+    system::parallel_for(source.size(), threads, outlines_per_thread, [&](std::size_t index) {
+      // The conversion itself gives these warnings again.
+      std::vector<Diagnostic> unheard;
+      drawing.outlines[index] = at_outline(source, index, [&] {
+        return run_plan(earlier, source.load(index, unheard), {.index = index}).outline;
+      });
+    });
+    std::any survey;
+    naming(*step.pass, Code::pass_failed, [&] {
+      survey = step.pass->survey(drawing, step.options);
+      return Done{};
+    });
+    plan = plan.with_survey(i, std::move(survey));
+  }
+  return plan;
+}
+
+Passed as_given(std::size_t /*index*/, const Outline& outline, bool /*in_parts*/) {
+  require_well_formed(outline);
+  if (!(outline.tolerance > 0))
+    throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
+  return {.outline = outline, .by_passes = false};
+}
+
+Transform transform_by(const PassPlan& plan) {
+  return [&plan](std::size_t index, const Outline& before, bool in_parts) {
+    return run_plan(plan, before, {index, in_parts});
+  };
 }
 
 Diagnostic located(const Source& source, std::size_t index, Diagnostic said) {

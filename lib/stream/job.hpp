@@ -13,8 +13,11 @@ constexpr std::size_t outlines_per_thread = 8;
 // `in_parts`.
 using Transform = std::function<Passed(std::size_t index, const Outline& before, bool in_parts)>;
 
+struct Format;
+
 struct Job {
   const Source& source;
+  const Format& format;
   const WriteOptions& options;
   Needs needs;
   Transform transform;
@@ -26,6 +29,16 @@ struct Job {
 
 // The result has no output, which goes to the sink, and its diagnostics name no file yet.
 Conversion stream(const Job& job, Writer& writer);
+
+// The plan with the survey of each pass that has one. Only for such a pass are all outlines held at
+// once, and the passes before it then run twice.
+PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads = 1);
+
+// The Transform for outlines that a program hands in. It only checks them.
+Passed as_given(std::size_t index, const Outline& outline, bool in_parts);
+
+// What runs the plan on each outline of the source that it has surveyed.
+Transform transform_by(const PassPlan& plan);
 
 // With the line and subject of the outline.
 Diagnostic located(const Source& source, std::size_t index, Diagnostic said);

@@ -52,11 +52,14 @@ class SpliceWriter : public WriterOf<Verdict> {
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Verdict& verdict = batch[i];
       const SvgSource::Entry& entry = source_.entry(first + i);
-      if (verdict.advance) set_advance(entry.element, *verdict.advance);
-      if (!verdict.path_data) continue;
-      replace_geometry(entry.element, std::move(*verdict.path_data));
-      add_style(entry.element, entry.style);
-      if (verdict.reshaped || detach_) detach(entry.element);
+      if (verdict.advance)
+        set_attribute(entry.element, "horiz-adv-x", fmt::format("{}", *verdict.advance + 0.0));
+      if (verdict.path_data) replace_geometry(entry.element, std::move(*verdict.path_data));
+      std::string style = verdict.path_data ? entry.style : "";
+      for (const auto& [property, value] : verdict.paint)
+        set_property(entry.element, property, value, style);
+      add_style(entry.element, style);
+      if (verdict.path_data && (verdict.reshaped || detach_)) detach(entry.element);
     }
   }
 
@@ -90,11 +93,17 @@ class SpliceWriter : public WriterOf<Verdict> {
     add_attribute(id, "style", added);
   }
 
-  void set_advance(ElementId id, double advance) {
-    const std::string value = fmt::format("{}", advance + 0.0);
-    const Attribute* old = tree_.find(id, "horiz-adv-x");
+  // Any rule of CSS would override an attribute, so there the property joins the style.
+  void set_property(ElementId id, const std::string& name, const std::string& value,
+                    std::string& style) {
+    if (!source_.is_styled(id)) return set_attribute(id, name, as_attribute_value(value));
+    style += fmt::format("{}{}:{}!important", style.empty() ? "" : ";", name, value);
+  }
+
+  void set_attribute(ElementId id, const std::string& name, const std::string& value) {
+    const Attribute* old = tree_.find(id, name);
     if (old != nullptr && tree_.is_in_tag(*old, id)) return edits_.push_back({old->raw, value});
-    add_attribute(id, "horiz-adv-x", value);
+    add_attribute(id, name, value);
   }
 
   void add_attribute(ElementId id, const std::string& name, const std::string& value) {

@@ -1,5 +1,6 @@
 #include "svg/svg_source.hpp"
 
+#include "outline/paint.hpp"
 #include "outline/tolerance.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
@@ -48,12 +49,6 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
   return selected;
 }
 
-Shown shown_by(const simplify::Usage& usage) {
-  // A marker may be of any size.
-  const double width = usage.oriented ? infinity : usage.stroked ? 2 * usage.half_width : 0;
-  return {width, usage.shows_tangents(), usage.keeps_nodes};
-}
-
 }  // namespace
 
 SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
@@ -98,7 +93,7 @@ void SvgSource::add_entries(const ReadOptions& options) {
                                                .risk = risks.of(id),
                                                .nodes_risk = risks.of_new_nodes(id),
                                                .style = risks.remedy(id),
-                                               .usage = risks.usage_of(id)});
+                                               .shown = risks.shown_of(id)});
     if (is_glyph(tree_, id)) {
       auto& [font, count] = fonts.at(tree_[id].parent);
       glyphs_[id] = read_svg_glyph(tree_, id, font, count++);
@@ -133,7 +128,7 @@ bool SvgSource::is_withheld(const Entry& entry, const Shape& shape) const {
 
 bool SvgSource::follows_its_box(const Entry& entry) const {
   const Inherited& state = inheritance_[entry.element];
-  return state.stroked && (state.stroke_by_box || state.effect_by_box);
+  return state.paint.stroked != false && (state.stroke_by_box || state.effect_by_box);
 }
 
 Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const {
@@ -150,18 +145,20 @@ Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const
                   .contours = std::move(shape.contours),
                   .tolerance = entry.tolerance,
                   .placement = entry.placement,
-                  .shown = shown_by(entry.usage)};
+                  .shown = entry.shown};
   if (const auto glyph = glyphs_.find(element); glyph != glyphs_.end()) {
     if (const std::string_view name = tree_.value(element, "glyph-name"); !name.empty())
       outline.name = name;
     outline.glyph = glyph->second;
+    outline.paint = glyph_paint;
     flip(outline.contours);
     return outline;
   }
+  outline.paint = paint_of({tree_, styles_, inheritance_}, element);
   if (default_tolerance_) outline.tolerance = bounded_by_size(outline);
   // The ends of dashes show errors in direction and length, which are larger than those in
   // distance.
-  if (inheritance_[element].dashed) outline.tolerance /= 8;
+  if (inheritance_[element].paint.may_be_dashed()) outline.tolerance /= 8;
   if (const double bound = follows_its_box(entry) ? box_tolerance(outline) : 0; bound > 0)
     outline.tolerance = std::min(outline.tolerance, bound);
   return outline;

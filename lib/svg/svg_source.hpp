@@ -3,7 +3,6 @@
 
 #include <memory>
 
-#include "fit/simplify/usage.hpp"
 #include "stream/source.hpp"
 #include "support/encoding.hpp"
 #include "svg/resolve/shapes.hpp"
@@ -15,7 +14,8 @@ struct Verdict {
   Outcome outcome{};
   std::optional<std::string> path_data{};  // nothing if it stays as it is
   bool reshaped = false;
-  std::optional<double> advance{};  // of a glyph, if it is new
+  std::optional<double> advance{};                           // of a glyph, if it is new
+  std::vector<std::pair<std::string, std::string>> paint{};  // the properties that change
 };
 
 Diagnostic left_unchanged(std::string_view reason);
@@ -33,7 +33,7 @@ class SvgSource : public Source {
     std::string risk{};             // why it must stay as it is, if it must
     std::string_view nodes_risk{};  // why its number of nodes must
     std::string style{};            // declarations that keep its look when it is rewritten
-    simplify::Usage usage{};
+    Shown shown{};
   };
 
   SvgSource(DecodedText input, const ReadOptions& options);
@@ -50,6 +50,8 @@ class SvgSource : public Source {
   Verdict judge(Change change, bool shortest) const;
 
   const Entry& entry(std::size_t index) const { return entries_[index]; }
+  // Then a presentation attribute may count for nothing.
+  bool is_styled(ElementId id) const { return styles_.affects(id) || styles_.is_incomplete(); }
   const Tree& tree() const { return tree_; }
   Encoding encoding() const { return input_.encoding; }
 

@@ -1,14 +1,12 @@
 // Whether a shape is rewritten, and why not.
-#include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
 #include "support/diagnostics.hpp"
 #include "svg/path/reader.hpp"
-#include "svg/path/writer.hpp"
 #include "svg/resolve/svg_font.hpp"
+#include "svg/rewriting.hpp"
 #include "svg/shape_kinds.hpp"
 #include "svg/shortest/rewrite_guard.hpp"
-#include "svg/shortest/shortest_path.hpp"
 #include "svg/svg_source.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -23,15 +21,6 @@ double curves_magnitude(const Outline& outline) {
         most = std::max(
             {most, magnitude(start_point(segment.curve)), magnitude(end_point(segment.curve))});
   return most;
-}
-
-// Conics that only restate a path's arcs would be spelled as those arcs again.
-bool is_same(bool is_path, const Outline& before, const Outline& after) {
-  if (after.contours == before.contours) return true;
-  if (!is_path || after.error > 0 || !any_curve(before, holds<Arc>)) return false;
-  Outline restated = before;
-  arcs_to_conics(restated);
-  return any_curve(after, holds<Conic>) && after.contours == restated.contours;
 }
 
 Verdict stays(const Outline& before, bool kept = false, std::string_view reason = {}) {
@@ -76,8 +65,7 @@ Verdict SvgSource::judge_outline(Change change, bool shortest) const {
   const Outline& before = change.before;
   const ShapeKind& kind = *outline_kind(tree_, entry.element);
   const bool reshaped = change.after.reshaped;
-  const bool same = is_same(kind.is_path() || shortest, before, change.after);
-  const bool only_shortens = shortest && !reshaped && (same || change.by_passes);
+  const auto [same, only_shortens] = compare_forms(change, kind.is_path(), shortest);
   // No path data is shorter than a circle's or a rectangle's own attributes.
   if (only_shortens && !kind.is_path() && !kind.has_geometry("points")) return stays(before);
   if (before.contours.empty()) {
@@ -98,17 +86,14 @@ Verdict SvgSource::judge_outline(Change change, bool shortest) const {
   // Whether a fit that is still to come changes anything shows only in writing.
   if (!risk.empty() && !may_convert && !same && !only_shortens) return stays(before, true, risk);
   if (before.glyph) flip(change.after.contours);
-  WrittenPath path = shortest ? shortest::write_shortest_path(change.after, entry.usage)
-                              : write_path(std::move(change.after), change.last_fit);
+  WrittenPath path = path_for(std::move(change), shortest);
   if (only_shortens ? !is_worth_writing(entry, path.data) : same && !shortest && !path.refitted)
     return stays(before);
   if (risk.empty() && !entry.nodes_risk.empty() &&
       read_path(path.data).vertices != shape_of(entry).vertices)
     risk = entry.nodes_risk;
   if (!risk.empty() && !may_convert) return stays(before, true, risk);
-  Verdict verdict{{.error = path.error, .curves = path.curves, .cubics = path.cubics},
-                  std::move(path.data),
-                  reshaped};
+  Verdict verdict{outcome_of(path), std::move(path.data), reshaped};
   if (!risk.empty())
     verdict.outcome.warnings.push_back(
         coded(Code::look_may_change, "converted, but may not look the same: " + risk));
@@ -117,7 +102,15 @@ Verdict SvgSource::judge_outline(Change change, bool shortest) const {
 
 Verdict SvgSource::judge(Change change, bool shortest) const {
   const std::optional<Glyph> old = change.before.glyph, now = change.after.glyph;
+  const Entry& entry = entries_[change.index];
+  std::vector<std::pair<std::string, std::string>> paint;
+  if (!old && change.after.paint != change.before.paint)
+    paint =
+        paint_changes(inheritance_[entry.element].paint, change.before.paint, change.after.paint);
+  if (!paint.empty() && !entry.risk.empty() && !convert_all_)
+    return stays(change.before, true, entry.risk);
   Verdict verdict = judge_outline(std::move(change), shortest);
+  if (!verdict.outcome.kept) verdict.paint = std::move(paint);
   if (old && now && now->advance != old->advance && !verdict.outcome.kept)
     verdict.advance = now->advance;
   return verdict;

@@ -15,8 +15,8 @@ double turn_of(const JointRule& joint) { return std::abs(angle_between(joint.in,
 
 // A stroke counts as no wider than this many limits to each side, which still holds its tangents to
 // a hundredth of a degree.
-double half_width(const Usage& usage, double limit) {
-  return std::min(usage.half_width, 5000 * limit);
+double half_width(const VisibleDetail& detail, double limit) {
+  return std::min(detail.half_width, 5000 * limit);
 }
 
 // The length of a mitre, in half widths.
@@ -24,28 +24,28 @@ double mitre_ratio(double turn) { return 1 / std::max(std::cos(turn / 2), 1e-9);
 
 // Turning one side by a moves the tip by about a w m^2 sin(turn / 2), with w the half width and m
 // the ratio. The turn must also stay on its side of the one at which the mitre is cut off.
-double join_tilt(const Usage& usage, double turn, double limit) {
+double join_tilt(const VisibleDetail& detail, double turn, double limit) {
   const double ratio = mitre_ratio(turn);
-  const double lever = ratio > usage.most_mitre_limit ? 1 : square(ratio) * std::sin(turn / 2);
-  const double first_cut = 2 * std::acos(1 / usage.least_mitre_limit);
-  const double last_cut = 2 * std::acos(1 / usage.most_mitre_limit);
+  const double lever = ratio > detail.most_mitre_limit ? 1 : square(ratio) * std::sin(turn / 2);
+  const double first_cut = 2 * std::acos(1 / detail.least_mitre_limit);
+  const double last_cut = 2 * std::acos(1 / detail.most_mitre_limit);
   const double margin = std::max({first_cut - turn, turn - last_cut, 1e-6});
-  return std::min({stroke_tilt, limit / (half_width(usage, limit) * lever), margin / 2.5});
+  return std::min({stroke_tilt, limit / (half_width(detail, limit) * lever), margin / 2.5});
 }
 
-JointRule end_rule(Point heading, const Usage& usage, double limit) {
+JointRule end_rule(Point heading, const VisibleDetail& detail, double limit) {
   JointRule joint{heading, heading, JointRule::Kind::corner, true,
-                  usage.sharp_caps || usage.oriented};
+                  detail.sharp_caps || detail.oriented};
   joint.tilt = radians(20);
-  if (usage.sharp_caps) joint.tilt = std::min(stroke_tilt, limit / half_width(usage, limit));
-  if (usage.oriented) joint.tilt = std::min(joint.tilt, marker_tilt);
+  if (detail.sharp_caps) joint.tilt = std::min(stroke_tilt, limit / half_width(detail, limit));
+  if (detail.oriented) joint.tilt = std::min(joint.tilt, marker_tilt);
   return joint;
 }
 
 class Classifier {
  public:
-  Classifier(GroupedContour& grouped, const Usage& usage)
-      : grouped_(grouped), all_(grouped.groups), usage_(usage), limit_(grouped.limit) {}
+  Classifier(GroupedContour& grouped, const VisibleDetail& detail)
+      : grouped_(grouped), all_(grouped.groups), detail_(detail), limit_(grouped.limit) {}
 
   void run() {
     const std::size_t count = all_.size();
@@ -60,8 +60,8 @@ class Classifier {
     for (SegmentGroup& group : all_) find_edge(group);
     const JointRule closing = all_[0].joint;
     for (std::size_t i = 0; i < count; ++i) classify(i);
-    grouped_.end = grouped_.is_loop ? all_[0].joint : end_rule(closing.in, usage_, limit_);
-    if (!grouped_.is_loop) all_[0].joint = end_rule(closing.out, usage_, limit_);
+    grouped_.end = grouped_.is_loop ? all_[0].joint : end_rule(closing.in, detail_, limit_);
+    if (!grouped_.is_loop) all_[0].joint = end_rule(closing.out, detail_, limit_);
   }
 
  private:
@@ -73,7 +73,7 @@ class Classifier {
   bool is_gentle(std::size_t i) const {
     const double shorter = std::min(before(i).length, all_[i].length);
     return (turns_[i] <= corner_turn || turns_[i] * shorter < 4 * limit_) &&
-           !shows_join(usage_, turns_[i], limit_);
+           !shows_join(detail_, turns_[i], limit_);
   }
 
   void find_facets() {
@@ -112,7 +112,7 @@ class Classifier {
       const Point mean = unit(second.length * joint.in + first.length * joint.out);
       joint = {mean,  mean,        JointRule::Kind::facet, false,
                false, smooth_kink, 2 * smooth_kink + turn};
-    } else if (turn <= corner_turn && !(usage_.oriented && grouped_.keeps_nodes)) {
+    } else if (turn <= corner_turn && !(detail_.oriented && grouped_.keeps_nodes)) {
       joint.kink = std::max(smooth_kink, turn + radians(turn > smooth_kink ? 1 : 0.3));
       joint.tilt = 2 * smooth_kink;
     } else {
@@ -123,31 +123,31 @@ class Classifier {
 
   void make_corner(JointRule& joint, double turn, double shorter_side) const {
     joint.kind = JointRule::Kind::corner;
-    const bool marked = usage_.oriented && grouped_.keeps_nodes;
-    const bool mitred = shows_join(usage_, turn, limit_);
+    const bool marked = detail_.oriented && grouped_.keeps_nodes;
+    const bool mitred = shows_join(detail_, turn, limit_);
     joint.shown = marked || mitred;
     joint.forced = joint.shown || shorter_side >= limit_;
     if (joint.forced) joint.tilt = std::clamp(turn / 3, radians(4), radians(20));
-    if (mitred) joint.tilt = join_tilt(usage_, turn, limit_);
+    if (mitred) joint.tilt = join_tilt(detail_, turn, limit_);
     if (marked) joint.tilt = std::min(joint.tilt, marker_tilt);
   }
 
   GroupedContour& grouped_;
   std::vector<SegmentGroup>& all_;
-  const Usage& usage_;
+  const VisibleDetail& detail_;
   double limit_;
   std::vector<double> turns_;
 };
 
 }  // namespace
 
-bool shows_join(const Usage& usage, double turn, double limit) {
-  return usage.sharp_joins && std::abs(turn) > corner_turn &&
-         half_width(usage, limit) * (mitre_ratio(turn) - 1) > limit / 2;
+bool shows_join(const VisibleDetail& detail, double turn, double limit) {
+  return detail.sharp_joins && std::abs(turn) > corner_turn &&
+         half_width(detail, limit) * (mitre_ratio(turn) - 1) > limit / 2;
 }
 
-void classify_joints(GroupedContour& grouped, const Usage& usage) {
-  Classifier(grouped, usage).run();
+void classify_joints(GroupedContour& grouped, const VisibleDetail& detail) {
+  Classifier(grouped, detail).run();
 }
 
 }  // namespace conify::simplify

@@ -10,8 +10,8 @@ namespace conify::simplify {
 constexpr double smooth_kink = radians(2);
 
 // Whether a stroke or marker at a joint that turns this far is visibly other than a round join.
-bool shows_join(const Usage& usage, double turn, double limit);
+bool shows_join(const VisibleDetail& detail, double turn, double limit);
 
-void classify_joints(GroupedContour& grouped, const Usage& usage);
+void classify_joints(GroupedContour& grouped, const VisibleDetail& detail);
 
 }  // namespace conify::simplify

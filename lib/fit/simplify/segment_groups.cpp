@@ -48,19 +48,19 @@ void add_chords(const std::vector<PathCurve>& curves, Run whole, double slack,
   }
 }
 
-std::vector<SegmentGroup> group_lines(const GroupedContour& grouped, const Usage& usage) {
+std::vector<SegmentGroup> group_lines(const GroupedContour& grouped, const VisibleDetail& detail) {
   constexpr std::size_t longest_run = 2048;
   const std::vector<PathCurve>& curves = grouped.curves;
   const std::size_t count = curves.size();
   // A chord would turn the tangent that a cap or a mitre shows.
   const auto is_shown = [&](std::size_t node) {
-    if (!usage.shows_tangents()) return false;
+    if (!detail.shows_tangents()) return false;
     if (node % count == 0 && !grouped.is_loop) return true;
     const PathCurve &before = curves[(node + count - 1) % count], &after = curves[node % count];
     // Between two such short lines the turn is noise. A real corner among them comes back as the
     // end of two chords.
     if (std::max(rough_length(before), rough_length(after)) < grouped.limit) return false;
-    return shows_join(usage, angle_between(end_heading(before), start_heading(after)),
+    return shows_join(detail, angle_between(end_heading(before), start_heading(after)),
                       grouped.limit);
   };
   std::vector<SegmentGroup> groups;
@@ -101,11 +101,11 @@ void absorb_specks(std::vector<SegmentGroup>& groups, double longest) {
 }
 
 // Decides whether the contour is a loop, and adds the line that makes it one.
-void close_up(GroupedContour& grouped, const Contour& contour, const Usage& usage) {
+void close_up(GroupedContour& grouped, const Contour& contour, const VisibleDetail& detail) {
   const Point end = end_of(grouped.curves.back());
   const double gap = distance(end, contour.start);
-  grouped.is_loop = contour.closed || (!usage.stroked && !usage.oriented && !grouped.keeps_nodes &&
-                                       gap < speck * grouped.limit);
+  grouped.is_loop = contour.closed || (!detail.stroked && !detail.oriented &&
+                                       !grouped.keeps_nodes && gap < speck * grouped.limit);
   // Relative steps leave a few bits between points that are meant to be one.
   const bool meets = gap <= 1e-6 * grouped.limit;
   grouped.returns = grouped.is_loop || meets;
@@ -121,9 +121,9 @@ PathCurve own_curve(const GroupedContour& grouped, const SegmentGroup& group) {
   return Line{start_of(grouped.curves[group.first]), end_of(grouped.curves[group.last - 1])};
 }
 
-GroupedContour group_segments(const Contour& contour, const Usage& usage, double limit) {
+GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit) {
   // On a closed contour, a marker also shows whether closing draws a line.
-  const bool keeps_nodes = usage.keeps_nodes || (usage.oriented && contour.closed);
+  const bool keeps_nodes = detail.keeps_nodes || (detail.oriented && contour.closed);
   SourceCurves curves =
       source_curves(contour, (keeps_nodes ? 0.5 : source_slack) * limit, !keeps_nodes);
   GroupedContour grouped{.curves = std::move(curves.all),
@@ -131,10 +131,11 @@ GroupedContour group_segments(const Contour& contour, const Usage& usage, double
                          .limit = limit - curves.error,
                          .keeps_nodes = keeps_nodes};
   if (grouped.curves.empty()) return grouped;
-  close_up(grouped, contour, usage);
-  grouped.groups = group_lines(grouped, usage);
-  if (!keeps_nodes && !usage.shows_tangents()) absorb_specks(grouped.groups, speck * grouped.limit);
-  classify_joints(grouped, usage);
+  close_up(grouped, contour, detail);
+  grouped.groups = group_lines(grouped, detail);
+  if (!keeps_nodes && !detail.shows_tangents())
+    absorb_specks(grouped.groups, speck * grouped.limit);
+  classify_joints(grouped, detail);
   return grouped;
 }
 

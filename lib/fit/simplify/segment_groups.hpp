@@ -3,7 +3,7 @@
 #pragma once
 
 #include "fit/simplify/source_segments.hpp"
-#include "fit/simplify/usage.hpp"
+#include "outline/paint.hpp"
 
 namespace conify::simplify {
 
@@ -53,9 +53,9 @@ struct GroupedContour {
 // The one segment that is close to the group.
 PathCurve own_curve(const GroupedContour& grouped, const SegmentGroup& group);
 
-// A fit that is within `grouped contour.limit` of its curves is within `limit` of the contour. It
+// A fit that is within `GroupedContour::limit` of its curves is within `limit` of the contour. It
 // has no groups if the contour has no length.
-GroupedContour group_segments(const Contour& contour, const Usage& usage, double limit);
+GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit);
 
 // Makes a loop begin with this group.
 void begin_at(GroupedContour& grouped, std::size_t group);

@@ -178,17 +178,18 @@ void keep_extremes(GroupedContour& grouped, double italic_angle) {
 }  // namespace
 
 double simplify_outline(Outline& outline, Degree degree, double limit) {
-  if (outline.shown.nodes) return fit_outline(outline, degree, limit);
+  if (visible_detail(outline).keeps_nodes) return fit_outline(outline, degree, limit);
   const double reach = magnitude(outline), noise = noise_at(reach);
   require_precision(reach, limit);
-  const std::vector<double> limits = contour_limits(outline.contours, usage_of(outline), limit);
+  const std::vector<double> limits =
+      contour_limits(outline.contours, visible_detail(outline), limit);
   // An open contour must stay open, as a stroked one does.
-  Usage usage = usage_of(outline);
-  usage.stroked = true;
+  VisibleDetail detail = visible_detail(outline);
+  detail.stroked = true;
   double error = 0;
   for (std::size_t i = 0; i < limits.size(); ++i) {
     Contour& contour = outline.contours[i];
-    GroupedContour grouped = group_segments(contour, usage, limits[i] - noise);
+    GroupedContour grouped = group_segments(contour, detail, limits[i] - noise);
     if (outline.glyph) keep_extremes(grouped, outline.glyph->italic_angle);
     Contour fewer{contour.start, {}, contour.closed};
     double fewer_error = 0;

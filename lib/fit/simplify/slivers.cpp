@@ -47,12 +47,6 @@ std::optional<Fitted> fit_together(std::span<const Segment> segments, Degree deg
   return fitted;
 }
 
-bool has_slivers(const Outline& outline) {
-  return ranges::any_of(outline.contours, [](const Contour& contour) {
-    return ranges::any_of(contour.segments, &Segment::yields);
-  });
-}
-
 }  // namespace
 
 void mark_slivers(Contour& contour, const std::vector<bool>& is_cut, double shortest) {
@@ -98,7 +92,7 @@ void mark_slivers(Contour& contour, const std::vector<bool>& is_cut, double shor
 }
 
 double absorb_slivers(Outline& outline, Degree degree, double limit) {
-  if (!has_slivers(outline)) return 0;
+  if (!has_yielding_joint(outline)) return 0;
   const double reach = magnitude(outline), noise = noise_at(reach);
   require_precision(reach, limit);
   double error = 0;

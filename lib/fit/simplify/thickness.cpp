@@ -55,8 +55,8 @@ bool is_noisy_line(const Contour& contour, double limit) {
 
 }  // namespace
 
-std::vector<double> contour_limits(const std::vector<Contour>& contours, const Usage& usage,
-                                   double limit) {
+std::vector<double> contour_limits(const std::vector<Contour>& contours,
+                                   const VisibleDetail& detail, double limit) {
   std::vector<double> limits(contours.size(), limit);
   const auto bound = [&](std::size_t i, double thickness) {
     if (thickness > least_thickness * limit) limits[i] = std::min(limits[i], thickness / 4);
@@ -67,10 +67,10 @@ std::vector<double> contour_limits(const std::vector<Contour>& contours, const U
     const Extent& extent = extents.emplace_back(extent_of(contours[i]));
     // A stroke gives a dot its caps, however short it is.
     if (extent.length > 0) bound(i, std::max(extent.length, 2 * least_thickness * limit));
-    if (extent.length > 0 && !usage.stroked && !is_noisy_line(contours[i], limit))
+    if (extent.length > 0 && !detail.stroked && !is_noisy_line(contours[i], limit))
       bound(i, 2 * extent.area / extent.length);
   }
-  if (usage.stroked || contours.size() < 2) return limits;
+  if (detail.stroked || contours.size() < 2) return limits;
 
   // The two sides of a thin ring have nearly the same box, and so are neighbours in this order.
   std::vector<std::size_t> order(contours.size());

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "conify/outline.hpp"
-#include "fit/simplify/usage.hpp"
+#include "outline/paint.hpp"
 
 namespace conify::simplify {
 
 // For each contour, the limit or less: a quarter of its length, of its mean thickness, and of that
 // of a ring that it makes with another contour.
-std::vector<double> contour_limits(const std::vector<Contour>& contours, const Usage& usage,
-                                   double limit);
+std::vector<double> contour_limits(const std::vector<Contour>& contours,
+                                   const VisibleDetail& detail, double limit);
 
 }  // namespace conify::simplify

@@ -8,7 +8,9 @@
 #include "font/text/setting.hpp"
 #include "font/truetype/conversion.hpp"
 #include "geometry/plane.hpp"
+#include "outline/paint.hpp"
 #include "outline/tolerance.hpp"
+#include "stream/format.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
@@ -142,7 +144,8 @@ Outline FontSource::glyph(unsigned id) const {
           .contours = font_.contours(id),
           .tolerance = tolerance_,
           .glyph = Glyph{id, font_.advance(id), font_.italic_angle()},
-          .components = font_.components(id)};
+          .components = font_.components(id),
+          .paint = glyph_paint};
 }
 
 Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) const {
@@ -152,7 +155,7 @@ Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) 
 }
 
 std::optional<Conversion> FontSource::rewrite(const Job& job) const {
-  if (job.needs.grid > 0) return convert_to_truetype(*this, job);
+  if (job.format.writes_font()) return convert_to_truetype(*this, job);
   if (undrawable_) throw Error(*undrawable_);
   return std::nullopt;
 }

@@ -28,7 +28,8 @@ class AllGlyphs : public GlyphsById {
       return transformed(id, before);
     };
     const auto writer = truetype_writer(basis_, job_.options, are_all_chosen());
-    return stream({*this, job_.options, job_.needs, by_id, job_.sink, job_.threads, job_.progress},
+    return stream({*this, job_.format, job_.options, job_.needs, by_id, job_.sink, job_.threads,
+                   job_.progress},
                   *writer);
   }
 
@@ -73,7 +74,7 @@ class AllGlyphs : public GlyphsById {
     const Outline before = glyph_at(id, tolerance);
     Outline after = transformed(id, before).outline;
     after.tolerance = before.tolerance;
-    if (is_overdrawn(after, job_.needs)) after.error = 0;
+    take_overdraft(after, job_.needs);
     return basis_.error_of_copy(before, after) || fit_to_grid(after).has_value();
   }
 

@@ -111,12 +111,10 @@ class GlyphConverter {
     GlyphMasters masters{{}, std::move(on_axis.outlines), {}};
     bool respaced = false;
     Box reach;
+    double overdraft = 0;
     for (std::size_t m = 0; m < masters.outlines.size(); ++m) {
       Outline& outline = masters.outlines[m];
-      // The passes have warned of such an error, and the grid still needs its part.
-      if (outline.error >
-          std::max(outline.tolerance - least_grid_tolerance, 0.05 * outline.tolerance))
-        outline.error = 0;
+      overdraft = std::max(overdraft, take_overdraft(outline, passes_.needs()));
       masters.regions.push_back(on_all_axes(regions_[m % count], on_axis.tents[m / count]));
       Phantoms& phantoms = masters.phantoms.emplace_back(phantoms_[m % count]);
       if (const auto advance = new_advance(sources_[m % count], outline)) {
@@ -128,6 +126,7 @@ class GlyphConverter {
     const std::optional<int> advance = new_advance(sources_[0], masters.outlines[0]);
     auto glyph = redraw(std::move(masters), overlaps(), basis_.font().glyf() == nullptr);
     if (!glyph) return glyph;
+    glyph->error += overdraft;
     glyph->advance = advance;
     glyph->respaced = respaced;
     glyph->is_sparse = is_sparse_ || on_axis.is_sparse;

@@ -37,10 +37,7 @@ std::vector<double> enlargements(const Font& font) {
   return most;
 }
 
-// These do to a contour, or to a component, what they would do wherever it lay.
-bool ignores_place(const Step& step) {
-  return step.pass->name == "lambda" || step.pass->name == "arcs-to-conics";
-}
+bool ignores_place(const Step& step) { return traits_of(*step.pass).ignores_place; }
 
 bool only_moves(const Component& part) {
   const Affine& m = part.transform;
@@ -53,7 +50,7 @@ GlyphPasses::GlyphPasses(const GlyphsById& glyphs, const PassPlan& plan,
                          const std::optional<LambdaAxis>& axis, double tolerance)
     : glyphs_(glyphs),
       font_(glyphs.chosen().font()),
-      plan_(plan),
+      plan_(plan.without_surveys()),
       tolerance_(tolerance),
       enlarged_(enlargements(font_.font())) {
   if (axis) axis_.emplace(plan, *axis);
@@ -74,8 +71,8 @@ bool GlyphPasses::add_masters(const SourceGlyph& glyph, std::vector<Region>& reg
   std::vector<LambdaChange> changes;
   for (const PassPlan* plan : extreme_plans())
     for (const Step& step : plan->steps())
-      if (step.pass->name == "lambda" && !is_idle(lambda_change(step.options)))
-        changes.push_back(lambda_change(step.options));
+      if (const auto change = lambda_change(step); change && !is_idle(*change))
+        changes.push_back(*change);
   const std::size_t most = affordable_masters / (axis_ ? scale()->knots() : 1);
   return add_further_masters(regions, glyph, changes, landmark_slack * font_.font().em(), most);
 }

@@ -18,6 +18,7 @@ class GlyphPasses {
   const AxisStops* scale() const { return axis_ ? &axis_->scale() : nullptr; }
 
   // A glyph that some composite enlarges has less than the font's.
+  const Needs& needs() const { return plan_.needs(); }
   double tolerance_of(unsigned id) const;
 
   // Adds the masters that lambda needs between the glyph's own. Returns false if they are too many.
@@ -39,7 +40,7 @@ class GlyphPasses {
 
   const GlyphsById& glyphs_;
   MasterFont font_;
-  const PassPlan& plan_;
+  PassPlan plan_;
   std::optional<LambdaAxisRun> axis_;
   double tolerance_;
   std::vector<double> enlarged_;  // by glyph: the most that a composite does so

@@ -126,7 +126,7 @@ bool needs_new_variations(const Basis& basis, const Job& job) {
   if (!basis.tables().contains("fvar") || job.plan == nullptr) return false;
   return basis.font().glyf() == nullptr || job.options.simplify ||
          ranges::any_of(job.plan->steps(),
-                        [](const Step& step) { return step.pass->name != "arcs-to-conics"; });
+                        [](const Step& step) { return !traits_of(*step.pass).keeps_quadratics; });
 }
 
 Conversion write_variable_font(const FontSource& chosen, const Basis& basis, const Job& job,
@@ -142,8 +142,9 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   const Transform blank = [](std::size_t /*id*/, const Outline& before, bool /*in_parts*/) {
     return Passed{.outline = {.tolerance = before.tolerance}, .by_passes = false};
   };
-  return stream({glyphs, job.options, job.needs, blank, job.sink, job.threads, job.progress},
-                writer);
+  return stream(
+      {glyphs, job.format, job.options, job.needs, blank, job.sink, job.threads, job.progress},
+      writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

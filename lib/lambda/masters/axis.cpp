@@ -7,7 +7,8 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 bool scales_lambda(const PassUse& use) {
-  return use.pass->name == "lambda" && use.options.has("scale");
+  const auto change = lambda_change(use);
+  return change && !change->set;
 }
 
 template <class Uses>
@@ -23,10 +24,7 @@ std::vector<PassUse> uses_with_lambda(const PassPlan& plan) {
   for (const Step& step : plan.steps())
     if (!step.converts) uses.push_back({step.pass, step.options});
   if (ranges::any_of(uses, scales_lambda)) return uses;
-  const Registry builtin;
-  const auto lambda =
-      *ranges::find_if(builtin.passes(), [](const auto& pass) { return pass->name == "lambda"; });
-  uses.push_back({lambda, checked_options(*lambda, {{"scale", "1"}})});
+  uses.push_back(PassPlan(Pipeline::parse("lambda(scale=1)").value(), Needs()).steps()[0]);
   return uses;
 }
 
@@ -139,20 +137,26 @@ LambdaAxisRun::LambdaAxisRun(const PassPlan& plan, const LambdaAxis& range)
 AxisMasters LambdaAxisRun::run(std::vector<Outline> masters, double slack, std::size_t most) const {
   const PassPlan& normal = plan_at(0);
   const std::span<const Step> steps = normal.steps();
-  MasterRun run(normal.needs(), std::move(masters));
-  for (const Step& step : steps.first(lambda_step_)) run.run(step);
+  std::vector<Ledger> sources = open_ledgers(normal.needs(), std::move(masters));
+  run_steps(steps.first(lambda_step_), sources);
   const auto step_at = [&](int stop) -> const Step& { return plan_at(stop).steps()[lambda_step_]; };
-  TentChooser chooser(run.conic_outlines(), step_at, slack);
+  TentChooser chooser(conic_outlines(sources), step_at, slack);
   std::vector<AxisTent> tents = chooser.choose(scale_.lowest(), scale_.highest(), most);
-  std::vector<const Step*> lambdas;
+  // Each source is copied for each tent, and all copies are reshaped together.
+  std::vector<Ledger> ledgers;
   std::vector<OutlinePlan> plans;
   for (const AxisTent& tent : tents) {
-    lambdas.push_back(&step_at(tent.peak));
+    ledgers.insert(ledgers.end(), sources.begin(), sources.end());
     for (OutlinePlan& plan : chooser.take_plans(tent.peak)) plans.push_back(std::move(plan));
   }
-  run.branch(lambdas, plans);
-  for (const Step& step : steps.subspan(lambda_step_ + 1)) run.run(step);
-  return {std::move(run).close(), std::move(tents), chooser.is_sparse()};
+  std::vector<Outline> outlines = conic_outlines(ledgers);
+  reshape_masters(outlines, plans);
+  for (std::size_t m = 0; m < ledgers.size(); ++m) {
+    const Step& step = step_at(tents[m / sources.size()].peak);
+    enter_result(ledgers[m], step, std::move(outlines[m]), {step.options});
+  }
+  run_steps(steps.subspan(lambda_step_ + 1), ledgers);
+  return {close_ledgers(std::move(ledgers)), std::move(tents), chooser.is_sparse()};
 }
 
 Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range) {

@@ -1,6 +1,7 @@
 // Runs a plan with its lambda as an axis, on all masters of an outline.
 #pragma once
 
+#include "lambda/masters/aligned_reshaping.hpp"
 #include "lambda/masters/axis_stops.hpp"
 #include "pipeline/master_run.hpp"
 

@@ -12,7 +12,8 @@ namespace {
 bool bears_on_geometry(std::string_view property) {
   static const std::vector<std::string_view> all = words(
       "all marker marker-start marker-mid marker-end fill stroke stroke-width stroke-dasharray "
-      "stroke-linecap stroke-linejoin stroke-miterlimit offset offset-path "
+      "stroke-linecap stroke-linejoin stroke-miterlimit stroke-dashoffset fill-rule clip-rule "
+      "offset offset-path "
       "vector-effect clip-path mask mask-image filter font font-size transform scale zoom "
       "d cx cy r rx ry x y width height");
   return ranges::find(all, property) != all.end();

@@ -55,6 +55,8 @@ bool is_surely_valid(std::string_view property, std::string_view given) {
   if (property.starts_with("marker") || is_one_of(property, {"clip-path", "mask", "filter"}))
     return value == "none" || is_url(value);
   if (property == "stroke-width") return is_length(value, Unit::optional);
+  if (property == "stroke-dashoffset") return is_length(value, Unit::optional, true);
+  if (property.ends_with("-rule")) return is_one_of(value, {"nonzero", "evenodd"});
   if (property == "stroke-linecap") return is_one_of(value, {"butt", "round", "square"});
   if (property == "stroke-linejoin") return is_one_of(value, {"miter", "round", "bevel"});
   if (property == "stroke-miterlimit") return parse_number(value) >= 1;

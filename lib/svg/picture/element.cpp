@@ -2,10 +2,11 @@
 
 #include "geometry/plane.hpp"
 #include "outline/contours.hpp"
+#include "outline/paint.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
-#include "svg/shortest/shortest_path.hpp"
+#include "svg/rewriting.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -45,19 +46,19 @@ Outcome make_element(Change change, char32_t character, bool measure, bool short
       out.widened = glyph->advance - change.before.glyph.value_or(*glyph).advance;
   }
   if (outline.glyph || outline.placement != Affine{}) out.placement = outline.placement;
-  // The IR holds no paint. Filling an open curve would show a chord that is not there.
+  // IR text holds no paint. Filling an open curve would show a chord that is not there.
   const bool stroked =
       !outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
         return contour.closed || contour.start == end_point(contour);
       });
   if (stroked) out.drawn = R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
-  simplify::Usage usage = simplify::usage_of(outline);
-  usage.stroked = usage.stroked || stroked;
-  const WrittenPath path =
-      shortest ? shortest::write_shortest_path(outline, usage) : write_path(std::move(outline));
+  // Such a hairline has no width that could show its caps.
+  if (stroked && !visible_detail(outline).stroked)
+    outline.shown.stroke_width = std::numeric_limits<double>::min();
+  const WrittenPath path = path_for(std::move(change), shortest);
   out.drawn.reserve(out.drawn.size() + path.data.size() + 5);
   out.drawn.append(" d=\"").append(path.data) += '"';
-  return {.error = path.error, .curves = path.curves, .cubics = path.cubics};
+  return outcome_of(path);
 }
 
 void paint_layers(const Source& source, std::vector<PictureElement>& elements) {

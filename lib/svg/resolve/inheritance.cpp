@@ -173,10 +173,7 @@ Inherited Inheritance::either(const Inherited& a, const Inherited& b) {
           either(a.marker_start, b.marker_start),
           either(a.marker_mid, b.marker_mid),
           either(a.marker_end, b.marker_end),
-          a.dashed || b.dashed,
-          a.stroked || b.stroked,
-          a.sharp_caps || b.sharp_caps,
-          a.sharp_joins || b.sharp_joins,
+          common_paint(a.paint, b.paint),
           a.unscaled_stroke || b.unscaled_stroke,
           unite(a.mitre_limit, b.mitre_limit),
           a.stroke_by_box || b.stroke_by_box,
@@ -200,16 +197,10 @@ ResourceSet Inheritance::resources(ElementId id, std::string_view property, std:
 }
 
 void Inheritance::enter_stroke(ElementId id, Inherited& state) const {
-  const auto may_differ = [&](std::string_view property, std::string_view plain, bool inherited) {
-    const Possible possible = styles_.possible(id, property);
-    return (possible.unset && inherited) ||
-           ranges::any_of(possible.values, [&](auto value) { return value != plain; });
-  };
-  state.stroked = may_differ("stroke", "none", state.stroked);
-  state.dashed = may_differ("stroke-dasharray", "none", state.dashed);
-  state.sharp_caps = may_differ("stroke-linecap", "round", state.sharp_caps);
-  state.sharp_joins = may_differ("stroke-linejoin", "round", state.sharp_joins);
-  state.unscaled_stroke = may_differ("vector-effect", "none", state.unscaled_stroke);
+  const Possible effects = styles_.possible(id, "vector-effect");
+  state.unscaled_stroke =
+      (effects.unset && state.unscaled_stroke) ||
+      ranges::any_of(effects.values, [](auto value) { return value != "none"; });
 
   const Possible widths = styles_.possible(id, "stroke-width");
   std::optional<Range> width;
@@ -246,15 +237,22 @@ void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
 }
 
 Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& outside) {
+  Inherited state = outside;
   // Most shapes set nothing but their geometry and a plain colour.
   const ShapeKind* kind = shape_kind(tree_[id]);
   if (kind != nullptr && !styles_.affects(id) &&
       ranges::all_of(tree_.attributes(id), [&](const Attribute& each) {
         return kind->has_geometry(each.name) ||
-               (each.name == "fill" && outside.fill == no_element && !contains(each.value, "("));
+               (each.name == "fill" && outside.fill == no_element && each.value.starts_with('#') &&
+                outside.paint.filled == true);
+      })) {
+    if (const Attribute* fill = tree_.find(id, "fill")) state.paint.fill = fill->value;
+    return state;
+  }
+  if (styles_.affects(id) || ranges::any_of(tree_.attributes(id), [](const Attribute& each) {
+        return is_paint_attribute(each.name);
       }))
-    return outside;
-  Inherited state = outside;
+    state.paint = entered_paint(styles_, id, outside.paint);
   state.font_size = font_size(id, outside);
   enter_viewport(id, from, state);
   if (styles_.affects(id) || ranges::any_of(tree_.attributes(id), [](const Attribute& each) {

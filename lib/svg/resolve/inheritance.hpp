@@ -2,7 +2,7 @@
 #pragma once
 
 #include "svg/resolve/graph.hpp"
-#include "svg/resolve/values.hpp"
+#include "svg/resolve/paint.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -17,9 +17,7 @@ struct Inherited {
   Range width{0, 1000}, height{0, 1000};
   ResourceSet fill = no_element, stroke = no_element;
   ResourceSet marker_start = no_element, marker_mid = no_element, marker_end = no_element;
-  bool dashed = false;
-  bool stroked = false;
-  bool sharp_caps = true, sharp_joins = true;  // they may be other than round
+  InheritedPaint paint{};
   bool unscaled_stroke = false;
   Range mitre_limit = exactly(4);
   // These are followed only in a document that has something that is sized by a bounding box.

@@ -153,25 +153,28 @@ std::string_view Risks::of_new_nodes(ElementId id) const {
   return stepped_.contains(id) ? "motion along it is timed by its nodes" : "";
 }
 
-simplify::Usage Risks::usage_of(ElementId id) const {
+Shown Risks::shown_of(ElementId id) const {
   if (is_glyph(document_.tree, id)) return {};
   const Inherited& state = document_.inheritance[id];
+  const InheritedPaint& paint = state.paint;
   const bool may_be_styled = document_.styles.is_incomplete();
-  const bool stroked = (state.stroked && state.stroke_width.high > 0) || may_be_styled;
+  const bool stroked = (paint.stroked != false && state.stroke_width.high > 0) || may_be_styled;
   const bool followed = followed_.contains(id) || travelled_.contains(id);
-  const bool ends_marked = state.marker_start != no_element || state.marker_end != no_element;
   const bool marked = state.marker_mid != no_element;
-  return {.stroked = stroked,
-          .half_width = state.unscaled_stroke ? infinity : state.stroke_width.high / 2,
-          .sharp_caps = stroked && state.sharp_caps,
-          .sharp_joins = stroked && state.sharp_joins,
-          .least_mitre_limit = state.mitre_limit.low,
-          .most_mitre_limit = state.mitre_limit.high,
-          // A script or a sheet may draw it bit by bit.
-          .keeps_start = may_be_styled || external_script_ || !script_words_.empty(),
+  const bool oriented =
+      marked || followed || state.marker_start != no_element || state.marker_end != no_element;
+  const bool is_round = paint.cap == LineCap::round && paint.join == LineJoin::round;
+  // A marker may be of any size.
+  const bool is_unbounded = oriented || (stroked && state.unscaled_stroke);
+  return {.stroke_width = is_unbounded ? infinity
+                          : stroked    ? state.stroke_width.high
+                                       : 0,
+          .tangents = oriented || (stroked && !is_round),
           // Dashes and followers show its length, which fewer nodes would change.
-          .keeps_nodes = marked || followed || state.dashed,
-          .oriented = marked || followed || ends_marked};
+          .nodes = marked || followed || paint.may_be_dashed(),
+          .markers = oriented,
+          // A script or a sheet may draw it bit by bit.
+          .start = may_be_styled || external_script_ || !script_words_.empty()};
 }
 
 }  // namespace CONIFY_NAMESPACE

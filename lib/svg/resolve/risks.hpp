@@ -3,7 +3,7 @@
 
 #include <unordered_set>
 
-#include "fit/simplify/usage.hpp"
+#include "conify/outline.hpp"
 #include "svg/css/carried_styles.hpp"
 #include "svg/resolve/layout.hpp"
 
@@ -24,7 +24,7 @@ class Risks {
   std::string_view of_new_nodes(ElementId id) const;
 
   // What a fit that chooses its own nodes has to keep.
-  simplify::Usage usage_of(ElementId id) const;
+  Shown shown_of(ElementId id) const;
 
  private:
   void read_script(std::string_view text);

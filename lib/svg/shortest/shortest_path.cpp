@@ -33,17 +33,17 @@ std::size_t best_start(const simplify::GroupedContour& grouped, const Prices& pr
 
 class ShortestWriter {
  public:
-  ShortestWriter(const simplify::Usage& usage, const Grid& grid, double magnitude)
-      : usage_(usage), grid_(grid), magnitude_(magnitude) {}
+  ShortestWriter(const VisibleDetail& detail, const Grid& grid, double magnitude)
+      : detail_(detail), grid_(grid), magnitude_(magnitude) {}
 
   bool write(const Contour& contour, double limit) {
     const SinglePrecision single(limit, magnitude_);
     const double noise = noise_at(magnitude_);
     simplify::GroupedContour grouped =
-        group_segments(contour, usage_, limit - single.reserve() - noise);
+        simplify::group_segments(contour, detail_, limit - single.reserve() - noise);
     if (grouped.groups.empty()) return write_dot(contour, limit - single.reserve());
     const Prices prices(grid_, grouped.limit);
-    if (grouped.is_loop && !usage_.keeps_start && !grouped.keeps_nodes)
+    if (grouped.is_loop && !detail_.keeps_start && !grouped.keeps_nodes)
       begin_at(grouped, best_start(grouped, prices));
     const std::size_t count = grouped.groups.size();
     for (std::size_t first = 0, last = 0; first < count; first = last) {
@@ -52,7 +52,7 @@ class ShortestWriter {
       const bool closes =
           last == count && grouped.is_loop && (grouped.closes_by_line || !grouped.keeps_nodes);
       // A speck of a gap before z would get a mitre of its own.
-      const bool is_anchored = grouped.returns && usage_.shows_tangents();
+      const bool is_anchored = grouped.returns && detail_.shows_tangents();
       const ContourPart part{grouped,    chain,         grid_,  prices,     single,
                              first == 0, last == count, closes, is_anchored};
       const std::vector<State> route =
@@ -94,7 +94,7 @@ class ShortestWriter {
     return true;
   }
 
-  const simplify::Usage& usage_;
+  const VisibleDetail& detail_;
   const Grid& grid_;
   double magnitude_;
   State state_;
@@ -106,18 +106,18 @@ bool has_empty_segment(const Outline& outline) {
   return any_curve(outline, [](const Curve& curve) { return size(bounds(curve)) == Point{}; });
 }
 
-std::optional<WrittenPath> search_path(const Outline& outline, const simplify::Usage& usage) {
-  if (usage.oriented && has_empty_segment(outline)) return std::nullopt;
+std::optional<WrittenPath> search_path(const Outline& outline, const VisibleDetail& detail) {
+  if (detail.oriented && has_empty_segment(outline)) return std::nullopt;
   const double reach = magnitude(outline);
   require_precision(reach, outline.tolerance);
   const std::vector<double> limits =
-      contour_limits(outline.contours, usage, outline.tolerance - outline.error);
+      simplify::contour_limits(outline.contours, detail, outline.tolerance - outline.error);
   const int usual = Grid::sparse_decimals(*std::min_element(limits.begin(), limits.end())) + 1;
   int decimals = std::min(usual + spare_decimals, Grid::most_decimals);
   while (decimals > usual && !Grid(decimals).holds(100 * reach)) --decimals;
   if (decimals <= usual) return std::nullopt;
   const Grid grid(decimals);
-  ShortestWriter writer(usage, grid, reach);
+  ShortestWriter writer(detail, grid, reach);
   for (std::size_t i = 0; i < limits.size(); ++i)
     if (!writer.write(outline.contours[i], limits[i])) return std::nullopt;
   WrittenPath written = std::move(writer).finish();
@@ -127,9 +127,9 @@ std::optional<WrittenPath> search_path(const Outline& outline, const simplify::U
 
 }  // namespace
 
-WrittenPath write_shortest_path(const Outline& outline, const simplify::Usage& usage) {
+WrittenPath write_shortest_path(const Outline& outline) {
   if (outline.contours.empty()) return {};
-  std::optional<WrittenPath> written = search_path(outline, usage);
+  std::optional<WrittenPath> written = search_path(outline, visible_detail(outline));
   // The first move is absolute in either case.
   if (written) written->data[0] = 'm';
   return written ? std::move(*written) : write_path(outline);

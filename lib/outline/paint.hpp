@@ -1,0 +1,34 @@
+// Questions about how an outline is painted.
+#pragma once
+
+#include "conify/outline.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// As every glyph is.
+inline const Paint glyph_paint{.filled = true, .fill_rule = FillRule::nonzero, .stroked = false};
+
+// Then a contour without its closing line looks just as it does with it.
+inline bool is_only_filled(const Outline& outline) {
+  return outline.paint.filled == true && outline.paint.stroked == false && !outline.shown.markers;
+}
+
+// Takes over the parts that are known. Throws if a length is negative or not finite.
+void take_paint(const Paint& given, Outline& outline);
+
+// What a viewer may show besides the form, worked out from an outline's paint and its `shown`.
+struct VisibleDetail {
+  bool stroked = false;
+  double half_width = 0;                         // infinity if it is not known
+  bool sharp_caps = false, sharp_joins = false;  // they may be other than round
+  double least_mitre_limit = 4, most_mitre_limit = 4;
+  bool keeps_start = false;  // a closed contour must not begin at another node
+  bool keeps_nodes = false;  // each segment must stay one segment of its kind
+  bool oriented = false;     // markers or followers take their direction from it
+
+  bool shows_tangents() const { return sharp_caps || sharp_joins || oriented; }
+};
+
+VisibleDetail visible_detail(const Outline& outline);
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,26 @@
+// What a built-in pass declares beyond Pass, so that no other code has to know it by its name.
+#pragma once
+
+#include <span>
+
+#include "conify/passes.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct LambdaChange;
+
+struct PassTraits {
+  // Runs on all masters of an outline, which have no arcs, and cuts them all in the same places.
+  // Each has its own context. A pass without this runs on each master alone.
+  void (*run_masters)(std::span<Outline> masters, std::span<PassContext> contexts) = nullptr;
+  bool ignores_place = false;     // it does to a contour what it would do wherever that lay
+  bool keeps_quadratics = false;  // it leaves a TrueType outline as it is
+  // If it changes lambda: how, so that a font can get masters and an axis for that.
+  LambdaChange (*lambda_change)(const PassOptions& options) = nullptr;
+};
+
+inline PassTraits traits_of(const Pass& pass) {
+  return pass.traits != nullptr ? *pass.traits : PassTraits();
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,41 @@
+// How a shape is painted, from its own properties and those that it inherits.
+#pragma once
+
+#include "conify/outline.hpp"
+#include "svg/css/styles.hpp"
+#include "svg/resolve/values.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// A part is empty if it may have more than one value. These are SVG's initial ones.
+struct InheritedPaint {
+  std::optional<bool> filled = true, stroked = false;
+  std::optional<FillRule> fill_rule = FillRule::nonzero, clip_rule = FillRule::nonzero;
+  std::optional<LineCap> cap = LineCap::butt;
+  std::optional<LineJoin> join = LineJoin::miter;
+  std::string_view fill = "black", stroke = "none", dashes = "none", dash_offset = "0";
+
+  bool may_be_dashed() const { return dashes != "none"; }
+};
+
+// Whether entered_paint() reads the attribute.
+inline bool is_paint_attribute(std::string_view name) {
+  return name == "fill" || name.starts_with("stroke") || name.ends_with("-rule");
+}
+
+// Inside the element.
+InheritedPaint entered_paint(const Styles& styles, ElementId id, const InheritedPaint& outside);
+
+// What holds wherever an element is drawn, if it is drawn in two places.
+InheritedPaint common_paint(const InheritedPaint& a, const InheritedPaint& b);
+
+struct Resolved;
+Paint paint_of(const Resolved& document, ElementId id);
+
+// The properties and values that turn the one paint into the other. A new fill takes the colour of
+// the stroke, and a new stroke that of the fill; either is black where that is not known.
+std::vector<std::pair<std::string, std::string>> paint_changes(const InheritedPaint& inherited,
+                                                               const Paint& before,
+                                                               const Paint& after);
+
+}  // namespace CONIFY_NAMESPACE
