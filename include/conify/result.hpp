@@ -51,7 +51,8 @@ enum class Code {
   // Errors:
   cancelled,  // the program asked for that
   // Warnings:
-  long_name,  // some programs cut off or pass over a name of a written font
+  long_name,    // some programs cut off or pass over a name of a written font
+  idle_option,  // an option has no effect on this input or output
 };
 
 // The code as it is spelled above, which is how the C API gives it.

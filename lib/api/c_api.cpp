@@ -51,6 +51,13 @@ Options options_of(const conify_pipeline* pipeline, const conify_options* option
   return chosen;
 }
 
+std::vector<Diagnostic> idle_options_of(const conify_options* options, const Options& chosen,
+                                        InputFormat input) {
+  if (options == nullptr) return {};
+  return idle_options({options->value, chosen, input == InputFormat::svg,
+                       input == InputFormat::font, input == InputFormat::ir});
+}
+
 }  // namespace conify::c_api
 
 using namespace conify;
@@ -94,15 +101,22 @@ conify_status conify_convert(const void* input, size_t size, const conify_pipeli
                              const conify_options* options, conify_warning_fn warn, void* user,
                              conify_output** output) {
   return convert_to(output, input, warn, user, [&] {
-    return convert({static_cast<const char*>(input), size}, options_of(pipeline, options));
+    const Options chosen = options_of(pipeline, options);
+    const Document document =
+        Document::read({static_cast<const char*>(input), size}, chosen.read).value();
+    report(idle_options_of(options, chosen, document.format()), warn, user);
+    return document.convert(chosen);
   });
 }
 
 conify_status conify_convert_path(const char* data, const conify_pipeline* pipeline,
                                   const conify_options* options, conify_warning_fn warn, void* user,
                                   conify_output** output) {
-  return convert_to(output, data, warn, user,
-                    [&] { return convert_path_data(data, options_of(pipeline, options)); });
+  return convert_to(output, data, warn, user, [&] {
+    const Options chosen = options_of(pipeline, options);
+    report(idle_options_of(options, chosen, InputFormat::unknown), warn, user);
+    return convert_path_data(data, chosen);
+  });
 }
 
 const char* conify_output_data(const conify_output* output) {

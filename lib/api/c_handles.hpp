@@ -10,6 +10,7 @@ struct conify_registry {
 };
 struct conify_pipeline {
   conify::Pipeline value;
+  std::vector<conify::Diagnostic> warnings{};  // of the options that made it; each run gives them
 };
 struct conify_options {
   conify::Request value{};
@@ -32,6 +33,10 @@ void report(const std::vector<Diagnostic>& warnings, conify_warning_fn warn, voi
 
 // Either may be null.
 Options options_of(const conify_pipeline* pipeline, const conify_options* options);
+
+// The warnings for those of the options that do nothing on such an input. Null options have none.
+std::vector<Diagnostic> idle_options_of(const conify_options* options, const Options& chosen,
+                                        InputFormat input);
 
 // Runs the work unless a needed pointer is null. An Error from it gives `on_error`.
 template <class Work>

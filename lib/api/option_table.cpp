@@ -1,6 +1,7 @@
 #include "api/option_table.hpp"
 
 #include "api/formats.hpp"
+#include "api/idle_reasons.hpp"
 #include "lambda/masters/axis.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
@@ -78,7 +79,8 @@ std::vector<OptionRow> make_option_table() {
       {Topic::curves, "tolerance", 't', "N|N%",
        "In user or font units, or in percent of the viewBox or em",
        "a positive number, as in 0.5 or 0.1%",
-       [](Request& r, Value v) { return store(r.options.read.tolerance, parse_tolerance(v)); }},
+       [](Request& r, Value v) { return store(r.options.read.tolerance, parse_tolerance(v)); },
+       idle::tolerance},
       {Topic::reshaping, "lambda", 0, "F",
        "Multiply lambda: above 1 squarer, below 1 flatter, 0 straight", factor,
        [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
@@ -87,36 +89,43 @@ std::vector<OptionRow> make_option_table() {
       {Topic::fonts, "lambda-axis", 0, "MIN:MAX",
        "Write a variable font whose axis LMBD multiplies lambda",
        "a rising range within 0 to 100, as in 0.5:4",
-       [](Request& r, Value v) { return store(r.options.write.lambda_axis, lambda_range(v)); }},
+       [](Request& r, Value v) { return store(r.options.write.lambda_axis, lambda_range(v)); },
+       idle::without_written_font},
       {Topic::reshaping, "keep-strokes", 0, "",
        "Ease lambda where it would pinch a stroke or close a gap", flag,
-       [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }},
+       [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }, idle::keep_strokes},
       {Topic::curves, "curves", 0, "quad|cubic|shortest|exact",
        "What the curves become; default: quad", "quad, cubic, shortest or exact",
        [](Request& r, Value v) {
          return store_text(r.curves, v, is_one_of(v, {"quad", "cubic", "shortest", "exact"}));
-       }},
+       },
+       idle::curves},
       {Topic::curves, "simplify", 0, "",
        "Let quadratics or cubics drop smooth nodes, for fewer points", flag,
-       [](Request& r, Value v) { return store(r.options.write.simplify, truth(v)); }},
+       [](Request& r, Value v) { return store(r.options.write.simplify, truth(v)); },
+       idle::simplify},
       {Topic::reshaping, "passes", 0, "'a,b(key=value)'", "Run just these passes", "",
        [](Request& r, Value v) { return store_text(r.passes, v); }},
       {Topic::svg, "select", 0, "ID,...", "Change only these SVG elements and what they contain",
-       "", select_ids, true},
+       "", select_ids, idle::without_svg, true},
       {Topic::svg, "convert-all", 0, "", "Also convert the SVG shapes that would be left unchanged",
-       flag, [](Request& r, Value v) { return store(r.options.read.convert_all, truth(v)); }},
+       flag, [](Request& r, Value v) { return store(r.options.read.convert_all, truth(v)); },
+       idle::without_svg},
       {Topic::svg, "detach", 0, "", "Drop Inkscape's live attributes from refitted shapes too",
-       flag, [](Request& r, Value v) { return store(r.options.write.detach, truth(v)); }},
+       flag, [](Request& r, Value v) { return store(r.options.write.detach, truth(v)); },
+       idle::detach},
       {Topic::glyphs, "glyphs", 0, "LIST",
        "Glyphs to take, as in A,U+0061-007A,ampersand,gid:7; default: all", "",
-       [](Request& r, Value v) { return store_text(r.options.read.glyphs, v); }},
+       [](Request& r, Value v) { return store_text(r.options.read.glyphs, v); },
+       idle::without_font},
       {Topic::glyphs, "text", 0, "STRING", "Set a text, in any script and of any number of lines",
-       "", [](Request& r, Value v) { return store_text(r.options.read.text, v); }},
+       "", [](Request& r, Value v) { return store_text(r.options.read.text, v); },
+       idle::without_font},
       {Topic::glyphs, "features", 0, "ss01,-liga",
        "OpenType features to turn on or off in the text",
        "tags of four characters, as in ss01,-liga,salt=2",
        [](Request& r, Value v) { return is_feature_list(v) && store(r.options.read.features, &v); },
-       true},
+       nullptr, true},
       {Topic::glyphs, "language", 0, "TAG", "The language of the text",
        "a tag such as tr or sr-Cyrl",
        [](Request& r, Value v) {
@@ -124,18 +133,23 @@ std::vector<OptionRow> make_option_table() {
        }},
       {Topic::glyphs, "box", 0, "padded|advance|ink", "The viewBox round glyphs; default: padded",
        "padded, advance or ink",
-       [](Request& r, Value v) { return store(r.options.write.box, glyph_box(v)); }},
+       [](Request& r, Value v) { return store(r.options.write.box, glyph_box(v)); }, idle::box},
       {Topic::glyphs, "variation", 0, "wght=700,...", "A position on the axes of a variable font",
        "axis=value pairs, as in wght=700,slnt=-5",
-       [](Request& r, Value v) { return store(r.options.read.variations, parse_variations(v)); }},
+       [](Request& r, Value v) { return store(r.options.read.variations, parse_variations(v)); },
+       idle::without_font},
       {Topic::glyphs, "instance", 0, "NAME", "A named instance of a variable font, such as Bold",
-       "", [](Request& r, Value v) { return store_text(r.options.read.instance, v); }},
+       "", [](Request& r, Value v) { return store_text(r.options.read.instance, v); },
+       idle::without_font},
       {Topic::glyphs, "face", 0, "N", "The face of a collection, from 0", "a whole number from 0",
-       [](Request& r, Value v) { return store(r.options.read.face, whole_from(0, v)); }},
+       [](Request& r, Value v) { return store(r.options.read.face, whole_from(0, v)); },
+       idle::without_font},
       {Topic::fonts, "family", 0, "NAME", "Rename the font that is written", "",
-       [](Request& r, Value v) { return store(r.options.write.family, &v); }},
+       [](Request& r, Value v) { return store(r.options.write.family, &v); },
+       idle::without_written_font},
       {Topic::fonts, "drop-hints", 0, "", "Write the font without hinting, and do not warn of that",
-       flag, [](Request& r, Value v) { return store(r.options.write.drop_hints, truth(v)); }},
+       flag, [](Request& r, Value v) { return store(r.options.write.drop_hints, truth(v)); },
+       idle::without_written_font},
       {Topic::running, "jobs", 'j', "N", "Threads; default: all cores", "a whole number from 1",
        [](Request& r, Value v) { return store(r.options.threads, whole_from(1, v)); }},
       {Topic::curves, "stroke-width", 0, "N", "", "a number from 0",
@@ -190,6 +204,8 @@ void set_option(Request& request, std::string_view name, const std::string& valu
   if (!row->set(request, value))
     throw Error(Code::invalid_argument,
                 fmt::format("{}{} takes {}, not {}", dashes, name, row->takes, in_quotes(value)));
+  request.given.insert(row->name);
+  if (row->value.empty() && value == "false") request.given.erase(row->name);
 }
 
 Options options_for(const Request& request, const Registry& registry, std::string_view dashes) {
@@ -216,6 +232,20 @@ Options options_for(const Request& request, const Registry& registry, std::strin
   if (options.write.lambda_axis)
     require_default_in_range(PassPlan(*pipeline, Needs()), *options.write.lambda_axis, dashes);
   return options;
+}
+
+std::vector<Diagnostic> idle_options(const Situation& situation, std::string_view dashes) {
+  std::vector<Diagnostic> found;
+  for (const OptionRow& row : option_table()) {
+    if (row.idle == nullptr || !situation.request.given.contains(row.name)) continue;
+    // Some of its values have an effect, so the message names the one that has none.
+    const std::string value =
+        row.name == "curves" ? ' ' + situation.request.curves.value_or("") : "";
+    if (const std::string_view reason = row.idle(situation); !reason.empty())
+      found.push_back(coded(Code::idle_option, fmt::format("{}{}{} has no effect: {}", dashes,
+                                                           row.name, value, reason)));
+  }
+  return found;
 }
 
 Result<Tolerance> parse_tolerance(std::string_view text) {

@@ -1,6 +1,8 @@
 // The options of a conversion, declared once for the command, the C API and every binding.
 #pragma once
 
+#include <set>
+
 #include "conify/convert.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -11,6 +13,7 @@ struct Request {
   // These make the pipeline together.
   std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
   bool keep_strokes = false;
+  std::set<std::string_view> given{};  // the names of the options, without flags that are off
 
   // The writer does the shortest curves, after any pipeline.
   bool names_passes() const {
@@ -22,6 +25,14 @@ struct Request {
 // The part of the help that an option stands in.
 enum class Topic { output, curves, reshaping, svg, glyphs, fonts, running };
 
+// What a conversion is known to be, before it runs.
+struct Situation {
+  const Request& request;
+  const Options& options;  // as options_for() gives them
+  // What the inputs may be. Path data is none of these.
+  bool reads_svg = false, reads_font = false, reads_ir = false;
+};
+
 struct OptionRow {
   Topic topic;
   std::string_view name{};
@@ -30,6 +41,8 @@ struct OptionRow {
   std::string_view help{};  // empty if the command has no use for it
   std::string takes{};      // for the message when set() returns false
   bool (*set)(Request& request, const std::string& value) = nullptr;
+  // Why the option would have no effect, if it is given; empty if it may have one.
+  std::string_view (*idle)(const Situation& situation) = nullptr;
   bool is_list = false;  // the command joins repeats of it with commas
 };
 
@@ -40,5 +53,8 @@ const std::vector<OptionRow>& option_table();
 void set_option(Request& request, std::string_view name, const std::string& value,
                 std::string_view dashes = {});
 Options options_for(const Request& request, const Registry& registry, std::string_view dashes = {});
+
+// A warning for each option that is given, and can have no effect.
+std::vector<Diagnostic> idle_options(const Situation& situation, std::string_view dashes = {});
 
 }  // namespace CONIFY_NAMESPACE

@@ -76,6 +76,8 @@ const char* name_of(Code code) {
       return "cancelled";
     case Code::long_name:
       return "long_name";
+    case Code::idle_option:
+      return "idle_option";
   }
   return "unspecified";
 }

@@ -105,9 +105,11 @@ std::string output_for(const Given& given) {
   return output == "-" ? "" : output;
 }
 
-conify::Options options_for(const Given& given, const conify::Registry& registry,
-                            const std::string& output) {
-  conify::Request request{.options = {.threads = conify::system::processor_count()}};
+void read_options(const conify::Registry& registry, Arguments& arguments) {
+  const Given& given = arguments.given;
+  const std::string& output = arguments.output;
+  conify::Request& request = arguments.request;
+  request.options.threads = conify::system::processor_count();
   if (const auto format = conify::output_format_by_extension(extension_of(output))) {
     request.options.write.format = *format;
   } else if (!given.has("to")) {
@@ -118,14 +120,14 @@ conify::Options options_for(const Given& given, const conify::Registry& registry
       if (given.has(row.name))
         set_option(request, row.name,
                    row.value.empty() ? "true" : conify::joined(given.values(row.name), ","), "--");
-    return conify::options_for(request, registry, "--");
+    arguments.options = conify::options_for(request, registry, "--");
   } catch (const conify::Error& error) {
     throw UsageError(error.what());
   }
 }
 
 void require_fit_for_format(const Given& given, const conify::WriteOptions& write) {
-  const bool writes_font = format_of(write.format).made_from == conify::InputFormat::font;
+  const bool writes_font = format_of(write.format).writes_font();
   if (given.has("family") && !writes_font)
     throw UsageError("--family needs a .ttf or .woff2 as output");
   if (given.has("lambda-axis") && !writes_font)
@@ -187,7 +189,7 @@ Arguments parse_arguments(std::vector<std::string> words) {
   arguments.in_place = given.has("in-place");
   arguments.strict = given.has("strict");
   arguments.quiet = given.has("quiet");
-  arguments.options = options_for(given, registry, arguments.output);
+  read_options(registry, arguments);
   require_fit_for_format(given, arguments.options.write);
   for (std::size_t i = built_in; i < registry.passes().size(); ++i)
     if (arguments.options.pipeline.options_of(registry.passes()[i]->name) != nullptr)

@@ -30,6 +30,7 @@ struct Arguments {
   std::string preview;  // empty for none
   bool in_place = false, strict = false, quiet = false;
   bool uses_plugin = false;
+  conify::Request request;
   conify::Options options;
   Given given;
   std::string answer;  // if the request is for the help, the version or the list of passes

@@ -19,7 +19,7 @@ conify::Result<std::string> content_of(const Input& input) {
 
 void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
                  conify::Options options, Outcome& outcome, conify::Preview* preview) {
-  const bool is_shown = preview != nullptr && format_of(job.format).needs.grid > 0;
+  const bool is_shown = preview != nullptr && format_of(job.format).writes_font();
   const Input& input = job.input;
   std::string bytes = content_of(input).value();
   const std::string original = arguments.in_place ? bytes : std::string();

@@ -127,7 +127,7 @@ class Finder {
 Inputs find_inputs(const Arguments& arguments) { return Finder(arguments).run(); }
 
 conify::Diagnostic nothing_found(const Arguments& arguments) {
-  const bool needs_fonts = format_of(arguments.options.write.format).made_from == InputFormat::font;
+  const bool needs_fonts = format_of(arguments.options.write.format).writes_font();
   const std::string wanted = needs_fonts          ? "font"
                              : arguments.in_place ? "SVG file"
                                                   : "SVG file or font";

@@ -1,0 +1,70 @@
+#include "api/idle_reasons.hpp"
+
+#include "api/formats.hpp"
+
+namespace conify::idle {
+namespace {
+
+const Format& output_of(const Situation& now) { return format_of(now.options.write.format); }
+
+bool writes_svg(const Situation& now) { return now.options.write.format == OutputFormat::svg; }
+
+}  // namespace
+
+std::string_view without_svg(const Situation& now) {
+  return now.reads_svg ? "" : "no input is SVG";
+}
+
+std::string_view without_font(const Situation& now) {
+  return now.reads_font ? "" : "no input is a font";
+}
+
+std::string_view without_written_font(const Situation& now) {
+  return output_of(now).writes_font() ? "" : "no font is written";
+}
+
+std::string_view tolerance(const Situation& now) {
+  const Request& request = now.request;
+  return now.options.write.format == OutputFormat::ir && request.curves == "exact" &&
+                 !request.passes && !request.lambda && !request.set_lambda
+             ? "exact curves are written as IR without any error"
+             : "";
+}
+
+std::string_view keep_strokes(const Situation& now) {
+  const Request& request = now.request;
+  return request.lambda || request.set_lambda || (now.options.write.lambda_axis && !request.passes)
+             ? ""
+             : "it goes with lambda; in a list of passes, write lambda(...,keep-strokes=true)";
+}
+
+std::string_view curves(const Situation& now) {
+  if (output_of(now).writes_font())
+    return now.request.curves == "quad" ? "" : "a TrueType font holds only quadratics";
+  return now.request.curves == "shortest" && !output_of(now).can_be_shortest
+             ? "only SVG output has path data"
+             : "";
+}
+
+std::string_view simplify(const Situation& now) {
+  const auto drops_nodes = [&](std::string_view fit) {
+    const PassOptions* options = now.options.pipeline.options_of(fit);
+    return options != nullptr && options->text("nodes") == "drop";
+  };
+  return output_of(now).writes_font() || now.request.curves == "shortest" ||
+                 drops_nodes("to-quads") || drops_nodes("to-cubics")
+             ? ""
+             : "the passes do not end with a fit to quadratics or cubics";
+}
+
+std::string_view detach(const Situation& now) {
+  return writes_svg(now) && now.reads_svg ? "" : "it needs SVG as input and output";
+}
+
+std::string_view box(const Situation& now) {
+  return writes_svg(now) && (now.reads_font || now.reads_ir)
+             ? ""
+             : "it needs glyphs as input and SVG as output";
+}
+
+}  // namespace conify::idle
