@@ -5,6 +5,16 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
+// These change which places are taken, and never the proof. Costs are in squared font units.
+namespace rounding_cost {
+constexpr double turned_tangent = 12, turned_extreme = 1e3, flipped_handle = 4;
+constexpr double most_kink = 6;
+}  // namespace rounding_cost
+
+// In limits: how closely samples are matched to compare two places, and before a proof; and the
+// largest sampled error with which the proof is tried.
+constexpr double comparing_precision = 0.1, proving_precision = 0.3, worth_proving = 1.1;
+
 // Rounds one spline in one master.
 class SplineRounder {
  public:
@@ -44,7 +54,9 @@ class SplineRounder {
   static double turn_cost(Point tangent, Point exact_handle, Point handle) {
     const bool on_axis = std::min(std::abs(tangent.x), std::abs(tangent.y)) < 1e-9;
     const bool flips = dot(tangent, handle) <= 0 && dot(tangent, exact_handle) > 0;
-    return (on_axis ? 1e3 : 12) * square(cross(tangent, handle)) + (flips ? 4 : 0);
+    return (on_axis ? rounding_cost::turned_extreme : rounding_cost::turned_tangent) *
+               square(cross(tangent, handle)) +
+           (flips ? rounding_cost::flipped_handle : 0);
   }
 
   double kink_cost(int i, Point p) const {
@@ -80,14 +92,14 @@ class SplineRounder {
   bool bases_will_do() const {
     for (int i = 0; i < spline_.count; ++i) {
       if (distance(bases_[i], ideal(i)) > std::max(limit_, slides + 1.0)) return false;
-      if (kink_cost(i, bases_[i]) > most_kink_cost) return false;
+      if (kink_cost(i, bases_[i]) > rounding_cost::most_kink) return false;
     }
     return true;
   }
 
   // The sum of the offsets' eighth powers, which the largest dominate.
   double badness() {
-    match(spline_, target_, 0.1 * limit_);
+    match(spline_, target_, comparing_precision * limit_);
     double sum = 0;
     for (int i = 0; i < spline_.count; ++i)
       for (const double offset : spline_.residuals[i].offset)
@@ -96,7 +108,8 @@ class SplineRounder {
   }
 
   double bound() {
-    if (!target_.is_straight() && match(spline_, target_, 0.3 * limit_) > 1.1 * limit_)
+    if (!target_.is_straight() &&
+        match(spline_, target_, proving_precision * limit_) > worth_proving * limit_)
       return infinity;
     return target_.bound(spline_, limit_);
   }
@@ -108,7 +121,8 @@ class SplineRounder {
       const std::array<Place, 4> offered = places(i);
       for (const Place& place : offered) {
         const Point before = spline_.control(i);
-        if (place.point == before || place.cost > offered[0].cost + most_kink_cost) continue;
+        if (place.point == before || place.cost > offered[0].cost + rounding_cost::most_kink)
+          continue;
         spline_.set_control(i, place.point);
         const double now = badness();
         if (now >= least) spline_.set_control(i, before);
@@ -116,8 +130,6 @@ class SplineRounder {
       }
     }
   }
-
-  static constexpr double most_kink_cost = 6;
 
   Spline& spline_;
   const RunTarget& target_;

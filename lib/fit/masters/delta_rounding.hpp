@@ -1,5 +1,8 @@
 // Rounding in a variable font. A master stores whole numbers, which are added to shares of what
-// earlier masters store, so each point of each master has a grid of its own.
+// earlier masters store (OpenType, "Font Variations Overview"). So each point of each master has a
+// grid of its own, whose origin is the point's base. Each control point takes the place on its grid
+// that costs least, by its distance and by the kink that it makes. If the spline is then too far
+// off, the next best places are tried one point at a time.
 #pragma once
 
 #include "fit/masters/run_target.hpp"

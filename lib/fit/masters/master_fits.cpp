@@ -77,7 +77,8 @@ class CubicFitter {
       errors.push_back(fit_curve(to_curve(masters[errors.size()]), Degree::cubic,
                                  limits_[errors.size()], fitted));
     if (fitted.size() == errors.size()) return accept(fitted, errors);
-    if (depth == 40)
+    constexpr int deepest_halving = 40;
+    if (depth == deepest_halving)
       throw Error(Code::tolerance_not_met,
                   "the tolerance cannot be met in all masters at once; use a larger tolerance");
     for (const std::size_t side : {0, 1}) {

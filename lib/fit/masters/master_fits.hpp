@@ -1,5 +1,7 @@
-// Fitting the masters of an outline so that they still interpolate. They have no arcs, and as many
-// contours and segments. Each has a limit of its own.
+// Fitting the masters of an outline so that they still interpolate: every master gets the same
+// kinds of points in the same order. They come in without arcs, and with as many contours and
+// segments. Each contour is cut at the nodes that some master needs (nodes.hpp), and each run
+// between two of them becomes one spline (run_fit.hpp). Each master has a limit of its own.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,7 @@
-// The count is the least at which every master fits. Each master is solved on its own, from the
-// same even layout, so that its control points correspond to those of the others.
+// As in cu2qu's conversion of compatible curves, the count of control points rises until every
+// master fits. Unlike there, the points are found by least squares, and the distance is proven
+// after rounding. Each master is solved on its own from the same even layout, so that its control
+// points correspond to those of the others. A run that no count fits is halved in all masters.
 #include "fit/masters/run_fit.hpp"
 
 #include "conify/result.hpp"
@@ -13,6 +15,8 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr int longest_shared_spline = 24;
+// On a grid, halving soon stops helping. Without one, it ends where double precision does.
+constexpr int deepest_on_a_grid = 8, deepest_halving = 60;
 
 // Renderers round too, so a fit on a grid does not end on the very edge.
 constexpr double rounding_margin = 0.99;
@@ -69,7 +73,7 @@ double solve_master(Spline& spline, const RunTarget& target, int count, double l
   });
 }
 
-// A curve takes the same stretch of the spline in every master, as it does in their blends.
+// A curve takes the same part of the spline in every master, as it does in their blends.
 std::vector<double> mean_shares(const std::vector<std::vector<Bezier>>& masters) {
   std::vector<double> mean(masters[0].size());
   for (const std::vector<Bezier>& curves : masters) {
@@ -78,6 +82,15 @@ std::vector<double> mean_shares(const std::vector<std::vector<Bezier>>& masters)
       mean[i] += own[i] / static_cast<double>(masters.size());
   }
   return mean;
+}
+
+// Whether a spline of `count` that misses by this many limits will still miss at the longest count.
+// The error falls with about the fourth power of the count, once there are a few spans.
+bool is_out_of_reach(int count, double miss) {
+  constexpr int fewest_to_judge = 6;
+  constexpr double miss_margin = 4, count_margin = 1.5;
+  const double needed = count * std::sqrt(std::sqrt(miss / miss_margin));
+  return count >= fewest_to_judge && !(needed < count_margin * longest_shared_spline);
 }
 
 Bezier halfway(Bezier first, const Bezier& second) {
@@ -107,7 +120,7 @@ bool RunFitter::fit(const std::vector<std::vector<Bezier>>& masters, const Maste
     for (const Bezier& curve : curves) reach = std::max(reach, magnitude(curve));
     part.targets.emplace_back(curves, shares);
   }
-  noise_ = 1e-14 * reach;
+  noise_ = blending_noise * reach;
   for (double& limit : limits_) {
     require_precision(reach, limit);
     limit = (grid_ != nullptr ? rounding_margin : 1) * limit - noise_;
@@ -226,7 +239,9 @@ bool RunFitter::blends_hold(const RunPart& part, const std::vector<MasterPoints>
     for (int i = 0; i < spline.count; ++i) spline.set_control(i, blend(controls[i]));
     even_parameters(1, std::span(spline.t).first(spline.count * samples + 1));
     const double limit = std::max(limits_[a], limits_[b]);
-    return match(spline, target, 0.3 * limit) <= 0.98 * limit;
+    // In limits. This error is sampled, and may be a little larger between the samples.
+    constexpr double precision = 0.3, largest_error = 0.98;
+    return match(spline, target, precision * limit) <= largest_error * limit;
   };
   for (std::size_t m = 1; m < limits_.size(); ++m)
     if (!holds(0, m) || (m > 1 && !holds(m - 1, m))) return false;
@@ -238,9 +253,7 @@ bool RunFitter::add_spline(const RunPart& part, std::vector<SharedPoint>& out) {
   int chances = 4;
   for (int count = 1; count <= longest_shared_spline && chances > 0; ++count) {
     if (const double miss = solve_all(part, count); miss > 0) {
-      // The error falls with about the fourth power of the count.
-      if (count >= 6 && !(count * std::sqrt(std::sqrt(miss / 4)) < 1.5 * longest_shared_spline))
-        return false;
+      if (is_out_of_reach(count, miss)) return false;
       continue;
     }
     const std::vector<Point> blank(limits_.size());
@@ -254,8 +267,8 @@ bool RunFitter::add_spline(const RunPart& part, std::vector<SharedPoint>& out) {
 }
 
 bool RunFitter::add_halves(const RunPart& part, std::vector<SharedPoint>& out) {
-  if (grid_ != nullptr && part.depth == 8) return false;
-  if (part.depth == 60 || out.size() > limits::segments_per_curve)
+  if (grid_ != nullptr && part.depth == deepest_on_a_grid) return false;
+  if (part.depth == deepest_halving || out.size() > limits::segments_per_curve)
     throw Error(Code::tolerance_not_met,
                 "the tolerance cannot be met in all masters at once; use a larger tolerance");
   std::array<std::vector<RunTarget>, 2> sides;

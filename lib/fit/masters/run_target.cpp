@@ -6,6 +6,9 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
+// No curve gets less of the parameter, and no shorter part is cut off one.
+constexpr double least_share = 1e-6;
+
 double mean_length(const Bezier& curve) {
   return (polygon_length(curve) + distance(curve.start(), curve.end())) / 2;
 }
@@ -19,8 +22,11 @@ double polygon_turn(const Bezier& curve) {
 // A curve whose weights are near 1 runs at a nearly even pace.
 void add_even_parts(const Bezier& curve, int depth, std::vector<Bezier>& parts) {
   const auto [lightest, heaviest] = std::minmax(curve.w[1], curve.w[2]);
-  if (!(heaviest > 1.5 && depth < 8) && !(lightest < 0.55 && depth < 2))
-    return parts.push_back(curve);
+  constexpr double heavy_weight = 1.5, light_weight = 0.55;
+  constexpr int heavy_halvings = 8, light_halvings = 2;
+  const bool is_uneven = (heaviest > heavy_weight && depth < heavy_halvings) ||
+                         (lightest < light_weight && depth < light_halvings);
+  if (!is_uneven) return parts.push_back(curve);
   for (const Bezier& half : halves(curve)) add_even_parts(half, depth + 1, parts);
 }
 
@@ -37,7 +43,8 @@ std::vector<double> effort_shares(std::span<const Bezier> curves) {
   shares.reserve(curves.size());
   for (const Bezier& curve : curves) {
     const double part = whole > 0 ? mean_length(curve) / whole : 0;
-    shares.push_back(std::max(std::sqrt(part * (polygon_turn(curve) + least_turn * part)), 1e-6));
+    shares.push_back(
+        std::max(std::sqrt(part * (polygon_turn(curve) + least_turn * part)), least_share));
     sum += shares.back();
   }
   for (double& share : shares) share /= sum;
@@ -82,7 +89,8 @@ const Bezier* RunTarget::polynomial() const {
 }
 
 double RunTarget::middle() const {
-  double found = 0.5, nearest = 0.2;
+  constexpr double farthest_from_middle = 0.2;
+  double found = 0.5, nearest = farthest_from_middle;
   for (const Part& part : parts_) {
     if (!part.at_joint || std::abs(part.from - 0.5) >= nearest) continue;
     found = part.from;
@@ -100,7 +108,7 @@ std::array<RunTarget, 2> RunTarget::split_at(double t) const {
   };
   for (const Part& part : parts_) {
     const double own = (t - part.from) * part.pace;
-    if (own < 1e-6 || own > 1 - 1e-6) {
+    if (own < least_share || own > 1 - least_share) {
       add(own < 0.5 ? 1 : 0, part.bezier, 1 / part.pace);
       continue;
     }

@@ -1,4 +1,6 @@
-// Several curves in a row as one target for a spline.
+// Several curves in a row as one target for a spline. One parameter runs from 0 to 1 over all of
+// them. The masters of a run give each curve the same share of it, so that equal parameters are
+// corresponding points.
 #pragma once
 
 #include "fit/spline.hpp"

@@ -5,13 +5,25 @@ namespace {
 
 // These were tuned on icons and logos. They change bytes and time, and never the proof.
 namespace tuning {
-constexpr double tangent_weight = 2;   // a tangent at its angle counts as a sample this far off
-constexpr double trusted_move = 0.15;  // of the length; as far as this counts as a sample at 1.4
-constexpr double longest_move = 0.3;
+// A tangent that is off by all of its allowed angle counts as a sample this many limits off.
+constexpr double tangent_weight = 2;
+// Shares of the span's length. Moving a control point by `trusted_move` counts as a sample that is
+// sqrt 2 limits off, and no round moves one by more than `longest_move`.
+constexpr double trusted_move = 0.15, longest_move = 0.3, shortest_lever = 0.05;
+constexpr double longest_slide = 0.15;  // of a sample's parameter, in one step
+constexpr double first_damping = 0.01, later_damping = 0.0003;
+// The handles of a first guess, as shares of the length. They suit an arc of about 60 degrees.
+constexpr double quad_handle = 0.27, cubic_handle = 0.35, single_handle = 0.5;
+// Thresholds on error / limit. Above `give_up` for its round, a fit will not reach the limit. Below
+// `good_enough`, further rounds would not save a digit.
+constexpr std::array<double, 4> give_up{infinity, 300, 12, 3};
 constexpr double good_enough = 0.25;
-// The errors, after each round, beyond which a fit is given up.
-constexpr std::array<double, 4> hopeless{infinity, 300, 12, 3};
+// A round that would leave more than this share of the sum of squares is not worth taking.
+constexpr double stalled = 0.85;
 }  // namespace tuning
+
+// Added to a divisor that may be zero. All lengths here count in limits.
+constexpr double tiny = 1e-9;
 
 struct Nearest {
   SimdPoints apart, velocity;
@@ -30,8 +42,8 @@ Nearest project(const SampledSpan& span, BezierFit& fit, int rounds) {
     const Nearest now{{t * outer.x - span.points.x, t * outer.y - span.points.y},
                       {outer.x + t * (inner.x + t * c.c3.x), outer.y + t * (inner.y + t * c.c3.y)}};
     if (round == rounds) return now;
-    const SimdFloats step = dot(now.apart, now.velocity) / (dot(now.velocity, now.velocity) + 1e-9);
-    fit.t = clamped(t - clamped(step, -0.15, 0.15), 0, 1);
+    const SimdFloats step = dot(now.apart, now.velocity) / (dot(now.velocity, now.velocity) + tiny);
+    fit.t = clamped(t - clamped(step, -tuning::longest_slide, tuning::longest_slide), 0, 1);
   }
 }
 
@@ -43,7 +55,8 @@ Point start_handle(const BezierFit& fit) {
 
 double tangent_weight(const SampledSpan& span, Point handle, double angle) {
   if (angle >= pi) return 0;
-  return tuning::tangent_weight / (std::max(length(handle), 0.05 * span.length) * angle);
+  return tuning::tangent_weight /
+         (std::max(length(handle), tuning::shortest_lever * span.length) * angle);
 }
 
 void add_tangent(SymmetricMatrix& matrix, int first, Point slope) {
@@ -56,7 +69,7 @@ void add_tangent(SymmetricMatrix& matrix, int first, Point slope) {
 template <int unknowns>
 LinearModel linearize(const SampledSpan& span, BezierFit& fit, int projections, double damping) {
   const Nearest nearest = project(span, fit, projections);
-  const SimdFloats per_speed = 1 / root(dot(nearest.velocity, nearest.velocity) + 1e-9);
+  const SimdFloats per_speed = 1 / root(dot(nearest.velocity, nearest.velocity) + tiny);
   const SimdPoints normal{(0 - nearest.velocity.y) * per_speed, nearest.velocity.x * per_speed};
   const SimdFloats t = fit.t, u = 1 - t, both = t * u;
   const bool is_quad = fit.form == Form::quad;
@@ -107,16 +120,19 @@ BezierFit first_guess(const SampledSpan& span, Form form) {
   if (form == Form::quad) {
     const auto meeting = apex({}, out, span.end, in);
     const bool near = meeting && length_squared(*meeting) < square(2 * span.length);
-    return {form, {}, near ? *meeting : span.end / 2 + 0.27 * (out - in), span.along};
+    return {
+        form, {}, near ? *meeting : span.end / 2 + tuning::quad_handle * (out - in), span.along};
   }
-  if (form == Form::cubic) return {form, 0.35 * out, span.end - 0.35 * in, span.along};
-  return {form, {}, span.end - 0.5 * in, 0.5 * (span.along + root(span.along))};
+  if (form == Form::cubic)
+    return {form, tuning::cubic_handle * out, span.end - tuning::cubic_handle * in, span.along};
+  return {form, {}, span.end - tuning::single_handle * in, 0.5 * (span.along + root(span.along))};
 }
 
 void improve(const SampledSpan& span, BezierFit& fit, int rounds) {
   for (int round = 0;; ++round) {
-    const LinearModel model = linearize(span, fit, round == 0 ? 2 : 1, round == 0 ? 0.01 : 0.0003);
-    if (round == rounds || !(fit.error < tuning::hopeless[std::min(round, 3)])) return;
+    const LinearModel model = linearize(span, fit, round == 0 ? 2 : 1,
+                                        round == 0 ? tuning::first_damping : tuning::later_damping);
+    if (round == rounds || !(fit.error < tuning::give_up[std::min(round, 3)])) return;
     const Misfit misfit{model.offsets,
                         model.start_weight * cross(span.start_heading, start_handle(fit)),
                         model.end_weight * cross(span.end_heading, fit.second - span.end)};
@@ -125,7 +141,7 @@ void improve(const SampledSpan& span, BezierFit& fit, int rounds) {
     const Step step = best_step(span, model, misfit);
     const double before =
         sum(model.offsets * model.offsets) + square(misfit.start) + square(misfit.end);
-    if (round > 0 && step.remainder > 0.85 * before) return;
+    if (round > 0 && step.remainder > tuning::stalled * before) return;
     const int last = model.normal.size - 2;
     const double longest = tuning::longest_move * span.length;
     if (fit.form == Form::cubic)

@@ -1,4 +1,7 @@
-// Fitting one Bézier to the samples of a span, by Gauss-Newton steps on their normal distances.
+// Fitting one Bézier to the samples of a span. Each round pairs every sample with its nearest point
+// on the curve, and then takes a Gauss-Newton step on the distances along the normals. This is the
+// tangent distance minimization of Wang, Pottmann and Liu, "Fitting B-spline curves to point clouds
+// by curvature-based squared distance minimization" (2006). Two more terms hold the end tangents.
 #pragma once
 
 #include "fit/simplify/samples.hpp"

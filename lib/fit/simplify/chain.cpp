@@ -7,11 +7,18 @@ namespace {
 
 constexpr int marks_in_a_curve = 4, highest_rank = 1 << 20;
 
-// In limits.
-constexpr double arc_slack = 0.004, longest_slide = 8;
-constexpr double height_for_halves = 1, height_for_quarters = 10;
+// In limits: how far the cubics for an arc may stray from it. It is taken off the limit.
+constexpr double arc_slack = 0.004;
 
-// How far the curve strays from its chord, roughly.
+// The rest change counts and bytes, and never the proof.
+// In limits: a curve that rises this far over its chord gets nodes at its half, or its quarters.
+constexpr double height_for_halves = 1, height_for_quarters = 10;
+// A joint may slide by this many limits, this share of the way to the next node, and as far as
+// turns its tangent by this many radians.
+constexpr double longest_slide = 8, slide_share = 0.4, slide_turn = 0.1;
+constexpr double widest_kink = radians(20), widest_single_arc = radians(100);
+
+// How far the curve strays from its chord, roughly: a bound from its second differences.
 double height_of(const PathCurve& curve) {
   if (const auto* q = std::get_if<Quad>(&curve)) return length(q->a - 2 * q->b + q->c) / 4;
   if (const auto* c = std::get_if<Cubic>(&curve))
@@ -27,10 +34,11 @@ double curvature_at(const PolynomialCurve& piece, double t) {
                    : infinity;
 }
 
+// The cosine and sine. The two usual angles are worked out only once.
 Point turn_by(double angle) {
   static const Point smooth = direction(smooth_kink), twice = direction(2 * smooth_kink);
   if (angle == smooth_kink) return smooth;
-  return angle == 2 * smooth_kink ? twice : angle >= pi ? Point{-2, 0} : direction(angle);
+  return angle == 2 * smooth_kink ? twice : angle >= pi ? any_turn : direction(angle);
 }
 
 }  // namespace
@@ -102,7 +110,7 @@ void Chain::add_arc(const EllipseArc& arc) {
     return 2.0 / 27 * radius * square(tangent * tangent * tangent);
   };
   // These counts have a piece end at each half and quarter.
-  int count = arc.sweep > radians(100) ? 4 : 1;
+  int count = arc.sweep > widest_single_arc ? 4 : 1;
   while (error_of(count) > arc_slack * limit_) count *= 2;
   arc_error_ = std::max(arc_error_, error_of(count));
   const double handle = 4.0 / 3 * std::tan(arc.sweep / count / 4);
@@ -142,12 +150,12 @@ void Chain::finish_node(std::size_t index) {
     const double gap = std::min(length - marks_[nodes_[index - 1].mark].length,
                                 marks_[nodes_[index + 1].mark].length - length);
     if (!node.forced && node.kink == smooth_kink)
-      node.slide = std::min({longest_slide * limit_, 0.4 * gap, 0.1 / sharpest});
+      node.slide = std::min({longest_slide * limit_, slide_share * gap, slide_turn / sharpest});
     // What the chain itself turns within half the limit to each side is no kink.
     if (sharpest * limit_ > node.kink) {
       const Point in = at(place_near(node, node.position - limit_ / 2 * node.in)).velocity;
       const Point out = at(place_near(node, node.position + limit_ / 2 * node.out)).velocity;
-      node.kink = std::clamp(std::abs(angle_between(in, out)), node.kink, radians(20));
+      node.kink = std::clamp(std::abs(angle_between(in, out)), node.kink, widest_kink);
       node.tilt = 2 * node.kink;
     }
   }

@@ -1,5 +1,6 @@
-// A part of a grouped contour as one chain of polynomial pieces, with the nodes at which a fit may
-// break. A place on it is the index of a piece plus the parameter in that piece.
+// A part of a contour as one chain of polynomial pieces, with the nodes at which a fit may break.
+// A place on it is the index of a piece plus the parameter in that piece. Marks are a few places in
+// each piece whose distance from the start is known, so that lengths need no integration.
 #pragma once
 
 #include "fit/simplify/segment_groups.hpp"
@@ -12,16 +13,23 @@ struct Node : JointRule {
   int mark = 0;
   const SegmentGroup* group = nullptr;  // the one that goes on from here; null at the end
   bool starts_group = true;
-  int rank = 1;      // it is tried with the nodes that are up to a few times this many away
+  // A power of two, as on a ruler: every second node has twice the rank, every fourth four times.
+  int rank = 1;
   double slide = 0;  // how far a joint may move along the chain from here
   double curvature_in = 0, curvature_out = 0;
   Point kink_turn{}, tilt_turn{};  // the cosine and sine of those angles
 };
 
-// Whether a segment from the first to the second node is worth trying. This thins out long spans,
-// so that their number grows in proportion to the nodes.
+// How many nodes a segment that starts or ends at this one may span.
+inline int longest_span(const Node& node) {
+  constexpr int nodes_per_rank = 8;
+  return nodes_per_rank * node.rank;
+}
+
+// Whether a segment from the first to the second node is worth trying. Only nodes of a high rank
+// have long spans, so that the number of spans grows in proportion to the nodes.
 inline bool are_partners(const Node& first, const Node& second, int nodes_apart) {
-  return nodes_apart <= 8 * std::min(first.rank, second.rank);
+  return nodes_apart <= std::min(longest_span(first), longest_span(second));
 }
 
 class Chain {

@@ -5,18 +5,28 @@
 namespace conify::simplify {
 namespace {
 
-constexpr double corner_turn = radians(8), marker_tilt = radians(0.2), stroke_tilt = radians(3);
+constexpr double corner_turn = radians(8);  // a joint that turns more is a corner
+
+// How far a tangent may turn: under a marker, under a cap or mitre, and at a plain corner or end.
+constexpr double marker_tilt = radians(0.2), stroke_tilt = radians(3);
+constexpr double least_corner_tilt = radians(4), most_corner_tilt = radians(20);
+
+// How much a kink may grow: one that is there already, and one that is too slight to see.
+constexpr double visible_kink_growth = radians(1), slight_kink_growth = radians(0.3);
 
 // In limits: a line that is longer is a straight edge, unless it is one of many facets.
 constexpr double shortest_edge = 10;
+constexpr double level_slack = 1e-3;  // in limits; an edge that rises less is level
 constexpr std::size_t fewest_facets = 4;
+constexpr double longest_facet = 6;  // in lengths of the longest of its four neighbours
 
 double turn_of(const JointRule& joint) { return std::abs(angle_between(joint.in, joint.out)); }
 
 // A stroke counts as no wider than this many limits to each side, which still holds its tangents to
 // a hundredth of a degree.
 double half_width(const VisibleDetail& detail, double limit) {
-  return std::min(detail.half_width, 5000 * limit);
+  constexpr double widest = 5000;
+  return std::min(detail.half_width, widest * limit);
 }
 
 // The length of a mitre, in half widths.
@@ -30,13 +40,18 @@ double join_tilt(const VisibleDetail& detail, double turn, double limit) {
   const double first_cut = 2 * std::acos(1 / detail.least_mitre_limit);
   const double last_cut = 2 * std::acos(1 / detail.most_mitre_limit);
   const double margin = std::max({first_cut - turn, turn - last_cut, 1e-6});
-  return std::min({stroke_tilt, limit / (half_width(detail, limit) * lever), margin / 2.5});
+  constexpr double tilts_in_margin = 2.5;  // one for each side, and some to spare
+  return std::min(
+      {stroke_tilt, limit / (half_width(detail, limit) * lever), margin / tilts_in_margin});
 }
 
 JointRule end_rule(Point heading, const VisibleDetail& detail, double limit) {
-  JointRule joint{heading, heading, JointRule::Kind::corner, true,
-                  detail.sharp_caps || detail.oriented};
-  joint.tilt = radians(20);
+  JointRule joint{.in = heading,
+                  .out = heading,
+                  .kind = JointRule::Kind::corner,
+                  .forced = true,
+                  .shown = detail.sharp_caps || detail.oriented};
+  joint.tilt = most_corner_tilt;
   if (detail.sharp_caps) joint.tilt = std::min(stroke_tilt, limit / half_width(detail, limit));
   if (detail.oriented) joint.tilt = std::min(joint.tilt, marker_tilt);
   return joint;
@@ -69,7 +84,8 @@ class Classifier {
     return all_[(i + all_.size() - 1) % all_.size()];
   }
 
-  // A curve within the limit could have been sampled to give this joint.
+  // A curve within the limit could have been sampled to give this joint. An arc that turns by a
+  // rises a / 8 of its chord, so a product of 4 limits is a rise of half the limit.
   bool is_gentle(std::size_t i) const {
     const double shorter = std::min(before(i).length, all_[i].length);
     return (turns_[i] <= corner_turn || turns_[i] * shorter < 4 * limit_) &&
@@ -87,7 +103,7 @@ class Classifier {
         double neighbour = 0;
         for (std::size_t k = std::max(i, run.first + 2) - 2; k < std::min(i + 3, run.last); ++k)
           if (k != i) neighbour = std::max(neighbour, all_[k % count].length);
-        all_[i % count].is_facet = all_[i % count].length < 6 * neighbour;
+        all_[i % count].is_facet = all_[i % count].length < longest_facet * neighbour;
       }
     }
   }
@@ -98,8 +114,8 @@ class Classifier {
     for (const PathCurve& curve : {own_curve(grouped_, group), grouped_.curves[group.main]}) {
       const Point step = end_of(curve) - start_of(curve);
       if (magnitude(step) <= shortest_edge * limit_) continue;
-      group.is_level = group.is_level || std::abs(step.y) < 1e-3 * limit_;
-      group.is_upright = group.is_upright || std::abs(step.x) < 1e-3 * limit_;
+      group.is_level = group.is_level || std::abs(step.y) < level_slack * limit_;
+      group.is_upright = group.is_upright || std::abs(step.x) < level_slack * limit_;
     }
   }
 
@@ -110,10 +126,14 @@ class Classifier {
     if ((first.is_facet || second.is_facet) && is_gentle(i)) {
       // The tangent of the parabola through three nodes.
       const Point mean = unit(second.length * joint.in + first.length * joint.out);
-      joint = {mean,  mean,        JointRule::Kind::facet, false,
-               false, smooth_kink, 2 * smooth_kink + turn};
+      joint = {.in = mean,
+               .out = mean,
+               .kind = JointRule::Kind::facet,
+               .kink = smooth_kink,
+               .tilt = 2 * smooth_kink + turn};
     } else if (turn <= corner_turn && !(detail_.oriented && grouped_.keeps_nodes)) {
-      joint.kink = std::max(smooth_kink, turn + radians(turn > smooth_kink ? 1 : 0.3));
+      joint.kink = std::max(smooth_kink,
+                            turn + (turn > smooth_kink ? visible_kink_growth : slight_kink_growth));
       joint.tilt = 2 * smooth_kink;
     } else {
       make_corner(joint, turn, std::min(first.length, second.length));
@@ -127,7 +147,7 @@ class Classifier {
     const bool mitred = shows_join(detail_, turn, limit_);
     joint.shown = marked || mitred;
     joint.forced = joint.shown || shorter_side >= limit_;
-    if (joint.forced) joint.tilt = std::clamp(turn / 3, radians(4), radians(20));
+    if (joint.forced) joint.tilt = std::clamp(turn / 3, least_corner_tilt, most_corner_tilt);
     if (mitred) joint.tilt = join_tilt(detail_, turn, limit_);
     if (marked) joint.tilt = std::min(joint.tilt, marker_tilt);
   }

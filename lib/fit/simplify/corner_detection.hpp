@@ -1,5 +1,7 @@
-// Which joints of a grouped contour are corners, which lines are straight edges, and how far each
-// tangent may turn.
+// Which joints of a contour are corners, which lines are straight edges, and how far each tangent
+// may turn. A joint is smooth if it turns little. Where many short lines each turn a little, they
+// are the facets of a curve that was flattened, and may become that curve again. Any other joint is
+// a corner, whose tangents are held more tightly if a mitre, a cap or a marker shows them.
 #pragma once
 
 #include "fit/simplify/segment_groups.hpp"

@@ -7,6 +7,11 @@ namespace {
 
 // Beyond these, an arc is too flat or too nearly closed to be of use.
 constexpr double largest_radius_in_chords = 5000, largest_centre_height = 11;
+constexpr double least_determinant = 1e-3;  // below it, the conic is nearly a parabola
+constexpr double shortest_arc_chord = 0.5, largest_arc_error = 1e3;  // in limits
+
+// Where the first sample lies from the start and the last from the end, in steps between samples.
+constexpr double end_margin = 0.7;
 
 double angle_for(const Node& node) {
   return node.kind == JointRule::Kind::corner ? node.tilt : node.tilt / 2;
@@ -23,13 +28,13 @@ SimdPoints in_chord_frame(const SampledSpan& span) {
 std::optional<ArcFit> arc_of(const SampledSpan& span, const SimdPoints& p, double b, double c,
                              double e) {
   const double determinant = 4 * c - b * b, half = length(span.end) / 2;
-  if (!(determinant > 1e-3)) return std::nullopt;
+  if (!(determinant > least_determinant)) return std::nullopt;
   const SimdFloats value = p.x * p.x - 1 + p.y * (b * p.x + c * p.y + e);
   const SimdPoints gradient{2 * p.x + b * p.y, b * p.x + 2 * c * p.y + e};
   const double error = half * std::sqrt(largest(value * value / (dot(gradient, gradient) + 1e-12)));
   const double side = sum(p.y), centre_height = -2 * e / determinant;
   const bool large = centre_height * side > 0;
-  if (!(error < 1e3) || (large && std::abs(centre_height) > largest_centre_height))
+  if (!(error < largest_arc_error) || (large && std::abs(centre_height) > largest_centre_height))
     return std::nullopt;
   const double level = 1 - e * centre_height / 2, gap = std::sqrt(square(1 - c) + square(b));
   const Point radii{std::sqrt(2 * level / (1 + c + gap)), std::sqrt(2 * level / (1 + c - gap))};
@@ -65,8 +70,9 @@ SampledSpan span_between(const Chain& chain, const Node& first, const Node& last
   };
   const Chain::Mark* next = start + 1;
   for (int i = 0; i < simd_width; ++i) {
-    const double wanted = (i + 0.7) / (simd_width + 0.4);
-    while (end - next > 16 && share(next[16]) < wanted) next += 16;
+    const double wanted = (i + end_margin) / (simd_width - 1 + 2 * end_margin);
+    constexpr int stride = 16;
+    while (end - next > stride && share(next[stride]) < wanted) next += stride;
     while (next < end && share(*next) < wanted) ++next;
     const Chain::Mark& before = next[-1];
     const double step = share(*next) - share(before);
@@ -88,7 +94,7 @@ double chord_error(const SampledSpan& span) {
 }
 
 std::optional<ArcFit> fit_circle(const SampledSpan& span) {
-  if (length_squared(span.end) < 0.25) return std::nullopt;
+  if (length_squared(span.end) < square(shortest_arc_chord)) return std::nullopt;
   const SimdPoints p = in_chord_frame(span);
   const double height = sum(p.y * p.y);
   if (!(height > 1e-12)) return std::nullopt;
@@ -96,7 +102,7 @@ std::optional<ArcFit> fit_circle(const SampledSpan& span) {
 }
 
 std::optional<ArcFit> fit_ellipse(const SampledSpan& span) {
-  if (length_squared(span.end) < 0.25) return std::nullopt;
+  if (length_squared(span.end) < square(shortest_arc_chord)) return std::nullopt;
   const SimdPoints p = in_chord_frame(span);
   LeastSquares equations(3);
   equations.add(std::array{p.x * p.y, p.y * p.y, p.y}, 1 - p.x * p.x,

@@ -1,5 +1,8 @@
-// The chain between two nodes, as samples. Its coordinates start at the first node and count in
-// limits, so that an error of 1 is the most that is allowed.
+// The chain between two nodes as a few samples, one for each SIMD lane, and the arcs that fit them.
+// Coordinates start at the first node and count in limits, so that an error of 1 is the most that
+// is allowed. An arc is fitted by linear least squares on its implicit equation, and its error is
+// the equation's value over its gradient (Sampson, 1982). These are estimates: chain_proof.hpp
+// decides.
 #pragma once
 
 #include "fit/simplify/chain.hpp"

@@ -8,7 +8,11 @@ namespace conify::simplify {
 namespace {
 
 // Shares of the limit.
-constexpr double speck = 0.25, chord_slack = 0.45, source_slack = 0.02;
+constexpr double very_short = 0.25;   // such a segment joins the group beside it
+constexpr double chord_slack = 0.45;  // lines this close to their chord are one group
+// For spelling hyperbolas and weighted cubics as cubics. With more, fewer nodes are added.
+constexpr double source_slack = 0.02, source_slack_with_nodes = 0.5;
+constexpr double same_point = 1e-6;
 
 bool is_line(const PathCurve& curve) { return std::holds_alternative<Line>(curve); }
 
@@ -49,6 +53,7 @@ void add_chords(const std::vector<PathCurve>& curves, Run whole, double slack,
 }
 
 std::vector<SegmentGroup> group_lines(const GroupedContour& grouped, const VisibleDetail& detail) {
+  // The method is quadratic at worst, so it is given this many lines at a time.
   constexpr std::size_t longest_run = 2048;
   const std::vector<PathCurve>& curves = grouped.curves;
   const std::size_t count = curves.size();
@@ -79,8 +84,9 @@ std::vector<SegmentGroup> group_lines(const GroupedContour& grouped, const Visib
   return groups;
 }
 
-// Rounded coordinates leave specks, above all where a contour closes. They make no corners.
-void absorb_specks(std::vector<SegmentGroup>& groups, double longest) {
+// Rounded coordinates leave very short segments, above all where a contour closes. They make no
+// corners.
+void absorb_short_groups(std::vector<SegmentGroup>& groups, double longest) {
   std::size_t kept = 0;
   double absorbed = 0;
   for (std::size_t i = 1; i < groups.size(); ++i) {
@@ -105,9 +111,9 @@ void close_up(GroupedContour& grouped, const Contour& contour, const VisibleDeta
   const Point end = end_of(grouped.curves.back());
   const double gap = distance(end, contour.start);
   grouped.is_loop = contour.closed || (!detail.stroked && !detail.oriented &&
-                                       !grouped.keeps_nodes && gap < speck * grouped.limit);
+                                       !grouped.keeps_nodes && gap < very_short * grouped.limit);
   // Relative steps leave a few bits between points that are meant to be one.
-  const bool meets = gap <= 1e-6 * grouped.limit;
+  const bool meets = gap <= same_point * grouped.limit;
   grouped.returns = grouped.is_loop || meets;
   grouped.closes_by_line = grouped.is_loop && !meets;
   if (grouped.closes_by_line) grouped.curves.emplace_back(Line{end, contour.start});
@@ -124,8 +130,8 @@ PathCurve own_curve(const GroupedContour& grouped, const SegmentGroup& group) {
 GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit) {
   // On a closed contour, a marker also shows whether closing draws a line.
   const bool keeps_nodes = detail.keeps_nodes || (detail.oriented && contour.closed);
-  SourceCurves curves =
-      source_curves(contour, (keeps_nodes ? 0.5 : source_slack) * limit, !keeps_nodes);
+  SourceCurves curves = source_curves(
+      contour, (keeps_nodes ? source_slack_with_nodes : source_slack) * limit, !keeps_nodes);
   GroupedContour grouped{.curves = std::move(curves.all),
                          .groups = {},
                          .limit = limit - curves.error,
@@ -134,7 +140,7 @@ GroupedContour group_segments(const Contour& contour, const VisibleDetail& detai
   close_up(grouped, contour, detail);
   grouped.groups = group_lines(grouped, detail);
   if (!keeps_nodes && !detail.shows_tangents())
-    absorb_specks(grouped.groups, speck * grouped.limit);
+    absorb_short_groups(grouped.groups, very_short * grouped.limit);
   classify_joints(grouped, detail);
   return grouped;
 }
@@ -146,12 +152,12 @@ void begin_at(GroupedContour& grouped, std::size_t group) {
 }
 
 std::size_t end_of_part(const GroupedContour& grouped, std::size_t first) {
-  constexpr std::size_t usual = 256, longest = 1024;
+  constexpr std::size_t usual = 256, longest = 1024, shortest_last_part = 8;
   const std::size_t count = grouped.groups.size();
   std::size_t last = first + usual;
   while (last < std::min(count, first + longest) && !grouped.joint(last).forced) ++last;
   // The groups that close a loop depend on each other.
-  return last + 8 < count ? last : count;
+  return last + shortest_last_part < count ? last : count;
 }
 
 }  // namespace conify::simplify

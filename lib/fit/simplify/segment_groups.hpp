@@ -1,5 +1,5 @@
-// A contour as refitting sees it: groups that each may stay one segment, and what has to hold at
-// the joints between them.
+// The first step of simplifying. A contour's segments are gathered into groups that each may become
+// one segment, and each joint between two groups gets a rule for the tangents that may meet there.
 #pragma once
 
 #include "fit/simplify/source_segments.hpp"
@@ -7,8 +7,9 @@
 
 namespace conify::simplify {
 
-// No angle is larger, so this allows any.
+// No angle is larger and no cosine smaller, so these allow any tangent.
 constexpr double any_angle = 4;
+constexpr Point any_turn{-2, 0};
 
 struct JointRule {
   enum class Kind {
@@ -25,16 +26,17 @@ struct JointRule {
   double tilt = any_angle;  // how far the tangent of one may turn from the contour's
 };
 
-// One curve with the specks beside it, or lines that are all close to their chord.
+// Input segments that may become one: a segment with its very short neighbours, or lines that are
+// nearly collinear.
 struct SegmentGroup {
   std::size_t first = 0, last = 0;  // the curves [first, last)
   std::size_t main = 0;             // the longest of them
   double length = 0;
-  bool is_chord = false;
-  bool is_facet = false;
-  bool is_edge = false;  // a straight edge, which must stay a line
-  bool is_level = false, is_upright = false;
-  JointRule joint{};  // at its start
+  bool is_chord = false;                      // one line stands for it
+  bool is_facet = false;                      // that line is one of many that stand for a curve
+  bool is_edge = false;                       // a straight edge, which must stay a line
+  bool is_level = false, is_upright = false;  // such an edge must stay exactly so
+  JointRule joint{};                          // at its start
 };
 
 struct GroupedContour {
@@ -45,7 +47,7 @@ struct GroupedContour {
   bool returns = false;         // it ends where it starts
   bool is_loop = false;         // and has no ends to show
   bool closes_by_line = false;  // its last curve is the line that closing draws
-  bool keeps_nodes = false;
+  bool keeps_nodes = false;     // markers or dashes show each of them
 
   const JointRule& joint(std::size_t i) const { return i < groups.size() ? groups[i].joint : end; }
 };

@@ -1,4 +1,7 @@
-// The fewest points to reach each node are found in turn, as a shortest path is.
+// A shortest path through the nodes of a chain, as in Imai and Iri's simplification of polylines
+// (1988). An edge of the graph is a line, cubic or spline that is proven to be within the limit of
+// the chain between two nodes, and it costs the points that it stores. The nodes are visited in
+// order, and a fit is tried only if it would reach its node with fewer points than the best so far.
 #include "fit/simplify/simplify.hpp"
 
 #include "fit/outlines.hpp"
@@ -12,11 +15,14 @@
 namespace conify::simplify {
 namespace {
 
+constexpr double implied_slack = 1e-3;       // in limits, from the middle of two control points
+constexpr double line_tilt = radians(0.25);  // how far a new line may turn a smooth joint
+
 // Control points, and the ends that are not implied.
 int points_of(const Curve& curve, const Curve* before, double limit) {
   if (holds<Cubic>(curve)) return 3;
   if (holds<Line>(curve)) return 1;
-  return before != nullptr && is_implied(*before, curve, 1e-3 * limit) ? 1 : 2;
+  return before != nullptr && is_implied(*before, curve, implied_slack * limit) ? 1 : 2;
 }
 
 int points_of(const Contour& contour, double limit) {
@@ -74,7 +80,7 @@ class Simplifier {
       has_edge = has_edge || nodes_[from].group->is_edge;
       if (are_partners(nodes_[from], nodes_[to], to - from) && best_[from].points != unreached)
         misses += try_fits(from, to, has_edge) ? 0 : 1;
-      if (nodes_[from].forced || to - from > 8 * nodes_[to].rank) break;
+      if (nodes_[from].forced || to - from > longest_span(nodes_[to])) break;
     }
   }
 
@@ -103,7 +109,7 @@ class Simplifier {
     return proven(from, to, line, line);
   }
 
-  // The group with its nodes.
+  // The group as the plain fit would write it. This always works, so every group can be passed.
   Fitted own(int from, int to) const {
     const SegmentGroup& group = *nodes_[from].group;
     if (auto line = group.is_chord ? chord(from, to) : std::nullopt) return *line;
@@ -127,7 +133,7 @@ class Simplifier {
     const auto keeps = [&](const Node& node, Point tangent) {
       const double angle = node.kind == JointRule::Kind::smooth ||
                                    (node.kind == JointRule::Kind::corner && node.tilt < pi)
-                               ? std::min(radians(0.25), node.tilt)
+                               ? std::min(line_tilt, node.tilt)
                                : node.tilt;
       return std::abs(angle_between(tangent, heading)) <= angle;
     };
@@ -141,6 +147,7 @@ class Simplifier {
 
   // Returns false if a fit that would have saved points fails.
   bool try_fits(int from, int to, bool has_edge) {
+    // The most points that a fit may have and still be better.
     const auto spare = [&] { return best_[to].points - best_[from].points - 1; };
     if (spare() < 1 || take(from, to, line(from, to))) return true;
     if (has_edge) return false;
@@ -166,7 +173,7 @@ class Simplifier {
 
 // A type designer puts these nodes there on purpose, and hinting needs them.
 void keep_extremes(GroupedContour& grouped, double italic_angle) {
-  constexpr double slack = 0.01;
+  constexpr double slack = 0.01;  // the sine of the angle to an axis
   const Point stem = direction(radians(90 - italic_angle));
   for (SegmentGroup& group : grouped.groups)
     for (const Point axis : {Point{1, 0}, Point{0, 1}, stem}) {

@@ -65,10 +65,11 @@ void mark_slivers(Contour& contour, const std::vector<bool>& is_cut, double shor
     return distance(start_point(all[i].curve), end_point(all[i].curve));
   };
   // A small form has small pieces, and those are no slivers.
+  constexpr double share_of_neighbour = 0.7;
   const auto is_sliver = [&](std::size_t i) {
     if (!(cut_at(i) || cut_at(i + 1)) || !is_curve(i) || chord(i) >= shortest) return false;
-    return (cut_at(i) && chord(i) < 0.7 * chord(i - 1)) ||
-           (cut_at(i + 1) && chord(i) < 0.7 * chord(i + 1));
+    return (cut_at(i) && chord(i) < share_of_neighbour * chord(i - 1)) ||
+           (cut_at(i + 1) && chord(i) < share_of_neighbour * chord(i + 1));
   };
   for (std::size_t first = 0; first < all.size(); ++first) {
     if (!is_sliver(first)) continue;

@@ -12,8 +12,14 @@ Bezier as_bezier(const PathCurve& curve) {
   return {1, {std::get<Line>(curve).a, std::get<Line>(curve).b}};
 }
 
+// Outside these, the centre of an arc cannot be worked out well.
+constexpr double least_lambda = 1e-4, most_lambda = 1 - 1e-9, widest_arc = radians(350);
+
+// The tangent of the angle by which a straight curve may leave its chord.
+constexpr double straight_slope = 1e-3;
+
 bool is_ellipse(const Conic& conic) {
-  return conic.lambda > 1e-4 && conic.lambda < 1 - 1e-9 &&
+  return conic.lambda > least_lambda && conic.lambda < most_lambda &&
          !are_collinear(conic.a, conic.b, conic.c);
 }
 
@@ -40,7 +46,7 @@ class SourceCurveMaker {
 
   void add_conics(std::span<const Conic> conics) {
     const auto joined = conics.size() > 1 ? join_as_arc(conics, slack_) : std::nullopt;
-    if (joined && joined->arc.sweep < radians(350)) {
+    if (joined && joined->arc.sweep < widest_arc) {
       spend(joined->error);
       curves_.all.emplace_back(joined->arc);
       return;
@@ -86,7 +92,7 @@ class SourceCurveMaker {
   bool straightens(const Bezier& b) {
     const Point chord = b.end() - b.start();
     const auto is_along = [&](Point tangent) {
-      return std::abs(cross(tangent, chord)) < 1e-3 * dot(tangent, chord);
+      return std::abs(cross(tangent, chord)) < straight_slope * dot(tangent, chord);
     };
     if (!is_along(start_tangent(b)) || !is_along(end_tangent(b))) return false;
     const double error = strip_distance(b, {});

@@ -1,4 +1,4 @@
-// The segments of a contour, in the four kinds that refitting starts from.
+// The segments of a contour, in the four kinds that SVG can spell.
 #pragma once
 
 #include "conify/outline.hpp"

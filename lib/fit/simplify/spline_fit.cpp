@@ -11,7 +11,15 @@ namespace {
 constexpr std::array<double, 14> give_up_above{infinity, 60,  12,  5,   3,   2.2, 1.8,
                                                1.5,      1.3, 1.2, 1.1, 1.1, 1.1, 0};
 
-// Of the length. Such a handle would fake its tangent.
+// In limits: the samples of a cubic may be this far off, and its proof is still tried.
+constexpr double largest_estimate = 1.1;
+constexpr double cubic_tilt = radians(0.02);
+constexpr int cubic_rounds = 8;
+
+// Radians that count for the whole span, so that its straight parts get some of the parameter.
+constexpr double least_turn = 0.3;
+
+// A share of the length. So short a handle has the right direction, but does not turn the curve.
 constexpr double tiny_handle = 0.03;
 
 bool has_tiny_handle(const Quad& q) {
@@ -22,12 +30,13 @@ bool has_tiny_handle(const Quad& q) {
 
 std::optional<Fitted> one_cubic(const Chain& chain, const Node& first, const Node& last) {
   SampledSpan span = span_between(chain, first, last);
-  span.start_angle = radians(0.02);
+  span.start_angle = cubic_tilt;
   span.end_angle = span.start_angle;
   BezierFit fit = first_guess(span, Form::cubic);
-  improve(span, fit, 8);
+  improve(span, fit, cubic_rounds);
   const double out = dot(fit.first, first.out), in = dot(span.end - fit.second, last.in);
-  if (!(fit.error < 1.1) || !(std::min(out, in) > tiny_handle * span.length)) return std::nullopt;
+  if (!(fit.error < largest_estimate) || !(std::min(out, in) > tiny_handle * span.length))
+    return std::nullopt;
   const Cubic curve{first.position, first.position + span.unit * out * first.out,
                     last.position - span.unit * in * last.in, last.position};
   const double error =
@@ -44,7 +53,7 @@ ChainTarget::ChainTarget(const Chain& chain, const Node& first, const Node& last
   for (int i = first.mark; i < last.mark; ++i) {
     const Point next = i + 1 < last.mark ? chain.at(marks[i + 1].place).velocity : last.in;
     const double length = marks[i + 1].length - marks[i].length;
-    const double turn = std::abs(angle_between(heading, next)) + 0.3 * length / whole;
+    const double turn = std::abs(angle_between(heading, next)) + least_turn * length / whole;
     // A quadratic errs by about length times turn^3.
     shares_.push_back(shares_.back() + std::sqrt(std::sqrt(length / whole * turn * turn * turn)) +
                       1e-12);
@@ -54,7 +63,8 @@ ChainTarget::ChainTarget(const Chain& chain, const Node& first, const Node& last
   for (double& share : shares_) share /= total;
   // On a circle, n quadratics err by at least half of length turn^3 / (128 n^4).
   const double estimate = total * std::sqrt(std::sqrt(whole / (256 * chain.limit())));
-  least_count_ = static_cast<int>(std::clamp(0.8 * estimate, 1.0, 1e3));
+  constexpr double caution = 0.8, most = 1e3;
+  least_count_ = static_cast<int>(std::clamp(caution * estimate, 1.0, most));
 }
 
 double ChainTarget::place_at(double t, double& pace) const {
@@ -67,6 +77,7 @@ double ChainTarget::place_at(double t, double& pace) const {
 Jet ChainTarget::at(double t) const {
   double pace = 0;
   const double place = place_at(t, pace);
+  // At the end, the next piece may start at a corner. A great speed holds the parameter there.
   if (place >= chain_.place(last_))
     return {last_.position - first_.position, pace * chain_.limit() * 1e6 * last_.in};
   const Jet jet = chain_.at(place);

@@ -9,6 +9,8 @@ namespace {
 
 // What is thinner than this share of the limit covers nothing that a viewer could show.
 constexpr double least_thickness = 1e-3;
+// Each side may move by this share of the thickness, which leaves at least half of it.
+constexpr double share_of_thickness = 0.25;
 
 struct Extent {
   double area = 0, length = 0;
@@ -59,7 +61,8 @@ std::vector<double> contour_limits(const std::vector<Contour>& contours,
                                    const VisibleDetail& detail, double limit) {
   std::vector<double> limits(contours.size(), limit);
   const auto bound = [&](std::size_t i, double thickness) {
-    if (thickness > least_thickness * limit) limits[i] = std::min(limits[i], thickness / 4);
+    if (thickness > least_thickness * limit)
+      limits[i] = std::min(limits[i], share_of_thickness * thickness);
   };
   std::vector<Extent> extents;
   extents.reserve(contours.size());
@@ -83,7 +86,8 @@ std::vector<double> contour_limits(const std::vector<Contour>& contours,
   for (std::size_t k = 0; k < order.size(); ++k) {
     for (std::size_t n = k + 1; n < std::min(order.size(), k + 1 + neighbours); ++n) {
       const Extent &a = extents[order[k]], &b = extents[order[n]];
-      if (std::max(magnitude(a.box.min - b.box.min), magnitude(a.box.max - b.box.max)) > 4 * limit)
+      if (std::max(magnitude(a.box.min - b.box.min), magnitude(a.box.max - b.box.max)) >
+          limit / share_of_thickness)
         continue;
       const double thickness = 2 * std::abs(a.area - b.area) / (a.length + b.length);
       bound(order[k], thickness);
