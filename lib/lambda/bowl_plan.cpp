@@ -2,6 +2,7 @@
 //   p' = b + (p - b) / (1 + (F - 1) beta(p)),
 // which takes the conic (a, b, c, lambda) to (a, b, c, F lambda) however it is cut. It is exact on
 // rational Béziers: map the control points, and multiply each weight by its denominator.
+// See Farin, "NURBS: From Projective Geometry to Practical Use", on moving a weight.
 #include "lambda/bowl_plan.hpp"
 
 #include <numeric>
@@ -62,7 +63,8 @@ Reshaping plan_reshaping(const Contour& contour, const BowlRules& rules, const L
   };
   for (Bowl bowl : plan.bowls) {
     const double factor = factor_for(bowl, pieces, change);
-    if (std::abs(factor - 1) < 1e-14 && alone) continue;
+    constexpr double rounding_error = 1e-14;
+    if (std::abs(factor - 1) < rounding_error && alone) continue;
     keep_until(bowl.first + 1);
     bowl.first = kept - 1;
     while (read < bowl.last) {
@@ -136,6 +138,7 @@ std::vector<Run> contour_groups(const Outline& outline, const LambdaChange& chan
 }
 
 Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
+  // A control point this near to the apex is the apex, and only its weight changes.
   const double noise =
       1e-13 * (magnitude(bowl.b - bowl.a) + magnitude(bowl.b - bowl.c)) + 1e-15 * magnitude(bowl.b);
   for (int i = 0; i <= curve.degree; ++i) {
@@ -147,7 +150,7 @@ Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {
     }
     const double beta = bowl.beta(p);
     const double weight =
-        weight_at(can_map(beta, factor) ? beta : std::clamp(beta, 0.0, 1 - 1e-15), factor);
+        weight_at(can_map(beta, factor) ? beta : std::clamp(beta, 0.0, largest_beta), factor);
     p = bowl.b + (p - bowl.b) / weight;
     curve.w[i] *= weight;
   }

@@ -28,8 +28,8 @@ struct Reshaping : FactoredBowls {
   std::vector<std::size_t> absorbed;  // segments of which a part was joined to the piece before
 };
 
-// For one group of contours. An outline that is `alone`
-// has no other masters: bowls that do not change are left out, and the conics of an arc are joined.
+// For one group of contours. An outline that is `alone` has no other masters: bowls that do not
+// change are left out, and the conics of an arc are joined.
 std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
                                      const LambdaChange& change, bool alone);
 

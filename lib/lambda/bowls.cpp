@@ -9,7 +9,13 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
+// A run that turns less counts as straight, and one that turns more has its apex too far out.
 constexpr double flat_turn = radians(1), widest_bowl = radians(170);
+// A flat run up to this share of its neighbour's length is a wobble.
+constexpr double longest_wobble = 0.2;
+// How far a control point may lie outside its bowl's triangle, as a share of the height.
+constexpr double triangle_slack = 0.01;
+constexpr int deepest_halving = 8;
 
 bool is_smooth(const ConvexPiece& before, const ConvexPiece& after) {
   return joins_smoothly(before.out, after.in);
@@ -17,7 +23,7 @@ bool is_smooth(const ConvexPiece& before, const ConvexPiece& after) {
 
 int sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
 
-// ConvexPieces that join smoothly, and bend one way or not at all.
+// Pieces that join smoothly, and bend one way or not at all.
 struct ConvexRun : Run {
   int side;  // the sign of the turn
   double turn, length;
@@ -107,7 +113,7 @@ class Finder {
     return smooth ? &other : nullptr;
   }
 
-  // Rounded coordinates leave short stretches that bend the wrong way by next to nothing. They
+  // Rounded coordinates leave wobbles: short runs that bend the wrong way by next to nothing. They
   // are no inflections to the eye, so they join the curve beside them.
   bool absorb_wobbles() {
     bool any = false;
@@ -115,7 +121,8 @@ class Finder {
       const ConvexRun& run = runs_[i];
       if (run.side == 0 || !run.is_flat()) continue;
       for (const ConvexRun* other : {neighbour(i, false), neighbour(i, true)}) {
-        if (other == nullptr || other->is_flat() || run.length > 0.2 * other->length) continue;
+        if (other == nullptr || other->is_flat() || run.length > longest_wobble * other->length)
+          continue;
         for (std::size_t k = run.first; k < run.last; ++k) sides_[k] = other->side;
         any = true;
       }
@@ -171,7 +178,7 @@ class Finder {
   }
 
   void add_alone(const ConvexPiece& piece, int depth) {
-    if (std::abs(piece.turn) >= widest_bowl && piece.curve.degree == 3 && depth < 8) {
+    if (std::abs(piece.turn) >= widest_bowl && piece.curve.degree == 3 && depth < deepest_halving) {
       std::vector<ConvexPiece> halves;
       cut_piece(piece, std::array{0.5}, halves);
       for (const ConvexPiece& half : halves) add_alone(half, depth + 1);
@@ -232,7 +239,7 @@ std::optional<Bowl> bowl_over(const std::vector<ConvexPiece>& pieces, std::size_
   const Bowl bowl{first, last, head.start(), *b, tail.end()};
   for (std::size_t i = first; i < last; ++i)
     for (const Point p : pieces[i].curve.points())
-      if (!(std::abs(bowl.beta(p) - 0.5) <= 0.51)) return std::nullopt;
+      if (!(std::abs(bowl.beta(p) - 0.5) <= 0.5 + triangle_slack)) return std::nullopt;
   return bowl;
 }
 
@@ -248,7 +255,7 @@ double own_lambda(const Bowl& bowl, std::span<const ConvexPiece> pieces) {
     for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
       rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
   }
-  return rho / (1 - std::min(rho, 1 - 1e-15));
+  return rho / (1 - std::min(rho, largest_beta));
 }
 
 BowlRules bowl_rules(const Outline& outline, double angle) {

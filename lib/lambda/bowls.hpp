@@ -1,4 +1,9 @@
-// Finding bowls: smooth runs that bend one way by less than a half turn. The result depends on
+// Finding bowls. A bowl is a smooth run that bends one way by less than a half turn, such as a
+// quarter of an O. Lambda reshapes each bowl inside the triangle of its end tangents.
+//
+// A contour is cut at cusps and inflections, and its pieces are joined into runs that are smooth
+// and convex. A run between two straight segments is a fillet, and is one bowl. Any other is cut
+// where it is level or upright, which is where a type designer puts nodes. So the result depends on
 // the form of a contour, not on how it is cut into segments or where it starts.
 #pragma once
 
@@ -10,7 +15,7 @@ namespace CONIFY_NAMESPACE {
 // A segment, or a part of one, that bends one way at most.
 struct ConvexPiece {
   Bezier curve;
-  Point in, out;            // unit tangents at its ends
+  Point in{}, out{};        // unit tangents at its ends
   double turn = 0;          // signed radians from `in` to `out`; exactly 0 if it is straight
   std::size_t source = 0;   // the index of its segment; the line that closes a contour comes last
   bool opens = false;       // it starts the contour
@@ -19,6 +24,9 @@ struct ConvexPiece {
   // Its parameters on its segment, roughly if that is rational. An arc's kth conic starts at k.
   double from = 0, to = 1;
 };
+
+// The apex itself has no image under lambda's map, so a point's beta is held below it.
+constexpr double largest_beta = 1 - 1e-15;
 
 // The pieces [first, last), with their ends a and c and the point b where their end tangents meet.
 struct Bowl {
@@ -36,7 +44,8 @@ std::optional<Bowl> bowl_over(const std::vector<ConvexPiece>& pieces, std::size_
 // Whether the pieces turn too little for lambda to reshape them, unless it makes chords.
 bool is_flat_bowl(std::span<const ConvexPiece> pieces);
 
-// rho / (1 - rho), with rho the largest beta on the bowl's pieces.
+// The weight of the conic that rises as far in the same triangle: rho / (1 - rho), with rho the
+// largest beta on the bowl's pieces.
 double own_lambda(const Bowl& bowl, std::span<const ConvexPiece> pieces);
 
 struct BowlRules {

@@ -7,6 +7,14 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
+// No cut is made this near to the end of a curve's parameter.
+constexpr double end_margin = 1e-4;
+// Shares of the contour's size. A line is negligible if it is shorter than the first, or shorter
+// than the second and than `short_beside` of each neighbour. A smaller gap than the third is
+// closed.
+constexpr double no_length = 1e-12, short_line = 1e-3, closed_gap = 1e-4;
+constexpr double short_beside = 0.05;
+
 // Without an inflection, a curve turns as far as its control polygon.
 void measure(ConvexPiece& piece) {
   const Bezier& b = piece.curve;
@@ -46,7 +54,7 @@ void add_segment(const ConvexPiece& whole, std::vector<ConvexPiece>& out) {
     const Roots stops = cusps(curve);
     // A cusp is a double root of the inflection polynomial, so there is no other.
     for (const double t : stops.count > 0 ? stops : inflections(curve))
-      if (t > 1e-4 && t < 1 - 1e-4) cuts.push_back(t);
+      if (t > end_margin && t < 1 - end_margin) cuts.push_back(t);
     if (stops.count > 0 && cuts.size() == 1) {
       std::vector<Bezier> sides = split_all(curve, cuts);
       sides[0].p[2] = sides[1].p[1] = sides[1].start();
@@ -70,9 +78,9 @@ void mark_negligible(ConvexPieces& all, double size) {
   for (std::size_t i = 0; i < count; ++i) {
     if (pieces[i].turn != 0) continue;
     const double own = reach(i);
-    pieces[i].negligible =
-        own <= 1e-12 * size ||
-        (own < 1e-3 * size && own < 0.05 * std::min(reach(i + count - 1), reach(i + 1)));
+    pieces[i].negligible = own <= no_length * size ||
+                           (own < short_line * size &&
+                            own < short_beside * std::min(reach(i + count - 1), reach(i + 1)));
   }
   const auto solid = ranges::find_if(pieces, std::not_fn(&ConvexPiece::negligible));
   if (solid == pieces.end()) return;
@@ -95,16 +103,12 @@ ConvexPieces convex_pieces(const Contour& contour) {
   for (std::size_t i = 0; i < contour.segments.size(); ++i) {
     double from = 0;
     for_each_bezier(contour.segments[i].curve, [&](const Bezier& curve) {
-      add_segment({curve,
-                   {},
-                   {},
-                   0,
-                   i,
-                   all.pieces.empty(),
-                   from > 0 || contour.segments[i].continues,
-                   false,
-                   from,
-                   from + 1},
+      add_segment({.curve = curve,
+                   .source = i,
+                   .opens = all.pieces.empty(),
+                   .continues = from > 0 || contour.segments[i].continues,
+                   .from = from,
+                   .to = from + 1},
                   all.pieces);
       from += 1;
       for (const Point p : curve.points()) hull = unite(hull, p);
@@ -113,9 +117,9 @@ ConvexPieces convex_pieces(const Contour& contour) {
   if (all.pieces.empty()) return all;
   const Line closing{end_point(contour), contour.start};
   // A loop that lacks only its Z is the same form.
-  all.cyclic = contour.closed || distance(closing.a, closing.b) <= 1e-4 * longer_side(hull);
+  all.cyclic = contour.closed || distance(closing.a, closing.b) <= closed_gap * longer_side(hull);
   if (all.cyclic && closing.a != closing.b)
-    add_segment({to_bezier(closing), {}, {}, 0, contour.segments.size()}, all.pieces);
+    add_segment({.curve = to_bezier(closing), .source = contour.segments.size()}, all.pieces);
   mark_negligible(all, longer_side(hull));
   return all;
 }

@@ -11,6 +11,10 @@ constexpr int steps_in_a_bowl = 8, steps_in_a_line = 4;
 // A bowl of more pieces has only about this many vertices, as each is compared with each of
 // another.
 constexpr std::size_t most_vertices = 32;
+// Nearer to its apex, a vertex would fly off at a factor of 0.
+constexpr double highest_vertex = 0.999;
+// A contour counts as closed if its gap is less than this share of its length.
+constexpr double widest_gap = 1e-3;
 
 EdgePolyline polyline_of(std::span<const ConvexPiece> pieces, const Bowl* bowl, double& along) {
   EdgePolyline polyline{.vertices = {}, .bowl = bowl};
@@ -19,7 +23,7 @@ EdgePolyline polyline_of(std::span<const ConvexPiece> pieces, const Bowl* bowl, 
     if (!polyline.vertices.empty()) along += distance(polyline.vertices.back().old, p);
     const bool has_triangle = bowl != nullptr && bowl->b != bowl->a;
     polyline.vertices.push_back(
-        {p, p, has_triangle ? std::clamp(bowl->beta(p), 0.0, 0.999) : 0, along});
+        {p, p, has_triangle ? std::clamp(bowl->beta(p), 0.0, highest_vertex) : 0, along});
     polyline.box = unite(polyline.box, p);
   };
   add(pieces.front().curve.start());
@@ -62,7 +66,7 @@ std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contour
     for (std::size_t i = first; i < polylines.size(); ++i) {
       const double gap = distance(pieces.front().curve.start(), pieces.back().curve.end());
       polylines[i].contour = c;
-      polylines[i].contour_length = gap < 1e-3 * along ? along : infinity;
+      polylines[i].contour_length = gap < widest_gap * along ? along : infinity;
     }
   }
   return polylines;

@@ -1,4 +1,5 @@
-// An outline as polylines that follow its bowls when their factors change.
+// An outline as polylines, on which the stroke guard measures widths. Each vertex knows its height
+// in its bowl, so one division gives its place at any factor and no curve is evaluated again.
 #pragma once
 
 #include "lambda/bowls.hpp"
@@ -13,10 +14,10 @@ struct FactoredBowls : Bowls {
 // A bowl, or a piece that is in none.
 struct EdgePolyline {
   struct Vertex {
-    Point old, now;
+    Point old, now;  // before lambda, and at the current factor
     double beta = 0;
-    double along = 0;     // its contour
-    bool is_edge = true;  // of the ink; where contours overlap, some of them is hidden
+    double along = 0;     // the distance from the start of its contour
+    bool is_edge = true;  // false where contours overlap, and it has ink on both sides
   };
 
   std::vector<Vertex> vertices;

@@ -58,7 +58,7 @@ std::vector<Part> reshaped_parts(const Reshaping& plan, std::vector<bool>& touch
   return parts;
 }
 
-void solve(const Reshaping& plan, Contour& contour, double sliver) {
+void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver) {
   const std::size_t closing = contour.segments.size();
   std::vector<bool> touched(closing + 1);
   for (const std::size_t source : plan.absorbed) touched[source] = true;
@@ -88,7 +88,8 @@ void reshape(Outline& outline, const LambdaChange& change) {
   for (const Run& group : contour_groups(outline, change)) {
     const std::vector<Reshaping> plans = plan_contours(outline, group, change, true);
     for (std::size_t c = 0; c < plans.size(); ++c)
-      if (!plans[c].bowls.empty()) solve(plans[c], outline.contours[group.first + c], sliver);
+      if (!plans[c].bowls.empty())
+        rebuild_contour(plans[c], outline.contours[group.first + c], sliver);
   }
 }
 

@@ -11,24 +11,28 @@ namespace {
 
 using Vertex = EdgePolyline::Vertex;
 
-constexpr double kept_width = 0.85;
+constexpr double kept_width = 0.85;   // the share of its width that a stroke or gap keeps
+constexpr double equal_moves = 0.02;  // of the width; two moves that differ by less count as equal
 constexpr double widest_stroke = 1.25;     // in mean thicknesses; a wider place may shrink to this
 constexpr double narrowest_stroke = 0.02;  // a narrower one is a touch or a tip
 // The shares of its logarithm that a factor gives up at a time. The last step is as small as will
 // do, so that the result follows the factor and the form without jumps.
 constexpr double largest_step = 0.12, smallest_step = 0.02;
 constexpr double least_logarithm = 0.02, largest_logarithm = 4;
-// Places that are not this many times as far apart along their contour only lie round a bend.
+// The detour of two places is the way between them along their contour, over their distance. With
+// less than this they are not the two sides of a stroke, but only lie round a bend.
 constexpr double least_detour = 2.5;
-// From these on, ink is about to become a stroke, and surely is one.
+// From the first of these detours on, a wedge of ink is about to become a hairline. From the second
+// on, it surely is a stroke.
 constexpr double hairline_detour = 3.3, stroke_detour = 4.2;
 
 // Two bowls that each move by m narrow a gap too much only if they end up within
 // 2 m kept_width / (1 - kept_width) of each other. A new hairline is about as wide as its bowl.
 constexpr double reach_in_moves = 2 * kept_width / (1 - kept_width), reach_in_sizes = 4;
 
-// A quarter circle's, and the height of a bowl over its chord from which it would grow a spike.
-constexpr double circles_lambda = std::numbers::sqrt2 / 2, spiky_height = 0.72;
+constexpr double circles_lambda = std::numbers::sqrt2 / 2;  // of a quarter circle
+// The height of a bowl's triangle over its chord, from which the bowl would grow a spike.
+constexpr double spiky_height = 0.72;
 
 double shoulder_of(double lambda) { return lambda / (1 + lambda); }
 
@@ -102,7 +106,8 @@ class StrokeGuard {
     follow_factor(polyline);
   }
 
-  void blame(std::size_t polyline, double step) {
+  // Asks the polyline to give up at least this step in the next round.
+  void request_step(std::size_t polyline, double step) {
     if (moves(polylines_[polyline]))
       steps_[polyline] = std::max(steps_[polyline], std::min(smallest_step + step, largest_step));
   }
@@ -115,7 +120,7 @@ class StrokeGuard {
     return std::min(kept_width * widest_, reach);
   }
 
-  // Strands that cross from the start are parts of one piece of ink.
+  // Polylines that cross from the start are parts of one piece of ink.
   bool are_apart(std::size_t a, std::size_t b) const {
     const EdgePolyline &first = polylines_[std::min(a, b)], &second = polylines_[std::max(a, b)];
     return squared_gap(first.box, second.box) > 0 || !crossing(first, second, &Vertex::old);
@@ -224,7 +229,7 @@ class StrokeGuard {
     if (const auto at = crossing(first, second, &Vertex::now)) {
       const Vertex &a = first.vertices[at->first], &b = second.vertices[at->second];
       if (a.is_edge && b.is_edge)
-        for (const std::size_t each : pair.sides) blame(each, largest_step);
+        for (const std::size_t each : pair.sides) request_step(each, largest_step);
     }
   }
 
@@ -258,14 +263,14 @@ class StrokeGuard {
     const double own_move = moves(own) ? dot(vertex.now - vertex.old, toward) : -infinity;
     const double other_move = moves(other) ? dot(old_foot - new_foot, toward) : -infinity;
     // Both give way if they moved about as far, so that a symmetric form stays so.
-    const double furthest = std::max(own_move, other_move) - 0.02 * width;
+    const double furthest = std::max(own_move, other_move) - equal_moves * width;
     const double lacking =
         is_new_hairline ? infinity : kept_width * width - std::sqrt(foot.squared);
     const double moved =
         (own_move >= furthest ? own_move : 0) + (other_move >= furthest ? other_move : 0);
     const double step = moved > 0 ? lacking / moved : largest_step;
-    if (own_move >= furthest) blame(pair.sides[side], step);
-    if (other_move >= furthest) blame(pair.sides[1 - side], step);
+    if (own_move >= furthest) request_step(pair.sides[side], step);
+    if (other_move >= furthest) request_step(pair.sides[1 - side], step);
   }
 
   std::vector<EdgePolyline> polylines_;

@@ -5,7 +5,8 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// Shares of the radius. Eight quadratics stray from their circle by 0.3%.
+// Shares of the radius: how far a loop may stray from its ellipse, and that from a circle. Eight
+// quadratics stray from their circle by 0.3%.
 constexpr double most_stray = 0.008, most_oval = 0.015;
 
 // An axis this close to the tangent at a node, in radians, is meant to be that tangent.

@@ -34,7 +34,7 @@ std::vector<PlannedPiece> planned_pieces_of(const Reshaping& plan) {
   return planned_pieces;
 }
 
-// `part` lies between these shares of the planned's piece.
+// `part` lies between these shares of the piece.
 Curve image_of(const PlannedPiece& planned, const Bezier& part, double from, double to) {
   if (planned.factor == 1) return to_curve(part);
   const Bowl& bowl = *planned.bowl;
@@ -47,7 +47,8 @@ Curve image_of(const PlannedPiece& planned, const Bezier& part, double from, dou
 
 Landmark landmark_on(const PlannedPiece& planned, double t) {
   const Bezier& curve = planned.piece->curve;
-  Bezier step = to_bezier(Line{point_at(curve, t), point_at(curve, t + 1e-3)});
+  constexpr double tangent_step = 1e-3;
+  Bezier step = to_bezier(Line{point_at(curve, t), point_at(curve, t + tangent_step)});
   const Point old = step.start();
   if (planned.factor != 1 && planned.bowl->b != planned.bowl->a)
     step = mapped(*planned.bowl, planned.factor, step);
@@ -125,7 +126,7 @@ class ContourRebuilder {
   }
 
   std::vector<PlannedPiece> pieces_;
-  std::size_t first_ = 0, last_ = 0;  // the planned_pieces of the current segment
+  std::size_t first_ = 0, last_ = 0;  // the pieces of the current segment
   std::vector<Segment> out_;
   std::vector<bool> is_cut_;  // for the joint before each new segment
 };

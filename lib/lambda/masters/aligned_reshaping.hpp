@@ -1,5 +1,6 @@
-// Lambda on masters. Each finds its own bowls and takes its own form, as it would alone, and all
-// are then cut into the same pieces.
+// Lambda on masters. Each finds its own bowls and takes its own form, as it would alone. Their cuts
+// then differ, so each is also cut where any other is (shared_cuts.hpp), and they match again.
+// See reshaping.hpp for why a single outline does not come this way.
 #pragma once
 
 #include "lambda/bowl_plan.hpp"

@@ -96,8 +96,8 @@ class TentChooser {
 
   // Keeping strokes stops a bowl at some factor, which a blend across that factor rounds off.
   bool is_missed(const AxisTent& gap) {
-    const std::vector<double>&below = planned(gap.low).shoulders,
-          &above = planned(gap.high).shoulders;
+    const std::vector<double>& below = planned(gap.low).shoulders;
+    const std::vector<double>& above = planned(gap.high).shoulders;
     const std::vector<double> wanted = shoulders_in(gap);
     if (below.size() != wanted.size() || above.size() != wanted.size()) return false;
     for (std::size_t i = 0; i < wanted.size(); ++i)

@@ -1,4 +1,7 @@
-// Runs a plan with its lambda as an axis, on all masters of an outline.
+// Runs a plan with its lambda as an axis, on all masters of an outline. A font blends linearly, and
+// lambda's map is not linear in its factor. So each outline has a master at each knot of the axis,
+// and gains one halfway between two wherever their blend would miss the shoulder of a bowl, which
+// is its point farthest from the chord.
 #pragma once
 
 #include "lambda/masters/aligned_reshaping.hpp"

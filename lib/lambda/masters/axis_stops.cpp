@@ -12,6 +12,11 @@ namespace {
 // The bowls of letters lie between a circle's 0.71 and a squarish 0.9.
 constexpr double usual_lambda = 0.8;
 
+// A factor gets no knot if there is one within this ratio: for 1, and for the other powers of two.
+constexpr double near_one = 1.01, near_power = 1.25;
+constexpr double same_factor = 1e-4;
+constexpr int lowest_power = -3, highest_power = 6;
+
 double usual_shoulder(double factor) { return factor * usual_lambda / (1 + factor * usual_lambda); }
 
 }  // namespace
@@ -28,15 +33,16 @@ AxisStops::AxisStops(const LambdaAxis& range, double normal) {
   knots_ = {normal};
   const auto add_unless_near = [&](double factor, double ratio) {
     const auto is_near = [&](double knot) {
-      return std::max(knot, factor) <= ratio * std::min(knot, factor) + 1e-4;
+      return std::max(knot, factor) <= ratio * std::min(knot, factor) + same_factor;
     };
     if (factor >= range.min && factor <= range.max && ranges::none_of(knots_, is_near))
       knots_.push_back(factor);
   };
   add_unless_near(range.min, 1);
   add_unless_near(range.max, 1);
-  add_unless_near(1, 1.01);  // the font as it was
-  for (int power = -3; power <= 6; ++power) add_unless_near(std::ldexp(1.0, power), 1.25);
+  add_unless_near(1, near_one);  // the font as it was
+  for (int power = lowest_power; power <= highest_power; ++power)
+    add_unless_near(std::ldexp(1.0, power), near_power);
   std::sort(knots_.begin(), knots_.end());
   below_ = static_cast<int>(ranges::find(knots_, normal) - knots_.begin());
 }

@@ -7,10 +7,10 @@
 
 namespace CONIFY_NAMESPACE {
 
-constexpr double largest_axis_factor = 100;
+constexpr double largest_axis_factor = 100, shortest_axis = 1e-3;
 
 inline bool is_valid(const LambdaAxis& axis) {
-  return axis.min >= 0 && axis.max <= largest_axis_factor && axis.max - axis.min >= 1e-3;
+  return axis.min >= 0 && axis.max <= largest_axis_factor && axis.max - axis.min >= shortest_axis;
 }
 
 // Stops are numbered from the default, which is 0. Every eighth is a knot, at which each glyph that

@@ -9,6 +9,8 @@ namespace {
 
 // Blending cuts that lie further apart would pull the curve visibly toward its chord.
 constexpr double widest_slot = 0.2;
+// An added cut stays this share of the way from each neighbour, so that no piece is empty.
+constexpr double cut_margin = 1e-3;
 
 struct Slot {
   double t;                                 // of the first master that has a cut here
@@ -56,7 +58,9 @@ std::vector<SharedCut> cuts_of(const std::vector<Slot>& slots, std::size_t maste
     const double high_cut = next < slots.size() ? slots[next].cuts[master].value_or(1) : 1;
     const double share =
         high_slot > low_slot ? (slots[k].t - low_slot) / (high_slot - low_slot) : 0;
-    low_cut = next == k ? high_cut : std::lerp(low_cut, high_cut, std::clamp(share, 1e-3, 0.999));
+    low_cut = next == k
+                  ? high_cut
+                  : std::lerp(low_cut, high_cut, std::clamp(share, cut_margin, 1 - cut_margin));
     low_slot = slots[k].t;
     cuts.push_back({low_cut, next == k});
   }

@@ -1,4 +1,5 @@
-// Cutting one segment into as many pieces in every master.
+// Cutting one segment into as many pieces in every master. The masters' cuts are merged into one
+// ordered list of slots, and a master that has no cut for a slot is cut between its neighbours.
 #pragma once
 
 #include <vector>
