@@ -8,9 +8,10 @@ namespace {
 
 using JointKind = simplify::JointRule::Kind;
 
-constexpr Point any_turn{-2, 0};
+using simplify::any_turn;
 
-// A tiny handle would fake the tangent of a smooth joint.
+// A share of the chord. A shorter handle may have the right direction, but the curve would still
+// look kinked at a smooth joint.
 constexpr double shortest_handle = 0.08;
 
 bool has_tiny_handle(const simplify::PathCurve& curve, const simplify::Node& first,
@@ -31,7 +32,7 @@ bool has_tiny_handle(const simplify::PathCurve& curve, const simplify::Node& fir
 bool Acceptance::is_short(const Candidate& candidate) const {
   const auto& marks = part_.chain.marks();
   return marks[nodes_[candidate.to].mark].length - marks[nodes_[candidate.from].mark].length <
-         4 * part_.chain.limit();
+         short_span * part_.chain.limit();
 }
 
 TangentRule Acceptance::start_rule(const State& state, const Candidate& candidate) const {

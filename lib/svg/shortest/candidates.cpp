@@ -16,8 +16,28 @@ constexpr double close_enough = 0.4;   // no other kind will be cheaper
 constexpr double longest_detour = 5;   // in bytes; a fit that would cost more is not tried
 constexpr double far_off = 4;          // a longer span will not fit either
 constexpr int most_misses = 2;
-// Handles can slide, and so lose digits.
+constexpr int cubic_rounds = 7, other_rounds = 4;
+// Rounding may still mend a fit whose tangent (in 1 - cosine) or distance is this many times off.
+constexpr double tangent_margin = 1.7, distance_margin = 1.1;
+
+// The rest are in bytes. Handles can slide, and so lose digits.
 constexpr double cubic_discount = 2.5, quad_discount = 0.5;
+// The flatter a circle's arc is, the wider is the choice of radii. A half turn can take "1 1".
+constexpr double flat_arc_discount = 3, arc_discount = 1, least_radii = 4, rotation_and_flags = 5.8;
+// A space is needed before a digit nearly always, and before a dot only after a whole number.
+constexpr double space_before_digit = 0.9, space_before_dot = 0.2, line_discount = 0.3;
+constexpr double unprintable = 40;
+
+// The least that each kind is likely to cost, from the cost of its end point.
+double least_for_curve(double end) { return 1.7 * end; }
+double least_for_ellipse(double end) { return 2 * end + 5; }
+double least_for_cubic(double end) { return 3 * end - 4; }
+
+// Half the chord over the radius: from the first on an arc is a half turn, below the second flat.
+constexpr double half_turn_reach = 0.9999, flat_reach = 0.56;
+// An ellipse can beat a cubic only if it turns by more than this cosine, or is this many chords
+// long.
+constexpr double ellipse_cosine = 0.36, ellipse_length = 1.5;
 }  // namespace tuning
 
 class GraphMaker {
@@ -58,7 +78,7 @@ class GraphMaker {
     int misses = 0;
     bool lacks_own = nodes_[from].starts_group;
     while (interval.to < last() && (interval.to == from || !nodes_[interval.to].forced)) {
-      go_on(interval);
+      extend(interval);
       const bool is_own = lacks_own && nodes_[interval.to].starts_group;
       span_.reset();
       if (is_own) add_own(interval);
@@ -66,7 +86,7 @@ class GraphMaker {
       if (is_rest_of_arc(interval)) add_rest_of_arc(interval);
       if (grouped_.keeps_nodes ||
           !are_partners(nodes_[from], nodes_[interval.to], interval.to - from)) {
-        if (interval.to - from > 8 * nodes_[from].rank) break;
+        if (interval.to - from > longest_span(nodes_[from])) break;
         continue;
       }
       const std::optional<double> error = add_fits(interval, is_own);
@@ -76,7 +96,7 @@ class GraphMaker {
     }
   }
 
-  void go_on(Interval& interval) const {
+  void extend(Interval& interval) const {
     const Node& node = nodes_[interval.to];
     const simplify::SegmentGroup& group = *node.group;
     interval.groups += node.starts_group || interval.to == interval.from ? 1 : 0;
@@ -121,27 +141,34 @@ class GraphMaker {
     const double cost =
         rules_.closes && interval.to == last() ? 0 : prices_.of_line(step(interval));
     add(interval,
-        {interval.from, interval.to, Kind::line, is_own, interval.is_level, interval.is_upright,
-         cost},
+        {.from = interval.from,
+         .to = interval.to,
+         .kind = Kind::line,
+         .is_own = is_own,
+         .is_level = interval.is_level,
+         .is_upright = interval.is_upright,
+         .cost = cost},
         error);
+  }
+
+  double radii_bytes(const Arc& arc, bool round, double reach) const {
+    if (!round) return prices_.of(arc.radii) + 1;
+    if (reach > tuning::half_turn_reach) return tuning::least_radii;
+    const bool is_flat = reach < tuning::flat_reach && !arc.large;
+    return prices_.of(arc.radii) - (is_flat ? tuning::flat_arc_discount : tuning::arc_discount);
   }
 
   void add_arc(const Interval& interval, const Arc& arc, double error, bool is_own) {
     const bool round = std::abs(arc.radii.x - arc.radii.y) <= 1e-9 * arc.radii.x;
     const double reach = length(step(interval)) / 2 / arc.radii.x;
-    // The flatter a circle's arc is, the wider is the choice of radii.
-    const double radii = !round ? prices_.of(arc.radii) + 1
-                         : reach > 0.9999
-                             ? 4
-                             : prices_.of(arc.radii) - (reach < 0.56 && !arc.large ? 3 : 1);
-    constexpr double rotation_and_flags = 5.8;
     graph_.arcs.push_back(arc);
     add(interval,
         {.from = interval.from,
          .to = interval.to,
          .kind = round ? Kind::circle : Kind::ellipse,
          .is_own = is_own,
-         .inner_bytes = std::max(radii, 4.0) + rotation_and_flags,
+         .inner_bytes = std::max(radii_bytes(arc, round, reach), tuning::least_radii) +
+                        tuning::rotation_and_flags,
          .shape = static_cast<int>(graph_.arcs.size()) - 1},
         error);
   }
@@ -179,16 +206,17 @@ class GraphMaker {
 
   bool keeps_tangents(const Interval& interval, Point start, Point end) {
     const auto keeps = [&](const Node& node, Point wanted, Point tangent) {
-      if (node.kind != Node::Kind::smooth && !node.shown && span(interval).length < 4) return true;
+      if (node.kind != Node::Kind::smooth && !node.shown && span(interval).length < short_span)
+        return true;
       const double cosine = (node.kind == Node::Kind::smooth ? node.kink_turn : node.tilt_turn).x;
-      return 1 - dot(wanted, unit(tangent)) <= 1.7 * (1 - cosine);
+      return 1 - dot(wanted, unit(tangent)) <= tuning::tangent_margin * (1 - cosine);
     };
     const Node &first = nodes_[interval.from], &second = nodes_[interval.to];
     return keeps(first, first.out, start) && keeps(second, second.in, end);
   }
 
   bool is_close(const Interval& interval, const simplify::PathCurve& curve) const {
-    const double limit = 1.1 * tuning::largest_error * chain_.limit();
+    const double limit = tuning::distance_margin * tuning::largest_error * chain_.limit();
     return proven_distance(chain_, chain_.place(nodes_[interval.from]),
                            chain_.place(nodes_[interval.to]), curve, limit) <= limit;
   }
@@ -214,7 +242,8 @@ class GraphMaker {
     if (!fit || fit->error > tuning::largest_error) return fit ? fit->error : infinity;
     const auto arc = centre_form(fit->arc);
     if (!arc || !keeps_tangents(interval, arc->v, simplify::end_heading(*arc)) ||
-        ellipse_error(span(interval), *arc) > 2 || (interval.is_rough && !is_close(interval, *arc)))
+        ellipse_error(span(interval), *arc) > refused ||
+        (interval.is_rough && !is_close(interval, *arc)))
       return refused;
     add_arc(interval, fit->arc, fit->error, false);
     return fit->error;
@@ -223,7 +252,7 @@ class GraphMaker {
   double try_bezier(const Interval& interval, Form form) {
     const simplify::SampledSpan& s = span(interval);
     simplify::BezierFit fit = first_guess(s, form);
-    improve(s, fit, form == Form::cubic ? 7 : 4);
+    improve(s, fit, form == Form::cubic ? tuning::cubic_rounds : tuning::other_rounds);
     if (!(fit.error <= tuning::largest_error)) return fit.error;
     if (!keeps_tangents(interval, form == Form::cubic ? fit.first : fit.second,
                         s.end - fit.second) ||
@@ -239,14 +268,15 @@ class GraphMaker {
            std::holds_alternative<EllipseArc>(grouped_.curves[first.group->main]);
   }
 
-  // However dear it is: in single precision, a large half turn may not hold as one arc.
+  // This is added whatever it costs: in single precision, a large half turn may not hold as one
+  // arc.
   void add_rest_of_arc(const Interval& interval) {
-    if (is_worth(interval, 1.7 * prices_.of(step(interval)))) return;
+    if (is_worth(interval, tuning::least_for_curve(prices_.of(step(interval))))) return;
     if (try_arc(interval, fit_circle(span(interval))) > tuning::close_enough)
       try_arc(interval, fit_ellipse(span(interval)));
   }
 
-  // The least error of the fits; nothing if the dearest was not worth trying.
+  // The least error of the fits; nothing if the costliest was not worth trying.
   std::optional<double> add_fits(const Interval& interval, bool has_own) {
     const Candidate own = has_own ? found_.back() : Candidate{};
     const auto is_own = [&](Kind kind) { return has_own && own.kind == kind; };
@@ -257,19 +287,21 @@ class GraphMaker {
     double least = try_line(interval);
     if (interval.has_edge || least < tuning::close_enough) return least;
     const double end = prices_.of(step(interval));
-    if (!is_worth(interval, 1.7 * end)) return std::nullopt;
+    if (!is_worth(interval, tuning::least_for_curve(end))) return std::nullopt;
 
     const bool own_arc = is_own(Kind::circle) || is_own(Kind::ellipse);
     const double circle = is_own(Kind::circle) ? 0 : try_arc(interval, fit_circle(span(interval)));
     least = std::min(least, circle);
     const simplify::SampledSpan& s = span(interval);
-    const bool turns_far =
-        dot(s.start_heading, s.end_heading) < 0.36 || s.length > 1.5 * length(s.end);
-    if (circle > tuning::close_enough && !own_arc && turns_far && is_worth(interval, 2 * end + 5))
+    const bool turns_far = dot(s.start_heading, s.end_heading) < tuning::ellipse_cosine ||
+                           s.length > tuning::ellipse_length * length(s.end);
+    if (circle > tuning::close_enough && !own_arc && turns_far &&
+        is_worth(interval, tuning::least_for_ellipse(end)))
       least = std::min(least, try_arc(interval, fit_ellipse(s)));
     if (is_own(Kind::quad)) return 0;
 
-    const bool tries_cubic = !is_own(Kind::cubic) && is_worth(interval, 3 * end - 4);
+    const bool tries_cubic =
+        !is_own(Kind::cubic) && is_worth(interval, tuning::least_for_cubic(end));
     const double cubic = tries_cubic ? try_bezier(interval, Form::cubic) : 0;
     // A cubic can do all that the other two can.
     if (cubic > refused) return std::min(least, cubic);
@@ -319,18 +351,21 @@ class GraphMaker {
 Prices::Prices(const Grid& grid, double limit)
     : grid_(grid),
       limit_(limit),
-      decimals_(std::min(Grid::sparse_decimals(1.1 * limit) + 1, grid.decimals())) {}
+      decimals_(
+          std::min(Grid::sparse_decimals(tuning::largest_error * limit) + 1, grid.decimals())) {}
 
 double Prices::of(double x) const {
-  if (!grid_.holds(x)) return 40;
+  if (!grid_.holds(x)) return tuning::unprintable;
   const Number number = grid_.rounded(x, decimals_);
   // With the chance that it needs a space.
-  return number.size + (number.units < 0 ? 0 : number.starts_with_dot ? 0.2 : 0.9);
+  return number.size + (number.units < 0         ? 0
+                        : number.starts_with_dot ? tuning::space_before_dot
+                                                 : tuning::space_before_digit);
 }
 
 double Prices::of_line(Point step) const {
   if (std::abs(step.x) < limit_) return of(step.y);
-  return std::abs(step.y) < limit_ ? of(step.x) : of(step) - 0.3;
+  return std::abs(step.y) < limit_ ? of(step.x) : of(step) - tuning::line_discount;
 }
 
 Graph graph_of(const simplify::GroupedContour& grouped, const simplify::Chain& chain,

@@ -1,4 +1,7 @@
-// The segments that could run between the nodes of a chain, with a guess of what each costs.
+// The segments that could run between the nodes of a chain, as a graph whose edges cost a guess of
+// their bytes. From each node, longer and longer spans are fitted until they miss. The cheapest
+// routes from the start and to the end then give each edge its detour, by which the search ranks
+// it.
 #pragma once
 
 #include "fit/simplify/bezier_fit.hpp"
@@ -6,6 +9,10 @@
 
 namespace conify::shortest {
 
+// In limits. The tangents of a shorter segment cannot be seen at a corner.
+constexpr double short_span = 4;
+
+// A bare cubic has its first control point on its start, which S draws after a line or an arc.
 enum class Kind : std::uint8_t { line, circle, ellipse, quad, bare_cubic, cubic };
 
 struct Candidate {
@@ -15,7 +22,7 @@ struct Candidate {
   bool is_level = false, is_upright = false;
   double cost = 0;            // in bytes
   double inner_bytes = 0;     // of those, for the numbers before the end point
-  double detour = 0;          // how much dearer the best route through it is than the best of all
+  double detour = 0;          // how much more the best route through it costs than the best of all
   int span = -1, shape = -1;  // in the lists of the graph
 };
 
@@ -27,7 +34,7 @@ struct Graph {
   std::vector<Arc> arcs;
 };
 
-// What numbers are like at one limit.
+// A guess of the bytes that a number will take at one limit.
 class Prices {
  public:
   Prices(const Grid& grid, double limit);

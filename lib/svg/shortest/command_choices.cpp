@@ -11,6 +11,10 @@ using simplify::Form;
 
 // S is tried if the mirrored handle is this many times as long as the best, and fits this well.
 constexpr double shortest_mirror = 0.5, longest_mirror = 1.8, largest_mirror_error = 1.3;
+// T is tried if the mirrored control point is within this share of the length, plus these limits.
+constexpr double mirror_share = 0.1, mirror_slack = 3;
+constexpr int mirror_rounds = 3;
+constexpr double no_handle = 1e-6;  // in limits
 
 char letter_for(char letter, const Endpoint& end) {
   return end.relative ? to_lower(letter) : letter;
@@ -54,7 +58,7 @@ const CommandChooser::LinearizedFit& CommandChooser::model_of(const Candidate& c
     span.end = span.end - pen;
     fit.first = fit.first - pen;
     fit.second = fit.second - pen;
-    improve(span, fit, 3);
+    improve(span, fit, mirror_rounds);
     span = graph_.spans[candidate.span];
     fit.first = fit.first + pen;
     fit.second = fit.second + pen;
@@ -71,7 +75,7 @@ bool CommandChooser::may_mirror(const State& state, int index, const Candidate& 
   const simplify::SampledSpan& span = graph_.spans[candidate.span];
   const simplify::BezierFit& fit = graph_.beziers[candidate.shape];
   const Point mirror = span.local(part_.grid.value(state.pen.mirrored()));
-  if (quads) return distance(mirror, fit.second) < 0.1 * span.length + 3;
+  if (quads) return distance(mirror, fit.second) < mirror_share * span.length + mirror_slack;
   const double ratio = dot(mirror, fit.first) / (length_squared(fit.first) + 1e-9);
   return ratio > shortest_mirror && ratio < longest_mirror &&
          part_.chain.nodes()[candidate.from].kind != simplify::JointRule::Kind::corner &&
@@ -142,7 +146,7 @@ Commands CommandChooser::roundings(const State& state, const Candidate& candidat
     // A handle of no length stays so.
     const auto add = [&](Point control, Point node, Fixed printed_node) {
       const Point p = control - grid.value(origin);
-      const bool is_bare = distance(control, node) < 1e-6 * part_.chain.limit();
+      const bool is_bare = distance(control, node) < no_handle * part_.chain.limit();
       inner.push_back(is_bare ? grid.number(printed_node.x - origin.x)
                               : grid.rounded(p.x, decimals));
       inner.push_back(is_bare ? grid.number(printed_node.y - origin.y)

@@ -1,4 +1,4 @@
-// The commands that are worth trying for one edge, from one state to one end.
+// The commands that are worth trying for one candidate, from one state to one end point.
 #pragma once
 
 #include "svg/shortest/acceptance.hpp"
@@ -16,7 +16,7 @@ struct Proposal {
 // The shortest first.
 using Commands = SmallVector<Command, 8>;
 
-// Keeps the linear models of the edges into one node.
+// Keeps the linear models of the candidates into one node.
 class CommandChooser {
  public:
   CommandChooser(const ContourPart& part, const Graph& graph)
@@ -24,7 +24,7 @@ class CommandChooser {
 
   void forget() { models_.clear(); }
 
-  // Whether S or T could draw the edge after the state.
+  // Whether S or T could draw the candidate after the state.
   bool may_mirror(const State& state, int index, const Candidate& candidate);
 
   Command line(const State& state, const Candidate& candidate, const Endpoint& end) const;

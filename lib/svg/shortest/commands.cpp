@@ -71,7 +71,8 @@ Pen pen_after(const Pen& pen, const Command& command, const Grid& grid) {
   }
   const auto is_half = [&](std::int64_t units) {
     const double twice = 2 * grid.value(units);
-    return std::abs(twice) < 1e6 && twice == static_cast<int>(twice);
+    constexpr double exact_in_a_float = 1e6;
+    return std::abs(twice) < exact_in_a_float && twice == static_cast<int>(twice);
   };
   next.seen_exactly =
       (pen.seen_exactly || (!relative && count > 1)) && is_half(next.at.x) && is_half(next.at.y);

@@ -9,6 +9,8 @@ using simplify::Form;
 constexpr double mean_square = 0.7;  // of the samples' offsets, where the largest is at the limit
 constexpr double largest_offset = 0.96;  // there may be a larger one between the samples
 constexpr int most_visits = 40;
+// Shares of the radius. If the short numbers are this far off, a finer one that near is tried too.
+constexpr double far_choice = 0.4, fine_choice = 0.1;
 
 class ControlSearch {
  public:
@@ -53,8 +55,8 @@ class ControlSearch {
     Choices choices;
     grid_.add_near(choices, value, radius, 2);
     if (choices.size() > 0 &&
-        std::abs(grid_.value(choices[choices.size() - 1].units) - value) > 0.4 * radius)
-      grid_.add_near(choices, value, 0.1 * radius, 1);
+        std::abs(grid_.value(choices[choices.size() - 1].units) - value) > far_choice * radius)
+      grid_.add_near(choices, value, fine_choice * radius, 1);
     for (const Number number : choices) {
       const int total = bytes + number.size +
                         (index + 1 < size_ ? bytes_after(tail_of(number), numbers_[index + 1]) -

@@ -3,6 +3,7 @@
 // The squared error is then nearly a quadratic form in the control points, so those that will do
 // fill an ellipsoid. It is long where a handle can slide along its tangent. The decimal grid inside
 // it is walked one number after another, and each choice moves the best values of the rest.
+// This is Fincke and Pohst's enumeration of the lattice points in an ellipsoid (1985).
 #pragma once
 
 #include "fit/simplify/bezier_fit.hpp"

@@ -11,6 +11,11 @@ struct Axis {
 
 // A joint that slides far changes the segments on both sides a little.
 constexpr double penalty_for_sliding = 0.2;
+// From the first penalty on, an end is too near the limit to be proven. Sliding alone never gets
+// it past the second.
+constexpr double refused_penalty = 0.98, most_with_sliding = 0.97;
+// In limits. If the short numbers are all this far off, a finer one that near is worth its digit.
+constexpr double far_number = 0.45, fine_number = 0.1;
 
 Choices choices_on(const Axis& axis, double slide, double limit, const Grid& grid,
                    const EndpointRules& rules) {
@@ -25,11 +30,10 @@ Choices choices_on(const Axis& axis, double slide, double limit, const Grid& gri
   grid.add_near(choices, wanted, limit, 2);
   if (rules.for_line && std::abs(grid.value(axis.pen) - axis.node) < limit)
     add_once(choices, grid.number(axis.pen - origin));
-  // A finer number may be worth its digit where the others are all far off.
   double nearest = infinity;
   for (const Number number : choices)
     nearest = std::min(nearest, std::abs(grid.value(number.units) - wanted));
-  if (nearest > 0.45 * limit) grid.add_near(choices, wanted, 0.1 * limit, 1);
+  if (nearest > far_number * limit) grid.add_near(choices, wanted, fine_number * limit, 1);
   return choices;
 }
 
@@ -61,19 +65,26 @@ Endpoints endpoints_near(const simplify::Node& node, double limit, const Grid& g
       turn = slid * (along < 0 ? node.curvature_in : node.curvature_out);
       const double across = cross(node.in, apart) - turn * slid / 2;
       penalty = (square(across) + square(along - slid)) * per_limit;
-      if (penalty < 0.98)
-        penalty = std::min(penalty + penalty_for_sliding * square(slid) * per_slide, 0.97);
+      if (penalty < refused_penalty)
+        penalty =
+            std::min(penalty + penalty_for_sliding * square(slid) * per_slide, most_with_sliding);
     }
-    if (penalty >= 0.98) return;
+    if (penalty >= refused_penalty) return;
     const bool level = rules.for_line && at.y == rules.pen.y;
     const bool upright = rules.for_line && at.x == rules.pen.x;
     const int bytes = level     ? bytes_after(Tail::integer, x)
                       : upright ? bytes_after(Tail::integer, y)
                                 : bytes_after(Tail::integer, x) + bytes_after(tail_of(x), y);
     const Point heading = rotated(node.in, {1 - square(turn) / 2, turn});
-    insert_by_rank(
-        ends, {x, y, at, heading, penalty, bytes + rules.penalty_price * penalty, rules.relative},
-        count);
+    insert_by_rank(ends,
+                   {.x = x,
+                    .y = y,
+                    .at = at,
+                    .heading = heading,
+                    .penalty = penalty,
+                    .rank = bytes + rules.penalty_price * penalty,
+                    .relative = rules.relative},
+                   count);
   };
   for (const Number x : xs)
     for (const Number y : ys) consider(x, y, rules.count);

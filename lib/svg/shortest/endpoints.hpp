@@ -1,4 +1,6 @@
-// The points with short numbers at which a segment may end near a node.
+// The points with short numbers at which a segment may end near a node. At a corner they lie within
+// the limit of the node. At a smooth joint they may also slide along the curve, which is taken as
+// its parabola of curvature there.
 #pragma once
 
 #include "fit/simplify/chain.hpp"
@@ -10,8 +12,8 @@ struct Endpoint {
   Number x, y;  // as they are printed
   Fixed at;
   Point heading;   // of the chain there, coming in
-  double penalty;  // about 1 at the limit; an end that is far off makes the next segment dearer
-  double rank;
+  double penalty;  // about 1 at the limit; an end that is far off makes the next segment longer
+  double rank;     // its bytes and the price of its penalty
   bool relative;
 };
 

@@ -5,6 +5,11 @@ namespace {
 
 constexpr double largest_arc_offset = 0.97;  // in limits, at a sample
 constexpr double flattest = 1e5;             // the largest radius, in half chords
+constexpr double widest_radii = 10;  // the largest radius that is considered, over the smallest
+// Half the chord over the radius: from the first on an ellipse's arc is a half turn, and below the
+// second it is flat. Its radii may then be off by more limits.
+constexpr double half_ellipse_reach = 0.9995, flat_ellipse_reach = 0.85;
+constexpr double flat_radius_room = 4, radius_room = 1.5, half_ellipse_room = 2;
 
 // The circles through two points have their centres on a line. This is an interval of it, measured
 // from the middle of the chord toward the side on which the arc bulges.
@@ -72,8 +77,10 @@ RadiiChoices circle_radii(const simplify::SampledSpan& span, const Arc& fit, con
   const bool large = heights.low + heights.high > 0;
   const auto radius_at = [&](double height) { return span.unit * length({half, height}); };
   const double least = radius_at(large ? std::max(heights.low, 0.0) : std::min(heights.high, 0.0));
-  const double greatest = std::min(radius_at(large ? heights.high : heights.low), 10 * least);
+  const double greatest =
+      std::min(radius_at(large ? heights.high : heights.low), widest_radii * least);
   Choices radii;
+  // The shortest of all, and a safer one from the middle tenth.
   grid.add_near(radii, (least + greatest) / 2, (greatest - least) / 2, 1);
   grid.add_near(radii, (least + greatest) / 2, (greatest - least) / 20, 1);
   for (const Number radius : radii) choices.push_back({radius, radius, zero, large});
@@ -89,7 +96,8 @@ RadiiChoices ellipse_radii(const simplify::SampledSpan& span, const Arc& fit, Po
   const Point radii = arc.radii;
   const Point half = rotated((end - start) / 2, direction(radians(-arc.rotation)));
   const double reach = length({half.x / radii.x, half.y / radii.y});
-  const double room = (reach < 0.85 && !arc.large ? 4 : 1.5) * span.unit;
+  const double room =
+      (reach < flat_ellipse_reach && !arc.large ? flat_radius_room : radius_room) * span.unit;
   Choices xs, ys, rotations;
   grid.add_near(xs, radii.x, room, 2);
   grid.add_near(ys, radii.y, room, 2);
@@ -99,9 +107,9 @@ RadiiChoices ellipse_radii(const simplify::SampledSpan& span, const Arc& fit, Po
   SmallVector<Radii, 32> all;
   for (const Number rotation : rotations) {
     // Only the ratio of the radii counts for half an ellipse.
-    for (int y = 1; reach > 0.9995 && y < 10 && y < radii.y; ++y) {
+    for (int y = 1; reach > half_ellipse_reach && y < 10 && y < radii.y; ++y) {
       const double x = std::round(y * radii.x / radii.y);
-      if (std::abs(x * radii.y / y - radii.x) < 2 * span.unit && grid.holds(x))
+      if (std::abs(x * radii.y / y - radii.x) < half_ellipse_room * span.unit && grid.holds(x))
         all.push_back({grid.rounded(x, 0), grid.number(y, 0), rotation, false});
     }
     for (const Number x : xs)

@@ -1,4 +1,7 @@
-// The shortest numbers for an arc whose ends are settled.
+// The shortest numbers for an arc whose ends are settled. For a circle, each sample and each end
+// tangent allows an interval of centres, and the shortest radius in all of them is taken. For an
+// ellipse, the short numbers near the fitted radii and rotation are tried in the order of their
+// bytes.
 #pragma once
 
 #include "fit/simplify/samples.hpp"

@@ -1,5 +1,5 @@
 // Each rewriting may spend the whole tolerance again, so a path that is shortened again and again
-// would wear away. One that may be a result already is therefore rewritten only for a large gain.
+// would drift away. One that may be a result already is therefore rewritten only for a large gain.
 // Results are told by their spelling: no spare character, Z for z, and a first m in lower case with
 // a letter after its numbers. Other optimizers write that m only to leave the letter out.
 #pragma once

@@ -1,5 +1,7 @@
-// Node after node, every way to arrive is priced by a guess, and only the cheapest are spelled out.
-// A few of those that hold are kept. Where none holds, the search goes back and tries harder.
+// A beam search. What a command costs depends on the one before it: where the pen is, which letter
+// may be left out, and which handle S or T would mirror. So each node keeps a few states, not one.
+// Every way to arrive at a node is priced by a guess, and only the cheapest are spelled out and
+// checked. Where none holds, the search goes back some nodes and tries again with more effort.
 #include "svg/shortest/search.hpp"
 
 #include <span>
@@ -11,30 +13,40 @@ namespace conify::shortest {
 namespace {
 
 struct Effort {
-  double detour;         // edges that are dearer than the best route by more bytes are left out
-  double window;         // and so are states that are dearer than the best at their node
-  double penalty_price;  // in bytes
-  int beam, ends, tries;
+  double detour;          // candidates that cost more bytes over the best route are left out
+  double window;          // and so are states that cost more over the best at their node
+  double penalty_price;   // in bytes
+  int beam, ends, tries;  // for each node: states kept, end points offered, proposals spelled
   int nodes_back;
   bool exact;  // it also tries the node itself, with all digits
 };
 
 // These were tuned on icons and logos. They change bytes and time, and never the proof.
-constexpr std::array<Effort, 5> efforts{{{4, 3, 0.8, 3, 3, 8, 0, false},
-                                         {10, 8, 2, 5, 5, 24, 4, false},
-                                         {infinity, 40, 8, 8, 6, 60, 12, true},
-                                         {infinity, 200, 100, 8, 8, 100, 48, true},
-                                         {infinity, 1e4, 1e4, 8, 8, 100, 1 << 30, true}}};
+// clang-format off
+constexpr std::array<Effort, 5> efforts{{
+    // detour  window  price  beam  ends  tries  back     exact
+    {4,        3,      0.8,   3,    3,    8,     0,       false},
+    {10,       8,      2,     5,    5,    24,    4,       false},
+    {infinity, 40,     8,     8,    6,    60,    12,      true},
+    {infinity, 200,    100,   8,    8,    100,   48,      true},
+    {infinity, 1e4,    1e4,   8,    8,    100,   1 << 30, true}}};
+// clang-format on
+// How many times the usual price a penalty has when end points are ranked, and at a move.
+constexpr double ranking_price = 1.5, move_price = 2;
+constexpr int tries_until_one_holds = 4;  // times the usual number
 
-bool are_alike(const State& a, const State& b, const simplify::Node& node) {
+// Two such states lead to the same commands, so only the cheaper is kept.
+bool are_equivalent(const State& a, const State& b, const simplify::Node& node) {
+  // 1 - cosine grows with the square of the angle, so this is a quarter of the allowed kink.
+  const double same_heading = (1 - node.kink_turn.x) / 16;
   return a.pen.at == b.pen.at && a.pen.drew_cubic() == b.pen.drew_cubic() &&
          a.pen.drew_quad() == b.pen.drew_quad() &&
          (node.kind == simplify::JointRule::Kind::corner ||
-          1 - dot(a.heading, b.heading) < (1 - node.kink_turn.x) / 16);
+          1 - dot(a.heading, b.heading) < same_heading);
 }
 
 // A total order, so that every standard library takes the same one.
-constexpr auto is_dearer = [](const Proposal& a, const Proposal& b) {
+constexpr auto costs_more = [](const Proposal& a, const Proposal& b) {
   if (a.estimate != b.estimate) return a.estimate > b.estimate;
   return std::tie(a.end, a.candidate, a.state, a.mirrors) >
          std::tie(b.end, b.candidate, b.state, b.mirrors);
@@ -76,6 +88,7 @@ class Search {
       if (is_reached ||
           (node < last_ && (node < horizon_[node] || (is_hard && !nodes_[node].forced))))
         continue;
+      // Stuck: raise the effort, go back, and keep the effort up until a few nodes past here.
       int reached = node;
       while (reached > 0 && states_at(reached).empty()) --reached;
       level = reached > stuck_at && level + 1 < static_cast<int>(efforts.size()) ? 1 : level + 1;
@@ -119,14 +132,15 @@ class Search {
     return {.relative = relative,
             .pen = state.pen.at,
             .count = effort_->ends,
-            .penalty_price = 1.5 * effort_->penalty_price,
+            .penalty_price = ranking_price * effort_->penalty_price,
             .finest_decimals = effort_->exact ? part_.grid.decimals() : -1};
   }
 
   void offer_moves() {
     const State& start = states_[0];
     // Later parts cannot choose the start again.
-    const double price = part_.is_last ? 2 * effort_->penalty_price : efforts[3].penalty_price;
+    const double price =
+        part_.is_last ? move_price * effort_->penalty_price : efforts[3].penalty_price;
     for (const bool relative : {false, true}) {
       if (relative && part_.is_anchored && start.pen.letter != 0) continue;
       EndpointRules rules = end_rules(start, relative);
@@ -149,11 +163,11 @@ class Search {
     }
   }
 
-  // The ends for edges that are alike, from one state.
+  // The end points that candidates of one sort share, from one state.
   struct EndpointList {
     int state;
     bool relative, for_line, level, upright;
-    int first, last;  // in ends_
+    int first = 0, last = 0;  // in ends_
   };
 
   std::optional<EndpointRules> rules_for(const State& state, const Candidate& candidate,
@@ -181,8 +195,11 @@ class Search {
     const bool for_line = candidate.kind == Kind::line;
     // All states share the absolute ends of curves, unless those depend on the start.
     const bool is_shared = !relative && !for_line && candidate.to + 1 < last_;
-    EndpointList list{is_shared ? -1 : index, relative, for_line, candidate.is_level,
-                      candidate.is_upright,   0,        0};
+    EndpointList list{.state = is_shared ? -1 : index,
+                      .relative = relative,
+                      .for_line = for_line,
+                      .level = candidate.is_level,
+                      .upright = candidate.is_upright};
     for (const EndpointList& other : end_lists_)
       if (other.state == list.state && other.relative == relative && other.for_line == for_line &&
           other.level == list.level && other.upright == list.upright)
@@ -209,7 +226,7 @@ class Search {
            ++state)
         propose(state, candidate);
     }
-    std::make_heap(proposals_.begin(), proposals_.end(), is_dearer);
+    std::make_heap(proposals_.begin(), proposals_.end(), costs_more);
   }
 
   void propose(int index, const Candidate& candidate) {
@@ -252,11 +269,11 @@ class Search {
 
   void spell(int node) {
     for (int tries = 0; !proposals_.empty(); ++tries) {
-      std::pop_heap(proposals_.begin(), proposals_.end(), is_dearer);
+      std::pop_heap(proposals_.begin(), proposals_.end(), costs_more);
       const Proposal proposal = proposals_.back();
       proposals_.pop_back();
       if (proposal.estimate > best_score_ + effort_->window ||
-          tries >= (best_score_ < infinity ? 1 : 4) * effort_->tries)
+          tries >= (best_score_ < infinity ? 1 : tries_until_one_holds) * effort_->tries)
         break;
       const State& state = states_[proposal.state];
       const Candidate& candidate = *proposal.candidate;
@@ -306,8 +323,9 @@ class Search {
     const std::size_t first = states_.size();
     for (State* offer : order_) {
       if (states_.size() == first + beam || offer->score > best_score_ + effort_->window) break;
-      if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(first), states_.end(),
-                      [&](const State& kept) { return are_alike(kept, *offer, nodes_[node]); }))
+      if (std::any_of(
+              states_.begin() + static_cast<std::ptrdiff_t>(first), states_.end(),
+              [&](const State& kept) { return are_equivalent(kept, *offer, nodes_[node]); }))
         continue;
       if (offer->error < 0) acceptance_.prove(states_[offer->previous], *offer, node);
       if (offer->error < infinity) states_.push_back(*offer);
@@ -324,7 +342,7 @@ class Search {
   std::vector<State> states_;
   std::vector<int> first_state_;  // of each node, and one past the last
   std::vector<int> horizon_;      // the farthest node that the states up to each node lead to
-  std::vector<int> farthest_;     // that the usual edges from each node lead to
+  std::vector<int> farthest_;     // that the usual candidates from each node lead to
 
   // For the node in work.
   std::vector<Endpoint> ends_;

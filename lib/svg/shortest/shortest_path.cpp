@@ -13,7 +13,7 @@ namespace {
 // Digits beyond the usual ones, for the places where nothing else holds.
 constexpr int spare_decimals = 4;
 
-// A loop begins where z draws its dearest line, and else at a corner.
+// A loop begins where z draws the line that would cost most, and else at a corner.
 std::size_t best_start(const simplify::GroupedContour& grouped, const Prices& prices) {
   const std::size_t count = grouped.groups.size();
   std::size_t best = 0;
@@ -51,10 +51,17 @@ class ShortestWriter {
       const simplify::Chain chain(grouped, first, last, !grouped.keeps_nodes);
       const bool closes =
           last == count && grouped.is_loop && (grouped.closes_by_line || !grouped.keeps_nodes);
-      // A speck of a gap before z would get a mitre of its own.
+      // The least gap before z would get a mitre of its own.
       const bool is_anchored = grouped.returns && detail_.shows_tangents();
-      const ContourPart part{grouped,    chain,         grid_,  prices,     single,
-                             first == 0, last == count, closes, is_anchored};
+      const ContourPart part{.grouped = grouped,
+                             .chain = chain,
+                             .grid = grid_,
+                             .prices = prices,
+                             .single = single,
+                             .is_first = first == 0,
+                             .is_last = last == count,
+                             .closes = closes,
+                             .is_anchored = is_anchored};
       const std::vector<State> route =
           search(part, graph_of(grouped, chain, {prices, closes}), state_);
       if (route.empty()) return false;
@@ -114,7 +121,8 @@ std::optional<WrittenPath> search_path(const Outline& outline, const VisibleDeta
       simplify::contour_limits(outline.contours, detail, outline.tolerance - outline.error);
   const int usual = Grid::sparse_decimals(*std::min_element(limits.begin(), limits.end())) + 1;
   int decimals = std::min(usual + spare_decimals, Grid::most_decimals);
-  while (decimals > usual && !Grid(decimals).holds(100 * reach)) --decimals;
+  constexpr double largest_radius = 100;  // times the largest coordinate
+  while (decimals > usual && !Grid(decimals).holds(largest_radius * reach)) --decimals;
   if (decimals <= usual) return std::nullopt;
   const Grid grid(decimals);
   ShortestWriter writer(detail, grid, reach);

@@ -9,6 +9,10 @@ namespace {
 
 // What reading the numbers and evaluating one segment may add, in steps of single precision.
 constexpr double steps_in_a_segment = 12;
+// The pen may drift by the usual share of the limit, or by some steps if that is more, but never by
+// more than the largest share.
+constexpr double usual_drift = 0.004, drift_steps = 4, largest_drift = 0.1;
+constexpr float largest_exact_radius = 1000;
 
 // Chromium divides the ends by the radius, and takes the centre's height as the root of what their
 // distance lacks. With exact ends on one axis, whether it lacks anything can be worked out.
@@ -18,7 +22,8 @@ bool is_exact_half_circle(const Arc& arc) {
   const auto from = static_cast<float>(level ? arc.from.x : arc.from.y);
   const auto to = static_cast<float>(level ? arc.to.x : arc.to.y);
   const float radius = std::abs(to - from) / 2;
-  if (radius > 1000 || !(arc.radii.x == radius || (arc.radii.x == 1 && radius > 1))) return false;
+  if (radius > largest_exact_radius || !(arc.radii.x == radius || (arc.radii.x == 1 && radius > 1)))
+    return false;
   const float inverse = 1 / radius;
   return std::abs(to * inverse - from * inverse) >= 2;
 }
@@ -27,7 +32,8 @@ bool is_exact_half_circle(const Arc& arc) {
 
 SinglePrecision::SinglePrecision(double limit, double magnitude)
     : step_(single_precision_step(magnitude)),
-      most_drift_(std::min(std::max(0.004 * limit, 4 * step_), 0.1 * limit)),
+      most_drift_(
+          std::min(std::max(usual_drift * limit, drift_steps * step_), largest_drift * limit)),
       reserve_(
           std::min(std::numbers::sqrt2 * most_drift_ + steps_in_a_segment * step_, limit / 4)) {}
 
@@ -42,7 +48,8 @@ double SinglePrecision::arc_error(const Arc& arc, bool exact) const {
   const Point radii = std::max(reach, 1.0) * arc.radii;
   const double larger = std::max(radii.x, radii.y), smaller = std::min(radii.x, radii.y);
   // Radii that are clearly too small grow to fit the ends as they were rounded.
-  const double roundings = reach > 1.001 ? 1 : 2;
+  constexpr double clearly_too_small = 1.001;
+  const double roundings = reach > clearly_too_small ? 1 : 2;
   const double far = std::max(magnitude(arc.from), magnitude(arc.to));
   const double e = 0x1p-24 * (roundings * far / smaller + 2);
   const double height = std::sqrt(std::max(1 - square(reach), 0.0));

@@ -1,4 +1,8 @@
 // What a browser's single precision adds to the error.
+//
+// svg/path/arc_spelling.hpp answers the same question for one arc whose ends are absolute, by
+// drawing it again with rounded numbers. The search asks for thousands of arcs, whose ends have
+// drifted through relative steps, so it needs this bound in closed form.
 #pragma once
 
 #include "conify/curves.hpp"
