@@ -1,8 +1,8 @@
 // What a browser's single precision adds to the error.
 //
-// svg/path/arc_spelling.hpp answers the same question for one arc whose ends are absolute, by
-// drawing it again with rounded numbers. The search asks for thousands of arcs, whose ends have
-// drifted through relative steps, so it needs this bound in closed form.
+// svg/path/arc_spelling.hpp answers the same question for the plain writer, by drawing the arc
+// three more times with changed radii. That gives only yes or no, and is slow. The search tries
+// many arcs for each that it keeps, and takes the error off its limit, so it needs this formula.
 #pragma once
 
 #include "conify/curves.hpp"
