@@ -86,7 +86,7 @@ target_compile_options(probe_grown PRIVATE -Wno-missing-field-initializers)
 
 set(api ${PROJECT_SOURCE_DIR}/lib/api)
 add_executable(conify_grown_tests api/grown/loading_test.cpp support/reference.cpp
-  ${api}/plugin_loader.cpp ${api}/c_pass.cpp ${api}/c_segments.cpp)
+  ${api}/plugin_loader.cpp ${api}/c_pass.cpp ${api}/c_call.cpp ${api}/c_paint.cpp ${api}/c_segments.cpp)
 conify_configure(conify_grown_tests)
 add_dependencies(conify_grown_tests probe)
 set_source_files_properties(support/reference.cpp api/grown/loading_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -98,7 +98,8 @@ CONIFY_API conify_status conify_convert(const void* input, size_t size,
                                         const conify_options* options, conify_warning_fn warn,
                                         void* user, conify_output** output);
 /* The same for SVG path data alone. A tolerance in percent is of the path's longer side. The key
- * stroke-width says how wide it is stroked, or with 0 that it is not. Since 1.1. */
+ * stroke-width says how wide it is stroked, or with 0 that it is not. Since 1.1. The key
+ * fill-rule, since 1.2, takes nonzero or evenodd. */
 CONIFY_API conify_status conify_convert_path(const char* data, const conify_pipeline* pipeline,
                                              const conify_options* options, conify_warning_fn warn,
                                              void* user, conify_output** output);
@@ -130,6 +131,12 @@ CONIFY_API conify_status conify_outline_to_path(const conify_outline* outline,
                                                 conify_output** output);
 /* Makes lambda treat it as a glyph. */
 CONIFY_API conify_status conify_outline_set_glyph(conify_outline* outline, double italic_angle);
+/* Sets the parts of its paint that `paint` knows. Since 1.2. */
+CONIFY_API conify_status conify_outline_set_paint(conify_outline* outline,
+                                                  const conify_paint* paint);
+/* What is known of its paint. Set `size` before asking. The dashes last as long as the outline is
+ * not changed. Since 1.2. */
+CONIFY_API conify_status conify_outline_paint(const conify_outline* outline, conify_paint* paint);
 /* The first segment is a CONIFY_MOVE. */
 CONIFY_API conify_status conify_outline_add(conify_outline* outline, const conify_segment* segment);
 /* Calls back with each segment in order. A callback that returns other than 0 ends the walk. */

@@ -48,6 +48,34 @@ typedef struct conify_segment {
   double values[3];
 } conify_segment;
 
+/* The bits of conify_paint's `known`. */
+enum {
+  CONIFY_PAINT_FILLED = 1,
+  CONIFY_PAINT_FILL_RULE = 2,
+  CONIFY_PAINT_STROKED = 4,
+  CONIFY_PAINT_WIDTH = 8,
+  CONIFY_PAINT_CAP = 16,
+  CONIFY_PAINT_JOIN = 32,
+  CONIFY_PAINT_MITER_LIMIT = 64,
+  CONIFY_PAINT_DASHES = 128,
+  CONIFY_PAINT_DASH_OFFSET = 256
+};
+
+enum { CONIFY_NONZERO, CONIFY_EVENODD };
+enum { CONIFY_CAP_BUTT, CONIFY_CAP_ROUND, CONIFY_CAP_SQUARE };
+enum { CONIFY_JOIN_MITER, CONIFY_JOIN_ROUND, CONIFY_JOIN_BEVEL };
+
+/* Since 1.2. How an outline is painted, with lengths in its own units. A field counts only if its
+ * bit is in `known`. */
+typedef struct conify_paint {
+  size_t size;
+  uint32_t known;
+  uint32_t filled, fill_rule, stroked, cap, join;
+  double width, miter_limit, dash_offset;
+  const double* dashes; /* dash and gap in turn; none for a solid line */
+  size_t dash_count;
+} conify_paint;
+
 /* One run of a pass on one outline. It is valid until the pass returns. */
 typedef struct conify_call conify_call;
 struct conify_call {
@@ -76,6 +104,18 @@ struct conify_call {
   /* Since 1.1, so there only if `size` says so: a glyph's advance, and a way to change it. */
   double advance;
   void (*set_advance)(conify_call* call, double advance);
+
+  /* The rest are there since 1.2. set_paint changes the parts that its argument knows. */
+  const conify_paint* paint;
+  void (*set_paint)(conify_call* call, const conify_paint* paint);
+  double placement[6]; /* from the outline to the drawing, as in SVG's matrix(a b c d e f) */
+
+  /* For a pass with CONIFY_SURVEYS. During the survey it may hand conify a plan of its own, once.
+   * All later calls for that drawing get the plan, and conify releases it after the last. */
+  int is_survey;
+  size_t index, count; /* which outline of the drawing this is; in the survey also of how many */
+  void* plan;
+  void (*set_plan)(conify_call* call, void* plan, void (*release)(void* plan));
 };
 
 enum { CONIFY_NUMBER, CONIFY_INTEGER, CONIFY_CHOICE, CONIFY_NUMBERS, CONIFY_TEXT };
@@ -100,7 +140,10 @@ enum {
    * and emits lines and quadratics, or those and cubics. At the end of a list it may get a very
    * long contour in parts, and the TrueType writer's own fit takes its place. */
   CONIFY_FITS_QUADS = 4,
-  CONIFY_FITS_CUBICS = 8
+  CONIFY_FITS_CUBICS = 8,
+  /* Since 1.2. It is first called for each outline of a drawing in order, on one thread and with
+   * is_survey set. What it emits or changes then is ignored. */
+  CONIFY_SURVEYS = 16
 };
 
 typedef struct conify_pass {

@@ -1,7 +1,9 @@
 // The C API: outlines, and running pipelines on them.
 #include "api/c_handles.hpp"
+#include "api/c_paint.hpp"
 #include "api/c_segments.hpp"
 #include "conify/path_data.hpp"
+#include "outline/paint.hpp"
 
 using namespace conify;
 using namespace conify::c_api;
@@ -65,6 +67,18 @@ conify_status conify_outline_set_glyph(conify_outline* outline, double italic_an
     if (!(std::abs(italic_angle) < 90))
       throw Error(Code::invalid_argument, "the italic angle must be between -90 and 90 degrees");
     outline->value.glyph = Glyph{.italic_angle = italic_angle};
+  });
+}
+
+conify_status conify_outline_set_paint(conify_outline* outline, const conify_paint* paint) {
+  return guarded({outline, paint}, CONIFY_INVALID,
+                 [&] { take_paint(from_c_paint(*paint), outline->value); });
+}
+
+conify_status conify_outline_paint(const conify_outline* outline, conify_paint* paint) {
+  return guarded({outline, paint}, CONIFY_INVALID, [&] {
+    require_size(*paint);
+    *paint = to_c_paint(outline->value.paint);
   });
 }
 

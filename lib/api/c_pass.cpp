@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "api/c_segments.hpp"
-#include "support/attempt.hpp"
+#include "api/c_call.hpp"
 #include "support/format.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -25,87 +25,6 @@ unsigned kinds_of(std::uint32_t bits) {
   unsigned all = 0;
   for (const auto& [bit, kind] : kind_bits) all |= (bits & bit) != 0 ? kind : 0;
   return all;
-}
-
-std::string text_of(const char* text) { return text != nullptr ? text : ""; }
-
-struct Call : conify_call {
-  PassContext& context;
-  std::vector<Contour> result{};
-  std::optional<Diagnostic> failure{};
-  std::optional<double> new_advance{};
-};
-
-// A callback returns into C, so its first failure is kept for afterwards.
-template <class Work>
-void guarded(conify_call* given, Work work) noexcept {
-  Call& call = *static_cast<Call*>(given);
-  const auto outcome = attempt([&] {
-    work(call);
-    return Done{};
-  });
-  if (!outcome && !call.failure) call.failure = outcome.error();
-}
-
-conify_call callbacks() {
-  conify_call call{};
-  call.size = sizeof(conify_call);
-  call.number = [](conify_call* self, const char* option, std::size_t index) {
-    double value = std::nan("");
-    guarded(self, [&](Call& c) {
-      const PassOptions& options = c.context.options;
-      if (options.has(text_of(option)) && index < options.numbers(option).size())
-        value = options.numbers(option)[index];
-    });
-    return value;
-  };
-  call.text = [](conify_call* self, const char* option) {
-    const char* value = nullptr;
-    guarded(self, [&](Call& c) {
-      if (c.context.options.has(text_of(option))) value = c.context.options.text(option).c_str();
-    });
-    return value;
-  };
-  call.emit = [](conify_call* self, const conify_segment* segment) {
-    guarded(self,
-            [&](Call& c) { append(c.result, segment != nullptr ? *segment : conify_segment{}); });
-  };
-  call.spend = [](conify_call* self, double distance) {
-    static_cast<Call*>(self)->context.spent += distance;
-  };
-  call.warn = [](conify_call* self, const char* message) {
-    guarded(self, [&](Call& c) { c.context.warnings.push_back(text_of(message)); });
-  };
-  call.fail = [](conify_call* self, const char* message) {
-    guarded(self, [&](Call& /*call*/) { throw Error(Code::pass_failed, text_of(message)); });
-    return 1;
-  };
-  call.set_advance = [](conify_call* self, double advance) {
-    static_cast<Call*>(self)->new_advance = advance;
-  };
-  return call;
-}
-
-Outline run_c_pass(int (*run)(conify_call*), void* data, Outline outline, PassContext& context) {
-  const std::vector<conify_segment> segments = to_c_segments(outline.contours);
-  Call call{callbacks(), context};
-  call.data = data;
-  call.segments = segments.data();
-  call.segment_count = segments.size();
-  call.budget = context.budget;
-  call.is_glyph = outline.glyph ? 1 : 0;
-  call.italic_angle = outline.glyph ? outline.glyph->italic_angle : 0;
-  call.advance = outline.glyph ? outline.glyph->advance : 0;
-  const int status = run(&call);
-  if (call.failure) throw Error(*call.failure);
-  if (status != 0) throw Error(Code::pass_failed, fmt::format("it failed with status {}", status));
-  outline.contours = std::move(call.result);
-  if (call.new_advance) {
-    if (!outline.glyph)
-      throw Error(Code::pass_failed, "it sets an advance, but the outline is no glyph");
-    outline.glyph->advance = *call.new_advance;
-  }
-  return outline;
 }
 
 constexpr std::array option_types{OptionSpec::Type::number, OptionSpec::Type::integer,
@@ -146,11 +65,11 @@ Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library) {
   for (std::size_t i = 0; i < descriptor.option_count; ++i)
     pass.options.push_back(
         spec_of(element_of(descriptor.options, i, first_option_size, "an option")));
-  if (descriptor.run != nullptr)
-    pass.run = [run = descriptor.run, data = descriptor.data, library = std::move(library)](
-                   Outline outline, PassContext& context) {
-      return run_c_pass(run, data, std::move(outline), context);
-    };
+  if (descriptor.run == nullptr) return pass;
+  const CFunction function{descriptor.run, descriptor.data, std::move(library)};
+  pass.run = std::bind_front(run_c_pass, function);
+  if ((descriptor.flags & CONIFY_SURVEYS) != 0)
+    pass.survey = std::bind_front(survey_by_c_pass, function);
   return pass;
 }
 
@@ -172,6 +91,7 @@ conify_option option_of(const OptionSpec& spec, const std::string& choices) {
 std::uint32_t flags_of(const Pass& pass) {
   std::uint32_t flags = 0;
   if (pass.approximates) flags |= CONIFY_APPROXIMATES;
+  if (pass.survey) flags |= CONIFY_SURVEYS;
   if (!pass.reshapes) flags |= CONIFY_KEEPS_FORM;
   if (pass.role == Pass::Role::fits)
     flags |= (pass.produces & kinds::cubic) != 0 ? CONIFY_FITS_CUBICS : CONIFY_FITS_QUADS;
