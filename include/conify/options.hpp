@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "conify/outline.hpp"
 #include "conify/result.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -50,6 +51,7 @@ struct ReadOptions {
   // Of path data without a document; 0 if it is only filled. Unless it is known, a fit that chooses
   // its own nodes allows for any stroke.
   std::optional<double> stroke_width{};
+  std::optional<FillRule> fill_rule{};  // also of such path data; keeping strokes goes by it
 };
 
 enum class InputFormat { unknown, svg, font, ir };

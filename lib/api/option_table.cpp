@@ -157,6 +157,12 @@ std::vector<OptionRow> make_option_table() {
          const auto width = parse_number(v);
          return width >= 0 && store(r.options.read.stroke_width, width);
        }},
+      {Topic::curves, "fill-rule", 0, "RULE", "", "nonzero or evenodd",
+       [](Request& r, Value v) {
+         if (!is_one_of(v, {"nonzero", "evenodd"})) return false;
+         r.options.read.fill_rule = v == "evenodd" ? FillRule::evenodd : FillRule::nonzero;
+         return true;
+       }},
       {Topic::running, "name", 0, "TEXT", "", "",
        [](Request& r, Value v) { return store(r.options.read.name, &v); }},
   };

@@ -27,6 +27,7 @@ Outline outline_of_path(std::string_view data, const ReadOptions& options) {
   if (width == 0) outline.paint = {.filled = true, .stroked = false};
   if (width > 0 && std::isfinite(width))
     outline.paint = {.stroked = true, .stroke = {.width = width}};
+  outline.paint.fill_rule = options.fill_rule;
   require_well_formed(outline);
   outline.tolerance =
       resolve(options.tolerance, default_drawing_percent, longer_side(bounds(outline)));

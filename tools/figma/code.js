@@ -67,7 +67,7 @@ function sendSelection() {
   selected = new Map(nodes.map((node) => [node.id, {node, seen: digest(node)}]));
   tell({
     type: 'selection',
-    shapes: nodes.map((node) => ({id: node.id, name: node.name, paths: memoryOf(node).original.map((path) => path.data)})),
+    shapes: nodes.map((node) => ({id: node.id, name: node.name, paths: memoryOf(node).original})),
     settings: nodes.length > 0 ? memoryOf(nodes[0]).settings : plain,
     skipped: leaves.filter(({obstacle}) => obstacle).map(({node, obstacle}) => `${node.name}: ${obstacle}`),
   });

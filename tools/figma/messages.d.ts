@@ -1,10 +1,15 @@
 // What the plugin's two halves tell each other.
 
-/** A selected vector, with the path data that it had before conify changed it. */
+export interface Path {
+  readonly data: string;
+  readonly windingRule: string;
+}
+
+/** A selected vector, with the paths that it had before conify changed it. */
 export interface Shape {
   id: string;
   name: string;
-  paths: string[];
+  paths: readonly Path[];
 }
 
 export interface Settings {
@@ -18,6 +23,6 @@ export type ToPanel =
 
 export type ToDocument =
   {type: 'ready'} |
-  {type: 'reshape', shapes: Shape[], settings: Settings} |
+  {type: 'reshape', shapes: {id: string, paths: string[]}[], settings: Settings} |
   /** The slider is let go, which ends one step of undo. */
   {type: 'commit'};

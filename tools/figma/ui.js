@@ -31,8 +31,9 @@ function showSettings() {
   return {lambda, keepStrokes: part('keep-strokes').checked};
 }
 
-/** @type {(data: string, settings: Settings) => string} Figma takes absolute commands, with single spaces. */
-const reshaped = (data, settings) => conify.convertSegments(data, {...settings, curves: 'cubic'})
+/** @type {(path: import('./messages.js').Path, settings: Settings) => string} Figma takes absolute commands, with single spaces. */
+const reshaped = ({data, windingRule}, settings) => conify
+    .convertSegments(data, {...settings, curves: 'cubic', fillRule: windingRule === 'EVENODD' ? 'evenodd' : 'nonzero'})
     .flatMap(({kind, points}) => [letters[kind], ...points.flat().map((number) => Number(number.toFixed(6)))]).join(' ');
 
 function reshape() {
@@ -41,7 +42,7 @@ function reshape() {
   const settings = showSettings(), problems = [...skipped];
   const results = shapes.flatMap((shape) => {
     try {
-      return [{...shape, paths: shape.paths.map((data) => reshaped(data, settings))}];
+      return [{id: shape.id, paths: shape.paths.map((path) => reshaped(path, settings))}];
     } catch (error) {
       problems.push(`${shape.name}: ${/** @type {Error} */ (error).message}`);
       return [];

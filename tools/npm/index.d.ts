@@ -17,6 +17,8 @@ export interface Options {
   detach?: boolean;
   /** Of path data alone; 0 if it is only filled. Without it, any stroke is allowed for. */
   strokeWidth?: number;
+  /** Of path data alone. `keepStrokes` finds the holes by it. */
+  fillRule?: 'nonzero' | 'evenodd';
 
   glyphs?: string | string[];
   text?: string;
