@@ -13,12 +13,54 @@ bool is_call(std::string_view value, std::string_view opening) {
 
 bool is_url(std::string_view value) { return is_call(value, "url(") && words(value).size() == 1; }
 
+// Those of CSS Color 4, each between two spaces.
+constexpr std::string_view colour_names =
+    " aliceblue antiquewhite aqua aquamarine azure beige bisque black blanchedalmond blue "
+    "blueviolet brown burlywood cadetblue chartreuse chocolate coral cornflowerblue cornsilk "
+    "crimson cyan darkblue darkcyan darkgoldenrod darkgray darkgreen darkgrey darkkhaki "
+    "darkmagenta darkolivegreen darkorange darkorchid darkred darksalmon darkseagreen "
+    "darkslateblue darkslategray darkslategrey darkturquoise darkviolet deeppink deepskyblue "
+    "dimgray dimgrey dodgerblue firebrick floralwhite forestgreen fuchsia gainsboro ghostwhite "
+    "gold goldenrod gray green greenyellow grey honeydew hotpink indianred indigo ivory khaki "
+    "lavender lavenderblush lawngreen lemonchiffon lightblue lightcoral lightcyan "
+    "lightgoldenrodyellow lightgray lightgreen lightgrey lightpink lightsalmon lightseagreen "
+    "lightskyblue lightslategray lightslategrey lightsteelblue lightyellow lime limegreen linen "
+    "magenta maroon mediumaquamarine mediumblue mediumorchid mediumpurple mediumseagreen "
+    "mediumslateblue mediumspringgreen mediumturquoise mediumvioletred midnightblue mintcream "
+    "mistyrose moccasin navajowhite navy oldlace olive olivedrab orange orangered orchid "
+    "palegoldenrod palegreen paleturquoise palevioletred papayawhip peachpuff peru pink plum "
+    "powderblue purple rebeccapurple red rosybrown royalblue saddlebrown salmon sandybrown "
+    "seagreen seashell sienna silver skyblue slateblue slategray slategrey snow springgreen "
+    "steelblue tan teal thistle tomato turquoise violet wheat white whitesmoke yellow yellowgreen ";
+
+bool is_colour_name(std::string_view value) {
+  return !contains(value, " ") && contains(colour_names, ' ' + std::string(value) + ' ');
+}
+
+// With commas, which every renderer reads. The three channels are all numbers or all percentages,
+// but for a hue.
+bool is_colour_function(std::string_view value) {
+  const std::string_view name = value.substr(0, value.find('('));
+  const bool has_hue = is_one_of(name, {"hsl", "hsla"});
+  if (!(has_hue || is_one_of(name, {"rgb", "rgba"})) || !value.ends_with(')')) return false;
+  const std::vector<std::string_view> parts =
+      split(value.substr(name.size() + 1, value.size() - name.size() - 2), ',');
+  if (parts.size() != (name.ends_with('a') ? 4 : 3)) return false;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const std::string_view part = trim(parts[i]);
+    const bool is_percentage = i < 3 && (has_hue ? i > 0 : trim(parts[0]).ends_with('%'));
+    if (part.ends_with('%') != is_percentage ||
+        !parse_number(part.substr(0, part.size() - (is_percentage ? 1 : 0))))
+      return false;
+  }
+  return true;
+}
+
 bool is_paint(std::string_view value) {
   const bool is_hex = value.starts_with('#') && (value.size() == 4 || value.size() == 7) &&
                       parse_unsigned(value.substr(1), 16);
-  return is_hex || is_url(value) ||
-         is_one_of(value, {"none", "currentcolor", "transparent", "black", "white", "gray", "grey",
-                           "red", "green", "blue", "yellow", "orange", "purple"});
+  return is_hex || is_one_of(value, {"none", "currentcolor", "transparent"}) || is_url(value) ||
+         is_colour_name(value) || is_colour_function(value);
 }
 
 enum class Unit { needed, optional };
@@ -30,6 +72,15 @@ bool is_length(std::string_view value, Unit unit, bool may_be_negative = false) 
   if (!is_digit(value[value.size() - in.rest().size() - 1])) return false;
   return in.done() ? number == 0 || unit == Unit::optional
                    : is_one_of(in.rest(), {"px", "pt", "pc", "in", "cm", "mm", "em", "rem", "%"});
+}
+
+bool is_dash_array(std::string_view value) {
+  for (const std::string_view item : split(value, ',')) {
+    if (words(item).empty()) return false;
+    for (const std::string_view word : words(item))
+      if (!is_length(word, Unit::optional)) return false;
+  }
+  return !value.empty();
 }
 
 // As in "italic 700 12px/1.5 serif".
@@ -56,6 +107,7 @@ bool is_surely_valid(std::string_view property, std::string_view given) {
     return value == "none" || is_url(value);
   if (property == "stroke-width") return is_length(value, Unit::optional);
   if (property == "stroke-dashoffset") return is_length(value, Unit::optional, true);
+  if (property == "stroke-dasharray") return value == "none" || is_dash_array(value);
   if (property.ends_with("-rule")) return is_one_of(value, {"nonzero", "evenodd"});
   if (property == "stroke-linecap") return is_one_of(value, {"butt", "round", "square"});
   if (property == "stroke-linejoin") return is_one_of(value, {"miter", "round", "bevel"});
@@ -65,8 +117,7 @@ bool is_surely_valid(std::string_view property, std::string_view given) {
   if (is_one_of(property, {"font-size", "r", "rx", "ry", "width", "height"}))
     return is_length(value, Unit::needed);
   if (is_one_of(property, {"cx", "cy", "x", "y"})) return is_length(value, Unit::needed, true);
-  return value == "none" &&
-         is_one_of(property, {"stroke-dasharray", "transform", "vector-effect", "display"});
+  return value == "none" && is_one_of(property, {"transform", "vector-effect", "display"});
 }
 
 }  // namespace CONIFY_NAMESPACE
