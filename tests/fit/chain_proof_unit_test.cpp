@@ -5,7 +5,7 @@
 namespace conify::test {
 namespace {
 
-TEST(TraceProof, ItNeverClaimsLessThanTheTrueDistanceAndIsClose) {
+TEST(ChainProof, ItNeverClaimsLessThanTheTrueDistanceAndIsClose) {
   Random random(31);
   int proven = 0;
   for (int i = 0; i < 300; ++i) {
@@ -36,7 +36,7 @@ TEST(TraceProof, ItNeverClaimsLessThanTheTrueDistanceAndIsClose) {
   EXPECT_GT(proven, 240);
 }
 
-TEST(TraceProof, AnOvershootAlongTheLineCounts) {
+TEST(ChainProof, AnOvershootAlongTheLineCounts) {
   const simplify::GroupedContour grouped =
       simplify::group_segments(parse_path("M0 0H10")[0], {.stroked = true}, 0.1);
   const simplify::Chain chain(grouped, 0, 1, false);
