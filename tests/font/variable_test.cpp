@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "font/font_shell.hpp"
+#include "support/forms.hpp"
 
 namespace conify::test {
 namespace {
@@ -50,8 +51,9 @@ class Variable : public FontShell {
     return found;
   }
 
+  // This share of the glyphs is within the limit, and the rest within `worst`.
   void expect_within(double limit, const std::string& font, const std::vector<Spot>& spots,
-                     const std::string& more_options = "", double share = 1) {
+                     const std::string& more_options = "", double share = 1, double worst = 0) {
     const auto found = misses(font, spots, more_options);
     for (std::size_t i = 0; i < spots.size(); ++i) {
       ASSERT_THAT(found[i], Not(IsEmpty()));
@@ -60,6 +62,8 @@ class Variable : public FontShell {
       std::sort(sorted.begin(), sorted.end());
       const auto count = static_cast<std::size_t>(std::ceil(share * double(sorted.size())));
       EXPECT_LE(sorted[count - 1], limit) << spots[i].source << " at " << spots[i].factor;
+      EXPECT_LE(sorted.back(), std::max(worst, limit))
+          << spots[i].source << " at " << spots[i].factor;
     }
   }
 
@@ -70,7 +74,8 @@ class Variable : public FontShell {
   }
 };
 
-constexpr double inter_tolerance = 2.816, half_percent_of_inter = 14.08;
+constexpr double inter_tolerance = 2.816, half_percent_of_inter = 14.08,
+                 one_percent_of_inter = 28.16;
 
 TEST_F(Variable, AnAxisGivesWhatLambdaGives) {
   ASSERT_TRUE(writes(inter, "--lambda-axis 0.5:4 --keep-strokes"));
@@ -184,6 +189,36 @@ TEST_F(Variable, SmoothJointsStaySmoothBetweenMasters) {
   }
 }
 
+TEST_F(Variable, AAndGGainNoKinkAnywhereOnTheAxis) {
+  ASSERT_TRUE(writes(inter, "--lambda-axis 0.5:4 --glyphs a,g"));
+  for (const std::string name : {"a", "g"}) {
+    const Contours source =
+        Document::read(slurp(inter), {.glyphs = name})->outline(0)->outline.contours;
+    for (const double factor : {0.5, 0.7, 1.0, 1.4, 2.9, 4.0}) {
+      const auto font =
+          Document::read(get("out.ttf"), {.glyphs = name, .variations = {{"LMBD", factor}}});
+      for (const Meeting& joint : meetings(font->outline(0)->outline.contours)) {
+        // Lambda leaves the source's corners where they are.
+        const Meeting old = meeting_near(source, joint.at);
+        const double allowed = distance(old.at, joint.at) < 2 ? old.turn : 0;
+        EXPECT_LT(joint.turn, allowed + 2)
+            << name << " at " << factor << ": " << joint.at.x << ' ' << joint.at.y;
+      }
+    }
+  }
+}
+
+TEST_F(Variable, TheSummaryShowsAnErrorPastTheTolerance) {
+  const Conversion result =
+      convert(slurp(inter),
+              {.read = {.glyphs = "O"},
+               .pipeline = Pipeline::parse("to-quads,transform(matrix=9 0 0 0 9 0 0 0 1)").value(),
+               .write = {.format = OutputFormat::ttf, .lambda_axis = LambdaAxis{1, 2}}})
+          .value();
+  EXPECT_THAT(joined(result.warnings), HasSubstr("magnifies"));
+  EXPECT_GT(result.summary.largest_error, 1);
+}
+
 TEST_F(Variable, AVariableFontStaysOne) {
   ASSERT_TRUE(writes(inter_variable, "--lambda 2"));
   EXPECT_EQ(ask(inter_variable,
@@ -193,7 +228,7 @@ TEST_F(Variable, AVariableFontStaysOne) {
   expect_within(inter_tolerance, inter_variable,
                 {{"wght=400", 2}, {"wght=100", 2}, {"wght=900,slnt=-10", 2}});
   expect_within(half_percent_of_inter, inter_variable,
-                {{"wght=260,slnt=-3", 2}, {"wght=650,slnt=-6", 2}}, "", 0.95);
+                {{"wght=260,slnt=-3", 2}, {"wght=650,slnt=-6", 2}}, "", 0.95, one_percent_of_inter);
 }
 
 TEST_F(Variable, AVariableFontGainsTheAxis) {
@@ -207,7 +242,8 @@ TEST_F(Variable, AVariableFontGainsTheAxis) {
   EXPECT_EQ(shaped("out.ttf", "wght=730,slnt=-4,LMBD=2.5"),
             shaped(inter_variable, "wght=730,slnt=-4"));
   expect_within(inter_tolerance, inter_variable, {{"wght=900", 3}, {"wght=100,slnt=-10", 1}});
-  expect_within(half_percent_of_inter, inter_variable, {{"wght=570,slnt=-2", 2.4}}, "", 0.95);
+  expect_within(half_percent_of_inter, inter_variable, {{"wght=570,slnt=-2", 2.4}}, "", 0.95,
+                one_percent_of_inter);
 }
 
 TEST_F(Variable, AnInstanceGainsTheAxisAlone) {
