@@ -3,6 +3,7 @@
 Each pass's picture comes from the command that docs/passes.md shows above it.
 """
 import json
+import math
 import re
 import shlex
 import subprocess
@@ -14,6 +15,7 @@ from typing import Iterator
 PICTURES = Path("docs/pictures")
 FONT = "/usr/share/fonts/opentype/inter/Inter-Regular.otf"
 VARIABLE_FONT = "/usr/share/fonts/truetype/inter-vf/Inter.var.ttf"
+CIRCLE = "M21.716 21.716A40 40 0 0 1 78.284 78.284A40 40 0 0 1 21.716 21.716Z"
 
 
 def conify(*arguments: str, given: str = "") -> str:
@@ -93,7 +95,82 @@ def draw_axis() -> None:
          [*parts, '<text x="10" y="185" font-size="15" fill="#555">LMBD</text>'])
 
 
+def document_of(data: str) -> str:
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><path d="{data}"/></svg>'
+
+
+def converted(data: str, *arguments: str) -> str:
+    return str(re.findall(r' d="([^"]*)"', conify("-", *arguments, given=document_of(data)))[0])
+
+
+def caption(x: float, y: float, text: str, anchor: str = "middle") -> str:
+    return f'<text x="{x}" y="{y}" font-size="6" text-anchor="{anchor}" fill="#555">{text}</text>'
+
+
+def draw_triangle() -> None:
+    parts = ['<path d="M10 130V10H130" fill="none" stroke="#aaa" stroke-dasharray="2"/>']
+    for weight, name in (0, "0"), (0.3, "0.3"), (0.7071, "0.71"), (1.5, "1.5"), (5, "5"):
+        data = converted("M10 130Q10 10 130 10", f"--set-lambda={weight}")
+        shoulder = 70 - 60 * weight / (1 + weight)
+        parts += [f'<path d="{data}" fill="none" stroke="#1a4f9c" stroke-width=".7"/>',
+                  caption(round(shoulder + 6, 1), round(shoulder + 6, 1), name)]
+    save("triangle", 140, 140, 2, parts)
+
+
+def draw_bowls() -> None:
+    parts = []
+    for column, (name, spelling) in enumerate([("2 arcs", ["--passes="]),
+                                               ("4 cubics", ["--curves=cubic", "-t0.1"]),
+                                               ("quadratics", ["-t0.1"])]):
+        with tempfile.NamedTemporaryFile("w", suffix=".svg") as file:
+            file.write(document_of(converted(CIRCLE, *spelling)))
+            file.flush()
+            for row, passes in enumerate(["", "lambda(scale=3)"]):
+                colour = "#1a4f9c" if passes else "#c8401e"
+                parts += [f'<g transform="translate({50 + 110 * column} {10 + 100 * row})">',
+                          *drawn([file.name, "--passes", passes], colour), "</g>"]
+        parts.append(caption(100 + 110 * column, 11, name))
+    save("bowls", 380, 210, 2,
+         [*parts, caption(5, 62, "stored", "start"), caption(5, 162, "--lambda 3", "start")])
+
+
+def superellipse(exponent: float) -> str:
+    def along(share: float) -> str:
+        return f"{50 + 40 * math.copysign(abs(share) ** (2 / exponent), share):.2f}"
+    angles = (math.tau * step / 240 for step in range(240))
+    return "M" + " ".join(f"{along(math.cos(a))} {along(math.sin(a))}" for a in angles) + "Z"
+
+
+def draw_superellipses() -> None:
+    parts = []
+    for column, factor in enumerate([0.5, 2, 3, 4]):
+        parts += [f'<g transform="translate({100 * column})">',
+                  f'<path d="{converted(CIRCLE, f"--lambda={factor}")}" fill="#c9d6ea"/>',
+                  f'<path d="{superellipse(factor + 1)}" fill="none" stroke="#c8401e" '
+                  'stroke-width=".6" stroke-dasharray="2"/>',
+                  caption(50, 104, f"--lambda {factor}, n = {factor + 1}"), "</g>"]
+    save("superellipses", 400, 110, 2, parts)
+
+
+def draw_tolerance() -> None:
+    parts, wave = [], "M8 80C20 -10 60 10 62 50S85 95 94 30"
+    with tempfile.NamedTemporaryFile("w", suffix=".svg") as file:
+        file.write(document_of(wave))
+        file.flush()
+        for column, tolerance in enumerate([4, 0.5, 0.05]):
+            parts += [f'<g transform="translate({10 + 125 * column})">',
+                      f'<path d="{wave}" fill="none" stroke="#f3cdb8" stroke-linecap="round" '
+                      f'stroke-width="{2 * tolerance}"/>',
+                      *drawn([file.name, f"-t{tolerance}"], "#1a4f9c"),
+                      caption(50, 108, f"-t {tolerance}"), "</g>"]
+    save("tolerance", 380, 115, 2, parts)
+
+
 def main() -> None:
+    draw_triangle()
+    draw_bowls()
+    draw_superellipses()
+    draw_tolerance()
     draw_title()
     draw_axis()
     draw_kept_strokes()
