@@ -76,7 +76,8 @@ template <class Target>
 template <class Target>
 CONIFY_WIDE static double prove(const PolynomialCurve& piece, const Target& target, const double* t,
                                 double limit) {
-  const auto pairing = [&](double s, double at) {
+  // The first loop vectorizes only if this is inlined.
+  const auto pairing = [&](double s, double at) __attribute__((always_inline)) {
     return Pairing{s, at, piece.at(s), target.at(at)};
   };
   Samples gaps;
