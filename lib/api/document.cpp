@@ -18,10 +18,11 @@ namespace {
 // A page or a component, which users hope to have the drawings in converted.
 bool is_web_source(std::string_view input, const std::string& name) {
   constexpr std::size_t telling_start = 1024;
+  constexpr std::string_view doctype = "<!doctype html";
   const std::string_view start = input.substr(0, telling_start);
   return is_one_of(lowercase(paths::extension(name)),
                    {".html", ".htm", ".vue", ".jsx", ".tsx", ".svelte", ".astro"}) ||
-         lowercase(trim(start)).starts_with("<!doctype html") ||
+         lowercase(trim(start).substr(0, doctype.size())) == doctype ||
          (detect_format(start) == InputFormat::unknown && contains(input, "<svg"));
 }
 

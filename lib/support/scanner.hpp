@@ -39,8 +39,9 @@ class Scanner {
     if (take(',')) skip_space();
   }
 
-  // A finite number; on failure nothing is taken.
-  bool number(double& value) {
+  // A finite number; on failure nothing is taken. Inlining fast_float's parser into this lets the
+  // compiler drop the formats that are not asked for.
+  [[gnu::flatten, gnu::noinline]] bool number(double& value) {
     if (done()) return false;
     const char* digits = *at_ == '+' || *at_ == '-' ? at_ + 1 : at_;
     if (digits == end_ || !(is_digit(*digits) || *digits == '.')) return false;

@@ -76,10 +76,10 @@ void SvgSource::add_entries(const ReadOptions& options) {
   for (ElementId id = 0; id < tree_.size(); ++id)
     needs_boxes = needs_boxes || may_use_box(tree_, id);
   const std::vector<Box> boxes = needs_boxes ? bounding_boxes(document) : std::vector<Box>{};
-  const std::vector<DrawnSize> sizes =
-      drawn_sizes(document, boxes, magnitude(pixel_size(document)));
+  const Point pixel = pixel_size(document);
+  const std::vector<DrawnSize> sizes = drawn_sizes(document, boxes, magnitude(pixel));
   const double side = is_empty(canvas.view) ? content_size(boxes, sizes) : longer_side(canvas.view);
-  const double unseen = unseen_error(document, side);
+  const double unseen = unseen_error(document, side, pixel);
   const double tolerance =
       options.tolerance ? resolve(options.tolerance, default_drawing_percent, side) : unseen;
 

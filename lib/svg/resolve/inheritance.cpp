@@ -84,8 +84,10 @@ LengthBasis Inheritance::basis(const Inherited& state, Axis axis) const {
 
 std::optional<Range> Inheritance::length(ElementId id, std::string_view name,
                                          const LengthBasis& basis) const {
+  const std::string_view own = tree_.value(id, name);
+  if (!styles_.affects(id) && !own.starts_with("var(")) return parse_length(own, basis);
   std::vector<std::string_view> values = styles_.possible(id, name).values;
-  values.push_back(tree_.value(id, name));  // not every renderer lets CSS override it
+  values.push_back(own);  // not every renderer lets CSS override it
   std::optional<Range> all;
   for (const std::string_view value : values)
     if (const auto one = parse_length(value, basis)) include(all, *one);

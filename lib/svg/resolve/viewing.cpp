@@ -41,13 +41,13 @@ Point pixel_size(const Resolved& document) {
               : Point{1, 1};
 }
 
-double unseen_error(const Resolved& document, double size) {
+double unseen_error(const Resolved& document, double size, Point own_pixel) {
   const Tree& tree = document.tree;
   const auto bound = [](double side, Point pixel) {
     return std::min(resolve(std::nullopt, default_drawing_percent, side),
                     unseen_pixels * std::min(pixel.x, pixel.y));
   };
-  double error = bound(size, pixel_size(document));
+  double error = bound(size, own_pixel);
   const auto narrow = [&](ElementId id, const Box& view) {
     const ElementId fitter = tree.find(id, "preserveAspectRatio") != nullptr ? id : 0;
     error = std::min(error,

@@ -12,7 +12,7 @@ Box view_of(const Resolved& document);
 Point pixel_size(const Resolved& document);
 
 // The largest error that goes unseen, in the root's user units, for a drawing of this size: at its
-// own size, and in each of its views.
-double unseen_error(const Resolved& document, double size);
+// own size, where pixel_size() gives `own_pixel`, and in each of its views.
+double unseen_error(const Resolved& document, double size, Point own_pixel);
 
 }  // namespace CONIFY_NAMESPACE
