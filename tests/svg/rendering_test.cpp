@@ -38,10 +38,10 @@ TEST_F(Librsvg, TheCasesLookTheSame) {
 TEST_F(Chromium, TheCasesAndFaultsLookTheSame) {
   // Animation has no one picture, and a sheet that is not in the file is not read. Chromium
   // measures lengths along arcs coarsely, so dashes and text on them shift a little.
-  ASSERT_TRUE(succeeds(
-      "mkdir in; cp $F/{cases,faults}/*.svg in; "
-      "rm in/{animate-*,namespace-https,outside-sheet-path,path-length-*,script-morph,"
-      "text-on-path}.svg; conify in -o out/"));
+  ASSERT_TRUE(
+      succeeds("mkdir in; cp $F/{cases,faults}/*.svg in; "
+               "rm in/{animate-*,namespace-https,outside-sheet-path,path-length-*,script-morph,"
+               "text-on-path}.svg; conify in -o out/"));
   EXPECT_TRUE(same("chromium", "in", "out"));
   ASSERT_TRUE(succeeds(
       "cp $F/cases/{path-length-*,text-on-path}.svg in; conify in --curves shortest -o short/"));
