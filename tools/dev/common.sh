@@ -61,7 +61,7 @@ need_scripts() {
     [[ $(cat "$scripts/wanted" 2>/dev/null) != "${wanted[*]}" ]] || exit 0
     npm install --silent --prefix "$scripts" --ignore-scripts "${wanted[@]}" >&2
     echo "${wanted[*]}" >"$scripts/wanted"
-  ) 9<"$scripts"
+  ) 9>"$scripts.lock"
 }
 
 # Configures a preset of CMakePresets.json in build/PRESET, and speaks only on failure.
