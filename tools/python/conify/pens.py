@@ -173,7 +173,7 @@ class Conversion(NamedTuple):
             parts = defaultdict(list)
             for i in range(len(results[0])):
                 parts[library.conify_outline_origin(outlines[0], ctypes.c_size_t(i))].append(i)
-            return results, parts
+        return results, parts
 
     def converted(self, masters: Sequence[Sequence[Segment]],
                   tolerances: Sequence[float]) -> list[list[Segment]]:
