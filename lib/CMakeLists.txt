@@ -136,8 +136,9 @@ file(GLOB passes CONFIGURE_DEPENDS passes/*.cpp)
 list(TRANSFORM passes REPLACE ".*/(.*)\\.cpp" "\\1_pass")
 list(JOIN passes "(), " declarations)
 list(JOIN passes ", " functions)
+# Where the layer is one unit, their definitions come before these declarations.
 file(CONFIGURE OUTPUT builtin_passes.inc CONTENT
-  "Pass ${declarations}();\nconstexpr Pass (*builtin_passes[])() = {${functions}};\n")
+  "// NOLINTNEXTLINE(readability-redundant-declaration)\nPass ${declarations}();\nconstexpr Pass (*builtin_passes[])() = {${functions}};\n")
 
 set(conify_fmt ${fmt} PARENT_SCOPE)
 

@@ -1,6 +1,7 @@
 #include "conify/path_data.hpp"
 
 #include "api/formats.hpp"
+#include "geometry/plane.hpp"
 #include "outline/validation.hpp"
 #include "stream/drawing_source.hpp"
 #include "support/format.hpp"

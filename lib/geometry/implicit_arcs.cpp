@@ -42,7 +42,7 @@ std::optional<Implicit> conic_near(Point start, Point end, std::span<const Point
   }
   for (std::size_t i = 0; i < used.size(); ++i)
     if (!used[i]) equations.normal.at[i][i] = 1;
-  const auto solved = std::move(equations).solve();
+  const auto solved = equations.solve();
   if (!solved) return std::nullopt;
   const auto [p, q, r, s] = *solved;
 

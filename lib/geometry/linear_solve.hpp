@@ -62,8 +62,9 @@ struct LeastSquares {
     }
   }
 
-  std::optional<Vector> solve() && {
-    return normal.factor() ? std::optional(normal.solve(right)) : std::nullopt;
+  std::optional<Vector> solve() const {
+    SymmetricMatrix factored = normal;
+    return factored.factor() ? std::optional(factored.solve(right)) : std::nullopt;
   }
 };
 

@@ -16,7 +16,7 @@ constexpr double node_slack = 0.003;
 std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
   LeastSquares equations(3);
   for (const Point p : points) equations.add(std::array{p.x * p.x, 2 * p.x * p.y, p.y * p.y}, 1.0);
-  const Vector m = std::move(equations).solve().value_or(Vector{});
+  const Vector m = equations.solve().value_or(Vector{});
   for (const Point p : points)
     if (!(std::abs(m[0] * p.x * p.x + 2 * m[1] * p.x * p.y + m[2] * p.y * p.y - 1) <
           2 * most_stray))

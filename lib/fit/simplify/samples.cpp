@@ -107,7 +107,7 @@ std::optional<ArcFit> fit_ellipse(const SampledSpan& span) {
   LeastSquares equations(3);
   equations.add(std::array{p.x * p.y, p.y * p.y, p.y}, 1 - p.x * p.x,
                 [](const SimdFloats& each) { return sum(each); });
-  const auto solved = std::move(equations).solve();
+  const auto solved = equations.solve();
   return solved ? arc_of(span, p, (*solved)[0], (*solved)[1], (*solved)[2]) : std::nullopt;
 }
 
