@@ -42,6 +42,9 @@ target_compile_definitions(conify_parts INTERFACE
 # The first two let square roots and comparisons vectorize without changing any result. The third
 # keeps the output the same on processors with and without fused multiply-add.
 target_compile_options(conify_parts INTERFACE -fno-math-errno -fno-trapping-math -ffp-contract=off)
+# In a unit as large as a layer, GCC would reach its limit and stop inlining even the smallest helpers.
+target_compile_options(conify_parts INTERFACE
+  $<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=inline-unit-growth=200>)
 # The x87 unit keeps more bits than a double has, at moments of its own choosing.
 if(CMAKE_SIZEOF_VOID_P EQUAL 4)
   check_cxx_compiler_flag("-msse2 -mfpmath=sse" CONIFY_HAS_SSE)
