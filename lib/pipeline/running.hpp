@@ -12,6 +12,7 @@ struct Passed {
   // If set, the fits at the end have not run. Their warnings go to the list that it is given.
   std::function<void(Outline& part, std::vector<Diagnostic>& warnings)> last_fit{};
   bool by_passes = true;
+  std::any masters{};  // for a writer of masters: all of them, in its own type
 };
 
 struct Running {

@@ -23,7 +23,8 @@ Tally convert_one(const Job& job, std::size_t index, std::size_t slot, Writer& w
   const Outline before = job.source.load(index, warnings);
   Passed passed = job.transform(index, before, writer.takes_parts());
   warnings.insert(warnings.end(), passed.warnings.begin(), passed.warnings.end());
-  Change change{index, before, std::move(passed.outline), {}, passed.by_passes};
+  Change change{index, before,           std::move(passed.outline),
+                {},    passed.by_passes, std::move(passed.masters)};
   if (passed.last_fit) change.last_fit = [&](Outline& part) { passed.last_fit(part, warnings); };
   const double tolerance = change.after.tolerance;
   const double overdrawn = take_overdraft(change.after, job.needs);

@@ -16,6 +16,7 @@ struct Change {
   Outline after;
   LastFit last_fit{};     // only for a writer that takes parts
   bool by_passes = true;  // else no pass ran on it, and `reshaped` may not tell all
+  std::any masters{};     // as in Passed
 };
 
 // What the summary is told of one outline.

@@ -51,6 +51,7 @@ struct Component {
   std::array<int, 2> arguments{};
 
   bool has(unsigned flag) const { return (flags & flag) != 0; }
+  bool is_placed_by_points() const { return !has(xy_values); }
 };
 
 // With all components resolved.

@@ -17,26 +17,24 @@ namespace {
 class AllGlyphs : public GlyphsById {
  public:
   AllGlyphs(const FontSource& chosen, const Basis& basis, const Job& job, double tolerance)
-      : GlyphsById(chosen), basis_(basis), job_(job), tolerance_(tolerance) {}
+      : GlyphsById(chosen, tolerance), basis_(basis), job_(job) {}
 
-  Outline load(std::size_t id, std::vector<Diagnostic>& /*warnings*/) const override {
-    return glyph_at(id, tolerance_);
-  }
-
-  Conversion write() const {
+  // Nothing is written unless it succeeds.
+  std::optional<Conversion> try_writing() const {
     const Transform by_id = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
       return transformed(id, before);
     };
-    const auto writer = truetype_writer(basis_, job_.options, are_all_chosen());
-    return stream({*this, job_.format, job_.options, job_.needs, by_id, job_.sink, job_.threads,
-                   job_.progress},
-                  *writer);
+    try {
+      return write(job_, by_id, *truetype_writer(basis_, job_.options, are_all_chosen()));
+    } catch (const GridTooCoarse&) {
+      return std::nullopt;
+    }
   }
 
   // In steps of 0.01 unit. A value is passed over only when some glyph fails at it, so the result
   // is the least at which all succeed, whatever the order.
   double smallest_tolerance() const {
-    std::atomic<int> steps = static_cast<int>(std::min(tolerance_, 100.0) * 100) + 1;
+    std::atomic<int> steps = static_cast<int>(std::min(tolerance(), 100.0) * 100) + 1;
     for (int settled = 0; settled != steps;) {
       settled = steps;
       system::parallel_for(size(), job_.threads, outlines_per_thread, [&](std::size_t id) {
@@ -50,14 +48,12 @@ class AllGlyphs : public GlyphsById {
   }
 
  private:
-  Outline glyph_at(std::size_t id, double tolerance) const {
-    Outline glyph = chosen().glyph(static_cast<unsigned>(id));
+  Outline glyph_at(std::size_t id, double tolerance) const override {
     // In an instance, both a component and its offset are rounded.
     const bool rounds_twice = &basis_.font() != &basis_.source() &&
                               chosen().has_default_tolerance() &&
                               !basis_.font().glyf()->components(static_cast<unsigned>(id)).empty();
-    glyph.tolerance = tolerance + (rounds_twice ? least_grid_tolerance : 0);
-    return glyph;
+    return GlyphsById::glyph_at(id, tolerance + (rounds_twice ? least_grid_tolerance : 0));
   }
 
   Passed transformed(std::size_t id, const Outline& before) const {
@@ -80,17 +76,7 @@ class AllGlyphs : public GlyphsById {
 
   const Basis& basis_;
   const Job& job_;
-  double tolerance_;
 };
-
-// Nothing is written unless it succeeds.
-std::optional<Conversion> try_writing(const AllGlyphs& glyphs) {
-  try {
-    return glyphs.write();
-  } catch (const GridTooCoarse&) {
-    return std::nullopt;
-  }
-}
 
 }  // namespace
 
@@ -105,13 +91,13 @@ Conversion convert_to_truetype(const FontSource& chosen, const Job& job) {
   const Basis basis(chosen.font());
   if (needs_new_variations(basis, job)) return write_variable_font(chosen, basis, job, wanted);
   const AllGlyphs glyphs(chosen, basis, job, wanted);
-  if (auto result = try_writing(glyphs)) return std::move(*result);
+  if (auto result = glyphs.try_writing()) return std::move(*result);
   const double smallest = glyphs.smallest_tolerance();
   const std::string message = fmt::format(
       "the tolerance of {:g} units cannot be met on TrueType's grid of whole units; the smallest "
       "that works for this font is {:g}",
       wanted, smallest);
-  auto result = is_default ? try_writing(AllGlyphs(chosen, basis, job, smallest)) : std::nullopt;
+  auto result = is_default ? AllGlyphs(chosen, basis, job, smallest).try_writing() : std::nullopt;
   if (!result) throw Error(Code::tolerance_not_met, message);
   result->warnings.push_back(coded(Code::tolerance_widened, message + ", which was taken"));
   return std::move(*result);

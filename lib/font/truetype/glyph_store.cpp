@@ -11,6 +11,25 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
+// The box of the new points of a composite's components, under the map.
+Box components_box(const Font& font, const std::vector<NewGlyph>& glyphs, unsigned id,
+                   const Affine& map = {}) {
+  Box box;
+  for (const Component& part : font.glyf()->components(id)) {
+    const Affine m = map * part.transform;
+    const std::string& record = glyphs[part.glyph].record;
+    if (record.empty()) continue;
+    if (m.b == 0 && m.c == 0) {
+      box = unite(box, transformed(m, box_of(record)));
+    } else if (ByteReader(record, "a glyph").i16() < 0) {
+      box = unite(box, components_box(font, glyphs, part.glyph, m));
+    } else {
+      for (const Point p : read_simple_glyph(record).points) box = unite(box, m * p);
+    }
+  }
+  return box;
+}
+
 class Composer {
  public:
   Composer(const Font& font, const Font& exact, bool renew, std::vector<NewGlyph>& glyphs)
@@ -42,13 +61,9 @@ class Composer {
   // Whether the input's box, or its bearing, disagrees with its points.
   bool has_stale_box(unsigned id, const std::vector<Component>& parts) const {
     const std::string& record = glyphs_[id].record;
-    if (record.empty()) return false;
-    Box box;
+    if (record.empty() || ranges::any_of(parts, &Component::is_placed_by_points)) return false;
+    Box box = components_box(font_, glyphs_, id);
     for (const Point p : read_simple_glyph(record).points) box = unite(box, p);
-    for (const Component& part : parts) {
-      if ((part.flags & Component::xy_values) == 0) return false;
-      if (!glyphs_[part.glyph].record.empty()) box = unite(box, placed_box(font_, glyphs_, part));
-    }
     return !is_empty(box) &&
            (shift(id) != 0 || Box{on_grid(box.min), on_grid(box.max)} != box_of(record));
   }
@@ -57,24 +72,22 @@ class Composer {
     const Affine flip = scaling(1, -1);
     std::vector<Bezier> drawn;
     double error = 0;
-    Box box;
     for (const Component& part : parts) {
       const NewGlyph& inner = glyphs_[part.glyph];
       // Point numbers have changed; and borrowed metrics must not move the whole.
-      if ((part.flags & Component::xy_values) == 0 ||
-          ((part.flags & Component::use_my_metrics) != 0 && shift(part.glyph) != 0))
+      if (part.is_placed_by_points() ||
+          (part.has(Component::use_my_metrics) && shift(part.glyph) != 0))
         return false;
       const std::vector<Bezier> curves = beziers_of(
           inner.exact, flip * part.transform * flip * translation({-shift(part.glyph), 0}));
       drawn.insert(drawn.end(), curves.begin(), curves.end());
       error = std::max(error, inner.error * magnification(part.transform));
-      if (!inner.record.empty()) box = unite(box, placed_box(font_, glyphs_, part));
     }
     error += separation(drawn, beziers_of(glyphs_[id].exact, {}));
-    if (!(error <= glyphs_[id].tolerance) || is_empty(box)) return false;
+    if (!(error <= glyphs_[id].tolerance) || is_empty(components_box(font_, glyphs_, id)))
+      return false;
     NewGlyph& glyph = glyphs_[id];
-    glyph.record = glyph_header(-1, box) +
-                   without_hints(font_.glyf()->data(id), parts).substr(glyph_header_size);
+    glyph.record = renewed_composite(font_, glyphs_, id);
     glyph.error = error;
     glyph.changed = true;
     return true;
@@ -116,20 +129,10 @@ void settle_composites(const Font& font, const Font& exact, bool renew,
   for (unsigned id = 0; id < glyphs.size(); ++id) composer.settle(id);
 }
 
-Box placed_box(const Font& font, const std::vector<NewGlyph>& glyphs, const Component& part) {
-  const Affine& m = part.transform;
-  const std::string& record = glyphs[part.glyph].record;
-  if (m.b == 0 && m.c == 0) return transformed(m, box_of(record));
-  Box box;
-  if (ByteReader(record, "a glyph").i16() >= 0) {
-    for (const Point p : read_simple_glyph(record).points) box = unite(box, m * p);
-    return box;
-  }
-  for (Component inner : font.glyf()->components(part.glyph)) {
-    inner.transform = m * inner.transform;
-    if (!glyphs[inner.glyph].record.empty()) box = unite(box, placed_box(font, glyphs, inner));
-  }
-  return box;
+std::string renewed_composite(const Font& font, const std::vector<NewGlyph>& glyphs, unsigned id) {
+  const std::string_view record = font.glyf()->data(id);
+  return glyph_header(-1, components_box(font, glyphs, id)) +
+         without_hints(record, font.glyf()->components(id)).substr(glyph_header_size);
 }
 
 std::string without_hints(std::string_view record, const std::vector<Component>& components) {

@@ -32,8 +32,9 @@ int bearing_shift(const Font& font, unsigned id);
 void settle_composites(const Font& font, const Font& exact, bool renew,
                        std::vector<NewGlyph>& glyphs);
 
-// The box of a component's new points, in the composite's coordinates.
-Box placed_box(const Font& font, const std::vector<NewGlyph>& glyphs, const Component& part);
+// The record of one of the input's composites, with the box of its components' new points and
+// without its instructions.
+std::string renewed_composite(const Font& font, const std::vector<NewGlyph>& glyphs, unsigned id);
 
 // The record without its instructions.
 std::string without_hints(std::string_view record, const std::vector<Component>& components);

@@ -159,6 +159,7 @@ Box bounds(const GridOutline& outline) {
 std::string glyph_header(int contours, const Box& box) {
   std::string out;
   put(out, 2, contours);
+  if (is_empty(box)) return out.append(glyph_header_size - out.size(), '\0');
   for (const Point corner : {on_grid(box.min), on_grid(box.max)}) {
     if (!(magnitude(corner) <= largest_number)) too_large("units in a coordinate");
     put(out, 2, corner.x);

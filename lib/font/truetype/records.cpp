@@ -9,7 +9,7 @@ namespace {
 
 std::string component_record(const Component& part, unsigned flags, Point offset) {
   std::string out;
-  if (!part.has(Component::xy_values)) {
+  if (part.is_placed_by_points()) {
     put(out, 2, flags);
     return out.append(part.bytes.substr(2));
   }
@@ -38,7 +38,7 @@ std::string simple_record(const SimpleGlyph& glyph, bool overlaps) {
 
 std::string composite_record(std::string_view old_record, const std::vector<Component>& parts,
                              const std::vector<Point>& offsets, const Box& box, bool overlaps) {
-  std::string out = glyph_header(-1, is_empty(box) ? Box{{}, {}} : box);
+  std::string out = glyph_header(-1, box);
   ByteReader old(old_record, "a glyph", glyph_header_size);
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const unsigned flags = ByteReader(old.take(parts[i].bytes.size()), "a glyph").u16();

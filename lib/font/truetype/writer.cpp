@@ -58,9 +58,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     if (!fitted) fitted = fit_to_grid(std::move(change.after));
     if (!fitted) throw GridTooCoarse();
     if (glyf == nullptr) turn_clockwise(*fitted);
-    // CFF2 has no flag, and its contours may always overlap.
-    glyph.record = glyph_record(
-        *fitted, glyf != nullptr ? glyf->overlaps(id) : basis_.font().container().has("CFF2"));
+    glyph.record = glyph_record(*fitted, basis_.overlaps(id));
     glyph.error = fitted->error;
     glyph.changed = true;
     return {.error = fitted->error, .curves = fitted->curves};
@@ -71,9 +69,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
   }
 
   void finish(const Sink& sink, Conversion& result) override {
-    Tables tables = basis_.tables();
-    result.warnings.insert(result.warnings.end(), basis_.warnings().begin(),
-                           basis_.warnings().end());
+    Tables tables = basis_.take_over(result);
     const bool redrawn = ranges::any_of(glyphs_, &NewGlyph::changed);
     if (redrawn && tables.contains("fvar"))
       throw Error(Code::unsupported_font,
@@ -112,6 +108,16 @@ Basis::Basis(const Font& source) : source_(source) {
   tables_ = is_instance ? instance_tables(source, warnings_) : carried_tables(source);
   if (is_instance && source.glyf() != nullptr)
     instance_ = std::make_unique<Font>(assemble(tables_));
+}
+
+Tables Basis::take_over(Conversion& result) const {
+  result.warnings.insert(result.warnings.end(), warnings_.begin(), warnings_.end());
+  return tables_;
+}
+
+// CFF2 has no flag, and its contours may always overlap.
+bool Basis::overlaps(unsigned id) const {
+  return font().glyf() != nullptr ? font().glyf()->overlaps(id) : font().container().has("CFF2");
 }
 
 std::optional<double> Basis::error_of_copy(const Outline& before, const Outline& after) const {

@@ -19,7 +19,9 @@ class Basis {
   // For an instance of TrueType outlines, the one with their points rounded; else the source.
   const Font& font() const { return instance_ ? *instance_ : source_; }
   const Tables& tables() const { return tables_; }
-  const std::vector<Diagnostic>& warnings() const { return warnings_; }
+  // A copy of the tables to change. The result gains the warnings that making them gave.
+  Tables take_over(Conversion& result) const;
+  bool overlaps(unsigned id) const;
 
   // If the glyph's record can be copied: how far it lies from the outline.
   std::optional<double> error_of_copy(const Outline& before, const Outline& after) const;

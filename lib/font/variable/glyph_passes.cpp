@@ -3,7 +3,9 @@
 #include "fit/grid.hpp"
 #include "font/truetype/glyph_store.hpp"
 #include "font/variable/further_masters.hpp"
+#include "font/variable/master_space.hpp"
 #include "outline/contours.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -47,18 +49,18 @@ bool only_moves(const Component& part) {
 }  // namespace
 
 GlyphPasses::GlyphPasses(const GlyphsById& glyphs, const PassPlan& plan,
-                         const std::optional<LambdaAxis>& axis, double tolerance)
+                         const std::optional<LambdaAxis>& axis)
     : glyphs_(glyphs),
       font_(glyphs.chosen().font()),
       plan_(plan.without_surveys()),
-      tolerance_(tolerance),
       enlarged_(enlargements(font_.font())) {
   if (axis) axis_.emplace(plan, *axis);
 }
 
 double GlyphPasses::tolerance_of(unsigned id) const {
   constexpr double least_safe_tolerance = 0.8;
-  return std::max(tolerance_ / enlarged_[id], std::min(tolerance_, least_safe_tolerance));
+  return std::max(glyphs_.tolerance() / enlarged_[id],
+                  std::min(glyphs_.tolerance(), least_safe_tolerance));
 }
 
 std::vector<const PassPlan*> GlyphPasses::extreme_plans() const {
@@ -77,11 +79,33 @@ bool GlyphPasses::add_masters(const SourceGlyph& glyph, std::vector<Region>& reg
   return add_further_masters(regions, glyph, changes, landmark_slack * font_.font().em(), most);
 }
 
-AxisMasters GlyphPasses::run(unsigned id, std::vector<Outline> masters) const {
-  if (!is_chosen(id)) return {{std::move(masters), {}}};
-  if (axis_)
-    return axis_->run(std::move(masters), shoulder_slack * font_.font().em(), affordable_masters);
-  return {run_masters(plan_, std::move(masters))};
+PassedGlyph GlyphPasses::run(unsigned id) const {
+  PassedGlyph glyph{{font_, id, tolerance_of(id)}};
+  const SourceGlyph& source = glyph.source;
+  auto regions = master_regions(source.regions(), font_.axes());
+  if (!regions) {
+    if (source.truetype() == nullptr || source.is_composite() || is_chosen(id))
+      glyph.failure =
+          fmt::format("its variations jump, or take more than {} masters", limits::glyph_masters);
+    return glyph;
+  }
+  glyph.regions = std::move(*regions);
+  if (source.is_composite() && stays_composite(source, glyph.regions)) return glyph;
+  glyph.is_sparse = !add_masters(source, glyph.regions);
+  for (const Region& region : glyph.regions) {
+    SourceMaster master = source.at(peak_of(region));
+    glyph.outlines.push_back(std::move(master.outline));
+    glyph.phantoms.push_back(master.phantoms);
+  }
+  try {
+    glyph.after =
+        !is_chosen(id) ? AxisMasters{{glyph.outlines, {}}}
+        : axis_ ? axis_->run(glyph.outlines, shoulder_slack * font_.font().em(), affordable_masters)
+                : AxisMasters{run_masters(plan_, glyph.outlines)};
+  } catch (const UnlikeMasters& error) {
+    glyph.failure = error.diagnostic().message;
+  }
+  return glyph;
 }
 
 bool GlyphPasses::has_part(const VaryingGlyph& glyph, bool chosen) const {
@@ -107,7 +131,7 @@ bool GlyphPasses::parts_draw_it(const SourceGlyph& glyph, const Location& locati
   std::vector<Bezier> drawn;
   for (std::size_t i = 0; i < offsets.size(); ++i) {
     const Component& part = composite.components()[i];
-    const SourceMaster inner = SourceGlyph(font_, part.glyph, tolerance_).at(location);
+    const SourceMaster inner = SourceGlyph(font_, part.glyph, glyphs_.tolerance()).at(location);
     const Outline after = passed(inner);
     if (after.contours != inner.outline.contours && !is_precise_enough(glyph.id(), part))
       return false;
@@ -120,7 +144,7 @@ bool GlyphPasses::parts_draw_it(const SourceGlyph& glyph, const Location& locati
   const Outline after = passed(whole);
   return after.glyph == whole.outline.glyph &&
          separation(drawn, beziers_of(after.contours, translation({whole.phantoms.left.x, 0}))) <=
-             0.005 * tolerance_;
+             0.005 * glyphs_.tolerance();
 }
 
 bool GlyphPasses::stays_composite(const SourceGlyph& glyph, std::span<const Region> regions) const {
@@ -134,8 +158,7 @@ bool GlyphPasses::stays_composite(const SourceGlyph& glyph, std::span<const Regi
   const bool chosen = is_chosen(glyph.id()), is_mixed = has_part(composite, !chosen);
   if (!chosen && !is_mixed) return true;
   // The numbers of the points change.
-  if (ranges::any_of(parts, [](const Component& part) { return !part.has(Component::xy_values); }))
-    return false;
+  if (ranges::any_of(parts, &Component::is_placed_by_points)) return false;
   if (!is_mixed && ranges::all_of(plan_.steps(), ignores_place) &&
       ranges::all_of(parts, only_moves))
     return true;

@@ -40,6 +40,7 @@ class SourceGlyph {
   unsigned id() const { return id_; }
   // Null for a CFF glyph.
   const VaryingGlyph* truetype() const { return truetype_ ? &*truetype_ : nullptr; }
+  bool is_composite() const { return truetype_ && !truetype_->components().empty(); }
   // Perhaps with repeats.
   std::vector<Region> regions() const;
   SourceMaster at(const Location& location) const;

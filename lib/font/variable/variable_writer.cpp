@@ -1,7 +1,6 @@
 #include "font/variable/variable_writer.hpp"
 
 #include "font/truetype/assembly.hpp"
-#include "font/truetype/grid_outline.hpp"
 #include "font/variable/glyph_converter.hpp"
 #include "font/variable/new_axis.hpp"
 #include "support/diagnostics.hpp"
@@ -11,40 +10,20 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// Each glyph at the default. Drawing it there also checks it.
-class DefaultGlyphs : public GlyphsById {
- public:
-  DefaultGlyphs(const FontSource& chosen, double tolerance)
-      : GlyphsById(chosen), tolerance_(tolerance) {}
-
-  Outline load(std::size_t id, std::vector<Diagnostic>& /*warnings*/) const override {
-    Outline glyph = chosen().glyph(static_cast<unsigned>(id));
-    glyph.tolerance = tolerance_;
-    return glyph;
-  }
-
- private:
-  double tolerance_;
-};
-
 // A composite whose components have changed needs a new box, and loses its instructions.
 void renew_composite(const Font& font, unsigned id, std::vector<NewGlyph>& glyphs,
                      std::vector<bool>& renewed) {
   NewGlyph& glyph = glyphs[id];
   if (renewed[id] || glyph.changed) return;
   renewed[id] = true;
-  const std::vector<Component> parts = font.glyf()->components(id);
-  Box box;
-  for (const Component& part : parts) {
+  for (const Component& part : font.glyf()->components(id)) {
     renew_composite(font, part.glyph, glyphs, renewed);
     const NewGlyph& inner = glyphs[part.glyph];
-    if (!inner.record.empty()) box = unite(box, placed_box(font, glyphs, part));
     glyph.changed = glyph.changed || inner.changed;
     glyph.reach = unite(glyph.reach, transformed(part.transform, inner.reach));
   }
   if (!glyph.changed) return;
-  glyph.record = glyph_header(-1, is_empty(box) ? Box{{}, {}} : box) +
-                 without_hints(glyph.record, parts).substr(glyph_header_size);
+  glyph.record = renewed_composite(font, glyphs, id);
   glyph.left = -bearing_shift(font, id);
 }
 
@@ -64,7 +43,7 @@ class VariableWriter : public WriterOf<VariableGlyph> {
 
   Outcome encode(Change change, VariableGlyph& glyph) const override {
     Outcome outcome;
-    glyph = convert_glyph(passes_, basis_, change.before, outcome);
+    glyph = convert_glyph(passes_, basis_, change, outcome);
     outcome.error = glyph.error;
     outcome.curves = glyph.curves;
     return outcome;
@@ -81,9 +60,7 @@ class VariableWriter : public WriterOf<VariableGlyph> {
 
   void finish(const Sink& sink, Conversion& result) override {
     const Font& font = basis_.font();
-    Tables tables = basis_.tables();
-    result.warnings.insert(result.warnings.end(), basis_.warnings().begin(),
-                           basis_.warnings().end());
+    Tables tables = basis_.take_over(result);
     if (writing_.options.simplify)
       result.warnings.push_back(
           coded(Code::pass_warning, "masters keep their nodes, so --simplify has no effect"));
@@ -135,16 +112,13 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
     throw Error(Code::invalid_argument,
                 "a drawing cannot gain a lambda axis; convert the font with a pipeline");
   if (job.options.lambda_axis) require_room_for_axis(basis.tables());
-  const DefaultGlyphs glyphs(chosen, tolerance);
-  const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis, tolerance);
+  const GlyphsById glyphs(chosen, tolerance);
+  const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis);
   VariableWriter writer(passes, basis, {basis.font(), job.options, glyphs.are_all_chosen()});
-  // The writer runs the passes, since it alone has the other masters.
-  const Transform blank = [](std::size_t /*id*/, const Outline& before, bool /*in_parts*/) {
-    return Passed{.outline = {.tolerance = before.tolerance}, .by_passes = false};
+  const Transform on_masters = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
+    return Passed{.outline = before, .masters = passes.run(static_cast<unsigned>(id))};
   };
-  return stream(
-      {glyphs, job.format, job.options, job.needs, blank, job.sink, job.threads, job.progress},
-      writer);
+  return glyphs.write(job, on_masters, writer);
 }
 
 }  // namespace CONIFY_NAMESPACE
