@@ -6,10 +6,19 @@
 #include "outline/contours.hpp"
 
 namespace CONIFY_NAMESPACE {
+namespace {
+
+bool is_unusual(const Segment& segment) {
+  const auto* arc = std::get_if<Arc>(&segment.curve);
+  return segment.continues || (arc != nullptr && arc->from == arc->to);
+}
+
+}  // namespace
 
 double fit_outline(Outline& outline, Degree degree, double limit) {
   if (!any_curve(outline, [&](const Curve& curve) { return !is_fitted(curve, degree); })) return 0;
-  arcs_to_conics(outline);
+  // Any other arc is fitted as it is, which is quicker than joining its conics again.
+  if (any_segment(outline, is_unusual)) arcs_to_conics(outline);
   double error = 0;
   std::vector<Curve> fitted;
   for (Contour& contour : outline.contours) {

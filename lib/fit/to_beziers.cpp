@@ -49,8 +49,11 @@ double fit_curve(const Curve& curve, Degree degree, double limit, std::vector<Cu
     out.push_back(curve);
     return 0;
   }
-  if (const auto* arc = std::get_if<Arc>(&curve))
-    return fit_conics(to_conics(*arc), degree, limit, out);
+  if (const auto* arc = std::get_if<Arc>(&curve)) {
+    const auto ellipse = centre_form(*arc);
+    if (ellipse && count_conics(*ellipse) > 1) return fit_shape(*ellipse, degree, limit, out);
+    return fit_conics(ellipse ? to_conics(*ellipse) : to_conics(*arc), degree, limit, out);
+  }
   const Bezier bezier = to_bezier(curve);
   if (std::holds_alternative<Cubic>(curve)) return fit_quads(bezier, limit, out);
   if (bezier.w[1] < 0 || bezier.w[2] < 0)

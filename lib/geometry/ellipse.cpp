@@ -102,9 +102,9 @@ std::vector<Conic> to_conics(const EllipseArc& arc, int count) {
   return conics;
 }
 
-std::vector<Conic> to_conics(const EllipseArc& arc) {
+int count_conics(const EllipseArc& arc) {
   const double quarters = std::ceil(arc.sweep / (pi / 2) - 1e-9);
-  return to_conics(arc, quarters > 1 ? static_cast<int>(quarters) : 1);
+  return quarters > 1 ? static_cast<int>(quarters) : 1;
 }
 
 std::vector<Conic> to_conics(const Arc& arc) {

@@ -29,8 +29,11 @@ Arc endpoint_form(const EllipseArc& arc);
 // `count` conics of equal angle, each under a half turn.
 std::vector<Conic> to_conics(const EllipseArc& arc, int count);
 
-// Conics of at most a quarter turn each.
-std::vector<Conic> to_conics(const EllipseArc& arc);
+// For conics of at most a quarter turn each.
+int count_conics(const EllipseArc& arc);
+inline std::vector<Conic> to_conics(const EllipseArc& arc) {
+  return to_conics(arc, count_conics(arc));
+}
 
 // An upper bound on the distance between two conics' points of equal parameter.
 double separation(const Conic& first, const Conic& second);

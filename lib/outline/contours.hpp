@@ -26,16 +26,19 @@ Contour transformed(const Affine& map, Contour contour);
 void drop_closing_line(Contour& contour);
 
 template <class Test>
-bool any_curve(const Outline& outline, Test test) {
+bool any_segment(const Outline& outline, Test test) {
   return ranges::any_of(outline.contours, [&](const Contour& contour) {
-    return ranges::any_of(contour.segments, [&](const Segment& s) { return test(s.curve); });
+    return ranges::any_of(contour.segments, test);
   });
 }
 
+template <class Test>
+bool any_curve(const Outline& outline, Test test) {
+  return any_segment(outline, [&](const Segment& segment) { return test(segment.curve); });
+}
+
 inline bool has_yielding_joint(const Outline& outline) {
-  return ranges::any_of(outline.contours, [](const Contour& contour) {
-    return ranges::any_of(contour.segments, &Segment::yields);
-  });
+  return any_segment(outline, &Segment::yields);
 }
 
 template <class Kind>

@@ -8,7 +8,8 @@ Pass arcs_to_conics_pass() {
   static constexpr PassTraits traits{
       .run_masters = [](std::span<Outline> /*masters*/, std::span<PassContext> /*contexts*/) {},
       .ignores_place = true,
-      .keeps_quadratics = true};
+      .keeps_quadratics = true,
+      .is_done_by_fits = true};
   return {.name = "arcs-to-conics",
           .help = "Turn circular and elliptical arcs into exact conics.",
           .run =

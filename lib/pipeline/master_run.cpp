@@ -63,6 +63,7 @@ ProcessedMasters close_ledgers(std::vector<Ledger> masters) {
 
 void run_steps(std::span<const Step> steps, std::span<Ledger> masters) {
   for (const Step& step : steps) {
+    if (step.is_done_by_next && &step != &steps.back()) continue;
     if (masters.size() == 1) {
       masters[0].run(step);
     } else if (traits_of(*step.pass).run_masters != nullptr) {

@@ -21,6 +21,8 @@ std::vector<Step> steps_for(const std::vector<PassUse>& uses, const Needs& needs
     if (use.pass->accepts != kinds::all)
       steps.push_back({{std::make_shared<const Pass>(conversion_for(*use.pass)), {}}, true});
     const bool is_builtin = ranges::find(builtin.passes(), use.pass) != builtin.passes().end();
+    if (is_builtin && use.pass->role == Pass::Role::fits && !steps.empty())
+      steps.back().is_done_by_next = traits_of(*steps.back().pass).is_done_by_fits;
     steps.push_back({use, false, is_builtin && !use.pass->reshapes});
   }
   // Fitting twice would cost tolerance and points, and gain nothing.

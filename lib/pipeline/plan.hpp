@@ -17,7 +17,8 @@ struct Step : PassUse {
   bool converts = false;  // it is there for the next pass, which does not accept every kind
   bool trusted = false;   // its result is well formed whenever its input is
   bool precedes_reshaping = false;
-  double share = 0;  // of the budget that is left when its turn comes
+  bool is_done_by_next = false;  // it is skipped if the next step runs right after it
+  double share = 0;              // of the budget that is left when its turn comes
   unsigned next_fit = 0;
   std::shared_ptr<const std::any> survey{};  // what the pass has made of the whole drawing
 

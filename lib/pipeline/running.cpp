@@ -14,7 +14,8 @@ constexpr std::size_t most_segments_at_once = 50'000;
 Passed run_plan(const PassPlan& plan, Outline outline, const Running& how) {
   require_well_formed(outline);
   const std::span<const Step> steps = plan.steps();
-  const std::size_t early = plan.before_last_fits();
+  std::size_t early = plan.before_last_fits();
+  if (early > 0 && early < steps.size() && steps[early - 1].is_done_by_next) --early;
   Ledger ledger(plan.needs(), std::move(outline), how.index);
   run_steps(steps.first(early), {&ledger, 1});
   const auto has_survey = [](const Step& step) { return bool{step.pass->survey}; };
