@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "fit/repeated_arcs.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 
@@ -21,6 +22,7 @@ double fit_outline(Outline& outline, Degree degree, double limit) {
   if (any_segment(outline, is_unusual)) arcs_to_conics(outline);
   double error = 0;
   std::vector<Curve> fitted;
+  ArcFitter arcs(degree, limit);
   for (Contour& contour : outline.contours) {
     const std::vector<Segment> segments = std::exchange(contour.segments, {});
     contour.segments.reserve(3 * segments.size());
@@ -31,6 +33,9 @@ double fit_outline(Outline& outline, Degree degree, double limit) {
         const std::vector<Conic> run = conic_run(segments, i);
         error = std::max(error, fit_conics(run, degree, limit, fitted));
         i += run.size();
+      } else if (const auto* arc = std::get_if<Arc>(&segments[i].curve)) {
+        error = std::max(error, arcs.fit(*arc, fitted));
+        ++i;
       } else {
         error = std::max(error, fit_curve(segments[i++].curve, degree, limit, fitted));
       }

@@ -51,8 +51,8 @@ double fit_curve(const Curve& curve, Degree degree, double limit, std::vector<Cu
   }
   if (const auto* arc = std::get_if<Arc>(&curve)) {
     const auto ellipse = centre_form(*arc);
-    if (ellipse && count_conics(*ellipse) > 1) return fit_shape(*ellipse, degree, limit, out);
-    return fit_conics(ellipse ? to_conics(*ellipse) : to_conics(*arc), degree, limit, out);
+    return ellipse ? fit_arc(*ellipse, degree, limit, out)
+                   : fit_conics(to_conics(*arc), degree, limit, out);
   }
   const Bezier bezier = to_bezier(curve);
   if (std::holds_alternative<Cubic>(curve)) return fit_quads(bezier, limit, out);
@@ -61,6 +61,11 @@ double fit_curve(const Curve& curve, Degree degree, double limit, std::vector<Cu
   if (const Curve plain = to_curve(bezier); is_fitted(plain, degree))
     return fit_curve(plain, degree, limit, out);
   return fit_shape(bezier, degree, limit, out);
+}
+
+double fit_arc(const EllipseArc& arc, Degree degree, double limit, std::vector<Curve>& out) {
+  if (count_conics(arc) > 1) return fit_shape(arc, degree, limit, out);
+  return fit_conics(to_conics(arc), degree, limit, out);
 }
 
 double fit_conics(std::span<const Conic> conics, Degree degree, double limit,

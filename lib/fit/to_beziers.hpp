@@ -24,6 +24,7 @@ bool is_fitted(const Curve& curve, Degree degree);
 
 // The same for a curve of any kind; one that is_fitted passes through.
 double fit_curve(const Curve& curve, Degree degree, double limit, std::vector<Curve>& out);
+double fit_arc(const EllipseArc& arc, Degree degree, double limit, std::vector<Curve>& out);
 
 // The same for conics that may trace one ellipse; their joints are kept only if they do not.
 double fit_conics(std::span<const Conic> conics, Degree degree, double limit,
