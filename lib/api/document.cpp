@@ -131,8 +131,8 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
           throw Error(Code::invalid_argument,
                       fmt::format("the drawing has {} outlines, but the document {}",
                                   drawing.outlines.size(), size()));
-        const Transform given = [&](std::size_t index, const Outline& /*before*/, bool in_parts) {
-          return as_given(index, drawing.outlines[index], in_parts);
+        const Transform given = [&](const Outline& /*before*/, const Running& how) {
+          return as_given(drawing.outlines[how.index], how);
         };
         return write_document(*state_, given, {.write = options});
       },

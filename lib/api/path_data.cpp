@@ -7,8 +7,8 @@
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "svg/path/reader.hpp"
+#include "svg/path/rewrite_guard.hpp"
 #include "svg/rewriting.hpp"
-#include "svg/shortest/rewrite_guard.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -49,13 +49,17 @@ class PathWriter : public WriterOf<std::string> {
   PathWriter(std::optional<std::string_view> old, bool shortest) : old_(old), shortest_(shortest) {}
 
  private:
+  bool takes_parts() const override { return true; }
+
   Outcome encode(Change change, std::string& data) const override {
     const Outline& before = change.before;
     const FormChange form = compare_forms(change, true, shortest_);
-    if (!old_ || shortest_ || !form.is_same) {
+    if (!old_ ||
+        ((shortest_ || !form.is_same || change.last_fit) && !is_settled(change, form, *old_))) {
       WrittenPath path = path_for(std::move(change), shortest_);
       data = std::move(path.data);
-      if (!old_ || !form.only_shortens || shortest::is_clearly_shorter(data.size(), *old_))
+      if (!old_ || (form.only_shortens ? static_cast<double>(data.size()) < bytes_to_beat(*old_)
+                                       : !form.is_same || path.refitted))
         return outcome_of(path);
     }
     data = *old_;

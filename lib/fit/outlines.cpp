@@ -47,4 +47,12 @@ double fit_outline(Outline& outline, Degree degree, double limit) {
   return error;
 }
 
+bool is_fitted(std::span<const Contour> contours, const LastFit& fit) {
+  const Degree degree = fit.leaves_cubics ? Degree::cubic : Degree::quadratic;
+  return ranges::all_of(contours, [&](const Contour& contour) {
+    return ranges::all_of(contour.segments,
+                          [&](const Segment& s) { return is_fitted(s.curve, degree); });
+  });
+}
+
 }  // namespace CONIFY_NAMESPACE

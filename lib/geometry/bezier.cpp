@@ -1,5 +1,6 @@
 #include "geometry/bezier.hpp"
 
+#include "geometry/ellipse.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -166,6 +167,34 @@ Roots cusps(const Bezier& b) {
   if (found.count == 2 && found.values[0] > found.values[1])
     std::swap(found.values[0], found.values[1]);
   return found;
+}
+
+double separation(std::span<const Bezier> first, std::span<const Bezier> second) {
+  if (first.size() != second.size()) return infinity;
+  double worst = 0;
+  for (std::size_t k = 0; k < first.size(); ++k) {
+    const Bezier &a = first[k], &b = second[k];
+    if (a.degree != b.degree) return infinity;
+    double moved = 0, reweighed = 0;
+    for (int i = 0; i <= a.degree; ++i) {
+      moved = std::max(moved, distance(a.p[i], b.p[i]));
+      reweighed = std::max(reweighed, std::abs(a.w[i] - b.w[i]) / std::min(a.w[i], b.w[i]));
+    }
+    worst = std::max(worst, moved + reweighed * polygon_length(a));
+  }
+  return worst;
+}
+
+Point start_tangent(const Curve& curve) {
+  const auto* arc = std::get_if<Arc>(&curve);
+  if (arc == nullptr) return start_tangent(to_bezier(curve));
+  const auto ellipse = centre_form(*arc);
+  return ellipse ? ellipse->v : arc->to - arc->from;
+}
+
+Point end_tangent(const Curve& curve) {
+  return std::holds_alternative<Arc>(curve) ? -start_tangent(reversed(curve))
+                                            : end_tangent(to_bezier(curve));
 }
 
 }  // namespace CONIFY_NAMESPACE

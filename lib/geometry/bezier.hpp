@@ -59,6 +59,12 @@ inline Point end_tangent(const Bezier& b) {
   return -direction_from(b.end(), b.p[b.degree - 1], b.p[std::max(b.degree - 2, 0)], b.p[0]);
 }
 
+Point start_tangent(const Curve& curve);
+Point end_tangent(const Curve& curve);
+
+// An upper bound on the distance between two lists of curves that are spelled alike; else infinity.
+double separation(std::span<const Bezier> first, std::span<const Bezier> second);
+
 // The length of the control polygon, which the curve's does not exceed.
 double polygon_length(const Bezier& bezier);
 

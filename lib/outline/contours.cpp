@@ -16,7 +16,7 @@ Box bounds(const Outline& outline) {
 
 std::vector<Segment> drawn_segments(const Contour& contour) {
   Contour drawn = contour;
-  if (contour.closed && end_point(contour) != contour.start) line_to(drawn, contour.start);
+  if (closes_by_line(contour)) line_to(drawn, contour.start);
   return std::move(drawn.segments);
 }
 
@@ -43,6 +43,28 @@ Contour transformed(const Affine& map, Contour contour) {
   contour.start = map * contour.start;
   for (Segment& segment : contour.segments) segment.curve = transformed(map, segment.curve);
   return contour;
+}
+
+Contour reversed(const Contour& contour) {
+  Contour back{end_point(contour)};
+  back.segments.reserve(contour.segments.size());
+  bool continues = false;
+  for (auto segment = contour.segments.rbegin(); segment != contour.segments.rend(); ++segment) {
+    back.segments.push_back({reversed(segment->curve), continues});
+    continues = segment->continues;
+  }
+  return back;
+}
+
+Contour part_of(const Contour& contour, std::size_t first, std::size_t last) {
+  const std::size_t own = contour.segments.size(), drawn = own + (closes_by_line(contour) ? 1 : 0);
+  const Segment closing{Line{end_point(contour), contour.start}};
+  Contour part{contour.start};
+  part.segments.reserve(last - first);
+  for (std::size_t i = first; i < last; ++i)
+    part.segments.push_back(i % drawn < own ? contour.segments[i % drawn] : closing);
+  if (first < last) part.start = start_point(part.segments[0].curve);
+  return part;
 }
 
 void drop_closing_line(Contour& contour) {

@@ -22,6 +22,17 @@ std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& 
 
 Contour transformed(const Affine& map, Contour contour);
 
+// An open contour, from its end to its start.
+Contour reversed(const Contour& contour);
+
+// Whether closing the contour draws a line.
+inline bool closes_by_line(const Contour& contour) {
+  return contour.closed && end_point(contour) != contour.start;
+}
+
+// The drawn segments [first, last) as an open contour. Those past the last wrap around.
+Contour part_of(const Contour& contour, std::size_t first, std::size_t last);
+
 // Drops the last segment of a closed contour if it is the line that closing draws anyway.
 void drop_closing_line(Contour& contour);
 

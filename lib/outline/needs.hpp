@@ -38,7 +38,17 @@ inline double take_overdraft(Outline& outline, const Needs& needs) {
 }
 
 // The fits at the end of a pass list, left for a writer to run on one part of an outline after
-// another. Each adds to the part's error.
-using LastFit = std::function<void(Outline& part)>;
+// another.
+struct LastFit {
+  std::function<void(Outline& part)> run{};  // adds to the part's error
+  bool drops_nodes = false;
+  bool leaves_cubics = false;
+
+  explicit operator bool() const { return static_cast<bool>(run); }
+};
+
+// A longer outline is fitted in parts, so that the result, which is several times as large, is
+// never held whole.
+constexpr std::size_t most_segments_at_once = 50'000;
 
 }  // namespace CONIFY_NAMESPACE

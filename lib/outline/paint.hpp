@@ -13,6 +13,9 @@ inline bool is_only_filled(const Outline& outline) {
   return outline.paint.filled == true && outline.paint.stroked == false && !outline.shown.markers;
 }
 
+// The width of a stroke that only says that a contour is a line, and not the border of an area.
+constexpr double hairline = std::numeric_limits<double>::min();
+
 // Takes over the parts that are known. Throws if a length is negative or not finite.
 void take_paint(const Paint& given, Outline& outline);
 

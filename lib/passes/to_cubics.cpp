@@ -3,7 +3,8 @@
 namespace CONIFY_NAMESPACE {
 
 Pass to_cubics_pass() {
-  static constexpr PassTraits traits{.run_masters = fit_masters<Degree::cubic>};
+  static constexpr PassTraits traits{.run_masters = fit_masters<Degree::cubic>,
+                                     .drops_nodes = drops_nodes};
   return {.name = "to-cubics",
           .help = "Fit cubics to arcs, conics and weighted cubics, within the tolerance.",
           .options = {nodes_option()},

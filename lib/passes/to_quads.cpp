@@ -3,7 +3,8 @@
 namespace CONIFY_NAMESPACE {
 
 Pass to_quads_pass() {
-  static constexpr PassTraits traits{.run_masters = fit_masters<Degree::quadratic>};
+  static constexpr PassTraits traits{.run_masters = fit_masters<Degree::quadratic>,
+                                     .drops_nodes = drops_nodes};
   return {.name = "to-quads",
           .help = "Fit quadratics to every other curve, within the tolerance.",
           .options = {nodes_option()},

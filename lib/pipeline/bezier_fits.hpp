@@ -17,9 +17,12 @@ inline OptionSpec nodes_option() {
           .choices = {"keep", "drop"}};
 }
 
+inline bool drops_nodes(const PassOptions& options) {
+  return options.has("nodes") && options.text("nodes") == "drop";
+}
+
 inline Outline fit_beziers(Outline outline, PassContext& context, Degree degree) {
-  const bool drops = context.options.has("nodes") && context.options.text("nodes") == "drop";
-  if (drops) {
+  if (drops_nodes(context.options)) {
     context.spent = simplify::simplify_outline(outline, degree, context.budget);
     return outline;
   }
@@ -36,7 +39,7 @@ void fit_masters(std::span<Outline> masters, std::span<PassContext> contexts) {
   const auto fit = degree == Degree::quadratic ? fit_quads_to_masters : fit_cubics_to_masters;
   const std::vector<double> errors = fit(masters, limits);
   for (std::size_t m = 0; m < masters.size(); ++m) contexts[m].spent = errors[m];
-  if (contexts[0].options.text("nodes") == "drop")
+  if (drops_nodes(contexts[0].options))
     contexts[0].warnings.emplace_back("masters keep their nodes, so nodes=drop has no effect");
 }
 

@@ -27,7 +27,8 @@ std::vector<Step> steps_for(const std::vector<PassUse>& uses, const Needs& needs
   }
   // Fitting twice would cost tolerance and points, and gain nothing.
   const auto is_superseded = [&](const Step& step) {
-    return step.converts || (step.fits() && degree_of(step.pass->produces) != 0);
+    return step.converts || traits_of(*step.pass).is_done_by_fits ||
+           (step.fits() && degree_of(step.pass->produces) != 0);
   };
   while (needs.fits && !steps.empty() && is_superseded(steps.back())) steps.pop_back();
   return steps;

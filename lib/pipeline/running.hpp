@@ -9,19 +9,18 @@ namespace CONIFY_NAMESPACE {
 struct Passed {
   Outline outline;
   std::vector<Diagnostic> warnings{};
-  // If set, the fits at the end have not run. Their warnings go to the list that it is given.
-  std::function<void(Outline& part, std::vector<Diagnostic>& warnings)> last_fit{};
+  LastFit last_fit{};  // if it is set, the fits at the end have not run
   bool by_passes = true;
   std::any masters{};  // for a writer of masters: all of them, in its own type
 };
 
 struct Running {
   std::size_t index = 0;  // of the outline, in the drawing that the plan has surveyed
-  // The last fits of a very long outline are left for its writer, so that their result, which is
-  // several times as large, is never held whole.
-  bool in_parts = false;
+  // If set, the last fits may be left for the writer, and their warnings then go here.
+  std::vector<Diagnostic>* late_warnings = nullptr;
 };
 
+// A last fit refers to the plan.
 Passed run_plan(const PassPlan& plan, Outline outline, const Running& how = {});
 
 // Runs the work, and says in any Error which pass it was. `otherwise` is for one without a code.

@@ -12,35 +12,104 @@ namespace {
 // Large enough to keep threads busy, and small enough to hold.
 constexpr std::size_t batch_size = 2048;
 
+// What the summary needs besides the outcome.
 struct Tally {
-  Outcome outcome;
+  std::vector<Diagnostic> warnings;  // of loading and of the passes
   std::size_t curves_in = 0;
-  double error_share = 0;
+  double tolerance = 0, overdrawn = 0;
 };
 
-Tally convert_one(const Job& job, std::size_t index, std::size_t slot, Writer& writer) {
-  std::vector<Diagnostic> warnings;
-  const Outline before = job.source.load(index, warnings);
-  Passed passed = job.transform(index, before, writer.takes_parts());
-  warnings.insert(warnings.end(), passed.warnings.begin(), passed.warnings.end());
-  Change change{index, before,           std::move(passed.outline),
-                {},    passed.by_passes, std::move(passed.masters)};
-  if (passed.last_fit) change.last_fit = [&](Outline& part) { passed.last_fit(part, warnings); };
-  const double tolerance = change.after.tolerance;
-  const double overdrawn = take_overdraft(change.after, job.needs);
-  Outcome outcome = writer.fill(slot, std::move(change));
-  outcome.warnings.insert(outcome.warnings.begin(), warnings.begin(), warnings.end());
-  const double error = outcome.changed ? outcome.error + overdrawn : 0;
-  return {std::move(outcome), count_curves(before), error > 0 ? error / tolerance : 0};
-}
+// An outline between the passes and the writer.
+struct Waiting {
+  Outline before;
+  std::optional<Change> change;
+};
 
-void add_to(Summary& summary, const Tally& tally) {
-  summary.curves_in += tally.curves_in;
-  summary.curves_out += tally.outcome.curves;
-  summary.cubics_out += tally.outcome.cubics;
-  summary.kept += tally.outcome.kept ? 1 : 0;
-  summary.largest_error = std::max(summary.largest_error, tally.error_share);
-}
+class Batch {
+ public:
+  Batch(const Job& job, Writer& writer, std::size_t first, std::size_t count)
+      : job_(job), writer_(writer), first_(first), tallies_(count), outcomes_(count) {}
+
+  void run() {
+    writer_.start_batch(tallies_.size());
+    if (writer_.needs_neighbours()) return run_with_survey();
+    for_each_slot(0, 1, [&](std::size_t slot) {
+      Waiting outline;
+      pass(slot, outline);
+      fill(slot, outline);
+    });
+  }
+
+  void add_to(Conversion& result) {
+    Summary& summary = result.summary;
+    for (std::size_t slot = 0; slot < tallies_.size(); ++slot) {
+      Tally& tally = tallies_[slot];
+      Outcome& outcome = outcomes_[slot];
+      summary.curves_in += tally.curves_in;
+      summary.curves_out += outcome.curves;
+      summary.cubics_out += outcome.cubics;
+      summary.kept += outcome.kept ? 1 : 0;
+      const double error = outcome.changed ? outcome.error + tally.overdrawn : 0;
+      if (error > 0)
+        summary.largest_error = std::max(summary.largest_error, error / tally.tolerance);
+      for (auto* warnings : {&tally.warnings, &outcome.warnings})
+        for (Diagnostic& warning : *warnings)
+          result.warnings.push_back(located(job_.source, first_ + slot, std::move(warning)));
+    }
+  }
+
+ private:
+  void run_with_survey() {
+    std::vector<Waiting> outlines(tallies_.size());
+    for_each_slot(0, 2, [&](std::size_t slot) { pass(slot, outlines[slot]); });
+    std::vector<Change*> changes;
+    changes.reserve(outlines.size());
+    for (Waiting& outline : outlines) changes.push_back(&outline.change.value());
+    writer_.survey(changes);
+    for_each_slot(1, 2, [&](std::size_t slot) { fill(slot, outlines[slot]); });
+    writer_.revise(outcomes_);
+  }
+
+  // This is one of several rounds, which share the progress alike.
+  template <class Work>
+  void for_each_slot(std::size_t round, std::size_t rounds, Work work) {
+    const std::size_t count = tallies_.size();
+    system::parallel_for(
+        count, job_.threads, outlines_per_thread,
+        [&](std::size_t slot) { at_outline(job_.source, first_ + slot, [&] { work(slot); }); },
+        [&](std::size_t in_round) {
+          const std::size_t steps = round * count + in_round, done = steps / rounds;
+          if (job_.progress && steps % rounds == 0 && done < count)
+            job_.progress(first_ + done, job_.source.size());
+        });
+  }
+
+  void pass(std::size_t slot, Waiting& outline) {
+    Tally& tally = tallies_[slot];
+    const std::size_t index = first_ + slot;
+    outline.before = job_.source.load(index, tally.warnings);
+    Passed passed =
+        job_.transform(outline.before, {index, writer_.takes_parts() ? &tally.warnings : nullptr});
+    tally.warnings.insert(tally.warnings.end(), passed.warnings.begin(), passed.warnings.end());
+    tally.curves_in = count_curves(outline.before);
+    tally.tolerance = passed.outline.tolerance;
+    tally.overdrawn = take_overdraft(passed.outline, job_.needs);
+    outline.change.emplace(Change{index, outline.before, std::move(passed.outline),
+                                  std::move(passed.last_fit), passed.by_passes,
+                                  std::move(passed.masters)});
+  }
+
+  void fill(std::size_t slot, Waiting& outline) {
+    outcomes_[slot] = writer_.fill(slot, std::move(outline.change.value()));
+    outline.before.contours = {};
+  }
+
+  const Job& job_;
+  Writer& writer_;
+  std::size_t first_;
+  std::vector<Tally> tallies_;
+  std::vector<Outcome> outcomes_;
+};
 
 }  // namespace
 
@@ -75,7 +144,7 @@ PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
   return plan;
 }
 
-Passed as_given(std::size_t /*index*/, const Outline& outline, bool /*in_parts*/) {
+Passed as_given(const Outline& outline, const Running& /*how*/) {
   require_well_formed(outline);
   if (!(outline.tolerance > 0))
     throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
@@ -83,9 +152,7 @@ Passed as_given(std::size_t /*index*/, const Outline& outline, bool /*in_parts*/
 }
 
 Transform transform_by(const PassPlan& plan) {
-  return [&plan](std::size_t index, const Outline& before, bool in_parts) {
-    return run_plan(plan, before, {index, in_parts});
-  };
+  return [&plan](const Outline& before, const Running& how) { return run_plan(plan, before, how); };
 }
 
 Diagnostic located(const Source& source, std::size_t index, Diagnostic said) {
@@ -100,24 +167,13 @@ Conversion stream(const Job& job, Writer& writer) {
   Conversion result{{}, source.warnings, {.outlines = source.size()}, source.notes};
   std::size_t first = 0;
   do {
-    std::vector<Tally> tallies(std::min(batch_size, source.size() - first));
-    writer.start_batch(tallies.size());
-    system::parallel_for(
-        tallies.size(), job.threads, outlines_per_thread,
-        [&](std::size_t slot) {
-          tallies[slot] = at_outline(source, first + slot,
-                                     [&] { return convert_one(job, first + slot, slot, writer); });
-        },
-        [&](std::size_t done) {
-          if (job.progress && done < tallies.size()) job.progress(first + done, source.size());
-        });
-    for (std::size_t slot = 0; slot < tallies.size(); ++slot) {
-      add_to(result.summary, tallies[slot]);
-      for (Diagnostic& warning : tallies[slot].outcome.warnings)
-        result.warnings.push_back(located(source, first + slot, std::move(warning)));
-    }
+    const std::size_t count =
+        writer.needs_neighbours() ? source.size() : std::min(batch_size, source.size() - first);
+    Batch batch(job, writer, first, count);
+    batch.run();
+    batch.add_to(result);
     writer.end_batch(first, job.sink);
-    first += tallies.size();
+    first += count;
     if (job.progress) job.progress(first, source.size());
   } while (first < source.size());
   writer.finish(job.sink, result);

@@ -9,9 +9,8 @@ namespace CONIFY_NAMESPACE {
 // Fewer are not worth starting a thread for.
 constexpr std::size_t outlines_per_thread = 8;
 
-// Gives the outline to write for the one that was read, from any thread. See run_plan() for
-// `in_parts`.
-using Transform = std::function<Passed(std::size_t index, const Outline& before, bool in_parts)>;
+// Gives the outline to write for the one that was read, from any thread.
+using Transform = std::function<Passed(const Outline& before, const Running& how)>;
 
 struct Format;
 
@@ -35,7 +34,7 @@ Conversion stream(const Job& job, Writer& writer);
 PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads = 1);
 
 // The Transform for outlines that a program hands in. It only checks them.
-Passed as_given(std::size_t index, const Outline& outline, bool in_parts);
+Passed as_given(const Outline& outline, const Running& how);
 
 // What runs the plan on each outline of the source that it has surveyed.
 Transform transform_by(const PassPlan& plan);

@@ -6,6 +6,7 @@
 
 #include "conify/convert.hpp"
 #include "outline/needs.hpp"
+#include "seams/ties.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -14,9 +15,10 @@ struct Change {
   std::size_t index;
   const Outline& before;
   Outline after;
-  LastFit last_fit{};     // only for a writer that takes parts
-  bool by_passes = true;  // else no pass ran on it, and `reshaped` may not tell all
-  std::any masters{};     // as in Passed
+  LastFit last_fit{};                 // only for a writer that takes parts
+  bool by_passes = true;              // else no pass ran on it, and `reshaped` may not tell all
+  std::any masters{};                 // as in Passed
+  std::optional<seams::Ties> ties{};  // if the writer has surveyed the outlines
 };
 
 // What the summary is told of one outline.
@@ -37,6 +39,12 @@ class Writer {
 
   virtual bool takes_parts() const { return false; }
 
+  // Then all outlines are one batch. It is surveyed before any slot is filled, and afterwards the
+  // writer may take back what it has said of them.
+  virtual bool needs_neighbours() const { return false; }
+  virtual void survey(std::span<Change* const> /*changes*/) {}
+  virtual void revise(std::span<Outcome> /*outcomes*/) {}
+
   // Called for each batch in order, and at least once. In between, each slot is filled once, from
   // any thread.
   virtual void start_batch(std::size_t count) = 0;
@@ -53,6 +61,7 @@ class WriterOf : public Writer {
  protected:
   virtual Outcome encode(Change change, Payload& payload) const = 0;
   virtual void write(std::size_t first_index, std::span<Payload> batch, const Sink& sink) = 0;
+  std::span<Payload> batch() { return batch_; }
 
  private:
   void start_batch(std::size_t count) final { batch_ = std::vector<Payload>(count); }

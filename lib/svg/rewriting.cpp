@@ -1,7 +1,10 @@
 #include "svg/rewriting.hpp"
 
+#include "fit/outlines.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
+#include "svg/neighbours.hpp"
+#include "svg/path/rewrite_guard.hpp"
 #include "svg/shortest/shortest_path.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -24,9 +27,21 @@ FormChange compare_forms(const Change& change, bool has_path_data, bool shortest
   return {is_same, shortest && !change.after.reshaped && (is_same || change.by_passes)};
 }
 
+bool is_settled(const Change& change, const FormChange& form, std::string_view old) {
+  if (form.only_shortens) return is_marked_as(Mark::shortest, old);
+  return form.is_same && change.last_fit.drops_nodes && is_marked_as(Mark::simplified, old) &&
+         is_fitted(change.after.contours, change.last_fit);
+}
+
 WrittenPath path_for(Change change, bool shortest) {
-  return shortest ? shortest::write_shortest_path(change.after)
-                  : write_path(std::move(change.after), change.last_fit);
+  // Bare path data is taken to be in pixels. A glyph is drawn at any size.
+  if (!change.ties)
+    tie_neighbours({{{&change.after}, &change}},
+                   {change.after.glyph ? std::nullopt : std::optional(Affine{})}, shortest);
+  if (shortest) return shortest::write_shortest_path(change.after, change.ties.value());
+  WrittenPath path = write_path(std::move(change.after), change.last_fit, change.ties.value());
+  if (change.last_fit.drops_nodes) mark_as(Mark::simplified, path.data);
+  return path;
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -15,6 +15,10 @@ struct FormChange {
 // `has_path_data` is false for a shape that would first have to become a path.
 FormChange compare_forms(const Change& change, bool has_path_data, bool shortest);
 
+// Whether the old data is a result of just what is asked for, and so stays.
+bool is_settled(const Change& change, const FormChange& form, std::string_view old);
+
+// An outline that has no ties yet is tied to itself.
 WrittenPath path_for(Change change, bool shortest);
 
 inline Outcome outcome_of(const WrittenPath& path) {

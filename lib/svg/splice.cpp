@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "support/format.hpp"
+#include "svg/path/rewrite_guard.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -42,6 +43,31 @@ class SpliceWriter : public WriterOf<Verdict> {
         shortest_(options.shortest) {}
 
   bool takes_parts() const override { return true; }
+  bool needs_neighbours() const override { return true; }
+  void survey(std::span<Change* const> changes) override { source_.tie(changes, shortest_); }
+
+  // The shapes of a group are rewritten if one of them has to be, or if together they get shorter.
+  void revise(std::span<Outcome> outcomes) override {
+    if (!shortest_) return;
+    const bool has_result = source_.has_shortest_path();
+    const std::span<Verdict> verdicts = batch();
+    std::vector<double> gains(verdicts.size());  // by group
+    for (std::size_t i = 0; i < verdicts.size(); ++i) {
+      double& gain = gains[verdicts[i].group.value_or(i)];
+      if (const auto& saving = verdicts[i].saving) {
+        gain += (has_result ? beside_a_result(saving->bytes_to_beat) : saving->bytes_to_beat) -
+                saving->bytes;
+      } else if (verdicts[i].path_data) {
+        gain = infinity;
+      }
+    }
+    for (std::size_t i = 0; i < verdicts.size(); ++i) {
+      Verdict& verdict = verdicts[i];
+      if (!verdict.saving || gains[verdict.group.value_or(i)] > 0) continue;
+      outcomes[i] = verdict.saving->unchanged;
+      verdict.path_data.reset();
+    }
+  }
 
   Outcome encode(Change change, Verdict& verdict) const override {
     verdict = source_.judge(std::move(change), shortest_);

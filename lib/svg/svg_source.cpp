@@ -86,14 +86,19 @@ void SvgSource::add_entries(const ReadOptions& options) {
   const Risks risks(document, convert_all_);
   const std::vector<bool> selected = selection(tree_, options.select);
   std::unordered_map<ElementId, std::pair<SvgFont, unsigned>> fonts;  // with their glyphs so far
+  std::vector<ElementId> scopes{0};
   for (ElementId id = 0; id < tree_.size(); ++id) {
     if (tree_[id].is("font")) fonts[id] = {read_svg_font(tree_, id), 0};
-    if (!selected[id] || outline_kind(tree_, id) == nullptr) continue;
-    Entry& entry = entries_.emplace_back(Entry{.element = id,
-                                               .risk = risks.of(id),
-                                               .nodes_risk = risks.of_new_nodes(id),
-                                               .style = risks.remedy(id),
-                                               .shown = risks.shown_of(id)});
+    while (tree_[scopes.back()].end <= id) scopes.pop_back();
+    if (is_one_of(tree_[id].name, {"symbol", "marker", "pattern"})) scopes.push_back(id);
+    if (outline_kind(tree_, id) == nullptr || (!selected[id] && is_glyph(tree_, id))) continue;
+    Entry& entry = (selected[id] ? entries_ : unselected_)
+                       .emplace_back(Entry{.element = id,
+                                           .risk = risks.of(id),
+                                           .nodes_risk = risks.of_new_nodes(id),
+                                           .style = risks.remedy(id),
+                                           .shown = risks.shown_of(id),
+                                           .scope = scopes.back()});
     if (is_glyph(tree_, id)) {
       auto& [font, count] = fonts.at(tree_[id].parent);
       glyphs_[id] = read_svg_glyph(tree_, id, font, count++);
@@ -132,7 +137,10 @@ bool SvgSource::follows_its_box(const Entry& entry) const {
 }
 
 Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const {
-  const Entry& entry = entries_[index];
+  return load(entries_[index], notes);
+}
+
+Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) const {
   const ElementId element = entry.element;
   Shape shape = shape_of(entry);
   if (!shape.fault.empty()) notes.push_back(coded(Code::path_data_error, std::move(shape.fault)));

@@ -6,8 +6,15 @@
 #include "stream/source.hpp"
 #include "support/encoding.hpp"
 #include "svg/resolve/shapes.hpp"
+#include "svg/rewriting.hpp"
 
 namespace CONIFY_NAMESPACE {
+
+// Of a shape that is only to get shorter.
+struct Saving {
+  double bytes_to_beat, bytes;
+  Outcome unchanged;
+};
 
 // What becomes of a shape in the document.
 struct Verdict {
@@ -16,6 +23,8 @@ struct Verdict {
   bool reshaped = false;
   std::optional<double> advance{};                           // of a glyph, if it is new
   std::vector<std::pair<std::string, std::string>> paint{};  // the properties that change
+  std::optional<Saving> saving{};      // then it may still stay, if that is too small
+  std::optional<std::size_t> group{};  // as in its ties
 };
 
 Diagnostic left_unchanged(std::string_view reason);
@@ -34,6 +43,7 @@ class SvgSource : public Source {
     std::string_view nodes_risk{};  // why its number of nodes must
     std::string style{};            // declarations that keep its look when it is rewritten
     Shown shown{};
+    ElementId scope = 0;  // the symbol, marker or pattern that it is in, or the root
   };
 
   SvgSource(DecodedText input, const ReadOptions& options);
@@ -49,6 +59,10 @@ class SvgSource : public Source {
   // The one place that decides whether a shape is rewritten.
   Verdict judge(Change change, bool shortest) const;
 
+  // Gives each change its ties to the other shapes, also to those that are not selected.
+  void tie(std::span<Change* const> changes, bool shortest) const;
+  bool has_shortest_path() const;
+
   const Entry& entry(std::size_t index) const { return entries_[index]; }
   // Then a presentation attribute may count for nothing.
   bool is_styled(ElementId id) const { return styles_.affects(id) || styles_.is_incomplete(); }
@@ -62,15 +76,18 @@ class SvgSource : public Source {
   bool is_round(const Entry& entry) const;
   bool follows_its_box(const Entry& entry) const;
   Verdict judge_outline(Change change, bool shortest) const;
-  bool is_worth_writing(const Entry& entry, const std::string& data) const;
-  std::string risk_of(const Entry& entry, const Outline& before) const;
+  Outline load(const Entry& entry, std::vector<Diagnostic>& notes) const;
+  std::optional<std::string_view> old_data(const Entry& entry) const;
+  bool needs_no_path(const Change& change, const FormChange& form, bool shortest) const;
+  // Why the shape has to stay, and whether the user has overruled that.
+  std::pair<std::string, bool> risk_of(const Entry& entry, const Outline& before) const;
 
   DecodedText input_;
   Tree tree_;
   Styles styles_;
   Inheritance inheritance_;
   bool convert_all_, default_tolerance_;
-  std::vector<Entry> entries_;
+  std::vector<Entry> entries_, unselected_;
   std::unordered_map<ElementId, Glyph> glyphs_;
 };
 

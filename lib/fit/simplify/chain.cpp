@@ -149,7 +149,7 @@ void Chain::finish_node(std::size_t index) {
     const double sharpest = std::max(std::abs(node.curvature_in), std::abs(node.curvature_out));
     const double gap = std::min(length - marks_[nodes_[index - 1].mark].length,
                                 marks_[nodes_[index + 1].mark].length - length);
-    if (!node.forced && node.kink == smooth_kink)
+    if ((!node.forced || node.may_slide) && node.kink == smooth_kink)
       node.slide = std::min({longest_slide * limit_, slide_share * gap, slide_turn / sharpest});
     // What the chain itself turns within half the limit to each side is no kink.
     if (sharpest * limit_ > node.kink) {

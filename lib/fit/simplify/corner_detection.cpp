@@ -14,9 +14,6 @@ constexpr double least_corner_tilt = radians(4), most_corner_tilt = radians(20);
 // How much a kink may grow: one that is there already, and one that is too slight to see.
 constexpr double visible_kink_growth = radians(1), slight_kink_growth = radians(0.3);
 
-// In limits: a line that is longer is a straight edge, unless it is one of many facets.
-constexpr double shortest_edge = 10;
-constexpr double level_slack = 1e-3;  // in limits; an edge that rises less is level
 constexpr std::size_t fewest_facets = 4;
 constexpr double longest_facet = 6;  // in lengths of the longest of its four neighbours
 
@@ -45,16 +42,24 @@ double join_tilt(const VisibleDetail& detail, double turn, double limit) {
       {stroke_tilt, limit / (half_width(detail, limit) * lever), margin / tilts_in_margin});
 }
 
-JointRule end_rule(Point heading, const VisibleDetail& detail, double limit) {
-  JointRule joint{.in = heading,
-                  .out = heading,
-                  .kind = JointRule::Kind::corner,
-                  .forced = true,
-                  .shown = detail.sharp_caps || detail.oriented};
-  joint.tilt = most_corner_tilt;
-  if (detail.sharp_caps) joint.tilt = std::min(stroke_tilt, limit / half_width(detail, limit));
-  if (detail.oriented) joint.tilt = std::min(joint.tilt, marker_tilt);
-  return joint;
+CutRule corner_rule(double turn, double shorter_side, bool marked, const VisibleDetail& detail,
+                    double limit) {
+  const bool mitred = shows_join(detail, turn, limit);
+  CutRule rule{.shown = marked || mitred};
+  if (rule.shown || shorter_side >= limit)
+    rule.tilt = std::clamp(turn / 3, least_corner_tilt, most_corner_tilt);
+  if (mitred) rule.tilt = join_tilt(detail, turn, limit);
+  if (marked) rule.tilt = std::min(rule.tilt, marker_tilt);
+  return rule;
+}
+
+JointRule end_rule(Point heading, const CutRule& rule) {
+  return {.in = heading,
+          .out = heading,
+          .kind = JointRule::Kind::corner,
+          .forced = true,
+          .shown = rule.shown,
+          .tilt = rule.tilt};
 }
 
 class Classifier {
@@ -75,8 +80,14 @@ class Classifier {
     for (SegmentGroup& group : all_) find_edge(group);
     const JointRule closing = all_[0].joint;
     for (std::size_t i = 0; i < count; ++i) classify(i);
-    grouped_.end = grouped_.is_loop ? all_[0].joint : end_rule(closing.in, detail_, limit_);
-    if (!grouped_.is_loop) all_[0].joint = end_rule(closing.out, detail_, limit_);
+    const CutRule open = rule_at_end(detail_, limit_);
+    const CutRules ends = grouped_.constraints.ends.value_or(CutRules{open, open});
+    if (!grouped_.is_loop) all_[0].joint = end_rule(closing.out, ends[0]);
+    if (grouped_.constraints.pins != nullptr)
+      for (SegmentGroup& group : all_) pin(group);
+    grouped_.end = grouped_.is_loop ? all_[0].joint : end_rule(closing.in, ends[1]);
+    if (!grouped_.is_loop)
+      grouped_.end.pin = grouped_.constraints.pin_at(end_of(grouped_.curves.back()));
   }
 
  private:
@@ -136,20 +147,33 @@ class Classifier {
                             turn + (turn > smooth_kink ? visible_kink_growth : slight_kink_growth));
       joint.tilt = 2 * smooth_kink;
     } else {
-      make_corner(joint, turn, std::min(first.length, second.length));
+      const CutRule rule = corner_rule(turn, std::min(first.length, second.length),
+                                       detail_.oriented && grouped_.keeps_nodes, detail_, limit_);
+      joint.kind = JointRule::Kind::corner;
+      joint.forced = rule.tilt != any_angle;
+      joint.shown = rule.shown;
+      joint.tilt = rule.tilt;
     }
     joint.forced = joint.forced || grouped_.keeps_nodes;
   }
 
-  void make_corner(JointRule& joint, double turn, double shorter_side) const {
-    joint.kind = JointRule::Kind::corner;
-    const bool marked = detail_.oriented && grouped_.keeps_nodes;
-    const bool mitred = shows_join(detail_, turn, limit_);
-    joint.shown = marked || mitred;
-    joint.forced = joint.shown || shorter_side >= limit_;
-    if (joint.forced) joint.tilt = std::clamp(turn / 3, least_corner_tilt, most_corner_tilt);
-    if (mitred) joint.tilt = join_tilt(detail_, turn, limit_);
-    if (marked) joint.tilt = std::min(joint.tilt, marker_tilt);
+  // A pinned edge stays an edge however short it is. Any other gives way to the pins at its ends.
+  void pin(SegmentGroup& group) const {
+    const Line chord = chord_of(grouped_, group);
+    JointRule& joint = group.joint;
+    joint.pin = grouped_.constraints.pin_at(chord.a);
+    const Pin end = grouped_.constraints.pin_at(chord.b);
+    const auto hold = [&](std::optional<double> Pin::*axis, bool& is_constant) {
+      if (is_constant && !(joint.pin.*axis)) joint.pin.*axis = end.*axis;
+      if (!group.is_chord || !(joint.pin.*axis) || !(end.*axis)) return;
+      is_constant = joint.pin.*axis == end.*axis;
+      group.is_edge = group.is_edge || is_constant;
+    };
+    hold(&Pin::x, group.is_upright);
+    hold(&Pin::y, group.is_level);
+    if (!joint.pin.is_set()) return;
+    joint.may_slide = !joint.forced && !joint.pin.is_whole();
+    joint.forced = true;
   }
 
   GroupedContour& grouped_;
@@ -164,6 +188,19 @@ class Classifier {
 bool shows_join(const VisibleDetail& detail, double turn, double limit) {
   return detail.sharp_joins && std::abs(turn) > corner_turn &&
          half_width(detail, limit) * (mitre_ratio(turn) - 1) > limit / 2;
+}
+
+CutRule rule_at_end(const VisibleDetail& detail, double limit) {
+  CutRule rule{most_corner_tilt, detail.sharp_caps || detail.oriented};
+  if (detail.sharp_caps) rule.tilt = std::min(stroke_tilt, limit / half_width(detail, limit));
+  if (detail.oriented) rule.tilt = std::min(rule.tilt, marker_tilt);
+  return rule;
+}
+
+CutRule rule_at_cut(double turn, double shorter_side, const VisibleDetail& detail, double limit) {
+  if (turn > corner_turn || detail.oriented)
+    return corner_rule(turn, shorter_side, detail.oriented, detail, limit);
+  return {shorter_side < limit ? any_angle : (smooth_kink + turn) / 2};
 }
 
 void classify_joints(GroupedContour& grouped, const VisibleDetail& detail) {

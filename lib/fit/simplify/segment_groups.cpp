@@ -68,12 +68,15 @@ std::vector<SegmentGroup> group_lines(const GroupedContour& grouped, const Visib
     return shows_join(detail, angle_between(end_heading(before), start_heading(after)),
                       grouped.limit);
   };
+  const Pins* pins = grouped.constraints.pins;
   std::vector<SegmentGroup> groups;
   groups.reserve(count);
   for (std::size_t first = 0; first < count; first = groups.back().last) {
     const Run run = run_from(first, std::min(count, first + longest_run), [&](auto a, auto b) {
       return !grouped.keeps_nodes && is_line(curves[a]) && is_line(curves[b]) && !is_shown(a) &&
-             !is_shown(b) && !is_shown(b + 1);
+             !is_shown(b) && !is_shown(b + 1) &&
+             (pins == nullptr || pins->may_drop(start_of(curves[b]), std::get_if<Line>(&curves[a]),
+                                                std::get_if<Line>(&curves[b])));
     });
     if (run.size() == 1) {
       groups.push_back(group_of(curves, run));
@@ -86,14 +89,29 @@ std::vector<SegmentGroup> group_lines(const GroupedContour& grouped, const Visib
 
 // Rounded coordinates leave very short segments, above all where a contour closes. They make no
 // corners.
-void absorb_short_groups(std::vector<SegmentGroup>& groups, double longest) {
+void absorb_short_groups(GroupedContour& grouped, double longest) {
+  std::vector<SegmentGroup>& groups = grouped.groups;
+  const auto is_pinned = [&](const SegmentGroup& before, const SegmentGroup& after) {
+    const Pins* pins = grouped.constraints.pins;
+    if (pins == nullptr) return false;
+    const Line first = chord_of(grouped, before), second = chord_of(grouped, after);
+    return !pins->may_drop(second.a, &first, &second);
+  };
+  // Both its ends are printed as one point.
+  const auto is_collapsed = [&](const SegmentGroup& group) {
+    if (group.length >= grouped.limit) return false;
+    const Line chord = chord_of(grouped, group);
+    const Pin pin = grouped.constraints.pin_at(chord.a);
+    return pin.is_whole() && pin == grouped.constraints.pin_at(chord.b);
+  };
   std::size_t kept = 0;
   double absorbed = 0;
   for (std::size_t i = 1; i < groups.size(); ++i) {
     SegmentGroup& before = groups[kept];
     const SegmentGroup next = groups[i];
     absorbed += std::min(before.length, next.length);
-    if (absorbed >= longest) {
+    if ((absorbed >= longest || is_pinned(before, next)) && !is_collapsed(before) &&
+        !is_collapsed(next)) {
       groups[++kept] = next;
       absorbed = 0;
       continue;
@@ -123,11 +141,15 @@ void close_up(GroupedContour& grouped, const Contour& contour, const VisibleDeta
 }  // namespace
 
 PathCurve own_curve(const GroupedContour& grouped, const SegmentGroup& group) {
-  if (!group.is_chord) return grouped.curves[group.main];
-  return Line{start_of(grouped.curves[group.first]), end_of(grouped.curves[group.last - 1])};
+  return group.is_chord ? chord_of(grouped, group) : grouped.curves[group.main];
 }
 
-GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit) {
+Line chord_of(const GroupedContour& grouped, const SegmentGroup& group) {
+  return {start_of(grouped.curves[group.first]), end_of(grouped.curves[group.last - 1])};
+}
+
+GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit,
+                              const Constraints& constraints) {
   // On a closed contour, a marker also shows whether closing draws a line.
   const bool keeps_nodes = detail.keeps_nodes || (detail.oriented && contour.closed);
   SourceCurves curves = source_curves(
@@ -135,12 +157,13 @@ GroupedContour group_segments(const Contour& contour, const VisibleDetail& detai
   GroupedContour grouped{.curves = std::move(curves.all),
                          .groups = {},
                          .limit = limit - curves.error,
-                         .keeps_nodes = keeps_nodes};
+                         .keeps_nodes = keeps_nodes,
+                         .constraints = constraints};
   if (grouped.curves.empty()) return grouped;
-  close_up(grouped, contour, detail);
+  if (!constraints.ends) close_up(grouped, contour, detail);
   grouped.groups = group_lines(grouped, detail);
-  if (!keeps_nodes && !detail.shows_tangents())
-    absorb_short_groups(grouped.groups, very_short * grouped.limit);
+  if (!keeps_nodes)
+    absorb_short_groups(grouped, detail.shows_tangents() ? 0 : very_short * grouped.limit);
   classify_joints(grouped, detail);
   return grouped;
 }

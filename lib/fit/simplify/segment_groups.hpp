@@ -4,6 +4,7 @@
 
 #include "fit/simplify/source_segments.hpp"
 #include "outline/paint.hpp"
+#include "outline/pins.hpp"
 
 namespace conify::simplify {
 
@@ -24,6 +25,23 @@ struct JointRule {
   bool shown = false;       // a cap, join or marker shows its tangents, however short the segments
   double kink = any_angle;  // the angle at which two new segments may meet here
   double tilt = any_angle;  // how far the tangent of one may turn from the contour's
+  Pin pin{};
+  bool may_slide = false;  // although it is forced: only the line that it lies on is pinned
+};
+
+// For an end of a piece that is cut out of a contour.
+struct CutRule {
+  double tilt = any_angle;
+  bool shown = false;
+};
+using CutRules = std::array<CutRule, 2>;
+
+// What other contours ask of this one.
+struct Constraints {
+  const Pins* pins = nullptr;
+  std::optional<CutRules> ends{};  // if it is such a piece
+
+  Pin pin_at(Point node) const { return pins != nullptr ? pins->at(node) : Pin{}; }
 };
 
 // Input segments that may become one: a segment with its very short neighbours, or lines that are
@@ -48,6 +66,7 @@ struct GroupedContour {
   bool is_loop = false;         // and has no ends to show
   bool closes_by_line = false;  // its last curve is the line that closing draws
   bool keeps_nodes = false;     // markers or dashes show each of them
+  Constraints constraints{};
 
   const JointRule& joint(std::size_t i) const { return i < groups.size() ? groups[i].joint : end; }
 };
@@ -55,9 +74,13 @@ struct GroupedContour {
 // The one segment that is close to the group.
 PathCurve own_curve(const GroupedContour& grouped, const SegmentGroup& group);
 
+// From the start of its first curve to the end of its last.
+Line chord_of(const GroupedContour& grouped, const SegmentGroup& group);
+
 // A fit that is within `GroupedContour::limit` of its curves is within `limit` of the contour. It
 // has no groups if the contour has no length.
-GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit);
+GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit,
+                              const Constraints& constraints = {});
 
 // Makes a loop begin with this group.
 void begin_at(GroupedContour& grouped, std::size_t group);

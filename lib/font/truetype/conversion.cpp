@@ -21,8 +21,8 @@ class AllGlyphs : public GlyphsById {
 
   // Nothing is written unless it succeeds.
   std::optional<Conversion> try_writing() const {
-    const Transform by_id = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
-      return transformed(id, before);
+    const Transform by_id = [&](const Outline& before, const Running& how) {
+      return transformed(how.index, before);
     };
     try {
       return write(job_, by_id, *truetype_writer(basis_, job_.options, are_all_chosen()));
@@ -59,7 +59,7 @@ class AllGlyphs : public GlyphsById {
   Passed transformed(std::size_t id, const Outline& before) const {
     const auto index = index_of(id);
     if (!index) return {.outline = before, .by_passes = false};
-    Passed passed = job_.transform(*index, before, false);
+    Passed passed = job_.transform(before, {.index = *index});
     // Outlines that a program hands in have the source's tolerance, unless it chose another.
     if (passed.outline.tolerance == chosen().tolerance())
       passed.outline.tolerance = before.tolerance;

@@ -101,22 +101,6 @@ class Composer {
 
 }  // namespace
 
-double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& second) {
-  if (first.size() != second.size()) return infinity;
-  double worst = 0;
-  for (std::size_t k = 0; k < first.size(); ++k) {
-    const Bezier &a = first[k], &b = second[k];
-    if (a.degree != b.degree) return infinity;
-    double moved = 0, reweighed = 0;
-    for (int i = 0; i <= a.degree; ++i) {
-      moved = std::max(moved, distance(a.p[i], b.p[i]));
-      reweighed = std::max(reweighed, std::abs(a.w[i] - b.w[i]) / std::min(a.w[i], b.w[i]));
-    }
-    worst = std::max(worst, moved + reweighed * polygon_length(a));
-  }
-  return worst;
-}
-
 int bearing_shift(const Font& font, unsigned id) {
   const Container& tables = font.container();
   return MetricsTable(tables.table("hhea"), tables.table("hmtx"))[id].bearing -

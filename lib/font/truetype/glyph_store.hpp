@@ -19,9 +19,6 @@ struct NewGlyph {
   Box reach{};            // with y up: what it covers anywhere on a new axis
 };
 
-// An upper bound on the distance between two lists of curves that are spelled alike.
-double separation(const std::vector<Bezier>& first, const std::vector<Bezier>& second);
-
 // How far renderers move an input glyph to the right, so that its box starts at its bearing.
 int bearing_shift(const Font& font, unsigned id);
 

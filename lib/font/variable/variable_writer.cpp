@@ -115,8 +115,8 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   const GlyphsById glyphs(chosen, tolerance);
   const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis);
   VariableWriter writer(passes, basis, {basis.font(), job.options, glyphs.are_all_chosen()});
-  const Transform on_masters = [&](std::size_t id, const Outline& before, bool /*in_parts*/) {
-    return Passed{.outline = before, .masters = passes.run(static_cast<unsigned>(id))};
+  const Transform on_masters = [&](const Outline& before, const Running& how) {
+    return Passed{.outline = before, .masters = passes.run(static_cast<unsigned>(how.index))};
   };
   return glyphs.write(job, on_masters, writer);
 }

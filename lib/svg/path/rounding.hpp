@@ -11,12 +11,36 @@ inline std::int64_t nearest(double x) {
   return static_cast<std::int64_t>(x + std::copysign(0.5, x));
 }
 
+// For a double that stands for a short decimal number.
+inline Decimal decimal_of(double x) {
+  constexpr double most_digits = 1e17;
+  Decimal number{nearest(x), 0};
+  for (double scale = 1;
+       static_cast<double>(number.digits) / scale != x && std::abs(x) * scale < most_digits;) {
+    scale *= 10;
+    number = {nearest(x * scale), number.decimals + 1};
+  }
+  return number;
+}
+
+// The same in units of 10^-decimals, which must be fine enough.
+inline std::int64_t units_of(double x, int decimals) {
+  Decimal number = decimal_of(x);
+  for (; number.decimals < decimals; ++number.decimals) number.digits *= 10;
+  return number.digits;
+}
+
+inline Fixed units_of(Point p, int decimals) {
+  return {units_of(p.x, decimals), units_of(p.y, decimals)};
+}
+
 class Rounding {
  public:
   // `magnitude` is the largest coordinate that will be rounded.
-  Rounding(double tolerance, double magnitude)
+  Rounding(double tolerance, double magnitude, int least_decimals = 0)
       : precision_(precision_for(tolerance)), scale_(1 / precision_.step) {
-    while (finer_ < 5 && magnitude * scale_ * static_cast<double>(units_per_step_) < 1e15) {
+    while (decimals() < least_decimals ||
+           (finer_ < 5 && magnitude * scale_ * static_cast<double>(units_per_step_) < 1e15)) {
       ++finer_;
       units_per_step_ *= 10;
     }

@@ -1,11 +1,14 @@
 #include "svg/path/writer.hpp"
 
+#include "fit/simplify/thickness.hpp"
 #include "fit/to_beziers.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
 #include "outline/validation.hpp"
 #include "svg/path/arc_spelling.hpp"
+#include "svg/path/parts.hpp"
+#include "svg/path/printed_seams.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -41,23 +44,26 @@ struct Handles {
 
 class PathWriter {
  public:
-  PathWriter(const Outline& outline, double magnitude, WrittenPath& out)
-      : rounding_(outline.tolerance, magnitude),
+  PathWriter(const Outline& outline, double magnitude, const seams::Ties& ties, WrittenPath& out)
+      : pins_(ties.pins),
+        rounding_(outline.tolerance, magnitude, decimals_of(ties)),
         // In a browser each relative step may add half a step of single precision, and together
         // they may add a quarter of the tolerance.
         printer_(out.data, rounding_.decimals(),
-                 outline.tolerance / (2 * single_precision_step(magnitude))),
+                 ties.is_crisp && !ties.empty()
+                     ? 0
+                     : outline.tolerance / (2 * single_precision_step(magnitude))),
         out_(out),
         negligible_(square(1e-4 * rounding_.precision().step)),
         error_(rounding_.precision().error) {}
 
   // `first` and `last` are the contour's own curves, if it has any.
-  void start(const Contour& contour, const Curve* first, const Curve* last) {
+  void start(Point start, const Curve* first, const Curve* last) {
     double handle = first != nullptr ? handles(*first).first : infinity;
     // Relative commands leave a loop's end a few bits from its start; they print as one point.
-    returns_ = last != nullptr && length_squared(end_point(*last) - contour.start) <= negligible_;
+    returns_ = last != nullptr && length_squared(end_point(*last) - start) <= negligible_;
     if (returns_) handle = std::min(handle, handles(*last).last);
-    start_ = rounding_.round(contour.start, handle);
+    start_ = pinned(start, rounding_.round(start, handle));
     pen_ = start_;
     printer_.move(start_);
   }
@@ -71,7 +77,9 @@ class PathWriter {
       const std::size_t next = end_of_command(segments, i);
       const Curve& last = segments[next - 1].curve;
       const Curve* following = next < segments.size() ? &segments[next].curve : beyond;
-      const Fixed end = following == nullptr && returns_ ? start_ : node_after(last, following);
+      const Fixed end = following == nullptr && returns_
+                            ? start_
+                            : pinned(end_point(last), node_after(last, following));
       if (holds<Conic>(last)) {
         write_conics(conic_run(segments, i), end);
       } else {
@@ -80,6 +88,27 @@ class PathWriter {
       i = next;
     }
     return error_;
+  }
+
+  // Goes on with curves whose numbers are settled.
+  void write_printed(const std::vector<Segment>& segments) {
+    const auto fixed = [&](Point p) { return units_of(p, rounding_.decimals()); };
+    for (const Segment& segment : segments) {
+      pen_ = fixed(end_point(segment.curve));
+      if (const auto* quad = std::get_if<Quad>(&segment.curve)) {
+        printer_.quad(fixed(quad->b), pen_);
+      } else if (const auto* cubic = std::get_if<Cubic>(&segment.curve)) {
+        printer_.cubic(fixed(cubic->b), fixed(cubic->c), pen_);
+      } else if (const auto* arc = std::get_if<Arc>(&segment.curve)) {
+        printer_.arc(
+            {decimal_of(arc->radii.x), decimal_of(arc->radii.y), decimal_of(arc->rotation)},
+            arc->large, arc->sweep, pen_);
+      } else {
+        printer_.line(pen_);
+      }
+      out_.curves += holds<Line>(segment.curve) ? 0 : 1;
+      out_.cubics += holds<Cubic>(segment.curve) ? 1 : 0;
+    }
   }
 
   void end(const Contour& contour) {
@@ -91,6 +120,12 @@ class PathWriter {
     return i + (holds<Conic>(segments[i].curve) ? conic_run(segments, i).size() : 1);
   }
 
+  Fixed pinned(Point node, Fixed rounded) const {
+    const Pin pin = pins_.at(node);
+    return {pin.x ? units_of(*pin.x, rounding_.decimals()) : rounded.x,
+            pin.y ? units_of(*pin.y, rounding_.decimals()) : rounded.y};
+  }
+
   // A handle too short to print has no direction to keep.
   double handle(Point from, Point to) const {
     const double squared = length_squared(to - from);
@@ -100,8 +135,7 @@ class PathWriter {
   Handles handles(const Curve& curve) const {
     if (const auto* q = std::get_if<Quad>(&curve)) return {handle(q->a, q->b), handle(q->b, q->c)};
     if (const auto* l = std::get_if<Line>(&curve)) return {handle(l->a, l->b), handle(l->a, l->b)};
-    const Bezier b = to_bezier(curve);
-    return {handle({}, start_tangent(b)), handle({}, end_tangent(b))};
+    return {handle({}, start_tangent(curve)), handle({}, end_tangent(curve))};
   }
 
   Fixed control_of(const Quad& quad) const {
@@ -149,7 +183,7 @@ class PathWriter {
       return write_arc(joined->arc, end, joined->error, 0);
     for (std::size_t i = 0; i + 1 < conics.size(); ++i) {
       const Curve next = conics[i + 1];
-      write_arc(centre_form(conics[i]), node_after(conics[i], &next), 0, 0);
+      write_arc(centre_form(conics[i]), pinned(conics[i].c, node_after(conics[i], &next)), 0, 0);
     }
     write_arc(centre_form(conics.back()), end, 0, 0);
   }
@@ -186,6 +220,7 @@ class PathWriter {
     }
   }
 
+  const Pins& pins_;
   Rounding rounding_;
   PathPrinter printer_;
   WrittenPath& out_;
@@ -219,75 +254,142 @@ const Curve* last_curve(const Contour& contour) {
   return contour.segments.empty() ? nullptr : &contour.segments.back().curve;
 }
 
-// Fits and writes a contour part by part, one part ahead of what it prints.
-void write_in_parts(const Outline& blank, const Contour& contour, const LastFit& last_fit,
-                    PathWriter& writer, WrittenPath& written) {
-  constexpr std::size_t part_size = 4096;
-  const std::vector<Segment>& all = contour.segments;
-  std::vector<std::size_t> cuts{0};
-  for (std::size_t i = part_size; i < all.size(); ++i)
-    if (i >= cuts.back() + part_size && !all[i].continues) cuts.push_back(i);
-  cuts.push_back(all.size());
-  const auto fitted = [&](std::size_t k) {
-    const Contour part{k == 0 ? contour.start : start_point(all[cuts[k]].curve),
-                       {all.data() + cuts[k], all.data() + cuts[k + 1]},
-                       contour.closed && cuts.size() == 2};
-    Outline outline = blank;
-    outline.contours = {part};
-    last_fit(outline);
-    if (outline.contours.size() != 1 ||
-        (cuts.size() > 2 && (outline.contours[0].start != part.start ||
-                             end_point(outline.contours[0]) != end_point(part))))
-      throw Error(Code::pass_failed, "a fit must keep the contours and their ends");
-    written.refitted = written.refitted || outline.contours[0] != part;
-    return Spellable(std::move(outline));
-  };
-  const std::size_t count = cuts.size() - 1;
-  std::optional<Spellable> now = fitted(0);
-  const Spellable last = count > 1 ? fitted(count - 1) : *now;
-  writer.start(now->outline.contours[0], first_curve(now->outline.contours[0]),
-               last_curve(last.outline.contours[0]));
-  for (std::size_t k = 1; now; ++k) {
-    std::optional<Spellable> next = k < count ? std::optional(fitted(k)) : std::nullopt;
-    const double printed =
-        writer.write(now->outline.contours[0].segments,
-                     next ? first_curve(next->outline.contours[0]) : nullptr, now->budget);
-    written.error = std::max(written.error, now->error(printed));
-    now = std::move(next);
-  }
-  writer.end(contour);
-}
+// Fits and writes contours part by part, one part ahead of what it prints.
+class PartWriter {
+ public:
+  // The outline has no contours.
+  PartWriter(const Outline& blank, const LastFit& last_fit, PathWriter& writer,
+             WrittenPath& written)
+      : blank_(blank), last_fit_(last_fit), writer_(writer), written_(written) {}
 
-PathWriter writer_for(const Outline& outline, WrittenPath& written) {
+  // `limit` is how far the fit may move the contour.
+  void write(const Contour& contour, const std::vector<seams::Piece>& parts, double limit) {
+    const auto fitted = [&](std::size_t k) {
+      Spellable part =
+          parts[k].seam ? printed(parts[k]) : fit(contour, parts[k], parts.size() == 1, limit);
+      std::vector<Segment>& segments = part.outline.contours[0].segments;
+      const bool ends_with_closing = parts[0].first == 0 && parts[k].last > contour.segments.size();
+      if (ends_with_closing && !part.outline.contours[0].closed &&
+          holds<Line>(segments.back().curve))
+        segments.pop_back();
+      return part;
+    };
+    std::optional<Spellable> now = fitted(0);
+    const Spellable last = parts.size() > 1 ? fitted(parts.size() - 1) : *now;
+    writer_.start(parts[0].seam ? part_of(contour, parts[0].first, parts[0].first + 1).start
+                                : now->outline.contours[0].start,
+                  first_curve(now->outline.contours[0]), last_curve(last.outline.contours[0]));
+    for (std::size_t k = 1; now; ++k) {
+      std::optional<Spellable> next;
+      if (k < parts.size()) next = k + 1 == parts.size() ? last : fitted(k);
+      const std::vector<Segment>& segments = now->outline.contours[0].segments;
+      if (parts[k - 1].seam) {
+        writer_.write_printed(segments);
+      } else {
+        const double printed = writer_.write(
+            segments, next ? first_curve(next->outline.contours[0]) : nullptr, now->budget);
+        written_.error = std::max(written_.error, now->error(printed));
+      }
+      now = std::move(next);
+    }
+    writer_.end(contour);
+  }
+
+ private:
+  Spellable printed(const seams::Piece& piece) {
+    Spellable part(blank_);
+    part.outline.contours = {piece.printed_contour()};
+    return part;
+  }
+
+  Spellable fit(const Contour& contour, const seams::Piece& piece, bool is_whole, double limit) {
+    const Contour part = is_whole ? contour : part_of(contour, piece.first, piece.last);
+    Outline outline = blank_;
+    outline.contours = {part};
+    if (last_fit_.drops_nodes) {
+      // The fit cannot tell from a part how thin the whole is.
+      outline.tolerance = std::min(outline.tolerance, outline.error + limit);
+      outline.shown.stroke_width = std::max(outline.shown.stroke_width, hairline);
+    }
+    if (last_fit_) last_fit_.run(outline);
+    outline.tolerance = blank_.tolerance;
+    if (outline.contours.size() != 1 ||
+        (!is_whole && (outline.contours[0].start != part.start ||
+                       end_point(outline.contours[0]) != end_point(part))))
+      throw Error(Code::pass_failed, "a fit must keep the contours and their ends");
+    written_.refitted = written_.refitted || outline.contours[0] != part;
+    return Spellable(std::move(outline));
+  }
+
+  const Outline& blank_;
+  const LastFit& last_fit_;
+  PathWriter& writer_;
+  WrittenPath& written_;
+};
+
+PathWriter writer_for(const Outline& outline, const seams::Ties& ties, WrittenPath& written) {
   constexpr std::size_t usual_bytes_per_segment = 18;
   const double reach = magnitude(outline);
   require_precision(reach, outline.tolerance);
   written.data.reserve(usual_bytes_per_segment *
                        (count_segments(outline) + outline.contours.size()));
-  return {outline, reach, written};
+  return {outline, reach, ties, written};
 }
 
-}  // namespace
-
-WrittenPath write_path(Outline outline, const LastFit& last_fit) {
+WrittenPath write_in_parts(Outline outline, const LastFit& last_fit, const seams::Ties& ties) {
   WrittenPath written;
-  if (outline.contours.empty()) return written;
-  if (last_fit) {
-    PathWriter writer = writer_for(outline, written);
-    const std::vector<Contour> contours = std::exchange(outline.contours, {});
-    for (const Contour& contour : contours)
-      write_in_parts(outline, contour, last_fit, writer, written);
-    return written;
-  }
+  PathWriter writer = writer_for(outline, ties, written);
+  const double left = outline.tolerance - outline.error;
+  const std::vector<double> limits =
+      last_fit.drops_nodes
+          ? simplify::contour_limits(outline.contours, visible_detail(outline), left)
+          : std::vector(outline.contours.size(), left);
+  const std::vector<Contour> contours = std::exchange(outline.contours, {});
+  PartWriter parts(outline, last_fit, writer, written);
+  for (std::size_t c = 0; c < contours.size(); ++c)
+    parts.write(contours[c], parts_of(contours[c], ties.pieces_of(c), ties.pins, last_fit),
+                limits[c]);
+  return written;
+}
+
+WrittenPath write_at_once(Outline outline, const LastFit& last_fit, const seams::Ties& ties) {
+  WrittenPath written;
+  const std::vector<Contour> unfitted =
+      last_fit.drops_nodes ? outline.contours : std::vector<Contour>();
+  if (last_fit) last_fit.run(outline);
+  written.refitted = last_fit && outline.contours != unfitted;
   const Spellable whole(std::move(outline));
-  PathWriter writer = writer_for(whole.outline, written);
+  PathWriter writer = writer_for(whole.outline, ties, written);
   double printed = 0;
   for (const Contour& contour : whole.outline.contours) {
-    writer.start(contour, first_curve(contour), last_curve(contour));
+    writer.start(contour.start, first_curve(contour), last_curve(contour));
     printed = std::max(printed, writer.write(contour.segments, nullptr, whole.budget));
     writer.end(contour);
   }
   written.error = whole.error(printed);
+  return written;
+}
+
+}  // namespace
+
+WrittenPath write_path(Outline outline, const LastFit& last_fit, const seams::Ties& ties) {
+  if (outline.contours.empty()) return {};
+  print_seams(ties, last_fit, [&](const seams::Seam& seam) { return write_seam(seam, last_fit); });
+  // Pins that were chosen for another writer, or for coarser digits, move more than rounding does.
+  const double moved = ties.pins.largest_move();
+  const double spent = std::exchange(
+      outline.error, outline.error + (moved > printing_error(outline.tolerance) ? moved : 0));
+  const bool is_cut = !ties.pieces.empty() || (last_fit.drops_nodes && !ties.empty()) ||
+                      (last_fit && count_segments(outline) > most_segments_at_once);
+  WrittenPath written =
+      (is_cut ? write_in_parts : write_at_once)(std::move(outline), last_fit, ties);
+  for (const std::vector<seams::Piece>& pieces : ties.pieces) {
+    for (const seams::Piece& piece : pieces) {
+      if (!piece.seam) continue;
+      written.error = std::max(written.error, spent + piece.seam->printed.value().error);
+      written.refitted = written.refitted || piece.seam->printed.value().is_refitted;
+    }
+  }
   return written;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "outline/needs.hpp"
+#include "seams/ties.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -15,6 +16,6 @@ struct WrittenPath {
 };
 
 // Elliptical conics are spelled A and parabolas Q; hyperbolas and weighted cubics become cubics.
-WrittenPath write_path(Outline outline, const LastFit& last_fit = {});
+WrittenPath write_path(Outline outline, const LastFit& last_fit = {}, const seams::Ties& ties = {});
 
 }  // namespace CONIFY_NAMESPACE

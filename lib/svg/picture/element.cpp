@@ -30,6 +30,17 @@ std::string name_attribute(const std::string& name) {
 
 }  // namespace
 
+// IR text holds no paint. Filling an open curve would show a chord that is not there.
+bool settle_paint(Outline& outline) {
+  const bool stroked =
+      !outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
+        return contour.closed || contour.start == end_point(contour);
+      });
+  // Such a hairline has no width that could show its caps.
+  if (stroked && !visible_detail(outline).stroked) outline.shown.stroke_width = hairline;
+  return stroked;
+}
+
 Outcome make_element(Change change, char32_t character, bool measure, bool shortest,
                      PictureElement& out) {
   Outline& outline = change.after;
@@ -46,15 +57,8 @@ Outcome make_element(Change change, char32_t character, bool measure, bool short
       out.widened = glyph->advance - change.before.glyph.value_or(*glyph).advance;
   }
   if (outline.glyph || outline.placement != Affine{}) out.placement = outline.placement;
-  // IR text holds no paint. Filling an open curve would show a chord that is not there.
-  const bool stroked =
-      !outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
-        return contour.closed || contour.start == end_point(contour);
-      });
-  if (stroked) out.drawn = R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
-  // Such a hairline has no width that could show its caps.
-  if (stroked && !visible_detail(outline).stroked)
-    outline.shown.stroke_width = std::numeric_limits<double>::min();
+  if (settle_paint(outline))
+    out.drawn = R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
   const WrittenPath path = path_for(std::move(change), shortest);
   out.drawn.reserve(out.drawn.size() + path.data.size() + 5);
   out.drawn.append(" d=\"").append(path.data) += '"';

@@ -26,4 +26,7 @@ void paint_layers(const Source& source, std::vector<PictureElement>& elements);
 // With its line break.
 std::string markup(const PictureElement& element, const std::optional<Affine>& placement);
 
+// Returns whether the outline is drawn as a hairline, and then says so in what it shows.
+bool settle_paint(Outline& outline);
+
 }  // namespace CONIFY_NAMESPACE

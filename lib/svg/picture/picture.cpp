@@ -3,6 +3,7 @@
 #include "geometry/plane.hpp"
 #include "support/file_names.hpp"
 #include "support/format.hpp"
+#include "svg/neighbours.hpp"
 #include "svg/picture/element.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -68,6 +69,22 @@ class PictureWriter : public WriterOf<PictureElement> {
             std::ceil(std::clamp(std::max(24.0, std::sqrt(count_)), 1.0,
                                  std::max(1.0, 1.0 * static_cast<double>(count_)))))),
         room_(streams_ ? canvas_.glyph_box : Box{}) {}
+
+  // Glyphs stand apart, and a font streams.
+  bool needs_neighbours() const override { return canvas_.em == 0; }
+
+  void survey(std::span<Change* const> changes) override {
+    std::vector<Neighbour> neighbours;
+    neighbours.reserve(changes.size());
+    for (Change* change : changes) {
+      settle_paint(change->after);
+      neighbours.push_back({{&change->after}, change});
+    }
+    tie_neighbours(
+        std::move(neighbours),
+        {translation(is_empty(canvas_.view) ? Point{} : -canvas_.view.min), canvas_.view},
+        options_.shortest);
+  }
 
   Outcome encode(Change change, PictureElement& element) const override {
     const char32_t character = source_.character(change.index);

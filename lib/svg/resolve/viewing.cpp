@@ -12,13 +12,16 @@ constexpr double window = unseen_pixels / (default_drawing_percent / 100);
 
 bool is_fixed(Range side) { return side.low > 0 && std::isfinite(side.high); }
 
+std::optional<double> fixed_side(const Resolved& document, Axis axis) {
+  const Inheritance& inheritance = document.inheritance;
+  const auto given = inheritance.length(0, axis == Axis::horizontal ? "width" : "height",
+                                        inheritance.basis({}, axis));
+  return given && is_fixed(*given) ? std::optional(given->high) : std::nullopt;
+}
+
 Point pixel_size(const Resolved& document, const Box& view, std::string_view aspect) {
-  const auto side = [&](std::string_view name, Axis axis) {
-    const Inheritance& inheritance = document.inheritance;
-    const auto given = inheritance.length(0, name, inheritance.basis({}, axis));
-    return given && is_fixed(*given) ? std::optional(given->high) : std::nullopt;
-  };
-  const auto width = side("width", Axis::horizontal), height = side("height", Axis::vertical);
+  const auto width = fixed_side(document, Axis::horizontal),
+             height = fixed_side(document, Axis::vertical);
   // Where the shape is kept, one side that is given decides.
   const bool meets = !contains(aspect, "none") && !contains(aspect, "slice");
   const double open = meets && (width || height) ? infinity : window;
@@ -39,6 +42,23 @@ Point pixel_size(const Resolved& document) {
   const auto view = parse_view_box(document.tree.value(0, "viewBox"));
   return view ? pixel_size(document, *view, document.tree.value(0, "preserveAspectRatio"))
               : Point{1, 1};
+}
+
+Affine to_own_pixels(const Resolved& document) {
+  const auto view = parse_view_box(document.tree.value(0, "viewBox"));
+  if (!view) return {};
+  const auto width = fixed_side(document, Axis::horizontal),
+             height = fixed_side(document, Axis::vertical);
+  const Point sides = size(*view);
+  const double scale = width ? *width / sides.x : height ? *height / sides.y : 1;
+  return fit_view_box(*view, {width.value_or(scale * sides.x), height.value_or(scale * sides.y)},
+                      document.tree.value(0, "preserveAspectRatio"));
+}
+
+bool has_crisp_edges(const Tree& tree) {
+  if (!contains(tree.text(), "shape-rendering")) return false;
+  const std::string text = lowercase(tree.text());
+  return contains(text, "crispedges") || contains(text, "optimizespeed");
 }
 
 double unseen_error(const Resolved& document, double size, Point own_pixel) {

@@ -70,7 +70,12 @@ std::optional<State> Acceptance::follow(const State& state, const Candidate& can
   const Point out = simplify::start_heading(*curve), in = simplify::end_heading(*curve);
   const simplify::Node &first = nodes_[candidate.from], &second = nodes_[candidate.to];
   const TangentRule rule = end_rule(state, candidate, end);
-  if (out == Point{} || !start_rule(state, candidate).is_met_by(out) || !rule.is_met_by(in))
+  if (out == Point{} || (part_.is_crisp && command.letter != 'z' && !is_on_pin(pen, second.pin)))
+    return std::nullopt;
+  // Between two pins a line has no choice. They were chosen with its direction in mind.
+  const bool is_settled = candidate.is_own && candidate.kind == Kind::line &&
+                          first.pin.is_whole() && second.pin.is_whole();
+  if (!is_settled && !(start_rule(state, candidate).is_met_by(out) && rule.is_met_by(in)))
     return std::nullopt;
   if (has_tiny_handle(*curve, first, second) &&
       !(candidate.is_own && has_tiny_handle(own_curve(part_.grouped, *first.group), first, second)))

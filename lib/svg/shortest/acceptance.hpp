@@ -38,6 +38,7 @@ struct ContourPart {
   bool is_first, is_last;  // of its contour
   bool closes;             // its last line may be a z
   bool is_anchored;        // it must return to its start by absolute numbers
+  bool is_crisp;           // a browser must find the very same floats at its pins
 };
 
 class Acceptance {

@@ -107,6 +107,11 @@ std::optional<simplify::PathCurve> drawn_by(const Pen& before, const Command& co
   }
 }
 
+bool is_on_pin(const Pen& pen, const Pin& pin) {
+  return (!pin.x || pen.seen.x == static_cast<float>(*pin.x)) &&
+         (!pin.y || pen.seen.y == static_cast<float>(*pin.y));
+}
+
 double drift_of(const Pen& pen, const Grid& grid) {
   const double drift = apart(pen.seen, grid.value(pen.at));
   if (to_lower(pen.letter) != 't') return drift;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "fit/simplify/source_segments.hpp"
+#include "outline/pins.hpp"
 #include "support/text.hpp"
 #include "svg/shortest/numbers.hpp"
 
@@ -34,7 +35,8 @@ struct Pen {
   bool seen_exactly = true, start_seen_exactly = true;
   char letter = 0;
   Tail tail = Tail::letter;
-  bool has_just_begun = false;  // a letter must follow the first move; see rewrite_guard.hpp
+  bool has_just_begun =
+      false;  // a letter must follow the first move; see svg/path/rewrite_guard.hpp
 
   bool drew_cubic() const { return to_lower(letter) == 'c' || to_lower(letter) == 's'; }
   bool drew_quad() const { return to_lower(letter) == 'q' || to_lower(letter) == 't'; }
@@ -60,6 +62,9 @@ std::optional<simplify::PathCurve> drawn_by(const Pen& before, const Command& co
 
 // How far a browser's pen is from the true one.
 double drift_of(const Pen& pen, const Grid& grid);
+
+// Whether a browser's pen is at the very float of each pinned coordinate.
+bool is_on_pin(const Pen& pen, const Pin& pin);
 
 Arc arc_of(const Pen& before, const Command& command, const Pen& after, const Grid& grid);
 

@@ -47,6 +47,11 @@ void insert_by_rank(Endpoints& ends, const Endpoint& end, int count) {
 
 }  // namespace
 
+void settle(EndpointRules& rules, const Pin& pin, const Grid& grid) {
+  if (pin.x) rules.x = grid.units(*pin.x);
+  if (pin.y) rules.y = grid.units(*pin.y);
+}
+
 Endpoints endpoints_near(const simplify::Node& node, double limit, const Grid& grid,
                          const EndpointRules& rules) {
   const Fixed origin = rules.relative ? rules.pen : Fixed{};

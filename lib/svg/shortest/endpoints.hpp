@@ -29,6 +29,9 @@ struct EndpointRules {
   int finest_decimals = -1;  // if not negative, the node itself is an end too, with this many
 };
 
+// Settles the coordinates that are pinned.
+void settle(EndpointRules& rules, const Pin& pin, const Grid& grid);
+
 // The best first.
 Endpoints endpoints_near(const simplify::Node& node, double limit, const Grid& grid,
                          const EndpointRules& rules);

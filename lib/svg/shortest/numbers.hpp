@@ -77,6 +77,9 @@ class Grid {
   }
   Number number(std::int64_t units) const { return number(units, decimals_); }
 
+  // For a double that stands for a decimal number on the grid.
+  std::int64_t units(double x) const { return units_of(x, decimals_); }
+
   Number rounded(double x, int decimals) const {
     return number(nearest(x * static_cast<double>(powers[decimals])), decimals);
   }

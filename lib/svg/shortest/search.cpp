@@ -68,6 +68,7 @@ class Search {
     states_.reserve(2 * nodes_.size() + 8);
     states_[0].previous = -1;
     states_[0].place = 0;
+    states_[0].error = 0;
     for (const Candidate& candidate : graph.candidates)
       if (candidate.detour <= efforts[0].detour)
         farthest_[candidate.from] = std::max(farthest_[candidate.from], candidate.to);
@@ -145,11 +146,13 @@ class Search {
       if (relative && part_.is_anchored && start.pen.letter != 0) continue;
       EndpointRules rules = end_rules(start, relative);
       rules.penalty_price = price;
+      settle(rules, nodes_[0].pin, part_.grid);
       for (const Endpoint& end :
            endpoints_near(nodes_[0], part_.chain.limit(), part_.grid, rules)) {
         const Command move = make_command(relative ? 'm' : 'M', {end.x, end.y});
         const Pen pen = pen_after(start.pen, move, part_.grid);
         if (relative && drift_of(pen, part_.grid) > part_.single.most_drift() / 2) continue;
+        if (relative && part_.is_crisp && !is_on_pin(pen, nodes_[0].pin)) continue;
         const int bytes = start.bytes + bytes_of(start.pen, move);
         offers_.push_back({.pen = pen,
                            .command = move,
@@ -182,6 +185,7 @@ class Search {
       if (nodes_[candidate.to].group->is_upright) rules.x = start.x;
       if (nodes_[candidate.to].group->is_level) rules.y = start.y;
     }
+    if (!acceptance_.is_return(candidate.to)) settle(rules, nodes_[candidate.to].pin, part_.grid);
     const Fixed pen = state.pen.at;
     if ((candidate.is_upright && rules.x.value_or(pen.x) != pen.x) ||
         (candidate.is_level && rules.y.value_or(pen.y) != pen.y))

@@ -16,6 +16,6 @@
 namespace conify::shortest {
 
 // Where the search cannot hold the detail or the tolerance, this is what write_path() gives.
-WrittenPath write_shortest_path(const Outline& outline);
+WrittenPath write_shortest_path(const Outline& outline, const seams::Ties& ties);
 
 }  // namespace conify::shortest

@@ -30,18 +30,18 @@ bool is_exact_half_circle(const Arc& arc) {
 
 }  // namespace
 
-SinglePrecision::SinglePrecision(double limit, double magnitude)
+SinglePrecision::SinglePrecision(double limit, double magnitude, bool is_seam)
     : step_(single_precision_step(magnitude)),
       most_drift_(
           std::min(std::max(usual_drift * limit, drift_steps * step_), largest_drift * limit)),
-      reserve_(
-          std::min(std::numbers::sqrt2 * most_drift_ + steps_in_a_segment * step_, limit / 4)) {}
+      reserve_(std::min(std::numbers::sqrt2 * most_drift_ + steps_in_a_segment * step_, limit / 4)),
+      is_seam_(is_seam) {}
 
 // Let the ellipse be the unit circle, with half the chord at `reach`. Rounding changes the reach by
 // up to e, and the centre's height sqrt(1 - reach^2) then by up to sqrt(2 e).
 double SinglePrecision::arc_error(const Arc& arc, bool exact) const {
   if (is_misdrawn_by_rounding(arc)) return infinity;
-  if (exact && is_exact_half_circle(arc)) return 0;
+  if (exact && !is_seam_ && is_exact_half_circle(arc)) return 0;
   Point half = (arc.to - arc.from) / 2;
   if (arc.rotation != 0) half = rotated(half, direction(radians(-arc.rotation)));
   const double reach = length({half.x / arc.radii.x, half.y / arc.radii.y});

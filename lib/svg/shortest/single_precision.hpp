@@ -11,8 +11,9 @@ namespace conify::shortest {
 
 class SinglePrecision {
  public:
-  // `magnitude` is the largest coordinate.
-  SinglePrecision(double limit, double magnitude);
+  // `magnitude` is the largest coordinate. The commands of a seam are spelled anew in each shape,
+  // so nothing is known of how its ends are rounded.
+  SinglePrecision(double limit, double magnitude, bool is_seam);
 
   // The part of the limit that is set aside for it. A limit that is finer than single precision
   // gives up no more than a quarter.
@@ -26,6 +27,7 @@ class SinglePrecision {
 
  private:
   double step_, most_drift_, reserve_;
+  bool is_seam_;
 };
 
 }  // namespace conify::shortest

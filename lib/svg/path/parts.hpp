@@ -1,0 +1,14 @@
+// Cutting a contour into the parts that are fitted one by one.
+#pragma once
+
+#include "outline/needs.hpp"
+#include "seams/ties.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// It is cut at its seams, at the pinned nodes that the fit might drop, and wherever a part would be
+// very long. The line that closes it is left out, unless it is part of something longer.
+std::vector<seams::Piece> parts_of(const Contour& contour, std::span<const seams::Piece> pieces,
+                                   const Pins& pins, const LastFit& last_fit);
+
+}  // namespace CONIFY_NAMESPACE
