@@ -26,4 +26,4 @@ conify_wasm(library "${exports}" callbacks.cpp ../playground/view.cpp)
 target_link_options(library PRIVATE --no-entry)
 
 file(GLOB sources CONFIGURE_DEPENDS ../conify/*.cpp)
-conify_wasm(command main ${sources})
+conify_wasm(command main workers.cpp ${sources})

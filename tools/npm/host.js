@@ -1,9 +1,14 @@
-// Node's files for the command. lib/system/node/calls.cpp is the other side.
+// Node's files and workers for the command. lib/system/node/calls.cpp and workers.cpp are the other side.
 import fs from 'node:fs';
 import {isatty} from 'node:tty';
+import {threadId} from 'node:worker_threads';
+
+import {send} from './workers.js';
 
 const {O_RDONLY, O_WRONLY, O_CREAT, O_EXCL} = fs.constants;
 const openings = [[O_RDONLY], [O_WRONLY], [O_WRONLY | O_CREAT | O_EXCL, 0o666], [O_WRONLY | O_CREAT | O_EXCL, 0o600]];
+// No system gives a process so high a number.
+const pidsPerThread = 2 ** 22;
 const isWindows = process.platform === 'win32';
 
 /** @type {(error: unknown) => string | undefined} */
@@ -22,15 +27,15 @@ function whenReady(transfer) {
   }
 }
 
-/** @type {(memory: () => WebAssembly.Memory, words: string[]) => WebAssembly.ModuleImports} */
-export function hostImports(memory, words) {
+/** @type {(memory: () => WebAssembly.Memory, words: string[], team: import('./workers.js').Team) => WebAssembly.ModuleImports} */
+export function hostImports(memory, words, team) {
   /** @type {Buffer} */
   let waiting = Buffer.alloc(0);
   /** @type {(at: number, size?: number) => Buffer} */
   const bytes = (at, size) => Buffer.from(memory().buffer, at, size);
   /** @type {(at: number) => Buffer} As bytes, since a name need not be UTF-8 */
   const path = (at) => bytes(at, bytes(at).indexOf(0));
-  /** @type {(text: string | Buffer) => void} */
+  /** @type {(text: string | Uint8Array) => void} */
   const give = (text) => {
     waiting = Buffer.from(text);
   };
@@ -71,7 +76,20 @@ export function hostImports(memory, words) {
     close: fs.closeSync,
     isatty,
     isWindows: () => isWindows,
-    pid: () => process.pid,
+    pid: () => process.pid + pidsPerThread * threadId,
+    processors: () => team.processors,
+    startWorkers: (count, at, size) => team.start(count, new Uint8Array(bytes(at, size))),
+    brief() {
+      give(team.own?.brief ?? '');
+      return team.own !== undefined;
+    },
+    nextJob: () => team.nextJob(),
+    send: (at, size) => team.own && send(team.own, new Uint8Array(bytes(at, size))),
+    receive(waits) {
+      const message = team.receive(waits === 1);
+      give(message ?? '');
+      return typeof message === 'string' ? -1 : message !== undefined;
+    },
   };
 
   return Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, (/** @type {number[]} */ ...values) => {

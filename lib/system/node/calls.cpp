@@ -4,13 +4,8 @@
 #include <array>
 #include <cerrno>
 
+#include "system/node/host.hpp"
 #include "system/process.hpp"
-
-#ifdef __wasm__
-#define CONIFY_HOST(name) __attribute__((import_module("host"), import_name(name)))
-#else
-#define CONIFY_HOST(name)
-#endif
 
 // Each gives a number from 0, or -1. A text, or the name of an error, waits for take().
 extern "C" {
@@ -37,13 +32,14 @@ CONIFY_HOST("pid") int host_pid();
 }
 
 namespace conify::system {
-namespace {
 
 std::string waiting_text() {
   std::string text(host_waiting(), '\0');
   host_take(text.data());
   return text;
 }
+
+namespace {
 
 int checked(int result) {
   if (result >= 0) return result;
