@@ -26,6 +26,8 @@ std::vector<Switch> all_switches() {
   std::vector<Switch> all{
       {Topic::output, "output", 'o', "FILE|DIR/", "Where to write; default: standard output"},
       {Topic::output, "in-place", 0, "", "Replace the SVG inputs"},
+      {Topic::output, "check", 0, "",
+       "Write nothing; list the inputs that --in-place would change"},
       {Topic::output, "preview", 0, "FILE.html", "Also write a page that shows before and after"}};
   for (const conify::OptionRow& row : conify::option_table())
     if (!row.help.empty())
@@ -140,6 +142,8 @@ void require_fit_for_format(const Given& given, const conify::WriteOptions& writ
         "then run hb-subset or pyftsubset");
   if (given.has("in-place") && write.format != OutputFormat::svg)
     throw UsageError("--in-place writes SVG only");
+  if (given.has("check") && write.format != OutputFormat::svg)
+    throw UsageError("--check is for SVG only");
 }
 
 }  // namespace
@@ -162,8 +166,12 @@ std::string extension_of(const std::string& path) {
 }
 
 Arguments parse_arguments(std::vector<std::string> words) {
+  return arguments_of(scan(std::move(words), all_switches()));
+}
+
+Arguments arguments_of(std::vector<Word> words) {
   Arguments arguments;
-  arguments.given = Given(scan(std::move(words), all_switches()));
+  arguments.given = Given(std::move(words));
   const Given& given = arguments.given;
   if (given.has("version")) arguments.answer = std::string("conify ") + conify::version() + '\n';
   if (given.has("help")) arguments.answer = help();
@@ -180,13 +188,17 @@ Arguments parse_arguments(std::vector<std::string> words) {
 
   if (given.has("in-place") && given.has("output"))
     throw UsageError("give either --in-place or --output, not both");
+  for (const std::string writing : {"output", "preview"})
+    if (given.has("check") && given.has(writing))
+      throw UsageError("--check writes nothing, so it does not go with --" + writing);
   require_quotes(given.words());
   for (const std::string& operand : given.values(""))
     for (std::string& input : conify::system::expand_wildcards(with_slashes(operand)))
       arguments.inputs.push_back(std::move(input));
   arguments.output = output_for(given);
   arguments.preview = with_slashes(given.value("preview").value_or(""));
-  arguments.in_place = given.has("in-place");
+  arguments.checks = given.has("check");
+  arguments.in_place = given.has("in-place") || arguments.checks;
   arguments.strict = given.has("strict");
   arguments.quiet = given.has("quiet");
   read_options(registry, arguments);

@@ -29,6 +29,7 @@ struct Arguments {
   std::string output;   // empty for standard output
   std::string preview;  // empty for none
   bool in_place = false, strict = false, quiet = false;
+  bool checks = false;  // it goes as far as --in-place, but writes nothing
   bool uses_plugin = false;
   conify::Request request;
   conify::Options options;
@@ -37,6 +38,7 @@ struct Arguments {
 };
 
 Arguments parse_arguments(std::vector<std::string> words);
+Arguments arguments_of(std::vector<Word> words);
 
 bool writes_shortest(const Arguments& arguments);
 

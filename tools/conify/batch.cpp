@@ -7,6 +7,7 @@
 #include "support/paths.hpp"
 #include "system/output_file.hpp"
 #include "system/threads.hpp"
+#include "workers.hpp"
 
 namespace cli {
 namespace {
@@ -17,8 +18,8 @@ conify::Result<std::string> content_of(const Input& input) {
   return input.content ? *input.content : conify::read_file(input.path);
 }
 
-void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
-                 conify::Options options, Outcome& outcome, conify::Preview* preview) {
+conify::Summary convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
+                            conify::Options options, Outcome& outcome, conify::Preview* preview) {
   const bool is_shown = preview != nullptr && format_of(job.format).writes_font();
   const Input& input = job.input;
   std::string bytes = content_of(input).value();
@@ -38,7 +39,7 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
       files.emplace_back(target).write(content);
       files.back().close();
     };
-  } else {
+  } else if (!arguments.checks) {
     using Mode = OutputFile::Mode;
     files.emplace_back(job.target, arguments.in_place ? Mode::durable
                                    : plan.fresh       ? Mode::fresh
@@ -51,17 +52,25 @@ void convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
   }
 
   conify::Conversion result = conify::convert(std::move(bytes), options).value();
-  outcome.warnings = std::move(result.warnings);
-  outcome.notes = std::move(result.notes);
-  outcome.summary = result.summary;
-  if (arguments.strict && !outcome.warnings.empty())
-    throw conify::Error({"not written, because --strict allows no warning", input.path});
-  if (is_shown)
+  const bool is_refused = arguments.strict && !result.warnings.empty();
+  if (is_shown && !is_refused)
     if (const auto shown = preview->show_font(result.output); !shown)
-      outcome.notes.push_back({"the preview has no sliders: " + shown.error().message, input.path});
-  if (plan.only_previews || (arguments.in_place && result.output == original)) return;
-  if (!options.write.sink) files[0].write(result.output);
+      result.notes.push_back({"the preview has no sliders: " + shown.error().message, input.path});
+  for (const conify::Diagnostic& note : result.notes)
+    if (!arguments.quiet) outcome.messages += message_line("note", note);
+  for (const conify::Diagnostic& warning : result.warnings)
+    outcome.messages += message_line("warning", warning);
+  if (is_refused)
+    throw conify::Error({"not written, because --strict allows no warning", input.path});
+  if (plan.only_previews || (arguments.in_place && result.output == original))
+    return result.summary;
+  if (arguments.checks) {
+    outcome.unsettled = input.path;
+  } else if (!options.write.sink) {
+    files[0].write(result.output);
+  }
   for (OutputFile& file : files) file.commit();
+  return result.summary;
 }
 
 }  // namespace
@@ -84,8 +93,24 @@ std::optional<conify::Preview> make_preview(const Arguments& arguments, const Pl
   return any ? std::optional(std::move(preview)) : std::nullopt;
 }
 
+Outcome run_job(const Arguments& arguments, const Plan& plan, const Job& job,
+                const conify::Options& options, conify::Preview* preview) {
+  Outcome outcome;
+  try {
+    outcome.summary = convert_job(arguments, plan, job, options, outcome, preview);
+  } catch (const conify::Error& error) {
+    outcome.messages += message_line("error", error.diagnostic());
+  } catch (const std::exception& error) {
+    outcome.messages += message_line("error", {error.what(), job.input.path});
+  }
+  return outcome;
+}
+
 void run_batch(const Arguments& arguments, const Plan& plan, Report& report,
                std::optional<conify::Preview>& preview) {
+  if constexpr (has_workers) {
+    if (!preview && run_in_workers(arguments, plan, report)) return;
+  }
   const std::size_t count = plan.jobs.size();
   const auto workers =
       static_cast<unsigned>(std::clamp<std::size_t>(count, 1, arguments.options.threads));
@@ -94,16 +119,8 @@ void run_batch(const Arguments& arguments, const Plan& plan, Report& report,
   options.progress = [&](std::size_t done, std::size_t total) { report.progress(done, total); };
 
   conify::system::parallel_for(count, workers, 1, [&](std::size_t i) {
-    Outcome outcome;
-    try {
-      convert_job(arguments, plan, plan.jobs[i], options, outcome,
-                  i == 0 && preview ? &*preview : nullptr);
-    } catch (const conify::Error& error) {
-      outcome.failure = error.diagnostic();
-    } catch (const std::exception& error) {
-      outcome.failure = conify::Diagnostic{error.what(), plan.jobs[i].input.path};
-    }
-    report.add(i, std::move(outcome));
+    report.add(i, run_job(arguments, plan, plan.jobs[i], options,
+                          i == 0 && preview ? &*preview : nullptr));
   });
 }
 

@@ -3,6 +3,7 @@
 #include "inkscape.hpp"
 #include "system/output_file.hpp"
 #include "system/process.hpp"
+#include "workers.hpp"
 
 namespace {
 
@@ -17,7 +18,7 @@ bool run(const cli::Arguments& arguments) {
   cli::Inputs inputs = cli::find_inputs(arguments);
   const std::vector<conify::Diagnostic> failures = std::move(inputs.failures);
   const cli::Plan plan = cli::make_plan(arguments, std::move(inputs));
-  cli::Report report(plan.jobs.size(), arguments.quiet);
+  cli::Report report(plan.jobs.size(), arguments);
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
   if (plan.jobs.empty() && failures.empty()) report.warn(cli::nothing_found(arguments));
   for (const std::string& warning : cli::idle_in_plan(arguments, plan)) report.warn({warning});
@@ -37,6 +38,9 @@ bool run(const cli::Arguments& arguments) {
 
 int main(int argc, char** argv) {
   try {
+    if constexpr (cli::has_workers) {
+      if (cli::serve_as_worker()) return 0;
+    }
     std::vector<std::string> words = conify::system::start_program(argc, argv);
     if (const auto controls = cli::from_inkscape(words)) {
       write_file({}, cli::run_for_inkscape(*controls));

@@ -104,9 +104,10 @@ void keep_telling_extensions(const Arguments& arguments, Plan& plan) {
   }
 }
 
-Job job_in_place(Input input) {
+Job job_in_place(const Arguments& arguments, Input input) {
   if (input.content || (input.format != InputFormat::svg && input.format != InputFormat::unknown))
-    throw UsageError("--in-place replaces SVG files only, and " + input.path + " is none");
+    throw UsageError(std::string(arguments.checks ? "--check takes" : "--in-place replaces") +
+                     " SVG files only, and " + input.path + " is none");
   std::string target = input.path;
   return {std::move(input), std::move(target), OutputFormat::svg};
 }
@@ -210,7 +211,7 @@ Plan make_plan(const Arguments& arguments, Inputs inputs) {
       plan.jobs.push_back((to_folder ? job_in_folder : job_to_file)(arguments, std::move(input)));
     } else if (!seen) {
       // A file that is reached twice, through a link of either kind, must be reshaped once.
-      plan.jobs.push_back(job_in_place(std::move(input)));
+      plan.jobs.push_back(job_in_place(arguments, std::move(input)));
     }
   }
   if (to_folder) keep_telling_extensions(arguments, plan);

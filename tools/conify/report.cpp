@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "support/format.hpp"
+#include "support/text.hpp"
 #include "system/files.hpp"
 
 namespace cli {
@@ -19,19 +20,35 @@ std::string promise_for(double share) {
              : fmt::format("over the tolerance (up to {:.0f}% of it)", std::ceil(100 * share));
 }
 
+void add_to(conify::Summary& total, const conify::Summary& more) {
+  total.outlines += more.outlines;
+  total.cubics_out += more.cubics_out;
+  total.curves_in += more.curves_in;
+  total.curves_out += more.curves_out;
+  total.bytes_in += more.bytes_in;
+  total.bytes_out += more.bytes_out;
+  total.kept += more.kept;
+  total.largest_error = std::max(total.largest_error, more.largest_error);
+}
+
 // There is nowhere to report a failure of this.
 void say(std::string_view text) { conify::system::write_all(conify::system::standard_error, text); }
 
 }  // namespace
 
-void print_message(std::string_view kind, const conify::Diagnostic& diagnostic) {
-  say(fmt::format("conify: {}: {}\n", kind, to_string(diagnostic)));
+std::string message_line(std::string_view kind, const conify::Diagnostic& diagnostic) {
+  return fmt::format("conify: {}: {}\n", kind, to_string(diagnostic));
 }
 
-Report::Report(std::size_t files, bool quiet)
+void print_message(std::string_view kind, const conify::Diagnostic& diagnostic) {
+  say(message_line(kind, diagnostic));
+}
+
+Report::Report(std::size_t files, const Arguments& arguments)
     : files_(files),
-      quiet_(quiet),
-      terminal_(!quiet && conify::system::is_terminal(conify::system::standard_error)) {}
+      quiet_(arguments.quiet),
+      checks_(arguments.checks),
+      terminal_(!quiet_ && conify::system::is_terminal(conify::system::standard_error)) {}
 
 void Report::print(const char* kind, const conify::Diagnostic& diagnostic) {
   clear_bar();
@@ -59,23 +76,15 @@ void Report::add(std::size_t index, Outcome outcome) {
   for (; !waiting_.empty() && waiting_.begin()->first == printed_; ++printed_) {
     const auto node = waiting_.extract(waiting_.begin());
     const Outcome& next = node.mapped();
-    for (const conify::Diagnostic& note : next.notes)
-      if (!quiet_) print("note", note);
-    for (const conify::Diagnostic& warning : next.warnings) print("warning", warning);
-    if (next.failure) {
-      print("error", *next.failure);
-      ++failed_;
-      continue;
+    if (!next.messages.empty() || !next.unsettled.empty()) clear_bar();
+    say(next.messages);
+    if (!next.unsettled.empty()) {
+      ++unsettled_;
+      conify::system::write_all(conify::system::standard_output,
+                                conify::printable(next.unsettled) + '\n');
     }
-    ++converted_;
-    total_.outlines += next.summary.outlines;
-    total_.cubics_out += next.summary.cubics_out;
-    total_.curves_in += next.summary.curves_in;
-    total_.curves_out += next.summary.curves_out;
-    total_.bytes_in += next.summary.bytes_in;
-    total_.bytes_out += next.summary.bytes_out;
-    total_.kept += next.summary.kept;
-    total_.largest_error = std::max(total_.largest_error, next.summary.largest_error);
+    ++(next.summary ? converted_ : failed_);
+    if (next.summary) add_to(total_, *next.summary);
   }
   draw_bar(printed_ + waiting_.size(), files_);
 }
@@ -97,17 +106,22 @@ void Report::progress(std::size_t done, std::size_t total) {
   if (files_ == 1 && done == total) clear_bar();
 }
 
+std::string Report::summary() const {
+  const std::string files =
+      counted(converted_, "file") + (failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "");
+  if (checks_) return fmt::format("{} checked, {} would change", files, unsettled_);
+  return fmt::format("{}, {} in, {} out, {} in, {} out, {}{}", files,
+                     counted(total_.curves_in, "curve"), total_.curves_out,
+                     counted(total_.bytes_in, "byte"), total_.bytes_out,
+                     total_.kept > 0 ? counted(total_.kept, "shape") + " left unchanged, " : "",
+                     promise_for(total_.largest_error));
+}
+
 bool Report::finish() {
   clear_bar();
   // After a lone failure, its message says it all.
-  if (!quiet_ && (converted_ > 0 || failed_ != 1))
-    say(fmt::format(
-        "conify: {}{}, {} in, {} out, {} in, {} out, {}{}\n", counted(converted_, "file"),
-        failed_ > 0 ? fmt::format(" ({} failed)", failed_) : "", counted(total_.curves_in, "curve"),
-        total_.curves_out, counted(total_.bytes_in, "byte"), total_.bytes_out,
-        total_.kept > 0 ? counted(total_.kept, "shape") + " left unchanged, " : "",
-        promise_for(total_.largest_error)));
-  return failed_ == 0;
+  if (!quiet_ && (converted_ > 0 || failed_ != 1)) say("conify: " + summary() + '\n');
+  return failed_ == 0 && unsettled_ == 0;
 }
 
 }  // namespace cli

@@ -1,4 +1,4 @@
-// Everything that goes to standard error.
+// Everything that the command says about a batch.
 #pragma once
 
 #include <conify/convert.hpp>
@@ -7,22 +7,24 @@
 #include <map>
 #include <mutex>
 
+#include "arguments.hpp"
+
 namespace cli {
 
 struct Outcome {
-  std::vector<conify::Diagnostic> warnings{};
-  std::vector<conify::Diagnostic> notes{};
-  std::optional<conify::Diagnostic> failure{};
-  conify::Summary summary{};
+  std::string messages{};                    // whole lines
+  std::string unsettled{};                   // the name of a file that --check would change
+  std::optional<conify::Summary> summary{};  // nothing if the job failed
 };
 
 // `kind` is error, warning or note.
+std::string message_line(std::string_view kind, const conify::Diagnostic& diagnostic);
 void print_message(std::string_view kind, const conify::Diagnostic& diagnostic);
 
 // Safe to call from several threads. Messages come out in the order of the files.
 class Report {
  public:
-  Report(std::size_t files, bool quiet);
+  Report(std::size_t files, const Arguments& arguments);
 
   void add(std::size_t index, Outcome outcome);
   // What belongs to no file of the batch.
@@ -41,12 +43,13 @@ class Report {
   void print(const char* kind, const conify::Diagnostic& diagnostic);
   void draw_bar(std::size_t done, std::size_t total);
   void clear_bar();
+  std::string summary() const;
 
   std::mutex mutex_;
   std::map<std::size_t, Outcome> waiting_;
-  std::size_t files_, printed_ = 0, converted_ = 0, failed_ = 0;
+  std::size_t files_, printed_ = 0, converted_ = 0, failed_ = 0, unsettled_ = 0;
   conify::Summary total_;
-  bool quiet_, terminal_, bar_shown_ = false;
+  bool quiet_, checks_, terminal_, bar_shown_ = false;
   std::chrono::steady_clock::time_point drawn_;
 };
 
