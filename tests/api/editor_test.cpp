@@ -75,7 +75,7 @@ TEST_F(Editor, BadPathDataIsRefusedWithItsPlace) {
 
 TEST_F(Editor, APathMayBeStrokedUnlessItIsKnownNotToBe) {
   // A kink that is within the tolerance, but shows in a wide stroke.
-  const std::string kinked = "M0 0H50l.01.01H100";
+  const std::string kinked = "M0 .3H50l.01.01H100";
   Options shortest{.read = {.tolerance = Tolerance{0.1}},
                    .pipeline = Pipeline::parse("").value(),
                    .write = {.shortest = true}};

@@ -84,7 +84,7 @@ class Classifier {
     const CutRules ends = grouped_.constraints.ends.value_or(CutRules{open, open});
     if (!grouped_.is_loop) all_[0].joint = end_rule(closing.out, ends[0]);
     if (grouped_.constraints.pins != nullptr)
-      for (SegmentGroup& group : all_) pin(group);
+      for (std::size_t i = 0; i < count; ++i) pin(before(i), all_[i]);
     grouped_.end = grouped_.is_loop ? all_[0].joint : end_rule(closing.in, ends[1]);
     if (!grouped_.is_loop)
       grouped_.end.pin = grouped_.constraints.pin_at(end_of(grouped_.curves.back()));
@@ -158,7 +158,7 @@ class Classifier {
   }
 
   // A pinned edge stays an edge however short it is. Any other gives way to the pins at its ends.
-  void pin(SegmentGroup& group) const {
+  void pin(const SegmentGroup& previous, SegmentGroup& group) const {
     const Line chord = chord_of(grouped_, group);
     JointRule& joint = group.joint;
     joint.pin = grouped_.constraints.pin_at(chord.a);
@@ -172,6 +172,10 @@ class Classifier {
     hold(&Pin::x, group.is_upright);
     hold(&Pin::y, group.is_level);
     if (!joint.pin.is_set()) return;
+    const Line last = chord_of(grouped_, previous);
+    if (previous.is_chord && group.is_chord &&
+        grouped_.constraints.pins->may_drop(chord.a, &last, &chord))
+      return;
     joint.may_slide = !joint.forced && !joint.pin.is_whole();
     joint.forced = true;
   }
