@@ -1,7 +1,7 @@
 // What renderers make of the results.
 #include <fmt/format.h>
 
-#include "support/helpers.hpp"
+#include "support/tiling.hpp"
 
 namespace conify::test {
 namespace {
@@ -46,6 +46,18 @@ TEST_F(Chromium, TheCasesAndFaultsLookTheSame) {
   ASSERT_TRUE(succeeds(
       "cp $F/cases/{path-length-*,text-on-path}.svg in; conify in --curves shortest -o short/"));
   EXPECT_TRUE(same("chromium", "in", "short"));
+}
+
+TEST_F(Chromium, NoBackgroundShowsBetweenRegions) {
+  // All are black, so a pixel that gets much lighter is a crack.
+  Random random(22);
+  std::string regions;
+  for (const std::string& data : random_tiling(random, 8)) regions += "<path d='" + data + "'/>";
+  put("in/map.svg", svg(regions));
+  for (const std::string options : {"--curves shortest", "--simplify"}) {
+    ASSERT_TRUE(succeeds("conify in -t 0.3% -o out/ " + options));
+    EXPECT_TRUE(same("chromium", "in", "out")) << options;
+  }
 }
 
 TEST_F(Chromium, ConvertAllKeepsTheLookWhereItDoesNotWarn) {
@@ -97,7 +109,7 @@ TEST_F(Chromium, TheShortestPathsHoldTheToleranceInSinglePrecision) {
   options.write.shortest = true;
   const std::string shortest =
       convert("<svg viewBox='0 0 600 600'>" + paths + "</svg>", options)->output;
-  EXPECT_THAT(shortest, Not(HasSubstr(",")));
+  EXPECT_THAT(shortest, Not(HasSubstr("  ")));
   // Its points at a length are only approximate on arcs, but its test of the fill is exact.
   const std::string misses =
       title_in_chromium("<title></title>" + shortest + "<script>document.title = [" + rows +

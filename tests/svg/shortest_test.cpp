@@ -388,7 +388,7 @@ TEST(Shortest, PathsThatAScriptMorphsKeepTheirCommands) {
   }
   const std::string restyled =
       "<path id='a' d='M 0 0 L 10.0001 0'/><script>a.classList.add('on')</script>";
-  EXPECT_THAT(shortened(restyled, 0.01).output, HasSubstr("d='m0 0h10'"));
+  EXPECT_THAT(shortened(restyled, 0.01).output, HasSubstr("d='m0,0h10'"));
 }
 
 TEST(Shortest, ALevelLineWithNoiseBecomesALine) {
