@@ -120,6 +120,41 @@ TEST_F(Program, InPlaceKeepsPermissionsAndLinks) {
       convert(disc_file, with_passes("arcs-to-conics,lambda(scale=2),to-quads", 0.02))->output);
 }
 
+TEST_F(Program, CheckListsWhatWouldChangeAndWritesNothing) {
+  put("in/a.svg", disc_file);
+  put("in/b.svg", svg("<rect width='9' height='9'/>"));
+  put("in/deep/c.svg", disc_file);
+  const Ran ran = run("conify in --check");
+  EXPECT_EQ(ran.status, 1);
+  EXPECT_EQ(ran.out, "in/a.svg\nin/deep/c.svg\n");
+  EXPECT_THAT(ran.err, HasSubstr("3 files checked, 2 would change"));
+  EXPECT_EQ(run("cat $(find in -name a.svg -o -name '.*')").out, disc_file);
+  EXPECT_EQ(run("conify in/b.svg --check").status, 0);
+  EXPECT_EQ(run("conify in --check -o out/").status, 2);
+  put("bad.svg", "<svg");
+  EXPECT_EQ(run("conify bad.svg --check").status, 1);
+}
+
+TEST_F(Program, OneRunInPlaceMakesCheckPass) {
+  for (const std::string options : {"", "--curves shortest", "--curves shortest -t 0.2%",
+                                    "--simplify", "--curves cubic --simplify"}) {
+    ASSERT_TRUE(succeeds("rm -rf in; cp -r $F/cases in; conify in --in-place " + options));
+    const Ran ran = run("conify in --check " + options);
+    EXPECT_EQ(ran.out, "") << options;
+    EXPECT_EQ(ran.status, 0) << options;
+  }
+}
+
+TEST_F(Program, AFolderGivesTheSameFilesAndMessagesOnAnyNumberOfThreads) {
+  ASSERT_TRUE(succeeds("cp -r $F/cases in; echo '<svg' >in/m.svg"));
+  const Ran one = run("conify in --curves shortest -j1 -o one/");
+  const Ran three = run("conify in --curves shortest -j3 -o three/");
+  EXPECT_EQ(three.status, 1);
+  EXPECT_THAT(three.err, HasSubstr("error: in/m.svg"));
+  EXPECT_EQ(three.err, one.err);
+  EXPECT_TRUE(succeeds("diff -r one three"));
+}
+
 TEST_F(Program, StrictTurnsAWarningIntoFailure) {
   put("a.svg", animated);
   EXPECT_THAT(run("conify a.svg -q").err, HasSubstr("warning: a.svg:2: circle: left unchanged"));
