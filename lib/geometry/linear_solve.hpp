@@ -35,12 +35,15 @@ struct SymmetricMatrix {
   }
 
   // After factor().
-  Vector solve(Vector x) const {
-    for (int i = 0; i < size; ++i)
+  Vector solve(const Vector& right) const { return solve(right, size); }
+
+  // An inner loop gives the size as a constant, so that the compiler unrolls this.
+  [[gnu::always_inline]] Vector solve(Vector x, int known_size) const {
+    for (int i = 0; i < known_size; ++i)
       for (int k = 0; k < i; ++k) x[i] -= at[i][k] * x[k];
-    for (int i = size - 1; i >= 0; --i) {
+    for (int i = known_size - 1; i >= 0; --i) {
       x[i] *= at[i][i];
-      for (int k = i + 1; k < size; ++k) x[i] -= at[k][i] * x[k];
+      for (int k = i + 1; k < known_size; ++k) x[i] -= at[k][i] * x[k];
     }
     return x;
   }

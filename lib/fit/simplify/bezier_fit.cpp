@@ -109,6 +109,22 @@ LinearModel linearize(const SampledSpan& span, BezierFit& fit, int projections, 
                                  : linearize<2>(span, fit, projections, damping);
 }
 
+template <int size>
+Step best_step_for(const SampledSpan& span, const LinearModel& model, const Misfit& misfit) {
+  Vector right{};
+  for (int i = 0; i < size; ++i) right[i] = -sum(model.slopes[i] * misfit.offsets);
+  const Point start = model.start_weight * misfit.start * perpendicular(span.start_heading);
+  const Point end = model.end_weight * misfit.end * perpendicular(span.end_heading);
+  right[0] -= start.x;
+  right[1] -= start.y;
+  right[size - 2] -= end.x;
+  right[size - 1] -= end.y;
+  Step step{model.normal.solve(right, size),
+            sum(misfit.offsets * misfit.offsets) + square(misfit.start) + square(misfit.end)};
+  for (int i = 0; i < size; ++i) step.remainder -= right[i] * step.move[i];
+  return step;
+}
+
 Point at_most(Point move, double longest) {
   return length_squared(move) > square(longest) ? longest * unit(move) : move;
 }
@@ -155,19 +171,8 @@ LinearModel linear_model(const SampledSpan& span, BezierFit& fit) {
 }
 
 Step best_step(const SampledSpan& span, const LinearModel& model, const Misfit& misfit) {
-  const int size = model.normal.size;
-  Vector right{};
-  for (int i = 0; i < size; ++i) right[i] = -sum(model.slopes[i] * misfit.offsets);
-  const Point start = model.start_weight * misfit.start * perpendicular(span.start_heading);
-  const Point end = model.end_weight * misfit.end * perpendicular(span.end_heading);
-  right[0] -= start.x;
-  right[1] -= start.y;
-  right[size - 2] -= end.x;
-  right[size - 1] -= end.y;
-  Step step{model.normal.solve(right),
-            sum(misfit.offsets * misfit.offsets) + square(misfit.start) + square(misfit.end)};
-  for (int i = 0; i < size; ++i) step.remainder -= right[i] * step.move[i];
-  return step;
+  return model.normal.size == 4 ? best_step_for<4>(span, model, misfit)
+                                : best_step_for<2>(span, model, misfit);
 }
 
 PathCurve curve_of(const SampledSpan& span, const BezierFit& fit) {

@@ -69,14 +69,17 @@ SampledSpan span_between(const Chain& chain, const Node& first, const Node& last
     return (mark.length - start->length) * by_length + (mark.effort - start->effort) * by_effort;
   };
   const Chain::Mark* next = start + 1;
+  double low = 0, high = share(*next);  // the shares of the marks before and at `next`
   for (int i = 0; i < simd_width; ++i) {
     const double wanted = (i + end_margin) / (simd_width - 1 + 2 * end_margin);
-    constexpr int stride = 16;
-    while (end - next > stride && share(next[stride]) < wanted) next += stride;
-    while (next < end && share(*next) < wanted) ++next;
+    while (high < wanted && next < end) {
+      constexpr int stride = 16;
+      while (end - next > stride && share(next[stride]) < wanted) next += stride;
+      low = share(*next);
+      high = share(*++next);
+    }
     const Chain::Mark& before = next[-1];
-    const double step = share(*next) - share(before);
-    const double t = step > 0 ? std::min((wanted - share(before)) / step, 1.0) : 0;
+    const double t = high > low ? std::min((wanted - low) / (high - low), 1.0) : 0;
     const Point p = chain.at(before.place + t * (next->place - before.place)).position;
     span.points.x.set(i, (p.x - span.origin.x) * per_unit);
     span.points.y.set(i, (p.y - span.origin.y) * per_unit);

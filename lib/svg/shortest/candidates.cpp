@@ -24,9 +24,9 @@ constexpr double tangent_margin = 1.7, distance_margin = 1.1;
 constexpr double cubic_discount = 2.5, quad_discount = 0.5;
 // The flatter a circle's arc is, the wider is the choice of radii. A half turn can take "1 1".
 constexpr double flat_arc_discount = 3, arc_discount = 1, least_radii = 4, rotation_and_flags = 5.8;
-// A space is needed before a digit nearly always, and before a dot only after a whole number.
-constexpr double space_before_digit = 0.9, space_before_dot = 0.2, line_discount = 0.3;
-constexpr double unprintable = 40;
+// By a number's head. A digit needs one nearly always, and a dot only after a whole number.
+constexpr std::array<double, 3> chance_of_space{0, 0.2, 0.9};
+constexpr double line_discount = 0.3, unprintable = 40;
 
 // The least that each kind is likely to cost, from the cost of its end point.
 double least_for_curve(double end) { return 1.7 * end; }
@@ -357,10 +357,7 @@ Prices::Prices(const Grid& grid, double limit)
 double Prices::of(double x) const {
   if (!grid_.holds(x)) return tuning::unprintable;
   const Number number = grid_.rounded(x, decimals_);
-  // With the chance that it needs a space.
-  return number.size + (number.units < 0         ? 0
-                        : number.starts_with_dot ? tuning::space_before_dot
-                                                 : tuning::space_before_digit);
+  return number.size + tuning::chance_of_space[static_cast<int>(number.head)];
 }
 
 double Prices::of_line(Point step) const {

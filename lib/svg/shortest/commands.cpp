@@ -19,7 +19,7 @@ int bytes_of(const Pen& pen, const Command& command) {
   Tail tail = repeats ? pen.tail : Tail::letter;
   for (const Number number : command.numbers) {
     bytes += bytes_after(tail, number);
-    tail = tail_of(number);
+    tail = number.tail;
   }
   return bytes;
 }
@@ -31,7 +31,7 @@ void print(std::string& out, const Pen& pen, const Command& command, const Grid&
   for (const Number number : command.numbers) {
     if (bytes_after(tail, number) > number.size) out += ' ';
     grid.print(out, number);
-    tail = tail_of(number);
+    tail = number.tail;
   }
 }
 
@@ -44,7 +44,7 @@ Pen pen_after(const Pen& pen, const Command& command, const Grid& grid) {
   Pen next = pen;
   next.letter = command.letter;
   next.has_just_begun = pen.letter == 0;
-  next.tail = count > 0 ? tail_of(command.numbers[count - 1]) : Tail::letter;
+  next.tail = count > 0 ? command.numbers[count - 1].tail : Tail::letter;
   if (kind == 'z') {
     next.at = pen.start;
     next.seen = pen.seen_start;

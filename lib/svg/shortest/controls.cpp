@@ -59,7 +59,7 @@ class ControlSearch {
       grid_.add_near(choices, value, fine_choice * radius, 1);
     for (const Number number : choices) {
       const int total = bytes + number.size +
-                        (index + 1 < size_ ? bytes_after(tail_of(number), numbers_[index + 1]) -
+                        (index + 1 < size_ ? bytes_after(number.tail, numbers_[index + 1]) -
                                                  numbers_[index + 1].size
                                            : 0);
       if (total + 2 * index > most_bytes_ || visits_ >= most_visits) continue;

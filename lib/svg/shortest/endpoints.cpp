@@ -79,7 +79,7 @@ Endpoints endpoints_near(const simplify::Node& node, double limit, const Grid& g
     const bool upright = rules.for_line && at.x == rules.pen.x;
     const int bytes = level     ? bytes_after(Tail::integer, x)
                       : upright ? bytes_after(Tail::integer, y)
-                                : bytes_after(Tail::integer, x) + bytes_after(tail_of(x), y);
+                                : bytes_after(Tail::integer, x) + bytes_after(x.tail, y);
     const Point heading = rotated(node.in, {1 - square(turn) / 2, turn});
     insert_by_rank(ends,
                    {.x = x,

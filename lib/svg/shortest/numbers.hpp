@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <string>
 
@@ -10,21 +11,22 @@
 
 namespace conify::shortest {
 
+// What stands before a number, which decides whether it needs a space.
+enum class Tail : std::uint8_t { letter, integer, fraction };
+// How a number begins.
+enum class Head : std::uint8_t { minus, dot, digit };
+
 struct Number {
   std::int64_t units;  // of the grid
   std::uint8_t size;   // in bytes
-  bool starts_with_dot, has_dot;
+  Head head;
+  Tail tail;
 };
 
-// What stands before a number, which decides whether it needs a space.
-enum class Tail : std::uint8_t { letter, integer, fraction };
-
-inline Tail tail_of(Number number) { return number.has_dot ? Tail::fraction : Tail::integer; }
-
+// A dot needs a space after a whole number, and a digit after any number.
 inline int bytes_after(Tail tail, Number number) {
-  const bool stands_apart = tail == Tail::letter || number.units < 0 ||
-                            (number.starts_with_dot && tail == Tail::fraction);
-  return number.size + (stands_apart ? 0 : 1);
+  static constexpr std::array<std::array<int, 3>, 3> spaces{{{0, 0, 0}, {0, 1, 1}, {0, 0, 1}}};
+  return number.size + spaces[static_cast<int>(tail)][static_cast<int>(number.head)];
 }
 
 // A short list on the stack.
@@ -54,8 +56,7 @@ class Grid {
  public:
   static constexpr int most_decimals = 16;
 
-  explicit Grid(int decimals)
-      : decimals_(decimals), unit_(1 / static_cast<double>(powers[decimals])) {}
+  explicit Grid(int decimals) : decimals_(decimals), unit_(1 / scales[decimals]) {}
 
   int decimals() const { return decimals_; }
   double value(std::int64_t units) const { return static_cast<double>(units) * unit_; }
@@ -65,15 +66,10 @@ class Grid {
   // digits / 10^decimals
   Number number(std::int64_t digits, int decimals) const {
     const std::int64_t units = digits * powers[decimals_ - decimals];
-    if (digits == 0) return {0, 1, false, false};
+    if (digits == 0) return {0, 1, Head::digit, Tail::integer};
     auto rest = static_cast<std::uint64_t>(std::abs(digits));
     for (; decimals > 0 && rest % 10 == 0; --decimals) rest /= 10;
-    int figures = decimals;
-    while (rest >= static_cast<std::uint64_t>(powers[figures])) ++figures;
-    const bool negative = digits < 0;
-    const bool has_dot = decimals > 0;
-    return {units, static_cast<std::uint8_t>(figures + int{negative} + int{has_dot}),
-            !negative && figures == decimals, has_dot};
+    return spelled(units, rest, decimals);
   }
   Number number(std::int64_t units) const { return number(units, decimals_); }
 
@@ -81,15 +77,15 @@ class Grid {
   std::int64_t units(double x) const { return units_of(x, decimals_); }
 
   Number rounded(double x, int decimals) const {
-    return number(nearest(x * static_cast<double>(powers[decimals])), decimals);
+    return number(nearest(x * scales[decimals]), decimals);
   }
 
   // The most decimals at which there is at most one number within the radius of any value.
   static int sparse_decimals(double radius) {
-    int decimals = -1;
-    while (decimals < most_decimals && 2 * radius * static_cast<double>(powers[decimals + 1]) < 1)
-      ++decimals;
-    return decimals;
+    constexpr int mantissa_bits = 52, exponent_bias = 1023;
+    const auto exponent = static_cast<int>(std::bit_cast<std::int64_t>(radius) >> mantissa_bits);
+    const int most = std::clamp(figures_in(exponent_bias - 1 - exponent), 0, most_decimals);
+    return most - int{!(2 * radius * scales[most] < 1)};
   }
 
   // Adds the roundest number within the radius, and up to `more` with the next digit, nearest
@@ -104,6 +100,28 @@ class Grid {
     for (std::size_t i = 1; i < all.size(); ++i) all[i] = 10 * all[i - 1];
     return all;
   }();
+
+  static constexpr std::array<double, 19> scales = [] {
+    std::array<double, 19> all{};
+    std::copy(powers.begin(), powers.end(), all.begin());
+    return all;
+  }();
+
+  // floor(bits log10 2). The search asks for millions of numbers, and loops would mispredict.
+  static int figures_in(int bits) { return bits * 1233 >> 12; }
+
+  // `digits` has no sign, and ends in no zero after the dot.
+  static Number spelled(std::int64_t units, std::uint64_t digits, int decimals) {
+    const int least = figures_in(static_cast<int>(std::bit_width(digits)));
+    const int figures =
+        std::max(least + int{digits >= static_cast<std::uint64_t>(powers[least])}, decimals);
+    const bool negative = units<0, has_dot = decimals> 0;
+    return {units, static_cast<std::uint8_t>(figures + int{negative} + int{has_dot}),
+            static_cast<Head>(int{!negative} * (1 + int{figures != decimals})),
+            static_cast<Tail>(1 + int{has_dot})};
+  }
+
+  void add_roundest_whole(Choices& choices, double x, double radius) const;
 
   int decimals_;
   double unit_;

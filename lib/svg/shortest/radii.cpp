@@ -43,8 +43,8 @@ std::optional<Number> too_small_radius(double radius, const Grid& grid) {
 }
 
 int bytes_of(const Radii& radii) {
-  return radii.x.size + bytes_after(tail_of(radii.x), radii.y) +
-         bytes_after(tail_of(radii.y), radii.rotation);
+  return radii.x.size + bytes_after(radii.x.tail, radii.y) +
+         bytes_after(radii.y.tail, radii.rotation);
 }
 
 // The same ellipse, with its rotation from -1/2 to 89.5 degrees.

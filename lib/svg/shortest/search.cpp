@@ -256,7 +256,7 @@ class Search {
           continue;
         }
         const double ending =
-            base + bytes_after(Tail::fraction, to.x) + bytes_after(tail_of(to.x), to.y);
+            base + bytes_after(Tail::fraction, to.x) + bytes_after(to.x.tail, to.y);
         proposals_.push_back({ending + inner, index, &candidate, end, false});
         if (mirrors)
           proposals_.push_back({ending + (candidate.kind == Kind::quad ? 0 : inner / 2), index,
