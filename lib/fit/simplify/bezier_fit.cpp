@@ -17,7 +17,7 @@ constexpr double quad_handle = 0.27, cubic_handle = 0.35, single_handle = 0.5;
 // Thresholds on error / limit. Above `give_up` for its round, a fit will not reach the limit. Below
 // `good_enough`, further rounds would not save a digit.
 constexpr std::array<double, 4> give_up{infinity, 300, 12, 3};
-constexpr double good_enough = 0.25;
+constexpr double good_enough = 0.45;
 // A round that would leave more than this share of the sum of squares is not worth taking.
 constexpr double stalled = 0.85;
 }  // namespace tuning

@@ -12,7 +12,7 @@ constexpr double arc_slack = 0.004;
 
 // The rest change counts and bytes, and never the proof.
 // In limits: a curve that rises this far over its chord gets nodes at its half, or its quarters.
-constexpr double height_for_halves = 1, height_for_quarters = 10;
+constexpr double height_for_halves = 2.4, height_for_quarters = 34;
 // A joint may slide by this many limits, this share of the way to the next node, and as far as
 // turns its tangent by this many radians.
 constexpr double longest_slide = 8, slide_share = 0.4, slide_turn = 0.1;

@@ -8,7 +8,7 @@ namespace conify::simplify {
 namespace {
 
 // These change how soon the proof is found, and never what it proves.
-constexpr int stops = 6, deepest_halving = 7, most_slides = 5;
+constexpr int stops = 3, deepest_halving = 7, most_slides = 5;
 constexpr double settled_slide = 0.15;  // in limits
 constexpr double longest_step = 0.2;    // of the parameter
 

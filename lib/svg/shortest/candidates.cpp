@@ -12,11 +12,9 @@ using simplify::Node;
 namespace tuning {
 constexpr double largest_error = 1.1;  // of a fit, in limits; its ends may still move
 constexpr double error_price = 3;      // a fit at the limit leaves no room to drop digits
-constexpr double close_enough = 0.4;   // no other kind will be cheaper
-constexpr double longest_detour = 5;   // in bytes; a fit that would cost more is not tried
-constexpr double far_off = 4;          // a longer span will not fit either
-constexpr int most_misses = 2;
-constexpr int cubic_rounds = 7, other_rounds = 4;
+constexpr double close_enough = 0.25;  // no other kind will be cheaper
+constexpr double longest_detour = 2;   // in bytes; a fit that would cost more is not tried
+constexpr int cubic_rounds = 5, other_rounds = 4;
 // Rounding may still mend a fit whose tangent (in 1 - cosine) or distance is this many times off.
 constexpr double tangent_margin = 1.7, distance_margin = 1.1;
 
@@ -30,8 +28,8 @@ constexpr double line_discount = 0.3, unprintable = 40;
 
 // The least that each kind is likely to cost, from the cost of its end point.
 double least_for_curve(double end) { return 1.7 * end; }
-double least_for_ellipse(double end) { return 2 * end + 5; }
-double least_for_cubic(double end) { return 3 * end - 4; }
+double least_for_ellipse(double end) { return 2 * end + 3; }
+double least_for_cubic(double end) { return 3 * end - 7; }
 
 // Half the chord over the radius: from the first on an arc is a half turn, below the second flat.
 constexpr double half_turn_reach = 0.9999, flat_reach = 0.56;
@@ -75,7 +73,6 @@ class GraphMaker {
 
   void add_candidates_from(int from) {
     Interval interval{from, from};
-    int misses = 0;
     bool lacks_own = nodes_[from].starts_group;
     while (interval.to < last() && (interval.to == from || !nodes_[interval.to].forced)) {
       extend(interval);
@@ -90,9 +87,8 @@ class GraphMaker {
         continue;
       }
       const std::optional<double> error = add_fits(interval, is_own);
-      if (!error) continue;
-      misses = *error <= tuning::largest_error ? 0 : misses + (*error > tuning::far_off ? 2 : 1);
-      if (misses >= tuning::most_misses && !lacks_own) break;
+      // A longer span will hardly fit either.
+      if (error && !(*error <= tuning::largest_error) && !lacks_own) break;
     }
   }
 

@@ -6,9 +6,9 @@ namespace {
 using simplify::Form;
 
 // These were tuned on icons and logos. They change bytes and time, and never the proof.
-constexpr double mean_square = 0.7;  // of the samples' offsets, where the largest is at the limit
+constexpr double mean_square = 0.9;  // of the samples' offsets, where the largest is at the limit
 constexpr double largest_offset = 0.96;  // there may be a larger one between the samples
-constexpr int most_visits = 40;
+constexpr int most_visits = 60;
 // Shares of the radius. If the short numbers are this far off, a finer one that near is tried too.
 constexpr double far_choice = 0.4, fine_choice = 0.1;
 

@@ -13,27 +13,37 @@ namespace conify::shortest {
 namespace {
 
 struct Effort {
-  double detour;          // candidates that cost more bytes over the best route are left out
-  double window;          // and so are states that cost more over the best at their node
-  double penalty_price;   // in bytes
-  int beam, ends, tries;  // for each node: states kept, end points offered, proposals spelled
-  int nodes_back;
-  bool exact;  // it also tries the node itself, with all digits
+  double detour;                // candidates that cost more bytes over the best route are left out
+  double window;                // and so are states that cost more over the best at their node
+  double penalty_price;         // in bytes
+  int beam, ends, tries;        // for each node: states kept, end points offered, proposals spelled
+  int nodes_back, nodes_ahead;  // from the last node that was reached
+  bool exact;                   // it also tries the node itself, with all digits
 };
 
-// These were tuned on icons and logos. They change bytes and time, and never the proof.
+constexpr double any_detour = 1e9;  // a dead end has an infinite one
+constexpr int all_nodes = 1 << 29;
+
+// These were tuned on icons and logos. They change bytes and time, and never the proof. A search is
+// mostly stuck because one long candidate cannot be spelled, and then needs a detour, not a wide
+// beam.
 // clang-format off
-constexpr std::array<Effort, 5> efforts{{
-    // detour  window  price  beam  ends  tries  back     exact
-    {4,        3,      0.8,   3,    3,    8,     0,       false},
-    {10,       8,      2,     5,    5,    24,    4,       false},
-    {infinity, 40,     8,     8,    6,    60,    12,      true},
-    {infinity, 200,    100,   8,    8,    100,   48,      true},
-    {infinity, 1e4,    1e4,   8,    8,    100,   1 << 30, true}}};
+constexpr std::array<Effort, 6> efforts{{
+    // detour    window price beam ends tries back       ahead      exact
+    {7.75,       2.5,   0.8,  3,   3,   14,   0,         0,         false},
+    {38,         5,     2,    4,   2,   24,   2,         15,        false},
+    {60,         8,     2,    4,   4,   16,   5,         5,         true},
+    {any_detour, 40,    8,    8,   6,   60,   12,        10,        true},
+    {any_detour, 200,   100,  8,   8,   100,  48,        15,        true},
+    {any_detour, 1e4,   1e4,  8,   8,   100,  all_nodes, all_nodes, true}}};
 // clang-format on
+// The levels for the end and for the start of a contour's part, which no later part can revisit.
+constexpr int level_at_cut = 3, level_at_start = 4;
 // How many times the usual price a penalty has when end points are ranked, and at a move.
 constexpr double ranking_price = 1.5, move_price = 2;
-constexpr int tries_until_one_holds = 4;  // times the usual number
+constexpr int tries_until_one_holds = 7;  // times the usual number
+// In bytes. At first, absolute control points are tried only if they cost at most this much more.
+constexpr double absolute_surcharge = 1;
 
 // Two such states lead to the same commands, so only the cheaper is kept.
 bool are_equivalent(const State& a, const State& b, const simplify::Node& node) {
@@ -75,13 +85,10 @@ class Search {
   }
 
   std::vector<State> run() {
-    constexpr int nodes_ahead = 5;
     int level = 0, stuck_at = -1, hard_until = -1;
     for (int node = 0; node <= last_; ++node) {
-      const bool is_hard = node <= hard_until;
-      effort_ = &efforts[is_hard ? level : 0];
-      // The next part cannot go back into this one.
-      if (node == last_ && !part_.is_last && (!is_hard || level < 2)) effort_ = &efforts[2];
+      const bool is_hard = node <= hard_until, is_cut = node == last_ && !part_.is_last;
+      effort_ = &efforts[std::max(is_hard ? level : 0, is_cut ? level_at_cut : 0)];
       reach(node);
       const bool is_reached = !states_at(node).empty();
       horizon_[node] =
@@ -95,8 +102,7 @@ class Search {
       level = reached > stuck_at && level + 1 < static_cast<int>(efforts.size()) ? 1 : level + 1;
       if (level == static_cast<int>(efforts.size())) return {};
       stuck_at = std::max(stuck_at, reached);
-      hard_until =
-          level + 1 == static_cast<int>(efforts.size()) ? last_ : stuck_at + level * nodes_ahead;
+      hard_until = stuck_at + efforts[level].nodes_ahead;
       node = std::max(reached - efforts[level].nodes_back, -1);
       states_.resize(first_state_[node + 1]);
     }
@@ -139,9 +145,8 @@ class Search {
 
   void offer_moves() {
     const State& start = states_[0];
-    // Later parts cannot choose the start again.
     const double price =
-        part_.is_last ? move_price * effort_->penalty_price : efforts[3].penalty_price;
+        part_.is_last ? move_price * effort_->penalty_price : efforts[level_at_start].penalty_price;
     for (const bool relative : {false, true}) {
       if (relative && part_.is_anchored && start.pen.letter != 0) continue;
       EndpointRules rules = end_rules(start, relative);
@@ -243,9 +248,12 @@ class Search {
     for (const bool relative : {true, false}) {
       const bool by_z = is_return && part_.closes && candidate.kind == Kind::line;
       if (relative && is_return && (by_z || part_.is_anchored)) continue;
-      const EndpointList list = ends_for(index, candidate, relative);
       const double inner = relative || candidate.kind < Kind::quad ? candidate.inner_bytes
                                                                    : absolute_bytes(candidate);
+      if (effort_ == efforts.data() && !is_return &&
+          inner > candidate.inner_bytes + absolute_surcharge)
+        continue;
+      const EndpointList list = ends_for(index, candidate, relative);
       for (int end = list.first; end < list.last; ++end) {
         const Endpoint& to = ends_[end];
         const double base = state.bytes + effort_->penalty_price * state.penalty +
@@ -283,32 +291,34 @@ class Search {
       const Candidate& candidate = *proposal.candidate;
       const Endpoint& end = ends_[proposal.end];
       if (candidate.kind == Kind::line) {
-        offer(proposal, chooser_.line(state, candidate, end), node);
+        offer(proposal, chooser_.line(state, candidate, end), node, false);
         continue;
       }
       const double most_bytes = best_score_ + effort_->window - state.bytes - end.x.size -
                                 end.y.size - effort_->penalty_price * end.penalty;
-      const auto offer_first = [&](const Commands& commands) {
-        return std::any_of(commands.begin(), commands.end(),
-                           [&](const Command& command) { return offer(proposal, command, node); });
+      const auto offer_first = [&](const Commands& commands, bool proves) {
+        return std::any_of(commands.begin(), commands.end(), [&](const Command& command) {
+          return offer(proposal, command, node, proves);
+        });
       };
       const bool found = offer_first(
-          chooser_.curves(state, proposal, end, static_cast<int>(std::min(most_bytes, 1e3))));
+          chooser_.curves(state, proposal, end, static_cast<int>(std::min(most_bytes, 1e3))),
+          false);
       if (candidate.is_own && !proposal.mirrors &&
           ((!found && best_score_ == infinity) || effort_->exact))
-        offer_first(chooser_.roundings(state, candidate, end));
+        offer_first(chooser_.roundings(state, candidate, end), effort_->exact);
     }
   }
 
-  // Only a new best is proven at once.
-  bool offer(const Proposal& proposal, const Command& command, int node) {
+  // A new best is proven at once. The others wait for keep(), unless `proves`.
+  bool offer(const Proposal& proposal, const Command& command, int node, bool proves) {
     const State& before = states_[proposal.state];
     if (before.bytes + bytes_of(before.pen, command) > best_score_ + effort_->window) return false;
     auto state = acceptance_.follow(before, *proposal.candidate, ends_[proposal.end], command);
     if (!state) return false;
     state->previous = proposal.state;
     state->score = state->bytes + effort_->penalty_price * state->penalty;
-    if (state->score < best_score_ || effort_->exact) {
+    if (state->score < best_score_ || proves) {
       acceptance_.prove(before, *state, node);
       if (state->error == infinity) return false;
       best_score_ = std::min(best_score_, state->score);
