@@ -102,7 +102,7 @@ bool receive(Report& report, bool waits) {
   const int received = host_receive(waits ? 1 : 0);
   if (received == 0) return false;
   const std::string text = conify::system::waiting_text();
-  if (received < 0) throw conify::Error(text);
+  if (received < 0) throw conify::Error(conify::Code::past_limit, text);
   std::string_view message = text;
   const auto job = take<std::size_t>(message);
   report.add(job, {std::string(take_text(message)), std::string(take_text(message)),

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <string>
 
 #include "conify/point.hpp"
@@ -83,7 +84,9 @@ class Grid {
   // The most decimals at which there is at most one number within the radius of any value.
   static int sparse_decimals(double radius) {
     constexpr int mantissa_bits = 52, exponent_bias = 1023;
-    const auto exponent = static_cast<int>(std::bit_cast<std::int64_t>(radius) >> mantissa_bits);
+    std::int64_t bits = 0;
+    std::memcpy(&bits, &radius, sizeof bits);
+    const auto exponent = static_cast<int>(bits >> mantissa_bits);
     const int most = std::clamp(figures_in(exponent_bias - 1 - exponent), 0, most_decimals);
     return most - int{!(2 * radius * scales[most] < 1)};
   }
