@@ -48,10 +48,11 @@ double shortest_in(const Interval& interval, double value, double finest) {
 }
 
 // Of two neighbours that stay with different digits, one is followed.
-Interval range_of(const Coordinate& coordinate) {
+Interval range_of(const Coordinate& coordinate, double finest) {
   const Interval &allowed = coordinate.allowed, &wanted = coordinate.wanted;
   const double low = std::clamp(wanted.low, allowed.low, allowed.high);
-  return {low, std::clamp(wanted.high, low, allowed.high)};
+  const double high = wanted.high < wanted.low ? low + finest : wanted.high;
+  return {low, std::clamp(high, low, allowed.high)};
 }
 
 // A level or upright edge.
@@ -80,7 +81,8 @@ class Pinner {
     if (coordinates_.empty()) return {};
     for (const Walk& walk : mesh_.walks()) narrow_for(walk);
     for (Coordinate& coordinate : coordinates_)
-      coordinate.value = shortest_in(range_of(coordinate), coordinate.value, mesh_.finest());
+      coordinate.value =
+          shortest_in(range_of(coordinate, mesh_.finest()), coordinate.value, mesh_.finest());
     std::vector<std::vector<Pins::Entry>> entries(shapes);
     for (const Walk& walk : mesh_.walks()) add_pins(walk, entries[walk.shape], groups);
     return {std::make_move_iterator(entries.begin()), std::make_move_iterator(entries.end())};

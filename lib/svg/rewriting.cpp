@@ -39,8 +39,14 @@ WrittenPath path_for(Change change, bool shortest) {
     tie_neighbours({{{&change.after}, &change}},
                    {change.after.glyph ? std::nullopt : std::optional(Affine{})}, shortest);
   if (shortest) return shortest::write_shortest_path(change.after, change.ties.value());
-  WrittenPath path = write_path(std::move(change.after), change.last_fit, change.ties.value());
-  if (change.last_fit.drops_nodes) mark_as(Mark::simplified, path.data);
+  const seams::Ties& ties = change.ties.value();
+  if (!change.last_fit.drops_nodes)
+    return write_path(std::move(change.after), change.last_fit, ties);
+  WrittenPath path = write_path(change.after, change.last_fit, ties);
+  // The next run may find other pins. So a path that only its pins have held is marked too.
+  if (!path.refitted && !ties.empty())
+    path.refitted = write_path(std::move(change.after), change.last_fit, {}).refitted;
+  mark_as(Mark::simplified, path.data);
   return path;
 }
 

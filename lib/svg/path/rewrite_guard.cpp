@@ -8,9 +8,8 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr double least_gain = 0.04;
-// Searching a result again mostly gains 3 to 10%.
-constexpr double gain_on_a_result = 0.2, bytes_on_a_result = 6;
-constexpr double gain_by_chance = 0.06, bytes_by_chance = 4;
+// Searching a result again mostly gains 3 to 10%, and so does searching with other pins.
+constexpr double gain_by_chance = 0.2, bytes_by_chance = 6;
 
 // Where each number of the first move ends.
 std::array<std::size_t, 2> ends_of_move(std::string_view data) {
@@ -68,7 +67,7 @@ bool is_marked_as(Mark mark, std::string_view data) {
 double bytes_to_beat(std::string_view old) {
   const auto size = static_cast<double>(old.size());
   const bool may_be_a_result = is_spelled_like_a_result(old) && !has_spare_character(old);
-  return size - (may_be_a_result ? gain_on_a_result * size + bytes_on_a_result : least_gain * size);
+  return size - (may_be_a_result ? gain_by_chance * size + bytes_by_chance : least_gain * size);
 }
 
 double beside_a_result(double bytes_to_beat) {
