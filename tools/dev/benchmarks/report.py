@@ -19,8 +19,8 @@ from fontTools.ttLib import TTFont
 
 from masters import masters, variable
 from outlines import Curve, count, curves_of, distance, glyph_curves, shape_data
-from running import (BUILD, CJK, CONIFY, FONTTOOLS, HERE, ICONS, INTER, PEERS, SCRATCH, SVGO,
-                     TWEMOJI, Cost, Row, convert, cost, folder_of, fresh)
+from running import (BUILD, CJK, CONIFY, FONTTOOLS, HERE, ICONS, INTER, LOGOS, PEERS, SCRATCH,
+                     SVGO, TWEMOJI, Cost, Row, convert, cost, folder_of, fresh)
 from scaling import scaling
 from shortest import wear, weight
 
@@ -86,11 +86,6 @@ def speed() -> Iterator[Row]:
         return work, ours, f"{name}: {peer}", f"{peer.seconds / ours.seconds:.3g}"
 
     yield "work", "conify", "peer", "times as fast"
-    for name, folder in ("Twemoji", TWEMOJI), ("Bootstrap Icons", ICONS):
-        yield compared(f"{name} folder, shortest",
-                       cost(CONIFY, folder, "--curves=shortest", "-o", "OUT/", runs=3),
-                       "svgo --multipass",
-                       cost(SVGO, "--multipass", "-q", "-f", folder, "-o", "OUT", runs=3))
     yield compared("Twemoji folder", cost(CONIFY, TWEMOJI, "-t0.1%", "-o", "OUT/"), "svgo",
                    cost(SVGO, "--config", HERE / "svgo.config.mjs",
                         "-q", "-f", TWEMOJI, "-o", "OUT"))
@@ -142,20 +137,21 @@ def woff2() -> Iterator[Row]:
 
 def wasm() -> Iterator[Row]:
     package = BUILD.parent / "staging/npm"
-    programs: list[list[object]] = [["node", package / "command.js"], [CONIFY]]
+    programs: list[list[object]] = [[CONIFY], [CONIFY, "-j1"], ["node", package / "command.js"]]
     peers: dict[str, list[object]] = {"shortest": ["--multipass"],
                                       "quad": ["--config", HERE / "svgo.config.mjs"]}
-    yield "work", "WebAssembly", "native, one thread", "svgo"
-    for name, folder in ("Twemoji", TWEMOJI), ("Bootstrap Icons", ICONS):
-        for curves, peer in peers.items():
-            yield (f"{name} folder, {curves}",
-                   *(cost(*program, folder, "-j1", "--curves", curves, "-o", "OUT/", runs=3)
+    yield "work", "native", "native, one thread", "npm", "svgo"
+    for curves, peer in peers.items():
+        for name, folder in (("Twemoji", TWEMOJI), ("Simple Icons", LOGOS),
+                             ("Bootstrap Icons", ICONS)):
+            yield (f"{name}, {curves}",
+                   *(cost(*program, folder, "--curves", curves, "-o", "OUT/", runs=3)
                      for program in programs),
-                   cost(SVGO, *peer, "-q", "-f", folder, "-o", "OUT", runs=1))
+                   cost(SVGO, *peer, "-q", "-f", folder, "-o", "OUT", runs=3))
     yield ("Inter to TrueType",
-           *(cost(*program, INTER, "-j1", "-o", "OUT.ttf") for program in programs), "")
+           *(cost(*program, INTER, "-o", "OUT.ttf") for program in programs), "")
     size = len(gzip.compress((package / "library.wasm").read_bytes()))
-    yield "`library.wasm`, gzipped", f"{size / 1000:,.0f} kB", "", ""
+    yield "`library.wasm`, gzipped", "", "", f"{size / 1000:,.0f} kB", ""
 
 
 def main() -> None:

@@ -13,6 +13,7 @@ BUILD, PEERS = Path(sys.argv[1]), Path(sys.argv[2])
 CONIFY, SCRATCH = BUILD / "bin/conify", PEERS / "scratch"
 ICONS = PEERS / "node_modules/bootstrap-icons/icons"
 TWEMOJI = PEERS / "node_modules/@twemoji/svg"
+LOGOS = PEERS / "node_modules/simple-icons/icons"
 INTER = Path("/usr/share/fonts/opentype/inter/Inter-Regular.otf")
 INTER_VARIABLE = Path("/usr/share/fonts/truetype/inter-vf/Inter.var.ttf")
 CJK = Path("/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc")

@@ -39,6 +39,23 @@ def circles(count: int, scattered: bool) -> str:
                    for p in places)
 
 
+def regions(count: int) -> str:
+    """A map: each region shares four wavy borders of eight lines with its neighbours."""
+    side = round(count ** 0.5)
+
+    def border(x: int, y: int, step: complex) -> list[complex]:
+        chance = random.Random(f"{x} {y} {step}")
+        return [complex(x, y) + step * complex(i / 8, chance.uniform(-0.05, 0.05) * (i % 8 > 0))
+                for i in range(9)]
+
+    def region(x: int, y: int) -> str:
+        ring = (border(x, y, 1)[:-1] + border(x + 1, y, 1j)[:-1]
+                + border(x, y + 1, 1)[:0:-1] + border(x, y, 1j)[:0:-1])
+        return " ".join(f"{p.real * 99 / side:.4f} {p.imag * 99 / side:.4f}" for p in ring)
+
+    return "".join(f'<path d="M{region(x, y)}z"/>' for x in range(side) for y in range(side))
+
+
 def mixture(count: int) -> str:
     """Something for every pass: a smooth run, arcs, and lines with corners."""
     zigzag = "M0 0" + " ".join(f"l{99 / count:.6f} {(-1) ** i}" for i in range(count // 4))
@@ -64,6 +81,10 @@ def scaling() -> Iterator[Row]:
         yield f"100,000 {name} in one path, shortest", *(
             cost(CONIFY, document(f'<path d="{spell(100_000 * n)}"/>'), "--curves=shortest",
                  "-o", "OUT/", runs=1) for n in (1, 10))
+    maps = [document(regions(3000 * n)) for n in (1, 10)]
+    for option in "--curves=shortest", "--simplify":
+        yield f"A map of 3,000 regions, `{option}`", *(
+            cost(CONIFY, each, option, "-o", "OUT/", runs=1) for each in maps)
     mixtures = [document(f'<path d="{mixture(20_000 * n)}"/>') for n in (1, 10)]
     for passes in PASSES:
         yield f"20,000 segments in one path, `{passes.split('(matrix')[0]}`", *(
