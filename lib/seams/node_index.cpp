@@ -12,26 +12,8 @@ constexpr double snaps_in_a_cell = 16;
 // In a heap of nodes, only the latest are compared. Points with the same digits are still found.
 constexpr int most_compared = 16;
 
-struct Cell {
-  std::int64_t x, y;
-  bool operator==(const Cell&) const = default;
-};
-
-// Round numbers lie in the middle of a cell, where the noise of relative steps cannot move them
-// out.
-Cell cell_of(Point p, double per_side) {
-  const auto nearest = [](double x) {
-    return static_cast<std::int64_t>(x + std::copysign(0.5, x));
-  };
-  return {nearest(p.x * per_side), nearest(p.y * per_side)};
-}
-
-// Fibonacci hashing, with a further odd factor for x.
 std::size_t slot_of(Cell cell, const std::vector<Id>& table) {
-  const std::uint64_t mixed =
-      static_cast<std::uint64_t>(cell.x) * 0xC2B2AE3D27D4EB4F + static_cast<std::uint64_t>(cell.y);
-  return static_cast<std::size_t>((mixed ^ mixed >> 29) * 0x9E3779B97F4A7C15 >> 32) &
-         (table.size() - 1);
+  return hash_of(cell) & (table.size() - 1);
 }
 
 }  // namespace

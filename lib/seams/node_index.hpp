@@ -1,6 +1,7 @@
 // Gives one number to points that coincide, through two hash tables on a grid.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -10,6 +11,30 @@ namespace conify::seams {
 
 using Id = std::uint32_t;
 constexpr Id no_id = 0xFFFFFFFF;
+
+// In steps of a grid. A coordinate that is nearer to one of its lines lies on it.
+constexpr double grid_slack = 1e-6;
+
+struct Cell {
+  std::int64_t x, y;
+  bool operator==(const Cell&) const = default;
+};
+
+// Round numbers lie in the middle of a cell, where the noise of relative steps cannot move them
+// out.
+inline Cell cell_of(Point p, double per_side) {
+  const auto nearest = [](double x) {
+    return static_cast<std::int64_t>(x + std::copysign(0.5, x));
+  };
+  return {nearest(p.x * per_side), nearest(p.y * per_side)};
+}
+
+// Fibonacci hashing, with a further odd factor for x.
+inline std::uint32_t hash_of(Cell cell) {
+  const std::uint64_t mixed =
+      static_cast<std::uint64_t>(cell.x) * 0xC2B2AE3D27D4EB4F + static_cast<std::uint64_t>(cell.y);
+  return static_cast<std::uint32_t>((mixed ^ mixed >> 29) * 0x9E3779B97F4A7C15 >> 32);
+}
 
 class NodeIndex {
  public:

@@ -25,11 +25,14 @@ struct CircleArc {
   Point centre;
   double tolerance;
   std::size_t shape, contour, segment;
-  Arc arc;
+  const Arc* arc;
+  Point cell{};  // of its centre
 };
 
 std::vector<CircleArc> circle_arcs(std::span<const Shape> shapes) {
+  constexpr std::size_t usual_count = 32;
   std::vector<CircleArc> all;
+  all.reserve(usual_count);
   for (std::size_t s = 0; s < shapes.size(); ++s) {
     const Outline& outline = *shapes[s].outline;
     for (std::size_t c = 0; c < outline.contours.size(); ++c) {
@@ -42,7 +45,7 @@ std::vector<CircleArc> circle_arcs(std::span<const Shape> shapes) {
           continue;
         const double side = arc->large != arc->sweep ? 1 : -1;
         const Point centre = arc->from + half + side * std::sqrt(rise) * perpendicular(half);
-        all.push_back({arc->radii.x, centre, outline.tolerance, s, c, i, *arc});
+        all.push_back({arc->radii.x, centre, outline.tolerance, s, c, i, arc});
       }
     }
   }
@@ -59,12 +62,12 @@ void add_cuts(std::span<const CircleArc> circle, Cuts& cuts) {
   // Twice round, so that the ends inside any arc stand in a row.
   std::vector<std::pair<double, Point>> ends;
   for (const CircleArc& each : circle)
-    for (const Point end : {each.arc.from, each.arc.to})
+    for (const Point end : {each.arc->from, each.arc->to})
       for (const double turn : {0.0, 2 * pi}) ends.emplace_back(angle_of(end) + turn, end);
   const auto is_before = [](const auto& a, const auto& b) { return a.first < b.first; };
   std::stable_sort(ends.begin(), ends.end(), is_before);
   for (const CircleArc& each : circle) {
-    const Arc forward = each.arc.sweep ? each.arc : std::get<Arc>(reversed(each.arc));
+    const Arc forward = each.arc->sweep ? *each.arc : std::get<Arc>(reversed(*each.arc));
     const double margin = shortest_arc * each.tolerance / each.radius;
     double from = angle_of(forward.from), to = angle_of(forward.to);
     if (to < from) to += 2 * pi;
@@ -89,10 +92,10 @@ void add_cuts(std::span<const CircleArc> circle, Cuts& cuts) {
       });
     };
     if (!ranges::all_of(parts, is_on_circle)) continue;
-    if (!each.arc.sweep) std::reverse(parts.begin(), parts.end());
+    if (!each.arc->sweep) std::reverse(parts.begin(), parts.end());
     std::vector<Arc>& arcs = cuts[{each.shape, each.contour, each.segment}];
     for (const Curve& part : parts)
-      arcs.push_back(std::get<Arc>(each.arc.sweep ? part : reversed(part)));
+      arcs.push_back(std::get<Arc>(each.arc->sweep ? part : reversed(part)));
   }
 }
 
@@ -152,17 +155,20 @@ bool may_cross(const Line& line, const Box& box, double reach) {
 }  // namespace
 
 std::map<std::size_t, Outline> cut_overlapping_arcs(std::span<const Shape> shapes) {
+  if (shapes.size() == 1 && shapes[0].outline->contours.size() == 1) return {};
   std::vector<CircleArc> arcs = circle_arcs(shapes);
   if (arcs.size() < 2) return {};
   double tolerance = 0;
   for (const CircleArc& arc : arcs) tolerance = std::max(tolerance, arc.tolerance);
   // Cells of the size of the tolerance, with round numbers in their middles.
   const double side = std::pow(10.0, std::ceil(std::log10(tolerance)));
-  const auto circle_of = [&](const CircleArc& arc) {
-    return std::tuple(arc.radius, std::round(arc.centre.x / side), std::round(arc.centre.y / side));
-  };
-  std::stable_sort(arcs.begin(), arcs.end(),
-                   [&](const auto& a, const auto& b) { return circle_of(a) < circle_of(b); });
+  for (CircleArc& arc : arcs)
+    arc.cell = {std::rint(arc.centre.x / side), std::rint(arc.centre.y / side)};
+  const auto circle_of = [](const CircleArc& a) { return std::tie(a.radius, a.cell.x, a.cell.y); };
+  std::sort(arcs.begin(), arcs.end(), [](const CircleArc& a, const CircleArc& b) {
+    return std::tie(a.radius, a.cell.x, a.cell.y, a.shape, a.contour, a.segment) <
+           std::tie(b.radius, b.cell.x, b.cell.y, b.shape, b.contour, b.segment);
+  });
   Cuts cuts;
   for (const Run run : runs(arcs.size(), false, [&](auto a, auto b) {
          return circle_of(arcs[a]) == circle_of(arcs[b]);

@@ -129,7 +129,7 @@ class Pinner {
                        .nodes = {step.node, mesh_.step(walk, i + 1).node},
                        .is_on_pixel = is_on_pixel(*axis, from),
                        .is_long = length > 1 || rules_.fit == Fit::keeps_nodes,
-                       .needs_rounding = std::abs(steps - std::round(steps)) > 1e-6});
+                       .needs_rounding = std::abs(steps - std::round(steps)) > grid_slack});
     }
   }
 

@@ -3,6 +3,7 @@
 #include "outline/contours.hpp"
 #include "seams/overlaps.hpp"
 #include "seams/pinning.hpp"
+#include "seams/shortcut.hpp"
 
 namespace conify::seams {
 namespace {
@@ -165,8 +166,11 @@ Contour Piece::printed_contour() const {
 }
 
 Topology find_topology(std::span<const Shape> given, const Rules& rules) {
-  std::vector<Shape> shapes(given.begin(), given.end());
   Topology topology{.ties = {}, .recut = cut_overlapping_arcs(given)};
+  if (rules.fit == Fit::keeps_nodes && topology.recut.empty() &&
+      has_only_round_and_single_nodes(given))
+    return {};
+  std::vector<Shape> shapes(given.begin(), given.end());
   for (const auto& [shape, outline] : topology.recut) shapes[shape].outline = &outline;
   Mesh mesh(shapes, rules.fit);
   if (rules.fit != Fit::keeps_nodes) hold_overlapping_lines(mesh);

@@ -57,7 +57,9 @@ class Scanner {
 
 // Finite numbers separated by white space or commas, and nothing else.
 inline std::optional<std::vector<double>> parse_numbers(std::string_view text) {
+  constexpr std::size_t in_a_view_box = 4;
   std::vector<double> numbers;
+  numbers.reserve(in_a_view_box);
   for (Scanner in(trim(text)); !in.done(); in.skip_separator())
     if (!in.number(numbers.emplace_back())) return std::nullopt;
   return numbers;
