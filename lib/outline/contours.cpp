@@ -49,9 +49,9 @@ Contour reversed(const Contour& contour) {
   Contour back{end_point(contour)};
   back.segments.reserve(contour.segments.size());
   bool continues = false;
-  for (auto segment = contour.segments.rbegin(); segment != contour.segments.rend(); ++segment) {
-    back.segments.push_back({reversed(segment->curve), continues});
-    continues = segment->continues;
+  for (std::size_t i = contour.segments.size(); i-- > 0;) {
+    back.segments.push_back({reversed(contour.segments[i].curve), continues});
+    continues = contour.segments[i].continues;
   }
   return back;
 }

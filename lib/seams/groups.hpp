@@ -1,6 +1,7 @@
 // Shapes that have to be rewritten all or none, as disjoint sets with path halving.
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <vector>
 
