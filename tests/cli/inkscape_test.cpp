@@ -78,8 +78,9 @@ TEST_F(Inkscape, ItOffersTheShortestCurvesAndFewerNodes) {
   put("in.svg", svg("<path d='M 0,0 Q 10,20 20,20 Q 30,20 40,0'/>"));
   const std::string extension = SOURCE_DIR "/tools/inkscape/conify-inkscape --lambda=1 in.svg ";
   EXPECT_THAT(run(extension + "--curves=shortest --simplify=false").out,
-              HasSubstr("'m0 0q20 40 40 0'"));
-  EXPECT_THAT(run(extension + "--curves=quad --simplify=true").out, HasSubstr("'M0 0q20 40 40 0'"));
+              HasSubstr("'m0,0q20 40 40 0'"));
+  EXPECT_THAT(run(extension + "--curves=quad --simplify=true").out,
+              HasSubstr("'m 0 0q20 40 40 0'"));
   EXPECT_THAT(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"), HasSubstr("value=\"shortest\""));
 }
 
