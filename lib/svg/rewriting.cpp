@@ -3,6 +3,7 @@
 #include "fit/outlines.hpp"
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
+#include "seams/shortcut.hpp"
 #include "svg/neighbours.hpp"
 #include "svg/path/rewrite_guard.hpp"
 #include "svg/shortest/shortest_path.hpp"
@@ -16,6 +17,15 @@ bool only_restates_arcs(const Outline& before, const Outline& after) {
   Outline restated = before;
   arcs_to_conics(restated);
   return any_curve(after, holds<Conic>) && after.contours == restated.contours;
+}
+
+// A fit adds nodes that are not round, but that meet nothing. So a glyph that has only been fitted
+// is judged by the nodes that it had.
+bool is_glyph_without_ties(const Change& change) {
+  const seams::Shape before{&change.before};
+  return change.after.glyph && change.by_passes && !change.after.reshaped && !change.last_fit &&
+         change.after.tolerance == change.before.tolerance &&
+         seams::has_only_round_and_single_nodes({&before, 1});
 }
 
 }  // namespace
@@ -35,6 +45,7 @@ bool is_settled(const Change& change, const FormChange& form, std::string_view o
 
 WrittenPath path_for(Change change, bool shortest) {
   // Bare path data is taken to be in pixels. A glyph is drawn at any size.
+  if (!change.ties && !shortest && is_glyph_without_ties(change)) change.ties.emplace();
   if (!change.ties)
     tie_neighbours({{{&change.after}, &change}},
                    {change.after.glyph ? std::nullopt : std::optional(Affine{})}, shortest);
