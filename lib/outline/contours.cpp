@@ -56,13 +56,16 @@ Contour reversed(const Contour& contour) {
   return back;
 }
 
+Segment drawn_segment(const Contour& contour, std::size_t index) {
+  if (index >= contour.segments.size()) index %= count_drawn_segments(contour);
+  return index < contour.segments.size() ? contour.segments[index]
+                                         : Segment{Line{end_point(contour), contour.start}};
+}
+
 Contour part_of(const Contour& contour, std::size_t first, std::size_t last) {
-  const std::size_t own = contour.segments.size(), drawn = own + (closes_by_line(contour) ? 1 : 0);
-  const Segment closing{Line{end_point(contour), contour.start}};
   Contour part{contour.start};
   part.segments.reserve(last - first);
-  for (std::size_t i = first; i < last; ++i)
-    part.segments.push_back(i % drawn < own ? contour.segments[i % drawn] : closing);
+  for (std::size_t i = first; i < last; ++i) part.segments.push_back(drawn_segment(contour, i));
   if (first < last) part.start = start_point(part.segments[0].curve);
   return part;
 }

@@ -30,7 +30,14 @@ inline bool closes_by_line(const Contour& contour) {
   return contour.closed && end_point(contour) != contour.start;
 }
 
-// The drawn segments [first, last) as an open contour. Those past the last wrap around.
+inline std::size_t count_drawn_segments(const Contour& contour) {
+  return contour.segments.size() + (closes_by_line(contour) ? 1 : 0);
+}
+
+// One of drawn_segments(). Those past the last wrap around.
+Segment drawn_segment(const Contour& contour, std::size_t index);
+
+// The drawn segments [first, last) as an open contour. They wrap around too.
 Contour part_of(const Contour& contour, std::size_t first, std::size_t last);
 
 // Drops the last segment of a closed contour if it is the line that closing draws anyway.

@@ -25,7 +25,7 @@ std::vector<TracedChord> chords_of(std::span<const Contour> contours) {
                segment.origin});
       });
     }
-    if (contour.closed && end_point(contour) != contour.start)
+    if (closes_by_line(contour))
       chords.push_back({{end_point(contour), contour.start}, Segment::closing_line});
   }
   return chords;

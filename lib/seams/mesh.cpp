@@ -53,7 +53,7 @@ void add_walks(std::size_t index, const Shape& shape, Fit fit, std::vector<Walk>
          .snap = std::min(snap_in_limits * limit, moves ? infinity : snap_in_steps * step),
          .is_loop = moves && contour.closed && !detail.keeps_start && !detail.keeps_nodes &&
                     !detail.oriented,
-         .count = contour.segments.size() + (closes_by_line(contour) ? 1 : 0),
+         .count = count_drawn_segments(contour),
          .closing = Line{end_point(contour), contour.start}});
   }
 }

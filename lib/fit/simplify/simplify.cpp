@@ -32,7 +32,7 @@ int points_of(const Contour& contour, double limit) {
     points += points_of(segment.curve, before, limit);
     before = &segment.curve;
   }
-  return points + (contour.closed && end_point(contour) != contour.start ? 1 : 0);
+  return points + (closes_by_line(contour) ? 1 : 0);
 }
 
 class Simplifier {

@@ -7,15 +7,12 @@ namespace CONIFY_NAMESPACE {
 std::vector<seams::Piece> parts_of(const Contour& contour, std::span<const seams::Piece> pieces,
                                    const Pins& pins, const LastFit& last_fit) {
   constexpr std::size_t part_size = 4096;
-  const std::size_t own = contour.segments.size(), drawn = own + (closes_by_line(contour) ? 1 : 0);
-  const Segment closing{Line{end_point(contour), contour.start}};
-  const auto segment = [&](std::size_t i) -> const Segment& {
-    return i % drawn < own ? contour.segments[i % drawn] : closing;
-  };
+  const std::size_t own = contour.segments.size(), drawn = count_drawn_segments(contour);
   const auto is_held = [&](std::size_t i) {
-    const Curve& after = segment(i).curve;
-    return last_fit.drops_nodes &&
-           !pins.may_drop(start_point(after), std::get_if<Line>(&segment(i - 1).curve),
+    if (!last_fit.drops_nodes) return false;
+    const Curve before = drawn_segment(contour, i - 1).curve,
+                after = drawn_segment(contour, i).curve;
+    return !pins.may_drop(start_point(after), std::get_if<Line>(&before),
                           std::get_if<Line>(&after));
   };
   const seams::Piece whole{0, drawn};
@@ -23,7 +20,9 @@ std::vector<seams::Piece> parts_of(const Contour& contour, std::span<const seams
   for (const seams::Piece& piece : pieces.empty() ? std::span(&whole, 1) : pieces) {
     parts.push_back(piece);
     for (std::size_t i = piece.first + 1; i < piece.last && !piece.seam; ++i) {
-      if (!is_held(i) && (i < parts.back().first + part_size || segment(i).continues)) continue;
+      if (!is_held(i) &&
+          (i < parts.back().first + part_size || drawn_segment(contour, i).continues))
+        continue;
       parts.back().last = i;
       parts.push_back({i, piece.last});
     }

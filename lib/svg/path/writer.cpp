@@ -276,7 +276,7 @@ class PartWriter {
     };
     std::optional<Spellable> now = fitted(0);
     const Spellable last = parts.size() > 1 ? fitted(parts.size() - 1) : *now;
-    writer_.start(parts[0].seam ? part_of(contour, parts[0].first, parts[0].first + 1).start
+    writer_.start(parts[0].seam ? start_point(drawn_segment(contour, parts[0].first).curve)
                                 : now->outline.contours[0].start,
                   first_curve(now->outline.contours[0]), last_curve(last.outline.contours[0]));
     for (std::size_t k = 1; now; ++k) {
