@@ -91,6 +91,14 @@ struct Ties {
   std::span<const Piece> pieces_of(std::size_t contour) const {
     return contour < pieces.size() ? pieces[contour] : std::span<const Piece>();
   }
+
+  // Once for each piece that has one.
+  template <class Visit>
+  void for_each_seam(Visit visit) const {
+    for (const std::vector<Piece>& of_contour : pieces)
+      for (const Piece& piece : of_contour)
+        if (piece.seam) visit(*piece.seam);
+  }
 };
 
 struct Topology {

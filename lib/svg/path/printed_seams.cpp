@@ -92,13 +92,10 @@ seams::PrintedSeam printed(const seams::Seam& seam, const LastFit& last_fit,
 
 void print_seams(const seams::Ties& ties, const LastFit& last_fit,
                  const std::function<WrittenPath(const seams::Seam&)>& write) {
-  for (const std::vector<seams::Piece>& pieces : ties.pieces) {
-    for (const seams::Piece& piece : pieces) {
-      if (!piece.seam) continue;
-      const std::scoped_lock lock(piece.seam->mutex);
-      if (!piece.seam->printed) piece.seam->printed = printed(*piece.seam, last_fit, write);
-    }
-  }
+  ties.for_each_seam([&](seams::Seam& seam) {
+    const std::scoped_lock lock(seam.mutex);
+    if (!seam.printed) seam.printed = printed(seam, last_fit, write);
+  });
 }
 
 WrittenPath write_seam(const seams::Seam& seam, const LastFit& last_fit) {
@@ -114,9 +111,8 @@ WrittenPath write_seam(const seams::Seam& seam, const LastFit& last_fit) {
 
 int decimals_of(const seams::Ties& ties) {
   int most = most_decimals(ties.pins);
-  for (const std::vector<seams::Piece>& pieces : ties.pieces)
-    for (const seams::Piece& piece : pieces)
-      if (piece.seam) most = std::max(most, piece.seam->printed.value().decimals);
+  ties.for_each_seam(
+      [&](const seams::Seam& seam) { most = std::max(most, seam.printed.value().decimals); });
   return most;
 }
 

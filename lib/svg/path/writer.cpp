@@ -383,13 +383,10 @@ WrittenPath write_path(Outline outline, const LastFit& last_fit, const seams::Ti
                       (last_fit && count_segments(outline) > most_segments_at_once);
   WrittenPath written =
       (is_cut ? write_in_parts : write_at_once)(std::move(outline), last_fit, ties);
-  for (const std::vector<seams::Piece>& pieces : ties.pieces) {
-    for (const seams::Piece& piece : pieces) {
-      if (!piece.seam) continue;
-      written.error = std::max(written.error, spent + piece.seam->printed.value().error);
-      written.refitted = written.refitted || piece.seam->printed.value().is_refitted;
-    }
-  }
+  ties.for_each_seam([&](const seams::Seam& seam) {
+    written.error = std::max(written.error, spent + seam.printed.value().error);
+    written.refitted = written.refitted || seam.printed.value().is_refitted;
+  });
   return written;
 }
 
