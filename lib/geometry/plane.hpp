@@ -1,6 +1,7 @@
 // Small helpers of plane geometry.
 #pragma once
 
+#include <cstdint>
 #include <numbers>
 #include <optional>
 
@@ -13,6 +14,10 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double radians(double angle) { return angle * (pi / 180); }
 constexpr double degrees(double angle) { return angle * (180 / pi); }
 constexpr double square(double x) { return x * x; }
+
+inline std::int64_t nearest(double x) {
+  return static_cast<std::int64_t>(x + std::copysign(0.5, x));
+}
 
 constexpr Point perpendicular(Point v) { return {-v.y, v.x}; }
 inline Point direction(double angle) { return {std::cos(angle), std::sin(angle)}; }

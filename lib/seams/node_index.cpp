@@ -2,8 +2,6 @@
 
 #include <bit>
 
-#include "geometry/plane.hpp"
-
 namespace conify::seams {
 namespace {
 

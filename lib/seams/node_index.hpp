@@ -1,11 +1,10 @@
 // Gives one number to points that coincide, through two hash tables on a grid.
 #pragma once
 
-#include <cmath>
 #include <cstdint>
 #include <vector>
 
-#include "conify/point.hpp"
+#include "geometry/plane.hpp"
 
 namespace conify::seams {
 
@@ -23,9 +22,6 @@ struct Cell {
 // Round numbers lie in the middle of a cell, where the noise of relative steps cannot move them
 // out.
 inline Cell cell_of(Point p, double per_side) {
-  const auto nearest = [](double x) {
-    return static_cast<std::int64_t>(x + std::copysign(0.5, x));
-  };
   return {nearest(p.x * per_side), nearest(p.y * per_side)};
 }
 

@@ -1,15 +1,11 @@
 // From doubles to the decimal numbers that are printed.
 #pragma once
 
-#include "conify/point.hpp"
+#include "geometry/plane.hpp"
 #include "outline/tolerance.hpp"
 #include "svg/path/printer.hpp"
 
 namespace CONIFY_NAMESPACE {
-
-inline std::int64_t nearest(double x) {
-  return static_cast<std::int64_t>(x + std::copysign(0.5, x));
-}
 
 // For a double that stands for a short decimal number.
 inline Decimal decimal_of(double x) {
