@@ -44,8 +44,8 @@ bool is_settled(const Change& change, const FormChange& form, std::string_view o
 }
 
 WrittenPath path_for(Change change, bool shortest) {
-  // Bare path data is taken to be in pixels. A glyph is drawn at any size.
   if (!change.ties && !shortest && is_glyph_without_ties(change)) change.ties.emplace();
+  // Bare path data is taken to be in pixels. A glyph is drawn at any size.
   if (!change.ties)
     tie_neighbours({{{&change.after}, &change}},
                    {change.after.glyph ? std::nullopt : std::optional(Affine{})}, shortest);

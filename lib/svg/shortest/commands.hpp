@@ -35,8 +35,8 @@ struct Pen {
   bool seen_exactly = true, start_seen_exactly = true;
   char letter = 0;
   Tail tail = Tail::letter;
-  bool has_just_begun =
-      false;  // a letter must follow the first move; see svg/path/rewrite_guard.hpp
+  // A letter must follow the first move; see svg/path/rewrite_guard.hpp.
+  bool has_just_begun = false;
 
   bool drew_cubic() const { return to_lower(letter) == 'c' || to_lower(letter) == 's'; }
   bool drew_quad() const { return to_lower(letter) == 'q' || to_lower(letter) == 't'; }

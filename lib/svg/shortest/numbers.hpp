@@ -118,7 +118,8 @@ class Grid {
     const int least = figures_in(static_cast<int>(std::bit_width(digits)));
     const int figures =
         std::max(least + int{digits >= static_cast<std::uint64_t>(powers[least])}, decimals);
-    const bool negative = units<0, has_dot = decimals> 0;
+    const bool negative = units < 0;
+    const bool has_dot = decimals > 0;
     return {units, static_cast<std::uint8_t>(figures + int{negative} + int{has_dot}),
             static_cast<Head>(int{!negative} * (1 + int{figures != decimals})),
             static_cast<Tail>(1 + int{has_dot})};
