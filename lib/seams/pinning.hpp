@@ -3,8 +3,8 @@
 // decimal that is near enough for all the contours that use it.
 #pragma once
 
-#include "seams/groups.hpp"
 #include "seams/mesh.hpp"
+#include "support/groups.hpp"
 
 namespace conify::seams {
 
