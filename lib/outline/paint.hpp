@@ -13,6 +13,11 @@ inline bool is_only_filled(const Outline& outline) {
   return outline.paint.filled == true && outline.paint.stroked == false && !outline.shown.markers;
 }
 
+// Half the width of its stroke; 0 if it has none, or if that is not known.
+inline double known_half_width(const Outline& outline) {
+  return outline.paint.stroked == true ? outline.paint.stroke.width.value_or(0) / 2 : 0;
+}
+
 // The width of a stroke that only says that a contour is a line, and not the border of an area.
 constexpr double hairline = std::numeric_limits<double>::min();
 

@@ -14,7 +14,8 @@ constexpr std::size_t batch_size = 2048;
 
 // What the summary needs besides the outcome.
 struct Tally {
-  std::vector<Diagnostic> warnings;  // of loading and of the passes
+  std::vector<Diagnostic> warnings;   // of loading and of the passes
+  std::optional<Diagnostic> cropped;  // it counts only if the outline is written
   std::size_t curves_in = 0;
   double tolerance = 0, overdrawn = 0;
 };
@@ -52,6 +53,7 @@ class Batch {
       const double error = outcome.changed ? outcome.error + tally.overdrawn : 0;
       if (error > 0)
         summary.largest_error = std::max(summary.largest_error, error / tally.tolerance);
+      if (tally.cropped && !outcome.kept) outcome.warnings.push_back(std::move(*tally.cropped));
       for (auto* warnings : {&tally.warnings, &outcome.warnings})
         for (Diagnostic& warning : *warnings)
           result.warnings.push_back(located(job_.source, first_ + slot, std::move(warning)));
@@ -91,6 +93,9 @@ class Batch {
     Passed passed =
         job_.transform(outline.before, {index, writer_.takes_parts() ? &tally.warnings : nullptr});
     tally.warnings.insert(tally.warnings.end(), passed.warnings.begin(), passed.warnings.end());
+    if (passed.outline.reshaped && !passed.outline.glyph)
+      tally.cropped =
+          newly_cropped(outline.before, passed.outline, job_.source.crops(index, outline.before));
     tally.curves_in = count_curves(outline.before);
     tally.tolerance = passed.outline.tolerance;
     tally.overdrawn = take_overdraft(passed.outline, job_.needs);

@@ -1,6 +1,7 @@
 // What an importer looks like to the code that runs a conversion.
 #pragma once
 
+#include "stream/crops.hpp"
 #include "stream/writer.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -41,6 +42,12 @@ class Source {
   virtual Outline load(std::size_t index, std::vector<Diagnostic>& warnings) const = 0;
   // The line and subject for a message about an outline.
   virtual Diagnostic locate(std::size_t index) const = 0;
+
+  // Of an outline that is no glyph.
+  virtual std::vector<Crop> crops(std::size_t /*index*/, const Outline& outline) const {
+    if (is_empty(canvas.view)) return {};
+    return {{"viewBox", canvas.view, outline.placement}};
+  }
 
   // The character that a glyph stands for; 0 if there is none.
   virtual char32_t character(std::size_t /*index*/) const { return 0; }

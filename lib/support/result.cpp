@@ -78,6 +78,8 @@ const char* name_of(Code code) {
       return "long_name";
     case Code::idle_option:
       return "idle_option";
+    case Code::cropped:
+      return "cropped";
   }
   return "unspecified";
 }

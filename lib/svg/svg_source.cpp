@@ -177,6 +177,15 @@ std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
   return splice(*this, job);
 }
 
+const Cropping& SvgSource::cropping() const {
+  std::call_once(has_cropping_, [&] { cropping_.emplace(Resolved{tree_, styles_, inheritance_}); });
+  return cropping_.value();
+}
+
+std::vector<Crop> SvgSource::crops(std::size_t index, const Outline& /*outline*/) const {
+  return cropping().crops_of(entries_[index].element);
+}
+
 char32_t SvgSource::character(std::size_t index) const {
   std::string_view text = tree_.value(entries_[index].element, "unicode");
   const auto code = take_utf8(text);

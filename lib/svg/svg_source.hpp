@@ -2,9 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 
 #include "stream/source.hpp"
 #include "support/encoding.hpp"
+#include "svg/resolve/cropping.hpp"
 #include "svg/resolve/shapes.hpp"
 #include "svg/rewriting.hpp"
 
@@ -51,6 +53,7 @@ class SvgSource : public Source {
   std::size_t size() const override { return entries_.size(); }
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
+  std::vector<Crop> crops(std::size_t index, const Outline& outline) const override;
   char32_t character(std::size_t index) const override;
 
   std::optional<Conversion> rewrite(const Job& job) const override;
@@ -71,6 +74,7 @@ class SvgSource : public Source {
 
  private:
   void add_entries(const ReadOptions& options);
+  const Cropping& cropping() const;
   Shape shape_of(const Entry& entry) const;
   bool is_withheld(const Entry& entry, const Shape& shape) const;
   bool is_round(const Entry& entry) const;
@@ -89,6 +93,9 @@ class SvgSource : public Source {
   bool convert_all_, default_tolerance_;
   std::vector<Entry> entries_, unselected_;
   std::unordered_map<ElementId, Glyph> glyphs_;
+  // Only a pass that reshapes needs it.
+  mutable std::once_flag has_cropping_;
+  mutable std::optional<Cropping> cropping_;
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,44 @@
+// The viewports, filter regions and mask regions round each element. Of an element that is drawn
+// more than once, the first place counts.
+#pragma once
+
+#include "stream/crops.hpp"
+#include "svg/resolve/layout.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+class Cropping {
+ public:
+  explicit Cropping(const Resolved& document);
+
+  // From the innermost.
+  std::vector<Crop> crops_of(ElementId id) const;
+
+  // The svg, symbol, marker or pattern that the element is drawn in, and its viewBox in the
+  // element's user space; that is empty if it has none, or shows what lies outside.
+  std::pair<ElementId, Crop> viewport_of(ElementId id) const;
+
+ private:
+  static constexpr int no_region = -1;
+
+  // The way from some user space to a region's.
+  struct Link {
+    int region = no_region;
+    Affine placement{};
+  };
+
+  struct Region {
+    ElementId viewport;  // no_element for that of a filter or mask
+    std::string_view name;
+    Box box;
+    Link outer;
+  };
+
+  void enter(const Resolved& document, ElementId id, ElementId from);
+  void add_region(Link& link, ElementId viewport, std::string_view name, const Box& box);
+
+  std::vector<Region> regions_;
+  std::vector<Link> links_;  // by element
+};
+
+}  // namespace CONIFY_NAMESPACE
