@@ -9,6 +9,11 @@ const Format& output_of(const Situation& now) { return format_of(now.options.wri
 
 bool writes_svg(const Situation& now) { return now.options.write.format == OutputFormat::svg; }
 
+bool has_lambda(const Situation& now) {
+  const Request& request = now.request;
+  return request.lambda || request.set_lambda || (now.options.write.lambda_axis && !request.passes);
+}
+
 }  // namespace
 
 std::string_view without_svg(const Situation& now) {
@@ -32,10 +37,15 @@ std::string_view tolerance(const Situation& now) {
 }
 
 std::string_view keep_strokes(const Situation& now) {
-  const Request& request = now.request;
-  return request.lambda || request.set_lambda || (now.options.write.lambda_axis && !request.passes)
+  return has_lambda(now)
              ? ""
              : "it goes with lambda; in a list of passes, write lambda(...,keep-strokes=true)";
+}
+
+std::string_view keep_joins(const Situation& now) {
+  return has_lambda(now)
+             ? ""
+             : "it goes with lambda; in a list of passes, write lambda(...,keep-joins=true)";
 }
 
 std::string_view curves(const Situation& now) {

@@ -94,6 +94,9 @@ std::vector<OptionRow> make_option_table() {
       {Topic::reshaping, "keep-strokes", 0, "",
        "Ease lambda where it would pinch a stroke or close a gap", flag,
        [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }, idle::keep_strokes},
+      {Topic::reshaping, "keep-joins", 0, "",
+       "Let lambda reshape whole figures: what touches stays together", flag,
+       [](Request& r, Value v) { return store(r.keep_joins, truth(v)); }, idle::keep_joins},
       {Topic::curves, "curves", 0, "quad|cubic|shortest|exact",
        "What the curves become; default: quad", "quad, cubic, shortest or exact",
        [](Request& r, Value v) {
@@ -180,7 +183,8 @@ void require_default_in_range(const PassPlan& plan, const LambdaAxis& axis,
 std::string pass_list(const Request& request) {
   std::vector<std::string> passes{request.passes.value_or("arcs-to-conics")};
   if (trim(passes[0]).empty()) passes.clear();
-  const std::string rest = request.keep_strokes ? ",keep-strokes=true)" : ")";
+  const std::string rest = std::string(request.keep_strokes ? ",keep-strokes=true" : "") +
+                           (request.keep_joins ? ",keep-joins=true)" : ")");
   if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + rest);
   if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
   if (request.options.write.lambda_axis && !request.lambda && !request.passes)

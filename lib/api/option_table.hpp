@@ -12,7 +12,7 @@ struct Request {
   Options options{};
   // These make the pipeline together.
   std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
-  bool keep_strokes = false;
+  bool keep_strokes = false, keep_joins = false;
   std::set<std::string_view> given{};  // the names of the options, without flags that are off
 
   // The writer does the shortest curves, after any pipeline.

@@ -50,8 +50,12 @@ std::optional<Bezier> rejoined(const Bowl& bowl, double factor, const Contour& c
   return whole ? std::optional(to_bezier(*whole)) : std::nullopt;
 }
 
-Reshaping plan_reshaping(const Contour& contour, const BowlRules& rules, const LambdaChange& change,
-                         bool alone) {
+}  // namespace
+
+Reshaping plan_contour(const Contour& contour, BowlRules rules, const LambdaChange& change,
+                       bool alone) {
+  rules.per_segment = change.per_segment;
+  rules.chords = change.value == 0;
   Reshaping plan{{find_bowls(contour, rules), {}}, {}};
   std::vector<ConvexPiece>& pieces = plan.pieces;
   plan.factors.reserve(plan.bowls.size());
@@ -90,15 +94,14 @@ Reshaping plan_reshaping(const Contour& contour, const BowlRules& rules, const L
   return plan;
 }
 
-}  // namespace
-
 LambdaChange lambda_change(const PassOptions& options) {
   const bool set = options.has("set");
   return {.value = options.number(set ? "set" : "scale"),
           .set = set,
           .per_segment = options.text("span") == "segment",
           .angle = options.number("angle"),
-          .keeps_strokes = options.text("keep-strokes") == "true"};
+          .keeps_strokes = options.text("keep-strokes") == "true",
+          .keeps_joins = options.text("keep-joins") == "true"};
 }
 
 std::optional<LambdaChange> lambda_change(const PassUse& use) {
@@ -108,13 +111,11 @@ std::optional<LambdaChange> lambda_change(const PassUse& use) {
 
 std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
                                      const LambdaChange& change, bool alone) {
-  BowlRules rules = bowl_rules(outline, change.angle);
-  rules.per_segment = change.per_segment;
-  rules.chords = change.value == 0;
+  const BowlRules rules = bowl_rules(outline, change.angle);
   std::vector<Reshaping> plans;
   plans.reserve(contours.size());
   for (std::size_t c = contours.first; c < contours.last; ++c)
-    plans.push_back(plan_reshaping(outline.contours[c], rules, change, alone));
+    plans.push_back(plan_contour(outline.contours[c], rules, change, alone));
   if (!change.keeps_strokes || is_idle(change)) return plans;
   std::vector<FactoredBowls*> all;
   all.reserve(plans.size());
@@ -127,7 +128,7 @@ std::vector<Run> contour_groups(const Outline& outline, const LambdaChange& chan
   const std::size_t count = outline.contours.size();
   std::vector<std::size_t> sizes = outline.components;
   if (std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}) != count) sizes = {count};
-  if (!change.keeps_strokes) sizes.assign(count, 1);
+  if (!change.keeps_strokes && !change.keeps_joins) sizes.assign(count, 1);
   std::vector<Run> groups;
   std::size_t first = 0;
   for (const std::size_t size : sizes) {

@@ -12,7 +12,7 @@ struct LambdaChange {
   bool set = false;          // the value is the lambda to reach, not a factor
   bool per_segment = false;  // each segment is a bowl of its own
   double angle = 0;          // degrees by which the axes of the cuts are turned
-  bool keeps_strokes = false;
+  bool keeps_strokes = false, keeps_joins = false;
 };
 
 inline bool is_idle(const LambdaChange& change) { return !change.set && change.value == 1; }
@@ -28,12 +28,17 @@ struct Reshaping : FactoredBowls {
   std::vector<std::size_t> absorbed;  // segments of which a part was joined to the piece before
 };
 
-// For one group of contours. An outline that is `alone` has no other masters: bowls that do not
-// change are left out, and the conics of an arc are joined.
+// With the whole factor on every bowl. A contour that is `alone` has no other masters: bowls that
+// do not change are left out, and the conics of an arc are joined.
+Reshaping plan_contour(const Contour& contour, BowlRules rules, const LambdaChange& change,
+                       bool alone);
+
+// The same for one group of contours, with their strokes kept if the change asks for that.
 std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
                                      const LambdaChange& change, bool alone);
 
-// The contours that have to be planned together: strokes lie between those of one component.
+// The contours that have to be planned together: strokes and joins lie between those of one
+// component.
 std::vector<Run> contour_groups(const Outline& outline, const LambdaChange& change);
 
 // The image of a curve that lies in the bowl.

@@ -9,15 +9,9 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// A piece of the new contour.
-struct Part {
-  Curve curve;
-  std::size_t source;
-  bool opens;
-};
-
-void add_chord(const Bowl& bowl, std::span<const ConvexPiece> pieces, std::vector<Part>& out) {
-  Part part{Line{bowl.a, bowl.c}, pieces.front().source, pieces.front().opens};
+void add_chord(const Bowl& bowl, std::span<const ConvexPiece> pieces,
+               std::vector<ContourPart>& out) {
+  ContourPart part{Line{bowl.a, bowl.c}, pieces.front().source, pieces.front().opens};
   // The contour's start stays a node even in the middle of a bowl.
   const std::span<const ConvexPiece> later = pieces.subspan(1);
   if (const auto opener = ranges::find_if(later, &ConvexPiece::opens); opener != later.end()) {
@@ -28,8 +22,8 @@ void add_chord(const Bowl& bowl, std::span<const ConvexPiece> pieces, std::vecto
   out.push_back(part);
 }
 
-std::vector<Part> reshaped_parts(const Reshaping& plan, std::vector<bool>& touched) {
-  std::vector<Part> parts;
+std::vector<ContourPart> reshaped_parts(const Reshaping& plan, std::vector<bool>& touched) {
+  std::vector<ContourPart> parts;
   parts.reserve(plan.pieces.size());
   std::size_t next = 0;
   const auto copy_until = [&](std::size_t end) {
@@ -54,20 +48,20 @@ std::vector<Part> reshaped_parts(const Reshaping& plan, std::vector<bool>& touch
       parts.push_back({to_curve(mapped(bowl, factor, piece.curve)), piece.source, piece.opens});
   }
   copy_until(plan.pieces.size());
-  std::rotate(parts.begin(), ranges::find_if(parts, &Part::opens), parts.end());
+  std::rotate(parts.begin(), ranges::find_if(parts, &ContourPart::opens), parts.end());
   return parts;
 }
 
-void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver) {
+}  // namespace
+
+void rebuild_contour(std::span<const ContourPart> parts, const std::vector<bool>& touched,
+                     Contour& contour, double sliver) {
   const std::size_t closing = contour.segments.size();
-  std::vector<bool> touched(closing + 1);
-  for (const std::size_t source : plan.absorbed) touched[source] = true;
-  const std::vector<Part> parts = reshaped_parts(plan, touched);
   std::vector<Segment> segments;
   segments.reserve(parts.size());
   std::vector<bool> is_cut;
   std::size_t previous = closing;
-  for (const Part& part : parts) {
+  for (const ContourPart& part : parts) {
     const bool goes_on = std::exchange(previous, part.source) == part.source;
     // A segment that was cut for nothing comes back whole.
     if (part.source == closing || (goes_on && !touched[part.source])) continue;
@@ -80,7 +74,13 @@ void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver) {
   simplify::mark_slivers(contour, is_cut, sliver);
 }
 
-}  // namespace
+void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver) {
+  if (plan.bowls.empty()) return;
+  std::vector<bool> touched(contour.segments.size() + 1);
+  for (const std::size_t source : plan.absorbed) touched[source] = true;
+  const std::vector<ContourPart> parts = reshaped_parts(plan, touched);
+  rebuild_contour(parts, touched, contour, sliver);
+}
 
 void reshape(Outline& outline, const LambdaChange& change) {
   if (is_idle(change)) return;
@@ -88,8 +88,7 @@ void reshape(Outline& outline, const LambdaChange& change) {
   for (const Run& group : contour_groups(outline, change)) {
     const std::vector<Reshaping> plans = plan_contours(outline, group, change, true);
     for (std::size_t c = 0; c < plans.size(); ++c)
-      if (!plans[c].bowls.empty())
-        rebuild_contour(plans[c], outline.contours[group.first + c], sliver);
+      rebuild_contour(plans[c], outline.contours[group.first + c], sliver);
   }
 }
 

@@ -11,4 +11,18 @@ namespace CONIFY_NAMESPACE {
 
 void reshape(Outline& outline, const LambdaChange& change);
 
+// `sliver` is the outline's sliver_length().
+void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver);
+
+// A piece of a new contour, as in ConvexPiece.
+struct ContourPart {
+  Curve curve;
+  std::size_t source;
+  bool opens;
+};
+
+// The parts are in order from the start. A segment that is not `touched` comes back whole.
+void rebuild_contour(std::span<const ContourPart> parts, const std::vector<bool>& touched,
+                     Contour& contour, double sliver);
+
 }  // namespace CONIFY_NAMESPACE

@@ -96,6 +96,8 @@ void Ledger::run(const Step& step, const StepWork& work) {
   Outline& now = state_.outline;
   const bool only_approximates = step.pass->approximates && !step.pass->reshapes && !step.converts;
   if (!unfitted_ && only_approximates && step.precedes_reshaping) unfitted_ = now;
+  // A survey of conify's own holds the result for this very outline, and for no other.
+  if (step.survey && traits_of(*step.pass).survey != nullptr) unfitted_.reset();
   const bool may_magnify = step.pass->reshapes && now.error + overdrawn_ > 0;
   const double size_before = may_magnify ? longer_side(bounds(now)) : 0;
   apply(step, work, now, state_.warnings);

@@ -9,6 +9,13 @@ namespace CONIFY_NAMESPACE {
 
 struct LambdaChange;
 
+// What a source knows of the place where an outline is drawn.
+struct Surroundings {
+  std::size_t figure = 0;  // outlines of different figures never meet, whatever their placement
+  Box view{};              // in the drawing's units; empty if there is none
+  bool is_fixed = false;   // it will be left as it is, whatever the passes make of it
+};
+
 struct PassTraits {
   // Runs on all masters of an outline, which have no arcs, and cuts them all in the same places.
   // Each has its own context. A pass without this runs on each master alone.
@@ -19,6 +26,10 @@ struct PassTraits {
   bool (*drops_nodes)(const PassOptions& options) = nullptr;  // for a fit
   // If it changes lambda: how, so that a font can get masters and an axis for that.
   LambdaChange (*lambda_change)(const PassOptions& options) = nullptr;
+  // As Pass::survey, but only for shapes, and only if has_survey() says so. Glyphs still stream.
+  bool (*has_survey)(const PassOptions& options) = nullptr;
+  std::any (*survey)(const Drawing& drawing, std::span<const Surroundings> surroundings,
+                     const PassOptions& options) = nullptr;
 };
 
 inline PassTraits traits_of(const Pass& pass) {

@@ -116,6 +116,14 @@ class Batch {
   std::vector<Outcome> outcomes_;
 };
 
+std::vector<Surroundings> surroundings_of(const Source& source) {
+  std::vector<Surroundings> all;
+  all.reserve(source.size());
+  for (std::size_t index = 0; index < source.size(); ++index)
+    all.push_back(source.surroundings(index));
+  return all;
+}
+
 }  // namespace
 
 Outcome outcome_of(const Outline& outline) {
@@ -129,7 +137,10 @@ Outcome outcome_of(const Outline& outline) {
 PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
   for (std::size_t i = 0; i < plan.steps().size(); ++i) {
     const Step& step = plan.steps()[i];
-    if (!step.pass->survey) continue;
+    const PassTraits traits = traits_of(*step.pass);
+    const bool surveys_shapes =
+        traits.has_survey != nullptr && source.canvas.em == 0 && traits.has_survey(step.options);
+    if (!step.pass->survey && !surveys_shapes) continue;
     const PassPlan earlier = plan.first_steps(i);
     Drawing drawing{std::vector<Outline>(source.size()), source.canvas.view, source.canvas.em};
     system::parallel_for(source.size(), threads, outlines_per_thread, [&](std::size_t index) {
@@ -141,7 +152,8 @@ PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
     });
     std::any survey;
     naming(*step.pass, Code::pass_failed, [&] {
-      survey = step.pass->survey(drawing, step.options);
+      survey = surveys_shapes ? traits.survey(drawing, surroundings_of(source), step.options)
+                              : step.pass->survey(drawing, step.options);
       return Done{};
     });
     plan = plan.with_survey(i, std::move(survey));

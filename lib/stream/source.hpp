@@ -1,6 +1,7 @@
 // What an importer looks like to the code that runs a conversion.
 #pragma once
 
+#include "pipeline/traits.hpp"
 #include "stream/crops.hpp"
 #include "stream/writer.hpp"
 
@@ -43,6 +44,7 @@ class Source {
   // The line and subject for a message about an outline.
   virtual Diagnostic locate(std::size_t index) const = 0;
 
+  virtual Surroundings surroundings(std::size_t /*index*/) const { return {.view = canvas.view}; }
   // Of an outline that is no glyph.
   virtual std::vector<Crop> crops(std::size_t /*index*/, const Outline& outline) const {
     if (is_empty(canvas.view)) return {};

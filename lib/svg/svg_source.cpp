@@ -182,6 +182,16 @@ const Cropping& SvgSource::cropping() const {
   return cropping_.value();
 }
 
+Surroundings SvgSource::surroundings(std::size_t index) const {
+  const Entry& entry = entries_[index];
+  const auto [viewport, view] = cropping().viewport_of(entry.element);
+  const auto back = inverse(view.placement);
+  const Box drawn = viewport == 0 ? canvas.view
+                    : back        ? transformed(entry.placement * *back, view.box)
+                                  : Box();
+  return {static_cast<std::size_t>(viewport), drawn, !entry.risk.empty() && !convert_all_};
+}
+
 std::vector<Crop> SvgSource::crops(std::size_t index, const Outline& /*outline*/) const {
   return cropping().crops_of(entries_[index].element);
 }

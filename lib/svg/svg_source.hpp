@@ -53,6 +53,7 @@ class SvgSource : public Source {
   std::size_t size() const override { return entries_.size(); }
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
+  Surroundings surroundings(std::size_t index) const override;
   std::vector<Crop> crops(std::size_t index, const Outline& outline) const override;
   char32_t character(std::size_t index) const override;
 

@@ -128,7 +128,8 @@ LambdaAxisRun::LambdaAxisRun(const PassPlan& plan, const LambdaAxis& range)
     lambda.options = checked_options(*lambda.pass, {{"scale", std::vector{scale_.factor_at(stop)}},
                                                     {"span", given.text("span")},
                                                     {"angle", given.text("angle")},
-                                                    {"keep-strokes", given.text("keep-strokes")}});
+                                                    {"keep-strokes", given.text("keep-strokes")},
+                                                    {"keep-joins", given.text("keep-joins")}});
     plans_.emplace_back(uses, plan.needs());
   }
   lambda_step_ = last_scaling(plans_[0].steps());

@@ -1,0 +1,341 @@
+#include "lambda/joins/ellipses.hpp"
+
+#include <numeric>
+
+#include "geometry/ellipse.hpp"
+#include "geometry/linear_solve.hpp"
+#include "support/ranges.hpp"
+
+namespace conify::joins {
+namespace {
+
+// An arc's tangents lie within this sine of its ellipse's.
+constexpr double most_skew = 0.06;
+// Arcs this near to an ellipse, in radii, are tried together with it.
+constexpr double nearby = 0.04;
+// Arcs imply their ellipse if they go this far round it. A circle is implied by less, if no end of
+// its arcs is held by another curve.
+constexpr double half_way = radians(160), lone_sweep = radians(75);
+// A neighbour that bends round less than this share of the radius is a cap or a fillet.
+constexpr double widest_cap = 0.4;
+constexpr double least_seed_turn = radians(2), thinnest_ellipse = 0.05;
+
+// One of an edge's old curves.
+struct Piece {
+  EdgeId edge;
+  std::size_t index;
+};
+
+// The map that takes the unit circle to it, and its inverse.
+struct Ellipse {
+  Affine from_unit, to_unit;
+  bool is_circle;
+};
+
+// A curve leaves an arc's end freely or by a corner, by a tight turn, or smoothly and for good.
+enum class ArcEnd { loose, at_curve, capped, held };
+
+struct FoundArc {
+  std::vector<Piece> pieces;
+  Curves curves;
+  Ellipse ellipse;
+  double turn = 0;
+  std::array<ArcEnd, 2> ends{};
+  bool is_whole = false, is_taken = false;
+};
+
+double turn_of(const Bezier& curve) {
+  return curve.degree == 1 ? 0 : angle_between(start_tangent(curve), end_tangent(curve));
+}
+
+bool lies_on(const Ellipse& ellipse, CurveSpan curves, double stray = most_stray) {
+  const Affine& m = ellipse.to_unit;
+  const Affine linear{m.a, m.b, m.c, m.d};
+  const auto is_along = [&](Point p, Point heading) {
+    return std::abs(dot(unit(m * p), unit(linear * heading))) < most_skew * stray / most_stray;
+  };
+  return ranges::all_of(curves, [&](const Bezier& curve) {
+    for (const double t : {0.0, 0.25, 0.5, 0.75, 1.0})
+      if (!(std::abs(length(m * point_at(curve, t)) - 1) < stray)) return false;
+    return curve.degree == 1 || (is_along(curve.start(), start_tangent(curve)) &&
+                                 is_along(curve.end(), end_tangent(curve)));
+  });
+}
+
+// By least squares on x^2 + y^2 + d x + e y + p (x^2 - y^2) + q x y = 0, about the first point.
+std::optional<Ellipse> fitted(CurveSpan curves, bool is_circle) {
+  const Point origin = start_of(curves);
+  const double scale = longer_side(hull_of(curves));
+  LeastSquares equations(is_circle ? 2 : 4);
+  for (const Bezier& curve : curves) {
+    for (const double t : {0.25, 0.5, 0.75, 1.0}) {
+      const Point p = (point_at(curve, t) - origin) / scale;
+      equations.add(std::array{p.x, p.y, p.x * p.x - p.y * p.y, p.x * p.y}, -length_squared(p));
+    }
+  }
+  auto found = equations.solve();
+  if (!found) return std::nullopt;
+  const auto [d, e, p, q] = is_circle ? Vector{(*found)[0], (*found)[1]} : *found;
+  const Eigen axes = eigen({1 + p, q / 2, 1 - p});
+  const auto solve = inverse(Affine{1 + p, q / 2, q / 2, 1 - p});
+  if (!solve || !(axes.smaller > square(thinnest_ellipse) * axes.larger)) return std::nullopt;
+  const Point centre = *solve * Point{-d / 2, -e / 2};
+  const double level = -dot(centre, {d, e}) / 2;
+  const Point u = scale * std::sqrt(level / axes.larger) * axes.axis,
+              v = scale * std::sqrt(level / axes.smaller) * perpendicular(axes.axis);
+  const Point at = origin + scale * centre;
+  const Affine from_unit{u.x, u.y, v.x, v.y, at.x, at.y};
+  const auto to_unit = inverse(from_unit);
+  if (!to_unit) return std::nullopt;
+  const Ellipse ellipse{from_unit, *to_unit, is_circle};
+  return lies_on(ellipse, curves) ? std::optional(ellipse) : std::nullopt;
+}
+
+std::optional<Ellipse> ellipse_of(CurveSpan curves) {
+  const auto circle = fitted(curves, true);
+  return circle ? circle : fitted(curves, false);
+}
+
+// The angles that an arc covers on the unit circle, rising from `from`.
+struct Sweep {
+  double from, by;
+
+  bool holds(double angle, double margin) const {
+    const double ahead = std::fmod(angle - from + 4 * pi, 2 * pi);
+    return ahead > margin && ahead < by - margin;
+  }
+};
+
+double angle_on(const Ellipse& ellipse, Point p) {
+  return angle_between({1, 0}, ellipse.to_unit * p);
+}
+
+Sweep sweep_on(const Ellipse& ellipse, CurveSpan curves) {
+  double by = 0;
+  for (const Bezier& curve : curves)
+    by += angle_between(ellipse.to_unit * curve.start(), ellipse.to_unit * curve.end());
+  return {angle_on(ellipse, by > 0 ? start_of(curves) : end_of(curves)), std::abs(by)};
+}
+
+struct Coverage {
+  double covered = 0;  // by some arc
+  double spread = 0;   // the whole turn without the widest gap
+};
+
+Coverage coverage_of(std::vector<Sweep> sweeps) {
+  std::sort(sweeps.begin(), sweeps.end(), [](Sweep a, Sweep b) { return a.from < b.from; });
+  double reached = -infinity, gaps = 0, widest = 0;
+  for (const Sweep sweep : sweeps) reached = std::max(reached, sweep.from + sweep.by - 2 * pi);
+  for (const Sweep sweep : sweeps) {
+    const double gap = std::max(sweep.from - reached, 0.0);
+    gaps += gap;
+    widest = std::max(widest, gap);
+    reached = std::max(reached, sweep.from + sweep.by);
+  }
+  return {2 * pi - gaps, 2 * pi - widest};
+}
+
+// Cuts one path into the longest runs that lie on an ellipse each.
+class ArcFinder {
+ public:
+  ArcFinder(const Figure& figure, const Path& path) : figure_(figure), is_loop_(path.is_loop) {
+    for (const EdgeId id : path.edges) {
+      for (std::size_t i = 0; i < figure.edges[id].old.size(); ++i) {
+        pieces_.push_back({id, i});
+        curves_.push_back(figure.edges[id].old[i]);
+      }
+    }
+  }
+
+  void add_arcs(std::vector<FoundArc>& arcs) {
+    if (is_loop_) start_at_a_break();
+    for (std::size_t first = 0; first < curves_.size();) {
+      const Run run =
+          run_from(first, curves_.size(), [&](auto a, auto b) { return bends_on(a, b); });
+      while (first < run.last) first = add_arc({first, run.last}, arcs);
+    }
+  }
+
+ private:
+  bool is_smooth(std::size_t a, std::size_t b) const {
+    return joins_smoothly(unit(end_tangent(curves_[a])), unit(start_tangent(curves_[b])));
+  }
+
+  bool bends_on(std::size_t a, std::size_t b) const {
+    return is_smooth(a, b) && turn_of(curves_[a]) * turn_of(curves_[b]) > 0;
+  }
+
+  double radius_of(std::size_t i) const {
+    return rough_length({&curves_[i], 1}) / std::abs(turn_of(curves_[i]));
+  }
+
+  // That is a corner, or else the joint at which the radius changes most.
+  void start_at_a_break() {
+    std::ptrdiff_t start = 0;
+    double largest = 0;
+    for (std::size_t i = 0, before = curves_.size() - 1; i < curves_.size(); before = i++) {
+      const double jump =
+          bends_on(before, i) ? std::abs(std::log(radius_of(before) / radius_of(i))) : infinity;
+      if (jump > largest) start = static_cast<std::ptrdiff_t>(i);
+      largest = std::max(largest, jump);
+    }
+    std::rotate(pieces_.begin(), pieces_.begin() + start, pieces_.end());
+    std::rotate(curves_.begin(), curves_.begin() + start, curves_.end());
+  }
+
+  ArcEnd end_of_arc(std::size_t own, bool is_last) const {
+    const std::size_t count = curves_.size();
+    if (!is_loop_ && own == (is_last ? count - 1 : 0)) return ArcEnd::loose;
+    const std::size_t other = (own + (is_last ? 1 : count - 1)) % count;
+    if (!(is_last ? is_smooth(own, other) : is_smooth(other, own)))
+      return figure_.edges[pieces_[other].edge].is_line() ? ArcEnd::loose : ArcEnd::at_curve;
+    return radius_of(other) < widest_cap * radius_of(own) ? ArcEnd::capped : ArcEnd::held;
+  }
+
+  // The longest arc at the start of the run, by doubling and halving. Returns where it ends.
+  std::size_t add_arc(Run run, std::vector<FoundArc>& arcs) const {
+    const CurveSpan all = CurveSpan(curves_).subspan(run.first, run.size());
+    std::optional<Ellipse> ellipse;
+    std::size_t good = 0, bad = all.size() + 1;
+    while (good + 1 < bad && turn_of(all[0]) != 0) {
+      const std::size_t count =
+          bad > all.size() ? std::min(2 * good + 1, all.size()) : (good + bad) / 2;
+      const auto found = ellipse_of(all.first(count));
+      (found ? good : bad) = count;
+      if (found) ellipse = found;
+    }
+    if (!ellipse) return run.first + 1;
+    const std::size_t last = run.first + good;
+    FoundArc arc{{pieces_.data() + run.first, pieces_.data() + last},
+                 {all.data(), all.data() + good},
+                 *ellipse};
+    for (const Bezier& curve : arc.curves) arc.turn += std::abs(turn_of(curve));
+    arc.ends = {end_of_arc(run.first, false), end_of_arc(last - 1, true)};
+    arc.is_whole = is_loop_ && good == curves_.size() && bends_on(last - 1, 0);
+    arcs.push_back(std::move(arc));
+    return last;
+  }
+
+  const Figure& figure_;
+  bool is_loop_;
+  std::vector<Piece> pieces_;
+  Curves curves_;
+};
+
+// The arcs of one ellipse.
+struct ArcGroup {
+  Ellipse ellipse;
+  std::vector<const FoundArc*> arcs;
+  Curves curves;
+
+  void add(FoundArc& arc) {
+    arc.is_taken = true;
+    arcs.push_back(&arc);
+    curves.insert(curves.end(), arc.curves.begin(), arc.curves.end());
+  }
+};
+
+bool may_touch(const Ellipse& ellipse, const Box& box) {
+  const Box seen = transformed(ellipse.to_unit, box);
+  const Point farthest{std::max(-seen.min.x, seen.max.x), std::max(-seen.min.y, seen.max.y)};
+  return squared_gap(seen, Point{}) < square(1 + nearby) && length(farthest) > 1 - nearby;
+}
+
+// A short arc fixes its ellipse only roughly, so the group grows from it and is fitted again.
+ArcGroup group_from(FoundArc& seed, std::vector<FoundArc>& arcs, const BoxTree& tree,
+                    EdgeIndex& budget) {
+  ArcGroup group{seed.ellipse, {}, {}};
+  group.add(seed);
+  for (bool is_refitted = true; std::exchange(is_refitted, false);) {
+    const Ellipse searched = group.ellipse;
+    tree.search([&](std::size_t node) { return may_touch(searched, tree.nodes()[node].box); },
+                [&](std::size_t index) {
+                  budget.count_steps(1);
+                  FoundArc& arc = arcs[index];
+                  if (arc.is_taken || !lies_on(group.ellipse, arc.curves, nearby)) return;
+                  if (lies_on(group.ellipse, arc.curves)) return group.add(arc);
+                  Curves both = group.curves;
+                  both.insert(both.end(), arc.curves.begin(), arc.curves.end());
+                  budget.count_steps(both.size());
+                  const auto common = ellipse_of(both);
+                  if (!common) return;
+                  group.ellipse = *common;
+                  group.add(arc);
+                  is_refitted = true;
+                });
+  }
+  if (group.arcs.size() > 1) group.ellipse = ellipse_of(group.curves).value_or(group.ellipse);
+  return group;
+}
+
+bool implies_ellipse(const ArcGroup& group, const std::vector<Sweep>& sweeps, double figure_size) {
+  const auto all_ends = [&](auto test) {
+    return ranges::all_of(group.arcs, [&](auto* arc) { return ranges::all_of(arc->ends, test); });
+  };
+  if (ranges::any_of(group.arcs, &FoundArc::is_whole) ||
+      all_ends([](ArcEnd end) { return end == ArcEnd::held; }))
+    return false;
+  const auto [covered, spread] = coverage_of(sweeps);
+  if (covered >= half_way) return true;
+  if (!group.ellipse.is_circle || covered < lone_sweep) return false;
+  constexpr double largest_lone_radius = 0.7;  // of the figure
+  return (spread > pi ||
+          magnification(group.ellipse.from_unit) < largest_lone_radius * figure_size) &&
+         all_ends([](ArcEnd end) { return end == ArcEnd::loose || end == ArcEnd::capped; });
+}
+
+// An end that is held stays where it is, and the bowl there is its own, unless another arc of the
+// ellipse passes through that end.
+void mark_arcs(Figure& figure, const ArcGroup& group, const std::vector<Sweep>& sweeps) {
+  for (const FoundArc* arc : group.arcs) {
+    const auto own_bowl = [&](bool is_last) {
+      const double angle =
+          angle_on(group.ellipse, is_last ? end_of(arc->curves) : start_of(arc->curves));
+      const bool stays =
+          arc->ends[is_last ? 1 : 0] == ArcEnd::held &&
+          ranges::none_of(sweeps, [&](Sweep each) { return each.holds(angle, least_seed_turn); });
+      return stays ? (is_last ? arc->pieces.back() : arc->pieces.front()).edge : none;
+    };
+    const std::array own{own_bowl(false), own_bowl(true)};
+    for (const auto [edge, index] : arc->pieces)
+      if (edge != own[0] && edge != own[1])
+        figure.edges[edge].ellipses[index] = figure.paths.size();
+  }
+}
+
+void add_implied(Figure& figure, const Ellipse& ellipse, const LambdaChange& change,
+                 const BowlRules& rules) {
+  const Affine& m = ellipse.from_unit;
+  const Point start = m * Point{1, 0};
+  Contour contour{.start = start, .closed = true};
+  for (const Conic& quarter : to_conics({start, start, {m.a, m.b}, {m.c, m.d}, 2 * pi}, 4))
+    contour.segments.push_back({quarter});
+  add_path(figure, {.plan = plan_contour(contour, rules, change, true), .is_ellipse = true}, {});
+}
+
+}  // namespace
+
+void find_ellipses(Figure& figure, const LambdaChange& change, const BowlRules& rules) {
+  std::vector<FoundArc> arcs;
+  for (Path& path : figure.paths) {
+    const std::size_t first = arcs.size();
+    ArcFinder(figure, path).add_arcs(arcs);
+    path.is_ellipse = arcs.size() > first && arcs.back().is_whole;
+  }
+  std::stable_sort(arcs.begin(), arcs.end(),
+                   [](const FoundArc& a, const FoundArc& b) { return a.turn > b.turn; });
+  const BoxTree tree(boxes_of(arcs, [](const FoundArc& arc) { return hull_of(arc.curves); }));
+  EdgeIndex budget(figure);
+  for (FoundArc& seed : arcs) {
+    if (seed.is_taken || seed.turn < least_seed_turn) continue;
+    const ArcGroup group = group_from(seed, arcs, tree, budget);
+    std::vector<Sweep> sweeps;
+    sweeps.reserve(group.arcs.size());
+    for (const FoundArc* arc : group.arcs) sweeps.push_back(sweep_on(group.ellipse, arc->curves));
+    if (!implies_ellipse(group, sweeps, figure.size)) continue;
+    mark_arcs(figure, group, sweeps);
+    add_implied(figure, group.ellipse, change, rules);
+  }
+}
+
+}  // namespace conify::joins

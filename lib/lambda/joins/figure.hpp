@@ -1,0 +1,96 @@
+// The contours that may touch each other, in the drawing's coordinates and cut into edges. An edge
+// is a bowl, a line, a curve too flat to reshape, or a stretch that follows other edges.
+#pragma once
+
+#include "geometry/box_tree.hpp"
+#include "lambda/bowl_plan.hpp"
+#include "lambda/joins/curve_list.hpp"
+#include "lambda/joins/keep_joins.hpp"
+
+namespace conify::joins {
+
+using EdgeId = std::size_t;
+constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
+
+// The part of an edge that lies along one other edge, its carrier.
+struct CarriedPart {
+  EdgeId carrier;
+  bool is_backward;
+  Point offset;  // of the part's start from the carrier
+};
+
+struct Edge {
+  std::size_t path = 0;
+  Curves old{}, now{};  // before lambda, and at the current factors
+  // For each of the old curves: its segment, and the implied ellipse that it is on.
+  std::vector<std::size_t> sources{}, ellipses{};
+  std::size_t opener = none;  // the old curve that starts the contour
+  std::optional<Bowl> bowl{};
+  std::size_t planned = none;  // the bowl's index in its contour's plan, unless it was cut
+  bool is_cut = false;
+  double factor = 1;
+  std::vector<CarriedPart> parts{};  // if there are any, it has no bowl
+  EdgeId twin = none;                // a bowl that coincides with this one, and has its factor
+  EdgeId before = none, after = none;
+  double along = 0;  // the distance from the first edge of its path
+
+  bool is_line() const { return old.size() == 1 && old[0].degree == 1; }
+  bool is_carried() const { return !parts.empty(); }
+};
+
+struct Path {
+  std::size_t member = none;  // none for an implied ellipse, which is not drawn
+  std::size_t contour = 0;
+  Reshaping plan{};  // in the outline's own coordinates
+  std::vector<EdgeId> edges{};
+  bool is_loop = false;
+  bool has_ends = false;  // a loop has them if only its fill closes it
+  bool is_ellipse = false;
+  bool is_fixed = false;
+  double half_width = 0;  // of its stroke
+  double size = 0, length = 0;
+
+  bool is_drawn() const { return member != none; }
+};
+
+struct Figure {
+  std::vector<Edge> edges;  // one that was cut or merged stays here, but is in no path
+  std::vector<Path> paths;
+  double size = 0;
+  double touch = 0;  // what is nearer than this touches
+
+  const Path& path_of(EdgeId edge) const { return paths[edges[edge].path]; }
+  // Small contours have to be nearer than large ones.
+  double touch_between(EdgeId a, EdgeId b) const;
+  // Both must be edges, and `after` must follow `before`.
+  bool is_smooth(EdgeId before, EdgeId after) const;
+  std::vector<EdgeId> edges_in_paths() const;
+};
+
+// With the whole factor on every bowl. `view` may be empty.
+Figure figure_of(std::span<const Member> members, const Box& view, const LambdaChange& change);
+
+// Adds a path with the contour's bowls.
+void add_path(Figure& figure, Path path, const Affine& placement);
+
+// Sets what an edge knows of its place in the path.
+void link_edges(Figure& figure, Path& path);
+
+// The edge under its own factor, with its ends where they were.
+Curves reshaped(const Edge& edge);
+
+// Finds the edges of paths near a place, as they were. It throws if very many lie in a heap.
+class EdgeIndex {
+ public:
+  explicit EdgeIndex(const Figure& figure);
+
+  std::vector<EdgeId> near(const Box& box, double reach);
+  void count_steps(std::size_t steps);
+
+ private:
+  std::vector<EdgeId> edges_;
+  BoxTree tree_;
+  std::uint64_t steps_left_;
+};
+
+}  // namespace conify::joins
