@@ -8,7 +8,7 @@
 #include <numeric>
 
 #include "geometry/ellipse.hpp"
-#include "lambda/stroke_guard.hpp"
+#include "lambda/strokes/stroke_guard.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

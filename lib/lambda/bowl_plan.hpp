@@ -1,7 +1,7 @@
 // Which bowls a change of lambda has, with what factors, and the map that reshapes one.
 #pragma once
 
-#include "lambda/edge_polylines.hpp"
+#include "lambda/strokes/edge_polylines.hpp"
 #include "outline/joints.hpp"
 #include "pipeline/plan.hpp"
 

@@ -1,4 +1,4 @@
-#include "lambda/edge_polylines.hpp"
+#include "lambda/strokes/edge_polylines.hpp"
 
 #include "geometry/box_tree.hpp"
 #include "geometry/nearest.hpp"

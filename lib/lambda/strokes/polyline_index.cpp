@@ -1,4 +1,4 @@
-#include "lambda/polyline_index.hpp"
+#include "lambda/strokes/polyline_index.hpp"
 
 #include "conify/result.hpp"
 #include "outline/joints.hpp"

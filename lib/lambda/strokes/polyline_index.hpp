@@ -3,7 +3,7 @@
 #pragma once
 
 #include "geometry/box_tree.hpp"
-#include "lambda/edge_polylines.hpp"
+#include "lambda/strokes/edge_polylines.hpp"
 
 namespace CONIFY_NAMESPACE {
 

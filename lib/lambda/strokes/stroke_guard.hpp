@@ -2,7 +2,7 @@
 // only its factor varies from bowl to bowl.
 #pragma once
 
-#include "lambda/edge_polylines.hpp"
+#include "lambda/strokes/edge_polylines.hpp"
 
 namespace CONIFY_NAMESPACE {
 

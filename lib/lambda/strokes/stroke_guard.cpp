@@ -1,9 +1,9 @@
 // Two polylines are too close where a vertex of one has come nearer to the other than a share of
 // the width that was there. The bowl that moved further toward the other then gives up a part of
 // the logarithm of its factor, until no pair is too close. Ink and white space are treated alike.
-#include "lambda/stroke_guard.hpp"
+#include "lambda/strokes/stroke_guard.hpp"
 
-#include "lambda/polyline_index.hpp"
+#include "lambda/strokes/polyline_index.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
