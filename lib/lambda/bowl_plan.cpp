@@ -5,10 +5,7 @@
 // See Farin, "NURBS: From Projective Geometry to Practical Use", on moving a weight.
 #include "lambda/bowl_plan.hpp"
 
-#include <numeric>
-
 #include "geometry/ellipse.hpp"
-#include "lambda/strokes/stroke_guard.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -107,35 +104,6 @@ LambdaChange lambda_change(const PassOptions& options) {
 std::optional<LambdaChange> lambda_change(const PassUse& use) {
   const auto change_of = traits_of(*use.pass).lambda_change;
   return change_of != nullptr ? std::optional(change_of(use.options)) : std::nullopt;
-}
-
-std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
-                                     const LambdaChange& change, bool alone) {
-  const BowlRules rules = bowl_rules(outline, change.angle);
-  std::vector<Reshaping> plans;
-  plans.reserve(contours.size());
-  for (std::size_t c = contours.first; c < contours.last; ++c)
-    plans.push_back(plan_contour(outline.contours[c], rules, change, alone));
-  if (!change.keeps_strokes || is_idle(change)) return plans;
-  std::vector<FactoredBowls*> all;
-  all.reserve(plans.size());
-  for (Reshaping& plan : plans) all.push_back(&plan);
-  keep_strokes(all, outline.paint.fill_rule.value_or(FillRule::nonzero));
-  return plans;
-}
-
-std::vector<Run> contour_groups(const Outline& outline, const LambdaChange& change) {
-  const std::size_t count = outline.contours.size();
-  std::vector<std::size_t> sizes = outline.components;
-  if (std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}) != count) sizes = {count};
-  if (!change.keeps_strokes && !change.keeps_joins) sizes.assign(count, 1);
-  std::vector<Run> groups;
-  std::size_t first = 0;
-  for (const std::size_t size : sizes) {
-    if (size > 0) groups.push_back({first, first + size});
-    first += size;
-  }
-  return groups;
 }
 
 Bezier mapped(const Bowl& bowl, double factor, Bezier curve) {

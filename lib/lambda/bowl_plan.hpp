@@ -33,14 +33,6 @@ struct Reshaping : FactoredBowls {
 Reshaping plan_contour(const Contour& contour, BowlRules rules, const LambdaChange& change,
                        bool alone);
 
-// The same for one group of contours, with their strokes kept if the change asks for that.
-std::vector<Reshaping> plan_contours(const Outline& outline, Run contours,
-                                     const LambdaChange& change, bool alone);
-
-// The contours that have to be planned together: strokes and joins lie between those of one
-// component.
-std::vector<Run> contour_groups(const Outline& outline, const LambdaChange& change);
-
 // The image of a curve that lies in the bowl.
 Bezier mapped(const Bowl& bowl, double factor, Bezier curve);
 

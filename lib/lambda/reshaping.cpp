@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "fit/simplify/slivers.hpp"
+#include "lambda/outline_plan.hpp"
 #include "outline/contours.hpp"
 #include "support/ranges.hpp"
 
@@ -85,11 +86,16 @@ void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver) {
 void reshape(Outline& outline, const LambdaChange& change) {
   if (is_idle(change)) return;
   const double sliver = sliver_length(outline);
-  for (const Run& group : contour_groups(outline, change)) {
-    const std::vector<Reshaping> plans = plan_contours(outline, group, change, true);
+  if (change.keeps_strokes) {
+    const OutlinePlan plans = plan_outline(outline, change, true);
     for (std::size_t c = 0; c < plans.size(); ++c)
-      rebuild_contour(plans[c], outline.contours[group.first + c], sliver);
+      rebuild_contour(plans[c], outline.contours[c], sliver);
+    return;
   }
+  // One plan at a time takes less memory.
+  const BowlRules rules = bowl_rules(outline, change.angle);
+  for (Contour& contour : outline.contours)
+    rebuild_contour(plan_contour(contour, rules, change, true), contour, sliver);
 }
 
 }  // namespace CONIFY_NAMESPACE

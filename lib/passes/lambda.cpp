@@ -41,7 +41,7 @@ std::any survey_figures(const Drawing& drawing, std::span<const Surroundings> su
 // An outline that is alone is a figure, and so is each component of a glyph.
 std::vector<Contour> as_own_figure(const Outline& outline, const LambdaChange& change) {
   std::vector<Contour> contours;
-  for (const Run& group : contour_groups(outline, change)) {
+  for (const Run& group : components_of(outline)) {
     auto own = joins::reshape_figure(std::array{joins::Member{&outline, group}}, {}, change);
     std::move(own[0].begin(), own[0].end(), std::back_inserter(contours));
   }
@@ -67,7 +67,7 @@ void run_on_masters(std::span<Outline> masters, std::span<PassContext> contexts)
   std::vector<OutlinePlan> plans;
   plans.reserve(masters.size());
   for (const Outline& master : masters)
-    plans.push_back(plan_master(master, lambda_change(contexts[0].options)));
+    plans.push_back(plan_outline(master, lambda_change(contexts[0].options), false));
   reshape_masters(masters, plans);
 }
 

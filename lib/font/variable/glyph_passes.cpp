@@ -41,6 +41,11 @@ std::vector<double> enlargements(const Font& font) {
 
 bool ignores_place(const Step& step) { return traits_of(*step.pass).ignores_place; }
 
+bool keeps_strokes(const Step& step) {
+  const auto change = lambda_change(step);
+  return change && change->keeps_strokes;
+}
+
 bool only_moves(const Component& part) {
   const Affine& m = part.transform;
   return m.a == 1 && m.b == 0 && m.c == 0 && m.d == 1;
@@ -159,8 +164,13 @@ bool GlyphPasses::stays_composite(const SourceGlyph& glyph, std::span<const Regi
   if (!chosen && !is_mixed) return true;
   // The numbers of the points change.
   if (ranges::any_of(parts, &Component::is_placed_by_points)) return false;
+  // Keeping strokes also keeps components together where they overlap.
+  const auto may_meet = [&](const Region& region) {
+    return has_meeting_components(glyph.at(peak_of(region)).outline);
+  };
   if (!is_mixed && ranges::all_of(plan_.steps(), ignores_place) &&
-      ranges::all_of(parts, only_moves))
+      ranges::all_of(parts, only_moves) &&
+      !(ranges::any_of(plan_.steps(), keeps_strokes) && ranges::any_of(regions, may_meet)))
     return true;
   const std::vector<const PassPlan*> plans = extreme_plans();
   return ranges::all_of(regions, [&](const Region& region) {

@@ -107,14 +107,13 @@ Figure figure_of(std::span<const Member> members, const Box& view, const LambdaC
   for (std::size_t m = 0; m < members.size(); ++m) {
     const auto& [outline, contours, is_fixed] = members[m];
     const Affine placement = placement_of(members[m]);
-    LambdaChange own = is_fixed ? LambdaChange() : change;
-    own.keeps_strokes = false;
-    std::vector<Reshaping> plans = plan_contours(*outline, contours, own, true);
+    const BowlRules rules = bowl_rules(*outline, change.angle);
     for (std::size_t c = contours.first; c < contours.last; ++c) {
       add_path(figure,
                {.member = m,
                 .contour = c,
-                .plan = std::move(plans[c - contours.first]),
+                .plan = plan_contour(outline->contours[c], rules,
+                                     is_fixed ? LambdaChange() : change, true),
                 .is_fixed = is_fixed,
                 .half_width = known_half_width(*outline) * magnification(placement)},
                placement);

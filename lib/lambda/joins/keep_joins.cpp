@@ -5,6 +5,7 @@
 #include "lambda/joins/contours.hpp"
 #include "lambda/joins/ellipses.hpp"
 #include "lambda/joins/placing.hpp"
+#include "lambda/joins/widths.hpp"
 #include "support/groups.hpp"
 
 namespace conify::joins {
@@ -65,8 +66,7 @@ std::vector<std::vector<Contour>> reshape_figure(std::span<const Member> members
   if (rules.placement) rules.placement = Affine();
   find_ellipses(figure, change, rules);
   find_carriers(figure);
-  for (Edge& edge : figure.edges)
-    if (edge.twin != none && edge.bowl) edge.factor = figure.edges[edge.twin].factor;
+  Widths widths(figure, members, change);
   EdgeIndex index(figure);
   const Junctions junctions = find_junctions(figure, index);
   const Checks checks(figure, junctions, index, view);
@@ -75,6 +75,7 @@ std::vector<std::vector<Contour>> reshape_figure(std::span<const Member> members
     const Placed placed = place_edges(figure, junctions);
     std::vector<EdgeId> blamed = checks.failing();
     blamed.insert(blamed.end(), placed.broken.begin(), placed.broken.end());
+    for (const EdgeId id : widths.failing(placed.is_moved)) blamed.push_back(id);
     if (!ease(figure, std::move(blamed), junctions, placed, groups))
       return contours_of(std::move(figure), members, placed.is_moved);
   }

@@ -187,14 +187,6 @@ void reshape_contour(std::span<Outline> masters, std::span<const OutlinePlan> pl
 
 }  // namespace
 
-OutlinePlan plan_master(const Outline& outline, const LambdaChange& change) {
-  OutlinePlan plan;
-  for (const Run& group : contour_groups(outline, change))
-    for (Reshaping& each : plan_contours(outline, group, change, false))
-      plan.push_back(std::move(each));
-  return plan;
-}
-
 std::vector<double> shoulders(const OutlinePlan& plan) {
   std::vector<double> heights;
   for (const Reshaping& contour : plan) {
@@ -211,7 +203,7 @@ std::vector<double> shoulders(const OutlinePlan& plan) {
 }
 
 std::vector<Landmark> landmarks(const Outline& outline, const LambdaChange& change) {
-  const OutlinePlan plan = plan_master(outline, change);
+  const OutlinePlan plan = plan_outline(outline, change, false);
   std::vector<Landmark> found;
   for (std::size_t c = 0; c < plan.size(); ++c) {
     const std::vector<Segment>& segments = outline.contours[c].segments;

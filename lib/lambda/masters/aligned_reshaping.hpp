@@ -3,15 +3,9 @@
 // See reshaping.hpp for why a single outline does not come this way.
 #pragma once
 
-#include "lambda/bowl_plan.hpp"
+#include "lambda/outline_plan.hpp"
 
 namespace CONIFY_NAMESPACE {
-
-// One for each contour.
-using OutlinePlan = std::vector<Reshaping>;
-
-// The outline has no arcs.
-OutlinePlan plan_master(const Outline& outline, const LambdaChange& change);
 
 // For each bowl that has a triangle, how far its shoulder will be from its chord.
 std::vector<double> shoulders(const OutlinePlan& plan);
@@ -23,8 +17,8 @@ struct Landmark {
 // What the change does to some points on each curve, which are the same ones in every master.
 std::vector<Landmark> landmarks(const Outline& outline, const LambdaChange& change);
 
-// Reshapes each master by its plan. A joint inside a bowl yields, so that a fit makes the bowl one
-// spline, whose blends are smooth.
+// Reshapes each master, which has no arcs, by its plan. A joint inside a bowl yields, so that a fit
+// makes the bowl one spline, whose blends are smooth.
 void reshape_masters(std::span<Outline> masters, std::span<const OutlinePlan> plans);
 
 }  // namespace CONIFY_NAMESPACE

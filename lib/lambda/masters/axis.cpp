@@ -34,7 +34,10 @@ class TentChooser {
   using StepAt = std::function<const Step&(int stop)>;
 
   TentChooser(std::vector<Outline> masters, StepAt step_at, double slack)
-      : masters_(std::move(masters)), step_at_(std::move(step_at)), slack_(slack) {}
+      : masters_(std::move(masters)),
+        guarded_(masters_.size()),
+        step_at_(std::move(step_at)),
+        slack_(slack) {}
 
   std::vector<AxisTent> choose(int lowest, int highest, std::size_t most) {
     constexpr int span = AxisStops::stops_per_knot;
@@ -66,39 +69,24 @@ class TentChooser {
   struct Planned {
     std::vector<OutlinePlan> plans;
     std::vector<double> shoulders;
-    bool is_eased = false;  // some bowl keeps a stroke
   };
 
-  Planned plan_at(const LambdaChange& change) const {
-    Planned found;
-    for (const Outline& master : masters_) {
-      const OutlinePlan& plan = found.plans.emplace_back(plan_master(master, change));
-      const std::vector<double> heights = shoulders(plan);
-      found.shoulders.insert(found.shoulders.end(), heights.begin(), heights.end());
-      for (const Reshaping& contour : plan)
-        for (const double factor : contour.factors) found.is_eased |= factor != change.value;
-    }
-    return found;
-  }
-
   Planned& planned(int stop) {
-    if (!planned_.contains(stop)) planned_[stop] = plan_at(lambda_change(step_at_(stop).options));
-    return planned_[stop];
+    const auto [found, is_new] = planned_.try_emplace(stop);
+    Planned& own = found->second;
+    const LambdaChange change = lambda_change(step_at_(stop).options);
+    for (std::size_t m = 0; is_new && m < masters_.size(); ++m) {
+      own.plans.push_back(plan_outline(masters_[m], change, false, &guarded_[m]));
+      const std::vector<double> heights = shoulders(own.plans.back());
+      own.shoulders.insert(own.shoulders.end(), heights.begin(), heights.end());
+    }
+    return own;
   }
 
-  // Between two factors that pinch no stroke, none does, which saves the time of asking.
-  std::vector<double> shoulders_in(const AxisTent& gap) {
-    if (planned(gap.low).is_eased || planned(gap.high).is_eased) return planned(gap.peak).shoulders;
-    LambdaChange change = lambda_change(step_at_(gap.peak).options);
-    change.keeps_strokes = false;
-    return plan_at(change).shoulders;
-  }
-
-  // Keeping strokes stops a bowl at some factor, which a blend across that factor rounds off.
   bool is_missed(const AxisTent& gap) {
     const std::vector<double>& below = planned(gap.low).shoulders;
     const std::vector<double>& above = planned(gap.high).shoulders;
-    const std::vector<double> wanted = shoulders_in(gap);
+    const std::vector<double>& wanted = planned(gap.peak).shoulders;
     if (below.size() != wanted.size() || above.size() != wanted.size()) return false;
     for (std::size_t i = 0; i < wanted.size(); ++i)
       if (std::abs((below[i] + above[i]) / 2 - wanted[i]) > slack_) return true;
@@ -106,6 +94,7 @@ class TentChooser {
   }
 
   std::vector<Outline> masters_;
+  std::vector<GuardedFactors> guarded_;  // by master
   StepAt step_at_;
   double slack_;
   std::map<int, Planned> planned_;

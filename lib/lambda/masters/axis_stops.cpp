@@ -3,21 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lambda/strokes/stops.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// The bowls of letters lie between a circle's 0.71 and a squarish 0.9.
-constexpr double usual_lambda = 0.8;
-
 // A factor gets no knot if there is one within this ratio: for 1, and for the other powers of two.
 constexpr double near_one = 1.01, near_power = 1.25;
 constexpr double same_factor = 1e-4;
 constexpr int lowest_power = -3, highest_power = 6;
-
-double usual_shoulder(double factor) { return factor * usual_lambda / (1 + factor * usual_lambda); }
 
 }  // namespace
 
@@ -50,9 +46,7 @@ AxisStops::AxisStops(const LambdaAxis& range, double normal) {
 double AxisStops::factor_at(int stop) const {
   const int knot = (stop - lowest()) / stops_per_knot, step = (stop - lowest()) % stops_per_knot;
   if (step == 0) return knots_[knot];
-  const double shoulder = std::lerp(usual_shoulder(knots_[knot]), usual_shoulder(knots_[knot + 1]),
-                                    1.0 * step / stops_per_knot);
-  return shoulder / (1 - shoulder) / usual_lambda;
+  return factor_between(knots_[knot], knots_[knot + 1], 1.0 * step / stops_per_knot);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -61,6 +61,7 @@ std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contour
       const std::size_t count = in_bowl ? bowl->last - i : 1;
       polylines.push_back(polyline_of(pieces.subspan(i, count), bowl, along));
       if (in_bowl) polylines.back().factor = &contour.factors[next_bowl++];
+      follow_factor(polylines.back());
       i += count;
     }
     for (std::size_t i = first; i < polylines.size(); ++i) {
@@ -74,6 +75,7 @@ std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contour
 
 void follow_factor(EdgePolyline& polyline) {
   if (polyline.bowl == nullptr) return;
+  polyline.moves = *polyline.factor != 1;
   const Point b = polyline.bowl->b;
   for (EdgePolyline::Vertex& vertex : polyline.vertices)
     vertex.now = b + (vertex.old - b) / (1 + (*polyline.factor - 1) * vertex.beta);

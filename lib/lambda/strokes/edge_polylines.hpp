@@ -27,11 +27,16 @@ struct EdgePolyline {
   const Bowl* bowl = nullptr;
   double* factor = nullptr;
   Box box{};  // holds it at any factor
+  bool moves = false;
+  bool is_watched = true;
 };
 
+using Vertex = EdgePolyline::Vertex;
+
+// Each is set by its factor.
 std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contours);
 
-// Sets each `now` by the polyline's factor.
+// Sets `moves` and each `now` by the polyline's factor.
 void follow_factor(EdgePolyline& polyline);
 
 // The nearest point on a polyline.
