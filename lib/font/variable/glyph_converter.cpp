@@ -94,12 +94,17 @@ class GlyphConverter {
       if (m > 0 && m % count == 0) reach = unite(reach, bounds(outline));
     }
     const std::optional<int> advance = new_advance(glyph_.outlines[0], masters.outlines[0]);
+    std::vector<bool> is_further;
+    for (std::size_t m = 0; m < masters.outlines.size(); ++m)
+      is_further.push_back(m % count >= glyph_.lasting);
+    drop_needless_masters(masters, is_further, basis_.font().em());
     auto glyph = redraw(std::move(masters), basis_.overlaps(id_), basis_.font().glyf() == nullptr);
     if (!glyph) return glyph;
     glyph->error += overdraft;
     glyph->advance = advance;
     glyph->respaced = respaced;
     glyph->is_sparse = glyph_.is_sparse || on_axis.is_sparse;
+    glyph->is_missed = glyph_.is_missed;
     glyph->reach = transformed(scaling(1, -1), reach);
     return glyph;
   }

@@ -2,7 +2,6 @@
 
 #include "fit/grid.hpp"
 #include "font/truetype/glyph_store.hpp"
-#include "font/variable/further_masters.hpp"
 #include "font/variable/master_space.hpp"
 #include "outline/contours.hpp"
 #include "support/format.hpp"
@@ -14,9 +13,6 @@ namespace {
 // How far a blend may miss a shoulder half way between two masters, as a share of the em. Elsewhere
 // it misses by at most twice as much, and the fits of both fonts add their tolerance.
 constexpr double shoulder_slack = 0.0012;
-
-// The same for a landmark, between the masters of the source.
-constexpr double landmark_slack = 0.003;
 
 // A glyph that has this many gets no further ones.
 constexpr std::size_t affordable_masters = 256;
@@ -40,11 +36,6 @@ std::vector<double> enlargements(const Font& font) {
 }
 
 bool ignores_place(const Step& step) { return traits_of(*step.pass).ignores_place; }
-
-bool keeps_strokes(const Step& step) {
-  const auto change = lambda_change(step);
-  return change && change->keeps_strokes;
-}
 
 bool only_moves(const Component& part) {
   const Affine& m = part.transform;
@@ -73,15 +64,25 @@ std::vector<const PassPlan*> GlyphPasses::extreme_plans() const {
   return {&axis_->plan_at(scale()->lowest()), &axis_->plan_at(scale()->highest())};
 }
 
-bool GlyphPasses::add_masters(const SourceGlyph& glyph, std::vector<Region>& regions) const {
-  if (!is_chosen(glyph.id())) return true;
+std::vector<LambdaChange> GlyphPasses::extreme_changes() const {
   std::vector<LambdaChange> changes;
   for (const PassPlan* plan : extreme_plans())
     for (const Step& step : plan->steps())
       if (const auto change = lambda_change(step); change && !is_idle(*change))
         changes.push_back(*change);
+  return changes;
+}
+
+bool GlyphPasses::keeps_strokes() const {
+  return ranges::any_of(extreme_changes(), &LambdaChange::keeps_strokes);
+}
+
+SourceMasters GlyphPasses::masters_of(const SourceGlyph& glyph,
+                                      const std::vector<Region>& regions) const {
+  std::vector<LambdaChange> changes =
+      is_chosen(glyph.id()) ? extreme_changes() : std::vector<LambdaChange>{};
   const std::size_t most = affordable_masters / (axis_ ? scale()->knots() : 1);
-  return add_further_masters(regions, glyph, changes, landmark_slack * font_.font().em(), most);
+  return with_further_masters(regions, glyph, changes, font_.font().em(), most);
 }
 
 PassedGlyph GlyphPasses::run(unsigned id) const {
@@ -96,17 +97,18 @@ PassedGlyph GlyphPasses::run(unsigned id) const {
   }
   glyph.regions = std::move(*regions);
   if (source.is_composite() && stays_composite(source, glyph.regions)) return glyph;
-  glyph.is_sparse = !add_masters(source, glyph.regions);
-  for (const Region& region : glyph.regions) {
-    SourceMaster master = source.at(peak_of(region));
-    glyph.outlines.push_back(std::move(master.outline));
-    glyph.phantoms.push_back(master.phantoms);
-  }
+  SourceMasters masters = masters_of(source, glyph.regions);
+  glyph.lasting = keeps_strokes() ? glyph.regions.size() : masters.regions.size();
+  glyph.regions = std::move(masters.regions);
+  glyph.phantoms = std::move(masters.phantoms);
+  glyph.is_sparse = masters.is_sparse;
+  glyph.is_missed = masters.is_missed;
+  for (const MasterPlanner& planner : masters.planners) glyph.outlines.push_back(planner.outline());
   try {
-    glyph.after =
-        !is_chosen(id) ? AxisMasters{{glyph.outlines, {}}}
-        : axis_ ? axis_->run(glyph.outlines, shoulder_slack * font_.font().em(), affordable_masters)
-                : AxisMasters{run_masters(plan_, glyph.outlines)};
+    glyph.after = !is_chosen(id) ? AxisMasters{{glyph.outlines, {}}}
+                  : axis_        ? axis_->run(std::move(masters.planners),
+                                              shoulder_slack * font_.font().em(), affordable_masters)
+                                 : AxisMasters{run_masters(plan_, glyph.outlines)};
   } catch (const UnlikeMasters& error) {
     glyph.failure = error.diagnostic().message;
   }
@@ -164,13 +166,14 @@ bool GlyphPasses::stays_composite(const SourceGlyph& glyph, std::span<const Regi
   if (!chosen && !is_mixed) return true;
   // The numbers of the points change.
   if (ranges::any_of(parts, &Component::is_placed_by_points)) return false;
-  // Keeping strokes also keeps components together where they overlap.
-  const auto may_meet = [&](const Region& region) {
-    return has_meeting_components(glyph.at(peak_of(region)).outline);
+  // Keeping strokes holds back a component that would part from another.
+  const std::vector<LambdaChange> changes = extreme_changes();
+  const auto would_part = [&](const Region& region) {
+    return have_parting_components(glyph.at(peak_of(region)).outline, changes);
   };
   if (!is_mixed && ranges::all_of(plan_.steps(), ignores_place) &&
       ranges::all_of(parts, only_moves) &&
-      !(ranges::any_of(plan_.steps(), keeps_strokes) && ranges::any_of(regions, may_meet)))
+      !(keeps_strokes() && ranges::any_of(regions, would_part)))
     return true;
   const std::vector<const PassPlan*> plans = extreme_plans();
   return ranges::all_of(regions, [&](const Region& region) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "font/truetype/glyphs_by_id.hpp"
-#include "font/variable/source_glyph.hpp"
+#include "font/variable/further_masters.hpp"
 #include "lambda/masters/axis.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -14,7 +14,9 @@ struct PassedGlyph {
   std::vector<Region> regions{};
   std::vector<Outline> outlines{};
   std::vector<Phantoms> phantoms{};
-  bool is_sparse = false;  // they are too few to follow lambda closely
+  bool is_sparse = false;   // they are too few to follow lambda closely
+  std::size_t lasting = 0;  // how many of them are needed at every tent of the axis
+  bool is_missed = false;   // as in SourceMasters
   // Nothing if the glyph keeps its form: for this reason, or else because its record will do.
   std::optional<AxisMasters> after{};
   std::string failure{};
@@ -37,12 +39,14 @@ class GlyphPasses {
 
  private:
   bool is_chosen(unsigned id) const { return glyphs_.index_of(id).has_value(); }
-  // Adds the masters that lambda needs between the glyph's own. Returns false if they are too many.
-  bool add_masters(const SourceGlyph& glyph, std::vector<Region>& regions) const;
+  // The glyph's own, and those that lambda needs between them.
+  SourceMasters masters_of(const SourceGlyph& glyph, const std::vector<Region>& regions) const;
   // Whether the composite's components, once they have changed, draw what the passes make of it.
   bool stays_composite(const SourceGlyph& glyph, std::span<const Region> regions) const;
   // The weakest and the strongest, or the only one.
   std::vector<const PassPlan*> extreme_plans() const;
+  std::vector<LambdaChange> extreme_changes() const;
+  bool keeps_strokes() const;
   bool has_part(const VaryingGlyph& glyph, bool chosen) const;
   bool is_precise_enough(unsigned id, const Component& part) const;
   bool parts_draw_it(const SourceGlyph& glyph, const Location& location,

@@ -11,6 +11,7 @@ struct VariableGlyph : NewGlyph {
   std::size_t curves = 0;
   bool respaced = false;   // its advance has changed in some master
   bool is_sparse = false;  // it has fewer masters than it would take to follow lambda closely
+  bool is_missed = false;  // as in SourceMasters
 };
 
 // The three lists are of one length, and the regions in the order of master_regions().

@@ -53,6 +53,8 @@ class VariableWriter : public WriterOf<VariableGlyph> {
     for (VariableGlyph& glyph : batch) {
       respaced_ = respaced_ || glyph.respaced;
       sparse_ += glyph.is_sparse ? 1 : 0;
+      if (glyph.is_missed)
+        missed_.push_back(in_quotes(basis_.font().name(static_cast<unsigned>(glyphs_.size()))));
       tuples_.push_back(std::move(glyph.tuples));
       glyphs_.push_back(std::move(static_cast<NewGlyph&>(glyph)));
     }
@@ -70,6 +72,11 @@ class VariableWriter : public WriterOf<VariableGlyph> {
           fmt::format("between their masters, {} glyphs may stray from a static conversion by more "
                       "than 0.5% of the em: the design space is too large to cover",
                       sparse_)));
+    if (!missed_.empty())
+      result.notes.push_back(coded(Code::look_may_change,
+                                   "between their masters, these glyphs miss a static conversion "
+                                   "by more than 1% of the em: " +
+                                       joined(missed_, ", ")));
     std::vector<bool> renewed(glyphs_.size());
     for (unsigned id = 0; font.glyf() != nullptr && id < glyphs_.size(); ++id)
       renew_composite(font, id, glyphs_, renewed);
@@ -94,6 +101,7 @@ class VariableWriter : public WriterOf<VariableGlyph> {
   std::vector<std::vector<PackedTuple>> tuples_;
   bool respaced_ = false;
   std::size_t sparse_ = 0;
+  std::vector<std::string> missed_;
 };
 
 }  // namespace
@@ -111,6 +119,13 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   if (job.plan == nullptr)
     throw Error(Code::invalid_argument,
                 "a drawing cannot gain a lambda axis; convert the font with a pipeline");
+  const auto keeps_joins = [](const Step& step) {
+    return lambda_change(step).value_or(LambdaChange()).keeps_joins;
+  };
+  if (ranges::any_of(job.plan->steps(), keeps_joins))
+    throw Error(Code::invalid_argument,
+                "keep-joins cannot be used for a variable font, as what touches may differ between "
+                "its masters; leave it out, or write a static instance");
   if (job.options.lambda_axis) require_room_for_axis(basis.tables());
   const GlyphsById glyphs(chosen, tolerance);
   const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis);

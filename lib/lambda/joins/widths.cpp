@@ -26,6 +26,7 @@ void add_polylines(const Edge& edge, const Path& path, bool is_watched,
       polyline.vertices.push_back({old[i], now[i], 0, edge.along + i * step});
       polyline.box = unite(unite(polyline.box, old[i]), now[i]);
     }
+    polyline.box_now = polyline.box;
     polylines.push_back(std::move(polyline));
   }
 }

@@ -202,8 +202,7 @@ std::vector<double> shoulders(const OutlinePlan& plan) {
   return heights;
 }
 
-std::vector<Landmark> landmarks(const Outline& outline, const LambdaChange& change) {
-  const OutlinePlan plan = plan_outline(outline, change, false);
+std::vector<Landmark> landmarks(const Outline& outline, const OutlinePlan& plan) {
   std::vector<Landmark> found;
   for (std::size_t c = 0; c < plan.size(); ++c) {
     const std::vector<Segment>& segments = outline.contours[c].segments;

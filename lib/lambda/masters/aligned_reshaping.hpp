@@ -14,8 +14,8 @@ struct Landmark {
   Point move, normal;  // the normal is that of the new curve
 };
 
-// What the change does to some points on each curve, which are the same ones in every master.
-std::vector<Landmark> landmarks(const Outline& outline, const LambdaChange& change);
+// What the plan does to some points on each curve, which are the same ones in every master.
+std::vector<Landmark> landmarks(const Outline& outline, const OutlinePlan& plan);
 
 // Reshapes each master, which has no arcs, by its plan. A joint inside a bowl yields, so that a fit
 // makes the bowl one spline, whose blends are smooth.

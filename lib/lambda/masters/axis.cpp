@@ -33,9 +33,9 @@ class TentChooser {
  public:
   using StepAt = std::function<const Step&(int stop)>;
 
-  TentChooser(std::vector<Outline> masters, StepAt step_at, double slack)
-      : masters_(std::move(masters)),
-        guarded_(masters_.size()),
+  TentChooser(std::span<MasterPlanner> masters, StepAt step_at, double slack)
+      : masters_(masters),
+
         step_at_(std::move(step_at)),
         slack_(slack) {}
 
@@ -76,7 +76,7 @@ class TentChooser {
     Planned& own = found->second;
     const LambdaChange change = lambda_change(step_at_(stop).options);
     for (std::size_t m = 0; is_new && m < masters_.size(); ++m) {
-      own.plans.push_back(plan_outline(masters_[m], change, false, &guarded_[m]));
+      own.plans.push_back(masters_[m].plan(change));
       const std::vector<double> heights = shoulders(own.plans.back());
       own.shoulders.insert(own.shoulders.end(), heights.begin(), heights.end());
     }
@@ -93,8 +93,7 @@ class TentChooser {
     return false;
   }
 
-  std::vector<Outline> masters_;
-  std::vector<GuardedFactors> guarded_;  // by master
+  std::span<MasterPlanner> masters_;
   StepAt step_at_;
   double slack_;
   std::map<int, Planned> planned_;
@@ -117,20 +116,29 @@ LambdaAxisRun::LambdaAxisRun(const PassPlan& plan, const LambdaAxis& range)
     lambda.options = checked_options(*lambda.pass, {{"scale", std::vector{scale_.factor_at(stop)}},
                                                     {"span", given.text("span")},
                                                     {"angle", given.text("angle")},
-                                                    {"keep-strokes", given.text("keep-strokes")},
-                                                    {"keep-joins", given.text("keep-joins")}});
+                                                    {"keep-strokes", given.text("keep-strokes")}});
     plans_.emplace_back(uses, plan.needs());
   }
   lambda_step_ = last_scaling(plans_[0].steps());
 }
 
-AxisMasters LambdaAxisRun::run(std::vector<Outline> masters, double slack, std::size_t most) const {
+AxisMasters LambdaAxisRun::run(std::vector<MasterPlanner> planners, double slack,
+                               std::size_t most) const {
+  std::vector<Outline> masters;
+  masters.reserve(planners.size());
+  for (const MasterPlanner& planner : planners) masters.push_back(planner.outline());
   const PassPlan& normal = plan_at(0);
   const std::span<const Step> steps = normal.steps();
   std::vector<Ledger> sources = open_ledgers(normal.needs(), std::move(masters));
   run_steps(steps.first(lambda_step_), sources);
   const auto step_at = [&](int stop) -> const Step& { return plan_at(stop).steps()[lambda_step_]; };
-  TentChooser chooser(conic_outlines(sources), step_at, slack);
+  // What a planner knows is of no use if an earlier pass has changed its master.
+  std::vector<Outline> before = conic_outlines(sources);
+  for (std::size_t m = 0; m < planners.size(); ++m)
+    if (before[m].contours != planners[m].outline().contours ||
+        before[m].paint != planners[m].outline().paint)
+      planners[m] = MasterPlanner(std::move(before[m]));
+  TentChooser chooser(planners, step_at, slack);
   std::vector<AxisTent> tents = chooser.choose(scale_.lowest(), scale_.highest(), most);
   // Each source is copied for each tent, and all copies are reshaped together.
   std::vector<Ledger> ledgers;

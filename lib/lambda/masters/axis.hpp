@@ -40,7 +40,7 @@ class LambdaAxisRun {
 
   // An outline gets further masters where a blend would miss a shoulder by more than `slack`, while
   // the result has fewer than `most` outlines.
-  AxisMasters run(std::vector<Outline> masters, double slack, std::size_t most) const;
+  AxisMasters run(std::vector<MasterPlanner> planners, double slack, std::size_t most) const;
 
  private:
   AxisStops scale_;

@@ -22,9 +22,10 @@ Connections::Connections(Ink& ink) : ink_(ink) {
   if (all.empty() || all.front().contour == all.back().contour) return;
   std::vector<std::pair<std::size_t, std::size_t>> near;
   for (std::size_t i = 0; i < all.size(); ++i) {
-    if (!all[i].moves) continue;
+    if (!all[i].may_move()) continue;
     ink.index.for_each_near(all[i].box, ink.narrowest(), [&](std::size_t k) {
-      if (all[k].contour != all[i].contour && (k > i || !all[k].moves)) near.emplace_back(i, k);
+      if (all[k].contour != all[i].contour && (k > i || !all[k].may_move()))
+        near.emplace_back(i, k);
     });
   }
   for (const auto& [i, k] : near)
@@ -38,11 +39,8 @@ void Connections::add_connection(std::size_t first, std::size_t second) {
   Connection connection;
   for (const int side : {0, 1}) {
     const std::size_t own = side == 0 ? first : second;
-    const Point start = all[own].vertices.front().old, end = all[own].vertices.back().old;
-    ink_.index.for_each_near(all[own].box, 0, [&](std::size_t k) {
-      if (k == own || all[k].vertices.back().old == start || all[k].vertices.front().old == end)
-        if (all[k].contour == all[own].contour) connection.sides[side].push_back(k);
-    });
+    const auto [before, after] = ink_.neighbours_of(own);
+    connection.sides[side] = {before, own, after};
   }
   double deepest = -infinity;
   for (const int side : {0, 1}) {

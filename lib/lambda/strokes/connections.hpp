@@ -19,7 +19,7 @@ class Connections {
   };
 
   struct Connection {
-    std::array<std::vector<std::size_t>, 2> sides;  // the polylines of each contour there
+    std::array<std::array<std::size_t, 3>, 2> sides{};  // the polylines of each contour there
     std::vector<Buried> buried{};
     double least_depth = 0;
   };

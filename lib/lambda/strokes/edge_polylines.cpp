@@ -17,7 +17,7 @@ constexpr double highest_vertex = 0.999;
 constexpr double widest_gap = 1e-3;
 
 EdgePolyline polyline_of(std::span<const ConvexPiece> pieces, const Bowl* bowl, double& along) {
-  EdgePolyline polyline{.vertices = {}, .bowl = bowl};
+  EdgePolyline polyline{.vertices = {}, .bowl = bowl, .furthest_move = 0};
   polyline.vertices.reserve(steps_in_a_bowl + std::min(pieces.size(), most_vertices) + 1);
   const auto add = [&](Point p) {
     if (!polyline.vertices.empty()) along += distance(polyline.vertices.back().old, p);
@@ -42,6 +42,7 @@ EdgePolyline polyline_of(std::span<const ConvexPiece> pieces, const Bowl* bowl, 
     for (int i = 1; i < steps; ++i) add(point_at(piece.curve, 1.0 * i / steps));
     add(piece.curve.end());
   }
+  polyline.box_now = polyline.box;
   if (bowl != nullptr) polyline.box = unite(polyline.box, bowl->b);
   return polyline;
 }
@@ -61,7 +62,6 @@ std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contour
       const std::size_t count = in_bowl ? bowl->last - i : 1;
       polylines.push_back(polyline_of(pieces.subspan(i, count), bowl, along));
       if (in_bowl) polylines.back().factor = &contour.factors[next_bowl++];
-      follow_factor(polylines.back());
       i += count;
     }
     for (std::size_t i = first; i < polylines.size(); ++i) {
@@ -77,14 +77,31 @@ void follow_factor(EdgePolyline& polyline) {
   if (polyline.bowl == nullptr) return;
   polyline.moves = *polyline.factor != 1;
   const Point b = polyline.bowl->b;
-  for (EdgePolyline::Vertex& vertex : polyline.vertices)
-    vertex.now = b + (vertex.old - b) / (1 + (*polyline.factor - 1) * vertex.beta);
+  double furthest = 0;
+  polyline.box_now = {};
+  for (Vertex& vertex : polyline.vertices) {
+    const Point now = b + (vertex.old - b) / (1 + (*polyline.factor - 1) * vertex.beta);
+    furthest = std::max(furthest, length_squared(now - vertex.old));
+    vertex.now = now;
+    polyline.box_now = unite(polyline.box_now, now);
+  }
+  polyline.furthest_move = std::sqrt(furthest);
 }
 
 NearestPoint nearest_on(const EdgePolyline& polyline, Point EdgePolyline::Vertex::*state, Point p) {
+  // The nearest edge is one of the two at the nearest vertex, as the polyline bends gently one way.
+  const std::vector<Vertex>& vertices = polyline.vertices;
+  std::size_t closest = 0;
+  double least = infinity;
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    const double squared = length_squared(vertices[i].*state - p);
+    closest = squared < least ? i : closest;
+    least = std::min(least, squared);
+  }
   NearestPoint foot;
-  for (std::size_t i = 0; i + 1 < polyline.vertices.size(); ++i) {
-    const Line edge{polyline.vertices[i].*state, polyline.vertices[i + 1].*state};
+  for (std::size_t i = closest > 0 ? closest - 1 : 0; i <= closest && i + 1 < vertices.size();
+       ++i) {
+    const Line edge{vertices[i].*state, vertices[i + 1].*state};
     const double t = nearest_parameter(edge, p);
     const double squared = length_squared(p - edge.a - t * (edge.b - edge.a));
     if (squared < foot.squared) foot = {squared, i, t};

@@ -27,13 +27,16 @@ struct EdgePolyline {
   const Bowl* bowl = nullptr;
   double* factor = nullptr;
   Box box{};  // holds it at any factor
+  Box box_now{};
   bool moves = false;
+  double furthest_move = infinity;  // of any vertex, at most
   bool is_watched = true;
+
+  bool may_move() const { return moves || bowl != nullptr; }
 };
 
 using Vertex = EdgePolyline::Vertex;
 
-// Each is set by its factor.
 std::vector<EdgePolyline> edge_polylines(std::span<FactoredBowls* const> contours);
 
 // Sets `moves` and each `now` by the polyline's factor.

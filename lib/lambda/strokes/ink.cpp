@@ -7,6 +7,11 @@ Ink::Ink(std::vector<EdgePolyline> all, FillRule rule)
       index(polylines),
       changed(polylines.size(), true),
       steps(polylines.size()) {
+  const auto is_one_contour = [&](std::size_t a, std::size_t b) {
+    return polylines[a].contour == polylines[b].contour;
+  };
+  for (const Run contour : runs(polylines.size(), false, is_one_contour))
+    contours_.resize(contour.last, contour);
   if (rule == FillRule::evenodd) find_even_odd_sides();
   thickness_ = signed_thickness(polylines);
   Box box;
@@ -29,6 +34,17 @@ bool Ink::cross_at_first(std::size_t a, std::size_t b) const {
          crossing(first, second, &EdgePolyline::Vertex::old);
 }
 
+std::array<std::size_t, 2> Ink::neighbours_of(std::size_t polyline) const {
+  const auto [first, last] = contours_[polyline];
+  const bool is_closed = std::isfinite(polylines[polyline].contour_length);
+  return {polyline > first ? polyline - 1
+          : is_closed      ? last - 1
+                           : polyline,
+          polyline + 1 < last ? polyline + 1
+          : is_closed         ? first
+                              : polyline};
+}
+
 void Ink::request_step(std::size_t polyline, double step) {
   if (polylines[polyline].moves)
     steps[polyline] = std::max(steps[polyline], std::min(smallest_step + step, largest_step));
@@ -37,13 +53,15 @@ void Ink::request_step(std::size_t polyline, double step) {
 void Ink::share_out(std::array<std::size_t, 2> sides, std::array<double, 2> moves, double lacking,
                     double width) {
   constexpr double equal_moves = 0.02;
+  // Sliding along a curve can do harm too, without any move across it.
+  constexpr double least_move = 0.3;
   for (const int i : {0, 1})
     if (!polylines[sides[i]].moves) moves[i] = -infinity;
   const double furthest = std::max(moves[0], moves[1]) - equal_moves * width;
   const double moved =
       (moves[0] >= furthest ? moves[0] : 0) + (moves[1] >= furthest ? moves[1] : 0);
   for (const int i : {0, 1})
-    if (moves[i] >= furthest) request_step(sides[i], moved > 0 ? lacking / moved : largest_step);
+    if (moves[i] >= furthest) request_step(sides[i], lacking / std::max(moved, least_move * width));
 }
 
 // Such a hole may run the same way as the contour round it, and a contour changes its side of the
@@ -63,22 +81,24 @@ int Ink::winding_beside(const Line& edge, double side) {
                               side * offset * perpendicular(edge.b - edge.a));
 }
 
-// Finds the vertices that have ink on both sides, by the nonzero rule. That changes only where
-// polylines cross or touch, so elsewhere one edge speaks for its polyline.
+// Finds the vertices that have ink on both sides, by the nonzero rule.
 void Ink::mark_hidden() {
   for (std::size_t own = 0; own < polylines.size(); ++own) {
-    std::vector<EdgePolyline::Vertex>& vertices = polylines[own].vertices;
-    bool is_even = true;
-    index.for_each_near(polylines[own].box, 0, [&](std::size_t other) {
-      const bool is_next = other + 1 == own || own + 1 == other;
-      is_even = is_even && (other == own || (is_next && !cross_at_first(own, other)));
-    });
-    bool is_edge = false;
-    for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
+    std::vector<Vertex>& vertices = polylines[own].vertices;
+    const auto is_shown = [&](std::size_t i) {
       const Line edge{vertices[i].old, vertices[i + 1].old};
+      const double outside = -side_of(polylines[own]);
+      return winding_beside(edge, outside) == 0 || winding_beside(edge, -outside) == 0;
+    };
+    // If its ends agree and nothing crosses it, they speak for the rest.
+    bool is_edge = is_shown(0), is_even = is_edge == is_shown(vertices.size() - 2);
+    index.for_each_near(polylines[own].box_now, 0, [&](std::size_t other) {
+      is_even = is_even && (other == own || !cross_at_first(own, other));
+    });
+    vertices[0].is_edge = is_edge;
+    for (std::size_t i = 1; i + 1 < vertices.size(); ++i) {
       const bool was_edge = is_edge;
-      if (i == 0 || !is_even)
-        is_edge = winding_beside(edge, 1) == 0 || winding_beside(edge, -1) == 0;
+      if (!is_even) is_edge = is_shown(i);
       vertices[i].is_edge = is_edge || was_edge;
     }
     vertices.back().is_edge = is_edge;

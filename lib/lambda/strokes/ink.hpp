@@ -3,16 +3,22 @@
 #pragma once
 
 #include "lambda/strokes/polyline_index.hpp"
+#include "outline/joints.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 // The shares of its logarithm that a factor gives up at a time. The last step is as small as will
 // do, so that the result follows the factor and the form without jumps.
-constexpr double largest_step = 0.12, smallest_step = 0.02;
+constexpr double largest_step = 0.08, smallest_step = 0.01;
 
 // The detour of two places is the way between them along their contour, over their distance. With
 // less than this they are not the two sides of a stroke, but only lie round a bend.
 constexpr double least_detour = 2.5;
+
+// From 0 at `low` to 1 at `high`.
+inline double ramp(double x, double low, double high) {
+  return std::clamp((x - low) / (high - low), 0.0, 1.0);
+}
 
 class Ink {
  public:
@@ -33,6 +39,9 @@ class Ink {
   // Whether two polylines crossed before lambda, other than at their ends.
   bool cross_at_first(std::size_t a, std::size_t b) const;
 
+  // Those before and after it on its contour; itself where there is none.
+  std::array<std::size_t, 2> neighbours_of(std::size_t polyline) const;
+
   // Asks the polyline to give up at least this step in the next round.
   void request_step(std::size_t polyline, double step);
 
@@ -44,14 +53,15 @@ class Ink {
 
   std::vector<EdgePolyline> polylines;
   PolylineIndex index;
-  std::vector<bool> changed;  // since the last round
-  std::vector<double> steps;  // 1 for one that no factor helps
+  std::vector<bool> changed;  // since the last full check
+  std::vector<double> steps;
 
  private:
   void find_even_odd_sides();
   int winding_beside(const Line& edge, double side);
   void mark_hidden();
 
+  std::vector<Run> contours_;  // by polyline: all of its contour
   double thickness_, widest_;
 };
 

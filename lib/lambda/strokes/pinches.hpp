@@ -11,25 +11,40 @@ class Pinches {
   // A stroke or gap keeps `kept` of its width. A pair of which neither is watched is not checked.
   Pinches(Ink& ink, double kept, bool guards_serifs);
 
+  // Of all that have changed, and of the places that have failed and not yet passed.
   void check();
+  void check_failed();
 
  private:
   struct Pair {
     std::array<std::size_t, 2> sides;
     std::array<std::vector<double>, 2> widths{};  // at each vertex, before; worked out on demand
+    std::optional<double> gap_weight{};
   };
 
+  struct Place {
+    Pair* pair;
+    int side;
+    std::size_t vertex;
+  };
+
+  bool is_round_a_bend(const Pair& pair) const;
   double reach_of(const EdgePolyline& polyline) const;
   bool has_ink_toward(const EdgePolyline& polyline, const NearestPoint& foot, Point p) const;
   double thinnest_stroke();
   double width_at(Pair& pair, int side, std::size_t vertex) const;
   void check(Pair& pair);
-  void check_vertex(Pair& pair, int side, std::size_t index);
+  // These two ask what has failed to give way.
+  bool is_pinched(Pair& pair, int side, std::size_t index);
+  bool is_crossed(Pair& pair);
+  double weight_of_gap(Pair& pair);
 
   Ink& ink_;
   double kept_;
   bool guards_serifs_;
   std::vector<Pair> pairs_;
+  std::vector<Place> failed_;
+  std::vector<Pair*> crossed_;
   std::optional<double> thinnest_;
 };
 

@@ -39,35 +39,55 @@ void ease(EdgePolyline& polyline, double share) {
   follow_factor(polyline);
 }
 
-FillRule rule_of(const Paint& paint) { return paint.fill_rule.value_or(FillRule::nonzero); }
-
-// Only an area has a thickness, or overlaps another.
-struct AllChecks {
-  Pinches pinches;
-  std::optional<Swells> swells{};
-  std::optional<Connections> connections{};
-
-  AllChecks(Ink& ink, const Paint& paint) : pinches(ink, kept_width, true) {
-    if (paint.filled == false) return;
-    swells.emplace(ink);
-    connections.emplace(ink);
-  }
-
-  void check() {
-    pinches.check();
-    if (swells) swells->check();
-    if (connections) connections->check();
-  }
-};
-
-std::vector<std::size_t> asked_in(const Ink& ink) {
-  std::vector<std::size_t> asked;
-  for (std::size_t i = 0; i < ink.steps.size(); ++i)
-    if (ink.steps[i] > 0) asked.push_back(i);
-  return asked;
-}
-
 }  // namespace
+
+// Each check is set up when it is first needed.
+class InkChecks {
+ public:
+  InkChecks(std::vector<EdgePolyline> polylines, const Paint& paint)
+      : ink(std::move(polylines), paint.fill_rule.value_or(FillRule::nonzero)),
+        is_area_(paint.filled != false) {}
+
+  void follow_factors() {
+    for (EdgePolyline& polyline : ink.polylines) follow_factor(polyline);
+    ink.changed.assign(ink.polylines.size(), true);
+    ink.steps.assign(ink.polylines.size(), 0);
+  }
+
+  void check_connections() {
+    if (!is_area_) return;
+    if (!connections_) connections_.emplace(ink);
+    connections_->check();
+  }
+
+  void check_all() {
+    if (!pinches_) pinches_.emplace(ink, kept_width, true);
+    pinches_->check();
+    check_connections();
+    if (!is_area_) return;
+    if (!swells_) swells_.emplace(ink);
+    swells_->check();
+  }
+
+  // After check_all().
+  void check_failed() {
+    if (pinches_) pinches_->check_failed();
+    if (swells_) swells_->check_failed();
+    check_connections();
+  }
+
+  bool has_request() const {
+    return ranges::any_of(ink.steps, [](double step) { return step > 0; });
+  }
+
+  Ink ink;
+
+ private:
+  bool is_area_;  // a line has no thickness, and overlaps nothing
+  std::optional<Pinches> pinches_;
+  std::optional<Swells> swells_;
+  std::optional<Connections> connections_;
+};
 
 void blunt_spikes(FactoredBowls& contour) {
   for (std::size_t i = 0; i < contour.bowls.size(); ++i) {
@@ -77,35 +97,51 @@ void blunt_spikes(FactoredBowls& contour) {
   }
 }
 
-void keep_strokes(std::span<FactoredBowls* const> contours, const Paint& paint) {
-  if (ranges::all_of(contours, [](const FactoredBowls* each) { return each->bowls.empty(); }))
-    return;
-  Ink ink(edge_polylines(contours), rule_of(paint));
-  AllChecks checks(ink, paint);
-  for (checks.check(); !asked_in(ink).empty(); checks.check()) {
-    for (std::size_t i = 0; i < ink.polylines.size(); ++i) {
-      const double step = std::exchange(ink.steps[i], 0);
-      ink.changed[i] = step > 0;
-      if (step > 0) ease(ink.polylines[i], 1 - step);
+StrokeGuard::StrokeGuard(std::span<FactoredBowls* const> contours, const Paint& paint) {
+  if (ranges::any_of(contours, [](const FactoredBowls* each) { return !each->bowls.empty(); }))
+    checks_ = std::make_unique<InkChecks>(edge_polylines(contours), paint);
+}
+
+StrokeGuard::StrokeGuard(StrokeGuard&&) noexcept = default;
+StrokeGuard& StrokeGuard::operator=(StrokeGuard&&) noexcept = default;
+StrokeGuard::~StrokeGuard() = default;
+
+void StrokeGuard::run() {
+  if (!checks_) return;
+  Ink& ink = checks_->ink;
+  checks_->follow_factors();
+  for (checks_->check_all(); checks_->has_request(); checks_->check_all()) {
+    ink.changed.assign(ink.polylines.size(), false);
+    // Most rounds need look only at the few places that have failed.
+    for (; checks_->has_request(); checks_->check_failed()) {
+      for (std::size_t i = 0; i < ink.polylines.size(); ++i) {
+        if (ink.steps[i] == 0) continue;
+        ease(ink.polylines[i], 1 - std::exchange(ink.steps[i], 0));
+        ink.changed[i] = true;
+      }
     }
   }
 }
 
-bool comes_apart(std::span<FactoredBowls* const> contours, const Paint& paint) {
-  Ink ink(edge_polylines(contours), rule_of(paint));
-  Connections(ink).check();
-  return !asked_in(ink).empty();
+bool StrokeGuard::comes_apart() {
+  if (!checks_) return false;
+  checks_->follow_factors();
+  checks_->check_connections();
+  return checks_->has_request();
 }
 
 std::vector<std::size_t> gone_too_far(std::vector<EdgePolyline> polylines, const Paint& paint,
                                       bool keeps_strokes) {
-  Ink ink(std::move(polylines), rule_of(paint));
+  InkChecks checks(std::move(polylines), paint);
   if (keeps_strokes) {
-    AllChecks(ink, paint).check();
+    checks.check_all();
   } else {
-    Pinches(ink, visible_width, false).check();
+    Pinches(checks.ink, visible_width, false).check();
   }
-  return asked_in(ink);
+  std::vector<std::size_t> asked;
+  for (std::size_t i = 0; i < checks.ink.steps.size(); ++i)
+    if (checks.ink.steps[i] > 0) asked.push_back(i);
+  return asked;
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -2,6 +2,8 @@
 // connected. The map stays exact, and only its factor varies from bowl to bowl.
 #pragma once
 
+#include <memory>
+
 #include "lambda/strokes/edge_polylines.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -10,11 +12,26 @@ namespace CONIFY_NAMESPACE {
 // which turns by 110 degrees.
 void blunt_spikes(FactoredBowls& contour);
 
-// Moves factors toward 1, as far as is needed. The contours are those of one outline.
-void keep_strokes(std::span<FactoredBowls* const> contours, const Paint& paint);
+class InkChecks;
 
-// Whether contours that overlap would part at their factors.
-bool comes_apart(std::span<FactoredBowls* const> contours, const Paint& paint);
+// What it learns of the old form serves all its runs.
+class StrokeGuard {
+ public:
+  // The contours are those of one outline, and must outlive it.
+  StrokeGuard(std::span<FactoredBowls* const> contours, const Paint& paint);
+  StrokeGuard(StrokeGuard&&) noexcept;
+  StrokeGuard& operator=(StrokeGuard&&) noexcept;
+  ~StrokeGuard();
+
+  // Moves the contours' factors toward 1, as far as is needed.
+  void run();
+
+  // Whether contours that overlap would part at their factors.
+  bool comes_apart();
+
+ private:
+  std::unique_ptr<InkChecks> checks_;
+};
 
 // For polylines that their caller has moved: those that should move less. Without `keeps_strokes`,
 // only those that take much of the width of a stroke or gap.

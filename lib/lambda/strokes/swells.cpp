@@ -1,7 +1,5 @@
 #include "lambda/strokes/swells.hpp"
 
-#include "support/ranges.hpp"
-
 namespace CONIFY_NAMESPACE {
 namespace {
 
@@ -9,6 +7,9 @@ namespace {
 constexpr double most_growth = 1.29;
 // In widest strokes: ink round a larger disc is an area, and no stroke.
 constexpr double largest_radius = 1.5;
+
+// Discs touch each vertex but the ends.
+constexpr std::size_t vertex_of(std::size_t sample) { return sample + 1; }
 
 Line edge_of(const EdgePolyline& polyline, std::size_t edge, Point Vertex::*state) {
   return {polyline.vertices[edge].*state, polyline.vertices[edge + 1].*state};
@@ -42,39 +43,72 @@ const std::vector<std::size_t>& Swells::near(std::size_t polyline) {
   return found;
 }
 
-// With the disc's centre at p + r n, it reaches a point q at r = |q - p|^2 / (2 n . (q - p)).
-Swells::Disc Swells::disc_at(std::size_t polyline, std::size_t edge, Point Vertex::*state,
-                             double largest) {
-  const Line own = edge_of(ink_.polylines[polyline], edge, state);
-  const Point p = midpoint(own.a, own.b);
-  const Point n = ink_.side_of(ink_.polylines[polyline]) * perpendicular(unit(own.b - own.a));
-  Disc disc{largest};
-  for (const std::size_t k : near(polyline)) {
-    const EdgePolyline& other = ink_.polylines[k];
-    if (squared_gap(other.box, p + disc.radius * n) >= square(disc.radius)) continue;
-    for (std::size_t i = 0; i + 1 < other.vertices.size(); ++i) {
-      const Line far = edge_of(other, i, state);
-      const Point along = far.b - far.a, q = far.a - p;
-      // Only an edge that has its ink toward the disc stops it.
-      const double height = ink_.side_of(other) * cross(q, along);
-      if (height <= 0 || squared_distance(far, p + disc.radius * n) >= square(disc.radius) ||
-          (k == polyline && i == edge))
-        continue;
-      const double slope = length(along) - ink_.side_of(other) * cross(along, n);
-      const double t = slope > 0 ? nearest_parameter(far, p + height / slope * n) : 0;
-      const Point touch = q + t * along;
-      if (dot(n, touch) > 0 && length_squared(touch) < 2 * dot(n, touch) * disc.radius)
-        disc = {length_squared(touch) / (2 * dot(n, touch)), k, {length_squared(touch), i, t}};
-    }
+// With its centre at p + r n, a disc reaches a point q at r = |q - p|^2 / (2 n . (q - p)).
+void Swells::shrink(Disc& disc, std::size_t polyline, Point Vertex::*state) const {
+  const EdgePolyline& other = ink_.polylines[polyline];
+  const double side = ink_.side_of(other);
+  const Point p = disc.touch, n = disc.inward;
+  if (squared_gap(other.box, p + disc.radius * n) >= square(disc.radius)) return;
+  std::size_t first = other.vertices.size();
+  double ahead = 0, squared = 1;
+  for (std::size_t i = 0; i < other.vertices.size(); ++i) {
+    const Point q = other.vertices[i].*state - p;
+    if (dot(n, q) * squared <= ahead * length_squared(q)) continue;
+    first = i;
+    ahead = dot(n, q);
+    squared = length_squared(q);
+  }
+  // It touches one of the two edges at the vertex that it would reach first.
+  for (std::size_t edge = first > 0 ? first - 1 : 0;
+       ahead > 0 && edge <= first && edge + 1 < other.vertices.size(); ++edge) {
+    const Line far = edge_of(other, edge, state);
+    const Point along = far.b - far.a;
+    const double height = side * cross(far.a - p, along),
+                 slope = length(along) - side * cross(along, n);
+    // Only an edge that has its ink toward the disc stops it.
+    if (!(height > 0 && slope > 0)) continue;
+    const double t = nearest_parameter(far, p + height / slope * n);
+    const Point q = far.a + t * along - p;
+    if (length_squared(q) < 2 * dot(n, q) * disc.radius)
+      disc = {p, n, length_squared(q) / (2 * dot(n, q)), polyline, {length_squared(q), edge, t}};
+  }
+}
+
+// It tries the polyline that is `likely` to stop it first, and gives up at a radius that is
+// `enough`.
+Swells::Disc Swells::disc_at(std::size_t polyline, std::size_t sample, Point Vertex::*state,
+                             std::optional<std::size_t> likely, double enough) {
+  const EdgePolyline& own = ink_.polylines[polyline];
+  const Vertex* at = &own.vertices[vertex_of(sample)];
+  Disc disc{at->*state, ink_.side_of(own) * perpendicular(unit(at[1].*state - at[-1].*state)),
+            largest_};
+  if (likely) shrink(disc, *likely, state);
+  for (const std::size_t other : near(polyline)) {
+    if (disc.radius <= enough) break;
+    if (other != polyline && other != likely) shrink(disc, other, state);
   }
   return disc;
 }
 
 const std::vector<Swells::Disc>& Swells::old_discs(std::size_t polyline) {
   std::vector<Disc>& discs = sides_[polyline].discs;
-  while (discs.size() + 1 < ink_.polylines[polyline].vertices.size())
-    discs.push_back(disc_at(polyline, discs.size(), &Vertex::old, largest_));
+  const std::size_t count = ink_.polylines[polyline].vertices.size() - 2;
+  discs.reserve(count);
+  while (discs.size() < count)
+    discs.push_back(disc_at(polyline, discs.size(), &Vertex::old,
+                            discs.empty() ? std::nullopt : discs.back().other, 0));
   return discs;
+}
+
+// Lambda slides points along their curve, so this is the most within a vertex of the sample.
+double Swells::radius_about(std::size_t polyline, std::size_t sample) {
+  const std::vector<Disc>& discs = old_discs(polyline);
+  if (discs.empty()) return 0;
+  sample = std::min(sample, discs.size() - 1);
+  const double own = discs[sample].radius;
+  const double beside = std::max(discs[sample > 0 ? sample - 1 : 0].radius,
+                                 discs[std::min(sample + 1, discs.size() - 1)].radius);
+  return std::max({own, beside, ink_.narrowest()});
 }
 
 double Swells::thickest() {
@@ -87,46 +121,51 @@ double Swells::thickest() {
 
 void Swells::check() {
   for (std::size_t polyline = 0; polyline < sides_.size(); ++polyline) {
-    const EdgePolyline& own = ink_.polylines[polyline];
-    if (own.bowl == nullptr && !own.moves) continue;
-    if (!ink_.changed[polyline] && ranges::none_of(near(polyline), [&](std::size_t other) {
-          return bool{ink_.changed[other]};
-        }))
-      continue;
-    for (std::size_t edge = 0; edge + 1 < own.vertices.size(); ++edge)
-      if (is_shown(own, edge)) check_edge(polyline, edge);
+    if (!ink_.polylines[polyline].may_move()) continue;
+    const std::vector<Disc>& discs = old_discs(polyline);
+    for (std::size_t sample = 0; sample < discs.size(); ++sample) {
+      const std::optional<std::size_t> other = discs[sample].other;
+      if (other && (ink_.changed[polyline] || ink_.changed[*other]) &&
+          is_swollen({polyline, sample, *other}))
+        failed_.push_back({polyline, sample, *other});
+    }
   }
 }
 
-void Swells::check_edge(std::size_t polyline, std::size_t edge) {
+void Swells::check_failed() {
+  std::erase_if(failed_, [&](const Place& place) { return !is_swollen(place); });
+}
+
+bool Swells::is_swollen(const Place& place) {
+  const auto [polyline, sample, old_other] = place;
   const EdgePolyline& own = ink_.polylines[polyline];
-  const Disc old = old_discs(polyline)[edge];
-  if (!old.other || !is_shown(ink_.polylines[*old.other], old.foot.edge)) return;
-  // Lambda slides points along their curve, so the thickness is compared with that round about.
-  const auto round_about = [&](std::size_t side, std::size_t at) {
-    const std::vector<Disc>& discs = old_discs(side);
-    return std::max({discs[at > 0 ? at - 1 : at].radius, discs[at].radius,
-                     discs[std::min(at + 1, discs.size() - 1)].radius});
-  };
-  double was = std::max(round_about(polyline, edge), ink_.narrowest());
-  constexpr double far_past = 2;
-  const Disc now = disc_at(polyline, edge, &Vertex::now, far_past * most_growth * was);
-  if (now.radius <= most_growth * was) return;
-  const Disc& touching = now.other ? now : old;
-  const std::size_t other = touching.other.value_or(polyline);
+  const Vertex& vertex = own.vertices[vertex_of(sample)];
+  const Disc old = old_discs(polyline)[sample];
+  if (!vertex.is_edge || !is_shown(ink_.polylines[old_other], old.foot.edge)) return false;
+  double was = radius_about(polyline, sample);
+  if (own.furthest_move + ink_.polylines[old_other].furthest_move < most_growth * was - old.radius)
+    return false;
+  const Disc now = disc_at(polyline, sample, &Vertex::now, old_other, most_growth * was);
+  if (now.radius <= most_growth * was) return false;
+  const std::size_t other = now.other.value_or(old_other);
+  const NearestPoint& foot = now.other ? now.foot : old.foot;
   const EdgePolyline& far = ink_.polylines[other];
-  if (!is_shown(far, touching.foot.edge)) return;
-  was = std::max(was, old_discs(other)[touching.foot.edge].radius);
+  if (!is_shown(far, foot.edge)) return false;
+  if (const std::vector<Disc>& discs = old_discs(other); !discs.empty())
+    was = std::max(
+        was, discs[std::min(foot.edge - (foot.edge > 0 && foot.t < 0.5 ? 1 : 0), discs.size() - 1)]
+                 .radius);
   // Round a bend, it only has to stay as thin as the thickest place.
-  if (square(detour(own, own.vertices[edge], far, touching.foot)) <=
-      square(least_detour) * touching.foot.squared)
-    was = thickest();
-  if (now.radius <= most_growth * was) return;
-  const std::size_t opposite = far.moves || own.moves ? other : *old.other;
-  ink_.share_out({polyline, opposite},
-                 {outward_move(ink_, own, edge, 0.5),
-                  outward_move(ink_, far, touching.foot.edge, touching.foot.t)},
-                 2 * (now.radius - most_growth * was), 2 * was);
+  constexpr double bend_detour = 2, stroke_detour = 3.5;
+  const double as_stroke =
+      ramp(detour(own, vertex, far, foot) / std::sqrt(foot.squared), bend_detour, stroke_detour);
+  if (as_stroke < 1) was = std::lerp(thickest(), was, as_stroke);
+  if (now.radius <= most_growth * was) return false;
+  ink_.share_out(
+      {polyline, other},
+      {dot(vertex.old - vertex.now, now.inward), outward_move(ink_, far, foot.edge, foot.t)},
+      2 * (now.radius - most_growth * was), 2 * was);
+  return true;
 }
 
 }  // namespace CONIFY_NAMESPACE

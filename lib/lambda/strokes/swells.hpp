@@ -1,4 +1,4 @@
-// The thickness of a stroke at an edge is that of the largest disc which touches the edge from
+// The thickness of a stroke at a place is that of the largest disc which touches it from
 // inside the ink. It may grow by a share of what it was there.
 #pragma once
 
@@ -10,11 +10,14 @@ class Swells {
  public:
   explicit Swells(Ink& ink);
 
+  // As in Pinches.
   void check();
+  void check_failed();
 
  private:
-  // It touches the middle of an edge, and `other` at `foot`.
+  // It touches a vertex, and `other` at `foot`.
   struct Disc {
+    Point touch, inward;
     double radius;
     std::optional<std::size_t> other{};  // nothing if it has the largest radius that is tried
     NearestPoint foot{};
@@ -22,18 +25,28 @@ class Swells {
 
   struct Side {
     std::vector<std::size_t> near{};  // the polylines that may stop its discs
-    std::vector<Disc> discs{};        // by edge, before lambda; worked out on demand
+    std::vector<Disc> discs{};        // by sample, before lambda; worked out on demand
   };
 
-  Disc disc_at(std::size_t polyline, std::size_t edge, Point Vertex::*state, double largest);
+  struct Place {
+    std::size_t polyline, sample;
+    std::size_t other;  // what stopped its disc before lambda
+  };
+
+  void shrink(Disc& disc, std::size_t polyline, Point Vertex::*state) const;
+  Disc disc_at(std::size_t polyline, std::size_t sample, Point Vertex::*state,
+               std::optional<std::size_t> likely, double enough);
   const std::vector<Disc>& old_discs(std::size_t polyline);
   const std::vector<std::size_t>& near(std::size_t polyline);
   double thickest();
-  void check_edge(std::size_t polyline, std::size_t edge);
+  double radius_about(std::size_t polyline, std::size_t sample);
+  // If it is, that is asked to give way.
+  bool is_swollen(const Place& place);
 
   Ink& ink_;
   double largest_;  // radius
   std::vector<Side> sides_;
+  std::vector<Place> failed_;
   std::optional<double> thickest_;
 };
 
