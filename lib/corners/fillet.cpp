@@ -1,5 +1,6 @@
 #include "corners/fillet.hpp"
 
+#include "corners/superellipse.hpp"
 #include "geometry/ellipse.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -157,7 +158,7 @@ std::optional<Fillet> smoothed(const Side& before, const Side& after, const Touc
 
 std::optional<Fillet> fillet_between(const Flank& before, const Flank& after, double radius,
                                      const FilletStyle& style) {
-  const auto touch = largest_touch(before, after, radius, style.lambda.has_value());
+  const auto touch = largest_touch(before, after, radius, style.grows_to_apex());
   if (!touch) return std::nullopt;
   const SidePoint a = before.side.at(touch->before), b = after.side.at(touch->after);
   if (a.position == b.position) return std::nullopt;
@@ -167,12 +168,20 @@ std::optional<Fillet> fillet_between(const Flank& before, const Flank& after, do
     if (auto fillet = smoothed(before.side, after.side, *touch, smoothing)) return fillet;
     smoothing *= 0.7;
   }
-  Curve curve = circular_arc(a.position, b.position, touch->radius, touch->turn);
+  Fillet fillet{a,
+                b,
+                touch->before,
+                touch->after,
+                {circular_arc(a.position, b.position, touch->radius, touch->turn)}};
   // Near a half turn, the tangents meet too far out.
+  constexpr double widest_turn = radians(165);
   const auto corner = apex(a.position, a.heading, b.position, b.heading);
-  if (style.lambda && corner && std::abs(touch->turn) < radians(165))
-    curve = Conic{a.position, *corner, b.position, *style.lambda};
-  return Fillet{a, b, touch->before, touch->after, {curve}};
+  if (!corner || std::abs(touch->turn) >= widest_turn) return fillet;
+  if (style.lambda) fillet.curves = {Conic{a.position, *corner, b.position, *style.lambda}};
+  if (style.superellipse && *style.superellipse != 1)
+    fillet.curves =
+        superellipse_corner(a.position, *corner, b.position, *style.superellipse, style.limit);
+  return fillet;
 }
 
 }  // namespace CONIFY_NAMESPACE

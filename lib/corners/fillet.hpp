@@ -7,7 +7,10 @@ namespace CONIFY_NAMESPACE {
 
 struct FilletStyle {
   double smoothing = 0;
-  std::optional<double> lambda{};
+  std::optional<double> lambda{}, superellipse{};
+  double limit = 0;  // how far a superellipse may be off
+
+  bool grows_to_apex() const { return lambda || superellipse > 1; }
 };
 
 struct Fillet {

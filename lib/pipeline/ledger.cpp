@@ -41,8 +41,9 @@ void apply_work(const Step& step, const StepWork& work, PassContext& context, Ou
   const Pass& pass = *step.pass;
   const bool watch = pass.reshapes && !outline.reshaped;
   const bool is_traced = has_origins(outline.contours);
-  const bool passes_joints_on =
-      !step.trusted && !step.fits() && pass.traits == nullptr && has_yielding_joint(outline);
+  const bool passes_joints_on = !step.trusted && !step.fits() &&
+                                traits_of(pass).run_masters == nullptr &&
+                                has_yielding_joint(outline);
   const std::vector<Contour> before =
       watch || is_traced || passes_joints_on ? outline.contours : std::vector<Contour>{};
   std::vector<Contour> contours = std::exchange(outline.contours, {});

@@ -44,14 +44,14 @@ std::vector<Step> with_shares(std::vector<Step> steps, const Needs& needs) {
   for (std::size_t i = steps.size(); i-- > 0;) {
     Step& step = steps[i];
     const Pass& pass = *step.pass;
-    if (pass.approximates) {
+    if (step.approximates()) {
       later_shares += 1;
       step.share = 1 / later_shares;
     }
     step.next_fit = next_fit;
     step.precedes_reshaping = reshaping;
     reshaping = reshaping || pass.reshapes;
-    if (pass.reshapes || pass.approximates) next_fit = step.fits() ? degree_of(pass.produces) : 0;
+    if (pass.reshapes || step.approximates()) next_fit = step.fits() ? degree_of(pass.produces) : 0;
   }
   return steps;
 }

@@ -23,6 +23,10 @@ struct Step : PassUse {
   std::shared_ptr<const std::any> survey{};  // what the pass has made of the whole drawing
 
   bool fits() const { return pass->role == Pass::Role::fits; }
+  bool approximates() const {
+    const auto with_options = traits_of(*pass).approximates;
+    return pass->approximates || (with_options != nullptr && with_options(options));
+  }
 };
 
 // Immutable, and cheap to copy.

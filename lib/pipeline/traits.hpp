@@ -23,6 +23,8 @@ struct PassTraits {
   bool ignores_place = false;     // it does to a contour what it would do wherever that lay
   bool keeps_quadratics = false;  // it leaves a TrueType outline as it is
   bool is_done_by_fits = false;   // the built-in fits give the same result without it
+  // For a pass that approximates only with some options.
+  bool (*approximates)(const PassOptions& options) = nullptr;
   bool (*drops_nodes)(const PassOptions& options) = nullptr;  // for a fit
   // If it changes lambda: how, so that a font can get masters and an axis for that.
   LambdaChange (*lambda_change)(const PassOptions& options) = nullptr;

@@ -4,7 +4,7 @@
 
 #include "geometry/box_tree.hpp"
 #include "lambda/bowl_plan.hpp"
-#include "lambda/joins/curve_list.hpp"
+#include "lambda/curve_list.hpp"
 #include "lambda/joins/keep_joins.hpp"
 
 namespace conify::joins {

@@ -4,7 +4,7 @@
 
 #include "geometry/bezier.hpp"
 
-namespace conify::joins {
+namespace CONIFY_NAMESPACE {
 
 using Curves = std::vector<Bezier>;
 using CurveSpan = std::span<const Bezier>;
@@ -50,4 +50,4 @@ std::optional<Curves> with_ends(CurveSpan curves, const WantedEnd& start, const 
 // The same by turning and scaling alone, which always works.
 Curves with_similar_ends(CurveSpan curves, Point start, Point end);
 
-}  // namespace conify::joins
+}  // namespace CONIFY_NAMESPACE

@@ -1,9 +1,9 @@
-#include "lambda/joins/curve_list.hpp"
+#include "lambda/curve_list.hpp"
 
 #include "fit/targets.hpp"
 #include "geometry/box_tree.hpp"
 
-namespace conify::joins {
+namespace CONIFY_NAMESPACE {
 namespace {
 
 // A place this near to a node is the node.
@@ -195,4 +195,4 @@ std::optional<Curves> with_ends(CurveSpan curves, const WantedEnd& start, const 
       c);
 }
 
-}  // namespace conify::joins
+}  // namespace CONIFY_NAMESPACE
