@@ -92,7 +92,7 @@ std::vector<OptionRow> make_option_table() {
        [](Request& r, Value v) { return store(r.options.write.lambda_axis, lambda_range(v)); },
        idle::without_written_font},
       {Topic::reshaping, "keep-strokes", 0, "",
-       "Ease lambda where it would pinch a stroke or close a gap", flag,
+       "Ease lambda where it would pinch or swell a stroke, or close a gap", flag,
        [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }, idle::keep_strokes},
       {Topic::reshaping, "keep-joins", 0, "",
        "Let lambda reshape whole figures: what touches stays together", flag,

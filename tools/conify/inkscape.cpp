@@ -49,9 +49,10 @@ std::string passes_for(const Controls& controls) {
   } else if (controls.is_set("smoothing")) {
     corners.push_back("smoothing=" + controls.values.at("smoothing"));
   }
-  return fmt::format("{}arcs-to-conics,lambda(scale={},keep-strokes={})",
+  return fmt::format("{}arcs-to-conics,lambda(scale={},keep-strokes={},keep-joins={})",
                      corners.empty() ? "" : "round-corners(" + conify::joined(corners, ",") + "),",
-                     controls.value("lambda", "1"), controls.value("keep-strokes", "false"));
+                     controls.value("lambda", "1"), controls.value("keep-strokes", "false"),
+                     controls.value("keep-joins", "false"));
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // The half of the plugin that sees the document. The panel, ui.js, does the conversions.
 // Figma refuses a script that has the word import before a bracket, even in a comment.
 
-/** @import {Settings, ToDocument, ToPanel} from './messages.js' */
+/** @import {Settings, Shape, ToDocument, ToPanel} from './messages.js' */
 /**
  * Kept on a node, so that reshaping always starts from the original.
  * @typedef {object} Memory
@@ -11,7 +11,7 @@
  * @property {Settings} settings
  */
 
-const plain = {lambda: 1, keepStrokes: false};
+const plain = {lambda: 1, keepStrokes: false, keepJoins: true};
 // Figma allows 100 kB for one entry.
 const mostCharacters = 99000;
 
@@ -58,6 +58,31 @@ function leavesOf(node) {
   return 'children' in node && node.type !== 'INSTANCE' ? node.children.flatMap(leavesOf) : [node];
 }
 
+/**
+ * Figma moves a node's origin to the corner of its new bounds. The paths are relative to the first one.
+ * @type {(node: VectorNode, shift: number[]) => Transform}
+ */
+function firstTransform(node, shift) {
+  const [[a, c, x], [b, d, y]] = node.relativeTransform;
+  return [[a, c, x - a * shift[0] - c * shift[1]], [b, d, y - b * shift[0] - d * shift[1]]];
+}
+
+/** @type {(node: VectorNode) => Shape} A group has no coordinates of its own. */
+function shapeOf(node) {
+  const {original, shift} = memoryOf(node), [[a, c, x], [b, d, y]] = firstTransform(node, shift);
+  /** @type {BaseNode | null} */
+  let frame = node.parent;
+  while (frame && (frame.type === 'GROUP' || frame.type === 'BOOLEAN_OPERATION')) frame = frame.parent;
+  return {
+    id: node.id,
+    name: node.name,
+    paths: original,
+    placement: [a, b, c, d, x, y],
+    strokeWidth: typeof node.strokeWeight === 'number' && node.strokes.length > 0 ? node.strokeWeight : 0,
+    frame: {id: frame ? frame.id : '', size: frame && 'clipsContent' in frame ? [frame.width, frame.height] : undefined},
+  };
+}
+
 /** @type {Map<string, {node: VectorNode, seen: string}>} By id, with the digest that the panel knows of */
 let selected = new Map();
 
@@ -67,7 +92,7 @@ function sendSelection() {
   selected = new Map(nodes.map((node) => [node.id, {node, seen: digest(node)}]));
   tell({
     type: 'selection',
-    shapes: nodes.map((node) => ({id: node.id, name: node.name, paths: memoryOf(node).original})),
+    shapes: nodes.map(shapeOf),
     settings: nodes.length > 0 ? memoryOf(nodes[0]).settings : plain,
     skipped: leaves.filter(({obstacle}) => obstacle).map(({node, obstacle}) => `${node.name}: ${obstacle}`),
   });
@@ -86,12 +111,10 @@ function setPaths(node, paths) {
 function write(node, paths, settings) {
   const {original, shift, written} = memoryOf(node), isPlain = settings.lambda === 1;
   if (isPlain && !written) return;
-  // Figma moves a node's origin to the corner of its new bounds. The paths are relative to the first one.
-  const [[a, c, x], [b, d, y]] = node.relativeTransform;
-  const origin = [x - a * shift[0] - c * shift[1], y - b * shift[0] - d * shift[1]];
-  node.relativeTransform = [[a, c, origin[0]], [b, d, origin[1]]];
+  const first = firstTransform(node, shift), [[a, c], [b, d]] = first;
+  node.relativeTransform = first;
   setPaths(node, isPlain ? original : original.map(({windingRule}, i) => ({windingRule, data: paths[i]})));
-  const [dx, dy] = node.relativeTransform.map((row, i) => row[2] - origin[i]), determinant = a * d - b * c;
+  const [dx, dy] = node.relativeTransform.map((row, i) => row[2] - first[i][2]), determinant = a * d - b * c;
   /** @type {Memory} */
   const memory = {original, written: digest(node), shift: [(d * dx - c * dy) / determinant, (a * dy - b * dx) / determinant], settings};
   node.setPluginData('conify', isPlain ? '' : JSON.stringify(memory));
@@ -125,7 +148,7 @@ function followChanges() {
   if (isOutdated()) sendSelection();
 }
 
-figma.showUI(__html__, {width: 280, height: 230, themeColors: true});
+figma.showUI(__html__, {width: 280, height: 255, themeColors: true});
 figma.ui.onmessage = receive;
 figma.on('selectionchange', sendSelection);
 figma.on('currentpagechange', watchPage);

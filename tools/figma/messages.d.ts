@@ -10,11 +10,19 @@ export interface Shape {
   id: string;
   name: string;
   paths: readonly Path[];
+  /** From those paths to its frame, as SVG's matrix. */
+  placement: number[];
+  /** 0 without a stroke. */
+  strokeWidth: number;
+  /** The page, frame or component that its groups lie in. A page has no size. */
+  frame: {id: string, size?: number[]};
 }
 
 export interface Settings {
   lambda: number;
   keepStrokes: boolean;
+  /** A record of version 1.1.0 lacks it, and was made without. */
+  keepJoins?: boolean;
 }
 
 export type ToPanel =

@@ -3,6 +3,7 @@ import {bind} from '../npm/binding.js';
 import {Runtime} from '../npm/runtime.js';
 import {factorAt, positionOf} from '../playground/lambda_slider.js';
 import {unpack} from '../playground/unpack.js';
+import {reshapeAll} from './reshaping.js';
 
 /** @typedef {import('./messages.js').Settings} Settings */
 
@@ -11,8 +12,6 @@ const part = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id
 /** @type {(message: import('./messages.js').ToDocument) => void} */
 const tell = (message) => parent.postMessage({pluginMessage: message}, '*');
 const conify = bind(new Runtime(await WebAssembly.compile(await unpack(JSON.parse(part('cargo').textContent ?? '').wasm))));
-/** @type {Record<string, string>} */
-const letters = {move: 'M', line: 'L', quad: 'Q', cubic: 'C', close: 'Z'};
 /** @type {import('./messages.js').Shape[]} */
 let shapes = [];
 /** @type {string[]} */
@@ -28,27 +27,14 @@ function showSettings() {
   const lambda = factorAt(part('lambda').valueAsNumber);
   part('value').textContent = `\u00d7 ${lambda}`;
   part('lambda').setAttribute('aria-valuetext', String(lambda));
-  return {lambda, keepStrokes: part('keep-strokes').checked};
+  return {lambda, keepStrokes: part('keep-strokes').checked, keepJoins: part('keep-joins').checked};
 }
-
-/** @type {(path: import('./messages.js').Path, settings: Settings) => string} Figma takes absolute commands, with single spaces. */
-const reshaped = ({data, windingRule}, settings) => conify
-    .convertSegments(data, {...settings, curves: 'cubic', fillRule: windingRule === 'EVENODD' ? 'evenodd' : 'nonzero'})
-    .flatMap(({kind, points}) => [letters[kind], ...points.flat().map((number) => Number(number.toFixed(6)))]).join(' ');
 
 function reshape() {
   cancelAnimationFrame(frame);
   frame = 0;
-  const settings = showSettings(), problems = [...skipped];
-  const results = shapes.flatMap((shape) => {
-    try {
-      return [{id: shape.id, paths: shape.paths.map((path) => reshaped(path, settings))}];
-    } catch (error) {
-      problems.push(`${shape.name}: ${/** @type {Error} */ (error).message}`);
-      return [];
-    }
-  });
-  showProblems(problems);
+  const settings = showSettings(), {results, problems} = reshapeAll(conify, shapes, settings);
+  showProblems([...skipped, ...problems]);
   tell({type: 'reshape', shapes: results, settings});
 }
 
@@ -73,6 +59,7 @@ addEventListener('message', (event) => {
   ({shapes, skipped} = message);
   part('lambda').valueAsNumber = positionOf(message.settings.lambda);
   part('keep-strokes').checked = message.settings.keepStrokes;
+  part('keep-joins').checked = message.settings.keepJoins ?? false;
   part('controls').disabled = shapes.length === 0;
   part('status').textContent = shapes.length === 0 ? 'Select vectors, or groups that hold them.' :
     `${shapes.length} vector${shapes.length === 1 ? '' : 's'}. Above 1 is squarer, below 1 flatter.`;

@@ -6,6 +6,7 @@ export interface Options {
   lambda?: number;
   setLambda?: number;
   keepStrokes?: boolean;
+  keepJoins?: boolean;
   curves?: 'quad' | 'cubic' | 'shortest' | 'exact';
   simplify?: boolean;
   /** Runs just these, as in `'round-corners(radius=4),to-cubics'`. */

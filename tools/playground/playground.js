@@ -242,7 +242,7 @@ async function copyCommand() {
   byId('status').textContent = isCopied ? 'Copied.' : 'The command is selected; copy it with the keyboard.';
 }
 
-for (const id of ['lambda', 'radius', 'tolerance', 'keep-strokes', 'curves', 'text']) {
+for (const id of ['lambda', 'radius', 'tolerance', 'keep-strokes', 'keep-joins', 'curves', 'text']) {
   byId(id).addEventListener('input', () => {
     if (current().facts?.isFont) current().text = inputById('text').value;
     byId('status').textContent = '';

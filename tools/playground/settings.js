@@ -51,6 +51,8 @@ export function showValues(facts) {
 export function optionsFor(facts, format, {text, variation}) {
   const writesFont = ['ttf', 'woff2', 'instance', 'axis'].includes(format), factor = lambda();
   const reshapes = factor !== 1 || format === 'axis', keepStrokes = reshapes && inputById('keep-strokes').checked;
+  const writesVariableFont = format === 'axis' || (writesFont && format !== 'instance' && facts.axes.length > 0);
+  const keepJoins = reshapes && !writesVariableFont && inputById('keep-joins').checked;
   const curves = /** @type {Options['curves']} */ (writesFont ? 'quad' : inputById('curves').value);
   /** @type {Options} */
   const options = {};
@@ -59,11 +61,12 @@ export function optionsFor(facts, format, {text, variation}) {
   const axes = facts.axes.filter(({tag, normal}) => format === 'instance' || (!writesFont && (variation[tag] ?? normal) !== normal));
   if (axes.length > 0) options.variation = axes.map(({tag, normal}) => `${tag.trim()}=${variation[tag] ?? normal}`).join(',');
   if (radius(facts) > 0) {
-    const then = reshapes ? `,lambda(scale=${factor}${keepStrokes ? ',keep-strokes=true' : ''})` : '';
+    const then = reshapes ? `,lambda(scale=${factor}${keepStrokes ? ',keep-strokes=true' : ''}${keepJoins ? ',keep-joins=true' : ''})` : '';
     options.passes = `round-corners(radius=${radius(facts)})${then}`;
   } else {
     if (factor !== 1) options.lambda = factor;
     if (keepStrokes) options.keepStrokes = true;
+    if (keepJoins) options.keepJoins = true;
   }
   if (format === 'axis') options.lambdaAxis = `${Math.min(0.5, factor)}:${Math.max(4, factor)}`;
   if (options.passes || curves !== 'quad') options.curves = curves;

@@ -209,9 +209,11 @@ class ConifyPen(Recorder):
                  stats: Optional[dict[str, int]] = None, all_quadratic: bool = True, *,
                  max_err: Optional[float] = None, italic_angle: float = 0, **options: Any) -> None:
         super().__init__()
-        if options.get("keep_strokes") or "keep-strokes=true" in (options.get("passes") or ""):
-            raise ConifyError("a pen sees one contour at a time; to keep strokes, give the whole "
-                              "glyph to draw_masters", "invalid_argument")
+        passes = options.get("passes") or ""
+        for kept in "strokes", "joins":
+            if options.get(f"keep_{kept}") or f"keep-{kept}=true" in passes:
+                raise ConifyError(f"a pen sees one contour at a time; to keep {kept}, give the "
+                                  "whole glyph to draw_masters", "invalid_argument")
         self.pen, self.reverse_direction = other_pen, reverse_direction
         self.tolerance = tolerance if max_err is None else max_err
         self.stats, self.all_quadratic = stats, all_quadratic
