@@ -1,5 +1,7 @@
 #include "lambda/curve_list.hpp"
 
+#include <utility>
+
 #include "fit/targets.hpp"
 #include "geometry/box_tree.hpp"
 
@@ -25,13 +27,17 @@ double parameter_near(const Bezier& curve, Point p) {
     from = chord.b;
   }
   double low = std::max(t - 1.0 / chords, 0.0), high = std::min(t + 1.0 / chords, 1.0);
+  double last_t = t, last_step = 0;
   for (int i = 0; i < most_steps && low < high; ++i) {
     const double step = step_toward(about_p.at(t), {});
-    if (std::abs(step) < 1e-12) break;
+    constexpr double settled = 1e-10;
+    if (std::abs(step) < settled) break;
     (step > 0 ? low : high) = t;
-    // Far outside a sharp bend the steps overshoot, and halving is faster.
-    constexpr int trusted_steps = 6;
-    t = i < trusted_steps && t + step > low && t + step < high ? t + step : (low + high) / 2;
+    // Far from a bend the steps are too long or too short, by a ratio that the last two tell.
+    const double next =
+        t + (i > 0 && step != last_step ? step * (t - last_t) / (last_step - step) : step);
+    last_t = std::exchange(t, next > low && next < high ? next : (low + high) / 2);
+    last_step = step;
   }
   return t;
 }
@@ -94,7 +100,7 @@ Foot nearest_foot(CurveSpan curves, Point p) {
   for (const Bezier& curve : curves) at_most = std::min(at_most, length_squared(curve.end() - p));
   Foot best;
   for (std::size_t i = 0; i < curves.size(); ++i) {
-    if (squared_gap(hull_of(curves.subspan(i, 1)), p) > at_most) continue;
+    if (curves.size() > 1 && squared_gap(hull_of(curves.subspan(i, 1)), p) > at_most) continue;
     Foot foot = foot_at(curves.subspan(i, 1), parameter_near(curves[i], p));
     foot.place += static_cast<double>(i);
     foot.distance = distance(foot.position, p);

@@ -1,8 +1,10 @@
 #include <map>
 
+#include "lambda/curve_list.hpp"
 #include "lambda/joins/keep_joins.hpp"
 #include "lambda/masters/aligned_reshaping.hpp"
 #include "lambda/reshaping.hpp"
+#include "outline/contours.hpp"
 #include "pipeline/traits.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -42,7 +44,12 @@ std::any survey_figures(const Drawing& drawing, std::span<const Surroundings> su
 std::vector<Contour> as_own_figure(const Outline& outline, const LambdaChange& change) {
   std::vector<Contour> contours;
   for (const Run& group : components_of(outline)) {
-    auto own = joins::reshape_figure(std::array{joins::Member{&outline, group}}, {}, change);
+    // A glyph keeps its height and its side bearings.
+    const Box view =
+        outline.glyph
+            ? bounds_of(beziers_of(std::span(outline.contours).subspan(group.first, group.size())))
+            : Box();
+    auto own = joins::reshape_figure(std::array{joins::Member{&outline, group}}, view, change);
     std::move(own[0].begin(), own[0].end(), std::back_inserter(contours));
   }
   return contours;

@@ -25,6 +25,6 @@ constexpr std::size_t glyph_masters = 512;
 // on average, and a small outline may take as long as one of `stroke_pieces`.
 constexpr std::size_t stroke_neighbours = 200, stroke_pieces = 10'000;
 // The same to keep joins, among all shapes of a figure.
-constexpr std::size_t join_neighbours = 500, join_pieces = 4'000;
+constexpr std::size_t join_neighbours = 500, join_pieces = 20'000;
 
 }  // namespace conify::limits

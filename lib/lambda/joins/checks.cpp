@@ -28,6 +28,19 @@ Box room_for(const Box& old, double half_width, const Box& view, double touch) {
           {limit(old.max.x, view.max.x), limit(old.max.y, view.max.y)}};
 }
 
+// Two lines do only if the one lies on the other's extension.
+bool may_run_along(const Edge& edge, const Edge& other, double touch) {
+  const auto lies_on = [&](const Curves& part, const Curves& line) {
+    const auto aside = [&](Point p) {
+      return std::abs(cross(end_of(line) - start_of(line), p - start_of(line)));
+    };
+    return square(std::max(aside(start_of(part)), aside(end_of(part)))) <
+           square(touch) * length_squared(end_of(line) - start_of(line));
+  };
+  return !edge.is_line() || !other.is_line() || lies_on(edge.old, other.old) ||
+         lies_on(other.old, edge.old);
+}
+
 }  // namespace
 
 Checks::Checks(const Figure& figure, const Junctions& junctions, EdgeIndex& index, const Box& view)
@@ -48,7 +61,8 @@ void Checks::find_shared_edges(EdgeIndex& index) {
     if (!path.is_drawn() || path.length < shortest_shared * figure_.size) continue;
     std::vector<std::pair<EdgeId, Box>> others;
     for (const EdgeId other : index.near(hull_of(edge.old), figure_.touch))
-      if (figure_.edges[other].path != edge.path && figure_.path_of(other).is_drawn())
+      if (figure_.edges[other].path != edge.path && figure_.path_of(other).is_drawn() &&
+          may_run_along(edge, figure_.edges[other], figure_.touch))
         others.emplace_back(other, hull_of(figure_.edges[other].old));
     if (others.empty()) continue;
     const double whole = rough_length(edge.old);
@@ -88,15 +102,19 @@ double Checks::distance_to(EdgeId id, Point p) const {
 }
 
 std::vector<EdgeId> Checks::failing() const {
+  const auto has_changed = [&](EdgeId a, EdgeId b) {
+    return figure_.path_of(a).has_changed || figure_.path_of(b).has_changed;
+  };
   std::vector<EdgeId> found;
   for (const auto& [end, other, most] : junctions_.contacts) {
     const Curves& curves = figure_.edges[end.edge].now;
     const Point now = end.is_last ? end_of(curves) : start_of(curves);
-    if (distance_to(other, now) <= most) continue;
+    if (!has_changed(end.edge, other) || distance_to(other, now) <= most) continue;
     found.push_back(other);
     if (now != position_of(figure_, end)) found.push_back(end.edge);
   }
   for (const std::vector<Sample>& samples : shared_) {
+    if (!has_changed(samples[0].edge, samples[0].other)) continue;
     std::vector<EdgeId> parted;
     double length = 0, lost = 0;
     for (const Sample& sample : samples) {
@@ -111,7 +129,8 @@ std::vector<EdgeId> Checks::failing() const {
   for (const EdgeId id : figure_.edges_in_paths()) {
     const Edge& edge = figure_.edges[id];
     const Box& room = rooms_[edge.path];
-    if (unite(room, hull_of(edge.now)) != room && unite(room, bounds_of(edge.now)) != room)
+    if (has_changed(id, id) && unite(room, hull_of(edge.now)) != room &&
+        unite(room, bounds_of(edge.now)) != room)
       found.push_back(id);
   }
   return found;

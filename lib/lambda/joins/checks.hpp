@@ -10,7 +10,8 @@ class Checks {
   // `view` may be empty.
   Checks(const Figure& figure, const Junctions& junctions, EdgeIndex& index, const Box& view);
 
-  // The edges that have let go of an end, parted from a shared edge, or left the view.
+  // The edges that have let go of an end, parted from a shared edge, or left the view. Only paths
+  // that have changed are looked at.
   std::vector<EdgeId> failing() const;
 
  private:

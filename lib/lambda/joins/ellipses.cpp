@@ -16,6 +16,7 @@ constexpr double nearby = 0.04;
 // Arcs imply their ellipse if they go this far round it. A circle is implied by less, if no end of
 // its arcs is held by another curve.
 constexpr double half_way = radians(160), lone_sweep = radians(75);
+constexpr double lone_radius = 0.7;  // at most, of the figure's size
 // A neighbour that bends round less than this share of the radius is a cap or a fillet.
 constexpr double widest_cap = 0.4;
 constexpr double least_seed_turn = radians(2), thinnest_ellipse = 0.05;
@@ -268,7 +269,8 @@ ArcGroup group_from(FoundArc& seed, std::vector<FoundArc>& arcs, const BoxTree& 
   return group;
 }
 
-bool implies_ellipse(const ArcGroup& group, const std::vector<Sweep>& sweeps, double figure_size) {
+bool implies_ellipse(const ArcGroup& group, const std::vector<Sweep>& sweeps,
+                     double largest_lone_radius) {
   const auto all_ends = [&](auto test) {
     return ranges::all_of(group.arcs, [&](auto* arc) { return ranges::all_of(arc->ends, test); });
   };
@@ -278,9 +280,7 @@ bool implies_ellipse(const ArcGroup& group, const std::vector<Sweep>& sweeps, do
   const auto [covered, spread] = coverage_of(sweeps);
   if (covered >= half_way) return true;
   if (!group.ellipse.is_circle || covered < lone_sweep) return false;
-  constexpr double largest_lone_radius = 0.7;  // of the figure
-  return (spread > pi ||
-          magnification(group.ellipse.from_unit) < largest_lone_radius * figure_size) &&
+  return (spread > pi || magnification(group.ellipse.from_unit) < largest_lone_radius) &&
          all_ends([](ArcEnd end) { return end == ArcEnd::loose || end == ArcEnd::capped; });
 }
 
@@ -326,13 +326,15 @@ void find_ellipses(Figure& figure, const LambdaChange& change, const BowlRules& 
                    [](const FoundArc& a, const FoundArc& b) { return a.turn > b.turn; });
   const BoxTree tree(boxes_of(arcs, [](const FoundArc& arc) { return hull_of(arc.curves); }));
   EdgeIndex budget(figure);
+  // A short arc of a letter is no part of a circle to the eye, and its ends have to stay.
+  const double largest_lone_radius = rules.fillets ? lone_radius * figure.size : 0;
   for (FoundArc& seed : arcs) {
     if (seed.is_taken || seed.turn < least_seed_turn) continue;
     const ArcGroup group = group_from(seed, arcs, tree, budget);
     std::vector<Sweep> sweeps;
     sweeps.reserve(group.arcs.size());
     for (const FoundArc* arc : group.arcs) sweeps.push_back(sweep_on(group.ellipse, arc->curves));
-    if (!implies_ellipse(group, sweeps, figure.size)) continue;
+    if (!implies_ellipse(group, sweeps, largest_lone_radius)) continue;
     mark_arcs(figure, group, sweeps);
     add_implied(figure, group.ellipse, change, rules);
   }

@@ -47,7 +47,9 @@ struct Path {
   bool has_ends = false;  // a loop has them if only its fill closes it
   bool is_ellipse = false;
   bool is_fixed = false;
-  double half_width = 0;  // of its stroke
+  bool has_changed = true;        // in the last placing
+  bool has_left_ellipse = false;  // it would follow an implied one, if that were not stuck
+  double half_width = 0;          // of its stroke
   double size = 0, length = 0;
 
   bool is_drawn() const { return member != none; }

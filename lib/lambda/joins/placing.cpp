@@ -1,5 +1,7 @@
 #include "lambda/joins/placing.hpp"
 
+#include <utility>
+
 #include "lambda/joins/carriers.hpp"
 #include "lambda/joins/sliding.hpp"
 #include "support/ranges.hpp"
@@ -223,7 +225,14 @@ class Placer {
 }  // namespace
 
 Placed place_edges(Figure& figure, const Junctions& junctions) {
-  return Placer(figure, junctions).run();
+  std::vector<Curves> earlier;
+  earlier.reserve(figure.edges.size());
+  for (Edge& edge : figure.edges) earlier.push_back(std::exchange(edge.now, {}));
+  Placed placed = Placer(figure, junctions).run();
+  for (Path& path : figure.paths)
+    path.has_changed = ranges::any_of(
+        path.edges, [&](EdgeId id) { return separation(earlier[id], figure.edges[id].now) > 0; });
+  return placed;
 }
 
 }  // namespace conify::joins

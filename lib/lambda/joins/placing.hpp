@@ -13,7 +13,7 @@ struct Placed {
   std::vector<EdgeId> broken;  // those that could not follow their ends
 };
 
-// Sets each edge's `now`.
+// Sets each edge's `now`, and each path's `has_changed`.
 Placed place_edges(Figure& figure, const Junctions& junctions);
 
 }  // namespace conify::joins

@@ -37,8 +37,7 @@ Widths::Widths(Figure& figure, std::span<const Member> members, const LambdaChan
     : figure_(figure),
       members_(members),
       keeps_strokes_(change.keeps_strokes),
-      paths_(members.size()),
-      checked_(figure.edges.size()) {
+      paths_(members.size()) {
   std::vector<bool> may_slide(members.size());
   for (std::size_t p = 0; p < figure.paths.size() && figure.paths[p].is_drawn(); ++p) {
     const Path& path = figure.paths[p];
@@ -77,19 +76,20 @@ void Widths::guard(std::size_t member, bool may_slide, const LambdaChange& chang
         edge.factor = path.plan.factors[edge.planned];
 }
 
-std::vector<EdgeId> Widths::failing(const std::vector<bool>& is_moved) {
+bool Widths::is_unlike_plain(EdgeId id, const std::vector<bool>& is_moved) const {
+  return is_moved[id] || figure_.edges[id].factor != first_factors_[id] ||
+         figure_.path_of(id).has_left_ellipse;
+}
+
+std::vector<EdgeId> Widths::failing(const std::vector<bool>& is_moved) const {
   std::vector<EdgeId> found;
   for (std::size_t member = 0; member < members_.size(); ++member) {
     if (!keeps_strokes_ && members_[member].outline->paint.filled == false) continue;
     bool is_watched = false, has_changed = false;
     for (std::size_t p = paths_[member].first; p < paths_[member].last; ++p) {
-      for (const EdgeId id : figure_.paths[p].edges) {
-        const Edge& edge = figure_.edges[id];
-        is_watched = is_watched || is_moved[id] || edge.factor != first_factors_[id];
-        if (separation(checked_[id], edge.now) == 0) continue;
-        checked_[id] = edge.now;
-        has_changed = true;
-      }
+      has_changed = has_changed || figure_.paths[p].has_changed;
+      for (const EdgeId id : figure_.paths[p].edges)
+        is_watched = is_watched || is_unlike_plain(id, is_moved);
     }
     if (is_watched && has_changed) check(member, is_moved, found);
   }
@@ -103,8 +103,8 @@ void Widths::check(std::size_t member, const std::vector<bool>& is_moved,
   for (std::size_t p = paths_[member].first; p < paths_[member].last; ++p) {
     for (const EdgeId id : figure_.paths[p].edges) {
       const Edge& edge = figure_.edges[id];
-      add_polylines(edge, figure_.paths[p],
-                    keeps_strokes_ || is_moved[id] || edge.factor != first_factors_[id], polylines);
+      add_polylines(edge, figure_.paths[p], keeps_strokes_ || is_unlike_plain(id, is_moved),
+                    polylines);
       owners.resize(polylines.size(), id);
     }
   }

@@ -12,9 +12,10 @@ class Widths {
 
   // The edges that have made a stroke or gap too thin or too thick. What lambda alone would do to a
   // member counts only if strokes are kept.
-  std::vector<EdgeId> failing(const std::vector<bool>& is_moved);
+  std::vector<EdgeId> failing(const std::vector<bool>& is_moved) const;
 
  private:
+  bool is_unlike_plain(EdgeId id, const std::vector<bool>& is_moved) const;
   void guard(std::size_t member, bool may_slide, const LambdaChange& change);
   void check(std::size_t member, const std::vector<bool>& is_moved,
              std::vector<EdgeId>& found) const;
@@ -24,7 +25,6 @@ class Widths {
   bool keeps_strokes_;
   std::vector<Run> paths_;             // by member
   std::vector<double> first_factors_;  // by edge
-  std::vector<Curves> checked_;        // by edge: its form when it last passed
 };
 
 }  // namespace conify::joins

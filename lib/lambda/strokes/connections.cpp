@@ -45,6 +45,7 @@ void Connections::add_connection(std::size_t first, std::size_t second) {
   double deepest = -infinity;
   for (const int side : {0, 1}) {
     for (const std::size_t polyline : connection.sides[side]) {
+      ink_.mark_hidden(polyline);
       for (std::size_t vertex = 0; vertex < all[polyline].vertices.size(); ++vertex) {
         const Buried buried{polyline, vertex, side};
         const double depth = depth_of(connection, buried, &Vertex::old).depth;

@@ -6,7 +6,8 @@ Ink::Ink(std::vector<EdgePolyline> all, FillRule rule)
     : polylines(std::move(all)),
       index(polylines),
       changed(polylines.size(), true),
-      steps(polylines.size()) {
+      steps(polylines.size()),
+      is_marked_(polylines.size(), rule == FillRule::evenodd) {
   const auto is_one_contour = [&](std::size_t a, std::size_t b) {
     return polylines[a].contour == polylines[b].contour;
   };
@@ -19,8 +20,6 @@ Ink::Ink(std::vector<EdgePolyline> all, FillRule rule)
     for (const EdgePolyline::Vertex& vertex : polyline.vertices) box = unite(box, vertex.old);
   constexpr double widest_stroke = 1.25;  // in mean thicknesses
   widest_ = std::min(widest_stroke * std::abs(thickness_), longer_side(box) / 3);
-  // By the even-odd rule, every edge has ink on just one side.
-  if (rule == FillRule::nonzero && index.has_crossing()) mark_hidden();
 }
 
 double Ink::narrowest() const {
@@ -81,28 +80,30 @@ int Ink::winding_beside(const Line& edge, double side) {
                               side * offset * perpendicular(edge.b - edge.a));
 }
 
-// Finds the vertices that have ink on both sides, by the nonzero rule.
-void Ink::mark_hidden() {
-  for (std::size_t own = 0; own < polylines.size(); ++own) {
-    std::vector<Vertex>& vertices = polylines[own].vertices;
-    const auto is_shown = [&](std::size_t i) {
-      const Line edge{vertices[i].old, vertices[i + 1].old};
-      const double outside = -side_of(polylines[own]);
-      return winding_beside(edge, outside) == 0 || winding_beside(edge, -outside) == 0;
-    };
-    // If its ends agree and nothing crosses it, they speak for the rest.
-    bool is_edge = is_shown(0), is_even = is_edge == is_shown(vertices.size() - 2);
-    index.for_each_near(polylines[own].box_now, 0, [&](std::size_t other) {
-      is_even = is_even && (other == own || !cross_at_first(own, other));
-    });
-    vertices[0].is_edge = is_edge;
-    for (std::size_t i = 1; i + 1 < vertices.size(); ++i) {
-      const bool was_edge = is_edge;
-      if (!is_even) is_edge = is_shown(i);
-      vertices[i].is_edge = is_edge || was_edge;
-    }
-    vertices.back().is_edge = is_edge;
+// By the even-odd rule, every edge has ink on just one side.
+void Ink::mark_hidden(std::size_t own) {
+  if (is_marked_[own]) return;
+  is_marked_[own] = true;
+  if (!has_crossing_) has_crossing_ = index.has_crossing();
+  if (!*has_crossing_) return;
+  std::vector<Vertex>& vertices = polylines[own].vertices;
+  const auto is_shown = [&](std::size_t i) {
+    const Line edge{vertices[i].old, vertices[i + 1].old};
+    const double outside = -side_of(polylines[own]);
+    return winding_beside(edge, outside) == 0 || winding_beside(edge, -outside) == 0;
+  };
+  // If its ends agree and nothing crosses it, they speak for the rest.
+  bool is_edge = is_shown(0), is_even = is_edge == is_shown(vertices.size() - 2);
+  index.for_each_near(polylines[own].box, 0, [&](std::size_t other) {
+    is_even = is_even && (other == own || !cross_at_first(own, other));
+  });
+  vertices[0].is_edge = is_edge;
+  for (std::size_t i = 1; i + 1 < vertices.size(); ++i) {
+    const bool was_edge = is_edge;
+    if (!is_even) is_edge = is_shown(i);
+    vertices[i].is_edge = is_edge || was_edge;
   }
+  vertices.back().is_edge = is_edge;
 }
 
 }  // namespace CONIFY_NAMESPACE

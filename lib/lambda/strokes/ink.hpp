@@ -42,6 +42,9 @@ class Ink {
   // Those before and after it on its contour; itself where there is none.
   std::array<std::size_t, 2> neighbours_of(std::size_t polyline) const;
 
+  // Finds its vertices that have ink on both sides. Until then all count as edges.
+  void mark_hidden(std::size_t own);
+
   // Asks the polyline to give up at least this step in the next round.
   void request_step(std::size_t polyline, double step);
 
@@ -59,9 +62,10 @@ class Ink {
  private:
   void find_even_odd_sides();
   int winding_beside(const Line& edge, double side);
-  void mark_hidden();
 
   std::vector<Run> contours_;  // by polyline: all of its contour
+  std::vector<bool> is_marked_;
+  std::optional<bool> has_crossing_;
   double thickness_, widest_;
 };
 

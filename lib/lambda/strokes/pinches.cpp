@@ -32,6 +32,8 @@ Pinches::Pinches(Ink& ink, double kept, bool guards_serifs)
   for (const auto& sides : near)
     if (Pair pair{sides}; !is_round_a_bend(pair) && !ink.cross_at_first(sides[0], sides[1]))
       pairs_.push_back(std::move(pair));
+  for (const Pair& pair : pairs_)
+    for (const std::size_t side : pair.sides) ink.mark_hidden(side);
 }
 
 // Then no factor brings them near enough to be the two sides of a stroke.

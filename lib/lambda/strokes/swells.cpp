@@ -141,7 +141,6 @@ bool Swells::is_swollen(const Place& place) {
   const EdgePolyline& own = ink_.polylines[polyline];
   const Vertex& vertex = own.vertices[vertex_of(sample)];
   const Disc old = old_discs(polyline)[sample];
-  if (!vertex.is_edge || !is_shown(ink_.polylines[old_other], old.foot.edge)) return false;
   double was = radius_about(polyline, sample);
   if (own.furthest_move + ink_.polylines[old_other].furthest_move < most_growth * was - old.radius)
     return false;
@@ -150,7 +149,10 @@ bool Swells::is_swollen(const Place& place) {
   const std::size_t other = now.other.value_or(old_other);
   const NearestPoint& foot = now.other ? now.foot : old.foot;
   const EdgePolyline& far = ink_.polylines[other];
-  if (!is_shown(far, foot.edge)) return false;
+  for (const std::size_t each : {polyline, old_other, other}) ink_.mark_hidden(each);
+  if (!vertex.is_edge || !is_shown(ink_.polylines[old_other], old.foot.edge) ||
+      !is_shown(far, foot.edge))
+    return false;
   if (const std::vector<Disc>& discs = old_discs(other); !discs.empty())
     was = std::max(
         was, discs[std::min(foot.edge - (foot.edge > 0 && foot.t < 0.5 ? 1 : 0), discs.size() - 1)]

@@ -14,8 +14,8 @@ class Cropping {
   // From the innermost.
   std::vector<Crop> crops_of(ElementId id) const;
 
-  // The svg, symbol, marker or pattern that the element is drawn in, and its viewBox in the
-  // element's user space; that is empty if it has none, or shows what lies outside.
+  // The svg, symbol, marker, pattern or unused definition that the element is drawn in, and its
+  // viewBox in the element's user space; that is empty if it has none, or shows what lies outside.
   std::pair<ElementId, Crop> viewport_of(ElementId id) const;
 
  private:
