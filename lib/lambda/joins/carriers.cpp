@@ -164,9 +164,13 @@ class CarrierFinder {
       Overlap& overlap = found[i];
       const double slack = std::max(shortest_part * figure_.touch_between(id, overlap.carrier),
                                     extreme_slack * rough_length(edge.old));
-      if (i == 0 && length_between(edge, 0, overlap.from) < slack) overlap.from = 0;
+      const auto is_negligible = [&](double from, double to) {
+        return length_between(edge, from, to) < slack &&
+               joins_smoothly(foot_at(edge.old, from).heading, foot_at(edge.old, to).heading);
+      };
+      if (i == 0 && is_negligible(0, overlap.from)) overlap.from = 0;
       const double next = i + 1 < found.size() ? found[i + 1].from : count_of(edge);
-      if (length_between(edge, overlap.to, next) < slack) overlap.to = next;
+      if (is_negligible(overlap.to, next)) overlap.to = next;
     }
     return found;
   }
@@ -176,7 +180,11 @@ class CarrierFinder {
     const Curves& other = figure_.edges[overlap.carrier].old;
     const double slack = extreme_slack * rough_length(other);
     const auto [first, last] = std::pair(start_of(other), end_of(other));
-    return distance(start_of(edge.old), overlap.is_backward ? last : first) < slack &&
+    return joins_smoothly(heading_in(edge.old),
+                          overlap.is_backward ? -heading_out(other) : heading_in(other)) &&
+           joins_smoothly(heading_out(edge.old),
+                          overlap.is_backward ? -heading_in(other) : heading_out(other)) &&
+           distance(start_of(edge.old), overlap.is_backward ? last : first) < slack &&
            distance(end_of(edge.old), overlap.is_backward ? first : last) < slack &&
            length_between(edge, overlap.from, overlap.to) >
                (1 - 2 * extreme_slack) * rough_length(other);
@@ -223,35 +231,21 @@ class CarrierFinder {
             b.carrier == continuation(figure_, a.carrier, !a.is_backward));
   }
 
-  Edge merged(std::span<const EdgeId> stretch) const {
-    Edge whole{.path = figure_.edges[stretch[0]].path};
-    for (const EdgeId id : stretch) {
-      const Edge& edge = figure_.edges[id];
-      if (edge.opener != none) whole.opener = whole.old.size() + edge.opener;
-      whole.old.insert(whole.old.end(), edge.old.begin(), edge.old.end());
-      whole.sources.insert(whole.sources.end(), edge.sources.begin(), edge.sources.end());
-      if (whole.parts.empty() || whole.parts.back().carrier != edge.parts[0].carrier)
-        whole.parts.push_back(edge.parts[0]);
-    }
-    return whole;
-  }
-
   // Bowls that coincide with their carriers take the same form by themselves, and keep their nodes.
   void merge_stretches(Path& path) {
-    const std::vector<EdgeId> edges = std::exchange(path.edges, {});
-    const auto is_one = [&](std::size_t a, std::size_t b) { return goes_on(edges[a], edges[b]); };
-    for (const Run run : runs(edges.size(), path.is_loop && !path.has_ends, is_one)) {
-      std::vector<EdgeId> stretch;
-      for (std::size_t i = run.first; i < run.last; ++i) stretch.push_back(edges[i % edges.size()]);
+    std::vector<EdgeId> edges, twins;
+    for (std::vector<EdgeId>&stretch :
+         runs_of(path, [&](EdgeId a, EdgeId b) { return goes_on(a, b); })) {
       if (ranges::all_of(stretch, [&](EdgeId id) { return bool{is_whole_[id]}; })) {
-        twins_.insert(twins_.end(), stretch.begin(), stretch.end());
+        twins.insert(twins.end(), stretch.begin(), stretch.end());
       } else if (figure_.edges[stretch[0]].is_carried()) {
-        figure_.edges.push_back(merged(stretch));
+        figure_.edges.push_back(joined_edges(figure_, stretch));
         stretch = {figure_.edges.size() - 1};
       }
-      path.edges.insert(path.edges.end(), stretch.begin(), stretch.end());
+      edges.insert(edges.end(), stretch.begin(), stretch.end());
     }
-    for (const EdgeId id : std::exchange(twins_, {}))
+    path.edges = std::move(edges);
+    for (const EdgeId id : twins)
       figure_.edges[id].twin = std::exchange(figure_.edges[id].parts, {})[0].carrier;
     link_edges(figure_, path);
   }
@@ -260,7 +254,6 @@ class CarrierFinder {
   EdgeIndex index_;
   std::vector<std::vector<EdgeId>> parts_;  // what each of the first edges has been cut into
   std::vector<bool> is_whole_;              // whether an edge covers the whole of its carrier
-  std::vector<EdgeId> twins_;
 };
 
 // The carrier as the follower runs along it.

@@ -15,34 +15,6 @@ Bezier placed(const Affine& placement, const Bezier& curve) {
   return transformed(placement, CurveSpan(&curve, 1))[0];
 }
 
-// Negligible pieces are left out, so curves may have tiny gaps between them.
-std::vector<Edge> edges_of(const Reshaping& plan, const Affine& placement) {
-  std::vector<Edge> edges;
-  bool opens = false;
-  for (std::size_t i = 0, next_bowl = 0; i < plan.pieces.size();) {
-    Edge edge;
-    std::size_t last = i + 1;
-    if (next_bowl < plan.bowls.size() && plan.bowls[next_bowl].first == i) {
-      const Bowl& bowl = plan.bowls[next_bowl];
-      edge.bowl = {0, 0, placement * bowl.a, placement * bowl.b, placement * bowl.c};
-      edge.factor = plan.factors[next_bowl];
-      edge.planned = next_bowl++;
-      last = bowl.last;
-    }
-    for (; i < last; ++i) {
-      const ConvexPiece& piece = plan.pieces[i];
-      opens = opens || piece.opens;
-      if (piece.negligible) continue;
-      if (std::exchange(opens, false)) edge.opener = edge.old.size();
-      edge.old.push_back(placed(placement, normalized(piece.curve)));
-      edge.sources.push_back(piece.source);
-    }
-    if (!edge.old.empty()) edges.push_back(std::move(edge));
-  }
-  if (opens && !edges.empty()) edges[0].opener = 0;
-  return edges;
-}
-
 void add_edge(Figure& figure, Edge edge) {
   edge.path = figure.paths.size() - 1;
   edge.ellipses.assign(edge.old.size(), none);
@@ -75,6 +47,47 @@ std::vector<EdgeId> Figure::edges_in_paths() const {
   std::vector<EdgeId> all;
   for (const Path& path : paths) all.insert(all.end(), path.edges.begin(), path.edges.end());
   return all;
+}
+
+std::vector<Edge> edges_of(const Reshaping& plan, const Affine& placement) {
+  std::vector<Edge> edges;
+  bool opens = false;
+  for (std::size_t i = 0, next_bowl = 0; i < plan.pieces.size();) {
+    Edge edge;
+    std::size_t last = i + 1;
+    if (next_bowl < plan.bowls.size() && plan.bowls[next_bowl].first == i) {
+      const Bowl& bowl = plan.bowls[next_bowl];
+      edge.bowl = {0, 0, placement * bowl.a, placement * bowl.b, placement * bowl.c};
+      edge.factor = plan.factors[next_bowl];
+      edge.planned = next_bowl++;
+      last = bowl.last;
+    }
+    for (; i < last; ++i) {
+      const ConvexPiece& piece = plan.pieces[i];
+      opens = opens || piece.opens;
+      if (piece.negligible) continue;
+      if (std::exchange(opens, false)) edge.opener = edge.old.size();
+      edge.old.push_back(placed(placement, normalized(piece.curve)));
+      edge.sources.push_back(piece.source);
+    }
+    if (!edge.old.empty()) edges.push_back(std::move(edge));
+  }
+  if (opens && !edges.empty()) edges[0].opener = 0;
+  return edges;
+}
+
+Edge joined_edges(const Figure& figure, std::span<const EdgeId> run) {
+  Edge whole{.path = figure.edges[run[0]].path};
+  for (const EdgeId id : run) {
+    const Edge& edge = figure.edges[id];
+    if (edge.opener != none) whole.opener = whole.old.size() + edge.opener;
+    whole.old.insert(whole.old.end(), edge.old.begin(), edge.old.end());
+    whole.sources.insert(whole.sources.end(), edge.sources.begin(), edge.sources.end());
+    for (const CarriedPart& part : edge.parts)
+      if (whole.parts.empty() || whole.parts.back().carrier != part.carrier)
+        whole.parts.push_back(part);
+  }
+  return whole;
 }
 
 void link_edges(Figure& figure, Path& path) {

@@ -75,6 +75,25 @@ Figure figure_of(std::span<const Member> members, const Box& view, const LambdaC
 // Adds a path with the contour's bowls.
 void add_path(Figure& figure, Path path, const Affine& placement);
 
+// Negligible pieces are left out, so curves may have tiny gaps between them.
+std::vector<Edge> edges_of(const Reshaping& plan, const Affine& placement);
+
+// The path's edges, in runs of which each two neighbours pass goes_on(before, after).
+template <class GoesOn>
+std::vector<std::vector<EdgeId>> runs_of(const Path& path, GoesOn goes_on) {
+  const std::vector<EdgeId>& edges = path.edges;
+  const auto is_one = [&](std::size_t a, std::size_t b) { return goes_on(edges[a], edges[b]); };
+  std::vector<std::vector<EdgeId>> all;
+  for (const Run run : runs(edges.size(), path.is_loop && !path.has_ends, is_one)) {
+    std::vector<EdgeId>& own = all.emplace_back();
+    for (std::size_t i = run.first; i < run.last; ++i) own.push_back(edges[i % edges.size()]);
+  }
+  return all;
+}
+
+// One edge without a bowl, for some that follow each other.
+Edge joined_edges(const Figure& figure, std::span<const EdgeId> run);
+
 // Sets what an edge knows of its place in the path.
 void link_edges(Figure& figure, Path& path);
 

@@ -4,6 +4,7 @@
 #include "lambda/joins/checks.hpp"
 #include "lambda/joins/contours.hpp"
 #include "lambda/joins/ellipses.hpp"
+#include "lambda/joins/fillets.hpp"
 #include "lambda/joins/placing.hpp"
 #include "lambda/joins/widths.hpp"
 #include "support/groups.hpp"
@@ -62,6 +63,7 @@ bool ease(Figure& figure, std::vector<EdgeId> blamed, const Junctions& junctions
 std::vector<bool> settle(Figure& figure, std::span<const Member> members, const Box& view,
                          const LambdaChange& change) {
   find_carriers(figure);
+  recut_fillets(figure, change);
   Widths widths(figure, members, change);
   EdgeIndex index(figure);
   const Junctions junctions = find_junctions(figure, index);

@@ -3,6 +3,7 @@
 #include "lambda/joins/sliding.hpp"
 
 #include "lambda/joins/carriers.hpp"
+#include "lambda/joins/fillets.hpp"
 #include "support/ranges.hpp"
 
 namespace conify::joins {
@@ -12,8 +13,6 @@ namespace {
 constexpr double least_move = 0.01;
 // The longest slide: in lengths of the guide, and for a curve's end also in its shortest moves.
 constexpr double longest_slide = 0.75, longest_detour = 3;
-// Caps and fillets up to this share of the guide's length move as a whole with their junction.
-constexpr double longest_detail = 0.6;
 
 // The second thing that a junction keeps to: a guide, or else the line through it.
 struct Rail {
@@ -89,21 +88,21 @@ std::optional<Rail> rail_beyond(const Figure& figure, EdgeEnd end, double room) 
 // stays so.
 std::vector<Rail> rails_of(const Figure& figure, const Junction& junction, const Guide& first,
                            double plain) {
-  std::vector<Rail> rails, lines, details, curves;
+  std::vector<Rail> rails, lines, beyond_fillets, curves;
   for (const Guide& guide : junction.guides)
     if (&guide != &first) rails.push_back({guide.heading, guide});
-  const double room = longest_detail * rough_length(figure.edges[first.edge].old);
+  const double room = longest_fillet * rough_length(figure.edges[first.edge].old);
   for (const EdgeEnd end : junction.ends) {
     const Edge& edge = figure.edges[end.edge];
     const Point heading = heading_at(figure, end);
     if (edge.is_line()) {
       lines.push_back({heading});
     } else if (!edge.is_carried()) {
-      if (const auto rail = rail_beyond(figure, end, room)) details.push_back(*rail);
+      if (const auto rail = rail_beyond(figure, end, room)) beyond_fillets.push_back(*rail);
       curves.push_back({heading, std::nullopt, longest_detour * plain});
     }
   }
-  for (const std::vector<Rail>* kind : {&lines, &details, &curves})
+  for (const std::vector<Rail>* kind : {&lines, &beyond_fillets, &curves})
     if (!kind->empty() && ranges::all_of(*kind, [&](const Rail& rail) {
           return are_parallel(rail.heading, kind->front().heading);
         }))
