@@ -97,14 +97,22 @@ void Ledger::run(const Step& step, const StepWork& work) {
   Outline& now = state_.outline;
   const bool only_approximates = step.pass->approximates && !step.pass->reshapes && !step.converts;
   if (!unfitted_ && only_approximates && step.precedes_reshaping) unfitted_ = now;
-  // A survey of conify's own holds the result for this very outline, and for no other.
-  if (step.survey && traits_of(*step.pass).survey != nullptr) unfitted_.reset();
   const bool may_magnify = step.pass->reshapes && now.error + overdrawn_ > 0;
   const double size_before = may_magnify ? longer_side(bounds(now)) : 0;
+  // A survey of conify's own holds the result for this very outline. So the fitted and the unfitted
+  // form are compared as the pass leaves each of them alone.
+  std::optional<Outline> alone;
+  if (unfitted_ && step.survey && traits_of(*step.pass).survey != nullptr) alone = now;
   apply(step, work, now, state_.warnings);
-  if (std::vector<Diagnostic> unheard; unfitted_ && !only_approximates)
-    apply(step, step.pass->run, *unfitted_, unheard);
-  if (may_magnify) remeasure(*step.pass, size_before);
+  if (unfitted_ && !only_approximates) {
+    std::vector<Diagnostic> unheard;
+    Step compared = step;
+    if (alone) compared.survey.reset();
+    apply(compared, step.pass->run, *unfitted_, unheard);
+    if (alone) apply(compared, step.pass->run, *alone, unheard);
+  }
+  if (may_magnify) remeasure(*step.pass, size_before, alone ? *alone : now);
+  if (alone) unfitted_.reset();
 }
 
 Passed Ledger::close() && {
@@ -112,13 +120,13 @@ Passed Ledger::close() && {
   return std::move(state_);
 }
 
-void Ledger::remeasure(const Pass& pass, double size_before) {
+void Ledger::remeasure(const Pass& pass, double size_before, const Outline& fitted) {
   Outline& now = state_.outline;
   now.error += std::exchange(overdrawn_, 0);
   if (unfitted_) {
-    const double reach = length(size(unite(bounds(now), bounds(*unfitted_))));
+    const double reach = length(size(unite(bounds(fitted), bounds(*unfitted_))));
     const double measured =
-        measured_distance(beziers_of(now.contours), beziers_of(unfitted_->contours), reach);
+        measured_distance(beziers_of(fitted.contours), beziers_of(unfitted_->contours), reach);
     if (measured > now.error) now.error = sampling_margin * measured;
   } else if (size_before > 0) {
     // What the pass does not accept has no unfitted form to run it on.

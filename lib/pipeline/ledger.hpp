@@ -30,7 +30,7 @@ class Ledger {
   PassContext context_for(const Step& step, const Outline& outline) const;
   void apply(const Step& step, const StepWork& work, Outline& outline,
              std::vector<Diagnostic>& warnings) const;
-  void remeasure(const Pass& pass, double size_before);
+  void remeasure(const Pass& pass, double size_before, const Outline& fitted);
 
   const Needs* needs_;
   std::size_t index_;
