@@ -12,6 +12,9 @@ namespace {
 
 // The shares of its width that a stroke or gap keeps: when strokes are kept, and at the least.
 constexpr double kept_width = 0.85, visible_width = 0.6;
+// The same for how much thicker a stroke may get. The promise is 35%, and the rest is for what lies
+// between samples, and for rounding.
+constexpr double kept_growth = 1.29, visible_growth = 1.6;
 constexpr double least_logarithm = 0.02, largest_logarithm = 4;
 
 constexpr double circles_lambda = std::numbers::sqrt2 / 2;  // of a quarter circle
@@ -65,7 +68,7 @@ class InkChecks {
     pinches_->check();
     check_connections();
     if (!is_area_) return;
-    if (!swells_) swells_.emplace(ink);
+    if (!swells_) swells_.emplace(ink, kept_growth);
     swells_->check();
   }
 
@@ -137,6 +140,7 @@ std::vector<std::size_t> gone_too_far(std::vector<EdgePolyline> polylines, const
     checks.check_all();
   } else {
     Pinches(checks.ink, visible_width, false).check();
+    Swells(checks.ink, visible_growth).check();
   }
   std::vector<std::size_t> asked;
   for (std::size_t i = 0; i < checks.ink.steps.size(); ++i)

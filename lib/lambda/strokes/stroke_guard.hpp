@@ -34,7 +34,7 @@ class StrokeGuard {
 };
 
 // For polylines that their caller has moved: those that should move less. Without `keeps_strokes`,
-// only those that take much of the width of a stroke or gap.
+// only those that change the width of a stroke or gap very much.
 std::vector<std::size_t> gone_too_far(std::vector<EdgePolyline> polylines, const Paint& paint,
                                       bool keeps_strokes);
 

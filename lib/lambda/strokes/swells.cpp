@@ -3,8 +3,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// The promise is 35%. The rest is for what lies between samples, and for rounding.
-constexpr double most_growth = 1.29;
 // In widest strokes: ink round a larger disc is an area, and no stroke.
 constexpr double largest_radius = 1.5;
 
@@ -29,8 +27,11 @@ double outward_move(const Ink& ink, const EdgePolyline& polyline, std::size_t ed
 
 }  // namespace
 
-Swells::Swells(Ink& ink)
-    : ink_(ink), largest_(largest_radius * ink.widest()), sides_(ink.polylines.size()) {}
+Swells::Swells(Ink& ink, double most_growth)
+    : ink_(ink),
+      most_growth_(most_growth),
+      largest_(largest_radius * ink.widest()),
+      sides_(ink.polylines.size()) {}
 
 const std::vector<std::size_t>& Swells::near(std::size_t polyline) {
   std::vector<std::size_t>& found = sides_[polyline].near;
@@ -141,11 +142,12 @@ bool Swells::is_swollen(const Place& place) {
   const EdgePolyline& own = ink_.polylines[polyline];
   const Vertex& vertex = own.vertices[vertex_of(sample)];
   const Disc old = old_discs(polyline)[sample];
+  if (!own.is_watched && !ink_.polylines[old_other].is_watched) return false;
   double was = radius_about(polyline, sample);
-  if (own.furthest_move + ink_.polylines[old_other].furthest_move < most_growth * was - old.radius)
+  if (own.furthest_move + ink_.polylines[old_other].furthest_move < most_growth_ * was - old.radius)
     return false;
-  const Disc now = disc_at(polyline, sample, &Vertex::now, old_other, most_growth * was);
-  if (now.radius <= most_growth * was) return false;
+  const Disc now = disc_at(polyline, sample, &Vertex::now, old_other, most_growth_ * was);
+  if (now.radius <= most_growth_ * was) return false;
   const std::size_t other = now.other.value_or(old_other);
   const NearestPoint& foot = now.other ? now.foot : old.foot;
   const EdgePolyline& far = ink_.polylines[other];
@@ -162,11 +164,11 @@ bool Swells::is_swollen(const Place& place) {
   const double as_stroke =
       ramp(detour(own, vertex, far, foot) / std::sqrt(foot.squared), bend_detour, stroke_detour);
   if (as_stroke < 1) was = std::lerp(thickest(), was, as_stroke);
-  if (now.radius <= most_growth * was) return false;
+  if (now.radius <= most_growth_ * was) return false;
   ink_.share_out(
       {polyline, other},
       {dot(vertex.old - vertex.now, now.inward), outward_move(ink_, far, foot.edge, foot.t)},
-      2 * (now.radius - most_growth * was), 2 * was);
+      2 * (now.radius - most_growth_ * was), 2 * was);
   return true;
 }
 

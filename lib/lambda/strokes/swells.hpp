@@ -8,7 +8,8 @@ namespace CONIFY_NAMESPACE {
 
 class Swells {
  public:
-  explicit Swells(Ink& ink);
+  // A stroke of which neither side is watched is not checked.
+  Swells(Ink& ink, double most_growth);
 
   // As in Pinches.
   void check();
@@ -44,6 +45,7 @@ class Swells {
   bool is_swollen(const Place& place);
 
   Ink& ink_;
+  double most_growth_;
   double largest_;  // radius
   std::vector<Side> sides_;
   std::vector<Place> failed_;
