@@ -48,6 +48,7 @@ TEST(Codes, EachKindOfTroubleHasItsOwn) {
       {fault("layer-order"), {}, "left_unchanged"},
       {fault("layer-order"), {.read = {.convert_all = true}}, "look_may_change"},
       {fault("outside-sheet-path"), {}, "style_sheet_not_read"},
+      {fault("cropped-by-filter"), with_passes("lambda(scale=2)"), "cropped"},
       {svg("<path d='M0 0L1'/>"), {}, "path_data_error"},
       {svg("<path d='M0 0 1 0 2 0 3 0 4 1'/>"), with_passes("five-point"), "pass_warning"},
       {svg(disc), with_passes("to-quads,transform(matrix=99 0 0 0 99 0 0 0 1)"),

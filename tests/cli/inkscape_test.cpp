@@ -84,6 +84,15 @@ TEST_F(Inkscape, ItOffersTheShortestCurvesAndFewerNodes) {
   EXPECT_THAT(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"), HasSubstr("value=\"shortest\""));
 }
 
+TEST_F(Inkscape, ItKeepsJoinsUnlessToldNotTo) {
+  const std::string ring = fixtures + "joins/progress-ring.svg";
+  EXPECT_EQ(
+      run(SOURCE_DIR "/tools/inkscape/conify-inkscape --lambda=2 --keep-joins=true " + ring).out,
+      run("conify --lambda 2 --keep-joins " + ring).out);
+  EXPECT_THAT(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"),
+              testing::ContainsRegex("name=\"keep-joins\"[^>]*>true<"));
+}
+
 TEST_F(Inkscape, ItsControlsMakeThePasses) {
   put("in.svg", svg("<path d='M10 10h60L40 80z'/>"));
   const std::string extension = SOURCE_DIR "/tools/inkscape/conify-inkscape in.svg ";

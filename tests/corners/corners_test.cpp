@@ -69,6 +69,53 @@ TEST(RoundCorners, LambdaMakesOneConic) {
   EXPECT_NEAR(conic.lambda, 3, 1e-12);
 }
 
+// From `centre` + u to `centre` + v, as a polygon of points on x^n + y^n = 1.
+std::string superellipse(Point centre, Point u, Point v, double k) {
+  const double n = std::exp2(std::abs(k));
+  std::string points;
+  for (int i = 0; i <= 1000; ++i) {
+    const double slope = std::min(i, 1000 - i) / 500.0,
+                 far = std::pow(1 + std::pow(slope, n), -1 / n);
+    const Point p = centre + (i < 500 ? far * (u + slope * v) : far * (v + slope * u));
+    points += fmt::format("L{} {}", p.x, p.y);
+  }
+  return points;
+}
+
+TEST(RoundCorners, ASuperellipseIsWithinTheTolerance) {
+  for (const double k : {-3.0, -1.0, -0.4, 0.0, 0.02, 0.5, 1.0, 1.5, 2.0, 4.0}) {
+    const std::string wanted = "M0 0" +
+                               (k >= 0 ? superellipse({80, 20}, {0, -20}, {20, 0}, k)
+                                       : superellipse({100, 0}, {-20, 0}, {0, 20}, k)) +
+                               "V60";
+    for (const double tolerance : {0.1, 0.002}) {
+      const Processed result =
+          processed(fmt::format("round-corners(radius=20,superellipse={}),to-quads", k),
+                    parse_path("M0 0H100V60"), tolerance);
+      EXPECT_TRUE(draws(result.outline.contours, wanted, result.outline.error + 1e-4)) << k;
+      EXPECT_LE(result.outline.error, tolerance);
+    }
+  }
+  EXPECT_TRUE(draws(rounded_by("radius=20,superellipse=1e9", "M0 0H100V60"), "M0 0H100V60"));
+  EXPECT_TRUE(draws(rounded_by("radius=20,superellipse=-1e9", "M0 0H100V60"), "M0 0H80V20H100V60"));
+}
+
+TEST(RoundCorners, ASuperellipseFitsAnyAngleAndReplacesAFillet) {
+  // The sides meet at 2 atan(3/4), so a circle of radius 15 touches them 20 from the corner.
+  const std::string tip = "M-60 80L0 0L60 80";
+  EXPECT_TRUE(draws(rounded_by("radius=15,superellipse=2", tip),
+                    "M-60 80" + superellipse({0, 32}, {-12, -16}, {12, -16}, 2) + "L60 80", 0.01));
+  EXPECT_EQ(rounded_by("radius=15,superellipse=1", tip), rounded_by("radius=15", tip));
+  EXPECT_LT(hausdorff(rounded_by("radius=15,superellipse=1.001", tip), rounded_by("radius=15", tip),
+                      1e-3),
+            0.03);
+  EXPECT_LT(hausdorff(rounded_by("superellipse=2", round_oblong),
+                      rounded_by("radius=10,superellipse=2", oblong), 1e-5),
+            1e-4);
+  EXPECT_THAT(failure(Pipeline::parse("round-corners(superellipse=2,smoothing=1)")),
+              HasSubstr("without smoothing"));
+}
+
 TEST(RoundCorners, WithoutARadiusItRestylesTheFilletsThatAreThere) {
   for (const std::string style : {"smoothing=0.6", "lambda=2"}) {
     const Contours wanted = rounded_by("radius=10," + style, oblong);

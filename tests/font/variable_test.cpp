@@ -89,6 +89,23 @@ TEST_F(Variable, AnAxisGivesWhatLambdaGives) {
   EXPECT_EQ(shaped("out.ttf", "LMBD=3"), shaped(inter, "LMBD=3"));
 }
 
+TEST_F(Variable, KeepingStrokesAddsFewBytesAndKeepingJoinsIsRefused) {
+  const std::string font = "/usr/share/fonts/truetype/inter-vf/Inter.var.ttf";
+  const auto bytes_with = [&](const std::string& options) {
+    EXPECT_TRUE(writes(font, "--glyphs U+0030-007A --lambda-axis 0.5:4 " + options));
+    return std::stod(ask(font, "len(new.reader['gvar']) - len(old.reader['gvar'])"));
+  };
+  const double plain = bytes_with("");
+  EXPECT_LT(bytes_with("--keep-strokes"), 1.5 * plain);
+  for (const std::string& options : {font + " --lambda 2", inter + " --lambda-axis 1:2"}) {
+    const Ran ran = run("conify " + options + " --keep-joins -o refused.ttf");
+    EXPECT_THAT(ran.err, HasSubstr("keep-joins cannot be used for a variable font"));
+    EXPECT_FALSE(exists("refused.ttf"));
+  }
+  EXPECT_TRUE(
+      writes(font, "--instance Bold --lambda 2 --keep-joins --keep-strokes --glyphs U+0030-007A"));
+}
+
 TEST_F(Variable, TheAxisIsNamedAndItsDefaultIsLambda) {
   const std::string font = made_fonts + "kinds.otf";
   ASSERT_TRUE(writes(font, "--lambda-axis 0:5 --lambda 2 --family Dial"));

@@ -1,7 +1,8 @@
 // lambda(keep-strokes=true)
 #include <fmt/format.h>
 
-#include "support/helpers.hpp"
+#include "support/fill.hpp"
+#include "support/forms.hpp"
 
 namespace conify::test {
 namespace {
@@ -98,6 +99,62 @@ TEST(KeepStrokes, ASerifIsNotDrawnOutIntoAHairline) {
       parse_path("M0 0H310V-40H290Q225 -40 225 -105V-700H85V-105Q85 -40 20 -40H0z");
   EXPECT_GT(hausdorff(after("lambda(scale=4)", stem), stem, 0.01), 10);
   EXPECT_LT(hausdorff(after(kept_at(4), stem), stem, 0.01), 3);
+}
+
+// A ring, and a bar whose end lies 4 deep in it, where a flatter ring draws back by 7.
+TEST(KeepStrokes, InkThatOverlapsStaysConnected) {
+  const Contours letter =
+      parse_path(ring(0, 0, 50, 1) + ring(0, 0, 38, 0) + "M29 -36l30 -30 7 7 -30 30z");
+  const auto is_joined = [](const Contours& contours) {
+    return winding_number({contours[0]}, {32.5, -32.5}) != 0;
+  };
+  EXPECT_FALSE(is_joined(after("lambda(scale=0.5)", letter)));
+  for (const double factor : {0.7, 0.5, 0.1, 0.0})
+    EXPECT_TRUE(is_joined(after(kept_at(factor), letter))) << factor;
+  Outline composite{.contours = letter, .tolerance = 0.01, .components = {2, 1}};
+  EXPECT_TRUE(is_joined(Pipeline::parse(kept_at(0.5))->run(composite)->outline.contours));
+}
+
+// The radius of the largest disc inside, whose centre is on a grid of this step.
+double thickest(const Contours& contours, double step) {
+  std::vector<Point> rim;
+  for (const Contour& contour : contours)
+    for (const Point p : samples_of(contour)) rim.push_back(p);
+  for (const Line& line : lines_of(contours))
+    for (int i = 0; i < 120; ++i) rim.push_back(lerp(line.a, line.b, i / 120.0));
+  const Box box = bounds(Outline{.contours = contours});
+  double most = 0;
+  for (int i = 0; i * step < size(box).x; ++i) {
+    for (int k = 0; k * step < size(box).y; ++k) {
+      const Point p = box.min + step * Point{1.0 * i, 1.0 * k};
+      double least = 1e99;
+      for (std::size_t r = 0; r < rim.size() && least > most; ++r)
+        least = std::min(least, distance(p, rim[r]));
+      if (least > most && winding_number(contours, p) != 0) most = least;
+    }
+  }
+  return most;
+}
+
+TEST(KeepStrokes, ASlantedStrokeDoesNotSwell) {
+  const Contours stroke = parse_path(
+      "M60 0v-100q0-160 120-400t260-240h120v60H450q-80 0-200 210h230v50H222q-102 195-102 320V0Z");
+  const double before = thickest(stroke, 6);
+  EXPECT_GT(thickest(after("lambda(scale=3)", stroke), 6), 1.5 * before);
+  for (const double factor : {3.0, 8.0})
+    EXPECT_LT(thickest(after(kept_at(factor), stroke), 6), 1.35 * before) << factor;
+}
+
+// A variable font can follow the guard only if a small change of factor or form has a small effect.
+TEST(KeepStrokes, TheResultHasNoJumps) {
+  const auto walled = [](double wall, double factor) {
+    return after(kept_at(factor),
+                 parse_path(fmt::format("M0 -{0}L{0} 0L0 {0}L-{0} 0z", wall) + ring(0, 0, 32, 0)));
+  };
+  for (int i = 0; i < 30; ++i) {
+    EXPECT_LT(hausdorff(walled(60, 1 + 0.1 * i), walled(60, 1.1 + 0.1 * i), 0.02), 0.4) << i;
+    EXPECT_LT(hausdorff(walled(50 + i, 4), walled(51 + i, 4), 0.02), 1.1) << i;
+  }
 }
 
 using KeepStrokesProgram = Shell;

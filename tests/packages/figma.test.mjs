@@ -50,6 +50,32 @@ test('the slider reshapes without compounding or drifting', async (t) => {
   assert.deepEqual(await page.evaluate(() => fake.nodes.map((node) => node.getPluginData('conify'))), ['', '', '']);
 });
 
+test('a handle follows the lens that it is on, unless that is switched off', async (t) => {
+  const {page, panel, step, slide} = await open(t), onCircle = 40 * Math.SQRT1_2;
+  await page.evaluate((at) => {
+    fake.select(fake.nodes[0], new fake.Vector('Handle', 'M 0 0 L 40 40', [[1, 0, 100 + at], [0, 1, 100 + at]]));
+  }, onCircle);
+  await panel.locator('li').first().waitFor({state: 'detached'});
+  const start = (drawn) => Number(drawn[3].split(' ')[1]) - 100;
+  // The shoulder lies lambda / (1 + lambda) of the way from the chord to the corner.
+  assert.ok(Math.abs(start(await slide(0.75)) - 40 * (1 + 2 ** 1.5 / (1 + 2 ** 1.5)) / 2) < 0.06);
+  assert.ok(Math.abs(start(await step(() => panel.locator('#keep-joins').uncheck())) - onCircle) < 0.01);
+});
+
+test('a record of 1.1.0 opens as it was made, without joins kept', async (t) => {
+  const {page, panel, drawn, slide, step} = await open(t);
+  await step(() => panel.locator('#keep-joins').uncheck());
+  const made = await slide(0.75);
+  await page.evaluate(() => {
+    for (const node of fake.nodes.slice(0, 2))
+      node.setPluginData('conify', JSON.stringify({...JSON.parse(node.getPluginData('conify')), settings: {lambda: 2, keepStrokes: false}}));
+    fake.select(...fake.nodes);
+  });
+  await panel.getByText('× 2', {exact: true}).waitFor();
+  assert.equal(await panel.locator('#keep-joins').isChecked(), false);
+  assert.deepEqual(await drawn(), made);
+});
+
 test('a drag is one step of undo, and the slider follows that', async (t) => {
   const {page, panel, drawn, slide} = await open(t), first = await slide(0.625);
   await slide(0.2, 0.9);

@@ -79,7 +79,7 @@ test('typed text follows a drag, and the font is downloaded', async (t) => {
   await drag(page, page.locator('#lambda'), 0.3, 0.9, 0.75);
   await settled(page);
   assert.ok(await page.evaluate(() => window.views.size) > 2);
-  assert.deepEqual((await download(page)).bytes, native([inter, '--text', 'Ode to 8', '--lambda', '4']));
+  assert.deepEqual((await download(page)).bytes, native([inter, '--text', 'Ode to 8', '--lambda', '4', '--keep-joins']));
   await page.selectOption('#format', 'ttf');
   const font = await download(page);
   assert.equal(font.name, 'Inter-conify.ttf');

@@ -218,6 +218,8 @@ class Pens(unittest.TestCase):
             glyph.draw(conify.ConifyPen(RecordingPen(), passes="lambda(scale=2)"))
         with self.assertRaisesRegex(conify.ConifyError, "draw_masters"):
             conify.ConifyPen(RecordingPen(), lambda_=2, keep_strokes=True)
+        with self.assertRaisesRegex(conify.ConifyError, "to keep joins"):
+            conify.ConifyPen(RecordingPen(), lambda_=2, keep_joins=True)
 
 
 if __name__ == "__main__":

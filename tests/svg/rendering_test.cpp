@@ -48,6 +48,31 @@ TEST_F(Chromium, TheCasesAndFaultsLookTheSame) {
   EXPECT_TRUE(same("chromium", "in", "short"));
 }
 
+TEST_F(Chromium, ItsCornerShapeIsTheSuperellipse) {
+  const auto page = [](const std::string& content) {
+    return "<svg xmlns='http://www.w3.org/2000/svg' width='260' height='260'>" + content + "</svg>";
+  };
+  const auto put_css = [&](const std::string& name, double k) {
+    put(name,
+        page(fmt::format(
+            "<foreignObject width='260' height='260'><div xmlns='http://www.w3.org/1999/xhtml' "
+            "style='position:absolute;left:10px;top:10px;width:240px;height:200px;background:#000;"
+            "border-radius:70px;corner-shape:superellipse({})'/></foreignObject>",
+            k)));
+  };
+  put("box.svg", page("<rect x='10' y='10' width='240' height='200'/>"));
+  for (const double k : {-3.0, -2.0, -1.0, -0.5, 0.0, 0.5, 1.0, 1.5, 2.0, 3.0}) {
+    put_css(fmt::format("css/{}.svg", k), k);
+    put_css(fmt::format("other/{}.svg", k), k + 0.1);
+    ASSERT_TRUE(
+        succeeds(fmt::format("mkdir -p out; conify box.svg --passes "
+                             "'round-corners(radius=70,superellipse={0})' -o out/{0}.svg",
+                             k)));
+  }
+  EXPECT_TRUE(same("chromium", "css", "out"));
+  EXPECT_FALSE(same("chromium", "other", "out"));
+}
+
 TEST_F(Chromium, NoBackgroundShowsBetweenRegions) {
   // All are black, so a pixel that gets much lighter is a crack.
   Random random(22);
