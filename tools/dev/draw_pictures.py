@@ -79,6 +79,24 @@ def draw_kept_strokes() -> None:
     save("keep-strokes", 660, 240, 1, parts)
 
 
+def icon_rows(name: str, rows: list[list[str]]) -> None:
+    """The icons of the fixtures, once for each list of options."""
+    files, parts = sorted(Path("fixtures/joins").glob("*.svg")), []
+    for row, options in enumerate(rows):
+        parts += [f'<text x="14" y="{76 * row + 36 + 18 * line}" font-size="14" fill="#555">'
+                  f"{option}</text>" for line, option in enumerate(options or ["before"])]
+        for column, file in enumerate(file for file in files if file.stem != "tilted-ellipse"):
+            icon = conify(str(file), *options) if options else file.read_text()
+            parts.append(icon.replace(' xmlns="http://www.w3.org/2000/svg"', (
+                f' x="{120 + 70 * column}" y="{76 * row + 8}" width="60" height="60"')).strip())
+    save(name, 130 + 70 * (len(files) - 1), 76 * len(rows), 1, parts)
+
+
+def draw_icons() -> None:
+    icon_rows("icons", [[], ["--lambda=2.5", "--keep-joins"], ["--lambda=0.6", "--keep-joins"]])
+    icon_rows("keep-joins", [[], ["--lambda=2.5"], ["--lambda=2.5", "--keep-joins"]])
+
+
 def draw_axis() -> None:
     parts = ['<path d="M70 45V315" stroke="#bbb" stroke-width="3"/>']
     with tempfile.NamedTemporaryFile(suffix=".ttf") as dial:
@@ -174,6 +192,7 @@ def main() -> None:
     draw_title()
     draw_axis()
     draw_kept_strokes()
+    draw_icons()
     shown = r"    (conify .*)\n\n!\[.*\]\(pictures/(.*)\.svg\)"
     for command, name in re.findall(shown, Path("docs/passes.md").read_text()):
         draw_pass(name, command)

@@ -56,6 +56,14 @@ def regions(count: int) -> str:
     return "".join(f'<path d="M{region(x, y)}z"/>' for x in range(side) for y in range(side))
 
 
+def lenses(count: int) -> str:
+    """A grid of circles, each with a line that ends on it."""
+    side = round(count ** 0.5)
+    return f'<g fill="none" transform="scale({99 / side})">' + "".join(
+        f'<circle cx="{x}.4" cy="{y}.4" r=".3"/><path d="M{x}.612 {y}.612l.3.3"/>'
+        for x in range(side) for y in range(side)) + "</g>"
+
+
 def mixture(count: int) -> str:
     """Something for every pass: a smooth run, arcs, and lines with corners."""
     zigzag = "M0 0" + " ".join(f"l{99 / count:.6f} {(-1) ** i}" for i in range(count // 4))
@@ -97,3 +105,6 @@ def scaling() -> Iterator[Row]:
         yield f"{name}, `--lambda 3 --keep-strokes`", *(
             cost(CONIFY, document(f'<path d="{data}"/>'), "--lambda=3", "--keep-strokes",
                  "-o", "OUT/", runs=1) for data in paths)
+    yield "2,000 circles with a handle, `--lambda 3 --keep-joins`", *(
+        cost(CONIFY, document(lenses(2000 * n)), "--lambda=3", "--keep-joins", "-o", "OUT/", runs=1)
+        for n in (1, 10))
