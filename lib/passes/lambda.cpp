@@ -78,6 +78,14 @@ void run_on_masters(std::span<Outline> masters, std::span<PassContext> contexts)
   reshape_masters(masters, plans);
 }
 
+OptionSpec switch_option(const char* name, const char* help) {
+  return {.name = name,
+          .help = help,
+          .type = OptionSpec::Type::choice,
+          .default_value = "false",
+          .choices = {"true", "false"}};
+}
+
 }  // namespace
 
 Pass lambda_pass() {
@@ -87,44 +95,38 @@ Pass lambda_pass() {
                                      .lambda_change = lambda_change,
                                      .has_survey = keeps_joins,
                                      .survey = survey_figures};
-  return {
-      .name = "lambda",
-      .help = "Make bowls squarer or flatter through the conic weight. Give scale or set.",
-      .options =
-          {{.name = "scale",
-            .help = "multiply lambda: above 1 squarer, below 1 flatter, 0 straight",
-            .min = 0,
-            .max = largest},
-           {.name = "set",
-            .help = "give every bowl this lambda; a quarter circle has 0.7071",
-            .min = 0,
-            .max = largest},
-           {.name = "span",
-            .help = "reshape whole bowls, or each segment on its own",
-            .type = OptionSpec::Type::choice,
-            .default_value = "bowl",
-            .choices = {"bowl", "segment"}},
-           {.name = "angle",
-            .help = "degrees by which to turn the axes at whose extremes bowls are cut",
-            .default_value = "0"},
-           {.name = "keep-strokes",
-            .help = "ease lambda on the bowls that would pinch or swell a stroke, or close a gap",
-            .type = OptionSpec::Type::choice,
-            .default_value = "false",
-            .choices = {"true", "false"}},
-           {.name = "keep-joins",
-            .help = "reshape figures as a whole, so that what touches stays together",
-            .type = OptionSpec::Type::choice,
-            .default_value = "false",
-            .choices = {"true", "false"}}},
-      .run = run_lambda,
-      .check =
-          [](const PassOptions& options) {
-            if (options.has("scale") == options.has("set"))
-              throw Error(Code::invalid_argument,
-                          "give either scale or set, as in lambda(scale=2)");
-          },
-      .traits = &traits};
+  return {.name = "lambda",
+          .help = "Make bowls squarer or flatter through the conic weight. Give scale or set.",
+          .options =
+              {{.name = "scale",
+                .help = "multiply lambda: above 1 squarer, below 1 flatter, 0 straight",
+                .min = 0,
+                .max = largest},
+               {.name = "set",
+                .help = "give every bowl this lambda; a quarter circle has 0.7071",
+                .min = 0,
+                .max = largest},
+               {.name = "span",
+                .help = "reshape whole bowls, or each segment on its own",
+                .type = OptionSpec::Type::choice,
+                .default_value = "bowl",
+                .choices = {"bowl", "segment"}},
+               {.name = "angle",
+                .help = "degrees by which to turn the axes at whose extremes bowls are cut",
+                .default_value = "0"},
+               switch_option(
+                   "keep-strokes",
+                   "ease lambda on the bowls that would pinch or swell a stroke, or close a gap"),
+               switch_option("keep-joins",
+                             "reshape figures as a whole, so that what touches stays together")},
+          .run = run_lambda,
+          .check =
+              [](const PassOptions& options) {
+                if (options.has("scale") == options.has("set"))
+                  throw Error(Code::invalid_argument,
+                              "give either scale or set, as in lambda(scale=2)");
+              },
+          .traits = &traits};
 }
 
 }  // namespace CONIFY_NAMESPACE

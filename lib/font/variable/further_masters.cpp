@@ -237,9 +237,10 @@ void drop_needless_masters(GlyphMasters& masters, const std::vector<bool>& is_fu
   for (std::size_t m = 0; m < masters.outlines.size(); ++m) {
     std::vector<Landmark> middles;
     for (const Contour& contour : masters.outlines[m].contours)
-      for (const auto& [curve, continues, yields, origin] : contour.segments)
+      for (const Segment& segment : contour.segments)
         middles.push_back(
-            {point_at(curve, 0.5), perpendicular(unit(end_point(curve) - start_point(curve)))});
+            {point_at(segment.curve, 0.5),
+             perpendicular(unit(end_point(segment.curve) - start_point(segment.curve)))});
     if (is_further[m] && model.miss_at(peak_of(masters.regions[m]), middles) <= needless_slack * em)
       continue;
     model.add(masters.regions[m], std::move(middles));

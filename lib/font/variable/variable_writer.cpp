@@ -6,6 +6,7 @@
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
+#include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

@@ -69,7 +69,8 @@ void Checks::find_shared_edges(EdgeIndex& index) {
     const int count =
         static_cast<int>(std::clamp(whole / (sample_step * figure_.size), 1.0, most_samples));
     const std::vector<Point> points = even_points(edge.old, 2 * count);
-    index.count_steps(others.size() * count / 8);
+    constexpr std::size_t samples_in_a_step = 8;
+    index.budget().spend(others.size() * count / samples_in_a_step);
     for (int i = 1; i < 2 * count; i += 2) {
       const Point p = points[i], heading = unit(points[i + 1] - points[i - 1]);
       std::size_t last_path = none;

@@ -7,6 +7,8 @@
 namespace conify::joins {
 namespace {
 
+constexpr double noise = 1e-11;  // of a coordinate
+
 // The new curve that starts nearest to where the contour did.
 std::size_t opener_of(const Edge& edge) {
   if (edge.opener == none || edge.opener == 0) return edge.opener;
@@ -31,11 +33,9 @@ std::vector<std::size_t> sources_of(const Edge& edge) {
 Point denoised(Point p, const Contour& contour, std::size_t source) {
   const Segment segment =
       drawn_segment(contour, std::min(source, count_drawn_segments(contour) - 1));
-  for (const Point node : {start_point(segment.curve), end_point(segment.curve)})
-    if (distance(p, node) <=
-        1e-11 * (magnitude(node) + rough_length(std::array{to_bezier(Line{
-                                       start_point(segment.curve), end_point(segment.curve)})})))
-      return node;
+  const Point start = start_point(segment.curve), end = end_point(segment.curve);
+  for (const Point node : {start, end})
+    if (distance(p, node) <= noise * (magnitude(node) + distance(start, end))) return node;
   return p;
 }
 
@@ -64,7 +64,7 @@ void rebuild_moved(const Figure& figure, const Path& path, const Affine& back,
     curve.p[curve.degree] = denoised(curve.end(), contour, part.source);
     const Line gap{joined.empty() ? curve.start() : end_point(joined.back().curve), curve.start()};
     // A negligible line that was left out of the figure comes back.
-    if (distance(gap.a, gap.b) > 1e-9 * sliver + 1e-11 * magnitude(gap.a) ||
+    if (distance(gap.a, gap.b) > noise * (100 * sliver + magnitude(gap.a)) ||
         (gap.a != gap.b && !touched[part.source])) {
       const std::size_t source = std::min(joined.back().source + 1, closing - 1);
       touched[source] = true;

@@ -244,20 +244,20 @@ bool may_touch(const Ellipse& ellipse, const Box& box) {
 
 // A short arc fixes its ellipse only roughly, so the group grows from it and is fitted again.
 ArcGroup group_from(FoundArc& seed, std::vector<FoundArc>& arcs, const BoxTree& tree,
-                    EdgeIndex& budget) {
+                    StepBudget& budget) {
   ArcGroup group{seed.ellipse, {}, {}};
   group.add(seed);
   for (bool is_refitted = true; std::exchange(is_refitted, false);) {
     const Ellipse searched = group.ellipse;
     tree.search([&](std::size_t node) { return may_touch(searched, tree.nodes()[node].box); },
                 [&](std::size_t index) {
-                  budget.count_steps(1);
+                  budget.spend(1);
                   FoundArc& arc = arcs[index];
                   if (arc.is_taken || !lies_on(group.ellipse, arc.curves, nearby)) return;
                   if (lies_on(group.ellipse, arc.curves)) return group.add(arc);
                   Curves both = group.curves;
                   both.insert(both.end(), arc.curves.begin(), arc.curves.end());
-                  budget.count_steps(both.size());
+                  budget.spend(both.size());
                   const auto common = ellipse_of(both);
                   if (!common) return;
                   group.ellipse = *common;
@@ -325,7 +325,7 @@ void find_ellipses(Figure& figure, const LambdaChange& change, const BowlRules& 
   std::stable_sort(arcs.begin(), arcs.end(),
                    [](const FoundArc& a, const FoundArc& b) { return a.turn > b.turn; });
   const BoxTree tree(boxes_of(arcs, [](const FoundArc& arc) { return hull_of(arc.curves); }));
-  EdgeIndex budget(figure);
+  StepBudget budget = budget_for(figure);
   // A short arc of a letter is no part of a circle to the eye, and its ends have to stay.
   const double largest_lone_radius = rules.fillets ? lone_radius * figure.size : 0;
   for (FoundArc& seed : arcs) {

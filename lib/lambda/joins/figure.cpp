@@ -2,7 +2,6 @@
 
 #include "outline/contours.hpp"
 #include "outline/paint.hpp"
-#include "support/format.hpp"
 #include "support/limits.hpp"
 
 namespace conify::joins {
@@ -149,27 +148,23 @@ Curves reshaped(const Edge& edge) {
   return curves;
 }
 
+StepBudget budget_for(const Figure& figure) {
+  return {
+      limits::join_neighbours * std::uint64_t{std::max(figure.edges.size(), limits::join_pieces)},
+      "joins", limits::join_neighbours};
+}
+
 EdgeIndex::EdgeIndex(const Figure& figure)
     : edges_(figure.edges_in_paths()),
       tree_(boxes_of(edges_, [&](EdgeId edge) { return hull_of(figure.edges[edge].old); })),
-      steps_left_(limits::join_neighbours *
-                  std::uint64_t{std::max(edges_.size(), limits::join_pieces)}) {}
+      budget_(budget_for(figure)) {}
 
 std::vector<EdgeId> EdgeIndex::near(const Box& box, double reach) {
   std::vector<EdgeId> found;
   tree_.for_each_near(box, reach, [&](std::size_t item) { found.push_back(edges_[item]); });
-  count_steps(found.size());
+  budget_.spend(found.size());
   std::sort(found.begin(), found.end());
   return found;
-}
-
-void EdgeIndex::count_steps(std::size_t steps) {
-  if (steps > steps_left_)
-    throw Error(Code::past_limit,
-                fmt::format("too many curves lie on top of each other to keep joins; the limit is "
-                            "about {} neighbours for each",
-                            limits::join_neighbours));
-  steps_left_ -= steps;
 }
 
 }  // namespace conify::joins

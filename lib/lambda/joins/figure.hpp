@@ -6,6 +6,7 @@
 #include "lambda/bowl_plan.hpp"
 #include "lambda/curve_list.hpp"
 #include "lambda/joins/keep_joins.hpp"
+#include "lambda/step_budget.hpp"
 
 namespace conify::joins {
 
@@ -100,18 +101,20 @@ void link_edges(Figure& figure, Path& path);
 // The edge under its own factor, with its ends where they were.
 Curves reshaped(const Edge& edge);
 
+StepBudget budget_for(const Figure& figure);
+
 // Finds the edges of paths near a place, as they were. It throws if very many lie in a heap.
 class EdgeIndex {
  public:
   explicit EdgeIndex(const Figure& figure);
 
   std::vector<EdgeId> near(const Box& box, double reach);
-  void count_steps(std::size_t steps);
+  StepBudget& budget() { return budget_; }
 
  private:
   std::vector<EdgeId> edges_;
   BoxTree tree_;
-  std::uint64_t steps_left_;
+  StepBudget budget_;
 };
 
 }  // namespace conify::joins

@@ -152,7 +152,7 @@ class JunctionFinder {
       const double touch = std::min(figure_.touch, figure_.touch_between(id, id));
       const double reach = std::max(touch, is_stroked ? path.half_width : 0);
       const Foot foot = nearest_foot(figure_.edges[id].old, p);
-      index_.count_steps(foot.distance < reach ? found_.all[found_.at(end)].ends.size() / 8 : 0);
+      if (foot.distance < reach) index_.budget().spend(found_.all[found_.at(end)].ends.size());
       if (foot.distance < reach && !is_just_beside(found_.at(end), id, foot, reach))
         near.push_back(
             {foot.distance, {end, id, foot.distance < touch ? 2 * touch : reach + touch}});

@@ -1,8 +1,6 @@
 #include "lambda/strokes/polyline_index.hpp"
 
-#include "conify/result.hpp"
 #include "outline/joints.hpp"
-#include "support/format.hpp"
 #include "support/limits.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -19,17 +17,9 @@ int winding_step(Point a, Point b, Point p) {
 PolylineIndex::PolylineIndex(const std::vector<EdgePolyline>& polylines)
     : polylines_(polylines),
       by_place_(boxes_of(polylines, &EdgePolyline::box)),
-      steps_left_(limits::stroke_neighbours * steps_for_a_pair *
-                  std::uint64_t{std::max(polylines.size(), limits::stroke_pieces)}) {}
-
-void PolylineIndex::count_steps(std::size_t steps) {
-  if (steps > steps_left_)
-    throw Error(Code::past_limit,
-                fmt::format("too many of its curves lie on top of each other to keep strokes; the "
-                            "limit is about {} neighbours for each",
-                            limits::stroke_neighbours));
-  steps_left_ -= steps;
-}
+      budget_(limits::stroke_neighbours * steps_for_a_pair *
+                  std::uint64_t{std::max(polylines.size(), limits::stroke_pieces)},
+              "strokes", limits::stroke_neighbours) {}
 
 void PolylineIndex::find_ranges() {
   const std::vector<BoxTree::Node>& nodes = by_place_.nodes();
@@ -97,7 +87,7 @@ int PolylineIndex::winding_of(std::size_t contour, Point p) {
       winding_step(polylines.back().vertices.back().old, polylines.front().vertices.front().old, p);
   tree.search(
       [&](std::size_t index) {
-        count_steps(1);
+        budget_.spend(1);
         const BoxTree::Node& node = tree.nodes()[index];
         if (squared_gap(node.box, p) == 0) return true;
         winding += winding_step(polylines[node.first].vertices.front().old,

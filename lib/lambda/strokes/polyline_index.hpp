@@ -3,6 +3,7 @@
 #pragma once
 
 #include "geometry/box_tree.hpp"
+#include "lambda/step_budget.hpp"
 #include "lambda/strokes/edge_polylines.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -15,7 +16,7 @@ class PolylineIndex {
   template <class Visit>
   void for_each_near(const Box& box, double reach, Visit visit) {
     by_place_.for_each_near(box, reach, [&](std::size_t polyline) {
-      count_steps(steps_for_a_pair);
+      budget_.spend(steps_for_a_pair);
       visit(polyline);
     });
   }
@@ -28,7 +29,7 @@ class PolylineIndex {
     if (ranges_.empty()) find_ranges();
     by_place_.search(
         [&](std::size_t node) {
-          count_steps(1);
+          budget_.spend(1);
           return may_lie_across(node, own, nearest, farthest(), least_detour);
         },
         [&](std::size_t polyline) {
@@ -52,8 +53,6 @@ class PolylineIndex {
   // Comparing two polylines takes about as long as this many steps through a tree.
   static constexpr std::size_t steps_for_a_pair = 40;
 
-  // Throws past the limit.
-  void count_steps(std::size_t steps);
   void find_ranges();
   bool may_lie_across(std::size_t node, const EdgePolyline& own, double nearest, double farthest,
                       double least_detour) const;
@@ -62,7 +61,7 @@ class PolylineIndex {
 
   const std::vector<EdgePolyline>& polylines_;
   BoxTree by_place_;
-  std::uint64_t steps_left_;
+  StepBudget budget_;
   // These are made on demand.
   std::vector<ContourRange> ranges_;  // by node
   std::vector<std::size_t> firsts_;   // the first polyline of each contour

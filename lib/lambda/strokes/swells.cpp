@@ -101,15 +101,10 @@ const std::vector<Swells::Disc>& Swells::old_discs(std::size_t polyline) {
   return discs;
 }
 
-// Lambda slides points along their curve, so this is the most within a vertex of the sample.
-double Swells::radius_about(std::size_t polyline, std::size_t sample) {
+// Of the last sample, if there is no such one.
+double Swells::old_radius(std::size_t polyline, std::size_t sample) {
   const std::vector<Disc>& discs = old_discs(polyline);
-  if (discs.empty()) return 0;
-  sample = std::min(sample, discs.size() - 1);
-  const double own = discs[sample].radius;
-  const double beside = std::max(discs[sample > 0 ? sample - 1 : 0].radius,
-                                 discs[std::min(sample + 1, discs.size() - 1)].radius);
-  return std::max({own, beside, ink_.narrowest()});
+  return discs.empty() ? 0 : discs[std::min(sample, discs.size() - 1)].radius;
 }
 
 double Swells::thickest() {
@@ -143,7 +138,9 @@ bool Swells::is_swollen(const Place& place) {
   const Vertex& vertex = own.vertices[vertex_of(sample)];
   const Disc old = old_discs(polyline)[sample];
   if (!own.is_watched && !ink_.polylines[old_other].is_watched) return false;
-  double was = radius_about(polyline, sample);
+  // Lambda slides points along their curve, so the samples beside it count too.
+  double was = std::max({old_radius(polyline, sample > 0 ? sample - 1 : 0), old.radius,
+                         old_radius(polyline, sample + 1), ink_.narrowest()});
   if (own.furthest_move + ink_.polylines[old_other].furthest_move < most_growth_ * was - old.radius)
     return false;
   const Disc now = disc_at(polyline, sample, &Vertex::now, old_other, most_growth_ * was);
@@ -155,10 +152,8 @@ bool Swells::is_swollen(const Place& place) {
   if (!vertex.is_edge || !is_shown(ink_.polylines[old_other], old.foot.edge) ||
       !is_shown(far, foot.edge))
     return false;
-  if (const std::vector<Disc>& discs = old_discs(other); !discs.empty())
-    was = std::max(
-        was, discs[std::min(foot.edge - (foot.edge > 0 && foot.t < 0.5 ? 1 : 0), discs.size() - 1)]
-                 .radius);
+  const std::size_t nearest_vertex = foot.t < 0.5 ? foot.edge : foot.edge + 1;
+  was = std::max(was, old_radius(other, std::max<std::size_t>(nearest_vertex, 1) - 1));
   // Round a bend, it only has to stay as thin as the thickest place.
   constexpr double bend_detour = 2, stroke_detour = 3.5;
   const double as_stroke =

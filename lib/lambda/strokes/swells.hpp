@@ -40,7 +40,7 @@ class Swells {
   const std::vector<Disc>& old_discs(std::size_t polyline);
   const std::vector<std::size_t>& near(std::size_t polyline);
   double thickest();
-  double radius_about(std::size_t polyline, std::size_t sample);
+  double old_radius(std::size_t polyline, std::size_t sample);
   // If it is, that is asked to give way.
   bool is_swollen(const Place& place);
 

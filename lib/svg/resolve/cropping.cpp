@@ -1,6 +1,6 @@
 #include "svg/resolve/cropping.hpp"
 
-#include "support/ranges.hpp"
+#include "support/text.hpp"
 #include "svg/resolve/viewing.hpp"
 
 namespace CONIFY_NAMESPACE {
