@@ -53,7 +53,7 @@ enum class Code {
   // Warnings:
   long_name,    // some programs cut off or pass over a name of a written font
   idle_option,  // an option has no effect on this input or output
-  cropped,      // a shape has grown past a viewBox, filter region or mask region
+  cropped,      // lambda has made a shape grow past a viewBox, filter region or mask region
 };
 
 // The code as it is spelled above, which is how the C API gives it.

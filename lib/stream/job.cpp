@@ -4,6 +4,7 @@
 
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
+#include "support/ranges.hpp"
 #include "system/threads.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -25,6 +26,14 @@ struct Waiting {
   Outline before;
   std::optional<Change> change;
 };
+
+// Other passes take a shape out of its box only if they are asked to.
+bool has_lambda(const Job& job) {
+  const auto changes_lambda = [](const Step& step) {
+    return traits_of(*step.pass).lambda_change != nullptr;
+  };
+  return job.plan != nullptr && ranges::any_of(job.plan->steps(), changes_lambda);
+}
 
 class Batch {
  public:
@@ -93,7 +102,7 @@ class Batch {
     Passed passed =
         job_.transform(outline.before, {index, writer_.takes_parts() ? &tally.warnings : nullptr});
     tally.warnings.insert(tally.warnings.end(), passed.warnings.begin(), passed.warnings.end());
-    if (passed.outline.reshaped && !passed.outline.glyph)
+    if (passed.outline.reshaped && !passed.outline.glyph && has_lambda(job_))
       tally.cropped =
           newly_cropped(outline.before, passed.outline, job_.source.crops(index, outline.before));
     tally.curves_in = count_curves(outline.before);

@@ -27,9 +27,7 @@ TEST(Cropping, EachKindOfBoxIsNamed) {
            {"<g transform='translate(-29)'>" + tilted + "</g>", "viewBox"},
            {"<g transform='translate(-26)' stroke='red' stroke-width='6'>" + tilted + "</g>",
             "viewBox"}})
-    for (const std::string passes : {"lambda(scale=3)", "transform(matrix=1 0 -9 0 1 9 0 0 1)"})
-      EXPECT_THAT(warnings_for(content, passes), HasSubstr("past the " + name + " that held it"))
-          << content << passes;
+    EXPECT_THAT(warnings_for(content), HasSubstr("past the " + name + " that held it")) << content;
 }
 
 TEST(Cropping, ABoxThatNeverHeldItOrStillDoesIsNotNamed) {
@@ -38,6 +36,7 @@ TEST(Cropping, ABoxThatNeverHeldItOrStillDoesIsNotNamed) {
         "<filter id='f'/><g filter='url(#f)'>" + tilted + "</g>",
         "<symbol id='s' viewBox='29 29 42 42' overflow='visible'>" + tilted + "</symbol>"})
     EXPECT_EQ(warnings_for(content), "") << content;
+  EXPECT_EQ(warnings_for(tilted, "transform(matrix=1 0 -90 0 1 0 0 0 1)"), "");
 }
 
 TEST(Cropping, KeepingJoinsDoesNotHideAFilterRegion) {
