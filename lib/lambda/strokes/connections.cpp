@@ -87,31 +87,40 @@ void Connections::check() {
     if (ranges::none_of(connection.sides[0], has_changed) &&
         ranges::none_of(connection.sides[1], has_changed))
       continue;
-    Depth deepest;
-    const Buried* best = connection.buried.data();
-    for (const Buried& buried : connection.buried) {
-      const Depth own = depth_of(connection, buried, &Vertex::now);
-      if (own.depth > deepest.depth) best = &buried;
-      if (own.depth > deepest.depth) deepest = own;
-      if (deepest.depth >= connection.least_depth) break;
-    }
-    if (deepest.depth >= connection.least_depth) continue;
-    const EdgePolyline& other = ink_.polylines[deepest.polyline];
-    const Vertex& vertex = ink_.polylines[best->polyline].vertices[best->vertex];
-    const Vertex &from = other.vertices[deepest.foot.edge],
-                 &to = other.vertices[deepest.foot.edge + 1];
-    const Point inward = ink_.side_of(other) * perpendicular(unit(to.now - from.now));
-    const Point foot_move = lerp(from.now - from.old, to.now - to.old, deepest.foot.t);
-    const std::array moves{-dot(vertex.now - vertex.old, inward), dot(foot_move, inward)};
-    if (std::max(moves[0], moves[1]) > 0) {
-      ink_.share_out({best->polyline, deepest.polyline}, moves,
-                     connection.least_depth - deepest.depth, ink_.widest());
-      continue;
-    }
-    // What had held them together has moved, and not what is nearest now.
-    for (const auto& side : connection.sides)
-      for (const std::size_t polyline : side) ink_.request_step(polyline, smallest_step);
+    if (has_parted(connection)) failed_.push_back(&connection);
   }
+}
+
+void Connections::check_failed() {
+  std::erase_if(failed_, [&](const Connection* connection) { return !has_parted(*connection); });
+}
+
+bool Connections::has_parted(const Connection& connection) {
+  Depth deepest;
+  const Buried* best = connection.buried.data();
+  for (const Buried& buried : connection.buried) {
+    const Depth own = depth_of(connection, buried, &Vertex::now);
+    if (own.depth > deepest.depth) best = &buried;
+    if (own.depth > deepest.depth) deepest = own;
+    if (deepest.depth >= connection.least_depth) break;
+  }
+  if (deepest.depth >= connection.least_depth) return false;
+  const EdgePolyline& other = ink_.polylines[deepest.polyline];
+  const Vertex& vertex = ink_.polylines[best->polyline].vertices[best->vertex];
+  const Vertex &from = other.vertices[deepest.foot.edge],
+               &to = other.vertices[deepest.foot.edge + 1];
+  const Point inward = ink_.side_of(other) * perpendicular(unit(to.now - from.now));
+  const Point foot_move = lerp(from.now - from.old, to.now - to.old, deepest.foot.t);
+  const std::array moves{-dot(vertex.now - vertex.old, inward), dot(foot_move, inward)};
+  if (std::max(moves[0], moves[1]) > 0) {
+    ink_.share_out({best->polyline, deepest.polyline}, moves,
+                   connection.least_depth - deepest.depth, ink_.widest());
+    return true;
+  }
+  // What had held them together has moved, and not what is nearest now.
+  for (const auto& side : connection.sides)
+    for (const std::size_t polyline : side) ink_.request_step(polyline, smallest_step);
+  return true;
 }
 
 }  // namespace CONIFY_NAMESPACE

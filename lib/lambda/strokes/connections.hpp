@@ -9,7 +9,9 @@ class Connections {
  public:
   explicit Connections(Ink& ink);
 
+  // As in Pinches.
   void check();
+  void check_failed();
 
  private:
   // A vertex that lies in or on the ink behind some polylines.
@@ -30,11 +32,14 @@ class Connections {
     NearestPoint foot{};
   };
 
+  // If it has, that is asked to give way.
+  bool has_parted(const Connection& connection);
   void add_connection(std::size_t first, std::size_t second);
   Depth depth_of(const Connection& connection, const Buried& buried, Point Vertex::*state) const;
 
   Ink& ink_;
   std::vector<Connection> connections_;
+  std::vector<const Connection*> failed_;
 };
 
 }  // namespace CONIFY_NAMESPACE

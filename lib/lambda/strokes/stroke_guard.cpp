@@ -76,7 +76,7 @@ class InkChecks {
   void check_failed() {
     if (pinches_) pinches_->check_failed();
     if (swells_) swells_->check_failed();
-    check_connections();
+    if (connections_) connections_->check_failed();
   }
 
   bool has_request() const {
