@@ -74,7 +74,8 @@ class CornerRounder {
       const std::size_t source = pieces_[i].source;
       if (source >= sources.size() || touched[source]) {
         if (kept[i].to - kept[i].from > 1e-9)
-          append(contour, transformed(back, part_between(pieces_[i].curve, kept[i])));
+          append(contour, transformed(back, to_curve(part_between(pieces_[i].curve, kept[i].from,
+                                                                  kept[i].to))));
       } else if (i == 0 || pieces_[i - 1].source != source) {
         append(contour, sources[source].curve);
       }
@@ -131,12 +132,6 @@ class CornerRounder {
         kept[i].to = 0;
     }
     return kept;
-  }
-
-  static Curve part_between(Bezier curve, const Kept& kept) {
-    if (kept.to < 1) curve = split(curve, kept.to).first;
-    if (kept.from > 0) curve = split(curve, kept.from / kept.to).second;
-    return to_curve(normalized(curve));
   }
 
   // Arithmetic leaves the last bits of two ends apart.

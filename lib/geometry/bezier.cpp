@@ -91,6 +91,21 @@ std::pair<Bezier, Bezier> split(const Bezier& bezier, double t) {
   return {left, right};
 }
 
+Bezier part_between(Bezier bezier, double from, double to) {
+  if (from > to) return reversed(part_between(bezier, to, from));
+  if (to < 1) bezier = split(bezier, to).first;
+  if (from > 0) bezier = split(bezier, from / to).second;
+  return normalized(bezier);
+}
+
+Bezier with_ends_at(Bezier b, Point start, Point end) {
+  if (b.degree == 3 && start != b.p[0]) b.p[1] = b.p[1] + (start - b.p[0]);
+  if (b.degree == 3 && end != b.p[3]) b.p[2] = b.p[2] + (end - b.p[3]);
+  b.p[0] = start;
+  b.p[b.degree] = end;
+  return b;
+}
+
 std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts) {
   std::vector<Bezier> parts;
   double done = 0;

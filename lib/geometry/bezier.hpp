@@ -41,8 +41,14 @@ double curvature(const Bezier& bezier, double t);
 // The parts keep the parameter: they are not normalized.
 std::pair<Bezier, Bezier> split(const Bezier& bezier, double t);
 
+// The part between two parameters, normalized. It runs backward if they descend.
+Bezier part_between(Bezier bezier, double from, double to);
+
 // The normalized parts between the ascending parameters.
 std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts);
+
+// With its ends moved there. The handles of a cubic move with them, and so keep their directions.
+Bezier with_ends_at(Bezier bezier, Point start, Point end);
 
 // The direction of travel at an end, from the nearest distinct control point; zero for a point.
 inline Point direction_from(Point end, Point first, Point second, Point third) {
@@ -64,6 +70,13 @@ Point end_tangent(const Curve& curve);
 
 // An upper bound on the distance between two lists of curves that are spelled alike; else infinity.
 double separation(std::span<const Bezier> first, std::span<const Bezier> second);
+
+// The box of the control points, which holds the curve.
+inline Box hull_of(const Bezier& bezier) {
+  Box box;
+  for (const Point p : bezier.points()) box = unite(box, p);
+  return box;
+}
 
 // The length of the control polygon, which the curve's does not exceed.
 double polygon_length(const Bezier& bezier);

@@ -16,6 +16,12 @@ inline double squared_gap(const Box& a, const Box& b) {
   return square(std::max(x, 0.0)) + square(std::max(y, 0.0));
 }
 
+// Whether they are no further apart than `reach` along either axis.
+inline bool are_near(const Box& a, const Box& b, double reach) {
+  return a.min.x - b.max.x <= reach && b.min.x - a.max.x <= reach && a.min.y - b.max.y <= reach &&
+         b.min.y - a.max.y <= reach;
+}
+
 inline double squared_gap(const Box& box, Point p) { return squared_gap(box, Box{p, p}); }
 
 // `box_of` may also be a pointer to a member.
@@ -69,7 +75,25 @@ class BoxTree {
            visit);
   }
 
+  // Calls visit(item, other item) once for each two whose boxes are no further apart than `reach`
+  // along either axis.
+  template <class Visit>
+  void for_each_pair(double reach, Visit visit) const {
+    for (std::size_t node = 0; node < nodes_.size(); ++node)
+      if (!nodes_[node].is_leaf()) pair_off(node + 1, after(node + 1), reach, visit);
+  }
+
  private:
+  template <class Visit>
+  void pair_off(std::size_t first, std::size_t second, double reach, Visit& visit) const {
+    const Node &a = nodes_[first], &b = nodes_[second];
+    if (!are_near(a.box, b.box, reach)) return;
+    if (a.is_leaf() && b.is_leaf()) return visit(items_[a.first], items_[b.first]);
+    if (a.last - a.first < b.last - b.first) std::swap(first, second);
+    pair_off(first + 1, second, reach, visit);
+    pair_off(after(first + 1), second, reach, visit);
+  }
+
   void add_node(std::span<const Box> boxes, std::size_t first, std::size_t last, Grouping grouping);
 
   std::vector<std::size_t> items_;

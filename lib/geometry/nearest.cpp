@@ -18,12 +18,6 @@ struct Found {
   double width = 0;  // of the interval round t that holds the nearest point
 };
 
-Box hull_of(const Bezier& curve) {
-  Box box;
-  for (const Point p : curve.points()) box = unite(box, p);
-  return box;
-}
-
 // The part runs from the parameter `from` over `width`.
 void search(const Bezier& part, double from, double width, int depth, Point p, Found& best) {
   if (squared_gap(hull_of(part), p) >= best.squared) return;

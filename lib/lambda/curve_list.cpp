@@ -100,7 +100,7 @@ Foot nearest_foot(CurveSpan curves, Point p) {
   for (const Bezier& curve : curves) at_most = std::min(at_most, length_squared(curve.end() - p));
   Foot best;
   for (std::size_t i = 0; i < curves.size(); ++i) {
-    if (curves.size() > 1 && squared_gap(hull_of(curves.subspan(i, 1)), p) > at_most) continue;
+    if (curves.size() > 1 && squared_gap(hull_of(curves[i]), p) > at_most) continue;
     Foot foot = foot_at(curves.subspan(i, 1), parameter_near(curves[i], p));
     foot.place += static_cast<double>(i);
     foot.distance = distance(foot.position, p);
@@ -121,8 +121,7 @@ double rough_length(CurveSpan curves) {
 
 Box hull_of(CurveSpan curves) {
   Box box;
-  for (const Bezier& curve : curves)
-    for (const Point p : curve.points()) box = unite(box, p);
+  for (const Bezier& curve : curves) box = unite(box, hull_of(curve));
   return box;
 }
 
@@ -138,10 +137,8 @@ Curves part_between(CurveSpan curves, double from, double to) {
     const double low = std::max(from - static_cast<double>(i), 0.0),
                  high = std::min(to - static_cast<double>(i), 1.0);
     if (high - low < same_place) continue;
-    Bezier part = curves[i];
-    if (high < 1 - same_place) part = split(part, high).first;
-    if (low > same_place) part = split(part, low / high).second;
-    parts.push_back(normalized(part));
+    parts.push_back(
+        part_between(curves[i], low > same_place ? low : 0, high < 1 - same_place ? high : 1));
   }
   return parts;
 }
