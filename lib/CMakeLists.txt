@@ -104,7 +104,7 @@ endfunction()
 
 conify_layer(support FOLDERS support LIBRARIES ZLIB::ZLIB)
 conify_layer(system FOLDERS system USES support LIBRARIES ${system_libraries})
-conify_layer(core FOLDERS geometry outline fit seams USES support)
+conify_layer(core FOLDERS geometry outline fit seams regions USES support)
 conify_layer(passes FOLDERS pipeline passes lambda corners stream USES core system)
 conify_layer(svg FOLDERS svg USES passes LIBRARIES tinyxml2::tinyxml2)
 if(CONIFY_FONTS)

@@ -56,6 +56,20 @@ Contour reversed(const Contour& contour) {
   return back;
 }
 
+void turn_round(std::span<Contour> contours) {
+  for (Contour& contour : contours) {
+    contour = reversed(part_of(contour, 0, count_drawn_segments(contour)));
+    contour.closed = true;
+    drop_closing_line(contour);
+  }
+}
+
+double total_area(std::span<const Contour> contours) {
+  double sum = 0;
+  for (const Contour& contour : contours) sum += area(contour);
+  return sum;
+}
+
 Segment drawn_segment(const Contour& contour, std::size_t index) {
   if (index >= contour.segments.size()) index %= count_drawn_segments(contour);
   return index < contour.segments.size() ? contour.segments[index]

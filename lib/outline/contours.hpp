@@ -25,6 +25,11 @@ Contour transformed(const Affine& map, Contour contour);
 // An open contour, from its end to its start.
 Contour reversed(const Contour& contour);
 
+// Makes closed contours run the other way, from the same starts.
+void turn_round(std::span<Contour> contours);
+
+double total_area(std::span<const Contour> contours);
+
 // Whether closing the contour draws a line.
 inline bool closes_by_line(const Contour& contour) {
   return contour.closed && end_point(contour) != contour.start;

@@ -26,5 +26,16 @@ constexpr std::size_t glyph_masters = 512;
 constexpr std::size_t stroke_neighbours = 200, stroke_pieces = 10'000;
 // The same to keep joins, among all shapes of a figure.
 constexpr std::size_t join_neighbours = 500, join_pieces = 20'000;
+// Of one region: a fixed number, and some more for each of its curves.
+struct Allowance {
+  std::size_t fixed, per_curve;
+
+  constexpr std::size_t for_curves(std::size_t count) const { return fixed + per_curve * count; }
+};
+constexpr Allowance crossings{100'000, 10};
+constexpr Allowance region_pieces{1'000'000, 200};         // into which its curves are halved
+constexpr Allowance region_comparisons{50'000'000, 2000};  // of two such pieces
+constexpr Allowance close_pieces{4'000'000, 400};          // pairs of them that nearly touch
+constexpr std::size_t dashes = 100'000;                    // of one stroke
 
 }  // namespace conify::limits

@@ -1,0 +1,28 @@
+// Edges that meet only at their ends, with the winding numbers on both sides of each.
+#pragma once
+
+#include "regions/polygons.hpp"
+
+namespace conify::regions {
+
+// All edges between two points.
+struct Bundle {
+  Point low, high;    // in the order of precedes()
+  Index first, last;  // its edges are Arrangement::members[first, last)
+  // The winding numbers beside it, as seen from low toward high.
+  int left, right;
+};
+
+struct Arrangement {
+  std::vector<Edge> edges;
+  std::vector<Index> members{};
+  std::vector<Bundle> bundles{};
+
+  std::span<const Index> members_of(const Bundle& bundle) const {
+    return std::span(members).subspan(bundle.first, bundle.last - bundle.first);
+  }
+};
+
+Arrangement arrangement_of(std::vector<Edge> planar_edges);
+
+}  // namespace conify::regions

@@ -1,0 +1,119 @@
+#include "regions/loops.hpp"
+
+#include "conify/result.hpp"
+
+namespace conify::regions {
+namespace {
+
+bool is_painted(int winding, Winding painted) {
+  if (painted == Winding::nonzero) return winding != 0;
+  if (painted == Winding::odd) return winding % 2 != 0;
+  if (painted == Winding::negative) return winding < 0;
+  return winding > (painted == Winding::positive ? 0 : 1);
+}
+
+// In the order of their starts.
+std::vector<Border> borders_of(const Arrangement& arrangement, Winding painted) {
+  std::vector<Border> borders;
+  for (const Bundle& bundle : arrangement.bundles) {
+    const bool is_left = is_painted(bundle.left, painted);
+    if (is_left == is_painted(bundle.right, painted)) continue;
+    borders.push_back(is_left ? Border{bundle.low, bundle.high, &bundle}
+                              : Border{bundle.high, bundle.low, &bundle});
+  }
+  std::sort(borders.begin(), borders.end(), [](const Border& x, const Border& y) {
+    return x.a != y.a ? precedes(x.a, y.a) : x.bundle < y.bundle;
+  });
+  return borders;
+}
+
+// Whether u turns further left from the heading than v does. Neither runs straight back.
+bool turns_further_left(Point heading, Point u, Point v) {
+  const bool is_u_left = exact_cross(heading, u) > 0, is_v_left = exact_cross(heading, v) > 0;
+  return is_u_left != is_v_left ? is_u_left : exact_cross(v, u) > 0;
+}
+
+bool is_sliver(const Loop& loop, double thinnest) {
+  const auto farthest_from = [&](Point p) {
+    const auto is_nearer = [&](const Border& x, const Border& y) {
+      return length_squared(x.a - p) < length_squared(y.a - p);
+    };
+    return std::max_element(loop.begin(), loop.end(), is_nearer)->a;
+  };
+  const Point end = farthest_from(loop[0].a), axis = unit(farthest_from(end) - end);
+  double low = 0, high = 0;
+  for (const Border& border : loop) {
+    low = std::min(low, cross(axis, border.a - end));
+    high = std::max(high, cross(axis, border.a - end));
+  }
+  return high - low <= thinnest;
+}
+
+class Tracer {
+ public:
+  explicit Tracer(std::vector<Border> borders)
+      : borders_(std::move(borders)), is_used_(borders_.size()), passed_(borders_.size(), never) {}
+
+  std::vector<Loop> run() && {
+    for (Index first = 0; first < borders_.size(); ++first)
+      if (!is_used_[first]) trace(first);
+    return std::move(loops_);
+  }
+
+ private:
+  static constexpr Index never = std::numeric_limits<Index>::max();
+
+  // A vertex has the number of the first border that starts there.
+  Index vertex_at(Point p) const {
+    const auto found =
+        std::lower_bound(borders_.begin(), borders_.end(), p,
+                         [](const Border& border, Point at) { return precedes(border.a, at); });
+    if (found == borders_.end() || found->a != p)
+      throw Error(Code::pass_failed, "the border of its area does not close");
+    return static_cast<Index>(found - borders_.begin());
+  }
+
+  // The sharpest left turn keeps apart areas that only touch.
+  Index successor(const Border& last, Index vertex) const {
+    Index best = vertex;
+    for (Index i = vertex + 1; i < borders_.size() && borders_[i].a == last.b; ++i)
+      if (turns_further_left(last.b - last.a, borders_[i].b - last.b, borders_[best].b - last.b))
+        best = i;
+    return best;
+  }
+
+  // Whenever the walk comes back to a vertex, what lies between is a loop.
+  void trace(Index border) {
+    Loop walk;
+    std::vector<Index> vertices;
+    for (Index vertex = vertex_at(borders_[border].a); !is_used_[border];) {
+      is_used_[border] = true;
+      passed_[vertex] = static_cast<Index>(walk.size());
+      vertices.push_back(vertex);
+      walk.push_back(borders_[border]);
+      vertex = vertex_at(walk.back().b);
+      border = successor(walk.back(), vertex);
+      const Index begin = passed_[vertex];
+      if (begin == never) continue;
+      loops_.emplace_back(walk.begin() + begin, walk.end());
+      for (Index i = begin; i < vertices.size(); ++i) passed_[vertices[i]] = never;
+      walk.resize(begin);
+      vertices.resize(begin);
+    }
+  }
+
+  std::vector<Border> borders_;
+  std::vector<bool> is_used_;
+  std::vector<Index> passed_;  // by vertex: where it stands in the walk
+  std::vector<Loop> loops_;
+};
+
+}  // namespace
+
+std::vector<Loop> border_loops(const Arrangement& arrangement, Winding painted, double thinnest) {
+  std::vector<Loop> loops = Tracer(borders_of(arrangement, painted)).run();
+  std::erase_if(loops, [&](const Loop& loop) { return is_sliver(loop, thinnest); });
+  return loops;
+}
+
+}  // namespace conify::regions

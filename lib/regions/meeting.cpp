@@ -1,0 +1,124 @@
+#include "regions/meeting.hpp"
+
+#include "fit/targets.hpp"
+
+namespace conify::regions {
+namespace {
+
+// Newton's method has converged at this share of the limit. At a tangency it is too slow for that.
+constexpr double converged = 1e-9;
+constexpr int most_newton_steps = 7;
+
+// A longer wedge, in limits, is so sharp that any later fit would make its sides cross.
+constexpr double longest_tip = 40;
+
+struct Parameters {
+  double s, t;
+};
+
+class Junction {
+ public:
+  Junction(const Polygons& polygons, const CurvePart& before, const CurvePart& after)
+      : accuracy_(polygons.accuracy),
+        before_(before),
+        after_(after),
+        origin_(point_at(polygons.curves[before.curve].bezier, before.to)),
+        first_(polygons.curves[before.curve].bezier, origin_),
+        second_(polygons.curves[after.curve].bezier, origin_) {}
+
+  std::optional<Parameters> crossing(bool restores_tips) const {
+    const double noise = converged * accuracy_.limit + 1e-15 * magnitude(origin_);
+    Parameters at{before_.to, after_.from};
+    for (int step = 0; step <= most_newton_steps; ++step) {
+      const Jet p = first_.at(at.s), q = second_.at(at.t);
+      const Point apart = q.position - p.position;
+      if (length(apart) <= noise + 1e-14 * (magnitude(p.velocity) + magnitude(q.velocity)))
+        return is_reachable(at, restores_tips) ? std::optional(at) : std::nullopt;
+      const double turn = cross(p.velocity, q.velocity);
+      if (!std::isnormal(turn)) break;
+      at = {std::clamp(at.s + cross(apart, q.velocity) / turn, 0.0, 1.0),
+            std::clamp(at.t + cross(apart, p.velocity) / turn, 0.0, 1.0)};
+    }
+    return std::nullopt;
+  }
+
+  // Each end that is no node slides to where it is nearest to the other.
+  Parameters nearest() const {
+    Parameters at{before_.to, after_.from};
+    if (!after_.starts_at_node()) at.t = slid(second_, at.t, first_.at(at.s).position);
+    if (!before_.ends_at_node()) at.s = slid(first_, at.s, second_.at(at.t).position);
+    return keeps_directions(at) ? at : Parameters{before_.to, after_.from};
+  }
+
+ private:
+  // Beside a standstill, a step may lead further off.
+  static double slid(const RationalCurve& curve, double t, Point toward) {
+    const double next = slide_toward(curve, toward, t, 2);
+    const auto apart = [&](double at) { return distance(curve.at(at).position, toward); };
+    return apart(next) < apart(t) ? next : t;
+  }
+
+  bool keeps_directions(Parameters at) const {
+    return before_.progress(before_.from, at.s) > 0 && after_.progress(at.t, after_.to) > 0;
+  }
+
+  // On the way there the curves have to stay together, or an area would be gained or lost.
+  bool is_reachable(Parameters at, bool restores_tips) const {
+    if (!keeps_directions(at)) return false;
+    const Point goal = first_.at(at.s).position;
+    const bool is_wedge =
+        before_.progress(before_.to, at.s) > 0 && after_.progress(at.t, after_.from) > 0;
+    if (is_wedge && length(goal) > (restores_tips ? longest_tip : 1) * accuracy_.limit)
+      return false;
+    for (const double share : {0.25, 0.5, 0.75}) {
+      const Point p = first_.at(std::lerp(before_.to, at.s, share)).position;
+      const double t = slid(second_, std::lerp(after_.from, at.t, share), p);
+      if (distance(p, second_.at(t).position) > accuracy_.limit) return false;
+    }
+    return true;
+  }
+
+  Accuracy accuracy_;
+  const CurvePart &before_, &after_;
+  Point origin_;
+  RationalCurve first_, second_;
+};
+
+// A crossing that misses a node by less than this is at the node.
+double snapped_to_node(double t) {
+  constexpr double noise = 1e-11;
+  return t < noise ? 0 : t > 1 - noise ? 1 : t;
+}
+
+}  // namespace
+
+Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool restores_tips) {
+  const Bezier &first = polygons.curves[before.curve].bezier,
+               &second = polygons.curves[after.curve].bezier;
+  if (before.ends_at_node() && after.starts_at_node()) {
+    const Point node = before.is_forward ? first.end() : first.start();
+    if (node == (after.is_forward ? second.start() : second.end())) return {node, node};
+  }
+  const Junction junction(polygons, before, after);
+  const auto crossing = junction.crossing(restores_tips);
+  const Parameters at = crossing ? *crossing : junction.nearest();
+  before.to = snapped_to_node(at.s);
+  after.from = snapped_to_node(at.t);
+  const Point p = point_at(first, before.to), q = point_at(second, after.from);
+  const double gap = distance(p, q), pull = polygons.accuracy.pull();
+  if (gap > 2 * pull) return {p, q};
+  if (gap > pull) return {midpoint(p, q), midpoint(p, q)};
+  // A node keeps its bits at a crossing. Else a line rather stays, so that it keeps its direction.
+  const bool goes_by_nodes = (first.degree == 1) == (second.degree == 1) ||
+                             (crossing && (before.ends_at_node() || after.starts_at_node()));
+  Point joint = (goes_by_nodes ? before.ends_at_node() : first.degree == 1) ? p : q;
+  // A level or upright line stays exactly so.
+  for (const Bezier* line : {&first, &second}) {
+    if (!crossing || line->degree != 1 || before.ends_at_node() || after.starts_at_node()) continue;
+    if (line->p[0].x == line->p[1].x) joint.x = line->p[0].x;
+    if (line->p[0].y == line->p[1].y) joint.y = line->p[0].y;
+  }
+  return {joint, joint};
+}
+
+}  // namespace conify::regions

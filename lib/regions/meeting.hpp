@@ -1,0 +1,18 @@
+// Where two parts of curves that follow each other meet.
+#pragma once
+
+#include "regions/parts.hpp"
+
+namespace conify::regions {
+
+// Where the one is to end and the other to start. Each is within Accuracy::pull() of its curve. If
+// they differ, a line has to lead from one to the other.
+struct Meeting {
+  Point end, start;
+};
+
+// Moves the two parameters to the curves' crossing, if there is one. With `restores_tips`, that may
+// lie at the tip of a wedge that welding has closed.
+Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool restores_tips);
+
+}  // namespace conify::regions

@@ -1,0 +1,58 @@
+// The path of one end of a pen: a line of fixed length that is carried along curves, square to
+// them. With the curves themselves it winds once round all that the pen sweeps.
+#pragma once
+
+#include <span>
+
+#include "conify/outline.hpp"
+#include "geometry/bezier.hpp"
+
+namespace conify::regions {
+
+struct Pen {
+  double radius;  // how far it reaches to the right
+  LineJoin join = LineJoin::round;
+  double miter_limit = 4;
+};
+
+// Closed contours that overlap, and whose positive winding numbers are what is painted.
+struct Swept {
+  std::vector<Contour> contours{};
+  double error = 0;
+};
+
+class OffsetPath {
+ public:
+  // It starts beside `start`, and stays within the limit of the true offset.
+  OffsetPath(const Pen& pen, double limit, Point start, Point heading, Swept& out);
+
+  // Each curve is joined to what came before it. None may be a mere point.
+  void follow(std::span<const Bezier> curves);
+  // Turns the pen round, to the other side.
+  void cap(LineCap cap);
+  void close() &&;
+
+ private:
+  Point beside(Point position, Point heading) const {
+    return position - pen_.radius * perpendicular(heading);
+  }
+  void turn_to(Point heading, LineJoin join);
+  void add_arc_to(Point heading, double angle);
+  void add_curve(const Bezier& curve, int depth);
+  bool add_circular(const Bezier& curve);
+  void add_folded(const Bezier& offset, const std::vector<Point>& centres);
+  void add(Bezier piece);
+  void add_point(Point p);
+
+  Pen pen_;
+  double limit_;
+  Point position_, heading_, first_heading_;
+  std::vector<Bezier> pieces_;
+  Point end_;  // of the pieces
+  Swept& out_;
+};
+
+// The drawn curves of a contour, without those that have no length to speak of.
+std::vector<Bezier> curves_with_length(const Contour& contour, double limit);
+
+}  // namespace conify::regions

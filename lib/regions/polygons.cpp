@@ -1,0 +1,246 @@
+// A curve is halved only where another comes near. A piece that stays out of reach of all others
+// can be swapped for its chord without changing what lies inside what. So a crossing costs a few
+// halvings, and only curves that run side by side are flattened all along.
+#include "regions/polygons.hpp"
+
+#include "conify/result.hpp"
+#include "geometry/box_tree.hpp"
+#include "geometry/nearest.hpp"
+#include "outline/contours.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+#include "support/ranges.hpp"
+
+namespace conify::regions {
+namespace {
+
+std::vector<SourceCurve> source_curves(std::span<const Contour> contours) {
+  std::vector<SourceCurve> curves;
+  for (Index c = 0; c < contours.size(); ++c) {
+    const auto count = [&] { return static_cast<Index>(curves.size()); };
+    const Index first = count();
+    for (const Segment& segment : contours[c].segments) {
+      const Index begin = count();
+      for_each_bezier(segment.curve, [&](const Bezier& bezier) {
+        if (ranges::any_of(bezier.points(), [&](Point p) { return p != bezier.start(); }))
+          curves.push_back({bezier, c, &segment, count() - begin, 1, count() - 1});
+      });
+      for (Index i = begin; i < count(); ++i) curves[i].parts = count() - begin;
+    }
+    if (const Point end = end_point(contours[c]); end != contours[c].start)
+      curves.push_back({{1, {end, contours[c].start}}, c, nullptr, 0, 1, count() - 1});
+    if (first < count()) curves[first].previous = count() - 1;
+  }
+  return curves;
+}
+
+struct Piece {
+  Bezier bezier;  // with its curve's parameter
+  Box hull;
+  Point heading;  // of its chord
+  double from, to;
+  double bulge;  // how far its control points lie from its chord
+  Index curve;
+  Index halves = 0;  // the first of the two; 0 if it is whole
+  Index edge = 0;
+  bool is_crowded = false;
+};
+
+Piece piece_of(const Bezier& bezier, Index curve, double from, double to) {
+  const Line chord{bezier.start(), bezier.end()};
+  double squared = 0;
+  for (int i = 1; i < bezier.degree; ++i)
+    squared = std::max(squared, squared_distance(chord, bezier.p[i]));
+  return {.bezier = bezier,
+          .hull = hull_of(bezier),
+          .heading = unit(chord.b - chord.a),
+          .from = from,
+          .to = to,
+          .bulge = std::sqrt(squared),
+          .curve = curve};
+}
+
+// A piece whose control polygon keeps within 60 degrees of its chord cannot come back to itself.
+bool advances(const Piece& piece) {
+  for (int i = 0; i < piece.bezier.degree; ++i) {
+    const Point leg = piece.bezier.p[i + 1] - piece.bezier.p[i];
+    if (2 * dot(leg, piece.heading) < length(leg)) return false;
+  }
+  return true;
+}
+
+struct Interval {
+  double low, high;
+};
+
+Interval shadow_of(const Bezier& bezier, Point origin, Point axis) {
+  Interval shadow{infinity, -infinity};
+  for (const Point p : bezier.points()) {
+    const double along = dot(p - origin, axis);
+    shadow = {std::min(shadow.low, along), std::max(shadow.high, along)};
+  }
+  return shadow;
+}
+
+bool are_apart_across(const Piece& piece, const Piece& other, double reach) {
+  const Point origin = piece.bezier.start(), axis = perpendicular(piece.heading);
+  const Interval own = shadow_of(piece.bezier, origin, axis),
+                 its = shadow_of(other.bezier, origin, axis);
+  return its.low > own.high + reach || own.low > its.high + reach;
+}
+
+// Whether a line through their joint has one on each side, with their far ends out of reach of it.
+bool leave_joint_apart(const Piece& before, const Piece& after, double reach) {
+  const Point joint = after.bezier.start(), axis = unit(before.heading + after.heading);
+  return dot(after.bezier.end() - joint, axis) > reach &&
+         dot(joint - before.bezier.start(), axis) > reach &&
+         shadow_of(after.bezier, joint, axis).low >= 0 &&
+         shadow_of(before.bezier, joint, axis).high <= 0;
+}
+
+// Curves that coincide have chords that cross over and over, at less than this sine.
+constexpr double least_counted_angle = 0.1;
+
+bool chords_cross(const Piece& a, const Piece& b) {
+  const auto parts_ends = [](const Piece& piece, const Piece& other) {
+    const Point origin = piece.bezier.start();
+    return cross(piece.heading, other.bezier.start() - origin) *
+               cross(piece.heading, other.bezier.end() - origin) <
+           0;
+  };
+  return std::abs(cross(a.heading, b.heading)) > least_counted_angle && parts_ends(a, b) &&
+         parts_ends(b, a);
+}
+
+class Flattener {
+ public:
+  explicit Flattener(Polygons& out)
+      : out_(out),
+        curves_(out.curves),
+        flatness_(out.accuracy.flatness()),
+        reach_(out.accuracy.reach()) {}
+
+  void run() {
+    const auto count = static_cast<Index>(curves_.size());
+    pieces_.reserve(std::size_t{4} * count);
+    for (Index i = 0; i < count; ++i) pieces_.push_back(piece_of(curves_[i].bezier, i, 0, 1));
+    std::vector<Index> simple;
+    for (Index i = 0; i < count; ++i) add_simple_pieces(i, simple);
+    const BoxTree tree(boxes_of(simple, [&](Index piece) { return pieces_[piece].hull; }));
+    tree.for_each_pair(reach_,
+                       [&](std::size_t a, std::size_t b) { separate(simple[a], simple[b]); });
+    for (Index i = 0; i < count; ++i) add_edges(i);
+    for (auto& [a, b] : out_.close_edges) {
+      a = pieces_[a].edge;
+      b = pieces_[b].edge;
+    }
+  }
+
+ private:
+  bool is_flat(const Piece& piece) const { return piece.bulge <= flatness_; }
+
+  void require_within(std::size_t count, limits::Allowance allowance) const {
+    if (count > allowance.for_curves(curves_.size()))
+      throw Error(
+          Code::past_limit,
+          "too many of its curves run close beside each other; a larger tolerance may help");
+  }
+
+  Index halves_of(Index index) {
+    if (pieces_[index].halves != 0) return pieces_[index].halves;
+    require_within(pieces_.size(), limits::region_pieces);
+    const auto first = static_cast<Index>(pieces_.size());
+    pieces_[index].halves = first;
+    const Piece whole = pieces_[index];
+    const auto [left, right] = split(whole.bezier, 0.5);
+    const double middle = (whole.from + whole.to) / 2;
+    pieces_.push_back(piece_of(left, whole.curve, whole.from, middle));
+    pieces_.push_back(piece_of(right, whole.curve, middle, whole.to));
+    return first;
+  }
+
+  void add_simple_pieces(Index index, std::vector<Index>& out) {
+    const Piece& piece = pieces_[index];
+    if (is_flat(piece) || (piece.heading != Point{} && advances(piece)))
+      return out.push_back(index);
+    const Index first = halves_of(index);
+    add_simple_pieces(first, out);
+    add_simple_pieces(first + 1, out);
+  }
+
+  bool follows(const Piece& before, const Piece& after) const {
+    return after.from == 0 ? before.to == 1 && curves_[after.curve].previous == before.curve
+                           : before.curve == after.curve && before.to == after.from;
+  }
+
+  bool are_apart(const Piece& a, const Piece& b) const {
+    if (!are_near(a.hull, b.hull, reach_)) return true;
+    if (follows(a, b)) return leave_joint_apart(a, b, reach_);
+    if (follows(b, a)) return leave_joint_apart(b, a, reach_);
+    return are_apart_across(a, b, reach_) || are_apart_across(b, a, reach_);
+  }
+
+  void separate(Index a, Index b) {
+    require_within(++comparisons_, limits::region_comparisons);
+    if (are_apart(pieces_[a], pieces_[b])) return;
+    if (pieces_[a].bulge < pieces_[b].bulge) std::swap(a, b);
+    if (is_flat(pieces_[a])) return add_close_pair(a, b);
+    const Index first = halves_of(a);
+    separate(first, b);
+    separate(first + 1, b);
+  }
+
+  void add_close_pair(Index a, Index b) {
+    pieces_[a].is_crowded = true;
+    pieces_[b].is_crowded = true;
+    out_.close_edges.emplace_back(a, b);
+    require_within(out_.close_edges.size(), limits::close_pieces);
+    if (!chords_cross(pieces_[a], pieces_[b])) return;
+    if (++crossings_ > limits::crossings.for_curves(curves_.size()))
+      throw Error(Code::past_limit,
+                  fmt::format("its curves cross too often; the limit is {} times, and {} more for "
+                              "each segment",
+                              limits::crossings.fixed, limits::crossings.per_curve));
+  }
+
+  void add_edges(Index index) {
+    Piece& piece = pieces_[index];
+    if (piece.halves != 0) {
+      add_edges(piece.halves);
+      return add_edges(piece.halves + 1);
+    }
+    piece.edge = static_cast<Index>(out_.edges.size());
+    out_.edges.push_back({.a = out_.grid.snapped(piece.bezier.start()),
+                          .b = out_.grid.snapped(piece.bezier.end()),
+                          .curve = piece.curve,
+                          .is_crowded = piece.is_crowded,
+                          .from = piece.from,
+                          .to = piece.to});
+  }
+
+  Polygons& out_;
+  const std::vector<SourceCurve>& curves_;
+  double flatness_, reach_;
+  std::vector<Piece> pieces_;  // the whole curves come first
+  std::size_t comparisons_ = 0, crossings_ = 0;
+};
+
+}  // namespace
+
+Polygons polygons_of(std::span<const Contour> contours, Accuracy accuracy) {
+  Polygons polygons{.accuracy = accuracy, .curves = source_curves(contours)};
+  if (polygons.curves.empty()) return polygons;
+  Box box;
+  for (const SourceCurve& curve : polygons.curves) box = unite(box, hull_of(curve.bezier));
+  polygons.size = longer_side(box);
+  const double farthest = std::max(magnitude(box.min), magnitude(box.max));
+  if (!(4 * farthest < grid_range * accuracy.grid_step()))
+    throw Error(
+        Code::tolerance_not_met,
+        fmt::format("the tolerance is too fine for coordinates as large as {:g}", farthest));
+  polygons.grid.scale = std::ldexp(1.0, -std::ilogb(accuracy.grid_step()));
+  Flattener(polygons).run();
+  return polygons;
+}
+
+}  // namespace conify::regions

@@ -1,0 +1,44 @@
+// Contours as polygons on a grid, whose edges know the curves that they stand for.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "conify/outline.hpp"
+#include "geometry/bezier.hpp"
+#include "regions/grid.hpp"
+
+namespace conify::regions {
+
+using Index = std::uint32_t;
+
+// A segment of the input, or one of the conics of an arc.
+struct SourceCurve {
+  Bezier bezier;
+  Index contour;
+  const Segment* segment;  // null for the line that closes the contour
+  Index part, parts;       // of the segment
+  Index previous;          // the curve before it in its contour
+};
+
+struct Edge {
+  Point a, b;  // on the grid
+  Index curve;
+  // Another edge is within reach. Only then does it surely follow its curve closely.
+  bool is_crowded;
+  double from, to;  // it stands for this part of the curve, or for some of that
+};
+
+struct Polygons {
+  Accuracy accuracy;
+  Grid grid{};
+  double size = 0;  // the longer side of their box
+  std::vector<SourceCurve> curves{};
+  std::vector<Edge> edges{};  // contour by contour, each closed
+  std::vector<std::pair<Index, Index>> close_edges{};
+};
+
+// They refer to the contours. Throws if the curves cross too often, or are too large for the limit.
+Polygons polygons_of(std::span<const Contour> contours, Accuracy accuracy);
+
+}  // namespace conify::regions

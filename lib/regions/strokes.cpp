@@ -1,0 +1,105 @@
+#include "regions/strokes.hpp"
+
+#include <numeric>
+
+#include "outline/contours.hpp"
+#include "regions/dashes.hpp"
+#include "support/limits.hpp"
+
+namespace conify::regions {
+namespace {
+
+// Of the limit. The union has the rest.
+constexpr double offset_share = 0.35, dash_share = 0.01, fill_share = 0.05;
+
+// However large the limit is, a stroke is no sliver: the work is this fine beside its width.
+constexpr double limit_in_widths = 0.25;
+
+std::vector<Bezier> backward(std::span<const Bezier> curves) {
+  std::vector<Bezier> back(curves.size());
+  std::transform(curves.rbegin(), curves.rend(), back.begin(),
+                 [](const Bezier& curve) { return reversed(curve); });
+  return back;
+}
+
+void sweep_round(std::span<const Bezier> curves, const Pen& pen, double limit, Swept& out) {
+  if (curves.empty()) return;
+  OffsetPath path(pen, limit, curves[0].start(), unit(start_tangent(curves[0])), out);
+  path.follow(curves);
+  std::move(path).close();
+}
+
+void sweep(const Dash& dash, const Pen& pen, LineCap cap, double limit, Swept& out) {
+  const std::vector<Bezier> back = backward(dash.curves);
+  if (dash.is_closed && !back.empty()) {
+    sweep_round(dash.curves, pen, limit, out);
+    return sweep_round(back, pen, limit, out);
+  }
+  OffsetPath path(pen, limit, dash.start,
+                  back.empty() ? dash.heading : unit(start_tangent(dash.curves[0])), out);
+  for (const std::vector<Bezier>* way : {&dash.curves, &back}) {
+    path.follow(*way);
+    path.cap(cap);
+  }
+  std::move(path).close();
+}
+
+Region region_of(const Swept& swept, double limit) {
+  Region region =
+      united(swept.contours, {.painted = Winding::positive, .keeps_nodes = false}, limit);
+  region.error += swept.error;
+  return region;
+}
+
+}  // namespace
+
+Region stroke_region(std::span<const Contour> contours, const Stroke& stroke, double limit) {
+  const double width = stroke.width.value_or(1);
+  if (!(width > 0)) return {};
+  limit = std::min(limit, limit_in_widths * width);
+  const Pen pen{width / 2, stroke.join.value_or(LineJoin::miter), stroke.miter_limit.value_or(4)};
+  const LineCap cap = stroke.cap.value_or(LineCap::butt);
+  const std::vector<double> lengths = stroke.dashes.value_or(std::vector<double>());
+  const bool is_dashed = std::accumulate(lengths.begin(), lengths.end(), 0.0) > 0;
+  const double offset_limit = offset_share * limit, dash_limit = is_dashed ? dash_share * limit : 0;
+  std::size_t dashes_left = limits::dashes;
+  Swept swept;
+  for (const Contour& contour : contours) {
+    // A move alone draws nothing, but any command after it makes a dot.
+    if (contour.segments.empty() && !contour.closed) continue;
+    const Dash whole{
+        curves_with_length(contour, offset_limit), contour.start, {1, 0}, contour.closed};
+    if (!is_dashed) {
+      sweep(whole, pen, cap, offset_limit, swept);
+      continue;
+    }
+    for (const Dash& dash :
+         dashes_of(whole, lengths, stroke.dash_offset.value_or(0), dash_limit, dashes_left))
+      sweep(dash, pen, cap, offset_limit, swept);
+  }
+  swept.error += dash_limit;
+  return region_of(swept, limit - offset_limit - dash_limit);
+}
+
+// The pen sweeps outside the fill, or inside it with the opposite winding.
+Region offset_region(std::span<const Contour> contours, FillRule rule, Pen pen, double limit) {
+  if (pen.radius == 0)
+    return without_overlaps(contours, rule, limit)
+        .value_or(Region{{contours.begin(), contours.end()}});
+  const bool shrinks = pen.radius < 0;
+  pen.radius = std::abs(pen.radius);
+  const bool is_backward = total_area(contours) < 0;
+  Region fill = fill_region(contours, rule, fill_share * limit);
+  if (shrinks) turn_round(fill.contours);
+  Swept swept;
+  const double offset_limit = offset_share * limit;
+  for (const Contour& contour : fill.contours)
+    sweep_round(curves_with_length(contour, offset_limit), pen, offset_limit, swept);
+  if (shrinks) turn_round(swept.contours);
+  swept.error += fill.error;
+  Region region = region_of(swept, limit - offset_limit - fill.error);
+  if (is_backward) turn_round(region.contours);
+  return region;
+}
+
+}  // namespace conify::regions

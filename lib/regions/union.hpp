@@ -1,0 +1,38 @@
+// The border of what contours paint, cut from their own curves.
+#pragma once
+
+#include "regions/loops.hpp"
+
+namespace conify::regions {
+
+// Contours that neither cross nor overlap.
+struct Region {
+  std::vector<Contour> contours{};
+  double error = 0;
+  // A place where they still do, by less than the error.
+  std::optional<Point> flaw{};
+};
+
+struct Uniting {
+  Winding painted = Winding::nonzero;
+  bool keeps_nodes = true;  // as in Cutting
+  // Else the paint is on the left of each contour, so that outer ones have a positive area.
+  bool keeps_direction = false;
+};
+
+// The error is at most the limit, and mostly half of it.
+Region united(std::span<const Contour> contours, Uniting how, double limit);
+
+// Nothing if the contours are such a border already: one that fills the same by either rule.
+std::optional<Region> without_overlaps(std::span<const Contour> contours, FillRule rule,
+                                       double limit);
+
+// With the paint on the left of each contour. Contours without overlaps stay exact.
+Region fill_region(std::span<const Contour> contours, FillRule rule, double limit);
+
+// What the sum of their winding numbers paints. Their own errors count against the limit.
+Region combined(std::vector<Region> regions, Winding painted, double limit);
+
+std::string describe_flaw(Point place);
+
+}  // namespace conify::regions
