@@ -35,6 +35,9 @@ struct Options {
   // Called on the calling thread with the outlines done and their total. To cancel, throw an Error
   // with Code::cancelled.
   std::function<void(std::size_t, std::size_t)> progress{};
+  // For SVG input: write a new drawing of just what is painted, with one outline for each run of
+  // one colour. That is worked out before the fits at the end of the pipeline.
+  bool flatten = false;
 };
 
 // Reads an SVG, font or IR file, runs the pipeline on each outline, and writes the result.

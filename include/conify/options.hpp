@@ -51,7 +51,8 @@ struct ReadOptions {
   // Of path data without a document; 0 if it is only filled. Unless it is known, a fit that chooses
   // its own nodes allows for any stroke.
   std::optional<double> stroke_width{};
-  std::optional<FillRule> fill_rule{};  // also of such path data; keeping strokes goes by it
+  std::optional<FillRule> fill_rule{};  // also of such path data
+  Stroke stroke{};                      // its caps, joins and dashes, for outline-strokes
 };
 
 enum class InputFormat { unknown, svg, font, ir };

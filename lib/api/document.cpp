@@ -54,8 +54,10 @@ std::string compressed(std::string_view text, const std::string& original) {
   return !original.empty() && gunzip(original) == text ? original : gzip(text);
 }
 
-Conversion write_document(const OpenDocument& document, const Transform& transform,
-                          const Options& options, const PassPlan* plan = nullptr) {
+// `source` is the document's own, or one that is derived from it.
+Conversion write_document(const OpenDocument& document, const Source& source,
+                          const Transform& transform, const Options& options,
+                          const PassPlan* plan = nullptr) {
   const WriteOptions& write = options.write;
   const Format& format = format_of(write.format);
   const bool zips = format.may_be_gzipped && write.gzip.value_or(!document.zipped.empty() &&
@@ -67,11 +69,11 @@ Conversion write_document(const OpenDocument& document, const Transform& transfo
     if (write.sink && !zips) return write.sink(file, bytes);
     output += bytes;
   };
-  const Job job{*document.source, format,           write, needs_of(format, write), transform, sink,
-                options.threads,  options.progress, plan};
-  std::optional<Conversion> rewritten = document.source->rewrite(job);
+  const Job job{source,          format,           write, needs_of(format, write), transform, sink,
+                options.threads, options.progress, plan};
+  std::optional<Conversion> rewritten = source.rewrite(job);
   Conversion result = rewritten ? std::move(*rewritten) : format.write(job);
-  if (!format.has_paint && has_layers(*document.source))
+  if (!format.has_paint && has_layers(source))
     result.warnings.push_back(coded(Code::colour_not_converted,
                                     "colour is left out, as this format holds none; each layer of "
                                     "a colour glyph is an outline of its own"));
@@ -134,7 +136,7 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
         const Transform given = [&](const Outline& /*before*/, const Running& how) {
           return as_given(drawing.outlines[how.index], how);
         };
-        return write_document(*state_, given, {.write = options});
+        return write_document(*state_, *state_->source, given, {.write = options});
       },
       state_->name);
 }
@@ -143,9 +145,13 @@ Result<Conversion> Document::convert(const Options& options) const {
   return attempt(
       [&] {
         const Needs needs = needs_of(format_of(options.write.format), options.write);
-        const PassPlan plan =
-            surveyed(PassPlan(options.pipeline, needs), *state_->source, options.threads);
-        return write_document(*state_, transform_by(plan), options, &plan);
+        PassPlan plan(options.pipeline, needs);
+        const std::unique_ptr<Source> derived = plan.has(&PassTraits::outlines_strokes)
+                                                    ? state_->source->with_strokes_apart()
+                                                    : nullptr;
+        const Source& source = derived ? *derived : *state_->source;
+        plan = surveyed(plan, source, options.threads);
+        return write_document(*state_, source, transform_by(plan), options, &plan);
       },
       state_->name);
 }
@@ -156,10 +162,8 @@ Result<Conversion> convert(std::string input, const Options& options) {
 }
 
 Result<Conversion> write(const Drawing& drawing, const WriteOptions& options) {
-  return attempt([&] {
-    return write_document({"", InputFormat::unknown, std::make_unique<DrawingSource>(drawing), ""},
-                          as_given, {.write = options});
-  });
+  return attempt(
+      [&] { return write_document({}, DrawingSource(drawing), as_given, {.write = options}); });
 }
 
 Result<std::string> read_file(const std::string& path) {

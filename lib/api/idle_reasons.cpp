@@ -31,7 +31,8 @@ std::string_view without_written_font(const Situation& now) {
 std::string_view tolerance(const Situation& now) {
   const Request& request = now.request;
   return now.options.write.format == OutputFormat::ir && request.curves == "exact" &&
-                 !request.passes && !request.lambda && !request.set_lambda
+                 !request.passes && !request.lambda && !request.set_lambda &&
+                 !request.outline_strokes && !request.remove_overlaps && !now.options.flatten
              ? "exact curves are written as IR without any error"
              : "";
 }
@@ -46,6 +47,10 @@ std::string_view keep_joins(const Situation& now) {
   return has_lambda(now)
              ? ""
              : "it goes with lambda; in a list of passes, write lambda(...,keep-joins=true)";
+}
+
+std::string_view outline_strokes(const Situation& now) {
+  return !now.reads_svg && now.reads_font ? "glyphs have no strokes" : "";
 }
 
 std::string_view curves(const Situation& now) {

@@ -12,6 +12,7 @@ std::string_view without_written_font(const Situation& now);
 std::string_view tolerance(const Situation& now);
 std::string_view keep_strokes(const Situation& now);
 std::string_view keep_joins(const Situation& now);
+std::string_view outline_strokes(const Situation& now);
 std::string_view curves(const Situation& now);
 std::string_view simplify(const Situation& now);
 std::string_view detach(const Situation& now);

@@ -3,9 +3,11 @@
 #include "api/formats.hpp"
 #include "api/idle_reasons.hpp"
 #include "lambda/masters/axis.hpp"
+#include "outline/paint.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"
+#include "svg/resolve/paint.hpp"
 #if CONIFY_FONTS
 #include "font/text/tags.hpp"
 #endif
@@ -97,6 +99,15 @@ std::vector<OptionRow> make_option_table() {
       {Topic::reshaping, "keep-joins", 0, "",
        "Let lambda reshape whole figures: what touches stays together", flag,
        [](Request& r, Value v) { return store(r.keep_joins, truth(v)); }, idle::keep_joins},
+      {Topic::regions, "outline-strokes", 0, "", "Turn each stroke into a filled outline", flag,
+       [](Request& r, Value v) { return store(r.outline_strokes, truth(v)); },
+       idle::outline_strokes},
+      {Topic::regions, "remove-overlaps", 0, "",
+       "Make each shape or glyph the border of what it fills", flag,
+       [](Request& r, Value v) { return store(r.remove_overlaps, truth(v)); }},
+      {Topic::regions, "flatten", 0, "",
+       "Write a new SVG of what is painted, with one path for each colour", flag,
+       [](Request& r, Value v) { return store(r.options.flatten, truth(v)); }, idle::without_svg},
       {Topic::curves, "curves", 0, "quad|cubic|shortest|exact",
        "What the curves become; default: quad", "quad, cubic, shortest or exact",
        [](Request& r, Value v) {
@@ -160,11 +171,30 @@ std::vector<OptionRow> make_option_table() {
          const auto width = parse_number(v);
          return width >= 0 && store(r.options.read.stroke_width, width);
        }},
+      {Topic::curves, "stroke-linecap", 0, "CAP", "", "butt, round or square",
+       [](Request& r, Value v) {
+         return store(r.options.read.stroke.cap, keyword<LineCap>(v, cap_names));
+       }},
+      {Topic::curves, "stroke-linejoin", 0, "JOIN", "", "miter, round or bevel",
+       [](Request& r, Value v) {
+         return store(r.options.read.stroke.join, keyword<LineJoin>(v, join_names));
+       }},
+      {Topic::curves, "stroke-miterlimit", 0, "N", "", "a number from 1",
+       [](Request& r, Value v) {
+         const auto limit = parse_number(v);
+         return limit >= 1 && store(r.options.read.stroke.miter_limit, limit);
+       }},
+      {Topic::curves, "stroke-dasharray", 0, "N,...", "", "none, or numbers from 0",
+       [](Request& r, Value v) {
+         return store(r.options.read.stroke.dashes, dash_lengths(v, {}));
+       }},
+      {Topic::curves, "stroke-dashoffset", 0, "N", "", "a number",
+       [](Request& r, Value v) {
+         return store(r.options.read.stroke.dash_offset, parse_number(v));
+       }},
       {Topic::curves, "fill-rule", 0, "RULE", "", "nonzero or evenodd",
        [](Request& r, Value v) {
-         if (!is_one_of(v, {"nonzero", "evenodd"})) return false;
-         r.options.read.fill_rule = v == "evenodd" ? FillRule::evenodd : FillRule::nonzero;
-         return true;
+         return store(r.options.read.fill_rule, keyword<FillRule>(v, rule_names));
        }},
       {Topic::running, "name", 0, "TEXT", "", "",
        [](Request& r, Value v) { return store(r.options.read.name, &v); }},
@@ -189,6 +219,9 @@ std::string pass_list(const Request& request) {
   if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
   if (request.options.write.lambda_axis && !request.lambda && !request.passes)
     passes.push_back("lambda(scale=1" + rest);
+  // Flattening does both of these.
+  if (request.outline_strokes && !request.options.flatten) passes.emplace_back("outline-strokes");
+  if (request.remove_overlaps && !request.options.flatten) passes.emplace_back("remove-overlaps");
   const std::string curves = request.curves.value_or(request.passes ? "exact" : "quad");
   if (curves == "quad" || curves == "cubic") passes.push_back("to-" + curves + 's');
   std::string list = joined(passes, ",");

@@ -12,18 +12,18 @@ struct Request {
   Options options{};
   // These make the pipeline together.
   std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
-  bool keep_strokes = false, keep_joins = false;
+  bool keep_strokes = false, keep_joins = false, outline_strokes = false, remove_overlaps = false;
   std::set<std::string_view> given{};  // the names of the options, without flags that are off
 
   // The writer does the shortest curves, after any pipeline.
   bool names_passes() const {
-    return passes || lambda || set_lambda || (curves && curves != "shortest") ||
-           options.write.simplify || options.write.lambda_axis;
+    return passes || lambda || set_lambda || (curves && curves != "shortest") || outline_strokes ||
+           remove_overlaps || options.write.simplify || options.write.lambda_axis;
   }
 };
 
 // The part of the help that an option stands in.
-enum class Topic { output, curves, reshaping, svg, glyphs, fonts, running };
+enum class Topic { output, curves, reshaping, regions, svg, glyphs, fonts, running };
 
 // What a conversion is known to be, before it runs.
 struct Situation {

@@ -2,6 +2,7 @@
 
 #include "api/formats.hpp"
 #include "geometry/plane.hpp"
+#include "outline/paint.hpp"
 #include "outline/validation.hpp"
 #include "stream/drawing_source.hpp"
 #include "support/format.hpp"
@@ -22,12 +23,15 @@ Outline outline_of_path(std::string_view data, const ReadOptions& options) {
     throw Error(Code::path_data_error,
                 fmt::format("the path data has an error in the command at byte {}: {}",
                             data.size() - path.unread.size(), in_quotes(path.unread)));
-  const double width = options.stroke_width.value_or(std::numeric_limits<double>::infinity());
+  const double width = options.stroke_width.value_or(options.stroke.width.value_or(infinity));
   if (!(width >= 0)) throw Error(Code::invalid_argument, "the stroke width must not be negative");
   Outline outline{.contours = std::move(path.contours), .shown = {width, width > 0}};
   if (width == 0) outline.paint = {.filled = true, .stroked = false};
-  if (width > 0 && std::isfinite(width))
-    outline.paint = {.stroked = true, .stroke = {.width = width}};
+  if (width > 0 && std::isfinite(width)) {
+    take_paint({.stroked = true, .stroke = initial_stroke}, outline);
+    take_paint({.stroke = options.stroke}, outline);
+    outline.paint.stroke.width = width;
+  }
   outline.paint.fill_rule = options.fill_rule;
   require_well_formed(outline);
   outline.tolerance =

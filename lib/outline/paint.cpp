@@ -1,6 +1,7 @@
 #include "outline/paint.hpp"
 
 #include "conify/result.hpp"
+#include "outline/contours.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -39,6 +40,32 @@ void take_paint(const Paint& given, Outline& outline) {
   if (given.stroked == false && !outline.shown.markers) outline.shown.stroke_width = 0;
 }
 
+bool encloses_area(std::span<const Contour> contours) {
+  return ranges::any_of(contours, [](const Contour& contour) {
+    std::optional<Point> other;
+    const auto leaves_line = [&](Point p) {
+      if (!other && p != contour.start) other = p;
+      return other && !are_collinear(contour.start, *other, p);
+    };
+    return ranges::any_of(beziers_of({&contour, 1}), [&](const Bezier& curve) {
+      return ranges::any_of(curve.points(), leaves_line);
+    });
+  });
+}
+
+std::string_view why_stroke_stays(const Outline& outline) {
+  const Stroke& stroke = outline.paint.stroke;
+  if (!outline.paint.stroked) return "it is not known whether it has one";
+  if (outline.shown.markers) return "markers, text or motion would follow the new outline";
+  if (!stroke.width) return "its width is not known, or does not scale with the shape";
+  if (!is_resolved(outline.paint) || outline.shown.stroke_width == 0) return {};
+  if (!stroke.dashes || (!stroke.dashes->empty() && !stroke.dash_offset))
+    return "its dashes vary, or count in units of pathLength";
+  if (!stroke.cap || !stroke.join || (stroke.join == LineJoin::miter && !stroke.miter_limit))
+    return "its caps or joins vary";
+  return {};
+}
+
 VisibleDetail visible_detail(const Outline& outline) {
   const Shown& shown = outline.shown;
   const Stroke& stroke = outline.paint.stroke;
@@ -50,8 +77,7 @@ VisibleDetail visible_detail(const Outline& outline) {
   const double width = std::max(bound, is_painted ? stroke.width.value_or(unknown_width) : 0);
   const bool may_be_sharp =
       is_painted ? width > 0 : shown.tangents && (width > 0 || !shown.markers);
-  // A document knows its caps, so there an unknown limit may be any. Elsewhere it is SVG's default.
-  const bool is_any_limit = !stroke.miter_limit && (stroke.cap || stroke.join);
+  const bool is_any_limit = !stroke.miter_limit && is_resolved(outline.paint);
   const double limit = stroke.miter_limit.value_or(4);
   return {.stroked = width > 0,
           .half_width = width / 2,

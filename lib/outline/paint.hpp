@@ -1,12 +1,31 @@
 // Questions about how an outline is painted.
 #pragma once
 
+#include <array>
+#include <span>
+#include <string_view>
+
 #include "conify/outline.hpp"
 
 namespace CONIFY_NAMESPACE {
 
+// SVG's words, in the order of the enumerations.
+constexpr std::array<std::string_view, 2> rule_names{"nonzero", "evenodd"};
+constexpr std::array<std::string_view, 3> cap_names{"butt", "round", "square"},
+    join_names{"miter", "round", "bevel"};
+
+template <class Enum>
+std::optional<Enum> keyword(std::string_view text, std::span<const std::string_view> names) {
+  const auto found = std::find(names.begin(), names.end(), text);
+  if (found == names.end()) return std::nullopt;
+  return static_cast<Enum>(found - names.begin());
+}
+
 // As every glyph is.
 inline const Paint glyph_paint{.filled = true, .fill_rule = FillRule::nonzero, .stroked = false};
+
+// SVG's initial values.
+inline const Stroke initial_stroke{1, LineCap::butt, LineJoin::miter, 4, std::vector<double>(), 0};
 
 // Then a contour without its closing line looks just as it does with it.
 inline bool is_only_filled(const Outline& outline) {
@@ -17,6 +36,16 @@ inline bool is_only_filled(const Outline& outline) {
 inline double known_half_width(const Outline& outline) {
   return outline.paint.stroked == true ? outline.paint.stroke.width.value_or(0) / 2 : 0;
 }
+
+// Whether a document has resolved the paint, so that a part that is empty may have any value.
+// Elsewhere nobody has said, and it has SVG's initial one.
+inline bool is_resolved(const Paint& paint) { return paint.stroke.cap || paint.stroke.join; }
+
+// Whether a fill may show: some contour does not lie on one line.
+bool encloses_area(std::span<const Contour> contours);
+
+// Why the stroke cannot be made an outline that looks the same; empty if it can.
+std::string_view why_stroke_stays(const Outline& outline);
 
 // The width of a stroke that only says that a contour is a line, and not the border of an area.
 constexpr double hairline = std::numeric_limits<double>::min();

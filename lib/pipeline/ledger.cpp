@@ -128,7 +128,7 @@ void Ledger::remeasure(const Pass& pass, double size_before, const Outline& fitt
     const double measured =
         measured_distance(beziers_of(fitted.contours), beziers_of(unfitted_->contours), reach);
     if (measured > now.error) now.error = sampling_margin * measured;
-  } else if (size_before > 0) {
+  } else if (size_before > 0 && !traits_of(pass).unites && !traits_of(pass).keeps_paint) {
     // What the pass does not accept has no unfitted form to run it on.
     now.error *= std::max(longer_side(bounds(now)) / size_before, 1.0);
   }

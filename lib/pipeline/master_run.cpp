@@ -66,6 +66,10 @@ void run_steps(std::span<const Step> steps, std::span<Ledger> masters) {
     if (step.is_done_by_next && &step != &steps.back()) continue;
     if (masters.size() == 1) {
       masters[0].run(step);
+    } else if (traits_of(*step.pass).unites) {
+      throw Error(Code::pass_failed, step.pass->name +
+                                         ": curves cross at other places in each "
+                                         "master, so the results would not interpolate");
     } else if (traits_of(*step.pass).run_masters != nullptr) {
       run_together(step, masters);
     } else {

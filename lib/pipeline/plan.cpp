@@ -75,6 +75,10 @@ PassPlan PassPlan::first_steps(std::size_t count) const {
   return {std::vector(steps().data(), steps().data() + count), needs_};
 }
 
+PassPlan PassPlan::steps_from(std::size_t first) const {
+  return {std::vector(steps().data() + first, steps().data() + steps().size()), needs_};
+}
+
 PassPlan PassPlan::without_surveys() const {
   std::vector<Step> all = steps();
   for (Step& step : all) step.survey.reset();

@@ -4,6 +4,7 @@
 
 #include "outline/needs.hpp"
 #include "pipeline/traits.hpp"
+#include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -40,6 +41,13 @@ class PassPlan {
   const std::vector<Step>& steps() const { return *steps_; }
   const Needs& needs() const { return needs_; }
 
+  // Whether some pass has this trait.
+  template <class Trait>
+  bool has(Trait PassTraits::*trait) const {
+    return ranges::any_of(
+        steps(), [&](const Step& step) { return static_cast<bool>(traits_of(*step.pass).*trait); });
+  }
+
   // How many of the steps come before the fits at the end.
   std::size_t before_last_fits() const;
 
@@ -48,6 +56,9 @@ class PassPlan {
 
   // Its first `count` steps, with their shares.
   PassPlan first_steps(std::size_t count) const;
+
+  // The steps from this one on, with their shares.
+  PassPlan steps_from(std::size_t first) const;
 
   PassPlan with_survey(std::size_t step, std::any survey) const;
   PassPlan without_surveys() const;

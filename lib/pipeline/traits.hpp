@@ -16,6 +16,14 @@ struct Surroundings {
   bool is_fixed = false;   // it will be left as it is, whatever the passes make of it
 };
 
+// What outline-strokes is to make of an outline. A source may list a shape twice, for both parts.
+enum class PaintPart {
+  all,     // one area of both its fill and its stroke
+  fill,    // the stroke is dropped
+  stroke,  // the fill is
+  none     // it stays as it is, and the source has said why
+};
+
 struct PassTraits {
   // Runs on all masters of an outline, which have no arcs, and cuts them all in the same places.
   // Each has its own context. A pass without this runs on each master alone.
@@ -32,6 +40,11 @@ struct PassTraits {
   bool (*has_survey)(const PassOptions& options) = nullptr;
   std::any (*survey)(const Drawing& drawing, std::span<const Surroundings> surroundings,
                      const PassOptions& options) = nullptr;
+  // Its survey is a list of the source's PaintParts, if the source has any.
+  bool outlines_strokes = false;
+  // It makes each outline the border of an area, free of overlaps. Masters would then not match.
+  bool unites = false;
+  bool keeps_paint = false;  // it reshapes, but the same area is painted afterwards
 };
 
 inline PassTraits traits_of(const Pass& pass) {

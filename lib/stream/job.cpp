@@ -29,10 +29,7 @@ struct Waiting {
 
 // Other passes take a shape out of its box only if they are asked to.
 bool has_lambda(const Job& job) {
-  const auto changes_lambda = [](const Step& step) {
-    return traits_of(*step.pass).lambda_change != nullptr;
-  };
-  return job.plan != nullptr && ranges::any_of(job.plan->steps(), changes_lambda);
+  return job.plan != nullptr && job.plan->has(&PassTraits::lambda_change);
 }
 
 class Batch {
@@ -147,6 +144,10 @@ PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
   for (std::size_t i = 0; i < plan.steps().size(); ++i) {
     const Step& step = plan.steps()[i];
     const PassTraits traits = traits_of(*step.pass);
+    if (traits.outlines_strokes && !source.paint_parts.empty()) {
+      plan = plan.with_survey(i, source.paint_parts);
+      continue;
+    }
     const bool surveys_shapes =
         traits.has_survey != nullptr && source.canvas.em == 0 && traits.has_survey(step.options);
     if (!step.pass->survey && !surveys_shapes) continue;

@@ -66,8 +66,12 @@ class Source {
     return std::nullopt;
   }
 
+  // The same document for outline-strokes, with its paint_parts; null if it has no strokes.
+  virtual std::unique_ptr<Source> with_strokes_apart() const { return nullptr; }
+
   Canvas canvas;
-  std::size_t only_layers = 0;  // how many outlines at the end are there as layers alone
+  std::vector<PaintPart> paint_parts;  // by outline, or empty
+  std::size_t only_layers = 0;         // how many outlines at the end are there as layers alone
   std::vector<Diagnostic> warnings, notes;
 };
 

@@ -1,38 +1,14 @@
 #include "svg/splice.hpp"
 
-#include <set>
 #include <utility>
 
 #include "support/format.hpp"
 #include "svg/path/rewrite_guard.hpp"
-#include "svg/shape_kinds.hpp"
+#include "svg/stroke_parts.hpp"
+#include "svg/tag_edits.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-// Replaces a part of the text.
-struct Edit {
-  std::string_view part;
-  std::string replacement;
-};
-
-// An attribute with the white space before it.
-Edit removal(const Attribute& attribute) {
-  const char* begin = attribute.name.data();
-  while (is_space(begin[-1])) --begin;
-  return {between(begin, attribute.raw.data() + attribute.raw.size() + 1), ""};
-}
-
-// Safe in either kind of quotes, and in any encoding.
-std::string as_attribute_value(std::string_view text) {
-  const std::string escaped = escape_xml(text);
-  std::string_view rest = escaped;
-  std::string out;
-  while (const auto code = take_utf8(rest))
-    out += *code < 0x80 && *code != '\'' ? std::string(1, static_cast<char>(*code))
-                                         : "&#" + std::to_string(*code) + ';';
-  return out;
-}
 
 class SpliceWriter : public WriterOf<Verdict> {
  public:
@@ -40,7 +16,8 @@ class SpliceWriter : public WriterOf<Verdict> {
       : source_(source),
         tree_(source.tree()),
         detach_(options.detach),
-        shortest_(options.shortest) {}
+        shortest_(options.shortest),
+        edits_(source.document()) {}
 
   bool takes_parts() const override { return true; }
   bool needs_neighbours() const override { return true; }
@@ -76,98 +53,50 @@ class SpliceWriter : public WriterOf<Verdict> {
 
   void write(std::size_t first, std::span<Verdict> batch, const Sink& /*sink*/) override {
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      Verdict& verdict = batch[i];
       const SvgSource::Entry& entry = source_.entry(first + i);
-      if (verdict.advance)
-        set_attribute(entry.element, "horiz-adv-x", fmt::format("{}", *verdict.advance + 0.0));
-      if (verdict.path_data) replace_geometry(entry.element, std::move(*verdict.path_data));
-      std::string style = verdict.path_data ? entry.style : "";
-      for (const auto& [property, value] : verdict.paint)
-        set_property(entry.element, property, value, style);
-      add_style(entry.element, style);
-      if (verdict.path_data && (verdict.reshaped || detach_)) detach(entry.element);
+      if (entry.is_split) {
+        write_split(entry, batch[i], batch[i + 1]);
+        ++i;
+      } else {
+        write_shape(entry, batch[i]);
+      }
     }
   }
 
   void finish(const Sink& sink, Conversion& /*result*/) override {
     const Encoding encoding{source_.encoding().units};
-    const auto send = [&](std::string_view piece) {
+    edits_.apply([&](std::string_view piece) {
       if (encoding.units == Encoding::Units::bytes) return sink({}, piece);
       sink({}, encode_text(std::string(piece), encoding));
-    };
-    std::stable_sort(edits_.begin(), edits_.end(),
-                     [](const Edit& a, const Edit& b) { return a.part.data() < b.part.data(); });
-    const std::string_view text = tree_.text();
-    const char* at = text.data();
-    for (const Edit& edit : edits_) {
-      send(between(at, edit.part.data()));
-      send(edit.replacement);
-      at = edit.part.data() + edit.part.size();
-    }
-    send(between(at, text.data() + text.size()));
+    });
   }
 
  private:
-  void add_style(ElementId id, std::string_view declarations) {
-    if (declarations.empty()) return;
-    const std::string added = as_attribute_value(declarations);
-    if (const Attribute* style = tree_.find(id, "style");
-        style != nullptr && tree_.is_in_tag(*style, id)) {
-      const bool ended = trim(style->value).empty() || trim(style->value).ends_with(';');
-      return edits_.push_back({style->raw.substr(style->raw.size()), ended ? added : ';' + added});
-    }
-    add_attribute(id, "style", added);
+  void write_shape(const SvgSource::Entry& entry, Verdict& verdict) {
+    if (verdict.advance)
+      edits_.set_attribute(entry.element, "horiz-adv-x", fmt::format("{}", *verdict.advance + 0.0));
+    const bool is_redrawn = verdict.path_data.has_value();
+    if (verdict.path_data) edits_.make_path(entry.element, std::move(*verdict.path_data));
+    edits_.set_properties(entry.element, verdict.paint, is_redrawn ? entry.style : "");
+    if (is_redrawn && (verdict.reshaped || detach_)) detach(entry.element);
   }
 
-  // Any rule of CSS would override an attribute, so there the property joins the style.
-  void set_property(ElementId id, const std::string& name, const std::string& value,
-                    std::string& style) {
-    if (!source_.is_styled(id)) return set_attribute(id, name, as_attribute_value(value));
-    style += fmt::format("{}{}:{}!important", style.empty() ? "" : ";", name, value);
-  }
-
-  void set_attribute(ElementId id, const std::string& name, const std::string& value) {
-    const Attribute* old = tree_.find(id, name);
-    if (old != nullptr && tree_.is_in_tag(*old, id)) return edits_.push_back({old->raw, value});
-    add_attribute(id, name, value);
-  }
-
-  void add_attribute(ElementId id, const std::string& name, const std::string& value) {
-    const TagSpan& span = tree_[id].span;
-    const std::size_t tag_end = span.content_begin - (span.content_end > 0 ? 1 : 2);
-    edits_.push_back({tree_.text().substr(tag_end, 0), ' ' + name + "=\"" + value + '"'});
-  }
-
-  void replace_geometry(ElementId id, std::string data) {
-    const Element& element = tree_[id];
-    const ShapeKind& kind = *outline_kind(tree_, id);
-    // The first geometry attribute becomes d, in its place and with its quotes.
-    bool placed = false;
-    for (const Attribute& attribute : tree_.attributes(id)) {
-      if (!kind.rewrites(attribute.name) || !tree_.is_in_tag(attribute, id)) continue;
-      if (std::exchange(placed, true)) {
-        edits_.push_back(removal(attribute));
-      } else {
-        if (attribute.name != "d") edits_.push_back({attribute.name, "d"});
-        edits_.push_back({attribute.raw, std::exchange(data, {})});
-      }
-    }
-    if (!placed)
-      edits_.push_back({element.name.substr(element.name.size()), " d=\"" + data + "\""});
-    if (kind.is_path()) return;
-    edits_.push_back({element.name, "path"});
-    if (element.span.content_end > 0) {
-      const std::size_t name_end = element.span.content_end + 2 + element.qualified_name.size();
-      edits_.push_back(
-          {tree_.text().substr(name_end - element.name.size(), element.name.size()), "path"});
-    }
-  }
-
-  void remove(ElementId id, std::string_view name) {
-    const Attribute* attribute = tree_.find(id, name);
-    if (attribute != nullptr && tree_.is_in_tag(*attribute, id) &&
-        removed_.insert(attribute).second)
-      edits_.push_back(removal(*attribute));
+  // The shape becomes a group, which keeps its id, its transform and its effects for both parts.
+  void write_split(const SvgSource::Entry& entry, const Verdict& first, const Verdict& second) {
+    const bool is_fill_first = entry.part == PaintPart::fill;
+    const Verdict &fill = is_fill_first ? first : second, &stroke = is_fill_first ? second : first;
+    if (fill.outcome.kept || !stroke.path_data) return;
+    const ElementId id = entry.element;
+    if (!loose_rules_) loose_rules_ = loose_rules_of(source_.document().styles);
+    const InheritedPaint& paint = source_.document().inheritance[id].paint;
+    const auto member = [&](const Verdict& verdict, PaintPart part) {
+      return edits_.member(id, verdict.path_data, paint_of_part(paint, part, *loose_rules_));
+    };
+    const std::string filled = member(fill, PaintPart::fill),
+                      stroked = member(stroke, PaintPart::stroke);
+    edits_.set_properties(id, {{"stroke", "none"}}, entry.style);
+    edits_.make_group(id, is_fill_first ? filled + stroked : stroked + filled);
+    detach(id);
   }
 
   // Inkscape redraws a live shape or path effect from these attributes, and would undo the change.
@@ -176,15 +105,17 @@ class SpliceWriter : public WriterOf<Verdict> {
     for (const std::string_view name :
          {"sodipodi:type", "inkscape:path-effect", "inkscape:original-d", "inkscape:original",
           "inkscape:connector-type"})
-      remove(id, name);
+      edits_.remove(id, name);
     for (ElementId group = tree_[id].parent; group != no_element; group = tree_[group].parent) {
       const Attribute* effect = tree_.find(group, "inkscape:path-effect");
-      if (tree_.value(group, "sodipodi:type") == "inkscape:box3d") remove(group, "sodipodi:type");
-      if (effect == nullptr || removed_.contains(effect)) continue;
+      if (tree_.value(group, "sodipodi:type") == "inkscape:box3d")
+        edits_.remove(group, "sodipodi:type");
+      if (effect == nullptr || edits_.is_removed(*effect)) continue;
       for (ElementId member = group; member < tree_[group].end; ++member) {
-        if (tree_.find(member, "inkscape:original-d") != nullptr) remove(member, "sodipodi:type");
-        remove(member, "inkscape:original-d");
-        remove(member, "inkscape:path-effect");
+        if (tree_.find(member, "inkscape:original-d") != nullptr)
+          edits_.remove(member, "sodipodi:type");
+        edits_.remove(member, "inkscape:original-d");
+        edits_.remove(member, "inkscape:path-effect");
       }
     }
   }
@@ -192,8 +123,8 @@ class SpliceWriter : public WriterOf<Verdict> {
   const SvgSource& source_;
   const Tree& tree_;
   bool detach_, shortest_;
-  std::vector<Edit> edits_;
-  std::set<const Attribute*> removed_;
+  TagEdits edits_;
+  std::optional<LooseRules> loose_rules_;
 };
 
 }  // namespace

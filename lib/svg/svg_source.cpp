@@ -10,6 +10,7 @@
 #include "svg/resolve/viewing.hpp"
 #include "svg/shape_kinds.hpp"
 #include "svg/splice.hpp"
+#include "svg/stroke_parts.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -53,12 +54,13 @@ std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& id
 
 SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
     : input_(std::move(input)),
+      options_(options),
       tree_(input_.text),
       styles_(with_svg_root(tree_)),
       inheritance_(tree_, styles_),
       convert_all_(options.convert_all),
       default_tolerance_(!options.tolerance) {
-  add_entries(options);
+  add_entries();
   if (!tree_.prolog().entities.markup().empty())
     warnings.push_back(
         coded(Code::left_unchanged, "elements inside DOCTYPE entities are left unchanged"));
@@ -69,8 +71,9 @@ SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
               "transforms, check the result"));
 }
 
-void SvgSource::add_entries(const ReadOptions& options) {
-  const Resolved document{tree_, styles_, inheritance_};
+void SvgSource::add_entries() {
+  const ReadOptions& options = options_;
+  const Resolved document = this->document();
   canvas.view = view_of(document);
   bool needs_boxes = is_empty(canvas.view);
   for (ElementId id = 0; id < tree_.size(); ++id)
@@ -162,8 +165,13 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
     flip(outline.contours);
     return outline;
   }
-  outline.paint = paint_of({tree_, styles_, inheritance_}, element);
+  outline.paint = paint_of(document(), element);
+  if (!entry.stroke_risk.empty())
+    notes.push_back(
+        coded(Code::left_unchanged, "its stroke is not outlined: " + entry.stroke_risk));
+  const bool loses_stroke = entry.part == PaintPart::fill || entry.part == PaintPart::stroke;
   if (default_tolerance_) outline.tolerance = bounded_by_size(outline);
+  if (loses_stroke) return for_outlining(std::move(outline));
   // The ends of dashes show errors in direction and length, which are larger than those in
   // distance.
   if (inheritance_[element].paint.may_be_dashed()) outline.tolerance /= 8;
@@ -178,7 +186,7 @@ std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
 }
 
 const Cropping& SvgSource::cropping() const {
-  std::call_once(has_cropping_, [&] { cropping_.emplace(Resolved{tree_, styles_, inheritance_}); });
+  std::call_once(has_cropping_, [&] { cropping_.emplace(document()); });
   return cropping_.value();
 }
 

@@ -23,8 +23,8 @@ struct Verdict {
   Outcome outcome{};
   std::optional<std::string> path_data{};  // nothing if it stays as it is
   bool reshaped = false;
-  std::optional<double> advance{};                           // of a glyph, if it is new
-  std::vector<std::pair<std::string, std::string>> paint{};  // the properties that change
+  std::optional<double> advance{};     // of a glyph, if it is new
+  Properties paint{};                  // the properties that change
   std::optional<Saving> saving{};      // then it may still stay, if that is too small
   std::optional<std::size_t> group{};  // as in its ties
 };
@@ -46,6 +46,10 @@ class SvgSource : public Source {
     std::string style{};            // declarations that keep its look when it is rewritten
     Shown shown{};
     ElementId scope = 0;  // the symbol, marker or pattern that it is in, or the root
+    // Where strokes are apart. A shape with both parts has two entries in a row, in paint order.
+    PaintPart part = PaintPart::all;
+    bool is_split = false;
+    std::string stroke_risk{};  // why its stroke has to stay one
   };
 
   SvgSource(DecodedText input, const ReadOptions& options);
@@ -57,6 +61,7 @@ class SvgSource : public Source {
   std::vector<Crop> crops(std::size_t index, const Outline& outline) const override;
   char32_t character(std::size_t index) const override;
 
+  std::unique_ptr<Source> with_strokes_apart() const override;
   std::optional<Conversion> rewrite(const Job& job) const override;
   std::optional<Foreseen> foresee(const Change& change, bool shortest) const override;
 
@@ -68,13 +73,14 @@ class SvgSource : public Source {
   bool has_shortest_path() const;
 
   const Entry& entry(std::size_t index) const { return entries_[index]; }
-  // Then a presentation attribute may count for nothing.
-  bool is_styled(ElementId id) const { return styles_.affects(id) || styles_.is_incomplete(); }
+  Resolved document() const { return {tree_, styles_, inheritance_}; }
   const Tree& tree() const { return tree_; }
   Encoding encoding() const { return input_.encoding; }
 
  private:
-  void add_entries(const ReadOptions& options);
+  void add_entries();
+  void set_strokes_apart();
+  std::string stroke_risk_of(const Entry& entry, const Outline& outline) const;
   const Cropping& cropping() const;
   Shape shape_of(const Entry& entry) const;
   bool is_withheld(const Entry& entry, const Shape& shape) const;
@@ -88,6 +94,7 @@ class SvgSource : public Source {
   std::pair<std::string, bool> risk_of(const Entry& entry, const Outline& before) const;
 
   DecodedText input_;
+  ReadOptions options_;
   Tree tree_;
   Styles styles_;
   Inheritance inheritance_;

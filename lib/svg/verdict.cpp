@@ -1,6 +1,7 @@
 // Whether a shape is rewritten, and why not.
 #include "fit/outlines.hpp"
 #include "outline/contours.hpp"
+#include "outline/paint.hpp"
 #include "outline/validation.hpp"
 #include "support/diagnostics.hpp"
 #include "svg/neighbours.hpp"
@@ -115,10 +116,8 @@ void SvgSource::tie(std::span<Change* const> changes, bool shortest) const {
     others.push_back(load(entry, unheard));
     neighbours.push_back({{&others.back(), Freedom::fixed}, nullptr, entry.scope});
   }
-  tie_neighbours(
-      std::move(neighbours),
-      {to_own_pixels({tree_, styles_, inheritance_}), canvas.view, has_crisp_edges(tree_)},
-      shortest);
+  tie_neighbours(std::move(neighbours),
+                 {to_own_pixels(document()), canvas.view, has_crisp_edges(tree_)}, shortest);
 }
 
 Verdict SvgSource::judge_outline(Change change, bool shortest) const {
@@ -169,10 +168,15 @@ Verdict SvgSource::judge_outline(Change change, bool shortest) const {
 Verdict SvgSource::judge(Change change, bool shortest) const {
   const std::optional<Glyph> old = change.before.glyph, now = change.after.glyph;
   const Entry& entry = entries_[change.index];
-  std::vector<std::pair<std::string, std::string>> paint;
-  if (!old && change.after.paint != change.before.paint)
-    paint =
-        paint_changes(inheritance_[entry.element].paint, change.before.paint, change.after.paint);
+  Properties paint;
+  if (!old && change.after.paint != change.before.paint) {
+    Paint shown = change.before.paint;
+    // The fill of a line was never seen, so the outline of its stroke takes that one's colour.
+    if (shown.stroked == true && change.after.paint.stroked == false && change.after.reshaped &&
+        (entry.part == PaintPart::stroke || !encloses_area(change.before.contours)))
+      shown.filled = false;
+    paint = paint_changes(inheritance_[entry.element].paint, shown, change.after.paint);
+  }
   if (!paint.empty() && !entry.risk.empty() && !convert_all_)
     return stays(change.before, true, entry.risk);
   Verdict verdict = judge_outline(std::move(change), shortest);

@@ -200,10 +200,11 @@ std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switc
 
 std::string describe(std::span<const Switch> switches) {
   constexpr std::size_t help_column = 29;
-  constexpr std::array<std::pair<Topic, std::string_view>, 7> headings{
+  constexpr std::array<std::pair<Topic, std::string_view>, 8> headings{
       {{Topic::output, "Output"},
        {Topic::curves, "Curves"},
        {Topic::reshaping, "Reshaping"},
+       {Topic::regions, "Overlaps and strokes"},
        {Topic::svg, "SVG documents"},
        {Topic::glyphs, "Glyphs and text"},
        {Topic::fonts, "Writing fonts"},

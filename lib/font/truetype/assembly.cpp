@@ -58,7 +58,8 @@ void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables
       ranges::any_of(glyphs, [](const NewGlyph& glyph) { return glyph.advance.has_value(); });
   const bool unhinted = writing.options.drop_hints;
   const bool becomes_variable = writing.options.lambda_axis && !tables.contains("fvar");
-  if (!redrawn && !respaced && !unhinted && !becomes_variable) return;
+  const bool unflagged = clear_overlap_flags(glyphs);
+  if (!redrawn && !unflagged && !respaced && !unhinted && !becomes_variable) return;
   for (const NewGlyph& glyph : glyphs)
     result.summary.largest_error =
         std::max(result.summary.largest_error, glyph.error / glyph.tolerance);

@@ -25,7 +25,7 @@ class AllGlyphs : public GlyphsById {
       return transformed(how.index, before);
     };
     try {
-      return write(job_, by_id, *truetype_writer(basis_, job_.options, are_all_chosen()));
+      return write(job_, by_id, *truetype_writer(basis_, job_, are_all_chosen()));
     } catch (const GridTooCoarse&) {
       return std::nullopt;
     }

@@ -119,6 +119,23 @@ std::string renewed_composite(const Font& font, const std::vector<NewGlyph>& gly
          without_hints(record, font.glyf()->components(id)).substr(glyph_header_size);
 }
 
+bool clear_overlap_flags(std::vector<NewGlyph>& glyphs) {
+  bool is_cleared = false;
+  for (NewGlyph& glyph : glyphs) {
+    std::string& record = glyph.record;
+    const int contours =
+        glyph.is_united && !record.empty() ? ByteReader(record, "a glyph").i16() : 0;
+    if (contours == 0) continue;
+    // A composite has it in the high byte of its first component's flags.
+    const std::size_t at = contours < 0 ? glyph_header_size : flags_offset(record);
+    const unsigned flag = contours < 0 ? Component::overlap >> 8 : point_flag::overlap;
+    const unsigned flags = ByteReader(record, "a glyph", at).u8();
+    is_cleared = is_cleared || (flags & flag) != 0;
+    record[at] = static_cast<char>(flags & ~flag);
+  }
+  return is_cleared;
+}
+
 std::string without_hints(std::string_view record, const std::vector<Component>& components) {
   std::string out(record.substr(0, glyph_header_size));
   for (const Component& part : components) {

@@ -14,9 +14,10 @@ struct NewGlyph {
   // The exact outline that the record stands for, with y down. Kept only for composites and their
   // components.
   std::vector<Contour> exact{};
-  int left = 0;           // where its origin lies among its points, if it is changed or moved
-  bool is_moved = false;  // only sideways, with its origin
-  Box reach{};            // with y up: what it covers anywhere on a new axis
+  int left = 0;            // where its origin lies among its points, if it is changed or moved
+  bool is_moved = false;   // only sideways, with its origin
+  Box reach{};             // with y up: what it covers anywhere on a new axis
+  bool is_united = false;  // its contours do not overlap
 };
 
 // How far renderers move an input glyph to the right, so that its box starts at its bearing.
@@ -32,6 +33,9 @@ void settle_composites(const Font& font, const Font& exact, bool renew,
 // The record of one of the input's composites, with the box of its components' new points and
 // without its instructions.
 std::string renewed_composite(const Font& font, const std::vector<NewGlyph>& glyphs, unsigned id);
+
+// Takes the flag for overlaps off each united glyph. Returns whether any had it.
+bool clear_overlap_flags(std::vector<NewGlyph>& glyphs);
 
 // The record without its instructions.
 std::string without_hints(std::string_view record, const std::vector<Component>& components);

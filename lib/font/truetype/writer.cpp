@@ -29,11 +29,26 @@ std::optional<GridOutline> simplified(const Outline& outline) {
   return rounded && plain && count_points(*rounded) < count_points(*plain) ? rounded : std::nullopt;
 }
 
+// The traits of the last pass that reshapes, and whether it is the only one.
+std::pair<PassTraits, bool> last_reshaping(const Job& job) {
+  PassTraits last;
+  int count = 0;
+  for (const Step& step : job.plan != nullptr ? job.plan->steps() : std::vector<Step>()) {
+    const PassTraits traits = traits_of(*step.pass);
+    // Glyphs have no strokes.
+    if (!step.pass->reshapes || traits.outlines_strokes) continue;
+    last = traits;
+    ++count;
+  }
+  return {last, count == 1};
+}
+
 class TrueTypeWriter : public WriterOf<NewGlyph> {
  public:
-  TrueTypeWriter(const Basis& basis, const WriteOptions& options, bool all_chosen)
+  TrueTypeWriter(const Basis& basis, const WriteOptions& options, bool all_chosen, bool unites)
       : basis_(basis),
         writing_{basis.font(), options, all_chosen},
+        unites_(unites),
         composed_(basis.font().glyph_count()) {
     const Font& font = basis.font();
     for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
@@ -46,6 +61,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     glyph.tolerance = change.after.tolerance;
     glyph.advance = new_advance(change.before, change.after);
     if (composed_[id]) glyph.exact = change.after.contours;
+    glyph.is_united = unites_ && change.by_passes;
     const GlyfTable* glyf = basis_.font().glyf();
     auto fitted =
         writing_.options.simplify && change.by_passes ? simplified(change.after) : std::nullopt;
@@ -84,6 +100,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
  private:
   const Basis& basis_;
   Writing writing_;
+  bool unites_;
   std::vector<NewGlyph> glyphs_;
   std::vector<bool> composed_;  // a composite or a component
 };
@@ -133,9 +150,12 @@ std::optional<double> Basis::error_of_copy(const Outline& before, const Outline&
   return error <= after.tolerance ? std::optional(error) : std::nullopt;
 }
 
-std::unique_ptr<Writer> truetype_writer(const Basis& basis, const WriteOptions& options,
-                                        bool all_chosen) {
-  return std::make_unique<TrueTypeWriter>(basis, options, all_chosen);
+std::unique_ptr<Writer> truetype_writer(const Basis& basis, const Job& job, bool all_chosen) {
+  const auto [last, is_only] = last_reshaping(job);
+  // Removing overlaps leaves the forms as they are, so the hints of the other glyphs still suit.
+  const bool keeps_forms = is_only && last.keeps_paint && !job.options.simplify;
+  return std::make_unique<TrueTypeWriter>(basis, job.options, all_chosen && !keeps_forms,
+                                          last.unites);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "font/truetype/tables.hpp"
-#include "stream/writer.hpp"
+#include "stream/job.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -36,8 +36,7 @@ class Basis {
 // Rounded, if a pass has changed it. Throws if it is out of range.
 std::optional<int> new_advance(const Outline& before, const Outline& after);
 
-// It takes every glyph, in order. `all_chosen` says that the passes were asked to change each.
-std::unique_ptr<Writer> truetype_writer(const Basis& basis, const WriteOptions& options,
-                                        bool all_chosen);
+// It takes every glyph, in order. `all_chosen` says that the job's passes run on each.
+std::unique_ptr<Writer> truetype_writer(const Basis& basis, const Job& job, bool all_chosen);
 
 }  // namespace CONIFY_NAMESPACE

@@ -9,11 +9,12 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-bool bears_on_geometry(std::string_view property) {
+bool bears_on_drawing(std::string_view property) {
   static const std::vector<std::string_view> all = words(
       "all marker marker-start marker-mid marker-end fill stroke stroke-width stroke-dasharray "
       "stroke-linecap stroke-linejoin stroke-miterlimit stroke-dashoffset fill-rule clip-rule "
-      "offset offset-path "
+      "offset offset-path fill-opacity stroke-opacity paint-order opacity color display visibility "
+      "overflow mask-type mix-blend-mode transform-origin transform-box rotate translate "
       "vector-effect clip-path mask mask-image filter font font-size transform scale zoom "
       "d cx cy r rx ry x y width height");
   return ranges::find(all, property) != all.end();
@@ -23,6 +24,24 @@ bool sets(std::string_view declared, std::string_view property) {
   return declared == property || declared == "all" ||
          (declared == "marker" && property.starts_with("marker-")) ||
          (declared == "mask-image" && property == "mask");
+}
+
+bool is_no_value(std::string_view value) {
+  return value.size() < 8 && is_one_of(lowercase(value), {"", "inherit", "unset", "revert"});
+}
+
+constexpr int deepest_variable = 4;
+
+bool is_variable(std::string_view value) {
+  return value.starts_with("var(") && find_top_level(value.substr(4), ")") + 5 == value.size();
+}
+
+// Its name and its fallback.
+std::pair<std::string_view, std::string_view> parts_of_variable(std::string_view value) {
+  const std::string_view inside = value.substr(4, value.size() - 5);
+  const std::size_t comma = inside.find(',');
+  return {trim(inside.substr(0, comma)),
+          comma == std::string_view::npos ? "unset" : trim(inside.substr(comma + 1))};
 }
 
 // A selector's text without the type of its subject, and that type.
@@ -62,7 +81,7 @@ void Styles::read_element(ElementId id) {
   if (const Attribute* style = tree_.find(id, "style")) {
     std::vector<Declaration> all = parse_declarations(style->value);
     std::erase_if(all, [](const Declaration& each) {
-      return !bears_on_geometry(each.property) && !each.property.starts_with("--") &&
+      return !bears_on_drawing(each.property) && !each.property.starts_with("--") &&
              !each.property.starts_with("animation");
     });
     if (!all.empty()) inline_.emplace_back(id, std::move(all));
@@ -88,10 +107,10 @@ void Styles::apply(ElementId id, const std::vector<Declaration>& declarations,
                    std::int64_t specificity, bool certain) {
   steps_.count(declarations.size());
   for (const Declaration& each : declarations) {
-    if (bears_on_geometry(each.property)) {
+    if (bears_on_drawing(each.property)) {
       steps_.count(4 + each.value.size() / 16);
       applied_[id].push_back(
-          {&each, specificity + (each.important ? important_rank : 0),
+          {&each, specificity + (each.important ? important_rank : 0), certain,
            certain && !each.prefixed && is_surely_valid(each.property, each.value)});
     }
     if (!is_one_of(each.property, {"animation", "animation-name"})) continue;
@@ -100,8 +119,8 @@ void Styles::apply(ElementId id, const std::vector<Declaration>& declarations,
       if (!contains(each.value, name) && !contains(each.value, "var(")) continue;
       steps_.count(4 * frames.size());
       for (const Declaration& frame : frames)
-        if (bears_on_geometry(frame.property))
-          applied_[id].push_back({&frame, 2 * important_rank, false});
+        if (bears_on_drawing(frame.property))
+          applied_[id].push_back({&frame, 2 * important_rank, false, false});
     }
   }
 }
@@ -130,28 +149,23 @@ void Styles::apply_rule(const Rule& rule, Matcher& matcher) {
 void Styles::add_value(std::string_view value, int depth,
                        std::vector<std::string_view>& out) const {
   steps_.count(1);
-  const bool is_variable = value.starts_with("var(") && depth < 4 &&
-                           find_top_level(value.substr(4), ")") + 5 == value.size();
-  if (!is_variable) return out.push_back(value);
-  const std::string_view inside = value.substr(4, value.size() - 5);
-  const std::size_t comma = inside.find(',');
-  const auto [first, last] = variables_.equal_range(trim(inside.substr(0, comma)));
+  if (depth == deepest_variable || !is_variable(value)) return out.push_back(value);
+  const auto [name, fallback] = parts_of_variable(value);
+  const auto [first, last] = variables_.equal_range(name);
   for (auto each = first; each != last; ++each) add_value(each->second, depth + 1, out);
-  add_value(comma == std::string_view::npos ? "unset" : trim(inside.substr(comma + 1)), depth + 1,
-            out);
+  add_value(fallback, depth + 1, out);
 }
 
 // Returns whether one of the declarations is sure to apply.
 bool Styles::add_declared(ElementId id, std::string_view property,
                           std::vector<std::string_view>& out) const {
-  const auto found = applied_.find(id);
-  if (found == applied_.end()) return false;
+  const std::span<const Applied> applied = applied_to(id);
   const Applied* winner = nullptr;
-  for (const Applied& each : found->second)
+  for (const Applied& each : applied)
     if (each.certain && sets(each.declaration->property, property) &&
         (winner == nullptr || each.priority >= winner->priority))
       winner = &each;
-  for (const Applied& each : found->second)
+  for (const Applied& each : applied)
     if (sets(each.declaration->property, property) &&
         (winner == nullptr || &each == winner ||
          (!each.certain && each.priority >= winner->priority)))
@@ -169,6 +183,43 @@ std::optional<std::string_view> Styles::sure(ElementId id, std::string_view prop
   std::vector<std::string_view> values;
   const bool applies = add_declared(id, property, values);
   return applies && values.size() == 1 ? std::optional(values[0]) : std::nullopt;
+}
+
+AtRest Styles::at_rest(ElementId id, std::string_view property) const {
+  AtRest result{trim(tree_.value(id, property)), !animated(id, property).empty()};
+  const Applied* winner = nullptr;
+  for (const Applied& each : applied_to(id))
+    if (each.applies && sets(each.declaration->property, property) &&
+        (winner == nullptr || each.priority >= winner->priority))
+      winner = &each;
+  if (winner != nullptr) result.value = winner->declaration->value;
+  for (const Applied& each : applied_to(id))
+    if (!each.applies && sets(each.declaration->property, property) &&
+        (winner == nullptr || each.priority >= winner->priority))
+      result.may_vary = true;
+  if (is_no_value(result.value)) result.value = {};
+  return result;
+}
+
+bool Styles::needs_important(ElementId id, std::string_view property) const {
+  return incomplete_ || !animated(id, property).empty() ||
+         ranges::any_of(applied_to(id), [&](const Applied& each) {
+           return each.priority >= important_rank && sets(each.declaration->property, property);
+         });
+}
+
+std::string_view Styles::substituted(std::string_view value) const {
+  for (int depth = 0; depth < deepest_variable && is_variable(value); ++depth) {
+    const auto [name, fallback] = parts_of_variable(value);
+    const auto [first, last] = variables_.equal_range(name);
+    value = first != last ? std::prev(last)->second : fallback;
+  }
+  return value;
+}
+
+std::span<const Styles::Applied> Styles::applied_to(ElementId id) const {
+  const auto found = applied_.find(id);
+  return found == applied_.end() ? std::span<const Applied>() : found->second;
 }
 
 std::span<const ElementId> Styles::animations(ElementId id) const {
@@ -202,10 +253,7 @@ Possible Styles::possible(ElementId id, std::string_view property) const {
   // An invalid attribute, or variable, leaves the property unset. A font size has its own range.
   for (const std::string_view value : result.values)
     if (property != "font-size" && !is_surely_valid(property, value)) result.unset = true;
-  if (std::erase_if(result.values, [](std::string_view value) {
-        return value.size() < 8 && is_one_of(lowercase(value), {"", "inherit", "unset", "revert"});
-      }) > 0)
-    result.unset = true;
+  if (std::erase_if(result.values, is_no_value) > 0) result.unset = true;
   return result;
 }
 

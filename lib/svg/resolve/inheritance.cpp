@@ -179,7 +179,8 @@ Inherited Inheritance::either(const Inherited& a, const Inherited& b) {
           a.unscaled_stroke || b.unscaled_stroke,
           unite(a.mitre_limit, b.mitre_limit),
           a.stroke_by_box || b.stroke_by_box,
-          a.effect_by_box || b.effect_by_box};
+          a.effect_by_box || b.effect_by_box,
+          a.is_used_as_clip || b.is_used_as_clip};
 }
 
 ResourceSet Inheritance::resources(ElementId id, std::string_view property, std::string_view kind,
@@ -240,6 +241,7 @@ void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
 
 Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& outside) {
   Inherited state = outside;
+  if (tree_[id].is("use") && tree_[tree_[id].parent].is("clipPath")) state.is_used_as_clip = true;
   // Most shapes set nothing but their geometry and a plain colour.
   const ShapeKind* kind = shape_kind(tree_[id]);
   if (kind != nullptr && !styles_.affects(id) &&

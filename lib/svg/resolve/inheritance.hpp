@@ -21,8 +21,9 @@ struct Inherited {
   bool unscaled_stroke = false;
   Range mitre_limit = exactly(4);
   // These are followed only in a document that has something that is sized by a bounding box.
-  bool stroke_by_box = false;  // the stroke's paint is laid out in the bounding box
-  bool effect_by_box = false;  // so is a filter, mask or clip path on it or around it
+  bool stroke_by_box = false;    // the stroke's paint is laid out in the bounding box
+  bool effect_by_box = false;    // so is a filter, mask or clip path on it or around it
+  bool is_used_as_clip = false;  // by a `use` in a clip path
 };
 
 enum class Axis { horizontal, vertical, diagonal };

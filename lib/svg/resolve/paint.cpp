@@ -2,17 +2,13 @@
 
 #include <array>
 
+#include "outline/paint.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 #include "svg/resolve/layout.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-// In the order of the enumerations.
-constexpr std::array<std::string_view, 2> rule_names{"nonzero", "evenodd"};
-constexpr std::array<std::string_view, 3> cap_names{"butt", "round", "square"},
-    join_names{"miter", "round", "bevel"};
 
 // The one value that read() gives for all that the property may be, or else an empty one.
 template <class Value, class Read>
@@ -32,11 +28,8 @@ std::string_view only_text(const Possible& possible, std::string_view inherited)
 template <class Enum, std::size_t count>
 std::optional<Enum> only_keyword(const Possible& possible, std::optional<Enum> inherited,
                                  const std::array<std::string_view, count>& names) {
-  return only_value(possible, inherited, [&](std::string_view text) -> std::optional<Enum> {
-    const auto found = ranges::find(names, text);
-    if (found == names.end()) return std::nullopt;
-    return static_cast<Enum>(found - names.begin());
-  });
+  return only_value(possible, inherited,
+                    [&](std::string_view text) { return keyword<Enum>(text, names); });
 }
 
 // These words take their meaning from elsewhere.
@@ -54,6 +47,14 @@ std::optional<double> exact(const std::optional<Range>& range) {
   return range && range->is_exact() ? std::optional(range->low) : std::nullopt;
 }
 
+std::string spelled_dashes(const std::vector<double>& lengths) {
+  std::string text;
+  for (const double length : lengths) text += fmt::format("{}{}", text.empty() ? "" : " ", length);
+  return text.empty() ? "none" : text;
+}
+
+}  // namespace
+
 std::optional<std::vector<double>> dash_lengths(std::string_view text, const LengthBasis& basis) {
   std::vector<double> lengths;
   if (text == "none") return lengths;
@@ -67,27 +68,25 @@ std::optional<std::vector<double>> dash_lengths(std::string_view text, const Len
   return lengths.empty() ? std::nullopt : std::optional(std::move(lengths));
 }
 
-std::string spelled_dashes(const std::vector<double>& lengths) {
-  std::string text;
-  for (const double length : lengths) text += fmt::format("{}{}", text.empty() ? "" : " ", length);
-  return text.empty() ? "none" : text;
-}
-
-}  // namespace
-
 InheritedPaint entered_paint(const Styles& styles, ElementId id, const InheritedPaint& outside) {
   const auto possible = [&](std::string_view property) { return styles.possible(id, property); };
-  const Possible fill = possible("fill"), stroke = possible("stroke");
-  return {.filled = only_value(fill, outside.filled, is_painting),
-          .stroked = only_value(stroke, outside.stroked, is_painting),
+  const auto written = [&](std::string_view property, std::string_view inherited) {
+    const auto [value, may_vary] = styles.at_rest(id, property);
+    return may_vary ? std::string_view() : value.empty() ? inherited : value;
+  };
+  return {.filled = only_value(possible("fill"), outside.filled, is_painting),
+          .stroked = only_value(possible("stroke"), outside.stroked, is_painting),
           .fill_rule = only_keyword(possible("fill-rule"), outside.fill_rule, rule_names),
           .clip_rule = only_keyword(possible("clip-rule"), outside.clip_rule, rule_names),
           .cap = only_keyword(possible("stroke-linecap"), outside.cap, cap_names),
           .join = only_keyword(possible("stroke-linejoin"), outside.join, join_names),
-          .fill = only_text(fill, outside.fill),
-          .stroke = only_text(stroke, outside.stroke),
           .dashes = only_text(possible("stroke-dasharray"), outside.dashes),
-          .dash_offset = only_text(possible("stroke-dashoffset"), outside.dash_offset)};
+          .dash_offset = only_text(possible("stroke-dashoffset"), outside.dash_offset),
+          .fill = written("fill", outside.fill),
+          .stroke = written("stroke", outside.stroke),
+          .fill_opacity = written("fill-opacity", outside.fill_opacity),
+          .stroke_opacity = written("stroke-opacity", outside.stroke_opacity),
+          .order = written("paint-order", outside.order)};
 }
 
 InheritedPaint common_paint(const InheritedPaint& a, const InheritedPaint& b) {
@@ -97,10 +96,13 @@ InheritedPaint common_paint(const InheritedPaint& a, const InheritedPaint& b) {
           .clip_rule = common(a.clip_rule, b.clip_rule),
           .cap = common(a.cap, b.cap),
           .join = common(a.join, b.join),
+          .dashes = common(a.dashes, b.dashes),
+          .dash_offset = common(a.dash_offset, b.dash_offset),
           .fill = common(a.fill, b.fill),
           .stroke = common(a.stroke, b.stroke),
-          .dashes = common(a.dashes, b.dashes),
-          .dash_offset = common(a.dash_offset, b.dash_offset)};
+          .fill_opacity = common(a.fill_opacity, b.fill_opacity),
+          .stroke_opacity = common(a.stroke_opacity, b.stroke_opacity),
+          .order = common(a.order, b.order)};
 }
 
 Paint paint_of(const Resolved& document, ElementId id) {
@@ -117,6 +119,10 @@ Paint paint_of(const Resolved& document, ElementId id) {
   paint.filled = clips ? true : inherited.filled;
   paint.fill_rule = clips ? inherited.clip_rule : inherited.fill_rule;
   paint.stroked = clips ? false : inherited.stroked;
+  if (state.is_used_as_clip && !clips) {
+    if (paint.filled == false) paint.filled.reset();
+    paint.fill_rule = common(inherited.fill_rule, inherited.clip_rule);
+  }
   // Both make dashes count in other units than the outline's.
   if (inherited.may_be_dashed() &&
       (state.unscaled_stroke || document.tree.find(id, "pathLength") != nullptr))
@@ -128,10 +134,8 @@ Paint paint_of(const Resolved& document, ElementId id) {
   return paint;
 }
 
-std::vector<std::pair<std::string, std::string>> paint_changes(const InheritedPaint& inherited,
-                                                               const Paint& before,
-                                                               const Paint& after) {
-  std::vector<std::pair<std::string, std::string>> changes;
+Properties paint_changes(const InheritedPaint& inherited, const Paint& before, const Paint& after) {
+  Properties changes;
   const auto compare = [&](const char* property, const auto& old, const auto& now, auto spell) {
     if (now && now != old) changes.emplace_back(property, spell(*now));
   };
@@ -142,17 +146,20 @@ std::vector<std::pair<std::string, std::string>> paint_changes(const InheritedPa
       return !other.empty() && is_painting(other) == true ? other : "black";
     };
   };
-  const auto keyword = [](const auto& names) {
+  const auto named = [](const auto& names) {
     return [&names](auto value) { return names[static_cast<std::size_t>(value)]; };
   };
   const auto number = [](double value) { return fmt::format("{}", value); };
   const Stroke &old = before.stroke, &now = after.stroke;
   compare("fill", before.filled, after.filled, colour_of(inherited.stroke));
-  compare("fill-rule", before.fill_rule, after.fill_rule, keyword(rule_names));
+  if (before.stroked == true && before.filled == false && after.filled == true &&
+      inherited.fill_opacity != inherited.stroke_opacity && !inherited.stroke_opacity.empty())
+    changes.emplace_back("fill-opacity", inherited.stroke_opacity);
+  compare("fill-rule", before.fill_rule, after.fill_rule, named(rule_names));
   compare("stroke", before.stroked, after.stroked, colour_of(inherited.fill));
   compare("stroke-width", old.width, now.width, number);
-  compare("stroke-linecap", old.cap, now.cap, keyword(cap_names));
-  compare("stroke-linejoin", old.join, now.join, keyword(join_names));
+  compare("stroke-linecap", old.cap, now.cap, named(cap_names));
+  compare("stroke-linejoin", old.join, now.join, named(join_names));
   compare("stroke-miterlimit", old.miter_limit, now.miter_limit, number);
   compare("stroke-dasharray", old.dashes, now.dashes, spelled_dashes);
   compare("stroke-dashoffset", old.dash_offset, now.dash_offset, number);

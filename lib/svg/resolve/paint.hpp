@@ -13,15 +13,22 @@ struct InheritedPaint {
   std::optional<FillRule> fill_rule = FillRule::nonzero, clip_rule = FillRule::nonzero;
   std::optional<LineCap> cap = LineCap::butt;
   std::optional<LineJoin> join = LineJoin::miter;
-  std::string_view fill = "black", stroke = "none", dashes = "none", dash_offset = "0";
+  std::string_view dashes = "none", dash_offset = "0";
+  // As they are written, so that they can be copied.
+  std::string_view fill = "black", stroke = "none", fill_opacity = "1", stroke_opacity = "1",
+                   order = "normal";
 
   bool may_be_dashed() const { return dashes != "none"; }
 };
 
 // Whether entered_paint() reads the attribute.
 inline bool is_paint_attribute(std::string_view name) {
-  return name == "fill" || name.starts_with("stroke") || name.ends_with("-rule");
+  return name.starts_with("fill") || name.starts_with("stroke") || name == "clip-rule" ||
+         name == "paint-order";
 }
+
+// Of a stroke-dasharray; nothing if it is not valid, or not exactly known.
+std::optional<std::vector<double>> dash_lengths(std::string_view text, const LengthBasis& basis);
 
 // Inside the element.
 InheritedPaint entered_paint(const Styles& styles, ElementId id, const InheritedPaint& outside);
@@ -32,10 +39,11 @@ InheritedPaint common_paint(const InheritedPaint& a, const InheritedPaint& b);
 struct Resolved;
 Paint paint_of(const Resolved& document, ElementId id);
 
-// The properties and values that turn the one paint into the other. A new fill takes the colour of
-// the stroke, and a new stroke that of the fill; either is black where that is not known.
-std::vector<std::pair<std::string, std::string>> paint_changes(const InheritedPaint& inherited,
-                                                               const Paint& before,
-                                                               const Paint& after);
+using Properties = std::vector<std::pair<std::string, std::string>>;
+
+// The properties and values that turn the one paint into the other. A new fill takes the colour and
+// opacity of the stroke, and a new stroke that of the fill; either is black where that is not
+// known.
+Properties paint_changes(const InheritedPaint& inherited, const Paint& before, const Paint& after);
 
 }  // namespace CONIFY_NAMESPACE

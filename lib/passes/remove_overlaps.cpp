@@ -1,0 +1,36 @@
+#include "outline/paint.hpp"
+#include "pipeline/region_passes.hpp"
+#include "pipeline/traits.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+Outline run_remove_overlaps(Outline outline, PassContext& context) {
+  const Paint& paint = outline.paint;
+  if (paint.stroked.value_or(is_resolved(paint)) && paint.stroke.width != 0)
+    return with_warning(std::move(outline),
+                        "its stroke would lose the curves inside; outline the strokes first",
+                        context);
+  if (paint.filled == false) return outline;
+  auto region = regions::without_overlaps(
+      outline.contours, paint.fill_rule.value_or(FillRule::nonzero), context.budget);
+  if (!region) return outline;
+  if (outline.shown.markers)
+    return with_warning(std::move(outline), "markers, text or motion follow its curves", context);
+  if (!paint.fill_rule && is_resolved(paint))
+    return with_warning(std::move(outline), "its fill rule varies", context);
+  return with_region(std::move(outline), std::move(*region), context);
+}
+
+}  // namespace
+
+Pass remove_overlaps_pass() {
+  static constexpr PassTraits traits{.unites = true, .keeps_paint = true};
+  return {.name = "remove-overlaps",
+          .help = "Make each shape or glyph the border of what it fills, cut from its own curves.",
+          .run = run_remove_overlaps,
+          .approximates = true,
+          .traits = &traits};
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,21 @@
+// What remove-overlaps, outline-strokes and offset share.
+#pragma once
+
+#include "conify/passes.hpp"
+#include "regions/union.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+inline Outline with_region(Outline outline, regions::Region region, PassContext& context) {
+  if (region.flaw) context.warnings.push_back(regions::describe_flaw(*region.flaw));
+  outline.contours = std::move(region.contours);
+  context.spent = region.error;
+  return outline;
+}
+
+inline Outline with_warning(Outline outline, std::string_view reason, PassContext& context) {
+  context.warnings.push_back("it is left as it is: " + std::string(reason));
+  return outline;
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,121 @@
+#include "svg/stroke_parts.hpp"
+
+#include "outline/paint.hpp"
+#include "support/format.hpp"
+#include "support/text.hpp"
+#include "svg/shape_kinds.hpp"
+#include "svg/svg_source.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+bool is_loose(const Selector& selector) {
+  using Kind = Condition::Kind;
+  bool is_named = false;
+  for (const Condition& condition : selector.compounds.back().conditions) {
+    if (condition.kind == Kind::type)
+      return condition.name == "g" || ranges::any_of(shape_kinds, [&](const ShapeKind& kind) {
+               return kind.name == condition.name;
+             });
+    is_named = is_named || condition.kind == Kind::class_name || condition.kind == Kind::id ||
+               condition.kind == Kind::root;
+  }
+  return !is_named;
+}
+
+bool is_stroke_first(std::string_view paint_order) {
+  return paint_order.find("stroke") < paint_order.find("fill");
+}
+
+}  // namespace
+
+LooseRules loose_rules_of(const Styles& styles) {
+  LooseRules found = LooseRules::nothing;
+  for (const Rule& rule : styles.rules()) {
+    if (ranges::none_of(rule.selectors, is_loose)) continue;
+    for (const Declaration& each : rule.declarations)
+      found = std::max(
+          found, is_paint_attribute(each.property) ? LooseRules::only_paint : LooseRules::more);
+  }
+  return found;
+}
+
+Properties paint_of_part(const InheritedPaint& paint, PaintPart part, LooseRules rules) {
+  const bool is_stroke = part == PaintPart::stroke;
+  const std::string colour(is_stroke ? paint.stroke : paint.fill),
+      opacity(is_stroke ? paint.stroke_opacity : paint.fill_opacity);
+  if (rules != LooseRules::nothing)
+    return {
+        {"style", fmt::format("fill:{}!important;fill-opacity:{}!important;fill-rule:{}!important;"
+                              "stroke:none!important",
+                              colour, opacity,
+                              paint.fill_rule == FillRule::evenodd ? "evenodd" : "nonzero")}};
+  if (!is_stroke) return {};
+  if (contains(colour + opacity, "var("))
+    return {{"style", fmt::format("fill:{};fill-opacity:{}", colour, opacity)}};
+  if (opacity == paint.fill_opacity) return {{"fill", colour}};
+  return {{"fill", colour}, {"fill-opacity", opacity}};
+}
+
+Outline for_outlining(Outline outline) {
+  // Else the two sides of a hairline would cross.
+  constexpr double most_in_widths = 0.125;
+  outline.tolerance =
+      std::min(outline.tolerance, most_in_widths * outline.paint.stroke.width.value_or(infinity));
+  outline.shown.nodes = false;
+  return outline;
+}
+
+std::string SvgSource::stroke_risk_of(const Entry& entry, const Outline& outline) const {
+  const Inherited& state = inheritance_[entry.element];
+  if (const std::string_view reason = why_stroke_stays(outline); !reason.empty())
+    return std::string(reason);
+  if (state.is_used_as_clip) return "a clip path uses the shape";
+  if (state.paint.stroke.empty() || state.paint.stroke_opacity.empty())
+    return "its colour or opacity varies";
+  if (!outline.paint.filled) return "it is not known whether the shape is filled";
+  if (convert_all_) return {};
+  if (follows_its_box(entry))
+    return "a gradient, pattern or effect is laid out in its bounding box, which would grow";
+  return entry.risk;
+}
+
+void SvgSource::set_strokes_apart() {
+  const LooseRules loose_rules = loose_rules_of(styles_);
+  std::vector<Entry> parts;
+  for (Entry& entry : entries_) {
+    std::vector<Diagnostic> unheard;
+    const Outline outline = load(entry, unheard);
+    const InheritedPaint& paint = inheritance_[entry.element].paint;
+    entry.part = PaintPart::none;
+    if (outline.paint.stroked != false && outline.paint.stroke.width != 0 &&
+        !outline.contours.empty()) {
+      const bool has_fill = outline.paint.filled == true && encloses_area(outline.contours);
+      const bool is_fill_plain =
+          !paint.fill.empty() && !paint.fill_opacity.empty() && paint.fill_rule.has_value();
+      entry.stroke_risk = stroke_risk_of(entry, outline);
+      if (entry.stroke_risk.empty() && has_fill &&
+          (paint.order.empty() || loose_rules == LooseRules::more ||
+           (loose_rules == LooseRules::only_paint && !is_fill_plain)))
+        entry.stroke_risk = "CSS would not style its fill and its stroke the same as two paths";
+      if (entry.stroke_risk.empty()) {
+        entry.is_split = has_fill;
+        entry.part = PaintPart::stroke;
+      }
+    }
+    parts.push_back(entry);
+    if (!entry.is_split) continue;
+    parts.push_back(entry);
+    parts.end()[is_stroke_first(paint.order) ? -1 : -2].part = PaintPart::fill;
+  }
+  entries_ = std::move(parts);
+  for (const Entry& entry : entries_) paint_parts.push_back(entry.part);
+}
+
+std::unique_ptr<Source> SvgSource::with_strokes_apart() const {
+  auto apart = std::make_unique<SvgSource>(input_, options_);
+  apart->set_strokes_apart();
+  return apart;
+}
+
+}  // namespace CONIFY_NAMESPACE
