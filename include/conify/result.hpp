@@ -54,6 +54,8 @@ enum class Code {
   long_name,    // some programs cut off or pass over a name of a written font
   idle_option,  // an option has no effect on this input or output
   cropped,      // lambda has made a shape grow past a viewBox, filter region or mask region
+  // Errors:
+  cannot_flatten,  // an element is more than areas of flat colour
 };
 
 // The code as it is spelled above, which is how the C API gives it.

@@ -219,9 +219,10 @@ std::string pass_list(const Request& request) {
   if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
   if (request.options.write.lambda_axis && !request.lambda && !request.passes)
     passes.push_back("lambda(scale=1" + rest);
-  // Flattening does both of these.
-  if (request.outline_strokes && !request.options.flatten) passes.emplace_back("outline-strokes");
-  if (request.remove_overlaps && !request.options.flatten) passes.emplace_back("remove-overlaps");
+  // Flattening outlines the strokes anyway, so they need not keep their shapes as they are.
+  if (request.outline_strokes || (request.remove_overlaps && request.options.flatten))
+    passes.emplace_back("outline-strokes");
+  if (request.remove_overlaps) passes.emplace_back("remove-overlaps");
   const std::string curves = request.curves.value_or(request.passes ? "exact" : "quad");
   if (curves == "quad" || curves == "cubic") passes.push_back("to-" + curves + 's');
   std::string list = joined(passes, ",");
@@ -261,6 +262,7 @@ Options options_for(const Request& request, const Registry& registry, std::strin
   exclude(request.lambda && request.set_lambda, "lambda", "set-lambda");
   exclude(request.passes && request.lambda, "passes", "lambda");
   exclude(request.passes && request.set_lambda, "passes", "set-lambda");
+  exclude(options.flatten && !options.read.select.empty(), "flatten", "select");
   exclude(options.read.text && options.read.glyphs, "text", "glyphs");
   if (!options.read.text && !(options.read.features.empty() && options.read.language.empty()))
     throw Error(Code::invalid_argument,

@@ -45,6 +45,11 @@ Contour transformed(const Affine& map, Contour contour) {
   return contour;
 }
 
+void transform(const Affine& map, std::span<Contour> contours) {
+  if (map == Affine{}) return;
+  for (Contour& contour : contours) contour = transformed(map, std::move(contour));
+}
+
 Contour reversed(const Contour& contour) {
   Contour back{end_point(contour)};
   back.segments.reserve(contour.segments.size());

@@ -22,6 +22,8 @@ std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& 
 
 Contour transformed(const Affine& map, Contour contour);
 
+void transform(const Affine& map, std::span<Contour> contours);
+
 // An open contour, from its end to its start.
 Contour reversed(const Contour& contour);
 

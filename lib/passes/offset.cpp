@@ -8,11 +8,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-void map_contours(const Affine& map, std::vector<Contour>& contours) {
-  if (map == Affine{}) return;
-  for (Contour& contour : contours) contour = transformed(map, std::move(contour));
-}
-
 Outline run_offset(Outline outline, PassContext& context) {
   const PassOptions& options = context.options;
   const Paint& paint = outline.paint;
@@ -29,11 +24,11 @@ Outline run_offset(Outline outline, PassContext& context) {
   const regions::Pen pen{options.number("distance") / drawn.scale,
                          keyword<LineJoin>(options.text("join"), join_names).value(),
                          options.number("miter-limit")};
-  map_contours(drawn.there, outline.contours);
+  transform(drawn.there, outline.contours);
   const double stretch = magnification(drawn.back);
   regions::Region region = regions::offset_region(
       outline.contours, paint.fill_rule.value_or(FillRule::nonzero), pen, context.budget / stretch);
-  map_contours(drawn.back, region.contours);
+  transform(drawn.back, region.contours);
   region.error *= stretch;
   return with_region(std::move(outline), std::move(region), context);
 }

@@ -105,6 +105,12 @@ Dash dash_between(std::span<const Bezier> curves, const Station& from, const Sta
 
 }  // namespace
 
+double path_length(std::span<const Bezier> curves) {
+  double bound = 0;
+  for (const Bezier& curve : curves) bound += polygon_length(curve);
+  return Ruler(curves, 1e-9 * bound).length();
+}
+
 std::vector<Dash> dashes_of(const Dash& path, std::vector<double> lengths, double offset,
                             double limit, std::size_t& left) {
   if (lengths.size() % 2 != 0) {

@@ -29,7 +29,7 @@ Point mitre(Point u, Point v) { return (u + v) / (1 + dot(u, v)); }
 
 }  // namespace
 
-OffsetPath::OffsetPath(const Pen& pen, double limit, Point start, Point heading, Swept& out)
+OffsetPath::OffsetPath(const Pen& pen, double limit, Point start, Point heading, Region& out)
     : pen_(pen),
       limit_(limit),
       position_(start),

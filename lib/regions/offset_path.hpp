@@ -4,8 +4,7 @@
 
 #include <span>
 
-#include "conify/outline.hpp"
-#include "geometry/bezier.hpp"
+#include "regions/union.hpp"
 
 namespace conify::regions {
 
@@ -15,16 +14,11 @@ struct Pen {
   double miter_limit = 4;
 };
 
-// Closed contours that overlap, and whose positive winding numbers are what is painted.
-struct Swept {
-  std::vector<Contour> contours{};
-  double error = 0;
-};
-
 class OffsetPath {
  public:
-  // It starts beside `start`, and stays within the limit of the true offset.
-  OffsetPath(const Pen& pen, double limit, Point start, Point heading, Swept& out);
+  // It starts beside `start`, and stays within the limit of the true offset. The contours that it
+  // adds to `out` overlap, and their positive winding numbers are what is painted.
+  OffsetPath(const Pen& pen, double limit, Point start, Point heading, Region& out);
 
   // Each curve is joined to what came before it. None may be a mere point.
   void follow(std::span<const Bezier> curves);
@@ -49,7 +43,7 @@ class OffsetPath {
   Point position_, heading_, first_heading_;
   std::vector<Bezier> pieces_;
   Point end_;  // of the pieces
-  Swept& out_;
+  Region& out_;
 };
 
 // The drawn curves of a contour, without those that have no length to speak of.

@@ -10,7 +10,7 @@ namespace conify::regions {
 namespace {
 
 // Of the limit. The union has the rest.
-constexpr double offset_share = 0.35, dash_share = 0.01, fill_share = 0.05;
+constexpr double offset_share = 0.35, dash_share = 0.03, fill_share = 0.05;
 
 // However large the limit is, a stroke is no sliver: the work is this fine beside its width.
 constexpr double limit_in_widths = 0.25;
@@ -22,14 +22,14 @@ std::vector<Bezier> backward(std::span<const Bezier> curves) {
   return back;
 }
 
-void sweep_round(std::span<const Bezier> curves, const Pen& pen, double limit, Swept& out) {
+void sweep_round(std::span<const Bezier> curves, const Pen& pen, double limit, Region& out) {
   if (curves.empty()) return;
   OffsetPath path(pen, limit, curves[0].start(), unit(start_tangent(curves[0])), out);
   path.follow(curves);
   std::move(path).close();
 }
 
-void sweep(const Dash& dash, const Pen& pen, LineCap cap, double limit, Swept& out) {
+void sweep(const Dash& dash, const Pen& pen, LineCap cap, double limit, Region& out) {
   const std::vector<Bezier> back = backward(dash.curves);
   if (dash.is_closed && !back.empty()) {
     sweep_round(dash.curves, pen, limit, out);
@@ -44,26 +44,22 @@ void sweep(const Dash& dash, const Pen& pen, LineCap cap, double limit, Swept& o
   std::move(path).close();
 }
 
-Region region_of(const Swept& swept, double limit) {
-  Region region =
-      united(swept.contours, {.painted = Winding::positive, .keeps_nodes = false}, limit);
-  region.error += swept.error;
-  return region;
+Region region_of(Region swept, double limit) {
+  return combined({std::move(swept)}, Winding::positive, limit);
 }
 
 }  // namespace
 
-Region stroke_region(std::span<const Contour> contours, const Stroke& stroke, double limit) {
+Region swept_stroke(std::span<const Contour> contours, const Stroke& stroke, double limit) {
   const double width = stroke.width.value_or(1);
   if (!(width > 0)) return {};
-  limit = std::min(limit, limit_in_widths * width);
   const Pen pen{width / 2, stroke.join.value_or(LineJoin::miter), stroke.miter_limit.value_or(4)};
   const LineCap cap = stroke.cap.value_or(LineCap::butt);
   const std::vector<double> lengths = stroke.dashes.value_or(std::vector<double>());
   const bool is_dashed = std::accumulate(lengths.begin(), lengths.end(), 0.0) > 0;
-  const double offset_limit = offset_share * limit, dash_limit = is_dashed ? dash_share * limit : 0;
+  const double dash_limit = is_dashed ? dash_share * limit : 0, offset_limit = limit - dash_limit;
   std::size_t dashes_left = limits::dashes;
-  Swept swept;
+  Region swept;
   for (const Contour& contour : contours) {
     // A move alone draws nothing, but any command after it makes a dot.
     if (contour.segments.empty() && !contour.closed) continue;
@@ -78,7 +74,12 @@ Region stroke_region(std::span<const Contour> contours, const Stroke& stroke, do
       sweep(dash, pen, cap, offset_limit, swept);
   }
   swept.error += dash_limit;
-  return region_of(swept, limit - offset_limit - dash_limit);
+  return swept;
+}
+
+Region stroke_region(std::span<const Contour> contours, const Stroke& stroke, double limit) {
+  if (stroke.width > 0) limit = std::min(limit, limit_in_widths * stroke.width.value_or(1));
+  return region_of(swept_stroke(contours, stroke, offset_share * limit), limit);
 }
 
 // The pen sweeps outside the fill, or inside it with the opposite winding.
@@ -91,13 +92,13 @@ Region offset_region(std::span<const Contour> contours, FillRule rule, Pen pen, 
   const bool is_backward = total_area(contours) < 0;
   Region fill = fill_region(contours, rule, fill_share * limit);
   if (shrinks) turn_round(fill.contours);
-  Swept swept;
+  Region swept;
   const double offset_limit = offset_share * limit;
   for (const Contour& contour : fill.contours)
     sweep_round(curves_with_length(contour, offset_limit), pen, offset_limit, swept);
   if (shrinks) turn_round(swept.contours);
   swept.error += fill.error;
-  Region region = region_of(swept, limit - offset_limit - fill.error);
+  Region region = region_of(std::move(swept), limit);
   if (is_backward) turn_round(region.contours);
   return region;
 }

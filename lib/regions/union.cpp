@@ -118,7 +118,8 @@ Region combined(std::vector<Region> regions, Winding painted, double limit) {
     std::move(region.contours.begin(), region.contours.end(), std::back_inserter(all.contours));
     all.error = std::max(all.error, region.error);
   }
-  Region result = united(all.contours, {.painted = painted}, limit - all.error);
+  Region result =
+      united(all.contours, {.painted = painted, .keeps_nodes = false}, limit - all.error);
   result.error += all.error;
   return result;
 }

@@ -5,7 +5,7 @@
 
 namespace conify::regions {
 
-// Contours that neither cross nor overlap.
+// Closed contours that neither cross nor overlap, unless a function says so.
 struct Region {
   std::vector<Contour> contours{};
   double error = 0;
@@ -30,7 +30,8 @@ std::optional<Region> without_overlaps(std::span<const Contour> contours, FillRu
 // With the paint on the left of each contour. Contours without overlaps stay exact.
 Region fill_region(std::span<const Contour> contours, FillRule rule, double limit);
 
-// What the sum of their winding numbers paints. Their own errors count against the limit.
+// What the sum of their winding numbers paints. Their own errors count against the limit, and
+// smooth nodes may go.
 Region combined(std::vector<Region> regions, Winding painted, double limit);
 
 std::string describe_flaw(Point place);

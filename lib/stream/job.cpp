@@ -140,6 +140,17 @@ Outcome outcome_of(const Outline& outline) {
   return outcome;
 }
 
+std::vector<Passed> run_on_all(const PassPlan& plan, const Source& source, unsigned threads) {
+  std::vector<Passed> all(source.size());
+  system::parallel_for(source.size(), threads, outlines_per_thread, [&](std::size_t index) {
+    std::vector<Diagnostic> unheard;
+    all[index] = at_outline(source, index, [&] {
+      return run_plan(plan, source.load(index, unheard), {.index = index});
+    });
+  });
+  return all;
+}
+
 PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
   for (std::size_t i = 0; i < plan.steps().size(); ++i) {
     const Step& step = plan.steps()[i];
@@ -151,15 +162,10 @@ PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
     const bool surveys_shapes =
         traits.has_survey != nullptr && source.canvas.em == 0 && traits.has_survey(step.options);
     if (!step.pass->survey && !surveys_shapes) continue;
-    const PassPlan earlier = plan.first_steps(i);
-    Drawing drawing{std::vector<Outline>(source.size()), source.canvas.view, source.canvas.em};
-    system::parallel_for(source.size(), threads, outlines_per_thread, [&](std::size_t index) {
-      // The conversion itself gives these warnings again.
-      std::vector<Diagnostic> unheard;
-      drawing.outlines[index] = at_outline(source, index, [&] {
-        return run_plan(earlier, source.load(index, unheard), {.index = index}).outline;
-      });
-    });
+    Drawing drawing{.view = source.canvas.view, .em = source.canvas.em};
+    // The conversion itself gives their warnings again.
+    for (Passed& passed : run_on_all(plan.first_steps(i), source, threads))
+      drawing.outlines.push_back(std::move(passed.outline));
     std::any survey;
     naming(*step.pass, Code::pass_failed, [&] {
       survey = surveys_shapes ? traits.survey(drawing, surroundings_of(source), step.options)

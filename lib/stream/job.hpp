@@ -29,6 +29,9 @@ struct Job {
 // The result has no output, which goes to the sink, and its diagnostics name no file yet.
 Conversion stream(const Job& job, Writer& writer);
 
+// Holds all results at once. Their warnings are those of the passes.
+std::vector<Passed> run_on_all(const PassPlan& plan, const Source& source, unsigned threads);
+
 // The plan with the survey of each pass that has one. Only for such a pass are all outlines held at
 // once, and the passes before it then run twice.
 PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads = 1);

@@ -7,6 +7,7 @@
 
 namespace CONIFY_NAMESPACE {
 
+class PassPlan;
 struct Job;
 
 // What a drawing has besides its outlines.
@@ -68,6 +69,11 @@ class Source {
 
   // The same document for outline-strokes, with its paint_parts; null if it has no strokes.
   virtual std::unique_ptr<Source> with_strokes_apart() const { return nullptr; }
+
+  // Just what it paints once the plan has run, as areas of one colour; null if it has no paint.
+  virtual std::unique_ptr<Source> flattened(const PassPlan& /*plan*/, unsigned /*threads*/) const {
+    return nullptr;
+  }
 
   Canvas canvas;
   std::vector<PaintPart> paint_parts;  // by outline, or empty

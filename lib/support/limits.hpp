@@ -37,5 +37,7 @@ constexpr Allowance region_pieces{1'000'000, 200};         // into which its cur
 constexpr Allowance region_comparisons{50'000'000, 2000};  // of two such pieces
 constexpr Allowance close_pieces{4'000'000, 400};          // pairs of them that nearly touch
 constexpr std::size_t dashes = 100'000;                    // of one stroke
+// Of a flattened document, with each `use` expanded: elements and segments, and their depth.
+constexpr std::size_t flattened_items = 2'000'000, flattened_nesting = 256;
 
 }  // namespace conify::limits

@@ -80,6 +80,8 @@ const char* name_of(Code code) {
       return "idle_option";
     case Code::cropped:
       return "cropped";
+    case Code::cannot_flatten:
+      return "cannot_flatten";
   }
   return "unspecified";
 }

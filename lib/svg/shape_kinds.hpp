@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "conify/result.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "svg/xml/tree.hpp"
@@ -46,6 +47,19 @@ inline constexpr ShapeKind glyph_kind{"glyph", {"d"}};
 // The glyph of an SVG font has path data too, but is not drawn where it stands.
 inline bool is_glyph(const Tree& tree, ElementId id) {
   return (tree[id].is("glyph") || tree[id].is("missing-glyph")) && tree[tree[id].parent].is("font");
+}
+
+// For messages, as in "path 'roof'".
+inline std::string subject_of(const Tree& tree, ElementId id) {
+  const std::string_view name = tree.value(id, is_glyph(tree, id) ? "glyph-name" : "id");
+  return std::string(tree[id].name) + (name.empty() ? "" : " " + in_quotes(name));
+}
+
+inline Diagnostic said_of(const Tree& tree, ElementId id, Code code, std::string message) {
+  return {.message = std::move(message),
+          .line = tree[id].line,
+          .subject = subject_of(tree, id),
+          .code = code};
 }
 
 // Null if the element has no outline.

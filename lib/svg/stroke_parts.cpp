@@ -23,10 +23,6 @@ bool is_loose(const Selector& selector) {
   return !is_named;
 }
 
-bool is_stroke_first(std::string_view paint_order) {
-  return paint_order.find("stroke") < paint_order.find("fill");
-}
-
 }  // namespace
 
 LooseRules loose_rules_of(const Styles& styles) {
@@ -55,15 +51,6 @@ Properties paint_of_part(const InheritedPaint& paint, PaintPart part, LooseRules
     return {{"style", fmt::format("fill:{};fill-opacity:{}", colour, opacity)}};
   if (opacity == paint.fill_opacity) return {{"fill", colour}};
   return {{"fill", colour}, {"fill-opacity", opacity}};
-}
-
-Outline for_outlining(Outline outline) {
-  // Else the two sides of a hairline would cross.
-  constexpr double most_in_widths = 0.125;
-  outline.tolerance =
-      std::min(outline.tolerance, most_in_widths * outline.paint.stroke.width.value_or(infinity));
-  outline.shown.nodes = false;
-  return outline;
 }
 
 std::string SvgSource::stroke_risk_of(const Entry& entry, const Outline& outline) const {

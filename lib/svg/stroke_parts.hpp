@@ -14,7 +14,10 @@ LooseRules loose_rules_of(const Styles& styles);
 // The attributes of one member of the group that a shape becomes.
 Properties paint_of_part(const InheritedPaint& paint, PaintPart part, LooseRules rules);
 
-// With the tolerance, and what is shown, of the area that its stroke will be.
-Outline for_outlining(Outline outline);
+// The largest that suits its outline: the two sides of a hairline must not cross.
+inline double tolerance_for_outlining(const Stroke& stroke) {
+  constexpr double most_in_widths = 0.125;
+  return most_in_widths * stroke.width.value_or(infinity);
+}
 
 }  // namespace CONIFY_NAMESPACE

@@ -4,6 +4,7 @@
 #include "outline/tolerance.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
+#include "svg/flat/flat_source.hpp"
 #include "svg/resolve/magnification.hpp"
 #include "svg/resolve/risks.hpp"
 #include "svg/resolve/svg_font.hpp"
@@ -83,7 +84,7 @@ void SvgSource::add_entries() {
   const std::vector<DrawnSize> sizes = drawn_sizes(document, boxes, magnitude(pixel));
   const double side = is_empty(canvas.view) ? content_size(boxes, sizes) : longer_side(canvas.view);
   const double unseen = unseen_error(document, side, pixel);
-  const double tolerance =
+  tolerance_ =
       options.tolerance ? resolve(options.tolerance, default_drawing_percent, side) : unseen;
 
   const Risks risks(document, convert_all_);
@@ -111,8 +112,8 @@ void SvgSource::add_entries() {
     }
     const bool bounded = std::isfinite(sizes[id].magnification);
     const double magnification = bounded ? sizes[id].magnification : 1;
-    entry.tolerance = local_tolerance(tolerance, magnification);
-    entry.unseen = local_tolerance(std::max(tolerance, unseen), magnification);
+    entry.tolerance = local_tolerance(tolerance_, magnification);
+    entry.unseen = local_tolerance(std::max(tolerance_, unseen), magnification);
     if (bounded) entry.placement = sizes[id].placement;
     if (!bounded) entry.risk = "there is no telling how large it is drawn";
   }
@@ -171,7 +172,11 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
         coded(Code::left_unchanged, "its stroke is not outlined: " + entry.stroke_risk));
   const bool loses_stroke = entry.part == PaintPart::fill || entry.part == PaintPart::stroke;
   if (default_tolerance_) outline.tolerance = bounded_by_size(outline);
-  if (loses_stroke) return for_outlining(std::move(outline));
+  if (loses_stroke) {
+    outline.tolerance = std::min(outline.tolerance, tolerance_for_outlining(outline.paint.stroke));
+    outline.shown.nodes = false;
+    return outline;
+  }
   // The ends of dashes show errors in direction and length, which are larger than those in
   // distance.
   if (inheritance_[element].paint.may_be_dashed()) outline.tolerance /= 8;
@@ -183,6 +188,13 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
 std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
   if (job.options.format != OutputFormat::svg) return std::nullopt;
   return splice(*this, job);
+}
+
+std::unique_ptr<Source> SvgSource::flattened(const PassPlan& plan, unsigned threads) const {
+  if (!options_.select.empty())
+    throw Error(Code::invalid_argument,
+                "flattening takes the whole document, so nothing can be selected");
+  return flat_source(document(), tolerance_, plan, threads);
 }
 
 const Cropping& SvgSource::cropping() const {
@@ -211,10 +223,7 @@ char32_t SvgSource::character(std::size_t index) const {
 }
 
 Diagnostic SvgSource::locate(std::size_t index) const {
-  const ElementId element = entries_[index].element;
-  const std::string_view id = tree_.value(element, glyphs_.contains(element) ? "glyph-name" : "id");
-  return {.line = tree_[element].line,
-          .subject = std::string(tree_[element].name) + (id.empty() ? "" : " " + in_quotes(id))};
+  return said_of(tree_, entries_[index].element, Code::unspecified, "");
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -62,6 +62,7 @@ class SvgSource : public Source {
   char32_t character(std::size_t index) const override;
 
   std::unique_ptr<Source> with_strokes_apart() const override;
+  std::unique_ptr<Source> flattened(const PassPlan& plan, unsigned threads) const override;
   std::optional<Conversion> rewrite(const Job& job) const override;
   std::optional<Foreseen> foresee(const Change& change, bool shortest) const override;
 
@@ -99,6 +100,7 @@ class SvgSource : public Source {
   Styles styles_;
   Inheritance inheritance_;
   bool convert_all_, default_tolerance_;
+  double tolerance_ = 0;  // in the root's units
   std::vector<Entry> entries_, unselected_;
   std::unordered_map<ElementId, Glyph> glyphs_;
   // Only a pass that reshapes needs it.

@@ -208,13 +208,17 @@ bool Styles::needs_important(ElementId id, std::string_view property) const {
          });
 }
 
-std::string_view Styles::substituted(std::string_view value) const {
+std::optional<std::string_view> Styles::substituted(std::string_view value) const {
   for (int depth = 0; depth < deepest_variable && is_variable(value); ++depth) {
     const auto [name, fallback] = parts_of_variable(value);
     const auto [first, last] = variables_.equal_range(name);
-    value = first != last ? std::prev(last)->second : fallback;
+    value = first != last ? first->second : fallback;
+    for (auto each = first; each != last; ++each) {
+      steps_.count(1);
+      if (each->second != value) return std::nullopt;
+    }
   }
-  return value;
+  return is_no_value(value) ? std::string_view() : value;
 }
 
 std::span<const Styles::Applied> Styles::applied_to(ElementId id) const {

@@ -56,8 +56,9 @@ class Styles {
   // Whether there are rules that are not in the file.
   bool is_incomplete() const { return incomplete_; }
 
-  // What a value that is one var() gives; the last definition of the variable counts.
-  std::string_view substituted(std::string_view value) const;
+  // What a value that is one var() gives, or else the value itself. Nothing if the variable has
+  // several values.
+  std::optional<std::string_view> substituted(std::string_view value) const;
 
   const std::vector<Rule>& rules() const { return sheet_.rules; }
   Matcher matcher() const { return {tree_, animations_, steps_}; }
@@ -87,7 +88,7 @@ class Styles {
   std::unordered_map<ElementId, std::vector<Applied>> applied_;
   Animations animations_;
   std::unordered_map<ElementId, std::string_view> sensitive_;
-  std::multimap<std::string_view, std::string_view> variables_;
+  std::unordered_multimap<std::string_view, std::string_view> variables_;
   bool incomplete_ = false;
 };
 

@@ -1,6 +1,7 @@
 #include "svg/css/validity.hpp"
 
 #include "support/scanner.hpp"
+#include "svg/css/colour.hpp"
 #include "svg/css/selector.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -12,30 +13,6 @@ bool is_call(std::string_view value, std::string_view opening) {
 }
 
 bool is_url(std::string_view value) { return is_call(value, "url(") && words(value).size() == 1; }
-
-// Those of CSS Color 4, each between two spaces.
-constexpr std::string_view colour_names =
-    " aliceblue antiquewhite aqua aquamarine azure beige bisque black blanchedalmond blue "
-    "blueviolet brown burlywood cadetblue chartreuse chocolate coral cornflowerblue cornsilk "
-    "crimson cyan darkblue darkcyan darkgoldenrod darkgray darkgreen darkgrey darkkhaki "
-    "darkmagenta darkolivegreen darkorange darkorchid darkred darksalmon darkseagreen "
-    "darkslateblue darkslategray darkslategrey darkturquoise darkviolet deeppink deepskyblue "
-    "dimgray dimgrey dodgerblue firebrick floralwhite forestgreen fuchsia gainsboro ghostwhite "
-    "gold goldenrod gray green greenyellow grey honeydew hotpink indianred indigo ivory khaki "
-    "lavender lavenderblush lawngreen lemonchiffon lightblue lightcoral lightcyan "
-    "lightgoldenrodyellow lightgray lightgreen lightgrey lightpink lightsalmon lightseagreen "
-    "lightskyblue lightslategray lightslategrey lightsteelblue lightyellow lime limegreen linen "
-    "magenta maroon mediumaquamarine mediumblue mediumorchid mediumpurple mediumseagreen "
-    "mediumslateblue mediumspringgreen mediumturquoise mediumvioletred midnightblue mintcream "
-    "mistyrose moccasin navajowhite navy oldlace olive olivedrab orange orangered orchid "
-    "palegoldenrod palegreen paleturquoise palevioletred papayawhip peachpuff peru pink plum "
-    "powderblue purple rebeccapurple red rosybrown royalblue saddlebrown salmon sandybrown "
-    "seagreen seashell sienna silver skyblue slateblue slategray slategrey snow springgreen "
-    "steelblue tan teal thistle tomato turquoise violet wheat white whitesmoke yellow yellowgreen ";
-
-bool is_colour_name(std::string_view value) {
-  return !contains(value, " ") && contains(colour_names, ' ' + std::string(value) + ' ');
-}
 
 // With commas, which every renderer reads. The three channels are all numbers or all percentages,
 // but for a hue.

@@ -2,8 +2,11 @@
 
 #include <array>
 
+#include "outline/contours.hpp"
 #include "outline/paint.hpp"
+#include "regions/dashes.hpp"
 #include "support/format.hpp"
+#include "support/scanner.hpp"
 #include "support/text.hpp"
 #include "svg/resolve/layout.hpp"
 
@@ -103,6 +106,16 @@ InheritedPaint common_paint(const InheritedPaint& a, const InheritedPaint& b) {
           .fill_opacity = common(a.fill_opacity, b.fill_opacity),
           .stroke_opacity = common(a.stroke_opacity, b.stroke_opacity),
           .order = common(a.order, b.order)};
+}
+
+void apply_path_length(const Tree& tree, ElementId id, std::span<const Contour> contours,
+                       Stroke& stroke) {
+  if (!stroke.dashes || stroke.dashes->empty()) return;
+  const auto claimed = parse_number(trim(tree.value(id, "pathLength")));
+  if (!(claimed > 0)) return;
+  const double unit = regions::path_length(beziers_of(contours)) / claimed.value_or(1);
+  for (double& length : *stroke.dashes) length *= unit;
+  if (stroke.dash_offset) *stroke.dash_offset *= unit;
 }
 
 Paint paint_of(const Resolved& document, ElementId id) {

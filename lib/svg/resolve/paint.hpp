@@ -36,6 +36,14 @@ InheritedPaint entered_paint(const Styles& styles, ElementId id, const Inherited
 // What holds wherever an element is drawn, if it is drawn in two places.
 InheritedPaint common_paint(const InheritedPaint& a, const InheritedPaint& b);
 
+inline bool is_stroke_first(std::string_view paint_order) {
+  return paint_order.find("stroke") < paint_order.find("fill");
+}
+
+// Under pathLength, dashes count in shares of the shape's length. This gives them its own units.
+void apply_path_length(const Tree& tree, ElementId id, std::span<const Contour> contours,
+                       Stroke& stroke);
+
 struct Resolved;
 Paint paint_of(const Resolved& document, ElementId id);
 

@@ -1,0 +1,195 @@
+// Every area has its paint on the left, so the sum of two has the winding number 2 where both
+// paint. That makes union, intersection and difference one operation.
+#include "svg/flat/compositing.hpp"
+
+#include "outline/contours.hpp"
+#include "outline/joints.hpp"
+#include "regions/strokes.hpp"
+#include "support/ranges.hpp"
+#include "svg/flat/still_style.hpp"
+#include "svg/shape_kinds.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+using FlatLayers = std::vector<FlatLayer>;
+using regions::Region;
+using regions::Winding;
+
+// Of what is left of the limit: for a step that others may follow.
+constexpr double inner_share = 0.4;
+
+Box box_of(const Region& region) { return bounds(Outline{.contours = region.contours}); }
+
+// Whether the region is an upright rectangle round the other.
+bool frames(const Region& region, const Region& other) {
+  const Box box = box_of(region);
+  constexpr double noise = 1e-12;
+  return total_area(region.contours) >= (1 - noise) * size(box).x * size(box).y &&
+         unite(box, box_of(other)) == box;
+}
+
+class Compositor {
+ public:
+  Compositor(const Scene& scene, const Tree& tree, double limit)
+      : scene_(scene), tree_(tree), limit_(limit) {}
+
+  FlatLayers run() const { return runs_of(layers_of(scene_.root), 1); }
+
+ private:
+  // An error then names the element.
+  template <class Work>
+  Region naming(ElementId id, Work work) const {
+    try {
+      return work();
+    } catch (const Error& error) {
+      throw Error(said_of(tree_, id, error.diagnostic().code, error.diagnostic().message));
+    }
+  }
+
+  Region combined(ElementId id, std::vector<Region> parts, Winding painted, double share) const {
+    double error = 0;
+    for (const Region& part : parts) error = std::max(error, part.error);
+    return naming(id, [&] {
+      return regions::combined(std::move(parts), painted, std::lerp(error, limit_, share));
+    });
+  }
+
+  FlatLayer layer_of_shape(const SceneNode& node) const {
+    const SceneShape& shape = scene_.shapes[node.shape.value()];
+    const Outline& outline = shape.outline;
+    const double scale = magnification(outline.placement);
+    const double limit = inner_share * (limit_ / scale - outline.error);
+    const bool is_stroke = shape.part == PaintPart::stroke && outline.paint.stroked == true;
+    Region region = naming(node.element, [&] {
+      return is_stroke
+                 ? regions::swept_stroke(outline.contours, outline.paint.stroke, limit)
+                 : regions::fill_region(outline.contours, outline.paint.fill_rule.value(), limit);
+    });
+    region.error = scale * (region.error + outline.error);
+    transform(outline.placement, region.contours);
+    if (region.flaw) region.flaw = outline.placement * *region.flaw;
+    if (determinant(outline.placement) < 0) turn_round(region.contours);
+    return {node.element, node.colour, std::move(region), !is_stroke};
+  }
+
+  FlatLayers layers_of(const SceneNode& node) const {
+    FlatLayers layers;
+    if (node.shape) {
+      layers.push_back(layer_of_shape(node));
+    } else if (node.frame) {
+      layers.push_back({node.element, node.colour, {{*node.frame}}});
+      if (area(*node.frame) < 0) turn_round(layers[0].region.contours);
+    } else if (node.colour.alpha > 0) {
+      for (const SceneNode& member : node.members)
+        for (FlatLayer& layer : layers_of(member)) layers.push_back(std::move(layer));
+      for (const SceneNode& mask : node.masks) layers = masked(std::move(layers), white_of(mask));
+      if (node.colour.alpha < 1) layers = faded(node, runs_of(std::move(layers), inner_share));
+    }
+    std::erase_if(layers, is_blank);
+    return layers;
+  }
+
+  static bool is_blank(const FlatLayer& layer) {
+    return layer.region.contours.empty() && layer.members.empty();
+  }
+
+  Region white_of(const SceneNode& mask) const {
+    Region white;
+    for (FlatLayer& layer : runs_of(layers_of(mask), inner_share)) {
+      const bool is_white = layer.colour == Colour{"#fff"};
+      if (!is_white && layer.colour != Colour{"#000"} &&
+          (layer.colour != Colour() || !layer.members.empty()))
+        cannot_flatten(tree_, layer.element,
+                       "it is part of the " + subject_of(tree_, mask.element) +
+                           ", and is neither plain black nor white");
+      if (white.contours.empty()) {
+        if (is_white) white = std::move(layer.region);
+        continue;
+      }
+      if (!is_white) turn_round(layer.region.contours);
+      white = combined(mask.element, {std::move(white), std::move(layer.region)}, Winding::positive,
+                       inner_share);
+    }
+    return white;
+  }
+
+  FlatLayers masked(FlatLayers layers, const Region& white) const {
+    const auto is_inside = [&](const FlatLayer& layer) {
+      return layer.members.empty() && frames(white, layer.region);
+    };
+    if (ranges::all_of(layers, is_inside)) return layers;
+    layers = runs_of(std::move(layers), inner_share);
+    for (FlatLayer& layer : layers) {
+      if (!layer.members.empty()) {
+        layer.members = masked(std::move(layer.members), white);
+      } else if (!is_inside(layer)) {
+        layer.region = combined(layer.element, {std::move(layer.region), white}, Winding::above_one,
+                                inner_share);
+      }
+    }
+    std::erase_if(layers, is_blank);
+    return layers;
+  }
+
+  // Of united layers: whether no two paint the same place, but for slivers.
+  bool are_disjoint(std::span<const FlatLayer> layers) const {
+    std::vector<Region> parts;
+    for (const FlatLayer& layer : layers) {
+      if (!layer.members.empty()) return false;
+      parts.push_back(layer.region);
+    }
+    return parts.size() < 2 ||
+           combined(layers[0].element, std::move(parts), Winding::above_one, 1).contours.empty();
+  }
+
+  FlatLayers faded(const SceneNode& node, FlatLayers layers) const {
+    if (!are_disjoint(layers))
+      return {{.element = node.element, .colour = node.colour, .members = std::move(layers)}};
+    for (FlatLayer& layer : layers) layer.colour.alpha *= node.colour.alpha;
+    return layers;
+  }
+
+  FlatLayer united(std::span<FlatLayer> run, double share) const {
+    if (run.size() == 1 && run[0].is_united) return std::move(run[0]);
+    std::vector<Region> parts;
+    for (FlatLayer& layer : run) parts.push_back(std::move(layer.region));
+    return {run[0].element, run[0].colour,
+            combined(run[0].element, std::move(parts), Winding::positive, share)};
+  }
+
+  // Translucent layers are darker where they overlap, so those stay apart.
+  FlatLayers runs_of(FlatLayers layers, double share) const {
+    FlatLayers runs;
+    for (std::size_t first = 0; first < layers.size();) {
+      const Run found = run_from(first, layers.size(), [&](std::size_t a, std::size_t b) {
+        return layers[a].colour == layers[b].colour && layers[a].members.empty() &&
+               layers[b].members.empty();
+      });
+      const std::span<FlatLayer> run = std::span(layers).subspan(first, found.size());
+      first = found.last;
+      const bool is_translucent = run[0].colour.alpha < 1 && run.size() > 1;
+      if (is_translucent)
+        for (FlatLayer& layer : run) layer = united({&layer, 1}, inner_share);
+      if (is_translucent && !are_disjoint(run)) {
+        std::move(run.begin(), run.end(), std::back_inserter(runs));
+      } else {
+        runs.push_back(united(run, share));
+      }
+    }
+    std::erase_if(runs, is_blank);
+    return runs;
+  }
+
+  const Scene& scene_;
+  const Tree& tree_;
+  double limit_;
+};
+
+}  // namespace
+
+std::vector<FlatLayer> composite(const Scene& scene, const Tree& tree, double limit) {
+  return Compositor(scene, tree, limit).run();
+}
+
+}  // namespace CONIFY_NAMESPACE

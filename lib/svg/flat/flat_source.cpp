@@ -1,0 +1,186 @@
+#include "svg/flat/flat_source.hpp"
+
+#include "outline/paint.hpp"
+#include "stream/drawing_source.hpp"
+#include "stream/job.hpp"
+#include "support/format.hpp"
+#include "svg/flat/compositing.hpp"
+#include "svg/neighbours.hpp"
+#include "svg/resolve/viewing.hpp"
+#include "svg/rewriting.hpp"
+#include "svg/shape_kinds.hpp"
+#include "svg/stroke_parts.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// Of what the passes have left. The last fit has the rest.
+constexpr double compositing_share = 0.4;
+
+// Outlines that come from elements.
+class ElementSource : public DrawingSource {
+ public:
+  ElementSource(Drawing drawing, const Tree& tree, std::vector<ElementId> elements)
+      : DrawingSource(std::move(drawing)), tree_(tree), elements_(std::move(elements)) {}
+
+  Diagnostic locate(std::size_t index) const override {
+    return said_of(tree_, elements_[index], Code::unspecified, "");
+  }
+
+ private:
+  const Tree& tree_;
+  std::vector<ElementId> elements_;
+};
+
+// The new document without its path data.
+struct Markup {
+  std::vector<std::string> pieces{""};  // before each outline's data, and after the last
+  Showing showing{};
+};
+
+class FlatWriter : public WriterOf<std::string> {
+ public:
+  FlatWriter(const Markup& markup, bool shortest) : markup_(markup), shortest_(shortest) {}
+
+ private:
+  bool takes_parts() const override { return true; }
+  bool needs_neighbours() const override { return true; }
+
+  void survey(std::span<Change* const> changes) override {
+    std::vector<Neighbour> neighbours;
+    neighbours.reserve(changes.size());
+    for (Change* change : changes) neighbours.push_back({{&change->after}, change});
+    tie_neighbours(std::move(neighbours), markup_.showing, shortest_);
+  }
+
+  Outcome encode(Change change, std::string& data) const override {
+    WrittenPath path = path_for(std::move(change), shortest_);
+    data = std::move(path.data);
+    return outcome_of(path);
+  }
+
+  void write(std::size_t first, std::span<std::string> batch, const Sink& sink) override {
+    for (const std::string& data : batch) sink({}, markup_.pieces[first++] + data);
+  }
+
+  void finish(const Sink& sink, Conversion& /*result*/) override {
+    sink({}, markup_.pieces.back());
+  }
+
+  const Markup& markup_;
+  bool shortest_;
+};
+
+class FlatSource : public ElementSource {
+ public:
+  FlatSource(ElementSource outlines, Markup markup)
+      : ElementSource(std::move(outlines)), markup_(std::move(markup)) {}
+
+  std::optional<Conversion> rewrite(const Job& job) const override {
+    if (job.options.format != OutputFormat::svg) return std::nullopt;
+    FlatWriter writer(markup_, job.options.shortest);
+    return stream(job, writer);
+  }
+
+ private:
+  Markup markup_;
+};
+
+std::string attribute(std::string_view name, std::string_view value) {
+  return value.empty() ? "" : fmt::format(" {}=\"{}\"", name, escape_xml(value));
+}
+
+std::string alpha_attribute(std::string_view name, double alpha) {
+  return alpha == 1 ? "" : fmt::format(" {}=\"{:.4g}\"", name, alpha);
+}
+
+struct FlatDrawing {
+  Drawing drawing;
+  std::vector<ElementId> elements{};
+  Markup markup{};
+};
+
+void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, const Tree& tree,
+                FlatDrawing& out) {
+  std::vector<std::string>& pieces = out.markup.pieces;
+  for (FlatLayer& layer : layers) {
+    if (!layer.members.empty()) {
+      pieces.back() += "<g" + alpha_attribute("opacity", layer.colour.alpha) + ">\n";
+      add_layers(std::move(layer.members), tolerance, scene, tree, out);
+      pieces.back() += "</g>\n";
+      continue;
+    }
+    pieces.back() += "<path" + attribute("fill", layer.colour.opaque) +
+                     alpha_attribute("fill-opacity", layer.colour.alpha) + " d=\"";
+    pieces.emplace_back("\"/>\n");
+    if (const auto flaw = layer.region.flaw)
+      scene.warnings.push_back(
+          said_of(tree, layer.element, Code::pass_warning, regions::describe_flaw(*flaw)));
+    out.elements.push_back(layer.element);
+    out.drawing.outlines.push_back({.name = "path",
+                                    .contours = std::move(layer.region.contours),
+                                    .tolerance = tolerance,
+                                    .error = layer.region.error,
+                                    .paint = glyph_paint});
+  }
+}
+
+// Returns the largest error that they leave, in the root's units.
+double run_passes(const PassPlan& unsurveyed, unsigned threads, const Resolved& document,
+                  double tolerance, Scene& scene) {
+  Drawing drawing{.view = view_of(document)};
+  std::vector<ElementId> elements;
+  std::vector<PaintPart> parts;
+  for (SceneShape& shape : scene.shapes) {
+    shape.outline.tolerance = local_tolerance(tolerance, magnification(shape.outline.placement));
+    drawing.outlines.push_back(std::move(shape.outline));
+    elements.push_back(shape.element);
+    parts.push_back(shape.part);
+  }
+  ElementSource source(std::move(drawing), document.tree, std::move(elements));
+  source.paint_parts = std::move(parts);
+  const PassPlan plan = surveyed(unsurveyed, source, threads);
+  std::vector<Passed> results = run_on_all(plan, source, threads);
+  double error = 0;
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    Outline& outline = scene.shapes[i].outline = std::move(results[i].outline);
+    // The passes have warned of an error that they have magnified.
+    take_overdraft(outline, plan.needs());
+    error = std::max(error, outline.error * magnification(outline.placement));
+    for (Diagnostic& warning : results[i].warnings)
+      scene.warnings.push_back(located(source, i, std::move(warning)));
+  }
+  return error;
+}
+
+}  // namespace
+
+std::unique_ptr<Source> flat_source(const Resolved& document, double tolerance,
+                                    const PassPlan& plan, unsigned threads) {
+  const Tree& tree = document.tree;
+  Scene scene = read_scene(document);
+  for (const SceneShape& shape : scene.shapes)
+    if (shape.part == PaintPart::stroke)
+      tolerance = std::min(tolerance, magnification(shape.outline.placement) *
+                                          tolerance_for_outlining(shape.outline.paint.stroke));
+  const double error = run_passes(plan, threads, document, tolerance, scene);
+  const double limit =
+      std::lerp(error, tolerance - plan.needs().reserve(tolerance), compositing_share);
+
+  FlatDrawing flat{{.view = view_of(document)}};
+  flat.markup.showing = {to_own_pixels(document), flat.drawing.view};
+  std::string& head = flat.markup.pieces[0];
+  head = "<svg" + attribute("xmlns", svg_namespace);
+  for (const std::string_view name : {"width", "height", "viewBox", "preserveAspectRatio"})
+    head += attribute(name, tree.value(0, name));
+  head += attribute("color", scene.colour) + ">\n";
+  add_layers(composite(scene, tree, limit), tolerance, scene, tree, flat);
+  flat.markup.pieces.back() += "</svg>\n";
+  auto source = std::make_unique<FlatSource>(
+      ElementSource(std::move(flat.drawing), tree, std::move(flat.elements)),
+      std::move(flat.markup));
+  source->warnings = std::move(scene.warnings);
+  return source;
+}
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,37 @@
+// What a document draws, with each `use` expanded.
+#pragma once
+
+#include "pipeline/traits.hpp"
+#include "svg/css/colour.hpp"
+#include "svg/resolve/layout.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// The fill or the stroke of one drawn instance of a shape.
+struct SceneShape {
+  Outline outline;  // its placement leads to the root's units
+  ElementId element;
+  PaintPart part;
+};
+
+struct SceneNode {
+  ElementId element;
+  Colour colour{};  // of a shape or a frame; of a group only the alpha counts
+  std::optional<std::size_t> shape{};
+  std::optional<Contour> frame{};  // of a viewport or a mask, which no pass changes
+  std::vector<SceneNode> members{};
+  // It shows only where all of these are white. A clip path is drawn in white.
+  std::vector<SceneNode> masks{};
+};
+
+struct Scene {
+  SceneNode root;
+  std::vector<SceneShape> shapes;
+  std::vector<Diagnostic> warnings;
+  std::string_view colour;  // the root's, if it sets one
+};
+
+// Throws an Error that names an element which is more than areas of flat colour.
+Scene read_scene(const Resolved& document);
+
+}  // namespace CONIFY_NAMESPACE
