@@ -26,8 +26,9 @@ Outline run_offset(Outline outline, PassContext& context) {
                          options.number("miter-limit")};
   transform(drawn.there, outline.contours);
   const double stretch = magnification(drawn.back);
-  regions::Region region = regions::offset_region(
-      outline.contours, paint.fill_rule.value_or(FillRule::nonzero), pen, context.budget / stretch);
+  regions::Region region =
+      regions::offset_region(outline.contours, paint.fill_rule.value_or(FillRule::nonzero), pen,
+                             region_limit(context) / stretch);
   transform(drawn.back, region.contours);
   region.error *= stretch;
   return with_region(std::move(outline), std::move(region), context);

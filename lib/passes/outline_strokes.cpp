@@ -31,8 +31,8 @@ Outline run_outline_strokes(Outline outline, PassContext& context) {
   if (has_fill)
     context.warnings.emplace_back("its fill and its stroke have become one area of one colour");
   regions::Region region =
-      has_fill ? fill_and_stroke(outline, context.budget)
-               : regions::stroke_region(outline.contours, paint.stroke, context.budget);
+      has_fill ? fill_and_stroke(outline, region_limit(context))
+               : regions::stroke_region(outline.contours, paint.stroke, region_limit(context));
   paint.filled = true;
   return with_region(std::move(outline), std::move(region), context);
 }

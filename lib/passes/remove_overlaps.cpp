@@ -13,7 +13,7 @@ Outline run_remove_overlaps(Outline outline, PassContext& context) {
                         context);
   if (paint.filled == false) return outline;
   auto region = regions::without_overlaps(
-      outline.contours, paint.fill_rule.value_or(FillRule::nonzero), context.budget);
+      outline.contours, paint.fill_rule.value_or(FillRule::nonzero), region_limit(context));
   if (!region) return outline;
   if (outline.shown.markers)
     return with_warning(std::move(outline), "markers, text or motion follow its curves", context);

@@ -6,6 +6,12 @@
 
 namespace CONIFY_NAMESPACE {
 
+// Of the budget. The rest is better left to the last fit, whose count of segments depends on it.
+inline double region_limit(const PassContext& context) {
+  constexpr double share = 0.5;
+  return share * context.budget;
+}
+
 inline Outline with_region(Outline outline, regions::Region region, PassContext& context) {
   if (region.flaw) context.warnings.push_back(regions::describe_flaw(*region.flaw));
   outline.contours = std::move(region.contours);

@@ -34,8 +34,12 @@ bool continues_arc(const SourceCurve& curve) {
 
 class Cutter {
  public:
-  Cutter(const Polygons& polygons, Cutting how)
-      : polygons_(polygons), curves_(polygons.curves), accuracy_(polygons.accuracy), how_(how) {}
+  Cutter(const Polygons& polygons, Nodes kept)
+      : polygons_(polygons),
+        curves_(polygons.curves),
+        accuracy_(polygons.accuracy),
+        keeps_nodes_(kept != Nodes::corners),
+        keeps_cusps_(kept == Nodes::all) {}
 
   std::optional<Contour> run(std::vector<CurvePart> parts) const {
     drop_specks(parts);
@@ -57,7 +61,7 @@ class Cutter {
       if (part.progress(part.from, part.to) <= 0) continue;
       const Bezier& bezier = curves_[part.curve].bezier;
       dropped += polygon_length(part_between(bezier, part.from, part.to));
-      if (dropped <= accuracy_.pull() && !(how_.keeps_nodes && part.is_whole())) continue;
+      if (dropped <= accuracy_.pull() && !(keeps_nodes_ && part.is_whole())) continue;
       dropped = 0;
       if (!kept.empty() && goes_on(kept.back(), part)) {
         kept.back().to = part.to;
@@ -80,18 +84,15 @@ class Cutter {
   }
 
   const SourceCurve* old_joint(const CurvePart& before, const CurvePart& after) const {
-    if (!before.ends_at_node() || !after.starts_at_node() || before.is_forward != after.is_forward)
-      return nullptr;
-    const Index earlier = after.is_forward ? before.curve : after.curve,
-                later = after.is_forward ? after.curve : before.curve;
-    return curves_[later].previous == earlier ? &curves_[later] : nullptr;
+    return before.ends_at_node() && after.starts_at_node() ? shared_node(polygons_, before, after)
+                                                           : nullptr;
   }
 
   std::vector<Cut> cuts_of(std::vector<CurvePart>& parts) const {
     const std::size_t count = parts.size();
     std::vector<Meeting> meetings(count);
     for (std::size_t i = 0, before = count - 1; i < count; before = i++)
-      meetings[i] = meet(polygons_, parts[before], parts[i], how_.restores_tips);
+      meetings[i] = meet(polygons_, parts[before], parts[i], keeps_cusps_);
     std::vector<Cut> cuts;
     cuts.reserve(count);
     for (std::size_t i = 0, before = count - 1; i < count; before = i++) {
@@ -110,7 +111,7 @@ class Cutter {
   }
 
   bool absorbs(Cut& line, const Cut& next) const {
-    if (!is_line(line) || !is_line(next) || (how_.keeps_nodes && next.old_joint != nullptr))
+    if (!is_line(line) || !is_line(next) || (keeps_nodes_ && next.old_joint != nullptr))
       return false;
     const Line chord{line.bezier.start(), next.bezier.end()};
     const double bend =
@@ -138,7 +139,7 @@ class Cutter {
     if (before.bezier.degree != 2 || after.bezier.degree != 2) return false;
     if (after.old_joint != nullptr) {
       const bool was = continues_arc(*after.old_joint);
-      if (was ? before.is_intact && after.is_intact : how_.keeps_nodes) return was;
+      if (was ? before.is_intact && after.is_intact : keeps_nodes_) return was;
     }
     const auto conic = [](const Bezier& b) { return Conic{b.p[0], b.p[1], b.p[2], b.w[1]}; };
     const std::array both{conic(before.bezier), conic(after.bezier)};
@@ -150,7 +151,7 @@ class Cutter {
     const auto rank = [&](const Cut& cut) {
       const bool was_start =
           cut.old_joint != nullptr && &curves_[cut.old_joint->previous] >= cut.old_joint;
-      return std::tuple(cut.continues, !(was_start && how_.keeps_nodes), cut.source == nullptr,
+      return std::tuple(cut.continues, !(was_start && keeps_nodes_), cut.source == nullptr,
                         cut.source != nullptr ? cut.source - curves_.data() : 0);
     };
     return std::min_element(cuts.begin(), cuts.end(),
@@ -194,14 +195,14 @@ class Cutter {
   const Polygons& polygons_;
   const std::vector<SourceCurve>& curves_;
   Accuracy accuracy_;
-  Cutting how_;
+  bool keeps_nodes_, keeps_cusps_;
 };
 
 }  // namespace
 
 std::optional<Contour> cut_contour(const Polygons& polygons, std::vector<CurvePart> parts,
-                                   Cutting how) {
-  return Cutter(polygons, how).run(std::move(parts));
+                                   Nodes kept) {
+  return Cutter(polygons, kept).run(std::move(parts));
 }
 
 }  // namespace conify::regions

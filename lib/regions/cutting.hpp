@@ -5,14 +5,15 @@
 
 namespace conify::regions {
 
-struct Cutting {
-  // The nodes are a designer's, not a stroker's, so each that is on the border stays.
-  bool keeps_nodes = true;
-  bool restores_tips = true;  // as in meet()
+// Which nodes of the input stay, of those on the border.
+enum class Nodes {
+  corners,  // for nodes that a stroker has made
+  all_but_cusps,
+  all
 };
 
 // Nothing if the parts enclose nothing once the shortest are gone.
 std::optional<Contour> cut_contour(const Polygons& polygons, std::vector<CurvePart> parts,
-                                   Cutting how);
+                                   Nodes kept);
 
 }  // namespace conify::regions

@@ -1,6 +1,6 @@
 #include "regions/inspection.hpp"
 
-#include "regions/arrangement.hpp"
+#include "regions/loops.hpp"
 #include "regions/planar.hpp"
 
 namespace conify::regions {
@@ -35,6 +35,18 @@ Inspection inspect(const Polygons& polygons) {
   for (const Edge& edge : arrangement.edges)
     if (windings[curves[edge.curve].contour] == 0) return {polygons.grid.position(edge.a)};
   return {.windings = std::move(windings)};
+}
+
+std::optional<Point> find_stray_winding(const Polygons& polygons, int inside, double thinnest) {
+  Arrangement arrangement = arrangement_of(planar_edges(polygons, polygons.accuracy.least_weld()));
+  for (Bundle& bundle : arrangement.bundles) {
+    bundle.left *= inside;
+    bundle.right *= inside;
+  }
+  const std::vector<Loop> strays =
+      border_loops(arrangement, Winding::neither_zero_nor_one, thinnest * polygons.grid.scale);
+  if (strays.empty()) return std::nullopt;
+  return polygons.grid.position(strays[0][0].a);
 }
 
 }  // namespace conify::regions

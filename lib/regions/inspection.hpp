@@ -14,4 +14,7 @@ struct Inspection {
 
 Inspection inspect(const Polygons& polygons);
 
+// A place whose winding number is neither 0 nor this one, in an area that is no sliver.
+std::optional<Point> find_stray_winding(const Polygons& polygons, int inside, double thinnest);
+
 }  // namespace conify::regions

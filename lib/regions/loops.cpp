@@ -1,6 +1,8 @@
 #include "regions/loops.hpp"
 
 #include "conify/result.hpp"
+#include "geometry/area.hpp"
+#include "geometry/nearest.hpp"
 
 namespace conify::regions {
 namespace {
@@ -9,6 +11,7 @@ bool is_painted(int winding, Winding painted) {
   if (painted == Winding::nonzero) return winding != 0;
   if (painted == Winding::odd) return winding % 2 != 0;
   if (painted == Winding::negative) return winding < 0;
+  if (painted == Winding::neither_zero_nor_one) return winding < 0 || winding > 1;
   return winding > (painted == Winding::positive ? 0 : 1);
 }
 
@@ -33,20 +36,35 @@ bool turns_further_left(Point heading, Point u, Point v) {
   return is_u_left != is_v_left ? is_u_left : exact_cross(v, u) > 0;
 }
 
-bool is_sliver(const Loop& loop, double thinnest) {
-  const auto farthest_from = [&](Point p) {
-    const auto is_nearer = [&](const Border& x, const Border& y) {
-      return length_squared(x.a - p) < length_squared(y.a - p);
-    };
-    return std::max_element(loop.begin(), loop.end(), is_nearer)->a;
+// Two walkers leave the vertex along both sides. If they can meet without ever being further apart
+// than the width, the line between them has swept all of the inside.
+bool zips_shut(const Loop& loop, std::size_t vertex, double width) {
+  const auto is_beside = [&](Point p, const Border& border) {
+    return squared_distance(Line{border.a, border.b}, p) <= square(width);
   };
-  const Point end = farthest_from(loop[0].a), axis = unit(farthest_from(end) - end);
-  double low = 0, high = 0;
-  for (const Border& border : loop) {
-    low = std::min(low, cross(axis, border.a - end));
-    high = std::max(high, cross(axis, border.a - end));
+  for (std::size_t ahead = vertex, behind = vertex + loop.size() - 1; ahead < behind;) {
+    const Border &first = loop[ahead % loop.size()], &second = loop[behind % loop.size()];
+    if (is_beside(first.b, second)) {
+      ++ahead;
+    } else if (is_beside(second.a, first)) {
+      --behind;
+    } else {
+      return false;
+    }
   }
-  return high - low <= thinnest;
+  return true;
+}
+
+bool is_sliver(const Loop& loop, double width) {
+  double perimeter = 0;
+  for (const Border& border : loop) perimeter += distance(border.a, border.b);
+  if (std::abs(polygon_area(loop, [](const Border& border) { return border.a; })) >
+      width * perimeter / 2)
+    return false;
+  // From any vertex but a tip, the walkers part at once.
+  for (std::size_t vertex = 0; vertex < loop.size(); ++vertex)
+    if (zips_shut(loop, vertex, width)) return true;
+  return false;
 }
 
 class Tracer {

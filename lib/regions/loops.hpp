@@ -6,7 +6,7 @@
 namespace conify::regions {
 
 // Which winding numbers are painted.
-enum class Winding { nonzero, odd, positive, negative, above_one };
+enum class Winding { nonzero, odd, positive, negative, above_one, neither_zero_nor_one };
 
 // A bundle with paint on just one side.
 struct Border {
@@ -16,8 +16,8 @@ struct Border {
 
 using Loop = std::vector<Border>;
 
-// Each has the paint on its left, and passes no point twice. One that fits into a straight strip as
-// wide as `thinnest` is left out.
+// Each has the paint on its left, and passes no point twice. One that is nowhere wider than
+// `thinnest` is left out.
 std::vector<Loop> border_loops(const Arrangement& arrangement, Winding painted, double thinnest);
 
 }  // namespace conify::regions

@@ -12,6 +12,8 @@ constexpr int most_newton_steps = 7;
 // A longer wedge, in limits, is so sharp that any later fit would make its sides cross.
 constexpr double longest_tip = 40;
 
+constexpr double least_opening = 0.25;  // in weld radii
+
 struct Parameters {
   double s, t;
 };
@@ -26,20 +28,29 @@ class Junction {
         first_(polygons.curves[before.curve].bezier, origin_),
         second_(polygons.curves[after.curve].bezier, origin_) {}
 
-  std::optional<Parameters> crossing(bool restores_tips) const {
+  std::optional<Parameters> crossing() const {
     const double noise = converged * accuracy_.limit + 1e-15 * magnitude(origin_);
     Parameters at{before_.to, after_.from};
     for (int step = 0; step <= most_newton_steps; ++step) {
       const Jet p = first_.at(at.s), q = second_.at(at.t);
       const Point apart = q.position - p.position;
       if (length(apart) <= noise + 1e-14 * (magnitude(p.velocity) + magnitude(q.velocity)))
-        return is_reachable(at, restores_tips) ? std::optional(at) : std::nullopt;
+        return is_reachable(at) ? std::optional(at) : std::nullopt;
       const double turn = cross(p.velocity, q.velocity);
       if (!std::isnormal(turn)) break;
       at = {std::clamp(at.s + cross(apart, q.velocity) / turn, 0.0, 1.0),
             std::clamp(at.t + cross(apart, p.velocity) / turn, 0.0, 1.0)};
     }
     return std::nullopt;
+  }
+
+  // The node between two curves that follow each other, if welding has closed a wedge up to it. A
+  // curve that doubles back on itself leaves no opening.
+  std::optional<Parameters> cusp() const {
+    const Parameters node{before_.last_node(), after_.first_node()}, cut = nearest();
+    const double opening = distance(first_.at(cut.s).position, second_.at(cut.t).position);
+    return opening > least_opening * accuracy_.weld() && stay_together(node) ? std::optional(node)
+                                                                             : std::nullopt;
   }
 
   // Each end that is no node slides to where it is nearest to the other.
@@ -62,14 +73,17 @@ class Junction {
     return before_.progress(before_.from, at.s) > 0 && after_.progress(at.t, after_.to) > 0;
   }
 
-  // On the way there the curves have to stay together, or an area would be gained or lost.
-  bool is_reachable(Parameters at, bool restores_tips) const {
+  bool is_reachable(Parameters at) const {
     if (!keeps_directions(at)) return false;
     const Point goal = first_.at(at.s).position;
     const bool is_wedge =
         before_.progress(before_.to, at.s) > 0 && after_.progress(at.t, after_.from) > 0;
-    if (is_wedge && length(goal) > (restores_tips ? longest_tip : 1) * accuracy_.limit)
-      return false;
+    if (is_wedge && length(goal) > longest_tip * accuracy_.limit) return false;
+    return stay_together(at);
+  }
+
+  // If they parted on the way there, an area would be gained or lost.
+  bool stay_together(Parameters at) const {
     for (const double share : {0.25, 0.5, 0.75}) {
       const Point p = first_.at(std::lerp(before_.to, at.s, share)).position;
       const double t = slid(second_, std::lerp(after_.from, at.t, share), p);
@@ -92,7 +106,14 @@ double snapped_to_node(double t) {
 
 }  // namespace
 
-Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool restores_tips) {
+const SourceCurve* shared_node(const Polygons& polygons, const CurvePart& before,
+                               const CurvePart& after) {
+  const SourceCurve& later = polygons.curves[after.is_forward ? after.curve : before.curve];
+  const Index earlier = after.is_forward ? before.curve : after.curve;
+  return before.is_forward == after.is_forward && later.previous == earlier ? &later : nullptr;
+}
+
+Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool keeps_cusps) {
   const Bezier &first = polygons.curves[before.curve].bezier,
                &second = polygons.curves[after.curve].bezier;
   if (before.ends_at_node() && after.starts_at_node()) {
@@ -100,7 +121,9 @@ Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool
     if (node == (after.is_forward ? second.start() : second.end())) return {node, node};
   }
   const Junction junction(polygons, before, after);
-  const auto crossing = junction.crossing(restores_tips);
+  auto crossing = junction.crossing();
+  if (!crossing && keeps_cusps && shared_node(polygons, before, after) != nullptr)
+    crossing = junction.cusp();
   const Parameters at = crossing ? *crossing : junction.nearest();
   before.to = snapped_to_node(at.s);
   after.from = snapped_to_node(at.t);

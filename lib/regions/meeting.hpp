@@ -11,8 +11,12 @@ struct Meeting {
   Point end, start;
 };
 
-// Moves the two parameters to the curves' crossing, if there is one. With `restores_tips`, that may
-// lie at the tip of a wedge that welding has closed.
-Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool restores_tips);
+// If their curves follow each other in the input, the one that starts at the node between them.
+const SourceCurve* shared_node(const Polygons& polygons, const CurvePart& before,
+                               const CurvePart& after);
+
+// Moves the two parameters to the curves' crossing, if there is one. That may lie at the tip of a
+// wedge that welding has closed.
+Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool keeps_cusps);
 
 }  // namespace conify::regions

@@ -60,27 +60,53 @@ void OffsetPath::add(Bezier piece) {
   end_ = piece.end();
 }
 
-// To the left, in conics of at most a quarter turn.
-void OffsetPath::add_arc_to(Point heading, double angle) {
+// Up to half a turn, in conics of at most a quarter turn.
+std::vector<Bezier> OffsetPath::arc_between(Point from, Point end) const {
+  const double angle = std::atan2(std::abs(cross(from, end)), dot(from, end));
   const int count = angle > pi / 2 * (1 + 1e-9) ? 2 : 1;
   const double lambda = std::cos(angle / count / 2);
-  Point from = heading_;
+  std::vector<Bezier> conics;
   for (int i = 1; i <= count; ++i) {
-    const Point to = i == count    ? heading
+    const Point to = i == count    ? end
                      : angle == pi ? perpendicular(from)
                                    : rotated(from, direction(angle / 2));
-    add({2,
+    conics.push_back(
+        {2,
          {beside(position_, from), beside(position_, mitre(from, to)), beside(position_, to)},
          {1, lambda, 1, 1}});
     from = to;
   }
+  return conics;
+}
+
+void OffsetPath::add_arc_to(Point heading) {
+  for (const Bezier& conic : arc_between(heading_, heading)) add(conic);
+}
+
+// Unlike a join, this sweeps the inner side too. At a cusp it is not known which side that is.
+void OffsetPath::swivel_to(Point heading) {
+  constexpr double cusp_cosine = -0.99999;
+  const bool is_cusp = dot(heading_, heading) < cusp_cosine;
+  if (is_turn(heading) && (is_cusp || cross(heading_, heading) < 0)) {
+    std::vector<Bezier> sector = arc_between(heading, is_cusp ? -heading : heading_);
+    const std::vector<Bezier> rest = is_cusp
+                                         ? arc_between(-heading, heading)
+                                         : std::vector{Bezier{1, {sector.back().end(), position_}}};
+    sector.insert(sector.end(), rest.begin(), rest.end());
+    out_.contours.push_back(closed_contour(sector));
+  }
+  turn_to(heading, LineJoin::round);
+}
+
+bool OffsetPath::is_turn(Point heading) const {
+  return pen_.radius * distance(heading, heading_) > closing_share * limit_;
 }
 
 void OffsetPath::turn_to(Point heading, LineJoin join) {
-  if (pen_.radius * distance(heading, heading_) > closing_share * limit_) {
+  if (is_turn(heading)) {
     const double sine = cross(heading_, heading), cosine = dot(heading_, heading);
     if (sine >= 0 && join == LineJoin::round) {
-      add_arc_to(heading, std::atan2(std::abs(sine), cosine));
+      add_arc_to(heading);
     } else {
       add_point(beside(position_, heading_));
       if (sine < 0) add_point(position_);
@@ -95,7 +121,7 @@ void OffsetPath::turn_to(Point heading, LineJoin join) {
 
 void OffsetPath::cap(LineCap cap) {
   if (cap == LineCap::round) {
-    add_arc_to(-heading_, pi);
+    add_arc_to(-heading_);
   } else {
     const Point ahead = cap == LineCap::square ? position_ + pen_.radius * heading_ : position_;
     add_point(beside(position_, heading_));
@@ -140,10 +166,14 @@ void OffsetPath::add_curve(const Bezier& curve, int depth) {
   if (polygon_length(curve) <= shortest_share * limit_ || depth == deepest_halving) {
     out_.error = std::max(out_.error, limit_);
     position_ = curve.end();
+    // It may turn by more than half a turn, and the way round decides what is swept.
+    for (const double t : {0.0, 0.25, 0.5, 0.75})
+      if (const Point tangent = start_tangent(split(curve, t).second); tangent != Point{})
+        swivel_to(unit(tangent));
     return;
   }
   // Only at a cusp, or after a curve that was too short, is there anything to turn.
-  turn_to(unit(start_tangent(curve)), LineJoin::round);
+  swivel_to(unit(start_tangent(curve)));
   if (curve.degree == 1) {
     add({1, {beside(curve.start(), heading_), beside(curve.end(), heading_)}});
   } else if (!add_circular(curve)) {
@@ -169,7 +199,7 @@ void OffsetPath::follow(std::span<const Bezier> curves) {
     position_ = curve.start();
     turn_to(unit(start_tangent(curve)), pen_.join);
     add_curve(curve, 0);
-    turn_to(unit(end_tangent(curve)), LineJoin::round);
+    swivel_to(unit(end_tangent(curve)));
   }
 }
 

@@ -31,7 +31,11 @@ class OffsetPath {
     return position - pen_.radius * perpendicular(heading);
   }
   void turn_to(Point heading, LineJoin join);
-  void add_arc_to(Point heading, double angle);
+  void swivel_to(Point heading);
+  bool is_turn(Point heading) const;
+  // What the pen's end draws as the heading turns left.
+  std::vector<Bezier> arc_between(Point from, Point end) const;
+  void add_arc_to(Point heading);
   void add_curve(const Bezier& curve, int depth);
   bool add_circular(const Bezier& curve);
   void add_folded(const Bezier& offset, const std::vector<Point>& centres);

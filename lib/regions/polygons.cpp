@@ -39,7 +39,7 @@ struct Piece {
   Box hull;
   Point heading;  // of its chord
   double from, to;
-  double bulge;  // how far its control points lie from its chord
+  double bulge;  // a bound on its distance from its chord
   Index curve;
   Index halves = 0;  // the first of the two; 0 if it is whole
   Index edge = 0;
@@ -51,12 +51,17 @@ Piece piece_of(const Bezier& bezier, Index curve, double from, double to) {
   double squared = 0;
   for (int i = 1; i < bezier.degree; ++i)
     squared = std::max(squared, squared_distance(chord, bezier.p[i]));
+  // The most weight that the control points have together, which is at t = 1/2 when normalized.
+  const double lambda = bezier.w[1] / std::sqrt(bezier.w[0] * bezier.w[2]);
+  const double pull = bezier.degree == 2       ? lambda / (1 + lambda)
+                      : bezier.is_polynomial() ? 0.75
+                                               : 1;
   return {.bezier = bezier,
           .hull = hull_of(bezier),
           .heading = unit(chord.b - chord.a),
           .from = from,
           .to = to,
-          .bulge = std::sqrt(squared),
+          .bulge = pull * std::sqrt(squared),
           .curve = curve};
 }
 

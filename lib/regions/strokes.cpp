@@ -44,10 +44,6 @@ void sweep(const Dash& dash, const Pen& pen, LineCap cap, double limit, Region& 
   std::move(path).close();
 }
 
-Region region_of(Region swept, double limit) {
-  return combined({std::move(swept)}, Winding::positive, limit);
-}
-
 }  // namespace
 
 Region swept_stroke(std::span<const Contour> contours, const Stroke& stroke, double limit) {
@@ -79,27 +75,31 @@ Region swept_stroke(std::span<const Contour> contours, const Stroke& stroke, dou
 
 Region stroke_region(std::span<const Contour> contours, const Stroke& stroke, double limit) {
   if (stroke.width > 0) limit = std::min(limit, limit_in_widths * stroke.width.value_or(1));
-  return region_of(swept_stroke(contours, stroke, offset_share * limit), limit);
+  return combined({swept_stroke(contours, stroke, offset_share * limit)}, Winding::positive, limit);
 }
 
-// The pen sweeps outside the fill, or inside it with the opposite winding.
+// The fill and a stroke along its border are added or subtracted. One side of the stroke would do,
+// but for loops too thin to see, at which the sides change places.
 Region offset_region(std::span<const Contour> contours, FillRule rule, Pen pen, double limit) {
   if (pen.radius == 0)
     return without_overlaps(contours, rule, limit)
         .value_or(Region{{contours.begin(), contours.end()}});
   const bool shrinks = pen.radius < 0;
   pen.radius = std::abs(pen.radius);
-  const bool is_backward = total_area(contours) < 0;
+  // A mitre on the far side could come out through a thin part.
+  const Pen far_pen{pen.radius, pen.join == LineJoin::bevel ? pen.join : LineJoin::round};
   Region fill = fill_region(contours, rule, fill_share * limit);
-  if (shrinks) turn_round(fill.contours);
   Region swept;
   const double offset_limit = offset_share * limit;
-  for (const Contour& contour : fill.contours)
-    sweep_round(curves_with_length(contour, offset_limit), pen, offset_limit, swept);
+  for (const Contour& contour : fill.contours) {
+    const std::vector<Bezier> curves = curves_with_length(contour, offset_limit);
+    sweep_round(curves, shrinks ? far_pen : pen, offset_limit, swept);
+    sweep_round(backward(curves), shrinks ? pen : far_pen, offset_limit, swept);
+  }
   if (shrinks) turn_round(swept.contours);
   swept.error += fill.error;
-  Region region = region_of(std::move(swept), limit);
-  if (is_backward) turn_round(region.contours);
+  Region region = combined({std::move(fill), std::move(swept)}, Winding::positive, limit);
+  if (total_area(contours) < 0) turn_round(region.contours);
   return region;
 }
 

@@ -4,7 +4,6 @@
 #include "regions/union.hpp"
 
 #include "outline/contours.hpp"
-#include "regions/cutting.hpp"
 #include "regions/inspection.hpp"
 #include "regions/planar.hpp"
 #include "support/format.hpp"
@@ -12,9 +11,8 @@
 namespace conify::regions {
 namespace {
 
-// Of the limit: for the union itself, and for each time that its result has to be mended.
-constexpr double first_share = 0.5;
-constexpr std::array mending_shares{0.25, 0.15, 0.1};
+// Of the limit. Mending is so much finer that it leaves no more than slivers.
+constexpr double first_share = 0.94, mending_share = 1 - first_share;
 
 // In weld radii.
 constexpr double thinnest_loop = 2;
@@ -42,7 +40,7 @@ Winding painted_by(FillRule rule) {
 }
 
 // The contours come in the order of their earliest edges.
-std::vector<Contour> border_of(const Polygons& polygons, Uniting how, bool restores_tips) {
+std::vector<Contour> border_of(const Polygons& polygons, Uniting how) {
   const double weld = polygons.accuracy.weld();
   const Arrangement arrangement = arrangement_of(planar_edges(polygons, weld));
   std::vector<Loop> loops =
@@ -59,25 +57,28 @@ std::vector<Contour> border_of(const Polygons& polygons, Uniting how, bool resto
   std::sort(order.begin(), order.end());
   std::vector<Contour> contours;
   for (const auto& [earliest, loop] : order)
-    if (auto contour =
-            cut_contour(polygons, covering_parts(polygons, arrangement, std::move(*loop)),
-                        {how.keeps_nodes, restores_tips}))
+    if (auto contour = cut_contour(
+            polygons, covering_parts(polygons, arrangement, std::move(*loop)), how.kept))
       contours.push_back(std::move(*contour));
   return contours;
 }
 
-// Ends that were pulled together may have crossed a curve beside them.
+// Ends that were pulled, and nodes that were welded, may lie just beyond a curve beside them.
 Region checked_border(const Polygons& polygons, Uniting how, double limit) {
-  Region region{border_of(polygons, how, true), polygons.accuracy.limit};
+  Region region{border_of(polygons, how), polygons.accuracy.limit};
   if (polygons.close_edges.empty()) return region;
-  how.painted = total_area(region.contours) < 0 ? Winding::negative : Winding::positive;
-  for (std::size_t round = 0;; ++round) {
-    region.flaw = inspect(polygons_of(region.contours, polygons.accuracy)).overlap;
-    if (!region.flaw || round == mending_shares.size()) return region;
-    const Accuracy finer{mending_shares[round] * limit};
-    region.contours = border_of(polygons_of(region.contours, finer), how, false);
-    region.error += finer.limit;
-  }
+  const int inside = total_area(region.contours) < 0 ? -1 : 1;
+  const auto flaw = [&](double thinnest) {
+    return find_stray_winding(polygons_of(region.contours, polygons.accuracy), inside, thinnest);
+  };
+  if (!flaw(0)) return region;
+  how.painted = inside < 0 ? Winding::negative : Winding::positive;
+  how.kept = std::min(how.kept, Nodes::all_but_cusps);
+  region.contours = border_of(polygons_of(region.contours, {mending_share * limit}), how);
+  region.error = limit;
+  // The check's own welding makes slivers as thin as this.
+  region.flaw = flaw(polygons.accuracy.least_weld());
+  return region;
 }
 
 }  // namespace
@@ -119,7 +120,7 @@ Region combined(std::vector<Region> regions, Winding painted, double limit) {
     all.error = std::max(all.error, region.error);
   }
   Region result =
-      united(all.contours, {.painted = painted, .keeps_nodes = false}, limit - all.error);
+      united(all.contours, {.painted = painted, .kept = Nodes::corners}, limit - all.error);
   result.error += all.error;
   return result;
 }

@@ -1,7 +1,7 @@
 // The border of what contours paint, cut from their own curves.
 #pragma once
 
-#include "regions/loops.hpp"
+#include "regions/cutting.hpp"
 
 namespace conify::regions {
 
@@ -15,12 +15,12 @@ struct Region {
 
 struct Uniting {
   Winding painted = Winding::nonzero;
-  bool keeps_nodes = true;  // as in Cutting
+  Nodes kept = Nodes::all;
   // Else the paint is on the left of each contour, so that outer ones have a positive area.
   bool keeps_direction = false;
 };
 
-// The error is at most the limit, and mostly half of it.
+// The error is at most the limit.
 Region united(std::span<const Contour> contours, Uniting how, double limit);
 
 // Nothing if the contours are such a border already: one that fills the same by either rule.

@@ -17,7 +17,7 @@ using regions::Region;
 using regions::Winding;
 
 // Of what is left of the limit: for a step that others may follow.
-constexpr double inner_share = 0.4;
+constexpr double inner_share = 0.35;
 
 Box box_of(const Region& region) { return bounds(Outline{.contours = region.contours}); }
 

@@ -15,7 +15,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // Of what the passes have left. The last fit has the rest.
-constexpr double compositing_share = 0.4;
+constexpr double compositing_share = 0.25;
 
 // Outlines that come from elements.
 class ElementSource : public DrawingSource {
