@@ -98,8 +98,9 @@ CONIFY_API conify_status conify_convert(const void* input, size_t size,
                                         const conify_options* options, conify_warning_fn warn,
                                         void* user, conify_output** output);
 /* The same for SVG path data alone. A tolerance in percent is of the path's longer side. The key
- * stroke-width says how wide it is stroked, or with 0 that it is not. Since 1.1. The key
- * fill-rule, since 1.2, takes nonzero or evenodd. */
+ * stroke-width says how wide it is stroked, or with 0 that it is not. Since 1.1. The keys
+ * fill-rule, stroke-linecap, stroke-linejoin, stroke-miterlimit, stroke-dasharray and
+ * stroke-dashoffset take what SVG's attributes do. Since 1.2. */
 CONIFY_API conify_status conify_convert_path(const char* data, const conify_pipeline* pipeline,
                                              const conify_options* options, conify_warning_fn warn,
                                              void* user, conify_output** output);

@@ -7,6 +7,10 @@ export interface Options {
   setLambda?: number;
   keepStrokes?: boolean;
   keepJoins?: boolean;
+  outlineStrokes?: boolean;
+  removeOverlaps?: boolean;
+  /** Writes a new SVG of what is painted, with one path for each run of one colour. */
+  flatten?: boolean;
   curves?: 'quad' | 'cubic' | 'shortest' | 'exact';
   simplify?: boolean;
   /** Runs just these, as in `'round-corners(radius=4),to-cubics'`. */
@@ -18,7 +22,13 @@ export interface Options {
   detach?: boolean;
   /** Of path data alone; 0 if it is only filled. Without it, any stroke is allowed for. */
   strokeWidth?: number;
-  /** Of path data alone. `keepStrokes` finds the holes by it. */
+  /** The rest of its stroke, for `outlineStrokes`. The defaults are SVG's. */
+  strokeLinecap?: 'butt' | 'round' | 'square';
+  strokeLinejoin?: 'miter' | 'round' | 'bevel';
+  strokeMiterlimit?: number;
+  strokeDasharray?: string | number[];
+  strokeDashoffset?: number;
+  /** Of path data alone. It decides where the holes are. */
   fillRule?: 'nonzero' | 'evenodd';
 
   glyphs?: string | string[];
