@@ -13,6 +13,8 @@ class CONIFY_API Preview {
   Result<Done> add(const Document& document, const Pipeline& pipeline);
   // With `shortest`, as WriteOptions has it.
   Result<Done> add(const Document& document, const Pipeline& pipeline, bool shortest);
+  // With the options' pipeline, `flatten` and `write.shortest`.
+  Result<Done> add_converted(const Document& document, const Options& options);
 
   // If the file is a variable font, such as a conversion has written, the page also shows text in
   // it, with a slider for each axis. It takes the place of an earlier one.

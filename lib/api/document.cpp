@@ -145,18 +145,9 @@ Result<Conversion> Document::convert(const Options& options) const {
   return attempt(
       [&] {
         const Needs needs = needs_of(format_of(options.write.format), options.write);
-        PassPlan plan(options.pipeline, needs);
-        std::unique_ptr<Source> derived;
-        if (options.flatten)
-          derived = state_->source->flattened(plan.without_last_fits(), options.threads);
-        if (derived) {
-          plan = plan.steps_from(plan.before_last_fits());
-        } else if (plan.has(&PassTraits::outlines_strokes)) {
-          derived = state_->source->with_strokes_apart();
-        }
-        const Source& source = derived ? *derived : *state_->source;
-        plan = surveyed(plan, source, options.threads);
-        return write_document(*state_, source, transform_by(plan), options, &plan);
+        const Staging staging = staged(*state_->source, options, needs);
+        return write_document(*state_, staging.source, transform_by(staging.plan), options,
+                              &staging.plan);
       },
       state_->name);
 }

@@ -9,26 +9,29 @@ namespace {
 
 constexpr std::size_t most_picture_bytes = std::size_t{4} << 20;
 
-std::string as_text(const Document& document, const Pipeline& pipeline, bool shortest) {
-  return document.convert({.pipeline = pipeline, .write = {.gzip = false, .shortest = shortest}})
+std::string as_text(const Document& document, const Options& options) {
+  return document
+      .convert({.pipeline = options.pipeline,
+                .write = {.gzip = false, .shortest = options.write.shortest},
+                .flatten = options.flatten})
       .value()
       .output;
 }
 
 }  // namespace
 
-void add_pictures(Tile& tile, const Document& document, const Pipeline& pipeline, bool shortest) {
+void add_pictures(Tile& tile, const Document& document, const Options& options) {
   const Box view = view_of(tile);
   if (!(size(view).x > 0 && size(view).y > 0)) return;
-  tile.pictures = {inert_copy(as_text(document, Pipeline::parse("").value(), false), view),
-                   inert_copy(as_text(document, pipeline, shortest), view)};
+  tile.pictures = {inert_copy(as_text(document, {.pipeline = Pipeline::parse("").value()}), view),
+                   inert_copy(as_text(document, options), view)};
   if (std::max(tile.pictures[0].size(), tile.pictures[1].size()) <= most_picture_bytes) return;
   tile.pictures = {};
   tile.notes.emplace_back("it is too large to show as it is painted");
 }
 
 Contents contents_of(const OpenDocument& document, const Comparer& comparer) {
-  const Source& source = *document.source;
+  const Source& source = comparer.source();
   Contents contents{{.file = {}, .name = document.name, .view = source.canvas.view}};
   std::size_t too_large = 0;
   for (std::size_t index = 0; index < source.size(); ++index) {

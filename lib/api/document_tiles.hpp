@@ -15,6 +15,6 @@ struct Contents {
 Contents contents_of(const OpenDocument& document, const Comparer& comparer);
 
 // Of an SVG document, as it is painted before and after.
-void add_pictures(Tile& tile, const Document& document, const Pipeline& pipeline, bool shortest);
+void add_pictures(Tile& tile, const Document& document, const Options& options);
 
 }  // namespace CONIFY_NAMESPACE

@@ -24,14 +24,17 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
 }
 
 Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bool shortest) {
+  return add_converted(document, {.pipeline = pipeline, .write = {.shortest = shortest}});
+}
+
+Result<Done> Preview::add_converted(const Document& document, const Options& options) {
   const OpenDocument& state = OpenDocument::of(document);
-  const Source& source = *state.source;
   return attempt(
       [&] {
-        const Comparer comparer(source, pipeline, shortest);
-        const std::string passes = comparer.passes();
+        const Comparer comparer(*state.source, options);
+        const Source& source = comparer.source();
         const auto add_tile = [&](const Tile& tile, double rank) {
-          insert({rank, tile_json(tile, passes, pipeline.options_of("lambda"))});
+          insert({rank, tile_json(tile, comparer.passes(), options.pipeline.options_of("lambda"))});
         };
         auto [shapes, glyphs] = contents_of(state, comparer);
         const bool has_shapes = glyphs.empty() || glyphs.size() < source.size();
@@ -39,7 +42,7 @@ Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bo
         if (has_shapes && entries_.size() == most_tiles && change <= entries_.back().rank) {
           ++left_out_;
         } else if (has_shapes) {
-          if (state.format == InputFormat::svg) add_pictures(shapes, document, pipeline, shortest);
+          if (state.format == InputFormat::svg) add_pictures(shapes, document, options);
           add_tile(shapes, change);
         }
         if (glyphs.empty()) return Done{};

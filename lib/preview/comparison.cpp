@@ -2,7 +2,6 @@
 
 #include "fit/measure.hpp"
 #include "outline/contours.hpp"
-#include "stream/job.hpp"
 #include "support/text.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/resolve/svg_font.hpp"
@@ -36,23 +35,39 @@ double distance_between(const Outline& first, const Outline& second, double boun
   return measured_distance(beziers_of(first.contours), beziers_of(second.contours), bound);
 }
 
+std::string passes_of(const Options& options) {
+  const PassPlan plan(options.pipeline, {.fits = options.write.shortest});
+  std::vector<std::string> names;
+  for (const Step& step : plan.steps()) {
+    std::vector<std::string> given;
+    for (const OptionSpec& spec : step.pass->options)
+      if (step.options.has(spec.name) && step.options.text(spec.name) != spec.default_value)
+        given.push_back(spec.name + '=' + step.options.text(spec.name));
+    if (!step.converts)
+      names.push_back(step.pass->name + (given.empty() ? "" : '(' + joined(given, ",") + ')'));
+  }
+  if (options.flatten) names.emplace_back("flattening");
+  if (options.write.shortest) names.emplace_back("the shortest curves");
+  return names.empty() ? "none" : joined(names, ", ");
+}
+
 }  // namespace
 
-Comparer::Comparer(const Source& source, const Pipeline& pipeline, bool shortest, bool measures)
-    : source_(source),
-      plan_(surveyed(PassPlan(pipeline, {.fits = shortest}), source)),
-      shortest_(shortest),
+Comparer::Comparer(const Source& source, const Options& options, bool measures)
+    : staging_(staged(source, options, {.fits = options.write.shortest})),
+      passes_(passes_of(options)),
+      shortest_(options.write.shortest),
       measures_(measures) {}
 
 std::optional<Comparison> Comparer::compare(std::size_t index) const {
-  return at_outline(source_, index, [&]() -> std::optional<Comparison> {
+  return at_outline(source(), index, [&]() -> std::optional<Comparison> {
     std::vector<Diagnostic> notes;
-    const Outline before = source_.load(index, notes);
+    const Outline before = source().load(index, notes);
     if (count_segments(before) > most_segments_compared) return std::nullopt;
-    const Passed after = run_plan(plan_, before, {.index = index});
+    const Passed after = run_plan(staging_.plan, before, {.index = index});
     if (count_segments(after.outline) > most_segments_compared) return std::nullopt;
     const Change change{index, before, after.outline};
-    const auto foreseen = source_.foresee(change, shortest_);
+    const auto foreseen = source().foresee(change, shortest_);
     notes.insert(notes.end(), after.warnings.begin(), after.warnings.end());
     if (foreseen)
       notes.insert(notes.end(), foreseen->outcome.warnings.begin(),
@@ -64,7 +79,7 @@ std::optional<Comparison> Comparer::compare(std::size_t index) const {
     if (!printed) return result;
     result.printed.contours = printed->contours;
     if (after.outline.reshaped) {
-      result.exact = run_plan(plan_.without_last_fits(), before, {.index = index}).outline;
+      result.exact = run_plan(staging_.plan.without_last_fits(), before, {.index = index}).outline;
       const double reach = length(size(unite(bounds(before), bounds(result.exact))));
       result.moved = measures_ ? distance_between(before, result.exact, reach)
                                : std::numeric_limits<double>::infinity();
@@ -76,20 +91,6 @@ std::optional<Comparison> Comparer::compare(std::size_t index) const {
     result.error = spent + distance_between(result.exact, result.printed, printed->error - spent);
     return result;
   });
-}
-
-std::string Comparer::passes() const {
-  std::vector<std::string> names;
-  for (const Step& step : plan_.steps()) {
-    std::vector<std::string> given;
-    for (const OptionSpec& spec : step.pass->options)
-      if (step.options.has(spec.name) && step.options.text(spec.name) != spec.default_value)
-        given.push_back(spec.name + '=' + step.options.text(spec.name));
-    if (!step.converts)
-      names.push_back(step.pass->name + (given.empty() ? "" : '(' + joined(given, ",") + ')'));
-  }
-  if (shortest_) names.emplace_back("the shortest curves");
-  return names.empty() ? "none" : joined(names, ", ");
 }
 
 }  // namespace CONIFY_NAMESPACE

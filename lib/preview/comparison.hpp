@@ -1,8 +1,7 @@
 // What a conversion makes of one outline, as the preview shows it.
 #pragma once
 
-#include "pipeline/plan.hpp"
-#include "stream/source.hpp"
+#include "stream/job.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -19,17 +18,20 @@ class Comparer {
  public:
   // Measuring takes most of the time. Without it, the error is the proven bound, and what has moved
   // on purpose has moved by infinity.
-  Comparer(const Source& source, const Pipeline& pipeline, bool shortest, bool measures = true);
+  Comparer(const Source& source, const Options& options, bool measures = true);
+
+  // Whose outlines it compares. To outline strokes or to flatten, they are not the document's own.
+  const Source& source() const { return staging_.source; }
 
   // Nothing if the outline has more segments than a page can show.
   std::optional<Comparison> compare(std::size_t index) const;
 
   // As --passes would take them, without the options that have their default.
-  std::string passes() const;
+  const std::string& passes() const { return passes_; }
 
  private:
-  const Source& source_;
-  PassPlan plan_;
+  Staging staging_;
+  std::string passes_;
   bool shortest_, measures_;
 };
 

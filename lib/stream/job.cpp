@@ -177,6 +177,19 @@ PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
   return plan;
 }
 
+Staging staged(const Source& source, const Options& options, const Needs& needs) {
+  PassPlan plan(options.pipeline, needs);
+  std::shared_ptr<const Source> derived;
+  if (options.flatten) derived = source.flattened(plan.without_last_fits(), options.threads);
+  if (derived) {
+    plan = plan.steps_from(plan.before_last_fits());
+  } else if (plan.has(&PassTraits::outlines_strokes)) {
+    derived = source.with_strokes_apart();
+  }
+  const Source& chosen = derived ? *derived : source;
+  return {derived, chosen, surveyed(plan, chosen, options.threads)};
+}
+
 Passed as_given(const Outline& outline, const Running& /*how*/) {
   require_well_formed(outline);
   if (!(outline.tolerance > 0))

@@ -36,6 +36,15 @@ std::vector<Passed> run_on_all(const PassPlan& plan, const Source& source, unsig
 // once, and the passes before it then run twice.
 PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads = 1);
 
+// A surveyed plan, and the source that it runs on.
+struct Staging {
+  std::shared_ptr<const Source> derived;  // from the document's own, if the plan needs that
+  const Source& source;
+  PassPlan plan;
+};
+
+Staging staged(const Source& source, const Options& options, const Needs& needs);
+
 // The Transform for outlines that a program hands in. It only checks them.
 Passed as_given(const Outline& outline, const Running& how);
 

@@ -78,8 +78,9 @@ conify::Summary convert_job(const Arguments& arguments, const Plan& plan, const 
 std::optional<conify::Preview> make_preview(const Arguments& arguments, const Plan& plan) {
   conify::Preview preview;
   const auto& axis = arguments.options.write.lambda_axis;
-  const conify::Pipeline pipeline =
-      axis ? at_end_of_axis(arguments.options.pipeline, *axis) : arguments.options.pipeline;
+  conify::Options shown = arguments.options;
+  if (axis) shown.pipeline = at_end_of_axis(shown.pipeline, *axis);
+  shown.write.shortest = writes_shortest(arguments);
   bool any = false;
   // An input that fails here fails in the batch too, which reports it.
   for (const Job& job : plan.jobs) {
@@ -88,7 +89,7 @@ std::optional<conify::Preview> make_preview(const Arguments& arguments, const Pl
     conify::ReadOptions options = arguments.options.read;
     options.name = job.input.relative;
     const auto document = conify::Document::read(*bytes, options);
-    if (document && preview.add(*document, pipeline, writes_shortest(arguments))) any = true;
+    if (document && preview.add_converted(*document, shown)) any = true;
   }
   return any ? std::optional(std::move(preview)) : std::nullopt;
 }

@@ -28,13 +28,13 @@ std::string facts_json(const OpenDocument& document) {
 
 std::string one_tile_json(const Document& document, const Options& options) {
   const OpenDocument& open = OpenDocument::of(document);
-  const Comparer comparer(*open.source, options.pipeline, options.write.shortest, false);
+  const Comparer comparer(*open.source, options, false);
   auto [tile, glyphs] = contents_of(open, comparer);
   if (tile.outlines.empty() && !glyphs.empty()) {
-    tile = text_tile(glyphs, *open.source, comparer);
+    tile = text_tile(glyphs, comparer.source(), comparer);
     tile.name = open.name;
   } else if (open.format == InputFormat::svg) {
-    add_pictures(tile, document, options.pipeline, options.write.shortest);
+    add_pictures(tile, document, options);
   }
   return tile_json(tile, comparer.passes(), options.pipeline.options_of("lambda"));
 }
