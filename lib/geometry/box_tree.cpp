@@ -14,12 +14,13 @@ BoxTree::BoxTree(std::span<const Box> boxes, Grouping grouping) : items_(boxes.s
 void BoxTree::add_node(std::span<const Box> boxes, std::size_t first, std::size_t last,
                        Grouping grouping) {
   const std::span<std::size_t> items = std::span(items_).subspan(first, last - first);
-  Box box;
-  for (const std::size_t item : items) box = unite(box, boxes[item]);
-  nodes_.push_back({box, first, last});
+  const std::size_t node = nodes_.size();
+  nodes_.push_back({unite(Box(), boxes[items[0]]), first, last});
   if (items.size() == 1) return;
   const std::size_t half = items.size() / 2;
   if (grouping == Grouping::by_place) {
+    Box box;
+    for (const std::size_t item : items) box = unite(box, boxes[item]);
     const auto axis = size(box).x >= size(box).y ? &Point::x : &Point::y;
     // With the index, the order is total, and so the same in every standard library.
     const auto key = [&](std::size_t item) {
@@ -31,6 +32,13 @@ void BoxTree::add_node(std::span<const Box> boxes, std::size_t first, std::size_
   }
   add_node(boxes, first, first + half, grouping);
   add_node(boxes, first + half, last, grouping);
+  nodes_[node].box = unite(nodes_[node + 1].box, nodes_[after(node + 1)].box);
+}
+
+BoxTree tree_along_paths(std::span<const Box> boxes) {
+  constexpr std::size_t most_unsorted = 256;
+  return BoxTree(boxes, boxes.size() <= most_unsorted ? BoxTree::Grouping::in_order
+                                                      : BoxTree::Grouping::by_place);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -100,4 +100,7 @@ class BoxTree {
   std::vector<Node> nodes_;
 };
 
+// For the boxes of curves that mostly follow each other. While they are few, sorting does not pay.
+BoxTree tree_along_paths(std::span<const Box> boxes);
+
 }  // namespace CONIFY_NAMESPACE

@@ -133,7 +133,8 @@ std::vector<Detour> snapping_detours(const std::vector<Edge>& edges) {
   std::vector<Index> crowded;
   for (Index i = 0; i < edges.size(); ++i)
     if (edges[i].is_crowded) crowded.push_back(i);
-  const BoxTree tree(boxes_of(crowded, [&](Index edge) { return box_of(edges[edge]); }));
+  const BoxTree tree =
+      tree_along_paths(boxes_of(crowded, [&](Index edge) { return box_of(edges[edge]); }));
   std::vector<Detour> detours;
   std::vector<Point> crossings;
   const auto snap = [&](Index edge, Point centre) {

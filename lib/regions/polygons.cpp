@@ -131,7 +131,8 @@ class Flattener {
     for (Index i = 0; i < count; ++i) pieces_.push_back(piece_of(curves_[i].bezier, i, 0, 1));
     std::vector<Index> simple;
     for (Index i = 0; i < count; ++i) add_simple_pieces(i, simple);
-    const BoxTree tree(boxes_of(simple, [&](Index piece) { return pieces_[piece].hull; }));
+    const BoxTree tree =
+        tree_along_paths(boxes_of(simple, [&](Index piece) { return pieces_[piece].hull; }));
     tree.for_each_pair(reach_,
                        [&](std::size_t a, std::size_t b) { separate(simple[a], simple[b]); });
     for (Index i = 0; i < count; ++i) add_edges(i);
