@@ -7,6 +7,7 @@ namespace {
 
 Outline run_remove_overlaps(Outline outline, PassContext& context) {
   const Paint& paint = outline.paint;
+  if (outline.contours.empty()) return outline;
   if (paint.stroked.value_or(is_resolved(paint)) && paint.stroke.width != 0)
     return with_warning(std::move(outline),
                         "its stroke would lose the curves inside; outline the strokes first",
@@ -14,7 +15,11 @@ Outline run_remove_overlaps(Outline outline, PassContext& context) {
   if (paint.filled == false) return outline;
   auto region = regions::without_overlaps(
       outline.contours, paint.fill_rule.value_or(FillRule::nonzero), region_limit(context));
-  if (!region) return outline;
+  if (!region) {
+    if (!outline.shown.markers)
+      regions::add_nodes_at_narrows(outline.contours, context.remaining, context.next_fit);
+    return outline;
+  }
   if (outline.shown.markers)
     return with_warning(std::move(outline), "markers, text or motion follow its curves", context);
   if (!paint.fill_rule && is_resolved(paint))

@@ -71,6 +71,11 @@ std::size_t PassPlan::before_last_fits() const {
   return count;
 }
 
+unsigned PassPlan::last_fit() const {
+  if (!steps().empty() && steps().back().fits()) return degree_of(steps().back().pass->produces);
+  return needs_.on_grid ? degree_of(needs_.spells) : 0;
+}
+
 PassPlan PassPlan::first_steps(std::size_t count) const {
   return {std::vector(steps().data(), steps().data() + count), needs_};
 }

@@ -51,6 +51,9 @@ class PassPlan {
   // How many of the steps come before the fits at the end.
   std::size_t before_last_fits() const;
 
+  // The kind of Bézier that those fits or the writer's grid make of all curves, or 0.
+  unsigned last_fit() const;
+
   // The shares stay as they are: the fit that follows, wherever it runs, still needs its own.
   PassPlan without_last_fits() const { return first_steps(before_last_fits()); }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "conify/passes.hpp"
+#include "regions/narrows.hpp"
 #include "regions/union.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -15,6 +16,7 @@ inline double region_limit(const PassContext& context) {
 inline Outline with_region(Outline outline, regions::Region region, PassContext& context) {
   if (region.flaw) context.warnings.push_back(regions::describe_flaw(*region.flaw));
   outline.contours = std::move(region.contours);
+  regions::add_nodes_at_narrows(outline.contours, context.remaining, context.next_fit);
   context.spent = region.error;
   return outline;
 }

@@ -180,7 +180,7 @@ PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
 Staging staged(const Source& source, const Options& options, const Needs& needs) {
   PassPlan plan(options.pipeline, needs);
   std::shared_ptr<const Source> derived;
-  if (options.flatten) derived = source.flattened(plan.without_last_fits(), options.threads);
+  if (options.flatten) derived = source.flattened(plan, options.threads);
   if (derived) {
     plan = plan.steps_from(plan.before_last_fits());
   } else if (plan.has(&PassTraits::outlines_strokes)) {

@@ -70,7 +70,8 @@ class Source {
   // The same document for outline-strokes, with its paint_parts; null if it has no strokes.
   virtual std::unique_ptr<Source> with_strokes_apart() const { return nullptr; }
 
-  // Just what it paints once the plan has run, as areas of one colour; null if it has no paint.
+  // Just what it paints once the plan has run up to its last fits, as areas of one colour. Null if
+  // it has no paint.
   virtual std::unique_ptr<Source> flattened(const PassPlan& /*plan*/, unsigned /*threads*/) const {
     return nullptr;
   }

@@ -1,6 +1,7 @@
 #include "svg/flat/flat_source.hpp"
 
 #include "outline/paint.hpp"
+#include "regions/narrows.hpp"
 #include "stream/drawing_source.hpp"
 #include "stream/job.hpp"
 #include "support/format.hpp"
@@ -163,7 +164,7 @@ std::unique_ptr<Source> flat_source(const Resolved& document, double tolerance,
     if (shape.part == PaintPart::stroke)
       tolerance = std::min(tolerance, magnification(shape.outline.placement) *
                                           tolerance_for_outlining(shape.outline.paint.stroke));
-  const double error = run_passes(plan, threads, document, tolerance, scene);
+  const double error = run_passes(plan.without_last_fits(), threads, document, tolerance, scene);
   const double limit =
       std::lerp(error, tolerance - plan.needs().reserve(tolerance), compositing_share);
 
@@ -175,6 +176,8 @@ std::unique_ptr<Source> flat_source(const Resolved& document, double tolerance,
     head += attribute(name, tree.value(0, name));
   head += attribute("color", scene.colour) + ">\n";
   add_layers(composite(scene, tree, limit), tolerance, scene, tree, flat);
+  for (Outline& outline : flat.drawing.outlines)
+    regions::add_nodes_at_narrows(outline.contours, tolerance, plan.last_fit());
   flat.markup.pieces.back() += "</svg>\n";
   auto source = std::make_unique<FlatSource>(
       ElementSource(std::move(flat.drawing), tree, std::move(flat.elements)),
