@@ -34,8 +34,7 @@ bool is_colour_function(std::string_view value) {
 }
 
 bool is_paint(std::string_view value) {
-  const bool is_hex = value.starts_with('#') && (value.size() == 4 || value.size() == 7) &&
-                      parse_unsigned(value.substr(1), 16);
+  const bool is_hex = value.starts_with('#') && parse_colour(value);
   return is_hex || is_one_of(value, {"none", "currentcolor", "transparent"}) || is_url(value) ||
          is_colour_name(value) || is_colour_function(value);
 }
