@@ -46,6 +46,9 @@ class Cutter {
     if (parts.empty()) return std::nullopt;
     std::vector<Cut> cuts = with_lines_merged(cuts_of(parts));
     if (cuts.size() <= 2 && ranges::all_of(cuts, is_line)) return std::nullopt;
+    Box extent;
+    for (const Cut& cut : cuts) extent = unite(extent, hull_of(cut.bezier));
+    if (longer_side(extent) <= accuracy_.limit) return std::nullopt;
     for (std::size_t i = 0, before = cuts.size() - 1; i < cuts.size(); before = i++)
       cuts[i].continues = is_one_arc(cuts[before], cuts[i]);
     std::rotate(cuts.begin(), best_start(cuts), cuts.end());

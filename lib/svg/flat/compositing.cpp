@@ -150,8 +150,20 @@ class Compositor {
     return layers;
   }
 
+  // It was united at a share of the limit, so gaps too thin for the whole of it may be left.
+  FlatLayer without_hairlines(FlatLayer layer) const {
+    const double error = layer.region.error;
+    layer.region = naming(layer.element, [&] {
+      return regions::without_overlaps(layer.region.contours, FillRule::nonzero, limit_ - error)
+          .value_or(Region{layer.region.contours, 0, layer.region.flaw});
+    });
+    layer.region.error += error;
+    return layer;
+  }
+
   FlatLayer united(std::span<FlatLayer> run, double share) const {
-    if (run.size() == 1 && run[0].is_united) return std::move(run[0]);
+    if (run.size() == 1 && run[0].is_united)
+      return share < 1 ? std::move(run[0]) : without_hairlines(std::move(run[0]));
     std::vector<Region> parts;
     for (FlatLayer& layer : run) parts.push_back(std::move(layer.region));
     return {run[0].element, run[0].colour,
