@@ -84,6 +84,24 @@ TEST_F(Inkscape, ItOffersTheShortestCurvesAndFewerNodes) {
   EXPECT_THAT(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"), HasSubstr("value=\"shortest\""));
 }
 
+TEST_F(Inkscape, ItOutlinesOffsetsUnitesAndFlattens) {
+  put("in.svg", svg("<path id='a' d='M10 20H50' stroke='red' stroke-width='4'/>"
+                    "<path d='M0 50H9V59H0ZM5 50H14V59H5Z'/>"));
+  const std::string extension = SOURCE_DIR "/tools/inkscape/conify-inkscape in.svg ";
+  const auto paths = [&](const std::string& options) {
+    return attributes(run(extension + options).out, "d");
+  };
+  EXPECT_LT(hausdorff(parse_path(paths("--outline-strokes=true --offset=-1").at(0)),
+                      parse_path("M11 19H49V21H11Z"), 1e-3),
+            0.02);
+  EXPECT_EQ(parse_path(paths("--remove-overlaps=true").at(1)).size(), 1);
+  EXPECT_THAT(attributes(run(extension + "--flatten=true").out, "stroke"), IsEmpty());
+  EXPECT_THAT(run(extension + "--flatten=true --id=a").err, HasSubstr("deselect"));
+  for (const std::string name : {"outline-strokes", "offset", "remove-overlaps", "flatten"})
+    EXPECT_THAT(attributes(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"), "name"),
+                testing::Contains(name));
+}
+
 TEST_F(Inkscape, ItKeepsJoinsUnlessToldNotTo) {
   const std::string ring = fixtures + "joins/progress-ring.svg";
   EXPECT_EQ(

@@ -65,6 +65,23 @@ test('the sliders reshape a dropped file, and the command gives the download', a
   assert.deepEqual(file.bytes, readFileSync(`${work}/-it's <b>-conify.svg`));
 });
 
+test('each control for regions changes the download as its command does', async (t) => {
+  const page = await open(t), work = folder();
+  writeFileSync(`${work}/a.svg`, fixture('regions/scribble.svg').toString().replace('</svg>', '<path d="M0 0H9V9H0ZM5 5H14V14H5Z"/></svg>'));
+  await drop(page, `${work}/a.svg`);
+  const seen = new Set([(await download(page)).bytes.toString()]);
+  for (const change of [...['remove-overlaps', 'outline-strokes', 'flatten'].map((id) => () => page.check(`#${id}`)),
+    () => drag(page, page.locator('#offset'), 0.7)]) {
+    await change();
+    await settled(page);
+    const {bytes} = await download(page);
+    await runCopiedCommand(page, work);
+    assert.deepEqual(bytes, readFileSync(`${work}/a-conify.svg`));
+    seen.add(bytes.toString());
+  }
+  assert.equal(seen.size, 5);
+});
+
 test('typed text follows a drag, and the font is downloaded', async (t) => {
   const page = await open(t), work = folder();
   copyFileSync(inter, `${work}/Inter.otf`);

@@ -22,6 +22,7 @@ struct Controls {
   std::string value(const std::string& name, const std::string& otherwise) const {
     return values.contains(name) ? values.at(name) : otherwise;
   }
+  bool is_on(const std::string& name) const { return value(name, "false") == "true"; }
   // 0 turns a control off.
   bool is_set(const std::string& name) const { return conify::parse_number(value(name, "0")) != 0; }
 };
@@ -49,10 +50,14 @@ std::string passes_for(const Controls& controls) {
   } else if (controls.is_set("smoothing")) {
     corners.push_back("smoothing=" + controls.values.at("smoothing"));
   }
-  return fmt::format("{}arcs-to-conics,lambda(scale={},keep-strokes={},keep-joins={})",
-                     corners.empty() ? "" : "round-corners(" + conify::joined(corners, ",") + "),",
-                     controls.value("lambda", "1"), controls.value("keep-strokes", "false"),
-                     controls.value("keep-joins", "false"));
+  std::string passes =
+      fmt::format("{}arcs-to-conics,lambda(scale={},keep-strokes={},keep-joins={})",
+                  corners.empty() ? "" : "round-corners(" + conify::joined(corners, ",") + "),",
+                  controls.value("lambda", "1"), controls.value("keep-strokes", "false"),
+                  controls.value("keep-joins", "false"));
+  if (controls.is_on("outline-strokes") || controls.is_on("flatten")) passes += ",outline-strokes";
+  if (controls.is_set("offset")) passes += ",offset(distance=" + controls.values.at("offset") + ')';
+  return passes;
 }
 
 }  // namespace
@@ -74,19 +79,22 @@ std::optional<std::vector<std::string>> from_inkscape(const std::vector<std::str
 
 std::string run_for_inkscape(const std::vector<std::string>& words) {
   const Controls controls = controls_in(words);
+  if (controls.is_on("flatten") && !controls.selection.empty())
+    throw conify::Error(conify::Code::invalid_argument,
+                        "flattening replaces the whole drawing; deselect everything first");
   conify::Request request{.options = {.read = {.name = controls.file, .select = controls.selection},
                                       .write = {.detach = true},
                                       .threads = conify::system::processor_count()}};
   set_option(request, "passes", passes_for(controls));
   set_option(request, "curves", controls.value("curves", "quad"));
-  for (const std::string flag : {"simplify", "convert-all"})
+  for (const std::string flag : {"simplify", "convert-all", "remove-overlaps", "flatten"})
     set_option(request, flag, controls.value(flag, "false"));
   if (controls.is_set("tolerance"))
     set_option(request, "tolerance", controls.values.at("tolerance") + '%');
   conify::Conversion result = conify::convert(conify::read_file(controls.file).value(),
                                               options_for(request, conify::Registry()))
                                   .value();
-  if (controls.value("warnings", "false") == "true")
+  if (controls.is_on("warnings"))
     for (const conify::Diagnostic& warning : result.warnings) print_message("warning", warning);
   return std::move(result.output);
 }

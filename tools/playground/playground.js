@@ -75,6 +75,7 @@ function showFailure(error) {
 function showControls() {
   const file = current(), {facts = noFacts} = file;
   byId('text-field').hidden = !facts.isFont;
+  for (const id of ['outline-strokes', 'flatten']) inputById(id).disabled = facts.isFont;
   if (file.facts && file.text === undefined) inputById('text').value = file.text = facts.sample;
   if (fileOnAxes !== file) showAxes(facts.axes, file.variation ??= {}, refresh);
   fileOnAxes = file.facts && file;
@@ -242,7 +243,7 @@ async function copyCommand() {
   byId('status').textContent = isCopied ? 'Copied.' : 'The command is selected; copy it with the keyboard.';
 }
 
-for (const id of ['lambda', 'radius', 'tolerance', 'keep-strokes', 'keep-joins', 'curves', 'text']) {
+for (const id of ['lambda', 'radius', 'offset', 'tolerance', 'keep-strokes', 'keep-joins', 'outline-strokes', 'remove-overlaps', 'flatten', 'curves', 'text']) {
   byId(id).addEventListener('input', () => {
     if (current().facts?.isFont) current().text = inputById('text').value;
     byId('status').textContent = '';

@@ -17,6 +17,9 @@ const lambda = () => factorAt(position('lambda'));
 /** @type {(facts: Facts) => number} Up to a quarter of the em or the viewBox, with small radii spread out */
 const radius = (facts) => Number(((facts.side || 100) / 4 * (position('radius') / 100) ** 2).toPrecision(2));
 
+/** @type {(facts: Facts) => number} Up to a twentieth of the em or the viewBox, either way */
+const offset = (facts) => Number(((facts.side || 100) * position('offset') / 1000).toPrecision(2));
+
 /** @type {(count: number) => string} */
 export const bytesText = (count) => `${count.toLocaleString('en')} bytes`;
 
@@ -32,6 +35,7 @@ export const isGzipped = (bytes) => bytes[0] === 0x1F && bytes[1] === 0x8B;
 export function turnOffReshaping() {
   inputById('lambda').valueAsNumber = positionOf(1);
   inputById('radius').valueAsNumber = 0;
+  inputById('offset').valueAsNumber = 0;
 }
 
 /** @type {(facts: Facts) => void} */
@@ -39,6 +43,7 @@ export function showValues(facts) {
   const values = {
     lambda: `\u00d7 ${lambda()}`,
     radius: radius(facts) > 0 ? `${radius(facts)} units` : 'none',
+    offset: offset(facts) !== 0 ? `${offset(facts)} units` : 'none',
     tolerance: tolerances[position('tolerance')] ?? 'default',
   };
   for (const [id, text] of Object.entries(values)) {
@@ -60,14 +65,22 @@ export function optionsFor(facts, format, {text, variation}) {
   // Any other font that is written keeps its axes.
   const axes = facts.axes.filter(({tag, normal}) => format === 'instance' || (!writesFont && (variation[tag] ?? normal) !== normal));
   if (axes.length > 0) options.variation = axes.map(({tag, normal}) => `${tag.trim()}=${variation[tag] ?? normal}`).join(',');
-  if (radius(facts) > 0) {
-    const then = reshapes ? `,lambda(scale=${factor}${keepStrokes ? ',keep-strokes=true' : ''}${keepJoins ? ',keep-joins=true' : ''})` : '';
-    options.passes = `round-corners(radius=${radius(facts)})${then}`;
+  const [outlineStrokes, flatten] = ['outline-strokes', 'flatten'].map((id) => !facts.isFont && inputById(id).checked);
+  if (radius(facts) > 0 || offset(facts) !== 0) {
+    options.passes = [
+      radius(facts) > 0 && `round-corners(radius=${radius(facts)})`,
+      reshapes && `lambda(scale=${factor}${keepStrokes ? ',keep-strokes=true' : ''}${keepJoins ? ',keep-joins=true' : ''})`,
+      (outlineStrokes || flatten) && 'outline-strokes',
+      offset(facts) !== 0 && `offset(distance=${offset(facts)})`,
+    ].filter(Boolean).join(',');
   } else {
     if (factor !== 1) options.lambda = factor;
     if (keepStrokes) options.keepStrokes = true;
     if (keepJoins) options.keepJoins = true;
+    if (outlineStrokes) options.outlineStrokes = true;
   }
+  if (inputById('remove-overlaps').checked) options.removeOverlaps = true;
+  if (flatten) options.flatten = true;
   if (format === 'axis') options.lambdaAxis = `${Math.min(0.5, factor)}:${Math.max(4, factor)}`;
   if (options.passes || curves !== 'quad') options.curves = curves;
   if (position('tolerance') > 0) options.tolerance = tolerances[position('tolerance')];
