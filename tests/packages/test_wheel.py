@@ -220,6 +220,20 @@ class Pens(unittest.TestCase):
             conify.ConifyPen(RecordingPen(), lambda_=2, keep_strokes=True)
         with self.assertRaisesRegex(conify.ConifyError, "to keep joins"):
             conify.ConifyPen(RecordingPen(), lambda_=2, keep_joins=True)
+        with self.assertRaisesRegex(conify.ConifyError, "to remove overlaps"):
+            conify.ConifyPen(RecordingPen(), remove_overlaps=True)
+
+    def test_overlaps_are_removed_from_one_master(self):
+        glyph, result = RecordingPen(), RecordingPen()
+        for x in 0, 50:
+            glyph.moveTo((x, 0))
+            for corner in (x + 100, 0), (x + 100, 100), (x, 100):
+                glyph.lineTo(corner)
+            glyph.closePath()
+        conify.draw_masters([glyph], [result], remove_overlaps=True)
+        self.assertEqual([verb for verb, _ in result.value].count("closePath"), 1)
+        self.assertLessEqual({(0, 0), (150, 0), (150, 100), (0, 100)},
+                             {point for _, points in result.value for point in points})
 
 
 if __name__ == "__main__":

@@ -12,6 +12,11 @@ Point = tuple[float, float]
 Tolerances = Union[float, Iterable[float]]
 LINE, QUAD, CUBIC, MOVE, CLOSE = 1, 2, 8, 64, 128
 POINT_COUNTS = {LINE: 1, QUAD: 2, CUBIC: 3, MOVE: 1, CLOSE: 0}
+# With the option that asks for it, and its spelling in a list of passes.
+WHOLE_GLYPH_WORK = (("keep strokes", "keep_strokes", "keep-strokes=true"),
+                    ("keep joins", "keep_joins", "keep-joins=true"),
+                    ("remove overlaps", "remove_overlaps", "remove-overlaps"),
+                    ("offset it", "", "offset("))
 
 
 class Segment(NamedTuple):
@@ -210,9 +215,9 @@ class ConifyPen(Recorder):
                  max_err: Optional[float] = None, italic_angle: float = 0, **options: Any) -> None:
         super().__init__()
         passes = options.get("passes") or ""
-        for kept in "strokes", "joins":
-            if options.get(f"keep_{kept}") or f"keep-{kept}=true" in passes:
-                raise ConifyError(f"a pen sees one contour at a time; to keep {kept}, give the "
+        for work, option, spelling in WHOLE_GLYPH_WORK:
+            if options.get(option) or spelling in passes:
+                raise ConifyError(f"a pen sees one contour at a time; to {work}, give the "
                                   "whole glyph to draw_masters", "invalid_argument")
         self.pen, self.reverse_direction = other_pen, reverse_direction
         self.tolerance = tolerance if max_err is None else max_err
