@@ -184,6 +184,32 @@ TEST_P(Promise, TheSameAreaIsFilled) {
   }
 }
 
+TEST_P(Promise, OverlapsGoAndTheFillGrows) {
+  if (GetParam().deliver == by_masters) {
+    const Outline master{.contours = parse_path("M0 0H9V9Z")};
+    EXPECT_THAT(failure(Pipeline::parse("remove-overlaps")->run_masters({master, master})),
+                HasSubstr("would not interpolate"));
+    return;
+  }
+  const std::string boxes = "M10 10H50V50H10ZM30 30H70V70H30Z";
+  EXPECT_NEAR(filled_area(drawn({boxes, "remove-overlaps"}), FillRule::evenodd), 2800, 5);
+  EXPECT_NEAR(filled_area(drawn({boxes, "remove-overlaps", 0.02, false, true}), FillRule::nonzero),
+              2400, 5);
+  EXPECT_NEAR(filled_area(drawn({boxes, "offset(distance=5,join=miter)"}), FillRule::evenodd), 4100,
+              5);
+}
+
+TEST(PathDataInC, HasAWholeStrokeToOutline) {
+  CRun c({}, "outline-strokes");
+  for (const auto& [key, value] : {std::pair("stroke-width", "2"),
+                                   {"stroke-linecap", "square"},
+                                   {"stroke-dasharray", "4,99"},
+                                   {"stroke-dashoffset", "-3"}})
+    ASSERT_EQ(conify_options_set(c.options, key, value), CONIFY_OK);
+  conify_convert_path("M0 0H20", c.pipeline, c.options, nullptr, nullptr, &c.output);
+  EXPECT_LT(hausdorff(parse_path(c.text()), parse_path("M2 -1H8V1H2Z"), 1e-3), 0.02);
+}
+
 TEST_P(Promise, LambdaDoesNotDependOnTheSpelling) {
   const double weight = 3 / std::numbers::sqrt2;
   const Contours squircle = chain(std::vector<Conic>{{{90, 50}, {90, 90}, {50, 90}, weight},

@@ -383,6 +383,25 @@ def odd_kinds():
     builder.save(OUT / "damaged.otf")
 
 
+def overlapping_kinds():
+    def box(x, y):
+        return [(x, y, 1), (x, y + 200, 1), (x + 200, y + 200, 1), (x + 200, y, 1)]
+
+    def pair(x, y):
+        return composite(("plain", {"x": 0, "y": 0}), ("plain", {"x": x, "y": y}))
+
+    glyphs = {"plain": simple(box(0, 0)), "crossed": simple(box(0, 0), box(100, 100)),
+              "flagged": simple(box(0, 0)), "stacked": pair(100, 100), "apart": pair(300, 0)}
+    for name in "plain", "crossed", "flagged":
+        glyphs[name].program.fromAssembly("SVTCA[0] RTG[ ]")
+    for name in "crossed", "flagged":
+        glyphs[name].flags[0] |= 0x40
+    glyphs["stacked"].components[0].flags |= 0x400
+    builder = truetype(glyphs)
+    raw_table(builder.font, "fpgm", b"\x18")
+    builder.save(OUT / "overlaps.ttf")
+
+
 def system_fonts():
     # This stride misses the four composites that fontTools places by their component's bearing.
     for name, file in ("dejavu", "truetype/dejavu/DejaVuSans.ttf"), (
@@ -394,5 +413,5 @@ def system_fonts():
 
 OUT.mkdir(exist_ok=True)
 for make in (truetype_kinds, flagged_kinds, cff_kinds, every_charstring_operator, variable_kinds,
-             shifted_kinds, layout_kinds, tangled_kinds, odd_kinds, system_fonts):
+             shifted_kinds, layout_kinds, tangled_kinds, odd_kinds, overlapping_kinds, system_fonts):
     make()

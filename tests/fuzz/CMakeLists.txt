@@ -1,10 +1,10 @@
 target_compile_options(conify_parts INTERFACE -fsanitize=fuzzer-no-link)
 
-add_library(conify_reference OBJECT ../support/reference.cpp)
+add_library(conify_reference OBJECT ../support/reference.cpp ../support/fill.cpp ../support/regions.cpp)
 conify_configure(conify_reference)
 target_include_directories(conify_reference PUBLIC .. ${PROJECT_SOURCE_DIR}/include)
 
-foreach(name css document font ir passes path values)
+foreach(name css document font ir passes path regions values)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   conify_configure(${name}_fuzzer)
   target_link_libraries(${name}_fuzzer PRIVATE conify_objects conify_reference)

@@ -45,6 +45,16 @@ for (const words of [[], ['--lambda', '2'], ['--curves', 'cubic'], ['--curves', 
   });
 }
 
+test('regions come out as natively, and path data takes a whole stroke', () => {
+  for (const name of readdirSync(`${root}/fixtures/regions`)) {
+    const bytes = fixture(`regions/${name}`);
+    assert.deepEqual(Buffer.from(convert(bytes, {flatten: true}).output), native(['-', '--flatten'], bytes), name);
+  }
+  const stroke = {strokeWidth: 2, strokeLinecap: 'square', strokeDasharray: [4, 99]};
+  const corners = convertSegments('M0 0H20', {outlineStrokes: true, ...stroke}).flatMap(({points}) => points);
+  assert.deepEqual(corners.map((point) => point.map(Math.round).join()).sort(), ['-1,-1', '-1,1', '5,-1', '5,1']);
+});
+
 test('text gives text, with what was not changed as it was', () => {
   const input = `\uFEFF${disc.replace('</svg>', '<!-- Grüße 😀 --><circle r="9"><set attributeName="r" to="1"/></circle></svg>')}`;
   const {output, warnings, summary} = convert(input, {name: 'a.svg', lambda: 2, keepStrokes: true});

@@ -6,22 +6,6 @@
 namespace conify::test {
 namespace {
 
-std::vector<Line> polygon_edges(const Contours& contours) {
-  constexpr int steps = 256;
-  std::vector<Line> edges;
-  for (const Contour& contour : contours) {
-    Point from = contour.start;
-    for (const Segment& segment : contour.segments) {
-      for (int i = 1; i <= steps; ++i) {
-        edges.push_back({from, evaluate(segment.curve, 1.0 * i / steps)});
-        from = edges.back().b;
-      }
-    }
-    edges.push_back({from, contour.start});
-  }
-  return edges;
-}
-
 struct RowCrossing {
   double x;
   int step;  // what it adds to the winding number of the points to its left
@@ -36,6 +20,22 @@ void add_crossings(const std::vector<Line>& edges, double y, std::size_t outline
 }
 
 }  // namespace
+
+std::vector<Line> polygon_edges(const Contours& contours) {
+  std::vector<Line> edges;
+  for (const Contour& contour : contours) {
+    Point from = contour.start;
+    for (const Segment& segment : contour.segments) {
+      const int steps = std::holds_alternative<Line>(segment.curve) ? 1 : 256;
+      for (int i = 1; i <= steps; ++i) {
+        edges.push_back({from, evaluate(segment.curve, 1.0 * i / steps)});
+        from = edges.back().b;
+      }
+    }
+    edges.push_back({from, contour.start});
+  }
+  return edges;
+}
 
 double area_apart(const Contours& a, const Contours& b, FillRule rule) {
   constexpr int rows = 1000;
@@ -67,9 +67,9 @@ double area_apart(const Contours& a, const Contours& b, FillRule rule) {
   return sum;
 }
 
-int winding_number(const Contours& contours, Point p) {
+int winding_number(const std::vector<Line>& edges, Point p) {
   std::vector<RowCrossing> crossings;
-  add_crossings(polygon_edges(contours), p.y, 0, crossings);
+  add_crossings(edges, p.y, 0, crossings);
   int winding = 0;
   for (const RowCrossing& crossing : crossings) winding += crossing.x > p.x ? crossing.step : 0;
   return winding;

@@ -48,6 +48,14 @@ TEST_F(Chromium, TheCasesAndFaultsLookTheSame) {
   EXPECT_TRUE(same("chromium", "in", "short"));
 }
 
+TEST_F(Chromium, RegionsLookTheSame) {
+  for (const std::string options : {"--flatten", "--outline-strokes --remove-overlaps"}) {
+    const Ran ran = run("rm -rf out; conify -q $F/regions -o out/ " + options);
+    EXPECT_EQ(ran.err, "");
+    EXPECT_TRUE(same("chromium", "$F/regions", "out")) << options;
+  }
+}
+
 TEST_F(Chromium, ItsCornerShapeIsTheSuperellipse) {
   const auto page = [](const std::string& content) {
     return "<svg xmlns='http://www.w3.org/2000/svg' width='260' height='260'>" + content + "</svg>";
