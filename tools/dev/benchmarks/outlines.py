@@ -46,10 +46,11 @@ def glyph_curves(font: TTFont) -> Iterator[list[Curve]]:
 
 
 def shape_data(file: Path) -> list[str]:
-    """The path data of each path and round shape."""
+    """The path data of each shape."""
     builder = PathBuilder()
     for element in etree.parse(str(file), etree.XMLParser(huge_tree=True)).iter(
-            "{*}path", "{*}circle", "{*}ellipse", "{*}rect"):
+            "{*}path", "{*}circle", "{*}ellipse", "{*}rect", "{*}line", "{*}polyline",
+            "{*}polygon"):
         element.attrib.pop("transform", None)
         builder.add_path_from_element(element)
     return [data for data in builder.paths if data]

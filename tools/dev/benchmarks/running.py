@@ -14,6 +14,7 @@ CONIFY, SCRATCH = BUILD / "bin/conify", PEERS / "scratch"
 ICONS = PEERS / "node_modules/bootstrap-icons/icons"
 TWEMOJI = PEERS / "node_modules/@twemoji/svg"
 LOGOS = PEERS / "node_modules/simple-icons/icons"
+LUCIDE = PEERS / "node_modules/lucide-static/icons"
 INTER = Path("/usr/share/fonts/opentype/inter/Inter-Regular.otf")
 INTER_VARIABLE = Path("/usr/share/fonts/truetype/inter-vf/Inter.var.ttf")
 CJK = Path("/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc")
@@ -49,8 +50,10 @@ def cost(*command: object, runs: int = 5) -> Cost:
 
 
 def convert(source: Path, tolerance: str, name: str, *options: str) -> Path:
+    """A name that ends in a slash is a folder."""
     output = fresh(name)
-    subprocess.run([CONIFY, source, "-t", tolerance, *options, "-o", output],
+    target = f"{output}/" if name.endswith("/") else output
+    subprocess.run([CONIFY, source, "-t", tolerance, *options, "-o", target],
                    check=True, capture_output=True)
     return output
 

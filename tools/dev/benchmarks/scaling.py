@@ -105,6 +105,12 @@ def scaling() -> Iterator[Row]:
         yield f"{name}, `--lambda 3 --keep-strokes`", *(
             cost(CONIFY, document(f'<path d="{data}"/>'), "--lambda=3", "--keep-strokes",
                  "-o", "OUT/", runs=1) for data in paths)
+    for option, paint in (("--remove-overlaps", ""), ("--passes=offset(distance=0.01)", ""),
+                          ("--outline-strokes", 'fill="none" stroke="red" stroke-width=".02"'),
+                          ("--flatten", 'stroke="red" stroke-width=".02"')):
+        yield f"2,000 scattered circles, `{option.split('(')[0]}`", *(
+            cost(CONIFY, document(f'<path {paint} d="{circles(2000 * n, True)}"/>'), option,
+                 "-t0.002", "-o", "OUT/", runs=3) for n in (1, 10))
     yield "2,000 circles with a handle, `--lambda 3 --keep-joins`", *(
         cost(CONIFY, document(lenses(2000 * n)), "--lambda=3", "--keep-joins", "-o", "OUT/", runs=1)
         for n in (1, 10))
