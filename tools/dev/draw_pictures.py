@@ -1,6 +1,6 @@
 """Draws the manual's pictures. Usage: draw_pictures.py CONIFY, from the repository's root.
 
-Each pass's picture comes from the command that docs/passes.md shows above it.
+Each pass's picture comes from the command that the manual shows above it.
 """
 import json
 import math
@@ -54,8 +54,13 @@ def drawn(arguments: list[str], colour: str) -> Iterator[str]:
 
 def draw_pass(name: str, command: str) -> None:
     arguments = shlex.split(command)[1:]
+    before = list(drawn([arguments[0], "--passes", ""], "#c8401e"))
+    if {"--outline-strokes", "--flatten"} & set(arguments):
+        before = ['<g opacity=".45">', placed(Path(arguments[0]).read_text(), 0, 0, 100, 100),
+                  "</g>"]
+    left = 105 if "/regions/" in command else 5
     save(name, 440, 110, 2, [
-        '<g transform="translate(5 5)">', *drawn([arguments[0], "--passes", ""], "#c8401e"), "</g>",
+        f'<g transform="translate({left} 5)">', *before, "</g>",
         '<path d="M213 55h14m-4-4 4 4-4 4" fill="none" stroke="#888"/>',
         '<g transform="translate(235 5)">', *drawn(arguments, "#1a4f9c"), "</g>"])
 
@@ -194,8 +199,9 @@ def main() -> None:
     draw_kept_strokes()
     draw_icons()
     shown = r"    (conify .*)\n\n!\[.*\]\(pictures/(.*)\.svg\)"
-    for command, name in re.findall(shown, Path("docs/passes.md").read_text()):
-        draw_pass(name, command)
+    for page in "passes", "regions":
+        for command, name in re.findall(shown, Path(f"docs/{page}.md").read_text()):
+            draw_pass(name, command)
 
 
 if __name__ == "__main__":
