@@ -40,7 +40,8 @@ bundle(brotli FILES brotli/c/common/*.c brotli/c/dec/*.c brotli/c/enc/*.c
 if(EMSCRIPTEN)
   configure_file(brotli_without_words.c.in brotli_without_words.c @ONLY)
   get_target_property(files brotli SOURCES)
-  list(FILTER files EXCLUDE REGEX "/(encoder_dict|static_dict|dictionary_hash)\\.c$")
+  list(FILTER files EXCLUDE REGEX
+    "/(encoder_dict|static_dict|dictionary_hash|compress_fragment.*|backward_references)\\.c$")
   set_property(TARGET brotli PROPERTY SOURCES ${files} ${CMAKE_CURRENT_BINARY_DIR}/brotli_without_words.c)
 endif()
 
