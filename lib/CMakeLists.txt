@@ -77,6 +77,9 @@ function(conify_layer name)
   list(TRANSFORM layer_FOLDERS APPEND /*pp OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
   list(FILTER files EXCLUDE REGEX "/lib/system/(${other_systems})/[^/]*$")
+  if(NOT CONIFY_FONTS)
+    list(FILTER files EXCLUDE REGEX "/lib/icons/(jobs|kit)\\.cpp$")
+  endif()
   add_custom_command(OUTPUT ${name}.checked
     COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" "-DVISIBLE=${visible}" -DLAYER=${name}
       -P ${CMAKE_CURRENT_SOURCE_DIR}/check_layer.cmake
@@ -125,11 +128,18 @@ list(REMOVE_ITEM unclaimed font)
 list(APPEND visible_in_font font)
 conify_layer(api FOLDERS ${unclaimed} USES svg font)
 
-foreach(part page.html page.css page.js viewer.html viewer.css viewer.js dial.js)
-  string(REPLACE "." "_" variable ${part})
-  file(READ preview/${part} ${variable})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS preview/${part})
-endforeach()
+# Reads each file into a variable such as page_html.
+macro(conify_read_parts folder)
+  foreach(part ${ARGN})
+    string(REPLACE "." "_" variable ${part})
+    file(READ ${folder}/${part} ${variable})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${part})
+  endforeach()
+endmacro()
+
+conify_read_parts(icons sheet.html sheet.css sheet.js)
+configure_file(icons/sheet.inc.in sheet.inc @ONLY)
+conify_read_parts(preview page.html page.css page.js viewer.html viewer.css viewer.js dial.js)
 # The two modules become one script.
 string(REPLACE "\nexport " "\n" viewer_js "${viewer_js}")
 string(REGEX REPLACE "\nimport [^\n]*" "" page_js "${page_js}")

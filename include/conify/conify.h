@@ -121,6 +121,23 @@ CONIFY_API conify_status conify_output_notes(const conify_output* output, conify
                                              void* user);
 CONIFY_API void conify_output_free(conify_output* output);
 
+/* A file in memory. This and the next two are there since 1.2. */
+typedef struct conify_file {
+  const char* name;
+  const void* data;
+  size_t size;
+} conify_file;
+/* Makes one font of SVG icons. The key icon-font names it, and code-points takes the JSON text of
+ * an earlier map. The output has files in place of data: the map and the whole kit, or with the key
+ * `to` the map and one font. */
+CONIFY_API conify_status conify_make_icon_font(const conify_file* icons, size_t count,
+                                               const conify_pipeline* pipeline,
+                                               const conify_options* options,
+                                               conify_warning_fn warn, void* user,
+                                               conify_output** output);
+/* Returns 0 if the output has no such file. The file lasts as long as the output. */
+CONIFY_API int conify_output_file(const conify_output* output, size_t index, conify_file* file);
+
 /* An outline of the caller's own, with its tolerance in its own units. */
 typedef struct conify_outline conify_outline;
 CONIFY_API conify_status conify_outline_new(double tolerance, conify_outline** outline);

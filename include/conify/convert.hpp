@@ -38,6 +38,7 @@ struct Options {
   // For SVG input: write a new drawing of just what is painted, with one outline for each run of
   // one colour. That is worked out before the fits at the end of the pipeline.
   bool flatten = false;
+  IconFontOptions icon_font{};
 };
 
 // Reads an SVG, font or IR file, runs the pipeline on each outline, and writes the result.

@@ -49,7 +49,7 @@ struct ReadOptions {
   // For a variable font: a named instance, such as "Bold". The variations then move on from it.
   std::optional<std::string> instance{};
   // Of path data without a document; 0 if it is only filled. Unless it is known, a fit that chooses
-  // its own nodes allows for any stroke.
+  // its own nodes allows for any stroke. In an icon font it replaces the width of every stroke.
   std::optional<double> stroke_width{};
   std::optional<FillRule> fill_rule{};  // also of such path data
   Stroke stroke{};                      // its caps, joins and dashes, for outline-strokes
@@ -83,6 +83,16 @@ enum class GlyphBox {
 // The range of the axis LMBD, whose value multiplies lambda: 0 <= min < max <= 100.
 struct LambdaAxis {
   double min = 0, max = 0;
+};
+
+// For make_icon_font().
+struct IconFontOptions {
+  std::string name{};                 // the family
+  unsigned em = 1920;                 // the height of each icon's viewBox, in font units
+  std::optional<unsigned> descent{};  // how much of that is below the baseline; default: an eighth
+  std::optional<std::string> code_points{};  // the JSON map of an earlier kit
+  std::string class_prefix = "icon";         // the icon home gets the class icon-home
+  std::string font_url{};  // the folder of the fonts, as the CSS is to name it; default: its own
 };
 
 struct WriteOptions {

@@ -56,6 +56,8 @@ enum class Code {
   cropped,      // lambda has made a shape grow past a viewBox, filter region or mask region
   // Errors:
   cannot_flatten,  // an element is more than areas of flat colour
+  bad_icon,        // an icon cannot be a glyph, or has the name of another
+  damaged_map,     // a map of code points is not one JSON object of names and numbers
 };
 
 // The code as it is spelled above, which is how the C API gives it.

@@ -3,6 +3,7 @@
 
 #include "api/option_table.hpp"
 #include "conify/conify.h"
+#include "conify/icon_font.hpp"
 #include "support/ranges.hpp"
 
 struct conify_registry {
@@ -18,6 +19,7 @@ struct conify_options {
 };
 struct conify_output {
   conify::Conversion value;
+  std::vector<conify::KitFile> files{};
 };
 struct conify_outline {
   conify::Outline value;

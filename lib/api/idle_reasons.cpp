@@ -28,6 +28,20 @@ std::string_view without_written_font(const Situation& now) {
   return output_of(now).writes_font() ? "" : "no font is written";
 }
 
+std::string_view without_icon_font(const Situation& now) {
+  return now.makes_icon_font ? "" : "no icon font is made";
+}
+
+std::string_view without_icon_css(const Situation& now) {
+  return now.makes_icon_font && now.request.options.write.format == OutputFormat::svg
+             ? ""
+             : "no CSS for an icon font is written";
+}
+
+std::string_view stroke_width(const Situation& now) {
+  return now.reads_svg || now.reads_font || now.reads_ir ? without_icon_font(now) : "";
+}
+
 std::string_view tolerance(const Situation& now) {
   const Request& request = now.request;
   return now.options.write.format == OutputFormat::ir && request.curves == "exact" &&
@@ -62,6 +76,7 @@ std::string_view curves(const Situation& now) {
 }
 
 std::string_view simplify(const Situation& now) {
+  if (now.makes_icon_font) return "icons always drop the smooth nodes that they can";
   const auto drops_nodes = [&](std::string_view fit) {
     const PassOptions* options = now.options.pipeline.options_of(fit);
     return options != nullptr && options->text("nodes") == "drop";

@@ -8,7 +8,10 @@ namespace conify::idle {
 std::string_view without_svg(const Situation& now);
 std::string_view without_font(const Situation& now);
 std::string_view without_written_font(const Situation& now);
+std::string_view without_icon_font(const Situation& now);
+std::string_view without_icon_css(const Situation& now);
 
+std::string_view stroke_width(const Situation& now);
 std::string_view tolerance(const Situation& now);
 std::string_view keep_strokes(const Situation& now);
 std::string_view keep_joins(const Situation& now);

@@ -164,13 +164,38 @@ std::vector<OptionRow> make_option_table() {
       {Topic::fonts, "drop-hints", 0, "", "Write the font without hinting, and do not warn of that",
        flag, [](Request& r, Value v) { return store(r.options.write.drop_hints, truth(v)); },
        idle::without_written_font},
-      {Topic::running, "jobs", 'j', "N", "Threads; default: all cores", "a whole number from 1",
-       [](Request& r, Value v) { return store(r.options.threads, whole_from(1, v)); }},
-      {Topic::curves, "stroke-width", 0, "N", "", "a number from 0",
+      {Topic::icons, "icon-font", 0, "NAME",
+       "Make one font of all inputs; a folder also gets CSS, a map and a sheet", "a name",
+       [](Request& r, Value v) { return !trim(v).empty() && store(r.options.icon_font.name, &v); },
+       idle::without_icon_font},
+      {Topic::icons, "em", 0, "N", "The height of each viewBox in font units; default: 1920",
+       "a whole number from 16",
+       [](Request& r, Value v) { return store(r.options.icon_font.em, whole_from(16, v)); },
+       idle::without_icon_font},
+      {Topic::icons, "descent", 0, "N", "The units of that below the baseline; default: an eighth",
+       "a whole number from 0",
+       [](Request& r, Value v) { return store(r.options.icon_font.descent, whole_from(0, v)); },
+       idle::without_icon_font},
+      {Topic::icons, "stroke-width", 0, "N",
+       "Give every stroke this width, in the units of the viewBox", "a number from 0",
        [](Request& r, Value v) {
          const auto width = parse_number(v);
          return width >= 0 && store(r.options.read.stroke_width, width);
-       }},
+       },
+       idle::stroke_width},
+      {Topic::icons, "code-points", 0, "FILE.json",
+       "Keep the code points in this map of names and numbers", "",
+       [](Request& r, Value v) { return store_text(r.options.icon_font.code_points, v); },
+       idle::without_icon_font},
+      {Topic::icons, "class-prefix", 0, "WORD", "What each CSS class starts with; default: icon",
+       "", [](Request& r, Value v) { return store(r.options.icon_font.class_prefix, &v); },
+       idle::without_icon_css},
+      {Topic::icons, "font-url", 0, "URL",
+       "The folder where the CSS finds the fonts; default: beside it", "",
+       [](Request& r, Value v) { return store(r.options.icon_font.font_url, &v); },
+       idle::without_icon_css},
+      {Topic::running, "jobs", 'j', "N", "Threads; default: all cores", "a whole number from 1",
+       [](Request& r, Value v) { return store(r.options.threads, whole_from(1, v)); }},
       {Topic::curves, "stroke-linecap", 0, "CAP", "", "butt, round or square",
        [](Request& r, Value v) {
          return store(r.options.read.stroke.cap, keyword<LineCap>(v, cap_names));
@@ -263,6 +288,7 @@ Options options_for(const Request& request, const Registry& registry, std::strin
   exclude(request.passes && request.lambda, "passes", "lambda");
   exclude(request.passes && request.set_lambda, "passes", "set-lambda");
   exclude(options.flatten && !options.read.select.empty(), "flatten", "select");
+  exclude(!options.icon_font.name.empty() && !options.write.family.empty(), "icon-font", "family");
   exclude(options.read.text && options.read.glyphs, "text", "glyphs");
   if (!options.read.text && !(options.read.features.empty() && options.read.language.empty()))
     throw Error(Code::invalid_argument,
@@ -291,6 +317,13 @@ std::vector<Diagnostic> idle_options(const Situation& situation, std::string_vie
                                                            row.name, value, reason)));
   }
   return found;
+}
+
+std::vector<Diagnostic> idle_in_icon_font(const Request& request, Options options,
+                                          std::string_view dashes) {
+  if (options.write.format == OutputFormat::svg) options.write.format = OutputFormat::ttf;
+  return idle_options(
+      {.request = request, .options = options, .reads_svg = true, .makes_icon_font = true}, dashes);
 }
 
 Result<Tolerance> parse_tolerance(std::string_view text) {

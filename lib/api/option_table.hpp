@@ -23,7 +23,7 @@ struct Request {
 };
 
 // The part of the help that an option stands in.
-enum class Topic { output, curves, reshaping, regions, svg, glyphs, fonts, running };
+enum class Topic { output, curves, reshaping, regions, svg, glyphs, fonts, icons, running };
 
 // What a conversion is known to be, before it runs.
 struct Situation {
@@ -31,6 +31,7 @@ struct Situation {
   const Options& options;  // as options_for() gives them
   // What the inputs may be. Path data is none of these.
   bool reads_svg = false, reads_font = false, reads_ir = false;
+  bool makes_icon_font = false;
 };
 
 struct OptionRow {
@@ -56,5 +57,7 @@ Options options_for(const Request& request, const Registry& registry, std::strin
 
 // A warning for each option that is given, and can have no effect.
 std::vector<Diagnostic> idle_options(const Situation& situation, std::string_view dashes = {});
+std::vector<Diagnostic> idle_in_icon_font(const Request& request, Options options,
+                                          std::string_view dashes = {});
 
 }  // namespace CONIFY_NAMESPACE

@@ -6,6 +6,9 @@
 
 namespace CONIFY_NAMESPACE {
 
+// A node may be 0.71 units from the nearest grid point, so no default asks for less than this.
+constexpr double least_grid_tolerance = 0.75;
+
 constexpr double default_drawing_percent = 0.02, default_font_percent = 0.1;
 
 // The tolerance in the units of a drawing whose longer side, or em, is `size`.

@@ -4,6 +4,7 @@
 #include "regions/union.hpp"
 
 #include "outline/contours.hpp"
+#include "outline/joints.hpp"
 #include "regions/inspection.hpp"
 #include "regions/planar.hpp"
 #include "support/format.hpp"
@@ -122,6 +123,30 @@ Region combined(std::vector<Region> regions, Winding painted, double limit) {
   Region result =
       united(all.contours, {.painted = painted, .kept = Nodes::corners}, limit - all.error);
   result.error += all.error;
+  return result;
+}
+
+Region stacked(std::vector<Overlay> overlays, double limit) {
+  double error = 0;
+  for (const Overlay& overlay : overlays) error = std::max(error, overlay.region.error);
+  const std::vector<Run> steps = runs(overlays.size(), false, [&](std::size_t a, std::size_t b) {
+    return overlays[a].paints == overlays[b].paints;
+  });
+  Region result;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const bool paints = overlays[steps[i].first].paints;
+    if (result.contours.empty() && !paints) continue;
+    std::vector<Region> parts;
+    if (!result.contours.empty()) parts.push_back(std::move(result));
+    for (std::size_t k = steps[i].first; k < steps[i].last; ++k) {
+      if (!paints) turn_round(overlays[k].region.contours);
+      parts.push_back(std::move(overlays[k].region));
+    }
+    const double share = static_cast<double>(i + 1) / static_cast<double>(steps.size());
+    result = parts.size() == 1
+                 ? std::move(parts[0])
+                 : combined(std::move(parts), Winding::positive, std::lerp(error, limit, share));
+  }
   return result;
 }
 

@@ -34,6 +34,14 @@ Region fill_region(std::span<const Contour> contours, FillRule rule, double limi
 // smooth nodes may go.
 Region combined(std::vector<Region> regions, Winding painted, double limit);
 
+struct Overlay {
+  Region region;
+  bool paints;  // else it cuts a hole
+};
+
+// What is painted after each in turn. They have their paint on the left.
+Region stacked(std::vector<Overlay> overlays, double limit);
+
 std::string describe_flaw(Point place);
 
 }  // namespace conify::regions

@@ -39,5 +39,6 @@ constexpr Allowance close_pieces{4'000'000, 400};          // pairs of them that
 constexpr std::size_t dashes = 100'000;                    // of one stroke
 // Of a flattened document, with each `use` expanded: elements and segments, and their depth.
 constexpr std::size_t flattened_items = 2'000'000, flattened_nesting = 256;
+constexpr std::size_t group_areas = 256;  // into which a translucent group of an icon is cut
 
 }  // namespace conify::limits

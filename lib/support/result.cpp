@@ -82,6 +82,10 @@ const char* name_of(Code code) {
       return "cropped";
     case Code::cannot_flatten:
       return "cannot_flatten";
+    case Code::bad_icon:
+      return "bad_icon";
+    case Code::damaged_map:
+      return "damaged_map";
   }
   return "unspecified";
 }

@@ -62,9 +62,9 @@ void require_quotes(const std::vector<Word>& words) {
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& option = words[i];
     if (!is_one_of(option.option, {"text", "family", "instance", "glyphs", "select", "variation",
-                                   "features", "passes"}))
+                                   "features", "passes", "icon-font"}))
       continue;
-    const bool is_list = !is_one_of(option.option, {"text", "family", "instance"});
+    const bool is_list = !is_one_of(option.option, {"text", "family", "instance", "icon-font"});
     std::string whole = option.value;
     for (std::size_t k = i + 1; k < words.size() && words[k].option.empty() && !is_input(words[k]);
          ++k)
@@ -129,7 +129,10 @@ void read_options(const conify::Registry& registry, Arguments& arguments) {
 }
 
 void require_fit_for_format(const Given& given, const conify::WriteOptions& write) {
-  const bool writes_font = format_of(write.format).writes_font();
+  const bool writes_font = format_of(write.format).writes_font() || given.has("icon-font");
+  for (const std::string other : {"in-place", "check", "preview"})
+    if (given.has("icon-font") && given.has(other))
+      throw UsageError("--icon-font does not go with --" + other);
   if (given.has("family") && !writes_font)
     throw UsageError("--family needs a .ttf or .woff2 as output");
   if (given.has("lambda-axis") && !writes_font)

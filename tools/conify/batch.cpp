@@ -14,10 +14,6 @@ namespace {
 
 using conify::system::OutputFile;
 
-conify::Result<std::string> content_of(const Input& input) {
-  return input.content ? *input.content : conify::read_file(input.path);
-}
-
 conify::Summary convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
                             conify::Options options, Outcome& outcome, conify::Preview* preview) {
   const bool is_shown = preview != nullptr && format_of(job.format).writes_font();

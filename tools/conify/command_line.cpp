@@ -200,7 +200,7 @@ std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switc
 
 std::string describe(std::span<const Switch> switches) {
   constexpr std::size_t help_column = 29;
-  constexpr std::array<std::pair<Topic, std::string_view>, 8> headings{
+  constexpr std::array<std::pair<Topic, std::string_view>, 9> headings{
       {{Topic::output, "Output"},
        {Topic::curves, "Curves"},
        {Topic::reshaping, "Reshaping"},
@@ -208,6 +208,7 @@ std::string describe(std::span<const Switch> switches) {
        {Topic::svg, "SVG documents"},
        {Topic::glyphs, "Glyphs and text"},
        {Topic::fonts, "Writing fonts"},
+       {Topic::icons, "Icon fonts"},
        {Topic::running, "Running"}}};
   std::string text;
   for (const auto& [topic, heading] : headings) {

@@ -28,6 +28,12 @@ void inspect(Input& input) {
     input.format = conify::input_format_by_extension(extension_of(input.path));
 }
 
+// Unknown if any will do.
+InputFormat needed_input(const Arguments& arguments) {
+  return arguments.given.has("icon-font") ? InputFormat::svg
+                                          : format_of(arguments.options.write.format).made_from;
+}
+
 class Finder {
  public:
   explicit Finder(const Arguments& arguments)
@@ -82,7 +88,7 @@ class Finder {
   }
 
   bool can_be_written(InputFormat format) const {
-    const InputFormat needed = format_of(arguments_.options.write.format).made_from;
+    const InputFormat needed = needed_input(arguments_);
     return needed == InputFormat::unknown || needed == format;
   }
 
@@ -126,11 +132,16 @@ class Finder {
 
 Inputs find_inputs(const Arguments& arguments) { return Finder(arguments).run(); }
 
+conify::Result<std::string> content_of(const Input& input) {
+  return input.content ? *input.content : conify::read_file(input.path);
+}
+
 conify::Diagnostic nothing_found(const Arguments& arguments) {
-  const bool needs_fonts = format_of(arguments.options.write.format).writes_font();
-  const std::string wanted = needs_fonts          ? "font"
-                             : arguments.in_place ? "SVG file"
-                                                  : "SVG file or font";
+  const bool needs_fonts = needed_input(arguments) == InputFormat::font;
+  const std::string wanted = needs_fonts ? "font"
+                             : arguments.in_place || arguments.given.has("icon-font")
+                                 ? "SVG file"
+                                 : "SVG file or font";
   return {"nothing is converted, as there is no " + wanted + " in it" +
               (needs_fonts ? "" : "; inline SVG in HTML, Vue or JSX is not read"),
           conify::joined(arguments.inputs, ", ")};

@@ -30,6 +30,8 @@ struct Inputs {
 // Folders give their SVG files and fonts, in the order of their names.
 Inputs find_inputs(const Arguments& arguments);
 
+conify::Result<std::string> content_of(const Input& input);
+
 // The warning for folders that give no input.
 conify::Diagnostic nothing_found(const Arguments& arguments);
 

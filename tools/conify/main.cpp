@@ -1,4 +1,5 @@
 #include "batch.hpp"
+#include "icon_font.hpp"
 #include "idle_options.hpp"
 #include "inkscape.hpp"
 #include "system/output_file.hpp"
@@ -15,6 +16,7 @@ void write_file(const std::string& target, std::string_view content) {
 }
 
 bool run(const cli::Arguments& arguments) {
+  if (arguments.given.has("icon-font")) return cli::run_icon_font(arguments);
   cli::Inputs inputs = cli::find_inputs(arguments);
   const std::vector<conify::Diagnostic> failures = std::move(inputs.failures);
   const cli::Plan plan = cli::make_plan(arguments, std::move(inputs));

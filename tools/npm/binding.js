@@ -11,6 +11,7 @@ const kinds = {
   1: ['line', 1, 0], 2: ['quad', 2, 0], 4: ['conic', 2, 1], 8: ['cubic', 3, 0], 16: ['weighted-cubic', 3, 2],
   32: ['arc', 1, 3], 64: ['move', 1, 0], 128: ['close', 0, 0],
 };
+const fileSize = 12;  // of the C API's struct
 const optionTypes = /** @type {const} */ (['number', 'integer', 'choice', 'numbers', 'text']);
 
 /** @type {(input: unknown) => string | Uint8Array} */
@@ -88,6 +89,19 @@ export const bind = (runtime) => ({
       segments.push(segmentAt(call, at, c.conify_outline_origin(result, segments.length)));
     })));
     return segments;
+  }),
+
+  makeIconFont: (name, icons, options = {}) => runtime.run((call) => {
+    const {c} = call, entries = Object.entries(icons), list = call.allocate(fileSize * (entries.length + 1));
+    entries.forEach(([file, content], i) =>
+      call.setWords(list + fileSize * i, call.string(file, "an icon's name"), ...call.copy(contentOf(content))));
+    const chosen = call.options({...options, iconFont: name}), warn = call.collector(call.warnings, options.onWarning);
+    const output = call.handle(c.conify_output_free, (at) => c.conify_make_icon_font(list, entries.length, 0, chosen, ...warn, at));
+    /** @type {Record<string, Uint8Array>} */
+    const files = {};
+    for (let i = 0; c.conify_output_file(output, i, list); ++i)
+      files[call.textAt(call.wordAt(list))] = call.bytesAt(call.wordAt(list + 4), call.wordAt(list + 8)).slice();
+    return {files, warnings: call.warnings, summary: call.resultOf(output, true).summary};
   }),
 
   listPasses: () => runtime.run((call) => {

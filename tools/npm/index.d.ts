@@ -51,6 +51,27 @@ export interface Options {
   onWarning?: (warning: Diagnostic) => void;
 }
 
+export interface IconFontOptions extends Options {
+  /** The height of each icon's viewBox, in font units; default: 1920. */
+  em?: number;
+  /** How much of that is below the baseline; default: an eighth. */
+  descent?: number;
+  /** Replaces the width of every stroke, in the units of the viewBox. */
+  strokeWidth?: number;
+  /** The map of an earlier kit, or its JSON text. */
+  codePoints?: Record<string, number> | string;
+  classPrefix?: string;
+  /** The folder of the fonts, as the CSS is to name it. */
+  fontUrl?: string;
+}
+
+export interface IconKit {
+  /** By their names, such as `'my-icons.css'`. With `to`, just the map and that font. */
+  files: Record<string, Uint8Array>;
+  warnings: Diagnostic[];
+  summary: Summary;
+}
+
 export interface Diagnostic {
   message: string;
   /** Such as `'left_unchanged'`. It stays when the message is reworded. */
@@ -120,6 +141,9 @@ export function convertPath(data: string, options?: Options): string;
 
 /** The same as segments that are not rounded. With `passes: ''` they are the input's own. */
 export function convertSegments(data: string, options?: Options): Segment[];
+
+/** Makes one font of SVG icons, which are given by their names or file names. */
+export function makeIconFont(name: string, icons: Record<string, string | ArrayBufferView | ArrayBuffer>, options?: IconFontOptions): IconKit;
 
 export function listPasses(): Pass[];
 

@@ -7,4 +7,4 @@ import {Runtime} from './runtime.js';
 export {ConifyError} from './runtime.js';
 
 const module = new WebAssembly.Module(readFileSync(new URL('library.wasm', import.meta.url)));
-export const {convert, convertPath, convertSegments, listPasses, version} = bind(new Runtime(module));
+export const {convert, convertPath, convertSegments, listPasses, makeIconFont, version} = bind(new Runtime(module));

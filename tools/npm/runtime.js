@@ -19,6 +19,7 @@ export class ConifyError extends Error {
 
 /** @type {(name: string, value: unknown) => string} */
 function spelled(name, value) {
+  if (name === 'codePoints' && value instanceof Object) return JSON.stringify(value);
   if (Array.isArray(value)) return value.join(name === 'lambdaAxis' ? ':' : ',');
   if (value instanceof Object) return Object.entries(value).map((pair) => pair.join('=')).join(',');
   return String(value);
@@ -71,6 +72,11 @@ export class Call {
   /** @type {(at: number) => number} */
   wordAt(at) {
     return this.view.getUint32(at, true);
+  }
+
+  /** @type {(at: number, ...words: number[]) => void} */
+  setWords(at, ...words) {
+    words.forEach((word, i) => this.view.setUint32(at + 4 * i, word, true));
   }
 
   /** @type {(at: number, size?: number) => string} */
@@ -139,7 +145,7 @@ export class Call {
     })];
   }
 
-  /** @type {(given: Options) => number} */
+  /** @type {(given: Options & {iconFont?: string}) => number} */
   options({onProgress, ...rest}) {
     const {c} = this, options = this.handle(c.conify_options_free, c.conify_options_new);
     for (const [name, value] of Object.entries(rest)) {
@@ -153,8 +159,13 @@ export class Call {
 
   /** @type {<T extends boolean>(asText: T, make: (at: number) => number) => import('./index.js').Result<T extends true ? string : Uint8Array>} */
   result(asText, make) {
-    const {c} = this, output = this.handle(c.conify_output_free, make), at = this.allocate(40);
-    this.view.setUint32(at, 40, true);
+    return this.resultOf(this.handle(this.c.conify_output_free, make), asText);
+  }
+
+  /** @type {(output: number, asText: boolean) => import('./index.js').Result<any>} */
+  resultOf(output, asText) {
+    const {c} = this, at = this.allocate(40);
+    this.setWords(at, 40);
     this.check(c.conify_output_summary(output, at));
     const [outlines, kept, curvesIn, curvesOut, bytesIn, bytesOut] = [4, 8, 12, 16, 20, 24].map((i) => this.wordAt(at + i));
     const summary = {outlines, kept, curvesIn, curvesOut, bytesIn, bytesOut, largestError: this.view.getFloat64(at + 32, true)};
@@ -163,7 +174,7 @@ export class Call {
     this.check(c.conify_output_notes(output, ...this.collector(notes)));
     const data = c.conify_output_data(output), size = c.conify_output_size(output);
     const content = asText ? this.textAt(data, size) : this.bytesAt(data, size).slice();
-    return {output: /** @type {any} */ (content), warnings: this.warnings, notes, summary};
+    return {output: content, warnings: this.warnings, notes, summary};
   }
 }
 

@@ -1,7 +1,7 @@
 // A worker that does one job at a time, and is ended to cancel it.
 
 /** @typedef {import('../npm/index.js').Options} Options */
-/** @typedef {{name: string, bytes: Uint8Array}} Input */
+/** @typedef {{name: string, bytes: Uint8Array, icons?: Record<string, Uint8Array>}} Input For a kit, the name is the font's. */
 
 export class Cancelled extends Error {}
 
@@ -19,7 +19,7 @@ export class Engine {
     this.job = null;
   }
 
-  /** @type {(kind: 'facts' | 'view' | 'convert', input: Input, options: Options) => Promise<import('../npm/index.js').Result<any>>} */
+  /** @type {(kind: 'facts' | 'view' | 'convert' | 'kit', input: Input, options: Options) => Promise<import('../npm/index.js').Result<any>>} */
   async run(kind, input, options) {
     const isNew = !this.worker, worker = this.worker ??= new Worker(this.script);
     const bytes = isNew || input !== this.input ? input.bytes : undefined;
@@ -34,7 +34,7 @@ export class Engine {
           if ('share' in data) return this.update({share: data.share < 1 ? data.share : null});
           return 'error' in data ? reject(Object.assign(new Error(data.error), {code: data.code})) : resolve(data.result);
         };
-        worker.postMessage({kind, options: {name: input.name, ...options}, bytes, wasm: isNew ? this.wasm : undefined});
+        worker.postMessage({kind, options: {name: input.name, ...options}, bytes, icons: input.icons, wasm: isNew ? this.wasm : undefined});
       });
     } finally {
       clearTimeout(timer);

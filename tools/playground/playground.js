@@ -3,6 +3,7 @@ import {byId, inputById, resetView, showTile} from '../../lib/preview/viewer.js'
 import {showAxes} from './axes.js';
 import {convertAll, showBatch, zipOf} from './batch.js';
 import {Cancelled, Engine} from './engine.js';
+import {iconKit, isMap} from './icon_font.js';
 import {bytesText, changeText, commandFor, isGzipped, optionsFor, outputName, showValues, turnOffReshaping} from './settings.js';
 import {unpack} from './unpack.js';
 
@@ -39,6 +40,8 @@ const noFacts = {isFont: false, side: 0, sample: '', axes: []};
 let isWanted = false, isRefreshing = false, isBatchWanted = false, isBatchNew = false;
 /** @type {File | undefined} The one whose axes have sliders */
 let fileOnAxes;
+/** @type {string | undefined} The map that was dropped or downloaded last */
+let codePoints;
 
 /** @type {(format: string) => import('../npm/index.js').Options} The radius of a batch is that of the file that is shown. */
 function optionsNow(format) {
@@ -83,6 +86,7 @@ function showControls() {
   const suits = {svg: true, all: hasBatch(), instance: facts.axes.length > 0};
   for (const option of formatMenu.options) option.hidden = option.disabled = !(suits[option.value] ?? facts.isFont);
   if (formatMenu.selectedOptions[0].disabled) formatMenu.value = 'svg';
+  byId('icon-font').hidden = !ownDrawings().includes(file);
   showValues(facts);
   byId('command').textContent = canDownload() ? commandFor(chosen().map((each) => each.name), optionsNow(formatMenu.value)) : '';
 }
@@ -200,7 +204,12 @@ async function openFiles(list) {
     const content = await file.arrayBuffer().catch(() => null);
     return {name: file.name, bytes: content && new Uint8Array(content)};
   }));
-  addFiles(read.flatMap(({name, bytes}) => bytes ? [{name, bytes}] : []));
+  const all = read.flatMap(({name, bytes}) => bytes ? [{name, bytes}] : []), map = all.find(isMap);
+  addFiles(all.filter((file) => !isMap(file)));
+  if (map) {
+    codePoints = new TextDecoder().decode(map.bytes);
+    byId('status').textContent = `An icon font will keep the code points of ${map.name}.`;
+  }
   const unread = read.filter((file) => !file.bytes).map((file) => file.name);
   if (unread.length > 0) byId('status').textContent = `Cannot be read as a file: ${unread.join(', ')}`;
 }
@@ -231,10 +240,27 @@ async function downloadAll(options) {
 }
 
 async function download() {
-  if (saving.job || !canDownload()) return;
-  byId('status').textContent = byId('failure').textContent = '';
+  if (!canDownload()) return;
   const options = optionsNow(formatMenu.value);
-  await (formatMenu.value === 'all' ? downloadAll(options) : downloadOne(current(), options)).catch(showFailure);
+  await (formatMenu.value === 'all' ? downloadAll(options) : downloadOne(current(), options));
+}
+
+async function downloadKit() {
+  // The tolerance, lambda and the other passes count, but the curves are a font's.
+  const options = {...optionsNow('all'), curves: undefined, codePoints};
+  const drawings = files.filter((file) => !file.isSample && !file.facts?.isFont);
+  const kit = await iconKit(saving, inputById('font-name').value, drawings, options);
+  codePoints = kit.map;
+  save(kit.name, kit.content);
+  byId('status').textContent = `Downloaded ${kit.name}. Drop its .json with the icons next time, and their code points stay.`;
+  showWarnings(kit.warnings);
+}
+
+/** @type {(work: () => Promise<void>) => Promise<void>} One at a time */
+async function startDownload(work) {
+  if (saving.job) return;
+  byId('status').textContent = byId('failure').textContent = '';
+  await work().catch(showFailure);
 }
 
 async function copyCommand() {
@@ -257,7 +283,8 @@ byId('picker').addEventListener('change', async () => {
   await openFiles(inputById('picker').files);
   inputById('picker').value = '';
 });
-byId('download').addEventListener('click', download);
+byId('download').addEventListener('click', () => startDownload(download));
+byId('download-kit').addEventListener('click', () => startDownload(downloadKit));
 byId('copy').addEventListener('click', copyCommand);
 byId('cancel').addEventListener('click', () => {
   isWanted = false;

@@ -3,7 +3,7 @@ import {bind} from '../npm/binding.js';
 import {Runtime} from '../npm/runtime.js';
 
 /** @typedef {import('../npm/index.js').Options} Options */
-/** @typedef {{kind: 'facts' | 'view' | 'convert', options: Options, wasm?: ArrayBuffer, bytes?: Uint8Array}} Job */
+/** @typedef {{kind: 'facts' | 'view' | 'convert' | 'kit', options: Options, wasm?: ArrayBuffer, bytes?: Uint8Array, icons?: Record<string, Uint8Array>}} Job */
 
 /** @type {Runtime} */
 let runtime;
@@ -24,7 +24,7 @@ function opened(call, {name, text, tolerance, variation}) {
 }
 
 /** @type {(job: Job) => object} */
-function resultOf({kind, options}) {
+function resultOf({kind, options, icons = {}}) {
   let reported = performance.now();
   options.onProgress = (done, total) => {
     if (done < total && performance.now() - reported < 50) return;
@@ -32,6 +32,10 @@ function resultOf({kind, options}) {
     postMessage({share: done / total});
   };
   if (kind === 'convert') return bind(runtime).convert(file, options);
+  if (kind === 'kit') {
+    const {files, warnings} = bind(runtime).makeIconFont(options.name ?? '', icons, options);
+    return {output: files, warnings};
+  }
   return runtime.run((call) => {
     const document = opened(call, options), chosen = call.options(options), warn = call.collector(call.warnings);
     return call.result(true, (at) => kind === 'facts' ? call.c.conify_js_facts(document, at) :

@@ -52,6 +52,10 @@ void put(std::string& out, int size, Integer value) {
   while (size-- > 0) out += static_cast<char>(static_cast<std::int64_t>(value) >> (8 * size));
 }
 
+inline void put_u16s(std::string& out, std::initializer_list<std::int64_t> values) {
+  for (const std::int64_t value : values) put(out, 2, value);
+}
+
 inline void put_fixed(std::string& out, double value) { put(out, 4, std::llround(value * 65536)); }
 
 template <class Integer>

@@ -1,6 +1,7 @@
 #include "font/truetype/grid_outline.hpp"
 
 #include "fit/grid.hpp"
+#include "fit/simplify/simplify.hpp"
 #include "fit/simplify/slivers.hpp"
 #include "font/sfnt/bytes.hpp"
 #include "font/sfnt/glyf.hpp"
@@ -8,6 +9,7 @@
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
+#include "outline/tolerance.hpp"
 #include "outline/validation.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -108,6 +110,12 @@ void put_flags(std::string& out, std::string_view flags) {
   }
 }
 
+std::size_t count_points(const GridOutline& outline) {
+  std::size_t count = 0;
+  for (const auto& contour : outline.contours) count += contour.size();
+  return count;
+}
+
 }  // namespace
 
 void require_grid_range(const Outline& outline) {
@@ -139,6 +147,17 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
   result.error += outline.error;
   result.is_clockwise = enclosed >= 0;
   return result;
+}
+
+// Nodes are dropped before rounding, which keeps its share.
+std::optional<GridOutline> fit_to_grid_simplified(const Outline& outline) {
+  const double limit = outline.tolerance - outline.error - least_grid_tolerance;
+  if (!(limit > 0.05 * outline.tolerance)) return std::nullopt;
+  Outline fewer = outline;
+  fewer.error += simplify::simplify_outline(fewer, Degree::quadratic, limit);
+  auto rounded = fit_to_grid(std::move(fewer));
+  const auto plain = fit_to_grid(outline);
+  return rounded && plain && count_points(*rounded) < count_points(*plain) ? rounded : std::nullopt;
 }
 
 // All turn or none does, so that counters stay counters.

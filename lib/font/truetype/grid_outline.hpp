@@ -28,6 +28,9 @@ void require_grid_range(const Outline& outline);
 // large.
 std::optional<GridOutline> fit_to_grid(Outline outline);
 
+// The same without smooth nodes; nothing unless that saves points.
+std::optional<GridOutline> fit_to_grid_simplified(const Outline& outline);
+
 // For outlines from CFF, whose outer contours run the other way. TrueType's own keep their
 // direction, since a component that runs against the others cuts a hole.
 void turn_clockwise(GridOutline& outline);

@@ -6,7 +6,13 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// A font that has either table keeps its own.
+void clear_programs(Tables& tables) {
+  erase_tables(tables, {"fpgm", "prep", "cvt ", "cvar", "gasp", "TTFA"});
+  required(tables, "maxp", field::maxp::short_size).resize(field::maxp::short_size);
+}
+
+}  // namespace
+
 void ask_for_smoothing(Tables& tables) {
   using namespace std::string_literals;
   // All four kinds of smoothing, at every size.
@@ -18,13 +24,6 @@ void ask_for_smoothing(Tables& tables) {
   for (const std::size_t at : {field::maxp::zones, field::maxp::stack})
     set_u16(maxp, at, std::max(ByteReader(maxp, "the maxp table", at).u16(), 1U));
 }
-
-void clear_programs(Tables& tables) {
-  erase_tables(tables, {"fpgm", "prep", "cvt ", "cvar", "gasp", "TTFA"});
-  required(tables, "maxp", field::maxp::short_size).resize(field::maxp::short_size);
-}
-
-}  // namespace
 
 bool drop_hints(const Font& font, bool all, std::vector<NewGlyph>& glyphs, Tables& tables) {
   erase_tables(tables, {"hdmx", "LTSH", "VDMX"});

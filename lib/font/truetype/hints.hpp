@@ -9,4 +9,7 @@ namespace CONIFY_NAMESPACE {
 // is left without any asks for dropout control and smoothing. Returns whether hints were lost.
 bool drop_hints(const Font& font, bool all, std::vector<NewGlyph>& glyphs, Tables& tables);
 
+// Adds a gasp and a prep for a font without hints. A font that has either table keeps its own.
+void ask_for_smoothing(Tables& tables);
+
 }  // namespace CONIFY_NAMESPACE

@@ -167,6 +167,19 @@ void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables&
                 });
 }
 
+void store_new_glyphs(const std::vector<NewGlyph>& glyphs, Tables& tables) {
+  std::vector<GlyphMetrics> all;
+  all.reserve(glyphs.size());
+  for (const NewGlyph& glyph : glyphs)
+    all.push_back({glyph.advance.value(), static_cast<int>(box_of(glyph.record).min.x)});
+  write_metrics(all, tables["hhea"], tables["hmtx"]);
+  store_outlines(glyphs, tables);
+  set_u16(tables["maxp"], field::maxp::glyphs, glyphs.size());
+  store_maxima(static_cast<unsigned>(glyphs.size()), tables);
+  store_metrics(glyphs, tables["hhea"], tables["hmtx"], &Point::x,
+                [](unsigned /*id*/, int bearing) { return bearing; });
+}
+
 void widen_clipping(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables) {
   const auto os2 = tables.find("OS/2");
   if (os2 == tables.end() || os2->second.size() < field::os2::size) return;

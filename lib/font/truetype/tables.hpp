@@ -24,6 +24,9 @@ void store_advances(const Font& font, std::vector<NewGlyph>& glyphs, Tables& tab
 // Sets glyf, loca, head, maxp, and the horizontal and vertical metrics.
 void store_glyphs(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables);
 
+// The same for a new font, whose glyphs have their advances. The other fields must be there.
+void store_new_glyphs(const std::vector<NewGlyph>& glyphs, Tables& tables);
+
 // Windows cuts off what lies beyond its ascent and descent. They grow for a new glyph that reaches
 // further than both they and the old glyph do.
 void widen_clipping(const Font& font, const std::vector<NewGlyph>& glyphs, Tables& tables);

@@ -1,7 +1,6 @@
 #include "font/truetype/writer.hpp"
 
 #include "fit/measure.hpp"
-#include "fit/simplify/simplify.hpp"
 #include "font/instance/instance.hpp"
 #include "font/truetype/assembly.hpp"
 #include "font/truetype/conversion.hpp"
@@ -11,23 +10,6 @@
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-std::size_t count_points(const GridOutline& outline) {
-  std::size_t count = 0;
-  for (const auto& contour : outline.contours) count += contour.size();
-  return count;
-}
-
-// Nothing unless dropping nodes saves points. That is done before rounding, which keeps its share.
-std::optional<GridOutline> simplified(const Outline& outline) {
-  const double limit = outline.tolerance - outline.error - least_grid_tolerance;
-  if (!(limit > 0.05 * outline.tolerance)) return std::nullopt;
-  Outline fewer = outline;
-  fewer.error += simplify::simplify_outline(fewer, Degree::quadratic, limit);
-  auto rounded = fit_to_grid(std::move(fewer));
-  const auto plain = fit_to_grid(outline);
-  return rounded && plain && count_points(*rounded) < count_points(*plain) ? rounded : std::nullopt;
-}
 
 // The traits of the last pass that reshapes, and whether it is the only one.
 std::pair<PassTraits, bool> last_reshaping(const Job& job) {
@@ -63,8 +45,9 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     if (composed_[id]) glyph.exact = change.after.contours;
     glyph.is_united = unites_ && change.by_passes;
     const GlyfTable* glyf = basis_.font().glyf();
-    auto fitted =
-        writing_.options.simplify && change.by_passes ? simplified(change.after) : std::nullopt;
+    auto fitted = writing_.options.simplify && change.by_passes
+                      ? fit_to_grid_simplified(change.after)
+                      : std::nullopt;
     if (const auto error =
             fitted ? std::nullopt : basis_.error_of_copy(change.before, change.after)) {
       glyph.record = glyf->data(id);

@@ -157,6 +157,14 @@ AxisMasters LambdaAxisRun::run(std::vector<MasterPlanner> planners, double slack
   return {close_ledgers(std::move(ledgers)), std::move(tents), chooser.is_sparse()};
 }
 
+std::pair<Pipeline, Pipeline> split_off_axis(const Pipeline& pipeline) {
+  std::vector<PassUse> uses = uses_with_lambda(PassPlan(pipeline, {.fits = true}));
+  const auto lambda = uses.begin() + static_cast<std::ptrdiff_t>(last_scaling(uses));
+  const Pipeline alone = PassPlan::pipeline_of({*lambda});
+  uses.erase(lambda);
+  return {PassPlan::pipeline_of(uses), alone};
+}
+
 Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range) {
   const LambdaAxisRun axis(PassPlan(pipeline, Needs()), range);
   const AxisStops& scale = axis.scale();

@@ -28,6 +28,9 @@ double default_factor(const PassPlan& plan);
 // What the passes do at the upper end of the axis, or at the lower one if that is the default.
 Pipeline at_end_of_axis(const Pipeline& pipeline, const LambdaAxis& range);
 
+// The passes without the lambda that becomes the axis, and that lambda alone.
+std::pair<Pipeline, Pipeline> split_off_axis(const Pipeline& pipeline);
+
 class LambdaAxisRun {
  public:
   // Throws an Error if the range is wrong.

@@ -1,6 +1,7 @@
 // CSS colours, read as far as it takes to tell whether two are the same.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +18,9 @@ struct Colour {
 
 // One of CSS Color 4, in lower case.
 bool is_colour_name(std::string_view value);
+
+// Without its alpha. Nothing if it is currentColor, or lies in a space other than sRGB.
+std::optional<std::uint32_t> rgb_of(const Colour& colour);
 
 // Nothing if it is no colour.
 std::optional<Colour> parse_colour(std::string_view text);

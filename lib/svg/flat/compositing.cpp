@@ -95,7 +95,8 @@ class Compositor {
   }
 
   Region white_of(const SceneNode& mask) const {
-    Region white;
+    std::vector<regions::Overlay> overlays;
+    double error = 0;
     for (FlatLayer& layer : runs_of(layers_of(mask), inner_share)) {
       const bool is_white = layer.colour == Colour{"#fff"};
       if (!is_white && layer.colour != Colour{"#000"} &&
@@ -103,15 +104,12 @@ class Compositor {
         cannot_flatten(tree_, layer.element,
                        "it is part of the " + subject_of(tree_, mask.element) +
                            ", and is neither plain black nor white");
-      if (white.contours.empty()) {
-        if (is_white) white = std::move(layer.region);
-        continue;
-      }
-      if (!is_white) turn_round(layer.region.contours);
-      white = combined(mask.element, {std::move(white), std::move(layer.region)}, Winding::positive,
-                       inner_share);
+      error = std::max(error, layer.region.error);
+      overlays.push_back({std::move(layer.region), is_white});
     }
-    return white;
+    return naming(mask.element, [&] {
+      return regions::stacked(std::move(overlays), std::lerp(error, limit_, inner_share));
+    });
   }
 
   FlatLayers masked(FlatLayers layers, const Region& white) const {

@@ -2,36 +2,17 @@
 
 #include "outline/paint.hpp"
 #include "regions/narrows.hpp"
-#include "stream/drawing_source.hpp"
 #include "stream/job.hpp"
 #include "support/format.hpp"
 #include "svg/flat/compositing.hpp"
+#include "svg/flat/scene_passes.hpp"
 #include "svg/neighbours.hpp"
 #include "svg/resolve/viewing.hpp"
 #include "svg/rewriting.hpp"
 #include "svg/shape_kinds.hpp"
-#include "svg/stroke_parts.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-// Of what the passes have left. The last fit has the rest.
-constexpr double compositing_share = 0.25;
-
-// Outlines that come from elements.
-class ElementSource : public DrawingSource {
- public:
-  ElementSource(Drawing drawing, const Tree& tree, std::vector<ElementId> elements)
-      : DrawingSource(std::move(drawing)), tree_(tree), elements_(std::move(elements)) {}
-
-  Diagnostic locate(std::size_t index) const override {
-    return said_of(tree_, elements_[index], Code::unspecified, "");
-  }
-
- private:
-  const Tree& tree_;
-  std::vector<ElementId> elements_;
-};
 
 // The new document without its path data.
 struct Markup {
@@ -126,49 +107,16 @@ void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, c
   }
 }
 
-// Returns the largest error that they leave, in the root's units.
-double run_passes(const PassPlan& unsurveyed, unsigned threads, const Resolved& document,
-                  double tolerance, Scene& scene) {
-  Drawing drawing{.view = view_of(document)};
-  std::vector<ElementId> elements;
-  std::vector<PaintPart> parts;
-  for (SceneShape& shape : scene.shapes) {
-    shape.outline.tolerance = local_tolerance(tolerance, magnification(shape.outline.placement));
-    drawing.outlines.push_back(std::move(shape.outline));
-    elements.push_back(shape.element);
-    parts.push_back(shape.part);
-  }
-  ElementSource source(std::move(drawing), document.tree, std::move(elements));
-  source.paint_parts = std::move(parts);
-  const PassPlan plan = surveyed(unsurveyed, source, threads);
-  std::vector<Passed> results = run_on_all(plan, source, threads);
-  double error = 0;
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    Outline& outline = scene.shapes[i].outline = std::move(results[i].outline);
-    // The passes have warned of an error that they have magnified.
-    take_overdraft(outline, plan.needs());
-    error = std::max(error, outline.error * magnification(outline.placement));
-    for (Diagnostic& warning : results[i].warnings)
-      scene.warnings.push_back(located(source, i, std::move(warning)));
-  }
-  return error;
-}
-
 }  // namespace
 
 std::unique_ptr<Source> flat_source(const Resolved& document, double tolerance,
                                     const PassPlan& plan, unsigned threads) {
   const Tree& tree = document.tree;
   Scene scene = read_scene(document);
-  for (const SceneShape& shape : scene.shapes)
-    if (shape.part == PaintPart::stroke)
-      tolerance = std::min(tolerance, magnification(shape.outline.placement) *
-                                          tolerance_for_outlining(shape.outline.paint.stroke));
-  const double error = run_passes(plan.without_last_fits(), threads, document, tolerance, scene);
-  const double limit =
-      std::lerp(error, tolerance - plan.needs().reserve(tolerance), compositing_share);
+  tolerance = tolerance_for_strokes(scene, tolerance);
+  const double limit = run_passes(plan, threads, tree, tolerance, scene);
 
-  FlatDrawing flat{{.view = view_of(document)}};
+  FlatDrawing flat{{.view = scene.view}};
   flat.markup.showing = {to_own_pixels(document), flat.drawing.view};
   std::string& head = flat.markup.pieces[0];
   head = "<svg" + attribute("xmlns", svg_namespace);

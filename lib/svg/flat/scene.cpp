@@ -1,12 +1,14 @@
 #include "svg/flat/scene.hpp"
 
+#include <utility>
+
 #include "outline/contours.hpp"
 #include "outline/paint.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
-#include "svg/flat/still_style.hpp"
 #include "svg/resolve/shapes.hpp"
+#include "svg/resolve/viewing.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -19,13 +21,6 @@ struct Instance {
   StillStyles::Inheritable style{};
   Drawn drawn = Drawn::in_colour;
 };
-
-SceneNode frame_node(ElementId id, const Box& box, const Affine& placement) {
-  Contour contour{.start = box.min, .closed = true};
-  for (const Point corner : {Point{box.max.x, box.min.y}, box.max, Point{box.min.x, box.max.y}})
-    line_to(contour, corner);
-  return {.element = id, .colour = {"#fff"}, .frame = transformed(placement, contour)};
-}
 
 // The viewer is taken to know no extension, and to have no language.
 bool is_switched_off(const Tree& tree, ElementId id) {
@@ -44,23 +39,46 @@ bool is_container(const Element& element) {
 class SceneReader {
  public:
   explicit SceneReader(const Resolved& document)
-      : document_(document), tree_(document.tree), styles_(document), is_open_(tree_.size()) {}
-
-  Scene read() && {
+      : document_(document), tree_(document.tree), styles_(document), is_open_(tree_.size()) {
     if (document_.styles.is_incomplete())
       cannot_flatten(tree_, 0, "it has a style sheet that is not in the file");
     if (!tree_.prolog().entities.markup().empty())
       cannot_flatten(tree_, 0, "it has elements inside DOCTYPE entities");
+  }
+
+  Scene read_root() {
     if (styles_.transform(0) != Affine()) cannot_flatten(tree_, 0, "the root has a transform");
-    SceneNode root = draw(0, no_element, {});
-    if (const auto id = styles_.varying())
-      warn(*id, Code::look_may_change,
-           "it is flattened as it is at rest; animation, and rules such as :hover and @media, are "
-           "lost");
-    return {std::move(root), std::move(shapes_), std::move(warnings_), styles_.own(0, "color")};
+    return scene_of(draw(0, no_element, {}), view_of(document_));
+  }
+
+  Scene read_symbol(ElementId id, const StillStyles::Inheritable& page) {
+    Instance inside{.style = styles_.as_nested(id)};
+    inside.style.insert(page.begin(), page.end());
+    // A sheet may hide itself in this way.
+    inside.style.erase("visibility");
+    SceneNode root{id};
+    open(id);
+    draw_children(root, inside);
+    add_effects(root, inside);
+    close(id);
+    return scene_of(std::move(root),
+                    parse_view_box(tree_.value(id, "viewBox")).value_or(view_of(document_)));
   }
 
  private:
+  Scene scene_of(SceneNode root, const Box& view) {
+    if (const auto id = styles_.take_varying())
+      warn(*id, Code::look_may_change,
+           "it is flattened as it is at rest; animation, and rules such as :hover and @media, are "
+           "lost");
+    return {std::move(root),
+            std::exchange(shapes_, {}),
+            std::exchange(warnings_, {}),
+            styles_.own(0, "color"),
+            view,
+            std::exchange(bare_line_, {})};
+  }
+
   void warn(ElementId id, Code code, std::string message) {
     warnings_.push_back(said_of(tree_, id, code, std::move(message)));
   }
@@ -196,6 +214,9 @@ class SceneReader {
                                                   : std::nullopt;
     auto stroke = clips ? std::nullopt : styles_.colour(id, inside.style, "stroke");
     outline.paint = {fill.has_value(), rule.value_or(FillRule::nonzero), stroke.has_value()};
+    if (!fill && !outline.contours.empty() && !inside.style.contains("fill") &&
+        !inside.style.contains("stroke"))
+      bare_line_ = id;
     if (stroke) outline.paint.stroke = stroke_of(id, outline, inside);
     if (!clips) require_no_markers(id, inside);
     if (!std::isnormal(determinant(inside.placement))) return;
@@ -308,10 +329,26 @@ class SceneReader {
   std::vector<Box> boxes_;
   std::vector<SceneShape> shapes_;
   std::vector<Diagnostic> warnings_;
+  std::optional<ElementId> bare_line_;
 };
 
 }  // namespace
 
-Scene read_scene(const Resolved& document) { return SceneReader(document).read(); }
+SceneNode frame_node(ElementId id, const Box& box, const Affine& placement) {
+  Contour contour{.start = box.min, .closed = true};
+  for (const Point corner : {Point{box.max.x, box.min.y}, box.max, Point{box.min.x, box.max.y}})
+    line_to(contour, corner);
+  return {.element = id, .colour = {"#fff"}, .frame = transformed(placement, contour)};
+}
+
+Scene read_scene(const Resolved& document) { return SceneReader(document).read_root(); }
+
+std::vector<Scene> read_symbol_scenes(const Resolved& document, std::span<const ElementId> symbols,
+                                      const StillStyles::Inheritable& page) {
+  SceneReader reader(document);
+  std::vector<Scene> scenes;
+  for (const ElementId id : symbols) scenes.push_back(reader.read_symbol(id, page));
+  return scenes;
+}
 
 }  // namespace CONIFY_NAMESPACE

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "pipeline/traits.hpp"
-#include "svg/css/colour.hpp"
-#include "svg/resolve/layout.hpp"
+#include "svg/flat/still_style.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -29,9 +28,17 @@ struct Scene {
   std::vector<SceneShape> shapes;
   std::vector<Diagnostic> warnings;
   std::string_view colour;  // the root's, if it sets one
+  Box view;
+  std::optional<ElementId> bare_line;  // a line for which neither fill nor stroke is set
 };
 
-// Throws an Error that names an element which is more than areas of flat colour.
+// Both throw an Error that names an element which is more than areas of flat colour.
 Scene read_scene(const Resolved& document);
+// Each symbol in its own units, with the style of the elements round it, and else that of the page.
+std::vector<Scene> read_symbol_scenes(const Resolved& document, std::span<const ElementId> symbols,
+                                      const StillStyles::Inheritable& page);
+
+// A white rectangle, to cut off what lies outside it.
+SceneNode frame_node(ElementId id, const Box& box, const Affine& placement);
 
 }  // namespace CONIFY_NAMESPACE

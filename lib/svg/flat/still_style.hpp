@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <utility>
 
 #include "svg/css/colour.hpp"
 #include "svg/resolve/layout.hpp"
@@ -35,8 +36,9 @@ class StillStyles {
   // Percentages count in the viewport that `from` lies in.
   std::optional<double> length(ElementId from, std::string_view text, Axis axis) const;
 
-  // An element whose look also depends on animation or the viewer's state, if one has been read.
-  std::optional<ElementId> varying() const { return varying_; }
+  // An element whose look also depends on animation or the viewer's state, if one has been read
+  // since the last call.
+  std::optional<ElementId> take_varying() { return std::exchange(varying_, {}); }
 
  private:
   Resolved document_;

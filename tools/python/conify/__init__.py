@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 from ._capi import ConifyError, ConifyWarning, Diagnostic, library
 from ._documents import Result, Summary, convert, convert_path
+from ._icons import IconKit, make_icon_font
 
 if TYPE_CHECKING:
     from .pens import ConifyPen as ConifyPen, draw_masters as draw_masters  # noqa: F401
 
-__all__ = ["ConifyError", "ConifyWarning", "Diagnostic", "Result", "Summary", "convert",
-           "convert_path"]
+__all__ = ["ConifyError", "ConifyWarning", "Diagnostic", "IconKit", "Result", "Summary",
+           "convert", "convert_path", "make_icon_font"]
 __version__: str = library.conify_version().decode()
 
 

@@ -42,6 +42,10 @@ class CSummary(ctypes.Structure):
                 ("largest_error", c_double)]
 
 
+class CFile(ctypes.Structure):
+    _fields_ = [("name", c_char_p), ("data", c_void_p), ("size", c_size_t)]
+
+
 WARN = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 PROGRESS = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, c_size_t)
 VISIT = ctypes.CFUNCTYPE(c_int, c_void_p, POINTER(CSegment))

@@ -25,6 +25,20 @@ class Result(Generic[AnyStr]):
     summary: Summary
 
 
+def content_of(document: object) -> bytes:
+    if isinstance(document, str):
+        return document.encode(errors="surrogateescape")
+    if not isinstance(document, (bytes, bytearray, memoryview)):
+        raise ConifyError("give the content of a file, as str or bytes", "invalid_argument")
+    return bytes(document)
+
+
+def summary_of(call: Call, output: ctypes.c_void_p) -> Summary:
+    summary = CSummary(ctypes.sizeof(CSummary))
+    call.check(library.conify_output_summary(output, ctypes.byref(summary)))
+    return Summary(*(getattr(summary, field.name) for field in fields(Summary)))
+
+
 def bytes_of(output: ctypes.c_void_p) -> bytes:
     return ctypes.string_at(library.conify_output_data(output), library.conify_output_size(output))
 
@@ -43,21 +57,16 @@ def convert(document: object, **options: Any) -> Result[Any]:
     Besides the command's options there are plugins, a list of paths, and progress, which is called
     with the outlines done and their total. An exception from that cancels the conversion.
     """
-    if not isinstance(document, (str, bytes, bytearray, memoryview)):
-        raise ConifyError("give the content of a file, as str or bytes", "invalid_argument")
-    is_text = isinstance(document, str)
-    data = (document.encode(errors="surrogateescape") if isinstance(document, str)
-            else bytes(document))
+    is_text, data = isinstance(document, str), content_of(document)
     with Call() as call:
         output = call.make("output", library.conify_convert, data, ctypes.c_size_t(len(data)), None,
                            call.options(options), call.collector(call.warnings), None)
         notes: list[Diagnostic] = []
         call.check(library.conify_output_notes(output, call.collector(notes), None))
-        summary = CSummary(ctypes.sizeof(CSummary))
-        call.check(library.conify_output_summary(output, ctypes.byref(summary)))
+        summary = summary_of(call, output)
         content: Any = bytes_of(output)
     return Result(content.decode(errors="surrogateescape") if is_text else content, call.warnings,
-                  notes, Summary(*(getattr(summary, field.name) for field in fields(Summary))))
+                  notes, summary)
 
 
 def convert_path(data: str, **options: Any) -> str:

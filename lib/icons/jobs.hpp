@@ -1,0 +1,31 @@
+// From icon files to glyphs, each with its name or its failure.
+#pragma once
+
+#include "conify/icon_font.hpp"
+#include "font/icons/glyphs.hpp"
+#include "svg/flat/scene.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// One icon on its way from a file to a glyph.
+struct IconJob {
+  std::string name{}, path{};
+  std::optional<Document> document{};  // which the scene refers to
+  std::optional<Scene> scene{};
+  Diagnostic place{};
+  IconGlyph glyph{};
+  bool has_faded_text_colour = false;
+  std::vector<Diagnostic> warnings{};
+  std::optional<Diagnostic> failure{};
+};
+
+// In the order of their names.
+std::vector<IconJob> all_jobs(const std::vector<IconFile>& files, const Options& options);
+
+// The tolerance is in font units.
+void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, double tolerance,
+                 const Options& options);
+
+IconMetrics metrics_of(const IconFontOptions& options);
+
+}  // namespace CONIFY_NAMESPACE

@@ -1,0 +1,148 @@
+#include "icons/kit.hpp"
+
+#include "api/formats.hpp"
+#include "font/icons/new_font.hpp"
+#include "font/sfnt/woff2.hpp"
+#include "icons/jobs.hpp"
+#include "icons/names.hpp"
+#include "icons/web_files.hpp"
+#include "lambda/masters/axis.hpp"
+#include "outline/tolerance.hpp"
+#include "support/diagnostics.hpp"
+#include "support/format.hpp"
+#include "support/text.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// In font units. The passes and the merging get some of it before the grid does.
+constexpr double least_icon_tolerance = 0.85;
+
+void require_valid(const Options& options) {
+  constexpr unsigned least_em = 16, largest_em = 16384;
+  const auto require = [](bool holds, const char* message) {
+    if (!holds) throw Error(Code::invalid_argument, message);
+  };
+  const IconFontOptions& font = options.icon_font;
+  const double width = options.read.stroke_width.value_or(1);
+  require(!kit_name(font.name).empty(), "the name of an icon font needs a letter or a digit");
+  require(font.em >= least_em && font.em <= largest_em, "the em must be from 16 to 16384");
+  require(font.descent.value_or(0) <= font.em, "the descent must not be larger than the em");
+  require(!font.class_prefix.empty() && ranges::none_of(font.class_prefix, is_space),
+          "the class prefix must be one word");
+  require(width > 0 && std::isfinite(width), "the stroke width of icons must be above 0");
+  require(options.read.select.empty(),
+          "an icon is a whole file or symbol, so nothing can be selected");
+  require(
+      options.write.format == OutputFormat::svg || format_of(options.write.format).writes_font(),
+      "an icon font is written as ttf, as woff2 or as a whole kit");
+}
+
+// In font units. With an axis, the glyphs are rounded twice, and each time has this much.
+double tolerance_of_rounding(const Options& options) {
+  const double roundings = options.write.lambda_axis ? 2 : 1;
+  const double tolerance =
+      resolve(options.read.tolerance, default_font_percent, options.icon_font.em);
+  if (tolerance < roundings * least_icon_tolerance && options.read.tolerance)
+    throw Error(Code::tolerance_not_met,
+                fmt::format("the tolerance of {:g} units is too fine for TrueType's grid, which "
+                            "needs {:g}; choose a larger tolerance or em",
+                            tolerance, roundings * least_icon_tolerance));
+  return std::max(tolerance / roundings, least_icon_tolerance);
+}
+
+void add_reports(std::span<const IconJob> jobs, double tolerance, IconKit& kit) {
+  std::vector<std::string> faded;
+  for (const IconJob& job : jobs) {
+    for (Diagnostic warning : job.warnings) {
+      warning.file = job.path;
+      kit.warnings.push_back(std::move(warning));
+    }
+    if (job.has_faded_text_colour) faded.push_back(job.path);
+    ++kit.summary.outlines;
+    kit.summary.curves_in += job.glyph.curves_in;
+    kit.summary.curves_out += job.glyph.curves_out;
+    kit.summary.largest_error = std::max(kit.summary.largest_error, job.glyph.error / tolerance);
+  }
+  if (faded.empty()) return;
+  kit.warnings.push_back(coded(
+      Code::colour_not_converted,
+      "a font cannot fade the colour of the text, so that tone is a translucent black" +
+          (faded.size() > 1 ? fmt::format("; so it is in {} more icons", faded.size() - 1) : ""),
+      faded[0]));
+}
+
+std::string with_axis(std::string font, const Pipeline& lambda, const Options& options,
+                      IconKit& kit) {
+  Conversion result =
+      convert(std::move(font), {.read = {.tolerance = Tolerance{tolerance_of_rounding(options)}},
+                                .pipeline = lambda,
+                                .write = {.format = OutputFormat::ttf,
+                                          .drop_hints = true,
+                                          .lambda_axis = options.write.lambda_axis},
+                                .threads = options.threads,
+                                .progress = options.progress})
+          .value();
+  for (const auto* said : {&result.warnings, &result.notes})
+    kit.warnings.insert(kit.warnings.end(), said->begin(), said->end());
+  kit.summary.largest_error = (kit.summary.largest_error + result.summary.largest_error) / 2;
+  return std::move(result.output);
+}
+
+void add_files(const std::string& font, const CodePoints& map, const CodePoints& icons,
+               const Options& options, IconKit& kit) {
+  const OutputFormat format = options.write.format;
+  const auto add = [&](std::string_view extension, std::string content) {
+    kit.summary.bytes_out += content.size();
+    kit.files.push_back({kit_name(options.icon_font.name).append(extension), std::move(content)});
+  };
+  add(".json", code_points_json(map));
+  if (format != OutputFormat::woff2) add(".ttf", font);
+  if (format != OutputFormat::ttf)
+    add(".woff2", packed_as_woff2(font, options.write.lambda_axis.has_value()));
+  if (format != OutputFormat::svg) return;
+  const WebKit web{options.icon_font, icons, font, options.write.lambda_axis,
+                   default_factor(PassPlan(options.pipeline, Needs()))};
+  add(".css", style_sheet(web));
+  add(".d.ts", type_declarations(web));
+  add(".html", icon_sheet(web));
+}
+
+}  // namespace
+
+std::optional<IconKit> kit_of(const std::vector<IconFile>& files, const Options& options,
+                              std::vector<Diagnostic>& failures) {
+  const IconFontOptions& font_options = options.icon_font;
+  require_valid(options);
+  if (files.empty()) throw Error(Code::invalid_argument, "there is no icon");
+  const double tolerance = tolerance_of_rounding(options);
+  CodePoints map = read_code_points(font_options.code_points.value_or("{}"));
+  const auto [passes, lambda] = options.write.lambda_axis ? split_off_axis(options.pipeline)
+                                                          : std::pair(options.pipeline, Pipeline());
+  std::vector<IconJob> jobs = all_jobs(files, options);
+  draw_glyphs(jobs, passes, tolerance, options);
+  std::vector<std::string> names;
+  for (const IconJob& job : jobs) {
+    if (job.failure) failures.push_back(*job.failure);
+    names.push_back(job.name);
+  }
+  if (!failures.empty()) return std::nullopt;
+
+  IconKit kit;
+  for (const IconFile& file : files) kit.summary.bytes_in += file.content.size();
+  add_reports(jobs, tolerance, kit);
+  assign_code_points(names, map);
+  CodePoints icons;
+  std::vector<NamedGlyph> glyphs;
+  for (IconJob& job : jobs) {
+    icons.insert(*map.find(job.name));
+    glyphs.push_back({job.name, map.at(job.name), std::move(job.glyph)});
+  }
+  std::string font =
+      icon_font_file(as_utf8(font_options.name), metrics_of(font_options), glyphs, kit.warnings);
+  if (options.write.lambda_axis) font = with_axis(std::move(font), lambda, options, kit);
+  add_files(font, map, icons, options, kit);
+  return kit;
+}
+
+}  // namespace CONIFY_NAMESPACE

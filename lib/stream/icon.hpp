@@ -1,0 +1,25 @@
+// An icon as areas of colour: what a drawing gives to a font.
+#pragma once
+
+#include <cstdint>
+
+#include "conify/outline.hpp"
+#include "conify/result.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+struct IconLayer {
+  Outline outline;
+  std::optional<std::uint32_t> rgba;  // nothing for the colour of the text
+};
+
+// Its outlines are regions in the drawing's units.
+struct Icon {
+  Box view;
+  Outline plain{};                     // in one colour
+  std::vector<IconLayer> layers{};     // from the bottom; empty unless it has several colours
+  bool has_faded_text_colour = false;  // a font cannot hold that, so its layer is a faded black
+  std::vector<Diagnostic> warnings{};
+};
+
+}  // namespace CONIFY_NAMESPACE

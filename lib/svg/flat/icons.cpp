@@ -1,0 +1,142 @@
+#include "svg/flat/icons.hpp"
+
+#include "outline/contours.hpp"
+#include "outline/paint.hpp"
+#include "support/format.hpp"
+#include "support/text.hpp"
+#include "svg/flat/groups.hpp"
+#include "svg/flat/scene_passes.hpp"
+#include "svg/resolve/viewing.hpp"
+
+namespace CONIFY_NAMESPACE {
+namespace {
+
+// Of the limit for merging. The rest is for cutting holes.
+constexpr double layers_share = 0.6;
+
+// Beside other ink, a layer that is fainter than this is a tint, which a plain glyph leaves out.
+constexpr double least_plain_alpha = 0.5;
+
+[[noreturn]] void cannot_be_glyph(const Tree& tree, ElementId id, std::string_view reason) {
+  throw Error(said_of(tree, id, Code::bad_icon, fmt::format("cannot be a glyph: {}", reason)));
+}
+
+// Those of masks are not members, and keep their widths.
+void set_stroke_widths(const SceneNode& node, double width, Scene& scene) {
+  for (const SceneNode& member : node.members) set_stroke_widths(member, width, scene);
+  if (!node.shape) return;
+  Outline& outline = scene.shapes[*node.shape].outline;
+  outline.paint.stroke.width = width / std::sqrt(std::abs(determinant(outline.placement)));
+}
+
+// Stroked sets leave the stroke to the page that uses a symbol, which shows in lines without one.
+std::vector<Scene> sheet_scenes(const Resolved& document, std::span<const ElementId> symbols,
+                                bool has_stroke_width) {
+  std::vector<Scene> scenes = read_symbol_scenes(document, symbols, {});
+  const auto bare =
+      ranges::find_if(scenes, [](const Scene& scene) { return scene.bare_line.has_value(); });
+  if (bare == scenes.end()) return scenes;
+  if (has_stroke_width)
+    return read_symbol_scenes(document, symbols,
+                              {{"fill", "none"},
+                               {"stroke", "currentColor"},
+                               {"stroke-linecap", "round"},
+                               {"stroke-linejoin", "round"}});
+  bare->warnings.push_back(said_of(document.tree, bare->bare_line.value(), Code::look_may_change,
+                                   "it has no stroke, and so draws nothing; if the symbols are "
+                                   "meant to be stroked, give a stroke width"));
+  return scenes;
+}
+
+bool is_white(const FlatLayer& layer) { return layer.colour == Colour{"#fff"}; }
+
+// All three are black as long as a page sets no colour.
+bool is_black(const Colour& colour) {
+  return is_one_of(colour.opaque, {"", "currentColor", "#000"});
+}
+
+bool are_alike(const Colour& a, const Colour& b) {
+  return a.alpha == b.alpha && ((is_black(a) && is_black(b)) || a.opaque == b.opaque ||
+                                (rgb_of(a) && rgb_of(a) == rgb_of(b)));
+}
+
+regions::Region plain_region(std::span<const FlatLayer> layers, double limit) {
+  const bool is_all_white = ranges::all_of(layers, is_white);
+  const auto is_tint = [](const FlatLayer& layer) {
+    return layer.colour.alpha < least_plain_alpha;
+  };
+  const bool has_ink = ranges::any_of(
+      layers, [&](const FlatLayer& layer) { return !is_tint(layer) && !is_white(layer); });
+  std::vector<regions::Overlay> overlays;
+  for (const FlatLayer& layer : layers)
+    if (!has_ink || !is_tint(layer))
+      overlays.push_back({layer.region, is_all_white || !is_white(layer)});
+  return regions::stacked(std::move(overlays), limit);
+}
+
+Outline outline_of(regions::Region region) {
+  return {.contours = std::move(region.contours), .error = region.error, .paint = glyph_paint};
+}
+
+void add_colour_layers(std::vector<FlatLayer> layers, const Tree& tree, Icon& icon) {
+  // In a picture of several colours, a fill that nobody has set is meant to be black.
+  const bool is_picture = !ranges::all_of(
+      layers, [](const FlatLayer& layer) { return is_black(layer.colour) || is_white(layer); });
+  for (FlatLayer& layer : layers) {
+    const Colour& colour = layer.colour;
+    const bool follows_text =
+        colour.opaque == "currentColor" || (colour.opaque.empty() && !is_picture);
+    const auto rgb = is_black(colour) ? 0 : rgb_of(colour);
+    if (!rgb)
+      cannot_be_glyph(tree, layer.element,
+                      fmt::format("its colour {} is not given in sRGB", in_quotes(colour.opaque)));
+    IconLayer& added = icon.layers.emplace_back(IconLayer{outline_of(std::move(layer.region)), {}});
+    if (follows_text && colour.alpha == 1) continue;
+    added.rgba = *rgb << 8 | static_cast<std::uint32_t>(std::lround(0xFF * colour.alpha));
+    icon.has_faded_text_colour = icon.has_faded_text_colour || follows_text;
+  }
+}
+
+}  // namespace
+
+std::vector<Scene> icon_scenes(const Resolved& document, bool has_stroke_width) {
+  const Tree& tree = document.tree;
+  std::vector<ElementId> symbols;
+  for (ElementId id = 0; id < tree.size(); ++id)
+    if (tree[id].is("symbol") && !tree.value(id, "id").empty()) symbols.push_back(id);
+  std::vector<Scene> scenes;
+  if (symbols.empty() || !is_empty(view_of(document))) scenes.push_back(read_scene(document));
+  if (!symbols.empty() && (scenes.empty() || scenes[0].shapes.empty()))
+    scenes = sheet_scenes(document, symbols, has_stroke_width);
+  for (Scene& scene : scenes) {
+    const ElementId id = scene.root.element;
+    if (!(size(scene.view).x > 0 && size(scene.view).y > 0))
+      cannot_be_glyph(tree, id, "it has no viewBox or size, which would give the em");
+    scene.root.masks.push_back(frame_node(id, scene.view, {}));
+  }
+  return scenes;
+}
+
+Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how) {
+  if (how.stroke_width) set_stroke_widths(scene.root, *how.stroke_width, scene);
+  const double tolerance = tolerance_for_strokes(scene, how.tolerance * size(scene.view).y);
+  const double limit = run_passes(how.plan, 1, tree, tolerance, scene);
+  const auto limit_at = [&](double share) { return std::lerp(scene_error(scene), limit, share); };
+  std::vector<FlatLayer> layers =
+      without_groups(composite(scene, tree, limit_at(layers_share)), tree, limit_at(layers_share),
+                     limit_at((layers_share + 1) / 2));
+  Icon icon{.view = scene.view,
+            .plain = outline_of(plain_region(layers, limit)),
+            .warnings = std::move(scene.warnings)};
+  const auto ink = std::find_if_not(layers.begin(), layers.end(), is_white);
+  if (!ranges::all_of(layers, [&](const FlatLayer& layer) {
+        return is_white(layer) || are_alike(layer.colour, ink->colour);
+      }))
+    add_colour_layers(std::move(layers), tree, icon);
+  if (icon.plain.contours.empty() && icon.layers.empty())
+    icon.warnings.push_back(said_of(tree, scene.root.element, Code::look_may_change,
+                                    "it paints nothing, so its glyph is blank"));
+  return icon;
+}
+
+}  // namespace CONIFY_NAMESPACE

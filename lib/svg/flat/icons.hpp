@@ -1,0 +1,22 @@
+// The icons of a document.
+#pragma once
+
+#include "pipeline/plan.hpp"
+#include "stream/icon.hpp"
+#include "svg/flat/scene.hpp"
+
+namespace CONIFY_NAMESPACE {
+
+// Those of its symbols if it is a sprite sheet, else its own. Each is cut off at its view.
+// With a stroke width, a sheet that leaves its strokes to the page is stroked.
+std::vector<Scene> icon_scenes(const Resolved& document, bool has_stroke_width);
+
+struct IconDrawing {
+  const PassPlan& plan;
+  double tolerance;                    // as a share of the view's height
+  std::optional<double> stroke_width;  // for every stroke, in the view's units
+};
+
+Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how);
+
+}  // namespace CONIFY_NAMESPACE
