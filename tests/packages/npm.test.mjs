@@ -5,7 +5,7 @@ import {createServer} from 'node:http';
 import {test} from 'node:test';
 import {gzipSync} from 'node:zlib';
 
-import {ConifyError, convert, convertPath, convertSegments, listPasses, version} from 'conify';
+import {ConifyError, convert, convertPath, convertSegments, listPasses, makeIconFont, version} from 'conify';
 import {load} from 'conify/load';
 import plugin from 'conify/svgo';
 import {optimize} from 'svgo';
@@ -53,6 +53,19 @@ test('regions come out as natively, and path data takes a whole stroke', () => {
   const stroke = {strokeWidth: 2, strokeLinecap: 'square', strokeDasharray: [4, 99]};
   const corners = convertSegments('M0 0H20', {outlineStrokes: true, ...stroke}).flatMap(({points}) => points);
   assert.deepEqual(corners.map((point) => point.map(Math.round).join()).sort(), ['-1,-1', '-1,1', '5,-1', '5,1']);
+});
+
+test('an icon font is the command\'s, and takes its map back', () => {
+  const work = folder(), icons = {'pie.svg': fixture('joins/pie.svg'), 'spokes': fixture('joins/spokes.svg').toString()};
+  native([`${root}/fixtures/joins/pie.svg`, `${root}/fixtures/joins/spokes.svg`, '--icon-font', 'A b', '--em', '1200', '-o', work]);
+  const {files, summary} = makeIconFont('A b', icons, {em: 1200});
+  assert.deepEqual(Object.keys(files).sort(), readdirSync(work).sort());
+  for (const name of ['a-b.ttf', 'a-b.css', 'a-b.json']) assert.deepEqual(Buffer.from(files[name]), readFileSync(`${work}/${name}`));
+  assert.equal(summary.outlines, 2);
+  const again = makeIconFont('A b', icons, {codePoints: {spokes: 60000}, to: 'woff2'}).files;
+  assert.deepEqual(Object.keys(again), ['a-b.json', 'a-b.woff2']);
+  assert.deepEqual(JSON.parse(Buffer.from(again['a-b.json'])), {pie: 60001, spokes: 60000});
+  assert.throws(() => makeIconFont('A', icons, {codePoints: '{'}), {code: 'damaged_map'});
 });
 
 test('text gives text, with what was not changed as it was', () => {

@@ -82,6 +82,22 @@ test('each control for regions changes the download as its command does', async 
   assert.equal(seen.size, 5);
 });
 
+test('dropped icons are downloaded as a kit, and a dropped map keeps their codes', async (t) => {
+  const page = await open(t), work = folder();
+  await drop(page, ...['pie', 'spokes'].map((name) => `${root}/fixtures/joins/${name}.svg`));
+  const unpacked = async () => {
+    const {name, bytes} = await download(page, () => page.click('#download-kit'));
+    writeFileSync(`${work}/${name}`, bytes);
+    execFileSync('python3', ['-m', 'zipfile', '-e', `${work}/my-icons.zip`, work]);
+    execFileSync('ots-sanitize', [`${work}/my-icons.woff2`]);
+    return JSON.parse(readFileSync(`${work}/my-icons.json`));
+  };
+  assert.deepEqual(await unpacked(), {pie: 0xE000, spokes: 0xE001});
+  writeFileSync(`${work}/old.json`, '{"pie": 60000}');
+  await drop(page, `${work}/old.json`, `${root}/fixtures/joins/cap.svg`);
+  assert.deepEqual(await unpacked(), {cap: 60001, pie: 60000, spokes: 60002});
+});
+
 test('typed text follows a drag, and the font is downloaded', async (t) => {
   const page = await open(t), work = folder();
   copyFileSync(inter, `${work}/Inter.otf`);

@@ -1,4 +1,5 @@
 """The installed wheel. tests/packages/check runs this in a virtual environment."""
+import io
 import math
 import os
 import re
@@ -67,6 +68,16 @@ class Documents(unittest.TestCase):
         font = conify.convert(INTER.read_bytes(), lambda_=2, keep_strokes=True, to="woff2", jobs=2)
         self.assertEqual(font.output, native(INTER, "--lambda=2", "--keep-strokes", "--to=woff2"))
         self.assertEqual([warning.code for warning in font.warnings], ["hints_dropped"])
+
+    def test_an_icon_font_is_made_in_memory(self):
+        kit = conify.make_icon_font("A b", {"disc": DISC, "same.svg": DISC.encode()},
+                                    code_points={"disc": 60000}, em=1000)
+        font = TTFont(io.BytesIO(kit.files["a-b.woff2"]))
+        self.assertEqual(font["head"].unitsPerEm, 1000)
+        self.assertEqual([code for code in font.getBestCmap() if code > 255], [60000, 60001])
+        self.assertEqual((len(kit.files), kit.summary.outlines), (6, 2))
+        with self.assertRaisesRegex(conify.ConifyError, "bad:1: "):
+            conify.make_icon_font("A", {"bad": "<svg"})
 
     def test_it_never_replaces_standard_error(self):
         library = Path(conify.__file__).with_name("libconify.so")

@@ -17,6 +17,7 @@ from fontTools.pens.basePen import decomposeQuadraticSegment
 from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
+from icons import icons
 from masters import masters, variable
 from outlines import Curve, count, curves_of, distance, glyph_curves, shape_data
 from regions import regions, skia
@@ -158,7 +159,7 @@ def wasm() -> Iterator[Row]:
 def main() -> None:
     tables = {table.__name__: table
               for table in (weight, wear, speed, scaling, counts, truetype, woff2, masters,
-                            variable, regions, skia, wasm)}
+                            variable, regions, skia, icons, wasm)}
     SCRATCH.mkdir(exist_ok=True)
     try:
         for name in sys.argv[3:] or tables:
