@@ -90,7 +90,7 @@ void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, double to
   const IconMetrics metrics = metrics_of(options.icon_font);
   const PassPlan plan(pipeline,
                       {.spells = kinds::line | kinds::quad, .on_grid = true, .fits = true});
-  const IconDrawing how{plan, (tolerance - least_grid_tolerance) / metrics.em,
+  const IconDrawing how{plan, 1.0 / metrics.em, (tolerance - least_grid_tolerance) / metrics.em,
                         options.read.stroke_width};
   const auto draw = [&](std::size_t i) {
     IconJob& job = jobs[i];

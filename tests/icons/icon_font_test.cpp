@@ -60,6 +60,7 @@ TEST_F(IconFont, TheViewBoxIsTheEmAndTheAdvance) {
   put("in/wide.svg",
       "<svg xmlns='http://www.w3.org/2000/svg' viewBox='-10 10 30 20'><path d='M-20 "
       "15H5V30H-20Z'/></svg>");
+  put("in/._wide.svg", "attributes");
   ASSERT_EQ(make("--em 1000 --descent 200").err, "");
   EXPECT_EQ(
       run("ls dist").out,
@@ -89,6 +90,7 @@ TEST_F(IconFont, AStrokeIsOutlinedWithinTheToleranceAtItsWidthOrAnother) {
   ASSERT_EQ(make("--em 1000 --descent 0 --stroke-width 4").err, "");
   EXPECT_LE(error_share(drawn("ring"), ring(320, 280), 1), 1.01);
   EXPECT_THAT(make("-t 0.5").err, HasSubstr("too fine for TrueType's grid"));
+  EXPECT_THAT(make("--stroke-width 0.04").err, HasSubstr("thinner than one font unit"));
 }
 
 TEST_F(IconFont, OneColourIsPlainAndWhiteCutsHoles) {

@@ -29,6 +29,17 @@ void set_stroke_widths(const SceneNode& node, double width, Scene& scene) {
   outline.paint.stroke.width = width / std::sqrt(std::abs(determinant(outline.placement)));
 }
 
+void warn_of_hairlines(const Tree& tree, double font_unit, Scene& scene) {
+  const auto hairline = ranges::find_if(scene.shapes, [&](const SceneShape& shape) {
+    return shape.part == PaintPart::stroke &&
+           shape.outline.paint.stroke.width < font_unit / magnification(shape.outline.placement);
+  });
+  if (hairline == scene.shapes.end()) return;
+  scene.warnings.push_back(
+      said_of(tree, hairline->element, Code::look_may_change,
+              "its stroke is thinner than one font unit, and may vanish; choose a larger em"));
+}
+
 // Stroked sets leave the stroke to the page that uses a symbol, which shows in lines without one.
 std::vector<Scene> sheet_scenes(const Resolved& document, std::span<const ElementId> symbols,
                                 bool has_stroke_width) {
@@ -119,6 +130,7 @@ std::vector<Scene> icon_scenes(const Resolved& document, bool has_stroke_width) 
 
 Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how) {
   if (how.stroke_width) set_stroke_widths(scene.root, *how.stroke_width, scene);
+  warn_of_hairlines(tree, how.font_unit * size(scene.view).y, scene);
   const double tolerance = tolerance_for_strokes(scene, how.tolerance * size(scene.view).y);
   const double limit = run_passes(how.plan, 1, tree, tolerance, scene);
   const auto limit_at = [&](double share) { return std::lerp(scene_error(scene), limit, share); };

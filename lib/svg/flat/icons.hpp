@@ -13,7 +13,7 @@ std::vector<Scene> icon_scenes(const Resolved& document, bool has_stroke_width);
 
 struct IconDrawing {
   const PassPlan& plan;
-  double tolerance;                    // as a share of the view's height
+  double font_unit, tolerance;         // as shares of the view's height
   std::optional<double> stroke_width;  // for every stroke, in the view's units
 };
 
