@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "conify/passes.hpp"
 #include "fit/targets.hpp"
 #include "regions/polygons.hpp"
 #include "support/ranges.hpp"

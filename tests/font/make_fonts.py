@@ -413,5 +413,6 @@ def system_fonts():
 
 OUT.mkdir(exist_ok=True)
 for make in (truetype_kinds, flagged_kinds, cff_kinds, every_charstring_operator, variable_kinds,
-             shifted_kinds, layout_kinds, tangled_kinds, odd_kinds, overlapping_kinds, system_fonts):
+             shifted_kinds, layout_kinds, tangled_kinds, odd_kinds, overlapping_kinds,
+             system_fonts):
     make()

@@ -52,7 +52,7 @@ def cost(*command: object, runs: int = 5) -> Cost:
 def convert(source: Path, tolerance: str, name: str, *options: str) -> Path:
     """A name that ends in a slash is a folder."""
     output = fresh(name)
-    target = f"{output}/" if name.endswith("/") else output
+    target = f"{output}/" if name.endswith("/") else str(output)
     subprocess.run([CONIFY, source, "-t", tolerance, *options, "-o", target],
                    check=True, capture_output=True)
     return output
