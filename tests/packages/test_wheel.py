@@ -235,12 +235,13 @@ class Pens(unittest.TestCase):
             conify.ConifyPen(RecordingPen(), remove_overlaps=True)
 
     def test_overlaps_are_removed_from_one_master(self):
-        glyph, result = RecordingPen(), RecordingPen()
+        glyph, result = ufoLib2.Font().newGlyph("boxes"), RecordingPen()
+        pen = glyph.getPen()
         for x in 0, 50:
-            glyph.moveTo((x, 0))
+            pen.moveTo((x, 0))
             for corner in (x + 100, 0), (x + 100, 100), (x, 100):
-                glyph.lineTo(corner)
-            glyph.closePath()
+                pen.lineTo(corner)
+            pen.closePath()
         conify.draw_masters([glyph], [result], remove_overlaps=True)
         self.assertEqual([verb for verb, _ in result.value].count("closePath"), 1)
         self.assertLessEqual({(0, 0), (150, 0), (150, 100), (0, 100)},
