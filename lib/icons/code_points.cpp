@@ -15,10 +15,6 @@ struct PrivateUseArea {
 constexpr PrivateUseArea private_use_areas[] = {
     {0xE000, 0xF8FF}, {0xF0000, 0xFFFFD}, {0x100000, 0x10FFFD}};
 
-constexpr char32_t first_surrogate = 0xD800, low_surrogates = 0xDC00, after_surrogates = 0xE000;
-
-bool is_surrogate(char32_t code) { return code >= first_surrogate && code < after_surrogates; }
-
 class MapReader {
  public:
   explicit MapReader(std::string_view text) : text_(text), in_(text) {}
@@ -57,7 +53,7 @@ class MapReader {
   char32_t read_code(const std::string& name) {
     in_.skip_space();
     const auto code = parse_unsigned(in_.take_while([](char c) { return is_word(c) || c == '.'; }));
-    if (!code || *code <= ' ' || *code > private_use_areas[2].last || is_surrogate(*code))
+    if (!code || *code <= ' ' || !is_unicode_scalar(*code))
       fail("the value of " + in_quotes(name) + " is no code point as a decimal number");
     return *code;
   }
@@ -78,9 +74,9 @@ class MapReader {
     const char32_t high = read_utf16_unit();
     if (!is_surrogate(high)) return high;
     const char32_t low = in_.take('\\') && in_.take('u') ? read_utf16_unit() : 0;
-    if (high >= low_surrogates || low < low_surrogates || !is_surrogate(low))
-      fail("a name has half of a character");
-    return 0x10000 + ((high - first_surrogate) << 10) + (low - low_surrogates);
+    const auto whole = from_surrogates(high, low);
+    if (!whole) fail("a name has half of a character");
+    return *whole;
   }
 
   std::string read_string() {

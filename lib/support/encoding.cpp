@@ -31,10 +31,11 @@ bool from_utf16(std::string_view bytes, Units units, std::string& out) {
   };
   for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
     char32_t code = unit(at);
-    if (code >= 0xD800 && code < 0xE000) {
-      const char32_t low = unit(at += 2);
-      if (code >= 0xDC00 || low < 0xDC00 || low >= 0xE000) return false;
-      code = 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
+    if (is_surrogate(code)) {
+      at += 2;
+      const auto whole = from_surrogates(code, unit(at));
+      if (!whole) return false;
+      code = *whole;
     }
     append_utf8(out, code);
   }

@@ -82,8 +82,7 @@ std::optional<char32_t> take_utf8(std::string_view& text) {
     code = (code << 6) | (text[i] & 0x3F);
   }
   constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-  if (code < least[more] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-    return std::nullopt;
+  if (code < least[more] || !is_unicode_scalar(code)) return std::nullopt;
   text.remove_prefix(more + 1);
   return code;
 }

@@ -24,8 +24,7 @@ std::optional<char32_t> character(std::string_view name) {
   if (!name.starts_with('#')) return std::nullopt;
   const auto code =
       name.starts_with("#x") ? parse_unsigned(name.substr(2), 16) : parse_unsigned(name.substr(1));
-  if (!code || *code == 0 || *code > 0x10FFFF || (*code >= 0xD800 && *code < 0xE000))
-    return std::nullopt;
+  if (!code || *code == 0 || !is_unicode_scalar(*code)) return std::nullopt;
   return *code;
 }
 
