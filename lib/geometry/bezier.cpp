@@ -91,6 +91,12 @@ std::pair<Bezier, Bezier> split(const Bezier& bezier, double t) {
   return {left, right};
 }
 
+std::vector<Bezier> backward(std::span<const Bezier> curves) {
+  std::vector<Bezier> result(curves.rbegin(), curves.rend());
+  for (Bezier& curve : result) curve = reversed(curve);
+  return result;
+}
+
 Bezier part_between(Bezier bezier, double from, double to) {
   if (from > to) return reversed(part_between(bezier, to, from));
   if (to < 1) bezier = split(bezier, to).first;

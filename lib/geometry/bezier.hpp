@@ -35,6 +35,8 @@ Curve to_curve(const Bezier& bezier);
 Bezier normalized(Bezier bezier);
 
 Bezier reversed(Bezier bezier);
+// The same path from its end to its start.
+std::vector<Bezier> backward(std::span<const Bezier> curves);
 Point point_at(const Bezier& bezier, double t);
 double curvature(const Bezier& bezier, double t);
 

@@ -143,12 +143,6 @@ Curves part_between(CurveSpan curves, double from, double to) {
   return parts;
 }
 
-Curves backward(CurveSpan curves) {
-  Curves result(curves.rbegin(), curves.rend());
-  for (Bezier& curve : result) curve = reversed(curve);
-  return result;
-}
-
 Curves transformed(const Affine& map, CurveSpan curves) {
   Curves result(curves.begin(), curves.end());
   for (Bezier& curve : result)

@@ -32,7 +32,6 @@ Box bounds_of(CurveSpan curves);
 
 // Empty if the places are not in order.
 Curves part_between(CurveSpan curves, double from, double to);
-Curves backward(CurveSpan curves);
 Curves transformed(const Affine& map, CurveSpan curves);
 
 // `count` + 1 points at about even distances, from the start to the end.

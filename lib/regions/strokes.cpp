@@ -15,13 +15,6 @@ constexpr double offset_share = 0.35, dash_share = 0.03, fill_share = 0.05;
 // However large the limit is, a stroke is no sliver: the work is this fine beside its width.
 constexpr double limit_in_widths = 0.25;
 
-std::vector<Bezier> backward(std::span<const Bezier> curves) {
-  std::vector<Bezier> back(curves.size());
-  std::transform(curves.rbegin(), curves.rend(), back.begin(),
-                 [](const Bezier& curve) { return reversed(curve); });
-  return back;
-}
-
 void sweep_round(std::span<const Bezier> curves, const Pen& pen, double limit, Region& out) {
   if (curves.empty()) return;
   OffsetPath path(pen, limit, curves[0].start(), unit(start_tangent(curves[0])), out);
