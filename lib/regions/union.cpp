@@ -5,6 +5,7 @@
 
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
+#include "regions/cutting.hpp"
 #include "regions/inspection.hpp"
 #include "regions/planar.hpp"
 #include "support/format.hpp"
@@ -17,6 +18,13 @@ constexpr double first_share = 0.94, mending_share = 1 - first_share;
 
 // In weld radii.
 constexpr double thinnest_loop = 2;
+
+struct Uniting {
+  Winding painted = Winding::nonzero;
+  Nodes kept = Nodes::all;
+  // Else the paint is on the left of each contour, so that outer ones have a positive area.
+  bool keeps_direction = false;
+};
 
 // Whether most of the border runs against its curves.
 bool runs_backward(const std::vector<Loop>& loops) {
@@ -89,10 +97,6 @@ std::string describe_flaw(Point place) {
                      place.x, place.y);
 }
 
-Region united(std::span<const Contour> contours, Uniting how, double limit) {
-  return checked_border(polygons_of(contours, {first_share * limit}), how, limit);
-}
-
 std::optional<Region> without_overlaps(std::span<const Contour> contours, FillRule rule,
                                        double limit) {
   const Polygons polygons = polygons_of(contours, {first_share * limit});
@@ -120,8 +124,9 @@ Region combined(std::vector<Region> regions, Winding painted, double limit) {
     std::move(region.contours.begin(), region.contours.end(), std::back_inserter(all.contours));
     all.error = std::max(all.error, region.error);
   }
-  Region result =
-      united(all.contours, {.painted = painted, .kept = Nodes::corners}, limit - all.error);
+  const double left = limit - all.error;
+  Region result = checked_border(polygons_of(all.contours, {first_share * left}),
+                                 {.painted = painted, .kept = Nodes::corners}, left);
   result.error += all.error;
   return result;
 }

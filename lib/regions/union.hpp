@@ -1,7 +1,7 @@
 // The border of what contours paint, cut from their own curves.
 #pragma once
 
-#include "regions/cutting.hpp"
+#include "regions/loops.hpp"
 
 namespace conify::regions {
 
@@ -13,15 +13,7 @@ struct Region {
   std::optional<Point> flaw{};
 };
 
-struct Uniting {
-  Winding painted = Winding::nonzero;
-  Nodes kept = Nodes::all;
-  // Else the paint is on the left of each contour, so that outer ones have a positive area.
-  bool keeps_direction = false;
-};
-
-// The error is at most the limit.
-Region united(std::span<const Contour> contours, Uniting how, double limit);
+// Each of these keeps its error within the limit.
 
 // Nothing if the contours are such a border already: one that fills the same by either rule.
 std::optional<Region> without_overlaps(std::span<const Contour> contours, FillRule rule,
