@@ -72,17 +72,16 @@ void add_reports(std::span<const IconJob> jobs, double tolerance, IconKit& kit) 
       faded[0]));
 }
 
-std::string with_axis(std::string font, const Pipeline& lambda, const Options& options,
-                      IconKit& kit) {
-  Conversion result =
-      convert(std::move(font), {.read = {.tolerance = Tolerance{tolerance_of_rounding(options)}},
-                                .pipeline = lambda,
-                                .write = {.format = OutputFormat::ttf,
-                                          .drop_hints = true,
-                                          .lambda_axis = options.write.lambda_axis},
-                                .threads = options.threads,
-                                .progress = options.progress})
-          .value();
+std::string with_axis(std::string font, const Pipeline& lambda, double tolerance,
+                      const Options& options, IconKit& kit) {
+  Conversion result = convert(std::move(font), {.read = {.tolerance = Tolerance{tolerance}},
+                                                .pipeline = lambda,
+                                                .write = {.format = OutputFormat::ttf,
+                                                          .drop_hints = true,
+                                                          .lambda_axis = options.write.lambda_axis},
+                                                .threads = options.threads,
+                                                .progress = options.progress})
+                          .value();
   for (const auto* said : {&result.warnings, &result.notes})
     kit.warnings.insert(kit.warnings.end(), said->begin(), said->end());
   kit.summary.largest_error = (kit.summary.largest_error + result.summary.largest_error) / 2;
@@ -140,7 +139,7 @@ std::optional<IconKit> kit_of(const std::vector<IconFile>& files, const Options&
   }
   std::string font =
       icon_font_file(as_utf8(font_options.name), metrics_of(font_options), glyphs, kit.warnings);
-  if (options.write.lambda_axis) font = with_axis(std::move(font), lambda, options, kit);
+  if (options.write.lambda_axis) font = with_axis(std::move(font), lambda, tolerance, options, kit);
   add_files(font, map, icons, options, kit);
   return kit;
 }

@@ -133,10 +133,11 @@ Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how) {
   warn_of_hairlines(tree, how.font_unit * size(scene.view).y, scene);
   const double tolerance = tolerance_for_strokes(scene, how.tolerance * size(scene.view).y);
   const double limit = run_passes(how.plan, 1, tree, tolerance, scene);
-  const auto limit_at = [&](double share) { return std::lerp(scene_error(scene), limit, share); };
+  const double error = scene_error(scene);
+  const double layers_limit = std::lerp(error, limit, layers_share),
+               groups_limit = std::lerp(error, limit, (layers_share + 1) / 2);
   std::vector<FlatLayer> layers =
-      without_groups(composite(scene, tree, limit_at(layers_share)), tree, limit_at(layers_share),
-                     limit_at((layers_share + 1) / 2));
+      without_groups(composite(scene, tree, layers_limit), tree, layers_limit, groups_limit);
   Icon icon{.view = scene.view,
             .plain = outline_of(plain_region(layers, limit)),
             .warnings = std::move(scene.warnings)};
