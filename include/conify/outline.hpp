@@ -81,7 +81,7 @@ struct Shown {
 
 // One SVG shape or one glyph.
 struct Outline {
-  std::string name{};
+  std::string name{};  // a glyph's name; an element's id, or else its tag
   std::vector<Contour> contours{};
   double tolerance = 0;   // how far fitting and printing may move it, in its own units
   double error = 0;       // how much of that is spent
@@ -93,6 +93,9 @@ struct Outline {
   // add up.
   std::vector<std::size_t> components{};
   Paint paint{};
+  std::string id{};         // of its SVG element, if that has one
+  char32_t code_point = 0;  // of a glyph that stands for a character
+  double em = 0;            // of a glyph's font, in its own units
 };
 
 struct Drawing {

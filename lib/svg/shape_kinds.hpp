@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "conify/outline.hpp"
 #include "conify/result.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
@@ -53,6 +54,13 @@ inline bool is_glyph(const Tree& tree, ElementId id) {
 inline std::string subject_of(const Tree& tree, ElementId id) {
   const std::string_view name = tree.value(id, is_glyph(tree, id) ? "glyph-name" : "id");
   return std::string(tree[id].name) + (name.empty() ? "" : " " + in_quotes(name));
+}
+
+// Gives the outline its element's name and id.
+inline void name_after(const Tree& tree, ElementId id, Outline& outline) {
+  outline.id = tree.value(id, "id");
+  const std::string_view own = is_glyph(tree, id) ? tree.value(id, "glyph-name") : "";
+  outline.name = !own.empty() ? own : !outline.id.empty() ? outline.id : tree[id].name;
 }
 
 inline Diagnostic said_of(const Tree& tree, ElementId id, Code code, std::string message) {

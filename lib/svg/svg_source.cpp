@@ -40,6 +40,12 @@ double content_size(const std::vector<Box>& boxes, const std::vector<DrawnSize>&
   return size;
 }
 
+char32_t character_of(const Tree& tree, ElementId glyph) {
+  std::string_view text = tree.value(glyph, "unicode");
+  const auto code = take_utf8(text);
+  return text.empty() ? code.value_or(0) : 0;
+}
+
 std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& ids) {
   std::vector<bool> selected(tree.size(), ids.empty());
   for (const std::string& id : ids) {
@@ -105,7 +111,7 @@ void SvgSource::add_entries() {
                                            .scope = scopes.back()});
     if (is_glyph(tree_, id)) {
       auto& [font, count] = fonts.at(tree_[id].parent);
-      glyphs_[id] = read_svg_glyph(tree_, id, font, count++);
+      glyphs_[id] = {read_svg_glyph(tree_, id, font, count++), font.em};
       entry.tolerance = resolve(options.tolerance, default_font_percent, font.em);
       entry.unseen = std::max(entry.tolerance, font.em * default_font_percent / 100);
       continue;
@@ -152,16 +158,14 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
     notes.push_back(left_unchanged(shape.uncertainty));
     shape.contours.clear();
   }
-  const std::string_view id = tree_.value(element, "id");
-  Outline outline{.name = std::string(id.empty() ? tree_[element].name : id),
-                  .contours = std::move(shape.contours),
+  Outline outline{.contours = std::move(shape.contours),
                   .tolerance = entry.tolerance,
                   .placement = entry.placement,
                   .shown = entry.shown};
+  name_after(tree_, element, outline);
   if (const auto glyph = glyphs_.find(element); glyph != glyphs_.end()) {
-    if (const std::string_view name = tree_.value(element, "glyph-name"); !name.empty())
-      outline.name = name;
-    outline.glyph = glyph->second;
+    std::tie(outline.glyph, outline.em) = glyph->second;
+    outline.code_point = character_of(tree_, element);
     outline.paint = glyph_paint;
     flip(outline.contours);
     return outline;
@@ -217,9 +221,7 @@ std::vector<Crop> SvgSource::crops(std::size_t index, const Outline& /*outline*/
 }
 
 char32_t SvgSource::character(std::size_t index) const {
-  std::string_view text = tree_.value(entries_[index].element, "unicode");
-  const auto code = take_utf8(text);
-  return text.empty() ? code.value_or(0) : 0;
+  return character_of(tree_, entries_[index].element);
 }
 
 Diagnostic SvgSource::locate(std::size_t index) const {

@@ -102,7 +102,7 @@ class SvgSource : public Source {
   bool convert_all_, default_tolerance_;
   double tolerance_ = 0;  // in the root's units
   std::vector<Entry> entries_, unselected_;
-  std::unordered_map<ElementId, Glyph> glyphs_;
+  std::unordered_map<ElementId, std::pair<Glyph, double>> glyphs_;  // with their em
   // Only a pass that reshapes needs it.
   mutable std::once_flag has_cropping_;
   mutable std::optional<Cropping> cropping_;

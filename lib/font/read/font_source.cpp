@@ -145,7 +145,9 @@ Outline FontSource::glyph(unsigned id) const {
           .tolerance = tolerance_,
           .glyph = Glyph{id, font_.advance(id), font_.italic_angle()},
           .components = font_.components(id),
-          .paint = glyph_paint};
+          .paint = glyph_paint,
+          .code_point = font_.character(id),
+          .em = canvas.em};
 }
 
 Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) const {

@@ -2,6 +2,7 @@
 
 #include "font/cff/charstring.hpp"
 #include "font/sfnt/axes.hpp"
+#include "outline/paint.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -48,7 +49,10 @@ SourceGlyph::SourceGlyph(const MasterFont& font, unsigned id, double tolerance)
       id_(id),
       blank_{.name = font.font().name(id),
              .tolerance = tolerance,
-             .components = font.font().components(id)} {
+             .components = font.font().components(id),
+             .paint = glyph_paint,
+             .code_point = font.font().character(id),
+             .em = font.font().em()} {
   if (font.font().glyf() != nullptr) truetype_.emplace(font.font(), font.gvar(), id);
 }
 

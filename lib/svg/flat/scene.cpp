@@ -209,6 +209,7 @@ class SceneReader {
     const auto rule =
         keyword<FillRule>(value_of(inside.style, clips ? "clip-rule" : "fill-rule"), rule_names);
     Outline outline{.contours = contours_of(id), .placement = inside.placement};
+    name_after(tree_, id, outline);
     auto fill = clips                             ? Colour()
                 : encloses_area(outline.contours) ? styles_.colour(id, inside.style, "fill")
                                                   : std::nullopt;
