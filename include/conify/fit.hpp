@@ -13,4 +13,7 @@ namespace CONIFY_NAMESPACE {
 CONIFY_API Result<std::vector<Quad>> to_quads(const Curve& curve, double tolerance);
 CONIFY_API Result<std::vector<Cubic>> to_cubics(const Curve& curve, double tolerance);
 
+// Chords, within the tolerance both ways too. They keep only the end points.
+CONIFY_API Result<std::vector<Line>> to_lines(const Curve& curve, double tolerance);
+
 }  // namespace CONIFY_NAMESPACE

@@ -21,7 +21,10 @@ namespace CONIFY_NAMESPACE {
 namespace kinds {
 constexpr unsigned line = 1, quad = 2, conic = 4, cubic = 8, weighted_cubic = 16, arc = 32,
                    all = 63;
-}
+// Only for what is accepted: arcs whose radii are equal, and large enough to span their ends. Where
+// no Bézier is accepted, other curves become such arcs and lines.
+constexpr unsigned circular_arc = 64;
+}  // namespace kinds
 
 // An option that a pass declares. The pipeline checks values against it before anything runs.
 struct OptionSpec {

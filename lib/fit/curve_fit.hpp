@@ -41,6 +41,11 @@ Ends ends_of(const EllipseArc& arc);
 // points, from the strip along the chord that holds both. Infinity if either overshoots the chord.
 double strip_distance(const Bezier& curve, std::span<const Point> controls);
 
+// A bound on the distance between the curve and its chord.
+inline double distance_from_chord(const Bezier& curve) {
+  return std::min(strip_distance(curve, {}), polygon_length(curve));
+}
+
 // Adds the chord if it is within the limit and has the curve's end tangents.
 bool try_line(const Bezier& curve, CurveFit& progress);
 

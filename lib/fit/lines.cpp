@@ -5,7 +5,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 void add_lines(const Bezier& curve, CurveFit& progress, int depth) {
-  const double error = std::min(strip_distance(curve, {}), polygon_length(curve));
+  const double error = distance_from_chord(curve);
   if (error <= progress.limit()) return progress.add(Line{curve.start(), curve.end()}, error);
   progress.require_progress(depth);
   for (const Bezier& half : halves(curve)) add_lines(half, progress, depth + 1);

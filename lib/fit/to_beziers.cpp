@@ -23,14 +23,21 @@ Cubic as_cubic(const Curve& curve) {
   return {quad.a, lerp(quad.a, quad.b, 2.0 / 3), lerp(quad.c, quad.b, 2.0 / 3), quad.c};
 }
 
+Line as_line(const Curve& curve) { return std::get<Line>(curve); }
+
+// Without a degree, it fits lines.
 template <class Kind>
-Result<std::vector<Kind>> fit_as(const Curve& curve, Degree degree, double tolerance,
+Result<std::vector<Kind>> fit_as(const Curve& curve, std::optional<Degree> degree, double tolerance,
                                  Kind (*as_kind)(const Curve&)) {
   return attempt([&] {
     if (!(tolerance > 0)) throw Error(Code::invalid_argument, "the tolerance must be positive");
     std::vector<Curve> fitted;
     fitted.reserve(8);
-    fit_curve(curve, degree, tolerance, fitted);
+    if (degree) {
+      fit_curve(curve, *degree, tolerance, fitted);
+    } else {
+      for_each_bezier(curve, [&](const Bezier& part) { fit_lines(part, tolerance, fitted); });
+    }
     std::vector<Kind> result(fitted.size());
     std::transform(fitted.begin(), fitted.end(), result.begin(), as_kind);
     return result;
@@ -77,6 +84,10 @@ double fit_conics(std::span<const Conic> conics, Degree degree, double limit,
   double error = 0;
   for (const Conic& conic : conics) error = std::max(error, fit_curve(conic, degree, limit, out));
   return error;
+}
+
+Result<std::vector<Line>> to_lines(const Curve& curve, double tolerance) {
+  return fit_as(curve, std::nullopt, tolerance, as_line);
 }
 
 Result<std::vector<Quad>> to_quads(const Curve& curve, double tolerance) {

@@ -17,6 +17,9 @@ double fit_cubics(const Bezier& curve, double limit, std::vector<Curve>& out);
 double fit_cubics(const EllipseArc& arc, double limit, std::vector<Curve>& out);
 double fit_lines(const Bezier& curve, double limit, std::vector<Curve>& out);
 
+// The same with lines and circular arcs, which may meet at slight angles.
+double fit_circular_arcs(const Bezier& curve, double limit, std::vector<Curve>& out);
+
 enum class Degree { quadratic, cubic };
 
 // Whether the curve is a line or a polynomial Bézier of at most that degree.

@@ -29,8 +29,11 @@ struct Image {
     const auto ellipse = centre_form(arc);
     if (!ellipse || determinant(m) == 0) return Line{m * arc.from, m * arc.to};
     const Affine linear{m.a, m.b, m.c, m.d};
-    return endpoint_form(
+    Arc image = endpoint_form(
         {m * arc.from, m * arc.to, linear * ellipse->u, linear * ellipse->v, ellipse->sweep});
+    // Rounding must not make an ellipse of a circle.
+    if (arc.radii.x == arc.radii.y && is_similarity(m)) image.radii.y = image.radii.x;
+    return image;
   }
 };
 

@@ -56,6 +56,11 @@ constexpr Affine scaling(double x, double y) { return {x, 0, 0, y, 0, 0}; }
 
 constexpr double determinant(const Affine& m) { return m.a * m.d - m.b * m.c; }
 
+// Whether it only moves, turns, mirrors and scales alike in all directions.
+constexpr bool is_similarity(const Affine& m) {
+  return (m.a == m.d && m.b == -m.c) || (m.a == -m.d && m.b == m.c);
+}
+
 // Nothing if the map flattens the plane.
 inline std::optional<Affine> inverse(const Affine& m) {
   const double area = determinant(m);

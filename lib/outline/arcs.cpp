@@ -5,11 +5,11 @@
 
 namespace CONIFY_NAMESPACE {
 
-void arcs_to_conics(Outline& outline) {
+void arcs_to_conics(Outline& outline, bool (*stays)(const Arc&)) {
   if (!any_curve(outline, holds<Arc>)) return;
-  map_segments(outline, [](const Segment& segment, std::vector<Segment>& out) {
+  map_segments(outline, [&](const Segment& segment, std::vector<Segment>& out) {
     const auto* arc = std::get_if<Arc>(&segment.curve);
-    if (arc == nullptr) return out.push_back(segment);
+    if (arc == nullptr || (stays != nullptr && stays(*arc))) return out.push_back(segment);
     // Browsers draw the caps of a subpath that has nothing but an arc of no length.
     if (arc->from == arc->to && out.empty()) return out.push_back({Line{arc->from, arc->to}});
     bool continues = segment.continues;

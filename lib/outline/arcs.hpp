@@ -5,8 +5,8 @@
 
 namespace CONIFY_NAMESPACE {
 
-// Replaces each arc by the conics that trace it exactly.
-void arcs_to_conics(Outline& outline);
+// Replaces each arc by the conics that trace it exactly, unless it is one that `stays`.
+void arcs_to_conics(Outline& outline, bool (*stays)(const Arc&) = nullptr);
 
 // The conic at `first` and those that continue it.
 std::vector<Conic> conic_run(const std::vector<Segment>& segments, std::size_t first);

@@ -37,29 +37,59 @@ std::optional<Curve> respelled(const Curve& curve, unsigned accepts) {
   return WeightedCubic{b.p[0], b.p[1], b.p[2], b.p[3], b.w[1], b.w[2]};
 }
 
-double convert(Outline& outline, unsigned accepts, double budget) {
-  if ((accepts & kinds::arc) == 0) arcs_to_conics(outline);
-  double error = 0;
-  map_segments(outline, [&](const Segment& segment, std::vector<Segment>& out) {
-    if (const auto same = respelled(segment.curve, accepts))
-      return out.push_back({*same, segment.continues, segment.yields});
-    std::vector<Curve> fitted;
-    const Degree degree = (accepts & kinds::cubic) != 0 ? Degree::cubic : Degree::quadratic;
-    error = std::max(error, (accepts & (kinds::quad | kinds::conic | kinds::cubic)) != 0
-                                ? fit_curve(segment.curve, degree, budget, fitted)
-                                : fit_lines(to_bezier(segment.curve), budget, fitted));
-    for (const Curve& curve : fitted) out.push_back({respelled(curve, accepts).value()});
-  });
+bool is_circular(const Arc& arc) {
+  return arc.radii.x == arc.radii.y && arc.radii.x > 0 && arc.from != arc.to;
+}
+
+bool traces_circle(const Conic& conic) {
+  constexpr double noise = 1e-9;
+  return std::abs(circular_lambda(conic.a, conic.b, conic.c).value_or(-1) - conic.lambda) < noise;
+}
+
+// With the radius that a viewer gives it, so that a plugin need not know SVG's rules.
+Arc with_true_radius(const Arc& arc) {
+  const double radius = std::max(arc.radii.x, distance(arc.from, arc.to) / 2);
+  return {arc.from, arc.to, {radius, radius}, 0, arc.large, arc.sweep};
+}
+
+double fit_to_kinds(const Curve& curve, unsigned accepts, double limit, std::vector<Curve>& out) {
+  const bool takes_beziers = (accepts & (kinds::quad | kinds::conic | kinds::cubic)) != 0;
+  const auto* conic = std::get_if<Conic>(&curve);
+  if ((accepts & kinds::circular_arc) != 0 &&
+      (!takes_beziers || (conic != nullptr && traces_circle(*conic))))
+    return fit_circular_arcs(to_bezier(curve), limit, out);
+  if (!takes_beziers) return fit_lines(to_bezier(curve), limit, out);
+  const Degree degree = (accepts & kinds::cubic) != 0 ? Degree::cubic : Degree::quadratic;
+  const double error = fit_curve(curve, degree, limit, out);
+  for (Curve& each : out) each = respelled(each, accepts).value();
   return error;
 }
 
 }  // namespace
 
+double convert_to_kinds(Outline& outline, unsigned accepts, double limit) {
+  accepts |= kinds::line;
+  const bool takes_arcs = (accepts & kinds::arc) != 0;
+  if (!takes_arcs)
+    arcs_to_conics(outline, (accepts & kinds::circular_arc) != 0 ? is_circular : nullptr);
+  double error = 0;
+  map_segments(outline, [&](const Segment& segment, std::vector<Segment>& out) {
+    if (const auto* arc = std::get_if<Arc>(&segment.curve); arc != nullptr && !takes_arcs)
+      return out.push_back({with_true_radius(*arc)});
+    if (const auto same = respelled(segment.curve, accepts))
+      return out.push_back({*same, segment.continues, segment.yields});
+    std::vector<Curve> fitted;
+    error = std::max(error, fit_to_kinds(segment.curve, accepts, limit, fitted));
+    for (const Curve& curve : fitted) out.push_back({curve});
+  });
+  return error;
+}
+
 Pass conversion_for(const Pass& pass) {
   return {.name = pass.name,
           .run =
-              [accepts = pass.accepts | kinds::line](Outline outline, PassContext& context) {
-                context.spent = convert(outline, accepts, context.budget);
+              [accepts = pass.accepts](Outline outline, PassContext& context) {
+                context.spent = convert_to_kinds(outline, accepts, context.budget);
                 return outline;
               },
           .approximates = true,
