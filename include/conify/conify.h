@@ -34,13 +34,18 @@ typedef void (*conify_warning_fn)(void* user, const char* warning);
 /* Inside such a callback: the kind of its warning, such as "left_unchanged". Since 1.1. */
 CONIFY_API const char* conify_warning_code(void);
 
-/* The built-in passes, and those that are added. */
+/* The built-in passes, and the passes and formats that are added. */
 typedef struct conify_registry conify_registry;
 CONIFY_API conify_status conify_registry_new(conify_registry** registry);
 CONIFY_API conify_status conify_registry_load_plugin(conify_registry* registry, const char* path);
 /* The descriptor is copied; its function and data must outlive the pipelines that use them. */
 CONIFY_API conify_status conify_registry_add_pass(conify_registry* registry,
                                                   const conify_pass* pass);
+/* The same for formats. Since 1.2. */
+CONIFY_API conify_status conify_registry_add_reader(conify_registry* registry,
+                                                    const conify_reader* reader);
+CONIFY_API conify_status conify_registry_add_writer(conify_registry* registry,
+                                                    const conify_writer* writer);
 /* Calls back with each pass, until that returns other than 0. The descriptor lasts for the call and
  * has no function; a missing limit is infinite. A NULL registry has the built-in passes. Since 1.1.
  */
@@ -83,7 +88,8 @@ CONIFY_API conify_status conify_options_set_number(conify_options* options, cons
 typedef int (*conify_progress_fn)(void* user, size_t done, size_t total);
 CONIFY_API conify_status conify_options_set_progress(conify_options* options,
                                                      conify_progress_fn progress, void* user);
-/* The key passes then knows the passes that the registry has now. */
+/* The key passes then knows the passes that the registry has now, and its readers take input. Do
+ * this before the key `to` names one of its writers. */
 CONIFY_API conify_status conify_options_set_registry(conify_options* options,
                                                      const conify_registry* registry);
 /* The pipeline that the options make. */
@@ -149,6 +155,15 @@ CONIFY_API conify_status conify_outline_to_path(const conify_outline* outline,
                                                 conify_output** output);
 /* Makes lambda treat it as a glyph. */
 CONIFY_API conify_status conify_outline_set_glyph(conify_outline* outline, double italic_angle);
+/* Makes it a glyph, with what a pass may ask of one. Since 1.2, as are the next two. */
+CONIFY_API conify_status conify_outline_describe_glyph(conify_outline* outline, const char* name,
+                                                       uint32_t code_point, double em,
+                                                       double advance);
+/* Of a composite glyph: how many of its contours each component draws, for keep-strokes. */
+CONIFY_API conify_status conify_outline_set_components(conify_outline* outline,
+                                                       const size_t* contours, size_t count);
+/* A pass may have changed it. 0 if it is no glyph. */
+CONIFY_API double conify_outline_advance(const conify_outline* outline);
 /* Sets the parts of its paint that `paint` knows. Since 1.2. */
 CONIFY_API conify_status conify_outline_set_paint(conify_outline* outline,
                                                   const conify_paint* paint);

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "conify/formats.hpp"
 #include "conify/options.hpp"
 #include "conify/outline.hpp"
 #include "conify/passes.hpp"

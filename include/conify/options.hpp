@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +12,9 @@
 #include "conify/result.hpp"
 
 namespace CONIFY_NAMESPACE {
+
+struct FormatReader;
+struct FormatWriter;
 
 // A distance in the root's user units or in font units; or a percentage of the longer side of the
 // viewBox or of the em.
@@ -53,9 +57,12 @@ struct ReadOptions {
   std::optional<double> stroke_width{};
   std::optional<FillRule> fill_rule{};  // also of such path data
   Stroke stroke{};                      // its caps, joins and dashes, for outline-strokes
+  // For input that is of no built-in format. They go by the extension of `name`, and by the
+  // content.
+  std::vector<std::shared_ptr<const FormatReader>> readers{};
 };
 
-enum class InputFormat { unknown, svg, font, ir };
+enum class InputFormat { unknown, svg, font, ir, plugin };
 
 enum class OutputFormat {
   svg,
@@ -63,7 +70,8 @@ enum class OutputFormat {
   ir,
   json,
   ttf,
-  woff2,  // the same font, packed; what is said of ttf holds for it too
+  woff2,   // the same font, packed; what is said of ttf holds for it too
+  plugin,  // that of WriteOptions::writer
 };
 
 // Reads "svg", "ttf", "woff2", "ir" or "json".
@@ -111,6 +119,8 @@ struct WriteOptions {
   // lambda(scale=...), which is its default; without such a pass, it comes last and its default
   // is 1.
   std::optional<LambdaAxis> lambda_axis{};
+  // If set, it writes the output, whatever `format` says. The default pipeline then fits nothing.
+  std::shared_ptr<const FormatWriter> writer{};
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -100,8 +100,9 @@ struct Outline {
 
 struct Drawing {
   std::vector<Outline> outlines{};
-  Box view{};     // the viewBox, or empty
-  double em = 0;  // units per em if the outlines are glyphs, else 0
+  Box view{};              // the viewBox, or empty
+  double em = 0;           // units per em if the outlines are glyphs, else 0
+  double millimetres = 0;  // the length of a unit, if the file gives it a physical one; else 0
 };
 
 CONIFY_API Point end_point(const Contour& contour);

@@ -83,6 +83,8 @@ struct PassContext {
 };
 
 struct PassTraits;
+struct FormatReader;
+struct FormatWriter;
 
 struct Pass {
   enum class Role {
@@ -122,16 +124,24 @@ class CONIFY_API Registry {
 
   Result<Done> add(Pass pass);
 
-  // Adds all of a plugin's passes, or none. The path is never searched for.
+  // These two take what conify/formats.hpp declares.
+  Result<Done> add_reader(FormatReader reader);
+  Result<Done> add_writer(FormatWriter writer);
+
+  // Adds all of a plugin's passes and formats, or none. The path is never searched for.
   Result<Done> load_plugin(const std::string& path);
 
   const std::vector<std::shared_ptr<const Pass>>& passes() const { return passes_; }
+  const std::vector<std::shared_ptr<const FormatReader>>& readers() const { return readers_; }
+  const std::vector<std::shared_ptr<const FormatWriter>>& writers() const { return writers_; }
 
-  // The passes and their options, for people.
+  // The passes with their options, and the formats that have been added, for people.
   std::string describe() const;
 
  private:
   std::vector<std::shared_ptr<const Pass>> passes_;
+  std::vector<std::shared_ptr<const FormatReader>> readers_;
+  std::vector<std::shared_ptr<const FormatWriter>> writers_;
 };
 
 struct Processed {

@@ -1,8 +1,8 @@
 /* The plugin ABI of conify, in C99. A plugin includes this file and links nothing of conify.
  *
- * It exports conify_plugin_entry(), which returns a static descriptor of its passes. Structs that
- * may grow start with their size, and grow only at the end. Strings are UTF-8. No memory changes
- * hands: each side copies what it wants to keep. */
+ * It exports conify_plugin_entry(), which returns a static descriptor of its passes, readers and
+ * writers. Structs that may grow start with their size, and grow only at the end. Strings are
+ * UTF-8. No memory changes hands: each side copies what it wants to keep. */
 #ifndef CONIFY_PLUGIN_H
 #define CONIFY_PLUGIN_H
 
@@ -28,6 +28,10 @@ enum {
   CONIFY_MOVE = 64,           /* start of a contour */
   CONIFY_CLOSE = 128          /* none; a line back to the start is implied */
 };
+
+/* Since 1.2, and only among the kinds that are accepted: a CONIFY_ARC whose radii are equal, and
+ * large enough to span its ends. Where no Bezier is accepted, other curves become such arcs. */
+enum { CONIFY_CIRCULAR_ARC = 256 };
 
 enum {
   CONIFY_ARC_LARGE = 1,
@@ -76,11 +80,19 @@ typedef struct conify_paint {
   size_t dash_count;
 } conify_paint;
 
-/* One run of a pass on one outline. It is valid until the pass returns. */
+/* Since 1.2. What a drawing has besides its outlines. What it lacks is 0. */
+typedef struct conify_canvas {
+  size_t size;
+  double x, y, width, height; /* the viewBox */
+  double em;                  /* if the outlines are glyphs */
+  double millimetres;         /* the length of a unit, if the file gives it a physical one */
+} conify_canvas;
+
+/* One call of a pass, a reader or a writer. It is valid until that returns. */
 typedef struct conify_call conify_call;
 struct conify_call {
   size_t size;
-  void* data; /* the pass's own, from its descriptor */
+  void* data; /* the function's own, from its descriptor */
 
   const conify_segment* segments; /* the outline, in the kinds that the pass accepts */
   size_t segment_count;
@@ -116,6 +128,36 @@ struct conify_call {
   size_t index, count; /* which outline of the drawing this is; in the survey also of how many */
   void* plan;
   void (*set_plan)(conify_call* call, void* plan, void (*release)(void* plan));
+
+  const char* name;            /* a glyph's name; an element's id, or else its tag */
+  const char* id;              /* of the element, or "" */
+  uint32_t code_point;         /* of a glyph, or 0 */
+  double em;                   /* of a glyph, or 0 */
+  const conify_canvas* canvas; /* in a survey and for a writer; else NULL */
+
+  /* conify's geometry, on any segments. If it fails it returns 0, and the conversion fails.
+   * bounds gives the least and the greatest corner, and returns 0 if there is no point. */
+  int (*bounds)(conify_call* call, const conify_segment* segments, size_t count,
+                conify_point corners[2]);
+  /* These two return how many segments the result has. It lasts as long as the call, and lies
+   * within the tolerance. fit gives only these kinds and lines, so CONIFY_LINE flattens. unite
+   * gives the border of what the segments fill. */
+  size_t (*fit)(conify_call* call, const conify_segment* segments, size_t count, uint32_t kinds,
+                double tolerance, const conify_segment** result);
+  size_t (*unite)(conify_call* call, const conify_segment* segments, size_t count,
+                  uint32_t fill_rule, double tolerance, const conify_segment** result);
+
+  /* For a writer. It also has index and count, and may set a plan to keep its state in. */
+  int decimals; /* the tolerance allows for rounding this outline's coordinates to so many */
+  void (*write)(conify_call* call, const void* bytes, size_t size);
+
+  /* For a reader. emit, set_paint and set_advance, which makes a glyph, act on the outline that it
+   * has started last. It may keep `line` at the one that it reads, for messages. */
+  const char* input; /* followed by a NUL that the size does not count */
+  size_t input_size;
+  int line;
+  void (*start_outline)(conify_call* call, const char* name, uint32_t code_point);
+  void (*set_canvas)(conify_call* call, const conify_canvas* canvas);
 };
 
 enum { CONIFY_NUMBER, CONIFY_INTEGER, CONIFY_CHOICE, CONIFY_NUMBERS, CONIFY_TEXT };
@@ -143,7 +185,10 @@ enum {
   CONIFY_FITS_CUBICS = 8,
   /* Since 1.2. It is first called for each outline of a drawing in order, on one thread and with
    * is_survey set. What it emits or changes then is ignored. */
-  CONIFY_SURVEYS = 16
+  CONIFY_SURVEYS = 16,
+  /* Since 1.2, for a reader: it gets the file's own bytes. Without this it gets text: unzipped,
+   * UTF-8 in place of UTF-16, and without a byte order mark. */
+  CONIFY_BINARY = 32
 };
 
 typedef struct conify_pass {
@@ -158,11 +203,44 @@ typedef struct conify_pass {
   void* data;
 } conify_pass;
 
+/* Since 1.2, as is the next. Their functions may run on several threads, for different files. */
+typedef struct conify_reader {
+  size_t size;
+  const char* name;
+  const char* help;
+  const char* extensions;         /* ".hpgl .plt" */
+  uint32_t flags;                 /* CONIFY_BINARY */
+  int (*read)(conify_call* call); /* returns 0 on success */
+  /* Or NULL. Its input is the start of a file. It returns other than 0 if it would read that. */
+  int (*recognizes)(conify_call* call);
+  void* data;
+} conify_reader;
+
+typedef struct conify_writer {
+  size_t size;
+  const char* name; /* for --to */
+  const char* help;
+  const char* extensions; /* the first is for the files in a folder */
+  uint32_t accepts;       /* as for a pass */
+  uint32_t flags;         /* CONIFY_APPROXIMATES */
+  /* write is called for each outline that is drawn, in order and in the drawing's coordinates.
+   * The other two may be NULL. Each returns 0 on success. */
+  int (*begin)(conify_call* call);
+  int (*write)(conify_call* call);
+  int (*end)(conify_call* call);
+  void* data;
+} conify_writer;
+
 typedef struct conify_plugin {
   uint32_t abi; /* CONIFY_PLUGIN_ABI */
   uint32_t size;
   const conify_pass* passes;
   size_t pass_count;
+  /* Since 1.2. */
+  const conify_reader* readers;
+  size_t reader_count;
+  const conify_writer* writers;
+  size_t writer_count;
 } conify_plugin;
 
 #ifdef _WIN32

@@ -58,6 +58,10 @@ enum class Code {
   cannot_flatten,  // an element is more than areas of flat colour
   bad_icon,        // an icon cannot be a glyph, or has the name of another
   damaged_map,     // a map of code points is not one JSON object of names and numbers
+  format_failed,   // a plugin's reader or writer gave up
+  // Warnings:
+  format_warning,  // such a reader or writer has something to say
+  left_out,        // a plugin's writer gets only outlines, and the document draws more
 };
 
 // The code as it is spelled above, which is how the C API gives it.

@@ -43,7 +43,7 @@ void report(const std::vector<Diagnostic>& warnings, conify_warning_fn warn, voi
 
 Options options_of(const conify_pipeline* pipeline, const conify_options* options) {
   const conify_options given = options != nullptr ? *options : conify_options();
-  Options chosen = options_for(given.value, given.registry);
+  Options chosen = options_for(given.value);
   if (pipeline != nullptr && given.value.names_passes())
     throw Error(Code::invalid_argument,
                 "give either a pipeline or the options that make one, not both");
@@ -55,7 +55,8 @@ std::vector<Diagnostic> idle_options_of(const conify_options* options, const Opt
                                         InputFormat input) {
   if (options == nullptr) return {};
   return idle_options({options->value, chosen, input == InputFormat::svg,
-                       input == InputFormat::font, input == InputFormat::ir});
+                       input == InputFormat::font,
+                       input == InputFormat::ir || input == InputFormat::plugin});
 }
 
 }  // namespace conify::c_api
@@ -94,7 +95,8 @@ conify_status conify_options_set_progress(conify_options* options, conify_progre
 
 conify_status conify_options_set_registry(conify_options* options,
                                           const conify_registry* registry) {
-  return guarded({options, registry}, CONIFY_INVALID, [&] { options->registry = registry->value; });
+  return guarded({options, registry}, CONIFY_INVALID,
+                 [&] { options->value.registry = registry->value; });
 }
 
 conify_status conify_convert(const void* input, size_t size, const conify_pipeline* pipeline,

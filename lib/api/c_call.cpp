@@ -1,146 +1,186 @@
 #include "api/c_call.hpp"
 
+#include <array>
+#include <utility>
+
+#include "api/c_geometry.hpp"
 #include "api/c_paint.hpp"
 #include "api/c_segments.hpp"
 #include "outline/paint.hpp"
-#include "support/attempt.hpp"
 #include "support/format.hpp"
-#include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
-using SharedPlan = std::shared_ptr<void>;
-
-struct Call : conify_call {
-  const CFunction& function;
-  PassContext& context;
-  std::vector<Contour> result{};
-  std::optional<Diagnostic> failure{};
-  std::optional<double> new_advance{};
-  Outline painted{};                  // has no contours, and collects the changes of paint
-  SharedPlan* survey_plan = nullptr;  // where set_plan stores; null outside the survey
-};
-
-// A callback returns into C, so its first failure is kept for afterwards.
-template <class Work>
-void guarded(conify_call* given, Work work) noexcept {
-  Call& call = *static_cast<Call*>(given);
-  const auto outcome = attempt([&] {
-    work(call);
-    return Done{};
-  });
-  if (!outcome && !call.failure) call.failure = outcome.error();
+void require_use(bool is_allowed, const char* fault) {
+  if (!is_allowed) throw Error(Code::bad_plugin, fault);
 }
 
-conify_call callbacks() {
-  conify_call call{};
-  call.size = sizeof(conify_call);
+bool has_option(const CCall& call, const char* name) {
+  return call.options != nullptr && call.options->has(text_of(name));
+}
+
+void add_option_callbacks(conify_call& call) {
   call.number = [](conify_call* self, const char* option, std::size_t index) {
     double value = std::nan("");
-    guarded(self, [&](Call& c) {
-      const PassOptions& options = c.context.options;
-      if (options.has(text_of(option)) && index < options.numbers(option).size())
-        value = options.numbers(option)[index];
+    in_callback(self, [&](CCall& c) {
+      if (has_option(c, option) && index < c.options->numbers(option).size())
+        value = c.options->numbers(option)[index];
     });
     return value;
   };
   call.text = [](conify_call* self, const char* option) {
     const char* value = nullptr;
-    guarded(self, [&](Call& c) {
-      if (c.context.options.has(text_of(option))) value = c.context.options.text(option).c_str();
+    in_callback(self, [&](CCall& c) {
+      if (has_option(c, option)) value = c.options->text(option).c_str();
     });
     return value;
   };
-  call.emit = [](conify_call* self, const conify_segment* segment) {
-    guarded(self,
-            [&](Call& c) { append(c.result, segment != nullptr ? *segment : conify_segment{}); });
-  };
+}
+
+void add_report_callbacks(conify_call& call) {
   call.spend = [](conify_call* self, double distance) {
-    static_cast<Call*>(self)->context.spent += distance;
+    static_cast<CCall*>(self)->spent += distance;
   };
   call.warn = [](conify_call* self, const char* message) {
-    guarded(self, [&](Call& c) { c.context.warnings.push_back(text_of(message)); });
-  };
-  call.fail = [](conify_call* self, const char* message) {
-    guarded(self, [&](Call& /*call*/) { throw Error(Code::pass_failed, text_of(message)); });
-    return 1;
-  };
-  call.set_advance = [](conify_call* self, double advance) {
-    static_cast<Call*>(self)->new_advance = advance;
-  };
-  call.set_paint = [](conify_call* self, const conify_paint* paint) {
-    guarded(self, [&](Call& c) {
-      take_paint(from_c_paint(paint != nullptr ? *paint : conify_paint{}), c.painted);
+    in_callback(self, [&](CCall& c) {
+      c.warnings.push_back({.message = text_of(message), .line = c.line});
     });
   };
+  call.fail = [](conify_call* self, const char* message) {
+    in_callback(self,
+                [&](CCall& /*call*/) { throw Error(Code::callback_failed, text_of(message)); });
+    return 1;
+  };
   call.set_plan = [](conify_call* self, void* plan, void (*release)(void*)) {
-    guarded(self, [&](Call& c) {
+    in_callback(self, [&](CCall& c) {
       SharedPlan owned(plan, [release, library = c.function.library](void* each) {
         if (release != nullptr) release(each);
       });
-      if (c.survey_plan == nullptr || *c.survey_plan)
-        throw Error(Code::pass_failed, "it may set a plan only once, and only in its survey");
-      *c.survey_plan = std::move(owned);
+      if (c.plan_store == nullptr || *c.plan_store)
+        throw Error(Code::callback_failed,
+                    "it may set a plan only once, and only in its survey or as a writer");
+      *c.plan_store = std::move(owned);
       c.plan = plan;
     });
   };
-  return call;
 }
 
-// Throws if the pass fails.
-void call_with(Call& call, const Outline& outline) {
-  const std::vector<conify_segment> segments = to_c_segments(outline.contours);
-  const conify_paint paint = to_c_paint(outline.paint);
-  const Affine& m = outline.placement;
-  call.data = call.function.data;
-  call.segments = segments.data();
-  call.segment_count = segments.size();
-  call.budget = call.context.budget;
-  call.is_glyph = outline.glyph ? 1 : 0;
-  call.italic_angle = outline.glyph ? outline.glyph->italic_angle : 0;
-  call.advance = outline.glyph ? outline.glyph->advance : 0;
-  call.paint = &paint;
-  const std::array placement{m.a, m.b, m.c, m.d, m.e, m.f};
-  std::copy(placement.begin(), placement.end(), call.placement);
-  call.index = call.context.index;
-  const int status = call.function.run(&call);
-  call.segments = nullptr;
-  call.paint = nullptr;
-  if (call.failure) throw Error(*call.failure);
-  if (status != 0) throw Error(Code::pass_failed, fmt::format("it failed with status {}", status));
+// A reader that starts no outline has just one.
+Outline& outline_in_progress(CCall& call) {
+  if (call.read != nullptr && call.lines.empty()) call.lines.push_back(call.line);
+  return call.emitted;
+}
+
+void add_outline_callbacks(conify_call& call) {
+  call.emit = [](conify_call* self, const conify_segment* segment) {
+    in_callback(self, [&](CCall& c) {
+      append(outline_in_progress(c).contours, segment != nullptr ? *segment : conify_segment{});
+    });
+  };
+  call.set_advance = [](conify_call* self, double advance) {
+    in_callback(self, [&](CCall& c) { outline_in_progress(c).glyph = Glyph{.advance = advance}; });
+  };
+  call.set_paint = [](conify_call* self, const conify_paint* paint) {
+    in_callback(self, [&](CCall& c) {
+      take_paint(from_c_paint(paint != nullptr ? *paint : conify_paint{}), outline_in_progress(c));
+    });
+  };
+}
+
+void add_format_callbacks(conify_call& call) {
+  call.write = [](conify_call* self, const void* bytes, std::size_t size) {
+    in_callback(self, [&](CCall& c) {
+      require_use(c.output != nullptr, "only a writer can write");
+      require_use(bytes != nullptr || size == 0, "the bytes to write are NULL");
+      if (size > 0) c.output->append(static_cast<const char*>(bytes), size);
+    });
+  };
+  call.start_outline = [](conify_call* self, const char* name, std::uint32_t code_point) {
+    in_callback(self, [&](CCall& c) {
+      require_use(c.read != nullptr, "only a reader can start an outline");
+      if (!c.lines.empty()) c.read->outlines.push_back(c.take_emitted());
+      c.lines.push_back(c.line);
+      c.emitted.name = text_of(name);
+      c.emitted.code_point = code_point;
+    });
+  };
+  call.set_canvas = [](conify_call* self, const conify_canvas* canvas) {
+    in_callback(self, [&](CCall& c) {
+      require_use(c.read != nullptr, "only a reader can set the canvas");
+      constexpr std::size_t first_size = offsetof(conify_canvas, millimetres) + sizeof(double);
+      require_use(canvas != nullptr && canvas->size >= first_size,
+                  "the size of a conify_canvas is not set");
+      const Point corner{canvas->x, canvas->y}, extent{canvas->width, canvas->height};
+      c.read->view = extent == Point{} ? Box() : Box{corner, corner + extent};
+      c.read->em = canvas->em;
+      c.read->millimetres = canvas->millimetres;
+    });
+  };
 }
 
 }  // namespace
 
-Outline run_c_pass(const CFunction& function, Outline outline, PassContext& context) {
-  Call call{callbacks(), function, context};
-  if (context.survey != nullptr)
-    call.plan = std::any_cast<const SharedPlan&>(*context.survey).get();
-  call_with(call, outline);
-  outline.contours = std::move(call.result);
-  take_paint(call.painted.paint, outline);
-  if (call.new_advance) {
-    if (!outline.glyph)
-      throw Error(Code::pass_failed, "it sets an advance, but the outline is no glyph");
-    outline.glyph->advance = *call.new_advance;
-  }
-  return outline;
+CCall::CCall(const CFunction& called) : conify_call{}, function(called) {
+  size = sizeof(conify_call);
+  data = called.data;
+  name = id = "";
+  shown_paint = to_c_paint({});
+  paint = &shown_paint;
+  placement[0] = placement[3] = 1;
+  add_option_callbacks(*this);
+  add_report_callbacks(*this);
+  add_outline_callbacks(*this);
+  add_format_callbacks(*this);
+  add_geometry_callbacks(*this);
 }
 
-std::any survey_by_c_pass(const CFunction& function, const Drawing& drawing,
-                          const PassOptions& options) {
-  SharedPlan plan;
-  for (std::size_t index = 0; index < drawing.outlines.size(); ++index) {
-    PassContext context{.options = options, .index = index};
-    Call call{callbacks(), function, context};
-    call.is_survey = 1;
-    call.count = drawing.outlines.size();
-    call.plan = plan.get();
-    call.survey_plan = &plan;
-    call_with(call, drawing.outlines[index]);
-  }
-  return plan;
+void CCall::show(const Outline& outline) {
+  shown_segments = to_c_segments(outline.contours);
+  segments = shown_segments.data();
+  segment_count = shown_segments.size();
+  shown_paint = to_c_paint(outline.paint);
+  is_glyph = outline.glyph ? 1 : 0;
+  italic_angle = outline.glyph ? outline.glyph->italic_angle : 0;
+  advance = outline.glyph ? outline.glyph->advance : 0;
+  const Affine& m = outline.placement;
+  const std::array matrix{m.a, m.b, m.c, m.d, m.e, m.f};
+  std::copy(matrix.begin(), matrix.end(), placement);
+  name = outline.name.c_str();
+  id = outline.id.c_str();
+  code_point = outline.code_point;
+  em = outline.em;
 }
+
+void CCall::show(const Drawing& drawing) {
+  const Box view = is_empty(drawing.view) ? Box{{}, {}} : drawing.view;
+  const Point extent = view.max - view.min;
+  shown_canvas = {.size = sizeof shown_canvas,
+                  .x = view.min.x,
+                  .y = view.min.y,
+                  .width = extent.x,
+                  .height = extent.y,
+                  .em = drawing.em,
+                  .millimetres = drawing.millimetres};
+  canvas = &shown_canvas;
+}
+
+void CCall::keep_plan_in(SharedPlan& store) {
+  plan_store = &store;
+  plan = store.get();
+}
+
+int CCall::answer() {
+  const int status = function.run(this);
+  if (failure) throw Error(*failure);
+  return status;
+}
+
+void CCall::run() {
+  if (const int status = answer(); status != 0)
+    throw Error(Code::callback_failed, fmt::format("it failed with status {}", status), line);
+}
+
+Outline CCall::take_emitted() { return std::exchange(emitted, {}); }
 
 }  // namespace CONIFY_NAMESPACE

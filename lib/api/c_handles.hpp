@@ -15,7 +15,6 @@ struct conify_pipeline {
 };
 struct conify_options {
   conify::Request value{};
-  conify::Registry registry{};
 };
 struct conify_output {
   conify::Conversion value;

@@ -47,6 +47,10 @@ std::vector<std::size_t> origins_in_walk(const std::vector<Contour>& input,
   return origins;
 }
 
+Glyph& as_glyph(Outline& outline) {
+  return outline.glyph ? *outline.glyph : outline.glyph.emplace();
+}
+
 conify_outline result_of(const conify_outline& input, Outline outline) {
   std::vector<std::size_t> origins = origins_in_walk(input.value.contours, outline.contours);
   return {std::move(outline), std::move(origins)};
@@ -66,8 +70,33 @@ conify_status conify_outline_set_glyph(conify_outline* outline, double italic_an
   return guarded({outline}, CONIFY_INVALID, [&] {
     if (!(std::abs(italic_angle) < 90))
       throw Error(Code::invalid_argument, "the italic angle must be between -90 and 90 degrees");
-    outline->value.glyph = Glyph{.italic_angle = italic_angle};
+    as_glyph(outline->value).italic_angle = italic_angle;
   });
+}
+
+conify_status conify_outline_describe_glyph(conify_outline* outline, const char* name,
+                                            uint32_t code_point, double em, double advance) {
+  return guarded({outline, name}, CONIFY_INVALID, [&] {
+    if (!(em > 0) || !std::isfinite(em + advance))
+      throw Error(Code::invalid_argument,
+                  "the em must be a positive number, and the advance finite");
+    Outline& glyph = outline->value;
+    glyph.name = name;
+    glyph.code_point = code_point;
+    glyph.em = em;
+    as_glyph(glyph).advance = advance;
+    take_paint(glyph_paint, glyph);
+  });
+}
+
+conify_status conify_outline_set_components(conify_outline* outline, const size_t* contours,
+                                            size_t count) {
+  return guarded({outline, contours}, CONIFY_INVALID,
+                 [&] { outline->value.components.assign(contours, contours + count); });
+}
+
+double conify_outline_advance(const conify_outline* outline) {
+  return outline != nullptr ? outline->value.glyph.value_or(Glyph()).advance : 0;
 }
 
 conify_status conify_outline_set_paint(conify_outline* outline, const conify_paint* paint) {

@@ -3,7 +3,8 @@
 #include <array>
 
 #include "api/c_call.hpp"
-#include "support/format.hpp"
+#include "api/c_segments.hpp"
+#include "outline/paint.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 
@@ -12,20 +13,6 @@ namespace {
 
 constexpr std::size_t first_option_size = offsetof(conify_option, count) + sizeof(std::size_t),
                       first_pass_size = offsetof(conify_pass, data) + sizeof(void*);
-
-constexpr std::array<std::pair<unsigned, unsigned>, 6> kind_bits{
-    {{CONIFY_LINE, kinds::line},
-     {CONIFY_QUAD, kinds::quad},
-     {CONIFY_CONIC, kinds::conic},
-     {CONIFY_CUBIC, kinds::cubic},
-     {CONIFY_WEIGHTED_CUBIC, kinds::weighted_cubic},
-     {CONIFY_ARC, kinds::arc}}};
-
-unsigned kinds_of(std::uint32_t bits) {
-  unsigned all = 0;
-  for (const auto& [bit, kind] : kind_bits) all |= (bits & bit) != 0 ? kind : 0;
-  return all;
-}
 
 constexpr std::array option_types{OptionSpec::Type::number, OptionSpec::Type::integer,
                                   OptionSpec::Type::choice, OptionSpec::Type::numbers,
@@ -50,27 +37,43 @@ OptionSpec spec_of(const conify_option& option) {
   return spec;
 }
 
-Pass wrap_pass(const conify_pass& descriptor, std::shared_ptr<void> library) {
-  Pass pass{.name = text_of(descriptor.name),
-            .help = text_of(descriptor.help),
-            .accepts = kinds_of(descriptor.accepts),
-            .approximates = (descriptor.flags & CONIFY_APPROXIMATES) != 0,
-            .reshapes = (descriptor.flags & CONIFY_KEEPS_FORM) == 0};
-  if ((descriptor.flags & (CONIFY_FITS_QUADS | CONIFY_FITS_CUBICS)) != 0) {
-    pass.role = Pass::Role::fits;
-    pass.produces = kinds::quad | ((descriptor.flags & CONIFY_FITS_CUBICS) != 0 ? kinds::cubic : 0);
+Outline run_c_pass(const CFunction& function, Outline outline, PassContext& context) {
+  CCall call(function);
+  call.show(outline);
+  call.options = &context.options;
+  call.budget = context.budget;
+  call.index = context.index;
+  if (context.survey != nullptr)
+    call.plan = std::any_cast<const SharedPlan&>(*context.survey).get();
+  call.run();
+  context.spent += call.spent;
+  for (Diagnostic& warning : call.warnings) context.warnings.push_back(std::move(warning.message));
+  Outline result = call.take_emitted();
+  outline.contours = std::move(result.contours);
+  take_paint(result.paint, outline);
+  if (!result.glyph) return outline;
+  if (!outline.glyph)
+    throw Error(Code::pass_failed, "it sets an advance, but the outline is no glyph");
+  outline.glyph->advance = result.glyph->advance;
+  return outline;
+}
+
+// Calls it with each outline, and returns the plan that it sets.
+std::any survey_by_c_pass(const CFunction& function, const Drawing& drawing,
+                          const PassOptions& options) {
+  SharedPlan plan;
+  for (std::size_t index = 0; index < drawing.outlines.size(); ++index) {
+    CCall call(function);
+    call.show(drawing);
+    call.show(drawing.outlines[index]);
+    call.keep_plan_in(plan);
+    call.options = &options;
+    call.is_survey = 1;
+    call.index = index;
+    call.count = drawing.outlines.size();
+    call.run();
   }
-  if (descriptor.option_count > 0 && descriptor.options == nullptr)
-    throw Error(Code::bad_plugin, "a pass's options are missing");
-  for (std::size_t i = 0; i < descriptor.option_count; ++i)
-    pass.options.push_back(
-        spec_of(element_of(descriptor.options, i, first_option_size, "an option")));
-  if (descriptor.run == nullptr) return pass;
-  const CFunction function{descriptor.run, descriptor.data, std::move(library)};
-  pass.run = std::bind_front(run_c_pass, function);
-  if ((descriptor.flags & CONIFY_SURVEYS) != 0)
-    pass.survey = std::bind_front(survey_by_c_pass, function);
-  return pass;
+  return plan;
 }
 
 conify_option option_of(const OptionSpec& spec, const std::string& choices) {
@@ -113,17 +116,34 @@ int show_pass(const Pass& pass, int (*visit)(void*, const conify_pass*), void* u
   shown.help = pass.help.c_str();
   shown.options = options.data();
   shown.option_count = options.size();
-  for (const auto& [bit, kind] : kind_bits) shown.accepts |= (pass.accepts & kind) != 0 ? bit : 0;
+  shown.accepts = to_c_kinds(pass.accepts);
   shown.flags = flags_of(pass);
   return visit(user, &shown);
 }
 
-std::vector<Pass> wrap_passes(const conify_pass* descriptors, std::size_t count,
-                              const std::shared_ptr<void>& library) {
-  std::vector<Pass> passes;
-  for (std::size_t i = 0; i < count; ++i)
-    passes.push_back(wrap_pass(element_of(descriptors, i, first_pass_size, "a pass"), library));
-  return passes;
+Pass wrap_pass(const conify_pass* descriptors, std::size_t index,
+               const std::shared_ptr<void>& library) {
+  const conify_pass descriptor = element_of(descriptors, index, first_pass_size, "a pass");
+  Pass pass{.name = text_of(descriptor.name),
+            .help = text_of(descriptor.help),
+            .accepts = from_c_kinds(descriptor.accepts),
+            .approximates = (descriptor.flags & CONIFY_APPROXIMATES) != 0,
+            .reshapes = (descriptor.flags & CONIFY_KEEPS_FORM) == 0};
+  if ((descriptor.flags & (CONIFY_FITS_QUADS | CONIFY_FITS_CUBICS)) != 0) {
+    pass.role = Pass::Role::fits;
+    pass.produces = kinds::quad | ((descriptor.flags & CONIFY_FITS_CUBICS) != 0 ? kinds::cubic : 0);
+  }
+  if (descriptor.option_count > 0 && descriptor.options == nullptr)
+    throw Error(Code::bad_plugin, "a pass's options are missing");
+  for (std::size_t i = 0; i < descriptor.option_count; ++i)
+    pass.options.push_back(
+        spec_of(element_of(descriptor.options, i, first_option_size, "an option")));
+  if (descriptor.run == nullptr) return pass;
+  const CFunction function{descriptor.run, descriptor.data, library};
+  pass.run = std::bind_front(run_c_pass, function);
+  if ((descriptor.flags & CONIFY_SURVEYS) != 0)
+    pass.survey = std::bind_front(survey_by_c_pass, function);
+  return pass;
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -8,9 +8,9 @@
 
 namespace CONIFY_NAMESPACE {
 
-// `library` is kept alive for as long as the passes are.
-std::vector<Pass> wrap_passes(const conify_pass* descriptors, std::size_t count,
-                              const std::shared_ptr<void>& library);
+// Takes one element of an array. `library` is kept alive for as long as the pass is.
+Pass wrap_pass(const conify_pass* descriptors, std::size_t index,
+               const std::shared_ptr<void>& library);
 
 // An element of an array of structs that have a size, which is less or more than ours if their
 // header was older or newer. The fields that it lacks are 0. `first_size` is the size in ABI

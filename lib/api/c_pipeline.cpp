@@ -1,4 +1,5 @@
 // The C API: registries and pipelines.
+#include "api/c_formats.hpp"
 #include "api/c_handles.hpp"
 #include "api/c_pass.hpp"
 
@@ -16,7 +17,17 @@ conify_status conify_registry_load_plugin(conify_registry* registry, const char*
 
 conify_status conify_registry_add_pass(conify_registry* registry, const conify_pass* pass) {
   return guarded({registry, pass}, CONIFY_INVALID,
-                 [&] { registry->value.add(wrap_passes(pass, 1, nullptr).at(0)).value(); });
+                 [&] { registry->value.add(wrap_pass(pass, 0, nullptr)).value(); });
+}
+
+conify_status conify_registry_add_reader(conify_registry* registry, const conify_reader* reader) {
+  return guarded({registry, reader}, CONIFY_INVALID,
+                 [&] { registry->value.add_reader(wrap_reader(reader, 0, nullptr)).value(); });
+}
+
+conify_status conify_registry_add_writer(conify_registry* registry, const conify_writer* writer) {
+  return guarded({registry, writer}, CONIFY_INVALID,
+                 [&] { registry->value.add_writer(wrap_writer(writer, 0, nullptr)).value(); });
 }
 
 conify_status conify_pipeline_new(const conify_registry* registry, const char* passes,

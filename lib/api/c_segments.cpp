@@ -1,11 +1,22 @@
 #include "api/c_segments.hpp"
 
-#include "conify/result.hpp"
+#include <array>
+
+#include "conify/passes.hpp"
 #include "outline/validation.hpp"
 #include "support/format.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
+
+constexpr std::array<std::pair<unsigned, unsigned>, 7> kind_bits{
+    {{CONIFY_LINE, kinds::line},
+     {CONIFY_QUAD, kinds::quad},
+     {CONIFY_CONIC, kinds::conic},
+     {CONIFY_CUBIC, kinds::cubic},
+     {CONIFY_WEIGHTED_CUBIC, kinds::weighted_cubic},
+     {CONIFY_ARC, kinds::arc},
+     {CONIFY_CIRCULAR_ARC, kinds::circular_arc}}};
 
 conify_point c(Point p) { return {p.x, p.y}; }
 
@@ -60,6 +71,18 @@ Curve curve_of(const conify_segment& s, Point pen) {
 }
 
 }  // namespace
+
+unsigned from_c_kinds(std::uint32_t bits) {
+  unsigned all = 0;
+  for (const auto& [bit, kind] : kind_bits) all |= (bits & bit) != 0 ? kind : 0;
+  return all;
+}
+
+std::uint32_t to_c_kinds(unsigned accepts) {
+  std::uint32_t all = 0;
+  for (const auto& [bit, kind] : kind_bits) all |= (accepts & kind) != 0 ? bit : 0;
+  return all;
+}
 
 std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours) {
   std::vector<conify_segment> out;

@@ -6,6 +6,10 @@
 
 namespace CONIFY_NAMESPACE {
 
+// Between the bits of `accepts` in C and in C++.
+unsigned from_c_kinds(std::uint32_t bits);
+std::uint32_t to_c_kinds(unsigned accepts);
+
 std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours);
 
 // Throws, and changes nothing, if the segment is not valid there.

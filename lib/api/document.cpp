@@ -3,6 +3,7 @@
 
 #include "api/formats.hpp"
 #include "api/open_document.hpp"
+#include "plugins/reading.hpp"
 #include "stream/drawing_source.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
@@ -17,13 +18,21 @@ namespace {
 
 // A page or a component, which users hope to have the drawings in converted.
 bool is_web_source(std::string_view input, const std::string& name) {
-  constexpr std::size_t telling_start = 1024;
   constexpr std::string_view doctype = "<!doctype html";
-  const std::string_view start = input.substr(0, telling_start);
+  const std::string_view start = input.substr(0, limits::telling_start);
   return is_one_of(lowercase(paths::extension(name)),
                    {".html", ".htm", ".vue", ".jsx", ".tsx", ".svelte", ".astro"}) ||
          lowercase(trim(start).substr(0, doctype.size())) == doctype ||
          (detect_format(start) == InputFormat::unknown && contains(input, "<svg"));
+}
+
+std::pair<InputFormat, std::unique_ptr<Source>> open_source(std::string input,
+                                                            const ReadOptions& options) {
+  const FormatReader* reader = reader_for(input, options);
+  if (reader == nullptr) reader = reader_of_last_resort(input, options);
+  if (reader != nullptr) return {InputFormat::plugin, read_by(*reader, std::move(input), options)};
+  auto [format, content] = recognize(std::move(input), options);
+  return {format->input, format->open(std::move(content), options)};
 }
 
 OpenDocument open_document(std::string input, const ReadOptions& options) {
@@ -35,10 +44,9 @@ OpenDocument open_document(std::string input, const ReadOptions& options) {
   std::string zipped = is_gzip(input) ? input : "";
   const bool is_page = is_web_source(input, options.name);
   try {
-    auto [format, content] = recognize(std::move(input));
-    auto source = format->open(std::move(content), options);
+    auto [format, source] = open_source(std::move(input), options);
     for (Diagnostic& warning : source->warnings) warning.file = options.name;
-    return {options.name, format->input, std::move(source), std::move(zipped), size};
+    return {options.name, format, std::move(source), std::move(zipped), size};
   } catch (const Error& error) {
     const Code code = error.diagnostic().code;
     if (!is_page || (code != Code::malformed_svg && code != Code::unknown_format)) throw;
@@ -59,7 +67,7 @@ Conversion write_document(const OpenDocument& document, const Source& source,
                           const Transform& transform, const Options& options,
                           const PassPlan* plan = nullptr) {
   const WriteOptions& write = options.write;
-  const Format& format = format_of(write.format);
+  const Format format = format_of(write);
   const bool zips = format.may_be_gzipped && write.gzip.value_or(!document.zipped.empty() &&
                                                                  format.input == document.format);
   std::string output;
@@ -120,7 +128,7 @@ Result<Processed> Document::outline(std::size_t index) const {
 
 Result<Drawing> Document::drawing() const {
   return attempt([&] {
-    Drawing all{.view = state_->source->canvas.view, .em = state_->source->canvas.em};
+    Drawing all = drawing_on(state_->source->canvas);
     for (std::size_t i = 0; i < size(); ++i) all.outlines.push_back(outline(i).value().outline);
     return all;
   });
@@ -144,7 +152,7 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
 Result<Conversion> Document::convert(const Options& options) const {
   return attempt(
       [&] {
-        const Needs needs = needs_of(format_of(options.write.format), options.write);
+        const Needs needs = needs_of(format_of(options.write), options.write);
         const Staging staging = staged(*state_->source, options, needs);
         return write_document(*state_, staging.source, transform_by(staging.plan), options,
                               &staging.plan);

@@ -2,7 +2,11 @@
 
 #include "ir/ir.hpp"
 #include "json/json_format.hpp"
+#include "plugins/reading.hpp"
+#include "plugins/writing.hpp"
 #include "support/diagnostics.hpp"
+#include "support/limits.hpp"
+#include "support/paths.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "svg/svg_format.hpp"
@@ -46,6 +50,24 @@ Sniffed sniff(std::string_view start, bool binary) {
   return none;
 }
 
+Sniffed sniff(std::string_view start) {
+  const Sniffed found = sniff(start, true);
+  return found.format != nullptr ? found : sniff(decode_start(start), false);
+}
+
+bool choose_writer(std::shared_ptr<const FormatWriter> writer, WriteOptions& options) {
+  if (writer == nullptr) return false;
+  options.format = OutputFormat::plugin;
+  options.writer = std::move(writer);
+  return true;
+}
+
+bool choose_built_in(OutputFormat format, WriteOptions& options) {
+  options.format = format;
+  options.writer.reset();
+  return true;
+}
+
 bool has_extension(const Format& format, std::string_view extension) {
   return ranges::find(format.extensions, extension) != format.extensions.end();
 }
@@ -58,22 +80,39 @@ const Format& format_of(OutputFormat output) {
   throw Error(Code::invalid_argument, "this conify is built without the output format");
 }
 
+Format format_of(const WriteOptions& options) {
+  if (options.writer) return format_by(*options.writer);
+  if (options.format == OutputFormat::plugin)
+    throw Error(Code::invalid_argument, "the format is a plugin's, but no writer is given");
+  return format_of(options.format);
+}
+
 InputFormat input_format_by_extension(std::string_view extension) {
   for (const Format& format : formats())
     if (format.open != nullptr && has_extension(format, extension)) return format.input;
   return InputFormat::unknown;
 }
 
-std::optional<OutputFormat> output_format_by_extension(std::string_view extension) {
+bool choose_format_by_extension(std::string_view extension, const Registry& registry,
+                                WriteOptions& options) {
   for (const Format& format : formats())
-    if (format.output && has_extension(format, extension)) return format.output;
-  return std::nullopt;
+    if (format.output && has_extension(format, extension))
+      return choose_built_in(*format.output, options);
+  return choose_writer(with_extension(registry.writers(), extension), options);
 }
 
-std::vector<std::string> output_format_names() {
+bool choose_format(std::string_view name, const Registry& registry, WriteOptions& options) {
+  for (const auto& writer : registry.writers())
+    if (writer->name == name) return choose_writer(writer, options);
+  const Result<OutputFormat> format = parse_format(name);
+  return format && choose_built_in(*format, options);
+}
+
+std::vector<std::string> output_format_names(const Registry& registry) {
   std::vector<std::string> names;
   for (const Format& format : formats())
     if (!format.name.empty()) names.emplace_back(format.name);
+  for (const auto& writer : registry.writers()) names.push_back(writer->name);
   return names;
 }
 
@@ -86,14 +125,35 @@ Result<OutputFormat> parse_format(std::string_view text) {
 
 std::optional<InputFormat> detect_format(std::string_view start) {
   constexpr std::size_t longest_signature = 64;
-  Sniffed found = sniff(start, true);
-  if (found.format == nullptr) found = sniff(decode_start(start), false);
+  const Sniffed found = sniff(start);
   if (!found.likeness.is || (found.format == nullptr && start.size() < longest_signature))
     return std::nullopt;
   return found.format != nullptr && *found.likeness.is ? found.format->input : InputFormat::unknown;
 }
 
-std::pair<const Format*, DecodedText> recognize(std::string bytes) {
+const FormatReader* reader_for(std::string_view start, const ReadOptions& options) {
+  if (options.readers.empty() ||
+      detect_format(start.substr(0, limits::telling_start)).value_or(InputFormat::unknown) !=
+          InputFormat::unknown)
+    return nullptr;
+  if (const auto named = with_extension(options.readers, lowercase(paths::extension(options.name))))
+    return named.get();
+  for (const auto& reader : options.readers)
+    if (is_recognized_by(*reader, start)) return reader.get();
+  return nullptr;
+}
+
+const FormatReader* reader_of_last_resort(std::string_view start, const ReadOptions& options) {
+  std::vector<const FormatReader*> unsure;
+  for (const auto& reader : options.readers)
+    if (!reader->recognizes) unsure.push_back(reader.get());
+  if (unsure.size() != 1) return nullptr;
+  const Sniffed found = sniff(start.substr(0, limits::telling_start));
+  const bool may_be_built_in = found.format != nullptr && found.likeness.is != false;
+  return may_be_built_in ? nullptr : unsure[0];
+}
+
+std::pair<const Format*, DecodedText> recognize(std::string bytes, const ReadOptions& options) {
   if (const Format* format = sniff(bytes, true).format)
     return {format, DecodedText{std::move(bytes), {}}};
   DecodedText decoded = decode_text(std::move(bytes));
@@ -102,6 +162,7 @@ std::pair<const Format*, DecodedText> recognize(std::string bytes) {
   std::vector<std::string> known;
   for (const Format& format : formats())
     if (format.open != nullptr) known.emplace_back(format.description);
+  for (const auto& reader : options.readers) known.push_back(reader->name);
   throw Error(Code::unknown_format, "unknown format: this is not " + either_of(known));
 }
 

@@ -5,7 +5,7 @@
 namespace conify::idle {
 namespace {
 
-const Format& output_of(const Situation& now) { return format_of(now.options.write.format); }
+Format output_of(const Situation& now) { return format_of(now.options.write); }
 
 bool writes_svg(const Situation& now) { return now.options.write.format == OutputFormat::svg; }
 

@@ -75,9 +75,9 @@ std::vector<OptionRow> make_option_table() {
                     factor = "a number from 0 to 1e9, with a point for decimals";
   return {
       {Topic::output, "to", 0, joined(output_format_names(), "|"),
-       "The output format; default: by the extension of -o, else svg",
-       either_of(output_format_names()),
-       [](Request& r, Value v) { return store(r.options.write.format, parse_format(v)); }},
+       "The output format; default: by the extension of -o, else svg", "",
+       [](Request& r, Value v) { return choose_format(v, r.registry, r.options.write); }, nullptr,
+       false, [](const Request& r) { return either_of(output_format_names(r.registry)); }},
       {Topic::curves, "tolerance", 't', "N|N%",
        "In user or font units, or in percent of the viewBox or em",
        "a positive number, as in 0.5 or 0.1%",
@@ -236,24 +236,26 @@ void require_default_in_range(const PassPlan& plan, const LambdaAxis& axis,
 }
 
 std::string pass_list(const Request& request) {
-  std::vector<std::string> passes{request.passes.value_or("arcs-to-conics")};
+  const WriteOptions& write = request.options.write;
+  // A plugin's writer may have arcs of its own.
+  std::vector<std::string> passes{request.passes.value_or(write.writer ? "" : "arcs-to-conics")};
   if (trim(passes[0]).empty()) passes.clear();
   const std::string rest = std::string(request.keep_strokes ? ",keep-strokes=true" : "") +
                            (request.keep_joins ? ",keep-joins=true)" : ")");
   if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + rest);
   if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
-  if (request.options.write.lambda_axis && !request.lambda && !request.passes)
+  if (write.lambda_axis && !request.lambda && !request.passes)
     passes.push_back("lambda(scale=1" + rest);
   // Flattening outlines the strokes anyway, so they need not keep their shapes as they are.
   if (request.outline_strokes || (request.remove_overlaps && request.options.flatten))
     passes.emplace_back("outline-strokes");
   if (request.remove_overlaps) passes.emplace_back("remove-overlaps");
-  const std::string curves = request.curves.value_or(request.passes ? "exact" : "quad");
+  const std::string curves =
+      request.curves.value_or(request.passes || write.writer ? "exact" : "quad");
   if (curves == "quad" || curves == "cubic") passes.push_back("to-" + curves + 's');
   std::string list = joined(passes, ",");
   const std::string_view last = split(list, ',').back();
-  if (request.options.write.simplify && is_one_of(trim(last), {"to-quads", "to-cubics"}))
-    list += "(nodes=drop)";
+  if (write.simplify && is_one_of(trim(last), {"to-quads", "to-cubics"})) list += "(nodes=drop)";
   return list;
 }
 
@@ -272,18 +274,21 @@ void set_option(Request& request, std::string_view name, const std::string& valu
     throw Error(Code::invalid_argument, fmt::format("unknown option {}", in_quotes(name)));
   if (!row->set(request, value))
     throw Error(Code::invalid_argument,
-                fmt::format("{}{} takes {}, not {}", dashes, name, row->takes, in_quotes(value)));
+                fmt::format("{}{} takes {}, not {}", dashes, name,
+                            row->takes_now != nullptr ? row->takes_now(request) : row->takes,
+                            in_quotes(value)));
   request.given.insert(row->name);
   if (row->value.empty() && value == "false") request.given.erase(row->name);
 }
 
-Options options_for(const Request& request, const Registry& registry, std::string_view dashes) {
+Options options_for(const Request& request, std::string_view dashes) {
   const auto exclude = [&](bool both, std::string_view first, std::string_view second) {
     if (both)
       throw Error(Code::invalid_argument,
                   fmt::format("give either {0}{1} or {0}{2}, not both", dashes, first, second));
   };
   Options options = request.options;
+  options.read.readers = request.registry.readers();
   exclude(request.lambda && request.set_lambda, "lambda", "set-lambda");
   exclude(request.passes && request.lambda, "passes", "lambda");
   exclude(request.passes && request.set_lambda, "passes", "set-lambda");
@@ -295,7 +300,7 @@ Options options_for(const Request& request, const Registry& registry, std::strin
                 fmt::format("{0}features and {0}language go with {0}text", dashes));
   options.write.shortest = request.curves == "shortest";
   if (!request.curves && !request.names_passes()) return options;
-  const Result<Pipeline> pipeline = Pipeline::parse(pass_list(request), registry);
+  const Result<Pipeline> pipeline = Pipeline::parse(pass_list(request), request.registry);
   if (!pipeline)
     throw Error(Code::invalid_argument,
                 fmt::format("{}passes: {}", dashes, pipeline.error().message));

@@ -10,6 +10,7 @@ namespace CONIFY_NAMESPACE {
 // What has been asked for so far.
 struct Request {
   Options options{};
+  Registry registry{};  // what `passes` and `to` may name, and the readers
   // These make the pipeline together.
   std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
   bool keep_strokes = false, keep_joins = false, outline_strokes = false, remove_overlaps = false;
@@ -29,7 +30,7 @@ enum class Topic { output, curves, reshaping, regions, svg, glyphs, fonts, icons
 struct Situation {
   const Request& request;
   const Options& options;  // as options_for() gives them
-  // What the inputs may be. Path data is none of these.
+  // What the inputs may be. A plugin's format counts as IR, and path data is none of these.
   bool reads_svg = false, reads_font = false, reads_ir = false;
   bool makes_icon_font = false;
 };
@@ -45,6 +46,8 @@ struct OptionRow {
   // Why the option would have no effect, if it is given; empty if it may have one.
   std::string_view (*idle)(const Situation& situation) = nullptr;
   bool is_list = false;  // the command joins repeats of it with commas
+  std::string (*takes_now)(const Request& request) =
+      nullptr;  // for `takes`, if plugins add to that
 };
 
 const std::vector<OptionRow>& option_table();
@@ -53,7 +56,7 @@ const std::vector<OptionRow>& option_table();
 // or false.
 void set_option(Request& request, std::string_view name, const std::string& value,
                 std::string_view dashes = {});
-Options options_for(const Request& request, const Registry& registry, std::string_view dashes = {});
+Options options_for(const Request& request, std::string_view dashes = {});
 
 // A warning for each option that is given, and can have no effect.
 std::vector<Diagnostic> idle_options(const Situation& situation, std::string_view dashes = {});

@@ -1,4 +1,4 @@
-
+#include "api/c_formats.hpp"
 #include "api/c_pass.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
@@ -22,11 +22,15 @@ conify_plugin descriptor_in(void* library) {
         fmt::format("the plugin is built for ABI version {}, but this conify has version {}; use a "
                     "newer conify",
                     plugin->abi, CONIFY_PLUGIN_ABI));
-  if (plugin == nullptr || plugin->abi == 0 || plugin->size < first_plugin_size ||
-      plugin->passes == nullptr || plugin->pass_count == 0)
-    throw Error(Code::bad_plugin,
-                "the plugin's descriptor lacks its ABI version, its size or its passes");
-  return element_of(plugin, 0, first_plugin_size, "the descriptor");
+  if (plugin == nullptr || plugin->abi == 0 || plugin->size < first_plugin_size)
+    throw Error(Code::bad_plugin, "the plugin's descriptor lacks its ABI version or its size");
+  const conify_plugin whole = element_of(plugin, 0, first_plugin_size, "the descriptor");
+  if ((whole.pass_count == 0 && whole.reader_count == 0 && whole.writer_count == 0) ||
+      (whole.pass_count > 0 && whole.passes == nullptr) ||
+      (whole.reader_count > 0 && whole.readers == nullptr) ||
+      (whole.writer_count > 0 && whole.writers == nullptr))
+    throw Error(Code::bad_plugin, "the plugin's descriptor lacks its passes, readers or writers");
+  return whole;
 }
 
 }  // namespace
@@ -37,8 +41,12 @@ Result<Done> Registry::load_plugin(const std::string& path) {
         const std::shared_ptr<void> library = system::load_library(path);
         const conify_plugin plugin = descriptor_in(library.get());
         Registry extended = *this;
-        for (Pass& pass : wrap_passes(plugin.passes, plugin.pass_count, library))
-          extended.add(std::move(pass)).value();
+        for (std::size_t i = 0; i < plugin.pass_count; ++i)
+          extended.add(wrap_pass(plugin.passes, i, library)).value();
+        for (std::size_t i = 0; i < plugin.reader_count; ++i)
+          extended.add_reader(wrap_reader(plugin.readers, i, library)).value();
+        for (std::size_t i = 0; i < plugin.writer_count; ++i)
+          extended.add_writer(wrap_writer(plugin.writers, i, library)).value();
         *this = std::move(extended);
         return Done{};
       },

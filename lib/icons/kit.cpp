@@ -33,9 +33,9 @@ void require_valid(const Options& options) {
   require(width > 0 && std::isfinite(width), "the stroke width of icons must be above 0");
   require(options.read.select.empty(),
           "an icon is a whole file or symbol, so nothing can be selected");
-  require(
-      options.write.format == OutputFormat::svg || format_of(options.write.format).writes_font(),
-      "an icon font is written as ttf, as woff2 or as a whole kit");
+  require(format_of(options.write).output == OutputFormat::svg ||
+              format_of(options.write).writes_font(),
+          "an icon font is written as ttf, as woff2 or as a whole kit");
 }
 
 // In font units. With an axis, the glyphs are rounded twice, and each time has this much.

@@ -2,10 +2,8 @@
 #include <array>
 #include <utility>
 
-#include "geometry/plane.hpp"
 #include "ir/ir.hpp"
 #include "outline/contours.hpp"
-#include "outline/tolerance.hpp"
 #include "stream/drawing_source.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"
@@ -35,17 +33,7 @@ class IrReader {
 
   std::unique_ptr<Source> finish(const ReadOptions& options) && {
     if (!started_) fail("the file does not start with 'conify-ir 1'");
-    Box extent = drawing_.view;
-    if (is_empty(extent))
-      for (const Outline& outline : drawing_.outlines)
-        extent = unite(extent, transformed(outline.placement, bounds(outline)));
-    const double tolerance = resolve(options.tolerance, default_drawing_percent,
-                                     drawing_.em > 0 ? drawing_.em : longer_side(extent));
-    for (Outline& outline : drawing_.outlines) {
-      outline.tolerance = local_tolerance(tolerance, magnification(outline.placement));
-      if (!options.tolerance && !outline.glyph) outline.tolerance = bounded_by_size(outline);
-    }
-    return std::make_unique<DrawingSource>(std::move(drawing_), std::move(lines_));
+    return source_of_read(std::move(drawing_), std::move(lines_), options);
   }
 
  private:

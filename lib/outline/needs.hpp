@@ -17,6 +17,10 @@ struct Needs {
   bool fits = false;
   // The part of an outline's tolerance that it keeps for itself.
   double (*reserve)(double tolerance) = printing_error;
+  // It converts curves to the kinds that it spells, and wants no fit that was not asked for.
+  bool takes_exact_curves = false;
+  // It has no references or styles, so it gets a shape once for each place where that is drawn.
+  bool takes_what_is_drawn = false;
 
   bool operator==(const Needs&) const = default;
 };

@@ -51,7 +51,7 @@ Precision precision_for(double tolerance) {
   constexpr double error_per_step = std::numbers::sqrt2 / 2 + implied_slack;
   int decimals = 0;
   double scale = 1;
-  while (error_per_step > 0.05 * tolerance * scale && decimals < 40) {
+  while (error_per_step > most_printing_share * tolerance * scale && decimals < 40) {
     ++decimals;
     scale *= 10;
   }

@@ -24,7 +24,9 @@ double bounded_by_size(const Outline& outline);
 // The gap between neighbouring numbers of this size in single precision, as browsers hold paths.
 double single_precision_step(double magnitude);
 
-// Printing rounds to the coarsest step 10^-decimals that costs at most 5% of the tolerance.
+constexpr double most_printing_share = 0.05;
+
+// Printing rounds to the coarsest step 10^-decimals that costs at most that share of the tolerance.
 struct Precision {
   int decimals;
   double step;

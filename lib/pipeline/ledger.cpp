@@ -56,9 +56,7 @@ void apply_work(const Step& step, const StepWork& work, PassContext& context, Ou
     take_paint(result.paint, outline);
     require_well_formed(outline);
   }
-  if (!(context.spent >= 0 && context.spent <= std::max(context.budget, 0.0) * (1 + 1e-12)))
-    throw Error(Code::pass_failed, fmt::format("it used {:g} units of the tolerance, but had {:g}",
-                                               context.spent, context.budget));
+  require_within_budget(context.spent, context.budget, Code::pass_failed);
   outline.error += context.spent;
   if (is_traced) inherit_origins(before, outline.contours, pass.reshapes);
   if (passes_joints_on) inherit_yielding(before, outline.contours);
@@ -66,6 +64,12 @@ void apply_work(const Step& step, const StepWork& work, PassContext& context, Ou
 }
 
 }  // namespace
+
+void require_within_budget(double spent, double budget, Code code) {
+  if (!(spent >= 0 && spent <= std::max(budget, 0.0) * (1 + 1e-12)))
+    throw Error(code,
+                fmt::format("it used {:g} units of the tolerance, but had {:g}", spent, budget));
+}
 
 PassContext Ledger::context_for(const Step& step, const Outline& outline) const {
   const double remaining = step.share > 0 ? remaining_for_passes(outline, *needs_) : 0;
@@ -81,7 +85,7 @@ void Ledger::apply(const Step& step, const StepWork& work, Outline& outline,
                    std::vector<Diagnostic>& warnings) const {
   PassContext context = context_for(step, outline);
   std::any own_survey;
-  naming(*step.pass, Code::pass_failed, [&] {
+  naming(step.pass->name, Code::pass_failed, [&] {
     if (step.pass->survey && !step.survey) {
       own_survey = step.pass->survey({.outlines = {outline}}, step.options);
       context.survey = &own_survey;

@@ -5,6 +5,9 @@
 
 namespace CONIFY_NAMESPACE {
 
+// Throws an Error with this code if a pass or a writer has spent more than it had.
+void require_within_budget(double spent, double budget, Code code);
+
 // Takes the place of the pass's own function.
 using StepWork = std::function<Outline(Outline, PassContext&)>;
 

@@ -27,7 +27,7 @@ void run_together(const Step& step, std::span<Ledger> masters) {
   std::vector<PassContext> contexts;
   contexts.reserve(masters.size());
   for (const Ledger& master : masters) contexts.push_back(master.context_for(step));
-  naming(*step.pass, Code::pass_failed, [&] {
+  naming(step.pass->name, Code::pass_failed, [&] {
     step.pass->traits->run_masters(outlines, contexts);
     return Done{};
   });

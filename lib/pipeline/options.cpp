@@ -58,6 +58,12 @@ const PassOptions::Value& PassOptions::at(std::string_view name) const {
   return found->second;
 }
 
+void require_name(std::string_view name) {
+  if (name.empty() || !ranges::all_of(name, is_word))
+    throw Error(Code::invalid_argument,
+                fmt::format("{} is no name: use letters, digits, - and _", in_quotes(name)));
+}
+
 std::string describe_values(const OptionSpec& spec) {
   if (spec.type == Type::text) return "text";
   if (spec.type == Type::choice) return joined(spec.choices, " or ");

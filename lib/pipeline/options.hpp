@@ -6,6 +6,9 @@
 
 namespace CONIFY_NAMESPACE {
 
+// Of a pass, an option or a format. Throws unless it could stand in a list of passes.
+void require_name(std::string_view name);
+
 // Throws unless the text is a value of the option.
 PassOptions::Value parse_value(const OptionSpec& spec, std::string_view text);
 

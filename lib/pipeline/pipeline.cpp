@@ -27,7 +27,7 @@ PassUse read_use(Scanner& in, const Registry& registry) {
                 fmt::format("expected a pass name at {}", in_quotes(in.rest())));
   const auto pass = find_pass(registry, name);
   in.skip_space();
-  return {pass, naming(*pass, Code::invalid_argument, [&] {
+  return {pass, naming(pass->name, Code::invalid_argument, [&] {
             if (!in.take('(')) return checked_options(*pass, {});
             const std::vector<Setting> settings = read_settings(in);
             if (!in.take(')')) throw Error(Code::invalid_argument, "the ( is not closed");
@@ -71,7 +71,7 @@ Result<Pipeline> Pipeline::then(std::string_view pass, const std::vector<Setting
   return attempt([&] {
     const auto found = find_pass(registry, pass);
     std::vector<PassUse> uses = state_->uses;
-    uses.push_back({found, naming(*found, Code::invalid_argument,
+    uses.push_back({found, naming(found->name, Code::invalid_argument,
                                   [&] { return checked_options(*found, settings); })});
     return PassPlan::pipeline_of(uses);
   });

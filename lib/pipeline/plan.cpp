@@ -38,7 +38,8 @@ std::vector<Step> steps_for(const std::vector<PassUse>& uses, const Needs& needs
 std::vector<Step> with_shares(std::vector<Step> steps, const Needs& needs) {
   const bool is_spelled =
       !steps.empty() && (steps.back().pass->produces & ~(needs.spells | kinds::line)) == 0;
-  double later_shares = needs.fits ? 1 : is_spelled ? 0 : writers_share;
+  const double share_to_convert = needs.takes_exact_curves ? 1 : writers_share;
+  double later_shares = needs.fits ? 1 : is_spelled ? 0 : share_to_convert;
   unsigned next_fit = needs.on_grid ? degree_of(needs.spells) : 0;
   bool reshaping = false;
   for (std::size_t i = steps.size(); i-- > 0;) {
@@ -61,9 +62,11 @@ std::vector<Step> with_shares(std::vector<Step> steps, const Needs& needs) {
 PassPlan::PassPlan(const std::vector<PassUse>& uses, const Needs& needs)
     : PassPlan(with_shares(steps_for(uses, needs), needs), needs) {}
 
-PassPlan::PassPlan(const Pipeline& pipeline, const Needs& needs)
-    : PassPlan(needs == pipeline.state_->plan.needs() ? pipeline.state_->plan
-                                                      : PassPlan(pipeline.state_->uses, needs)) {}
+PassPlan::PassPlan(const Pipeline& pipeline, const Needs& needs) : PassPlan(pipeline.state_->plan) {
+  if (needs == needs_) return;
+  const bool runs_nothing = needs.takes_exact_curves && pipeline.state_ == Pipeline().state_;
+  *this = PassPlan(runs_nothing ? std::vector<PassUse>() : pipeline.state_->uses, needs);
+}
 
 std::size_t PassPlan::before_last_fits() const {
   std::size_t count = steps().size();

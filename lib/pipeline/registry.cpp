@@ -1,7 +1,7 @@
 
 #include <set>
 
-#include "conify/passes.hpp"
+#include "conify/formats.hpp"
 #include "pipeline/options.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
@@ -14,12 +14,6 @@ namespace CONIFY_NAMESPACE {
 #include "builtin_passes.inc"
 
 namespace {
-
-void require_name(std::string_view name) {
-  if (name.empty() || !ranges::all_of(name, is_word))
-    throw Error(Code::invalid_argument,
-                fmt::format("{} is no name: use letters, digits, - and _", in_quotes(name)));
-}
 
 void require_valid(const Pass& pass) {
   require_name(pass.name);
@@ -77,6 +71,13 @@ std::string Registry::describe() const {
                           : spec.required    ? "; required"
                                              : "");
   }
+  const auto add_formats = [&](std::string_view verb, const auto& formats) {
+    for (const auto& format : formats)
+      text += fmt::format("{} ({} {})\n    {}\n", format->name, verb,
+                          joined(format->extensions, ", "), format->help);
+  };
+  add_formats("reads", readers_);
+  add_formats("writes", writers_);
   return text;
 }
 

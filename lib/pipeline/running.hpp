@@ -23,14 +23,15 @@ struct Running {
 // A last fit refers to the plan.
 Passed run_plan(const PassPlan& plan, Outline outline, const Running& how = {});
 
-// Runs the work, and says in any Error which pass it was. `otherwise` is for one without a code.
+// Runs the work, and says in any Error which pass or format it was. `otherwise` is for one without
+// a code.
 template <class Work>
-auto naming(const Pass& pass, Code otherwise, Work work) {
+auto naming(const std::string& name, Code otherwise, Work work) {
   auto result = attempt(work);
   if (result) return std::move(result).value();
   const Code code = result.error().code;
   throw Error(code == Code::callback_failed ? otherwise : code,
-              pass.name + ": " + result.error().message);
+              name + ": " + result.error().message, result.error().line);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -162,12 +162,12 @@ PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
     const bool surveys_shapes =
         traits.has_survey != nullptr && source.canvas.em == 0 && traits.has_survey(step.options);
     if (!step.pass->survey && !surveys_shapes) continue;
-    Drawing drawing{.view = source.canvas.view, .em = source.canvas.em};
+    Drawing drawing = drawing_on(source.canvas);
     // The conversion itself gives their warnings again.
     for (Passed& passed : run_on_all(plan.first_steps(i), source, threads))
       drawing.outlines.push_back(std::move(passed.outline));
     std::any survey;
-    naming(*step.pass, Code::pass_failed, [&] {
+    naming(step.pass->name, Code::pass_failed, [&] {
       survey = surveys_shapes ? traits.survey(drawing, surroundings_of(source), step.options)
                               : step.pass->survey(drawing, step.options);
       return Done{};
@@ -183,6 +183,8 @@ Staging staged(const Source& source, const Options& options, const Needs& needs)
   if (options.flatten) derived = source.flattened(plan, options.threads);
   if (derived) {
     plan = plan.steps_from(plan.before_last_fits());
+  } else if (needs.takes_what_is_drawn) {
+    derived = source.as_drawn(plan);
   } else if (plan.has(&PassTraits::outlines_strokes)) {
     derived = source.with_strokes_apart();
   }

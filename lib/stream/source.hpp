@@ -16,7 +16,13 @@ struct Canvas {
   double em = 0;
   Box glyph_box{};  // the font's own claim to hold every glyph, if it makes one
   Box line_box{};   // from the ascender to the descender, at x = 0
+  double millimetres = 0;
 };
+
+// Without outlines.
+inline Drawing drawing_on(const Canvas& canvas) {
+  return {.view = canvas.view, .em = canvas.em, .millimetres = canvas.millimetres};
+}
 
 struct Foreseen {
   Outcome outcome;
@@ -75,6 +81,9 @@ class Source {
   virtual std::unique_ptr<Source> flattened(const PassPlan& /*plan*/, unsigned /*threads*/) const {
     return nullptr;
   }
+
+  // Each shape once for each place where it is drawn. Null if its own outlines are just that.
+  virtual std::unique_ptr<Source> as_drawn(const PassPlan& /*plan*/) const { return nullptr; }
 
   Canvas canvas;
   std::vector<PaintPart> paint_parts;  // by outline, or empty

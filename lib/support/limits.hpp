@@ -6,6 +6,7 @@
 namespace conify::limits {
 
 constexpr std::size_t file_bytes = std::size_t{256} << 20;  // also after unzipping
+constexpr std::size_t telling_start = 1024;  // the bytes that a format is recognized by
 constexpr std::size_t nesting = 1024;
 constexpr std::size_t elements = 2'000'000;
 constexpr std::size_t attributes = 512;  // tinyxml2 takes quadratic time in them

@@ -86,6 +86,12 @@ const char* name_of(Code code) {
       return "bad_icon";
     case Code::damaged_map:
       return "damaged_map";
+    case Code::format_failed:
+      return "format_failed";
+    case Code::format_warning:
+      return "format_warning";
+    case Code::left_out:
+      return "left_out";
   }
   return "unspecified";
 }

@@ -2,8 +2,10 @@
 
 #include "outline/paint.hpp"
 #include "outline/tolerance.hpp"
+#include "stream/format.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
+#include "svg/flat/drawn_source.hpp"
 #include "svg/flat/flat_source.hpp"
 #include "svg/resolve/magnification.hpp"
 #include "svg/resolve/risks.hpp"
@@ -82,6 +84,7 @@ void SvgSource::add_entries() {
   const ReadOptions& options = options_;
   const Resolved document = this->document();
   canvas.view = view_of(document);
+  canvas.millimetres = millimetres_per_unit(document);
   bool needs_boxes = is_empty(canvas.view);
   for (ElementId id = 0; id < tree_.size(); ++id)
     needs_boxes = needs_boxes || may_use_box(tree_, id);
@@ -190,7 +193,7 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
 }
 
 std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
-  if (job.options.format != OutputFormat::svg) return std::nullopt;
+  if (job.format.output != OutputFormat::svg) return std::nullopt;
   return splice(*this, job);
 }
 
@@ -199,6 +202,13 @@ std::unique_ptr<Source> SvgSource::flattened(const PassPlan& plan, unsigned thre
     throw Error(Code::invalid_argument,
                 "flattening takes the whole document, so nothing can be selected");
   return flat_source(document(), tolerance_, plan, threads);
+}
+
+std::unique_ptr<Source> SvgSource::as_drawn(const PassPlan& plan) const {
+  return drawn_source(document(), {.selected = selection(tree_, options_.select),
+                                   .tolerance = tolerance_,
+                                   .is_default_tolerance = default_tolerance_,
+                                   .outlines_strokes = plan.has(&PassTraits::outlines_strokes)});
 }
 
 const Cropping& SvgSource::cropping() const {

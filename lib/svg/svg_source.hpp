@@ -63,6 +63,7 @@ class SvgSource : public Source {
 
   std::unique_ptr<Source> with_strokes_apart() const override;
   std::unique_ptr<Source> flattened(const PassPlan& plan, unsigned threads) const override;
+  std::unique_ptr<Source> as_drawn(const PassPlan& plan) const override;
   std::optional<Conversion> rewrite(const Job& job) const override;
   std::optional<Foreseen> foresee(const Change& change, bool shortest) const override;
 

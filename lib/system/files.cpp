@@ -108,7 +108,7 @@ std::string read_whole(const std::string& path) {
 
 std::string read_start(const std::string& path) {
   const Descriptor file(open_file(path, Opening::read));
-  std::string start(1024, '\0');
+  std::string start(limits::telling_start, '\0');
   start.resize(
       file ? std::max<std::ptrdiff_t>(read_some(file.number(), {start.data(), start.size()}), 0)
            : 0);

@@ -34,8 +34,10 @@ std::vector<Switch> all_switches() {
       all.push_back({row.topic, row.name, row.letter, row.value, row.help, row.is_list});
   all.insert(
       all.end(),
-      {{Topic::reshaping, "plugin", 0, "FILE", "Load a plugin; may be repeated", true},
-       {Topic::reshaping, "list-passes", 0, "", "List the passes with their options"},
+      {{Topic::reshaping, "plugin", 0, "FILE",
+        "Load passes or formats from a plugin; may be repeated", true},
+       {Topic::reshaping, "list-passes", 0, "",
+        "List the passes with their options, and the formats of plugins"},
        {Topic::running, "strict", 0, "", "A file with a warning fails"},
        {Topic::running, "quiet", 'q', "", "Print no summary, notes or progress bar"},
        {Topic::running, "arg-file", 0, "FILE", "Read more arguments from a file, line by line"},
@@ -92,8 +94,9 @@ void require_writable(const std::string& output) {
                             ".jxl", ".bmp", ".ico",  ".icns",   ".tif",   ".tiff", ".psd",
                             ".pdf", ".ps",  ".eps",  ".ai",     ".emf",   ".wmf",  ".dxf",
                             ".dwg", ".cdr", ".fig",  ".sketch", ".gcode", ".zip",  ".tar"}))
-    throw UsageError("conify cannot write " + extension +
-                     "; write a .svg, or give --to svg to put SVG under this name");
+    throw UsageError(
+        "conify cannot write " + extension +
+        " without a --plugin for it; write a .svg, or give --to svg to put SVG under this name");
 }
 
 std::string output_for(const Given& given) {
@@ -107,29 +110,27 @@ std::string output_for(const Given& given) {
   return output == "-" ? "" : output;
 }
 
-void read_options(const conify::Registry& registry, Arguments& arguments) {
+void read_options(Arguments& arguments) {
   const Given& given = arguments.given;
   const std::string& output = arguments.output;
   conify::Request& request = arguments.request;
   request.options.threads = conify::system::processor_count();
-  if (const auto format = conify::output_format_by_extension(extension_of(output))) {
-    request.options.write.format = *format;
-  } else if (!given.has("to")) {
+  if (!choose_format_by_extension(extension_of(output), request.registry, request.options.write) &&
+      !given.has("to"))
     require_writable(output);
-  }
   try {
     for (const conify::OptionRow& row : conify::option_table())
       if (given.has(row.name))
         set_option(request, row.name,
                    row.value.empty() ? "true" : conify::joined(given.values(row.name), ","), "--");
-    arguments.options = conify::options_for(request, registry, "--");
+    arguments.options = conify::options_for(request, "--");
   } catch (const conify::Error& error) {
     throw UsageError(error.what());
   }
 }
 
 void require_fit_for_format(const Given& given, const conify::WriteOptions& write) {
-  const bool writes_font = format_of(write.format).writes_font() || given.has("icon-font");
+  const bool writes_font = format_of(write).writes_font() || given.has("icon-font");
   for (const std::string other : {"in-place", "check", "preview"})
     if (given.has("icon-font") && given.has(other))
       throw UsageError("--icon-font does not go with --" + other);
@@ -168,24 +169,25 @@ std::string extension_of(const std::string& path) {
   return conify::lowercase(conify::paths::extension(path));
 }
 
-Arguments parse_arguments(std::vector<std::string> words) {
-  return arguments_of(scan(std::move(words), all_switches()));
+std::vector<Word> scan_arguments(std::vector<std::string> arguments) {
+  return scan(std::move(arguments), all_switches());
 }
 
-Arguments arguments_of(std::vector<Word> words) {
+Arguments arguments_of(std::vector<Word> words, const PluginLoader& load_plugin) {
   Arguments arguments;
   arguments.given = Given(std::move(words));
   const Given& given = arguments.given;
   if (given.has("version")) arguments.answer = std::string("conify ") + conify::version() + '\n';
   if (given.has("help")) arguments.answer = help();
   if (!arguments.answer.empty()) return arguments;
-  conify::Registry registry;
-  const std::size_t built_in = registry.passes().size();
-  for (const std::string& plugin : given.values("plugin"))
-    if (const auto loaded = registry.load_plugin(plugin); !loaded)
-      throw UsageError("--plugin: " + to_string(loaded.error()));
+  try {
+    for (const std::string& plugin : given.values("plugin"))
+      load_plugin(plugin, arguments.request.registry);
+  } catch (const conify::Error& error) {
+    throw UsageError("--plugin: " + to_string(error.diagnostic()));
+  }
   if (given.has("list-passes")) {
-    arguments.answer = registry.describe();
+    arguments.answer = arguments.request.registry.describe();
     return arguments;
   }
 
@@ -204,11 +206,8 @@ Arguments arguments_of(std::vector<Word> words) {
   arguments.in_place = given.has("in-place") || arguments.checks;
   arguments.strict = given.has("strict");
   arguments.quiet = given.has("quiet");
-  read_options(registry, arguments);
+  read_options(arguments);
   require_fit_for_format(given, arguments.options.write);
-  for (std::size_t i = built_in; i < registry.passes().size(); ++i)
-    if (arguments.options.pipeline.options_of(registry.passes()[i]->name) != nullptr)
-      arguments.uses_plugin = true;
   if (arguments.inputs.empty())
     throw UsageError(arguments.preview.empty() || extension_of(arguments.preview) == ".html"
                          ? "no input is given"
@@ -219,7 +218,7 @@ Arguments arguments_of(std::vector<Word> words) {
 
 bool writes_shortest(const Arguments& arguments) {
   const conify::WriteOptions& write = arguments.options.write;
-  return writes_shortest(format_of(write.format), write);
+  return writes_shortest(format_of(write), write);
 }
 
 }  // namespace cli

@@ -30,15 +30,17 @@ struct Arguments {
   std::string preview;  // empty for none
   bool in_place = false, strict = false, quiet = false;
   bool checks = false;  // it goes as far as --in-place, but writes nothing
-  bool uses_plugin = false;
   conify::Request request;
   conify::Options options;
   Given given;
   std::string answer;  // if the request is for the help, the version or the list of passes
 };
 
-Arguments parse_arguments(std::vector<std::string> words);
-Arguments arguments_of(std::vector<Word> words);
+// Adds what the file of a --plugin has, or throws an Error.
+using PluginLoader = std::function<void(const std::string& path, conify::Registry& registry)>;
+
+std::vector<Word> scan_arguments(std::vector<std::string> arguments);
+Arguments arguments_of(std::vector<Word> words, const PluginLoader& load_plugin);
 
 bool writes_shortest(const Arguments& arguments);
 

@@ -16,7 +16,7 @@ using conify::system::OutputFile;
 
 conify::Summary convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
                             conify::Options options, Outcome& outcome, conify::Preview* preview) {
-  const bool is_shown = preview != nullptr && format_of(job.format).writes_font();
+  const bool is_shown = preview != nullptr && format_of(options.write).writes_font();
   const Input& input = job.input;
   std::string bytes = content_of(input).value();
   const std::string original = arguments.in_place ? bytes : std::string();

@@ -91,9 +91,8 @@ std::string run_for_inkscape(const std::vector<std::string>& words) {
     set_option(request, flag, controls.value(flag, "false"));
   if (controls.is_set("tolerance"))
     set_option(request, "tolerance", controls.values.at("tolerance") + '%');
-  conify::Conversion result = conify::convert(conify::read_file(controls.file).value(),
-                                              options_for(request, conify::Registry()))
-                                  .value();
+  conify::Conversion result =
+      conify::convert(conify::read_file(controls.file).value(), options_for(request)).value();
   if (controls.is_on("warnings"))
     for (const conify::Diagnostic& warning : result.warnings) print_message("warning", warning);
   return std::move(result.output);

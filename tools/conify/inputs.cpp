@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/formats.hpp"
+#include "support/attempt.hpp"
 #include "support/paths.hpp"
 #include "support/text.hpp"
 #include "system/output_file.hpp"
@@ -15,15 +16,24 @@ namespace {
 namespace paths = conify::paths;
 using conify::InputFormat;
 
+// A reader that fails to answer is asked again by the conversion, which reports that.
+bool is_for_plugin(const Input& input, std::string_view start, conify::ReadOptions options) {
+  if (input.format != InputFormat::unknown) return false;
+  options.name = input.path;
+  const auto reader = conify::attempt([&] { return conify::reader_for(start, options); });
+  return !reader || *reader != nullptr;
+}
+
 // The content decides. Where it is no known format the name does, so that a damaged file in a
 // folder is reported and not passed over.
-void inspect(Input& input) {
+void inspect(Input& input, const conify::ReadOptions& options) {
   const std::string start = conify::system::read_start(input.path);
   std::optional<InputFormat> format =
       start.empty() ? InputFormat::unknown : conify::detect_format(start);
   if (!format)
     if (const auto whole = conify::read_file(input.path)) format = conify::detect_format(*whole);
   input.format = format.value_or(InputFormat::unknown);
+  if (is_for_plugin(input, start, options)) input.format = InputFormat::plugin;
   if (input.format == InputFormat::unknown)
     input.format = conify::input_format_by_extension(extension_of(input.path));
 }
@@ -31,7 +41,7 @@ void inspect(Input& input) {
 // Unknown if any will do.
 InputFormat needed_input(const Arguments& arguments) {
   return arguments.given.has("icon-font") ? InputFormat::svg
-                                          : format_of(arguments.options.write.format).made_from;
+                                          : format_of(arguments.options.write).made_from;
 }
 
 class Finder {
@@ -62,7 +72,7 @@ class Finder {
       if (is_taken_by_name(input)) {
         input.format = InputFormat::svg;
       } else {
-        inspect(input);
+        inspect(input, arguments_.options.read);
       }
     });
     std::erase_if(files,

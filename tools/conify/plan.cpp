@@ -17,8 +17,8 @@ using conify::InputFormat;
 using conify::OutputFormat;
 using conify::system::resolved;
 
-std::string extension_for(OutputFormat format) {
-  return std::string(format_of(format).extensions.at(0));
+std::string output_extension(const Arguments& arguments) {
+  return std::string(format_of(arguments.options.write).extensions.at(0));
 }
 
 // The second of two names is more often meant as the output than as an input.
@@ -44,8 +44,7 @@ bool writes_to_folder(const Arguments& arguments, const Inputs& inputs) {
   if (output.empty() && several && !arguments.in_place) needs_folder(arguments);
   if (output.ends_with('/') || kind_of(output) == Kind::folder) return true;
   const std::string extension = extension_of(output);
-  if (several &&
-      (extension == extension_for(arguments.options.write.format) || extension == ".svgz"))
+  if (several && (extension == output_extension(arguments) || extension == ".svgz"))
     needs_folder(arguments);
   return several && !output.empty();
 }
@@ -63,7 +62,7 @@ Job job_in_folder(const Arguments& arguments, Input input) {
     const bool alone = !input.in_folder && arguments.inputs.size() == 1;
     name = alone ? "" : paths::without_extension(name);
   } else if (format != OutputFormat::svg || input.format != InputFormat::svg) {
-    name = paths::without_extension(name) + extension_for(format);
+    name = paths::without_extension(name) + output_extension(arguments);
   }
   return {std::move(input), in_output_folder(arguments, name), format};
 }
@@ -100,7 +99,7 @@ void keep_telling_extensions(const Arguments& arguments, Plan& plan) {
     if (!targets) targets = targets_of(plan);
     if (rival_of(job, *targets) != nullptr)
       job.target =
-          job.format == OutputFormat::svg_per_glyph ? own : own + extension_for(job.format);
+          job.format == OutputFormat::svg_per_glyph ? own : own + output_extension(arguments);
   }
 }
 
@@ -117,7 +116,7 @@ Job job_to_file(const Arguments& arguments, Input input) {
   const std::string extension = extension_of(arguments.output);
   const bool to_terminal =
       arguments.output.empty() && conify::system::is_terminal(conify::system::standard_output);
-  if (to_terminal && format_of(format).binary)
+  if (to_terminal && format_of(arguments.options.write).binary)
     throw UsageError("a font is not written to a terminal; use -o FILE or a pipe");
   std::optional<bool> gzip;
   if (extension == ".svg" || to_terminal) gzip = false;

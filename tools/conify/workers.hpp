@@ -16,7 +16,9 @@ constexpr bool has_workers = false;
 // False if the batch is not for workers. Nothing has been done then.
 bool run_in_workers(const Arguments& arguments, const Plan& plan, Report& report);
 
-// False unless this instance is a worker.
-bool serve_as_worker();
+// The words of the command and all its jobs. Nothing unless this instance is a worker.
+std::optional<std::pair<std::vector<Word>, Plan>> own_brief();
+
+void serve_as_worker(const Arguments& arguments, const Plan& plan);
 
 }  // namespace cli

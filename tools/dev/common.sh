@@ -31,8 +31,8 @@ need_to_build() {
 
 need_to_test_quickly() {
   need_to_build
-  need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil librsvg2-bin \
-    fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 fonts-freefont-ttf \
+  need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil python3-ezdxf \
+    librsvg2-bin fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 fonts-freefont-ttf \
     opentype-sanitizer libharfbuzz-bin pango1.0-tools binutils acl attr strace
 }
 

@@ -38,6 +38,7 @@ static const conify_pass pass = {
 };
 
 const conify_plugin* conify_plugin_entry(void) {
-  static const conify_plugin plugin = {CONIFY_PLUGIN_ABI, sizeof(conify_plugin), &pass, 1};
+  static const conify_plugin plugin = {
+      .abi = CONIFY_PLUGIN_ABI, .size = sizeof plugin, .passes = &pass, .pass_count = 1};
   return &plugin;
 }

@@ -2,7 +2,7 @@
 
 #include "outline/paint.hpp"
 #include "regions/narrows.hpp"
-#include "stream/job.hpp"
+#include "stream/format.hpp"
 #include "support/format.hpp"
 #include "svg/flat/compositing.hpp"
 #include "svg/flat/scene_passes.hpp"
@@ -59,7 +59,7 @@ class FlatSource : public ElementSource {
       : ElementSource(std::move(outlines)), markup_(std::move(markup)) {}
 
   std::optional<Conversion> rewrite(const Job& job) const override {
-    if (job.options.format != OutputFormat::svg) return std::nullopt;
+    if (job.format.output != OutputFormat::svg) return std::nullopt;
     FlatWriter writer(markup_, job.options.shortest);
     return stream(job, writer);
   }
@@ -116,7 +116,7 @@ std::unique_ptr<Source> flat_source(const Resolved& document, double tolerance,
   tolerance = tolerance_for_strokes(scene, tolerance);
   const double limit = run_passes(plan, threads, tree, tolerance, scene);
 
-  FlatDrawing flat{{.view = scene.view}};
+  FlatDrawing flat{{.view = scene.view, .millimetres = millimetres_per_unit(document)}};
   flat.markup.showing = {to_own_pixels(document), flat.drawing.view};
   std::string& head = flat.markup.pieces[0];
   head = "<svg" + attribute("xmlns", svg_namespace);

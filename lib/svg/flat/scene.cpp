@@ -1,5 +1,6 @@
 #include "svg/flat/scene.hpp"
 
+#include <set>
 #include <utility>
 
 #include "outline/contours.hpp"
@@ -36,14 +37,20 @@ bool is_container(const Element& element) {
   return element.is_svg && is_one_of(element.name, {"svg", "g", "a", "switch", "use"});
 }
 
+enum class Wanted { colours, outlines };
+
 class SceneReader {
  public:
-  explicit SceneReader(const Resolved& document)
-      : document_(document), tree_(document.tree), styles_(document), is_open_(tree_.size()) {
+  explicit SceneReader(const Resolved& document, Wanted wanted = Wanted::colours)
+      : document_(document),
+        tree_(document.tree),
+        wanted_(wanted),
+        styles_(document),
+        is_open_(tree_.size()) {
     if (document_.styles.is_incomplete())
-      cannot_flatten(tree_, 0, "it has a style sheet that is not in the file");
+      leave_out(0, "it has a style sheet that is not in the file");
     if (!tree_.prolog().entities.markup().empty())
-      cannot_flatten(tree_, 0, "it has elements inside DOCTYPE entities");
+      leave_out(0, "it has elements inside DOCTYPE entities");
   }
 
   Scene read_root() {
@@ -69,7 +76,7 @@ class SceneReader {
   Scene scene_of(SceneNode root, const Box& view) {
     if (const auto id = styles_.take_varying())
       warn(*id, Code::look_may_change,
-           "it is flattened as it is at rest; animation, and rules such as :hover and @media, are "
+           "it is taken as it is at rest; animation, and rules such as :hover and @media, are "
            "lost");
     return {std::move(root),
             std::exchange(shapes_, {}),
@@ -81,6 +88,13 @@ class SceneReader {
 
   void warn(ElementId id, Code code, std::string message) {
     warnings_.push_back(said_of(tree_, id, code, std::move(message)));
+  }
+
+  // For what is drawn, but is no outline. It is said once for each element.
+  void leave_out(ElementId id, const std::string& reason) {
+    if (wanted_ == Wanted::colours) cannot_flatten(tree_, id, reason);
+    if (left_out_.emplace(id, reason).second)
+      warn(id, Code::left_out, "only outlines are written, but " + reason);
   }
 
   // `use` is the one that draws it, if any. Like a viewer, this draws nothing inside itself.
@@ -161,7 +175,7 @@ class SceneReader {
     const ElementId id = node.element;
     const std::string_view link = tree_.link(id);
     if (!link.empty() && !link.starts_with('#'))
-      cannot_flatten(tree_, id, fmt::format("it draws {} from another file", in_quotes(link)));
+      leave_out(id, fmt::format("it draws {} from another file", in_quotes(link)));
     inside.placement = inside.placement * translation(position_of(id, id));
     if (const ElementId target = tree_.target(link); target != no_element)
       add_member(node, draw(target, id, inside));
@@ -203,13 +217,15 @@ class SceneReader {
     const ElementId id = node.element;
     if (tree_[id].is("text") && tree_[id].end == id + 1 && trim(tree_.content(id).first).empty())
       return;
-    if (tree_[id].is("text")) cannot_flatten(tree_, id, "it is text; turn it into paths first");
-    if (is_picture(tree_[id])) cannot_flatten(tree_, id, "it has no outline");
+    if (tree_[id].is("text")) return leave_out(id, "it is text; turn it into paths first");
+    if (is_picture(tree_[id])) return leave_out(id, "it has no outline");
     const bool clips = inside.drawn == Drawn::as_clip;
     const auto rule =
         keyword<FillRule>(value_of(inside.style, clips ? "clip-rule" : "fill-rule"), rule_names);
     Outline outline{.contours = contours_of(id), .placement = inside.placement};
     name_after(tree_, id, outline);
+    if (wanted_ == Wanted::outlines)
+      return draw_outline(node, std::move(outline), rule.value_or(FillRule::nonzero), inside);
     auto fill = clips                             ? Colour()
                 : encloses_area(outline.contours) ? styles_.colour(id, inside.style, "fill")
                                                   : std::nullopt;
@@ -233,9 +249,26 @@ class SceneReader {
       std::reverse(node.members.begin(), node.members.end());
   }
 
+  void draw_outline(SceneNode& node, Outline outline, FillRule rule, const Instance& inside) {
+    const ElementId id = node.element;
+    const bool is_filled = lowercase(value_of(inside.style, "fill")) != "none";
+    const bool is_stroked = !is_one_of(lowercase(value_of(inside.style, "stroke")), {"", "none"});
+    require_no_markers(id, inside);
+    if (!(is_filled || is_stroked) || outline.contours.empty() ||
+        !std::isnormal(determinant(inside.placement)))
+      return;
+    outline.paint = {is_filled, rule, is_stroked};
+    if (is_stroked) outline.paint.stroke = stroke_of(id, outline, inside);
+    const PaintPart part = outline.paint.stroke.width > 0 ? PaintPart::stroke : PaintPart::fill;
+    node.members.push_back({.element = id, .shape = shapes_.size()});
+    shapes_.push_back({std::move(outline), id, part});
+  }
+
   Stroke stroke_of(ElementId id, const Outline& outline, const Instance& inside) {
-    if (!is_one_of(styles_.own(id, "vector-effect"), {"", "none"}))
+    const bool scales = is_one_of(styles_.own(id, "vector-effect"), {"", "none"});
+    if (!scales && wanted_ == Wanted::colours)
       cannot_flatten(tree_, id, "its stroke does not scale with the drawing");
+    if (!scales) return {};
     Stroke stroke = styles_.stroke(id, inside.style);
     apply_path_length(tree_, id, outline.contours, stroke);
     return stroke;
@@ -245,7 +278,7 @@ class SceneReader {
     if (!is_one_of(tree_[id].name, {"path", "line", "polyline", "polygon"})) return;
     for (const std::string_view property : {"marker-start", "marker-mid", "marker-end"})
       for (const std::string_view url : urls_in(value_of(inside.style, property)))
-        if (tree_.target(url) != no_element) cannot_flatten(tree_, id, "it has markers");
+        if (tree_.target(url) != no_element) return leave_out(id, "it has markers");
   }
 
   // The element of this kind that a property refers to, if there is one.
@@ -264,6 +297,12 @@ class SceneReader {
 
   void add_effects(SceneNode& node, const Instance& inside) {
     const ElementId id = node.element;
+    if (wanted_ == Wanted::outlines) {
+      for (const std::string_view property : {"clip-path", "mask"})
+        if (!is_one_of(styles_.own(id, property), {"", "none"}))
+          leave_out(id, fmt::format("it has a {}; flatten the drawing to apply that", property));
+      return;
+    }
     add_clip(node, id, id, inside.placement);
     if (inside.drawn == Drawn::as_clip) return;
     if (const ElementId filter = resource(id, "filter", "filter"); filter != no_element)
@@ -324,12 +363,14 @@ class SceneReader {
 
   Resolved document_;
   const Tree& tree_;
+  Wanted wanted_;
   StillStyles styles_;
   std::vector<bool> is_open_;
   std::size_t depth_ = 0, items_ = 0;
   std::vector<Box> boxes_;
   std::vector<SceneShape> shapes_;
   std::vector<Diagnostic> warnings_;
+  std::set<std::pair<ElementId, std::string>> left_out_;
   std::optional<ElementId> bare_line_;
 };
 
@@ -343,6 +384,17 @@ SceneNode frame_node(ElementId id, const Box& box, const Affine& placement) {
 }
 
 Scene read_scene(const Resolved& document) { return SceneReader(document).read_root(); }
+
+Scene read_outlines(const Resolved& document) {
+  try {
+    return SceneReader(document, Wanted::outlines).read_root();
+  } catch (const Error& error) {
+    Diagnostic said = error.diagnostic();
+    if (said.code == Code::cannot_flatten)
+      said.message.replace(0, cannot_be_flattened.size(), "its outline is not known: ");
+    throw Error(said);
+  }
+}
 
 std::vector<Scene> read_symbol_scenes(const Resolved& document, std::span<const ElementId> symbols,
                                       const StillStyles::Inheritable& page) {

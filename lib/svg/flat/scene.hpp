@@ -38,6 +38,10 @@ Scene read_scene(const Resolved& document);
 std::vector<Scene> read_symbol_scenes(const Resolved& document, std::span<const ElementId> symbols,
                                       const StillStyles::Inheritable& page);
 
+// Just the shapes, each with both its fill and its stroke. It warns of what else is drawn, and
+// throws an Error only where the form or place of a shape cannot be known.
+Scene read_outlines(const Resolved& document);
+
 // A white rectangle, to cut off what lies outside it.
 SceneNode frame_node(ElementId id, const Box& box, const Affine& placement);
 

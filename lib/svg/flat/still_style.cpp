@@ -35,7 +35,7 @@ std::string without_units(std::string text) {
 
 void cannot_flatten(const Tree& tree, ElementId id, std::string_view reason) {
   throw Error(
-      said_of(tree, id, Code::cannot_flatten, fmt::format("cannot be flattened: {}", reason)));
+      said_of(tree, id, Code::cannot_flatten, fmt::format("{}{}", cannot_be_flattened, reason)));
 }
 
 std::string_view StillStyles::own(ElementId id, std::string_view property) {

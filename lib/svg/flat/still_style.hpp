@@ -9,7 +9,8 @@
 
 namespace CONIFY_NAMESPACE {
 
-// Throws the Error that names the element.
+// Throws the Error that names the element. Its message is this and the reason.
+constexpr std::string_view cannot_be_flattened = "cannot be flattened: ";
 [[noreturn]] void cannot_flatten(const Tree& tree, ElementId id, std::string_view reason);
 
 // Reads the properties of elements. Each function throws where a value cannot be known.

@@ -6,6 +6,7 @@
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
+#include "svg/resolve/paint.hpp"
 #include "svg/rewriting.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -24,6 +25,26 @@ std::string fill_attributes(std::uint32_t rgba) {
   return fmt::format("{} fill-opacity=\"{:.3g}\"", fill, (rgba & opaque) / 255.0);
 }
 
+// For paint that a reader or a pass has given. It has no colour, so it is black.
+std::string paint_attributes(const Paint& paint) {
+  const Paint initial{true, FillRule::nonzero, false, initial_stroke};
+  Paint shown = paint;
+  if (paint.stroked != true) shown.stroke = {};
+  if (paint.filled == false) shown.fill_rule.reset();
+  std::string text;
+  for (const auto& [name, value] : paint_changes({}, initial, shown))
+    text += fmt::format(" {}=\"{}\"", name, value);
+  if (paint.stroked == true && !paint.stroke.width)
+    text += R"( vector-effect="non-scaling-stroke")";
+  return text;
+}
+
+Box ink_of(const Outline& outline) {
+  const Box box = bounds(outline);
+  const Point reach{known_half_width(outline), known_half_width(outline)};
+  return {box.min - reach, box.max + reach};
+}
+
 std::string name_attribute(const std::string& name) {
   return name.empty() ? "" : " data-name=\"" + escape_xml(name) + '"';
 }
@@ -32,10 +53,10 @@ std::string name_attribute(const std::string& name) {
 
 // IR text holds no paint. Filling an open curve would show a chord that is not there.
 bool settle_paint(Outline& outline) {
-  const bool stroked =
-      !outline.glyph && !ranges::all_of(outline.contours, [](const Contour& contour) {
-        return contour.closed || contour.start == end_point(contour);
-      });
+  const bool stroked = !outline.glyph && !outline.paint.filled &&
+                       !ranges::all_of(outline.contours, [](const Contour& contour) {
+                         return contour.closed || contour.start == end_point(contour);
+                       });
   // Such a hairline has no width that could show its caps.
   if (stroked && !visible_detail(outline).stroked) outline.shown.stroke_width = hairline;
   return stroked;
@@ -45,7 +66,7 @@ Outcome make_element(Change change, char32_t character, bool measure, bool short
                      PictureElement& out) {
   Outline& outline = change.after;
   out.name = outline.name;
-  if (measure) out.ink = bounds(outline);
+  if (measure) out.ink = ink_of(outline);
   if (const auto& glyph = outline.glyph) {
     out.advance = glyph->advance;
     out.labels = fmt::format(" data-gid=\"{}\"", glyph->id);
@@ -57,8 +78,8 @@ Outcome make_element(Change change, char32_t character, bool measure, bool short
       out.widened = glyph->advance - change.before.glyph.value_or(*glyph).advance;
   }
   if (outline.glyph || outline.placement != Affine{}) out.placement = outline.placement;
-  if (settle_paint(outline))
-    out.drawn = R"( fill="none" stroke="black" vector-effect="non-scaling-stroke")";
+  out.drawn = paint_attributes(settle_paint(outline) ? Paint{.filled = false, .stroked = true}
+                                                     : outline.paint);
   const WrittenPath path = path_for(std::move(change), shortest);
   out.drawn.reserve(out.drawn.size() + path.data.size() + 5);
   out.drawn.append(" d=\"").append(path.data) += '"';

@@ -42,15 +42,19 @@ Box framed(GlyphBox kind, const Box& ink, const Box& room, double margin) {
   return kind != GlyphBox::padded && has_area(room) ? tight(room) : padded(room, margin);
 }
 
-// Without an em there is no natural size, and the picture fills its window.
-std::string header(const Box& view, double em, double pixels_per_em) {
+// Without an em or a physical unit there is no natural size, and the picture fills its window.
+std::string header(const Box& view, const Canvas& canvas, double pixels_per_em) {
   const Point extent = size(view);
   std::string text = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="{:.15g} {:.15g} {:.15g} {:.15g}")",
       view.min.x + 0.0, view.min.y + 0.0, extent.x, extent.y);
-  if (em > 0)
-    text += fmt::format(R"( width="{:.6g}" height="{:.6g}")", extent.x * pixels_per_em / em,
-                        extent.y * pixels_per_em / em);
+  if (canvas.millimetres > 0) {
+    text += fmt::format(R"( width="{:.12g}mm" height="{:.12g}mm")", extent.x * canvas.millimetres,
+                        extent.y * canvas.millimetres);
+  } else if (canvas.em > 0) {
+    text += fmt::format(R"( width="{:.6g}" height="{:.6g}")", extent.x * pixels_per_em / canvas.em,
+                        extent.y * pixels_per_em / canvas.em);
+  }
   return text + ">\n";
 }
 
@@ -145,11 +149,11 @@ class PictureWriter : public WriterOf<PictureElement> {
     if (grid_) {
       const Point last{cell_origin(columns_ - 1).x,
                        cell_origin(std::max<std::size_t>(count_, 1) - 1).y};
-      return header({cell().min, cell().max + last}, canvas_.em, 48);
+      return header({cell().min, cell().max + last}, canvas_, 48);
     }
-    if (canvas_.em > 0) return header(frame_with(canvas_.view), canvas_.em, 128);
-    return header(is_empty(canvas_.view) ? padded(room_, longer_side(room_) / 50) : canvas_.view, 0,
-                  0);
+    if (canvas_.em > 0) return header(frame_with(canvas_.view), canvas_, 128);
+    return header(is_empty(canvas_.view) ? padded(room_, longer_side(room_) / 50) : canvas_.view,
+                  canvas_, 0);
   }
 
   void flush(const Sink& sink) {
@@ -201,7 +205,7 @@ class GlyphFilesWriter : public WriterOf<PictureElement> {
       const Box view = framed(options_.box, glyph.ink, unite(room, canvas.line_box),
                               std::max(canvas.em, longer_side(room)) / 20);
       sink(names_.claim(glyph.name) + ".svg",
-           header(view, canvas.em, 256) + markup(glyph, std::nullopt) + "</svg>\n");
+           header(view, canvas, 256) + markup(glyph, std::nullopt) + "</svg>\n");
     }
     waiting_.clear();
   }

@@ -1,5 +1,7 @@
 #include "svg/resolve/viewing.hpp"
 
+#include <array>
+
 #include "outline/tolerance.hpp"
 #include "support/text.hpp"
 
@@ -53,6 +55,19 @@ Affine to_own_pixels(const Resolved& document) {
   const double scale = width ? *width / sides.x : height ? *height / sides.y : 1;
   return fit_view_box(*view, {width.value_or(scale * sides.x), height.value_or(scale * sides.y)},
                       document.tree.value(0, "preserveAspectRatio"));
+}
+
+double millimetres_per_unit(const Resolved& document) {
+  constexpr double millimetres_per_pixel = 25.4 / 96;
+  const auto is_physical = [&](std::string_view side) {
+    const std::string value = lowercase(trim(document.tree.value(0, side)));
+    return ranges::any_of(std::array{"mm", "cm", "q", "in", "pt", "pc"},
+                          [&](const char* unit) { return value.ends_with(unit); });
+  };
+  if (!is_physical("width") && !is_physical("height")) return 0;
+  const Affine map = to_own_pixels(document);
+  // A drawing that is stretched has no one length for a unit.
+  return std::abs(map.a - map.d) <= 1e-6 * map.a ? millimetres_per_pixel * map.a : 0;
 }
 
 bool has_crisp_edges(const Tree& tree) {
