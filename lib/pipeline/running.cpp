@@ -1,6 +1,7 @@
 #include "pipeline/running.hpp"
 
 #include "fit/outlines.hpp"
+#include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
 #include "pipeline/master_run.hpp"
@@ -25,6 +26,18 @@ std::optional<LastFit> as_last_fit(std::span<const Step> steps, const Outline& o
   return fit.drops_nodes || !is_fitted(outline.contours, fit) ? std::optional(fit) : std::nullopt;
 }
 
+// A pass that takes no arcs gets them as conics. Where it then leaves a shape alone, a document can
+// keep its bytes only if the arcs come back.
+bool may_need_its_arcs(std::span<const Step> steps, const Outline& outline) {
+  return ranges::any_of(steps, &Step::converts) && any_curve(outline, holds<Arc>);
+}
+
+void restore_arcs(const Outline& before, Outline& after) {
+  Outline as_conics = before;
+  arcs_to_conics(as_conics);
+  if (after.contours == as_conics.contours) after.contours = before.contours;
+}
+
 }  // namespace
 
 Passed run_plan(const PassPlan& plan, Outline outline, const Running& how) {
@@ -32,13 +45,17 @@ Passed run_plan(const PassPlan& plan, Outline outline, const Running& how) {
   const std::span<const Step> steps = plan.steps();
   std::size_t early = plan.before_last_fits();
   if (early > 0 && early < steps.size() && steps[early - 1].is_done_by_next) --early;
+  const bool is_for_document = how.late_warnings != nullptr;
+  const auto with_arcs =
+      is_for_document && may_need_its_arcs(steps, outline) ? std::optional(outline) : std::nullopt;
   Ledger ledger(plan.needs(), std::move(outline), how.index);
   run_steps(steps.first(early), {&ledger, 1});
-  auto last_fit = how.late_warnings != nullptr && ledger.is_sound()
+  auto last_fit = is_for_document && ledger.is_sound()
                       ? as_last_fit(steps.subspan(early), ledger.outline())
                       : std::nullopt;
   if (!last_fit) run_steps(steps.subspan(early), {&ledger, 1});
   Passed passed = std::move(ledger).close();
+  if (with_arcs) restore_arcs(*with_arcs, passed.outline);
   if (!last_fit) return passed;
   passed.last_fit = std::move(*last_fit);
   passed.last_fit.run = [&plan, early, warnings = how.late_warnings](Outline& part) {

@@ -28,6 +28,13 @@ TEST(Plugins, SlantIsExact) {
               12.125565617, 1e-8);
 }
 
+TEST(Plugins, AShapeThatAPassLeavesAloneKeepsItsArcsAndBytes) {
+  Registry registry;
+  registry.load_plugin(built + "slant.so").value();
+  const Options upright{.pipeline = Pipeline::parse("slant(angle=0)", registry).value()};
+  EXPECT_EQ(convert(disc_file, upright)->output, disc_file);
+}
+
 TEST(Plugins, OneBuiltAgainstTheFirstHeaderWorks) {
   const Outline moved = with_plugin("probe", "shift(by=3 4),to-quads")->outline;
   EXPECT_LE(error_share(moved.contours, parse_path("M3 4A10 10 0 0 1 23 4Z"), 0.001), 1);
