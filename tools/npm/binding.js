@@ -1,18 +1,15 @@
 // The functions of the package, on a runtime. index.d.ts describes them.
+import {segmentAt} from './outlines.js';
+import {optionTypes, requiredOption} from './plugins.js';
 import {ConifyError} from './runtime.js';
+import {Struct, layouts} from './structs.js';
 
 /** @typedef {import('./runtime.js').Call} Call */
 /** @typedef {import('./index.js').Options} Options */
 /** @typedef {import('./index.js').Segment} Segment */
 /** @typedef {import('./index.js').Pass} Pass */
 
-/** @type {Record<number, [Segment['kind'], number, number]>} With its count of points and values */
-const kinds = {
-  1: ['line', 1, 0], 2: ['quad', 2, 0], 4: ['conic', 2, 1], 8: ['cubic', 3, 0], 16: ['weighted-cubic', 3, 2],
-  32: ['arc', 1, 3], 64: ['move', 1, 0], 128: ['close', 0, 0],
-};
 const fileSize = 12;  // of the C API's struct
-const optionTypes = /** @type {const} */ (['number', 'integer', 'choice', 'numbers', 'text']);
 
 /** @type {(input: unknown) => string | Uint8Array} */
 function contentOf(input) {
@@ -26,38 +23,24 @@ function contentOf(input) {
 const unlistedWarnings = (call, options) =>
   call.collector([], options.onWarning ?? ((warning) => console.warn(`conify: warning: ${warning.message}`)));
 
-/** @type {(call: Call, at: number, origin: number) => Segment} Reads a segment of the C API. */
-function segmentAt(call, at, origin) {
-  const [kind, points, values] = kinds[call.wordAt(at)], flags = call.wordAt(at + 4);
-  /** @type {(index: number) => number} */
-  const number = (index) => call.view.getFloat64(at + 8 + 8 * index, true);
-  return {
-    kind,
-    points: Array.from({length: points}, (_, i) => [number(2 * i), number(2 * i + 1)]),
-    values: [...Array.from({length: values}, (_, i) => number(6 + i)), ...kind === 'arc' ? [flags & 1, flags >> 1 & 1] : []],
-    origin,
-  };
-}
-
 /** @type {(call: Call, at: number) => Pass} Reads a pass's descriptor. */
 function passAt(call, at) {
-  /** @type {(field: number) => string | undefined} */
-  const text = (field) => call.wordAt(field) === 0 ? undefined : call.textAt(call.wordAt(field));
-  const options = Array.from({length: call.wordAt(at + 16)}, (_, i) => {
-    const first = call.wordAt(at + 12), option = first + i * call.wordAt(first), type = call.wordAt(option + 12);
+  const pass = new Struct(call, 'pass', at);
+  const options = Array.from({length: pass.get('optionCount')}, (_, i) => {
+    const option = new Struct(call, 'option', pass.get('options') + i * layouts.option.size), type = option.get('type');
     return {
-      name: text(option + 4) ?? '',
-      help: text(option + 8) ?? '',
-      type: optionTypes[type & 0xFF],
-      required: (type & 0x100) !== 0,
-      default: text(option + 16),
-      min: call.view.getFloat64(option + 24, true),
-      max: call.view.getFloat64(option + 32, true),
-      choices: text(option + 40)?.split('|') ?? [],
-      count: call.wordAt(option + 44),
+      name: option.text('name') ?? '',
+      help: option.text('help') ?? '',
+      type: optionTypes[type & ~requiredOption],
+      required: (type & requiredOption) !== 0,
+      default: option.text('default'),
+      min: option.get('min'),
+      max: option.get('max'),
+      choices: option.text('choices')?.split('|') ?? [],
+      count: option.get('count'),
     };
   });
-  return {name: text(at + 4) ?? '', help: text(at + 8) ?? '', options};
+  return {name: pass.text('name') ?? '', help: pass.text('help') ?? '', options};
 }
 
 /** @type {(runtime: import('./runtime.js').Runtime) => Omit<typeof import('./index.js'), 'ConifyError'>} */
@@ -104,10 +87,10 @@ export const bind = (runtime) => ({
     return {files, warnings: call.warnings, summary: call.resultOf(output, true).summary};
   }),
 
-  listPasses: () => runtime.run((call) => {
+  listPasses: ({plugins = []} = {}) => runtime.run((call) => {
     /** @type {Pass[]} */
     const passes = [];
-    call.check(call.c.conify_registry_walk(0, call.c.conify_js_visit(), call.user((at) => passes.push(passAt(call, at)))));
+    call.check(call.c.conify_registry_walk(call.registry(plugins), call.c.conify_js_visit(), call.user((at) => passes.push(passAt(call, at)))));
     return passes;
   }),
 });

@@ -1,25 +1,72 @@
 #!/usr/bin/env node
-// The conify command, compiled to WebAssembly. Its workers run this file too.
-import {readFileSync} from 'node:fs';
+// The conify command, compiled to WebAssembly. Its workers run this file too. command.cpp is the other side.
+import {Console} from 'node:console';
+import {readFileSync, writeSync} from 'node:fs';
+import {Writable} from 'node:stream';
+import {pathToFileURL} from 'node:url';
 import {workerData} from 'node:worker_threads';
 
 import {hostImports} from './host.js';
-import {systemImports} from './wasi.js';
+import {describeError} from './plugin-calls.js';
+import {addPlugins} from './plugins.js';
+import {Call, Machine} from './runtime.js';
 import {Team, send} from './workers.js';
 
 /** @type {import('./workers.js').Assignment | undefined} */
 const own = workerData?.brief && workerData;
-/** @type {() => WebAssembly.Memory} */
-const memory = () => /** @type {WebAssembly.Memory} */ (exports.memory);
+/** @type {Map<string, {module?: unknown, error?: unknown}>} By their paths */
+const modules = new Map();
+
+/** @type {import('./host.js').PluginHost} */
+const plugins = {
+  want: (path) => void modules.set(path, {}),
+  add(path, registry) {
+    const {module, error} = modules.get(path) ?? {};
+    if (module === undefined) return describeError(error);
+    try {
+      // This call never ends, so the plugins last.
+      addPlugins(new Call(machine), registry, module);
+      return undefined;
+    } catch (refusal) {
+      return /** @type {Error} */ (refusal).message;
+    }
+  },
+};
+
+async function importPlugins() {
+  // Standard output carries only the result, and a worker's own console would lose its last lines.
+  if (modules.size > 0) globalThis.console = new Console(new Writable({
+    write(bytes, _encoding, done) {
+      writeSync(2, bytes);
+      done();
+    },
+  }));
+  for (const [path, loaded] of modules) {
+    try {
+      if (/\.(so|dll|dylib|py)$/i.test(path)) throw 'the npm command loads only JavaScript modules';
+      readFileSync(path);
+      loaded.module = await import(pathToFileURL(path).href);
+    } catch (error) {
+      loaded.error = error;
+    }
+  }
+}
+
 const module = own?.module ?? new WebAssembly.Module(readFileSync(new URL('command.wasm', import.meta.url)));
-const host = hostImports(memory, process.argv.slice(2), new Team(module, own));
-const {exports} = new WebAssembly.Instance(module, {...systemImports(memory), host});
+const machine = new Machine(module, (memory) => hostImports(memory, process.argv.slice(2), new Team(module, own), plugins));
+const goesOn = -1;
 try {
-  /** @type {() => void} */ (exports._start)();
+  let status = machine.c.conify_command_read();
+  if (status === goesOn) {
+    await importPlugins();
+    status = machine.c.conify_command_run();
+  }
+  if (own && status !== 0) send(own, `a worker ended with status ${status}`);
+  process.exitCode = status;
 } catch (error) {
   const {status, message} = /** @type {Error & {status?: number}} */ (error);
   const cause = status === undefined ? `the input is too large or too deep for WebAssembly: ${message}` : message;
-  if (own && status !== 0) send(own, cause);
+  if (own) send(own, cause);
   if (!own && status === undefined) console.error(`conify: error: ${cause}`);
   process.exitCode = status ?? 1;
 }

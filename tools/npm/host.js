@@ -1,4 +1,4 @@
-// Node's files and workers for the command. lib/system/node/calls.cpp and workers.cpp are the other side.
+// Node's files and workers for the command. lib/system/node/calls.cpp, command.cpp and workers.cpp are the other side.
 import fs from 'node:fs';
 import {isatty} from 'node:tty';
 import {threadId} from 'node:worker_threads';
@@ -27,8 +27,14 @@ function whenReady(transfer) {
   }
 }
 
-/** @type {(memory: () => WebAssembly.Memory, words: string[], team: import('./workers.js').Team) => WebAssembly.ModuleImports} */
-export function hostImports(memory, words, team) {
+/**
+ * @typedef {object} PluginHost
+ * @property {(path: string) => void} want
+ * @property {(path: string, registry: number) => string | undefined} add Gives the cause of a failure
+ */
+
+/** @type {(memory: () => WebAssembly.Memory, words: string[], team: import('./workers.js').Team, plugins: PluginHost) => WebAssembly.ModuleImports} */
+export function hostImports(memory, words, team, plugins) {
   /** @type {Buffer} */
   let waiting = Buffer.alloc(0);
   /** @type {(at: number, size?: number) => Buffer} */
@@ -77,6 +83,12 @@ export function hostImports(memory, words, team) {
     isatty,
     isWindows: () => isWindows,
     pid: () => process.pid + pidsPerThread * threadId,
+    wantPlugin: (name) => plugins.want(path(name).toString()),
+    addPlugin(name, registry) {
+      const cause = plugins.add(path(name).toString(), registry);
+      give(cause ?? '');
+      return cause !== undefined;
+    },
     processors: () => team.processors,
     startWorkers: (count, at, size) => team.start(count, new Uint8Array(bytes(at, size))),
     brief() {

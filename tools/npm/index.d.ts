@@ -1,3 +1,7 @@
+import type {Plugins} from './plugin-types.js';
+
+export * from './plugin-types.js';
+
 /** The options of the command, in camel case. */
 export interface Options {
   /** In user or font units, or as in `'0.1%'` of the viewBox, the em or the path's longer side. */
@@ -15,7 +19,10 @@ export interface Options {
   simplify?: boolean;
   /** Runs just these, as in `'round-corners(radius=4),to-cubics'`. */
   passes?: string;
-  to?: 'svg' | 'ttf' | 'woff2' | 'ir' | 'json';
+  /** Or the name of a writer among the plugins. */
+  to?: 'svg' | 'ttf' | 'woff2' | 'ir' | 'json' | (string & {});
+  /** Passes, readers and writers of your own. */
+  plugins?: Plugins;
 
   select?: string | string[];
   convertAll?: boolean;
@@ -43,7 +50,7 @@ export interface Options {
   dropHints?: boolean;
   lambdaAxis?: string | [min: number, max: number];
 
-  /** Stands for the input in messages. */
+  /** Stands for the input in messages. Its extension chooses among the readers of plugins. */
   name?: string;
   /** Gets the outlines done and their total. To cancel, throw: the call then throws the same. */
   onProgress?: (done: number, total: number) => void;
@@ -125,9 +132,9 @@ export interface Pass {
   }[];
 }
 
-/** What every failure throws. */
+/** What every failure throws. If a plugin has thrown, that is its `cause`. */
 export class ConifyError extends Error {
-  constructor(message: string, code: string);
+  constructor(message: string, code: string, options?: {cause?: unknown});
   /** Such as `'malformed_svg'`. It stays when the message is reworded. */
   code: string;
 }
@@ -145,6 +152,6 @@ export function convertSegments(data: string, options?: Options): Segment[];
 /** Makes one font of SVG icons, which are given by their names or file names. */
 export function makeIconFont(name: string, icons: Record<string, string | ArrayBufferView | ArrayBuffer>, options?: IconFontOptions): IconKit;
 
-export function listPasses(): Pass[];
+export function listPasses(options?: Pick<Options, 'plugins'>): Pass[];
 
 export const version: string;

@@ -1,4 +1,5 @@
 // Calling the C API inside the WebAssembly: its memory, handles, callbacks and failures.
+import {addPlugins} from './plugins.js';
 import {systemImports} from './wasi.js';
 
 /** @typedef {Record<string, (...values: number[]) => number>} Functions */
@@ -9,9 +10,9 @@ import {systemImports} from './wasi.js';
 const encoder = new TextEncoder(), decoder = new TextDecoder('utf-8', {ignoreBOM: true});
 
 export class ConifyError extends Error {
-  /** @param {string} message @param {string} code */
-  constructor(message, code) {
-    super(message);
+  /** @param {string} message @param {string} code @param {ErrorOptions} [options] */
+  constructor(message, code, options) {
+    super(message, options);
     this.name = 'ConifyError';
     this.code = code;
   }
@@ -25,19 +26,30 @@ function spelled(name, value) {
   return String(value);
 }
 
-// One instance of the library.
+// One instance of the library or the command.
 export class Machine {
-  /** @param {WebAssembly.Module} module */
-  constructor(module) {
+  /** @param {WebAssembly.Module} module @param {(memory: () => WebAssembly.Memory) => WebAssembly.ModuleImports} [moreImports] */
+  constructor(module, moreImports) {
+    /** @type {Map<number, unknown>} What C holds by a number, until it calls the first callback with that */
+    this.kept = new Map();
+    this.lastKept = 0;
     /** @type {((first: number, second: number) => number)[]} */
-    this.callbacks = [];
+    this.callbacks = [(number) => Number(this.kept.delete(number))];
     /** @type {(index: number, first: number, second: number) => number} */
     const call = (index, first, second) => this.callbacks[index](first, second);
-    const {exports} = new WebAssembly.Instance(module, {...systemImports(() => this.memory), host: {call}});
+    const memory = () => this.memory;
+    const {exports} = new WebAssembly.Instance(module, {...systemImports(memory), host: {...moreImports?.(memory), call}});
     /** @type {WebAssembly.Memory} */
     this.memory = /** @type {WebAssembly.Memory} */ (exports.memory);
     this.c = /** @type {Functions} */ (exports);
+    this.functions = /** @type {WebAssembly.Table} */ (exports.__indirect_function_table);
     this.c._initialize();
+  }
+
+  /** @type {(value: unknown) => number} */
+  keep(value) {
+    this.kept.set(++this.lastKept, value);
+    return this.lastKept;
   }
 }
 
@@ -53,6 +65,14 @@ export class Call {
     this.thrown = [];
     /** @type {Diagnostic[]} */
     this.warnings = [];
+    /** @type {unknown[]} What a plugin has thrown first */
+    this.causes = [];
+    this.hasBinaryOutput = false;
+  }
+
+  // For what a callback allocates.
+  nested() {
+    return new Call(this.machine);
   }
 
   end() {
@@ -72,6 +92,11 @@ export class Call {
   /** @type {(at: number) => number} */
   wordAt(at) {
     return this.view.getUint32(at, true);
+  }
+
+  /** @type {(at: number, count: number) => number[]} */
+  doublesAt(at, count) {
+    return Array.from(new Float64Array(this.machine.memory.buffer, at, count));
   }
 
   /** @type {(at: number, ...words: number[]) => void} */
@@ -111,8 +136,9 @@ export class Call {
   /** @type {(status: number) => void} */
   check(status) {
     if (this.thrown.length > 0) throw this.thrown[0];
-    if (status !== 0)
-      throw new ConifyError(this.textAt(this.c.conify_last_error()), this.textAt(this.c.conify_last_error_code()));
+    if (status === 0) return;
+    const options = this.causes.length > 0 ? {cause: this.causes[0]} : undefined;
+    throw new ConifyError(this.textAt(this.c.conify_last_error()), this.textAt(this.c.conify_last_error_code()), options);
   }
 
   /** @type {(free: ((handle: number) => unknown) | null, make: (at: number) => number) => number} */
@@ -123,17 +149,22 @@ export class Call {
     return handle;
   }
 
-  /** @type {(callback: Callback) => number} Its `user`. An exception waits until C has returned. */
-  user(callback) {
+  /** @type {(callback: (first: number, second: number) => number) => number} Its `user`. It must not throw. */
+  callback(callback) {
     this.cleanups.push(() => this.machine.callbacks.pop());
-    return this.machine.callbacks.push((first, second) => {
+    return this.machine.callbacks.push(callback) - 1;
+  }
+
+  /** @type {(callback: Callback) => number} The same, where an exception waits until C has returned */
+  user(callback) {
+    return this.callback((first, second) => {
       try {
         callback(first, second);
       } catch (error) {
         this.thrown.push(error);
       }
       return this.thrown.length;
-    }) - 1;
+    });
   }
 
   /** @type {(list: Diagnostic[], tell?: (said: Diagnostic) => void) => [number, number]} */
@@ -145,9 +176,21 @@ export class Call {
     })];
   }
 
+  /** @type {(plugins: unknown) => number} */
+  registry(plugins) {
+    const registry = this.handle(this.c.conify_registry_free, this.c.conify_registry_new);
+    try {
+      addPlugins(this, registry, plugins);
+    } catch (error) {
+      throw error instanceof TypeError ? new ConifyError(error.message, 'invalid_argument') : error;
+    }
+    return registry;
+  }
+
   /** @type {(given: Options & {iconFont?: string}) => number} */
-  options({onProgress, ...rest}) {
+  options({onProgress, plugins, ...rest}) {
     const {c} = this, options = this.handle(c.conify_options_free, c.conify_options_new);
+    if (plugins) this.check(c.conify_options_set_registry(options, this.registry(plugins)));
     for (const [name, value] of Object.entries(rest)) {
       if (name === 'onWarning' || value === undefined || value === null) continue;
       const key = this.string(name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`), 'an option');
@@ -173,7 +216,7 @@ export class Call {
     const notes = [];
     this.check(c.conify_output_notes(output, ...this.collector(notes)));
     const data = c.conify_output_data(output), size = c.conify_output_size(output);
-    const content = asText ? this.textAt(data, size) : this.bytesAt(data, size).slice();
+    const content = asText && !this.hasBinaryOutput ? this.textAt(data, size) : this.bytesAt(data, size).slice();
     return {output: content, warnings: this.warnings, notes, summary};
   }
 }

@@ -8,6 +8,13 @@ import {convert} from 'conify';
 /** @type {(text: string, visit: (root: Root) => void) => string} */
 const throughSvgo = (text, visit) => optimize(text, {plugins: [{name: 'conify-tree', fn: visit}]}).data;
 
+/** @type {(plugin: unknown) => any} A path stands for its module. svgo does not wait, so it cannot be imported. */
+function loaded(plugin) {
+  if (typeof plugin !== 'string') return plugin;
+  const [{createRequire}, {resolve}] = [process.getBuiltinModule('node:module'), process.getBuiltinModule('node:path')];
+  return createRequire(import.meta.url)(resolve(plugin));
+}
+
 // A CommonJS config gets the named exports, and a module the default one.
 export const name = 'conify';
 export const description = 'writes the shortest curves within a tolerance, and reshapes them by lambda';
@@ -25,6 +32,7 @@ export const fn = (root, params, info) => {
     onWarning: (warning) => console.warn(`conify: warning: ${warning.message}`),
     // svgo hands its --precision to every plugin. Here the tolerance chooses the digits.
     ...Object.fromEntries(Object.entries(params ?? {}).filter(([key]) => key !== 'floatPrecision')),
+    plugins: [params?.plugins ?? []].flat().map(loaded),
   });
   throughSvgo(output, (converted) => {
     root.children = converted.children;

@@ -122,7 +122,7 @@ std::size_t workers_for(const Arguments& arguments, const Plan& plan) {
     return job.input.content || job.format == conify::OutputFormat::svg_per_glyph;
   };
   if (plan.jobs.size() < 2 || conify::ranges::any_of(plan.jobs, is_for_first)) return 0;
-  if (arguments.given.has("threads"))
+  if (arguments.given.has("jobs"))
     return std::min<std::size_t>(arguments.options.threads, plan.jobs.size()) - 1;
   const std::size_t most = std::min<std::size_t>(host_processors(), plan.jobs.size()) - 1;
   std::uint64_t bytes = 0;
@@ -152,13 +152,17 @@ bool run_in_workers(const Arguments& arguments, const Plan& plan, Report& report
   return true;
 }
 
-bool serve_as_worker() {
-  if (host_brief() != 1) return false;
-  const std::string text = conify::system::waiting_text();
+std::optional<std::pair<std::vector<Word>, Plan>> own_brief() {
+  if (host_brief() != 1) return std::nullopt;
+  // The words refer to it.
+  static const std::string text = conify::system::waiting_text();
   std::string_view brief = text;
-  const Arguments arguments = arguments_of(take_words(brief));
-  take_jobs(arguments, take_plan(brief), send);
-  return true;
+  std::vector<Word> words = take_words(brief);
+  return std::pair{std::move(words), take_plan(brief)};
+}
+
+void serve_as_worker(const Arguments& arguments, const Plan& plan) {
+  take_jobs(arguments, plan, send);
 }
 
 }  // namespace cli
