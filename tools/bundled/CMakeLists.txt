@@ -20,6 +20,7 @@ elseif(WIN32)
   set(CONIFY_PROGRAM ON)
 else()
   add_link_options(-static-libstdc++ -static-libgcc -s LINKER:--gc-sections)
+  set(CONIFY_PYTHON_LIBRARY ON)
 endif()
 
 include(libraries.cmake)

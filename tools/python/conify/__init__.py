@@ -2,23 +2,30 @@
 
 Options have the command's names, with underscores. As lambda is a keyword, it is spelled lambda_.
 """
+import importlib
 from typing import TYPE_CHECKING
 
 from ._capi import ConifyError, ConifyWarning, Diagnostic, library
 from ._documents import Result, Summary, convert, convert_path
 from ._icons import IconKit, make_icon_font
+from ._outlines import Drawing, Glyph, Outline, Page
+from ._plugins import Option, Pass, Reader, Writer
+from ._segments import Paint, Segment
 
 if TYPE_CHECKING:
+    from . import ufo2ft as ufo2ft  # noqa: F401
     from .pens import ConifyPen as ConifyPen, draw_masters as draw_masters  # noqa: F401
 
-__all__ = ["ConifyError", "ConifyWarning", "Diagnostic", "IconKit", "Result", "Summary",
+__all__ = ["ConifyError", "ConifyWarning", "Diagnostic", "Drawing", "Glyph", "IconKit", "Option",
+           "Outline", "Page", "Paint", "Pass", "Reader", "Result", "Segment", "Summary", "Writer",
            "convert", "convert_path", "make_icon_font"]
 __version__: str = library.conify_version().decode()
 
 
 def __getattr__(name: str) -> object:
-    """The pens are loaded on demand, since only they need fontTools."""
+    """The pens and the filter are loaded on demand, since only they need other packages."""
+    if name == "ufo2ft":
+        return importlib.import_module(".ufo2ft", __name__)
     if name not in ("ConifyPen", "draw_masters"):
         raise AttributeError(f"module 'conify' has no attribute {name!r}")
-    from . import pens
-    return getattr(pens, name)
+    return getattr(importlib.import_module(".pens", __name__), name)

@@ -1,15 +1,17 @@
 """The C API through ctypes: its types, handles, callbacks and failures."""
 import ctypes
-import os
 import warnings
 from contextlib import ExitStack
-from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_uint32, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
 from typing import Any, Callable, Mapping, NamedTuple, Optional
 
+from ._structs import CSegment
+
 
 class ConifyError(Exception):
-    """What every failure raises. Its code, such as "malformed_svg", outlasts any rewording."""
+    """What every failure raises. Its code, such as "malformed_svg", outlasts any rewording. If a
+    plugin has raised an exception, that is its __cause__."""
 
     def __init__(self, message: str, code: str) -> None:
         super().__init__(message, code)
@@ -31,21 +33,6 @@ class Diagnostic(NamedTuple):
         return self.message
 
 
-class CSegment(ctypes.Structure):
-    _fields_ = [("kind", c_uint32), ("flags", c_uint32), ("points", c_double * 6),
-                ("values", c_double * 3)]
-
-
-class CSummary(ctypes.Structure):
-    _fields_ = [*((name, c_size_t) for name in ("size", "outlines", "kept", "curves_in",
-                                                "curves_out", "bytes_in", "bytes_out")),
-                ("largest_error", c_double)]
-
-
-class CFile(ctypes.Structure):
-    _fields_ = [("name", c_char_p), ("data", c_void_p), ("size", c_size_t)]
-
-
 WARN = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 PROGRESS = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, c_size_t)
 VISIT = ctypes.CFUNCTYPE(c_int, c_void_p, POINTER(CSegment))
@@ -55,6 +42,7 @@ for _name in "version", "last_error", "last_error_code", "warning_code":
     getattr(library, f"conify_{_name}").restype = c_char_p
 library.conify_output_data.restype = c_void_p
 library.conify_output_size.restype = library.conify_outline_origin.restype = c_size_t
+library.conify_outline_advance.restype = c_double
 
 
 def c_string(text: str, what: str) -> bytes:
@@ -76,18 +64,30 @@ def spelled(name: str, value: object) -> str:
 class Call(ExitStack):
     """One call from Python. It owns its handles and callbacks until it is left."""
 
-    def __init__(self) -> None:
+    def __init__(self, outer: Optional["Call"] = None) -> None:
+        """An inner call may use the callbacks of an outer one."""
         super().__init__()
         self.warnings: list[Diagnostic] = []
-        self.raised: list[BaseException] = []
+        self.raised: list[BaseException] = outer.raised if outer else []
+        self.causes: list[BaseException] = outer.causes if outer else []  # what a plugin has raised
         self.functions: list[object] = []
+        # ctypes' callbacks are in cycles with what they refer to, and exceptions with their frames.
+        self.callback(self.functions.clear)
+        if outer is None:
+            self.callback(self.raised.clear)
+            self.callback(self.causes.clear)
 
     def check(self, status: int) -> None:
         if self.raised:
             raise self.raised[0]
         if status != 0:
             raise ConifyError(library.conify_last_error().decode(errors="replace"),
-                              library.conify_last_error_code().decode())
+                              library.conify_last_error_code().decode()
+                              ) from next(iter(self.causes), None)
+
+    def keep(self, function: Any) -> Any:
+        self.functions.append(function)
+        return function
 
     def own(self, kind: str, handle: c_void_p) -> c_void_p:
         self.callback(getattr(library, f"conify_{kind}_free"), handle)
@@ -107,8 +107,7 @@ class Call(ExitStack):
                 self.raised.append(error)
             return len(self.raised)
 
-        self.functions.append(prototype(guarded))
-        return self.functions[-1]
+        return self.keep(prototype(guarded))
 
     def collector(self, said: list[Diagnostic]) -> object:
         return self.function(WARN, lambda text: said.append(
@@ -117,22 +116,3 @@ class Call(ExitStack):
     def issue_warnings(self) -> None:
         for warning in self.warnings:
             warnings.warn(warning.message, ConifyWarning, stacklevel=3)
-
-    def options(self, given: Mapping[str, Any]) -> c_void_p:
-        options, rest = self.make("options", library.conify_options_new), dict(given)
-        progress: Optional[Callable[[int, int], object]] = rest.pop("progress", None)
-        if progress is not None:
-            self.check(library.conify_options_set_progress(
-                options, self.function(PROGRESS, progress), None))
-        if plugins := rest.pop("plugins", None):
-            registry = self.make("registry", library.conify_registry_new)
-            for path in [plugins] if isinstance(plugins, (str, os.PathLike)) else plugins:
-                self.check(library.conify_registry_load_plugin(
-                    registry, c_string(os.fspath(path), "a plugin's path")))
-            self.check(library.conify_options_set_registry(options, registry))
-        for keyword, value in rest.items():
-            name = keyword.rstrip("_").replace("_", "-")
-            if value is not None:
-                self.check(library.conify_options_set(options, c_string(name, "an option"),
-                                                      c_string(spelled(name, value), name)))
-        return options

@@ -3,7 +3,9 @@ import ctypes
 from dataclasses import dataclass, fields
 from typing import Any, AnyStr, Generic, Union, overload
 
-from ._capi import Call, ConifyError, CSummary, Diagnostic, c_string, library
+from ._capi import Call, ConifyError, Diagnostic, c_string, library
+from ._options import options_of
+from ._structs import CSummary
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ def content_of(document: object) -> bytes:
 
 
 def summary_of(call: Call, output: ctypes.c_void_p) -> Summary:
-    summary = CSummary(ctypes.sizeof(CSummary))
+    summary = CSummary()
     call.check(library.conify_output_summary(output, ctypes.byref(summary)))
     return Summary(*(getattr(summary, field.name) for field in fields(Summary)))
 
@@ -54,13 +56,14 @@ def convert(document: Union[bytes, bytearray, memoryview], **options: Any) -> Re
 def convert(document: object, **options: Any) -> Result[Any]:
     """Converts the content of an SVG file or a font. Text gives text, and bytes give bytes.
 
-    Besides the command's options there are plugins, a list of paths, and progress, which is called
-    with the outlines done and their total. An exception from that cancels the conversion.
+    Besides the command's options there are plugins, a list of objects, modules and paths, and
+    progress, which is called with the outlines done and their total. An exception from that
+    cancels the conversion.
     """
     is_text, data = isinstance(document, str), content_of(document)
     with Call() as call:
         output = call.make("output", library.conify_convert, data, ctypes.c_size_t(len(data)), None,
-                           call.options(options), call.collector(call.warnings), None)
+                           options_of(call, options), call.collector(call.warnings), None)
         notes: list[Diagnostic] = []
         call.check(library.conify_output_notes(output, call.collector(notes), None))
         summary = summary_of(call, output)
@@ -73,7 +76,7 @@ def convert_path(data: str, **options: Any) -> str:
     """Converts SVG path data."""
     with Call() as call:
         output = call.make("output", library.conify_convert_path, c_string(data, "the path data"),
-                           None, call.options(options), call.collector(call.warnings), None)
+                           None, options_of(call, options), call.collector(call.warnings), None)
         call.issue_warnings()
         content = bytes_of(output)
     return content.decode()

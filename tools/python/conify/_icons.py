@@ -4,8 +4,10 @@ import json
 from dataclasses import dataclass
 from typing import Any, Mapping, Union
 
-from ._capi import Call, CFile, Diagnostic, c_string, library
+from ._capi import Call, Diagnostic, c_string, library
 from ._documents import Summary, content_of, summary_of
+from ._options import options_of
+from ._structs import CFile
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ def make_icon_font(name: str, icons: Mapping[str, Union[str, bytes]], *,
         CFile(c_string(file, "an icon's name"), ctypes.cast(data, ctypes.c_void_p), size)
         for file, data, size in zip(icons, map(ctypes.c_char_p, contents), map(len, contents))))
     with Call() as call:
-        chosen = call.options({**options, "icon_font": name, "code_points": code_points})
+        chosen = options_of(call, {**options, "icon_font": name, "code_points": code_points})
         output = call.make("output", library.conify_make_icon_font, given,
                            ctypes.c_size_t(len(icons)), None, chosen,
                            call.collector(call.warnings), None)

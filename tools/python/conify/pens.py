@@ -6,22 +6,19 @@ from typing import Any, Iterable, Mapping, NamedTuple, Optional, Sequence, Union
 
 from fontTools.pens.basePen import BasePen
 
-from ._capi import VISIT, Call, ConifyError, CSegment, library
+from ._capi import Call, ConifyError, library
+from ._glyphs import c_glyph, run_masters, segments_of
+from ._options import pipeline_of
+from ._outlines import PEN_METHODS, draw_segments
+from ._segments import Point, Segment
 
-Point = tuple[float, float]
 Tolerances = Union[float, Iterable[float]]
-LINE, QUAD, CUBIC, MOVE, CLOSE = 1, 2, 8, 64, 128
-POINT_COUNTS = {LINE: 1, QUAD: 2, CUBIC: 3, MOVE: 1, CLOSE: 0}
+LINE, QUAD, CUBIC, MOVE, CLOSE = "line", "quad", "cubic", "move", "close"
 # With the option that asks for it, and its spelling in a list of passes.
 WHOLE_GLYPH_WORK = (("keep strokes", "keep_strokes", "keep-strokes=true"),
                     ("keep joins", "keep_joins", "keep-joins=true"),
                     ("remove overlaps", "remove_overlaps", "remove-overlaps"),
                     ("offset it", "", "offset("))
-
-
-class Segment(NamedTuple):
-    kind: int
-    points: Sequence[Point]
 
 
 class Recorder(BasePen):  # type: ignore[misc]
@@ -49,29 +46,18 @@ class Recorder(BasePen):  # type: ignore[misc]
         self.components.append((glyphName, transformation))
 
 
-def outline_of(call: Call, segments: Sequence[Segment], tolerance: float,
-               italic_angle: float) -> ctypes.c_void_p:
-    outline = call.make("outline", library.conify_outline_new, ctypes.c_double(tolerance))
-    call.check(library.conify_outline_set_glyph(outline, ctypes.c_double(italic_angle)))
-    for kind, points in segments:
-        # conify has y down.
-        numbers = tuple(number for x, y in points for number in (x, -y))
-        call.check(library.conify_outline_add(outline, ctypes.byref(CSegment(kind, 0, numbers))))
-    return outline
+def replayed(recording: Any) -> list[Segment]:
+    recorder = Recorder()
+    recording.replay(recorder)
+    if recorder.components:
+        raise ValueError("an outline holds no components")
+    return recorder.segments
 
 
-def segments_of(call: Call, outline: ctypes.c_void_p) -> list[Segment]:
-    segments = []
-
-    def add(pointer: Any) -> None:
-        kind, numbers = pointer[0].kind, pointer[0].points
-        if kind not in POINT_COUNTS:
-            raise ConifyError("a pen takes no conics; end the passes with to-quads or to-cubics",
-                              "invalid_argument")
-        segments.append(Segment(kind, [(numbers[2 * i], 0 - numbers[2 * i + 1])
-                                       for i in range(POINT_COUNTS[kind])]))
-
-    call.check(library.conify_outline_walk(outline, call.function(VISIT, add), None))
+def require_beziers(segments: list[Segment]) -> list[Segment]:
+    if any(segment.kind not in PEN_METHODS for segment in segments):
+        raise ConifyError("a pen takes no conics; end the passes with to-quads or to-cubics",
+                          "invalid_argument")
     return segments
 
 
@@ -80,6 +66,12 @@ def is_implied(before: Segment, after: Segment) -> bool:
     return before.kind == after.kind == QUAD and all(
         math.isclose(a + b, 2 * joint, abs_tol=1e-9)
         for a, joint, b in zip(*before.points, after.points[0]))
+
+
+def implied_joints(masters: Sequence[Sequence[Segment]]) -> list[bool]:
+    """For each segment, whether its end can be left out in all masters."""
+    return [all(is_implied(each[i], each[i + 1]) for each in masters)
+            for i in range(len(masters[0]) - 1)] + [False]
 
 
 def contours_of(segments: Sequence[Segment]) -> list[list[Segment]]:
@@ -132,20 +124,17 @@ def replay(masters: Sequence[Sequence[Segment]], pens: Sequence[Any], reverse: b
     if reverse:
         masters = reversed_contours(masters)
     masters = with_equal_endings(masters)
-    implied = [all(is_implied(each[i], each[i + 1]) for each in masters)
-               for i in range(len(masters[0]) - 1)] + [False]
+    implied = implied_joints(masters)
     for segments, pen in zip(masters, pens):
-        draw = {MOVE: pen.moveTo, LINE: pen.lineTo, QUAD: pen.qCurveTo, CUBIC: pen.curveTo,
-                CLOSE: pen.closePath}
+        splines: list[Segment] = []
         controls: list[Point] = []
-        for i, (kind, points) in enumerate(segments):
-            if implied[i]:
-                controls.append(points[0])
+        for segment, has_implied_end in zip(segments, implied):
+            if has_implied_end:
+                controls.append(segment.points[0])
                 continue
-            draw[kind](*controls, *points)
+            splines.append(Segment(segment.kind, [*controls, *segment.points]))
             controls = []
-            if kind != CLOSE and (i + 1 == len(segments) or segments[i + 1].kind == MOVE):
-                pen.endPath()
+        draw_segments(splines, pen)
 
 
 class Conversion(NamedTuple):
@@ -158,23 +147,12 @@ class Conversion(NamedTuple):
     def run(self, masters: Sequence[Sequence[Segment]], tolerances: Sequence[float],
             options: Mapping[str, Any]) -> tuple[list[list[Segment]], dict[int, list[int]]]:
         """Also gives, by the index of an input's segment, the indexes of what it became."""
-        handles = ctypes.c_void_p * len(masters)
         with Call() as call:
-            pipeline = call.make("pipeline", library.conify_pipeline_from_options,
-                                 call.options(options))
-            given = handles(*(outline_of(call, segments, tolerance, self.italic_angle)
-                              for segments, tolerance in zip(masters, tolerances)))
-            made, warn = handles(), call.collector(call.warnings)
-            if len(masters) == 1:
-                status = library.conify_pipeline_run(pipeline, ctypes.c_void_p(given[0]), warn,
-                                                     None, made)
-            else:
-                status = library.conify_pipeline_run_masters(
-                    pipeline, given, ctypes.c_size_t(len(masters)), warn, None, made)
-            outlines = [call.own("outline", ctypes.c_void_p(each)) for each in made]
-            call.check(status)
+            outlines = run_masters(call, pipeline_of(call, options), [
+                c_glyph(call, segments, tolerance, self.italic_angle)
+                for segments, tolerance in zip(masters, tolerances)])
             call.issue_warnings()
-            results = [segments_of(call, outline) for outline in outlines]
+            results = [require_beziers(segments_of(call, outline)) for outline in outlines]
             parts = defaultdict(list)
             for i in range(len(results[0])):
                 parts[library.conify_outline_origin(outlines[0], ctypes.c_size_t(i))].append(i)

@@ -1,0 +1,10 @@
+# The library of the Python package. It holds the command too, so that plugins in Python run inside it.
+file(GLOB sources CONFIGURE_DEPENDS ../conify/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(conify_python MODULE command.cpp ${sources})
+conify_configure(conify_python)
+target_compile_options(conify_python PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(conify_python PRIVATE conify_objects)
+target_link_options(conify_python PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/lib/api/exports.map)
+set_target_properties(conify_python PROPERTIES
+  CXX_VISIBILITY_PRESET hidden OUTPUT_NAME conify LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/python)

@@ -1,0 +1,125 @@
+"""What a pass, a reader or a writer is given, and gives."""
+import ctypes
+import threading
+from dataclasses import dataclass, field
+from typing import Any, Iterable, Optional, Sequence
+
+from ._segments import (FILL_RULES, Paint, Segment, c_segments, flipped, index_in, kind_bits,
+                        segment_from)
+from ._structs import SEGMENTS, CCall
+
+Segments = Optional[Iterable[Segment]]
+PEN_METHODS = {"move": "moveTo", "line": "lineTo", "quad": "qCurveTo", "cubic": "curveTo",
+               "close": "closePath"}
+
+
+class Running(threading.local):
+    call: Optional[CCall] = None
+
+
+running = Running()
+
+
+def invoke(name: str, *arguments: object) -> Any:
+    """Calls a function of the conify_call that is running on this thread."""
+    if running.call is None:
+        raise RuntimeError("an outline's functions work only while conify calls the plugin")
+    return getattr(running.call, name)(ctypes.byref(running.call), *arguments)
+
+
+def c_text(text: object) -> bytes:
+    return str(text).replace("\0", "\ufffd").encode(errors="replace")
+
+
+def new_path(name: str, segments: Iterable[Segment], how: int, tolerance: float) -> list[Segment]:
+    given, result = c_segments(segments), SEGMENTS()
+    count = invoke(name, given, len(given), how, tolerance, ctypes.byref(result))
+    return [segment_from(result[i]) for i in range(count)]
+
+
+@dataclass
+class Glyph:
+    advance: float  # a pass may change it
+    code_point: int = 0
+    em: float = 0
+    italic_angle: float = 0
+
+
+@dataclass
+class Outline:
+    """One shape or glyph, with y down. A reader gives the first four fields."""
+    segments: list[Segment]
+    name: str = ""  # a glyph's name; an element's id, or else its tag
+    paint: Paint = field(default_factory=Paint)  # a pass may change it
+    glyph: Optional[Glyph] = None
+    id: str = ""
+    placement: Sequence[float] = (1, 0, 0, 1, 0, 0)  # to the drawing, as in SVG's matrix()
+    index: int = 0  # its place in the drawing, for a writer or a pass with a survey
+    plan: Any = None  # what the pass's survey has returned
+    budget: float = 0  # how far a plugin that approximates may move it
+    decimals: int = 0  # for a writer: the tolerance allows for rounding coordinates to so many
+
+    def spend(self, distance: float) -> None:
+        """Adds to how much of the budget is used."""
+        invoke("spend", distance)
+
+    def warn(self, message: str) -> None:
+        invoke("warn", c_text(message))
+
+    def bounds(self, segments: Segments = None) -> Optional[tuple[float, ...]]:
+        """Left, top, right and bottom. This and the next three work on the outline's own segments,
+        unless others are given."""
+        given, corners = c_segments(self._or_own(segments)), (ctypes.c_double * 4)()
+        return tuple(corners) if invoke("bounds", given, len(given), corners) else None
+
+    def flatten(self, tolerance: float, segments: Segments = None) -> list[Segment]:
+        return self.fit(["line"], tolerance, segments)
+
+    def fit(self, kinds: Iterable[str], tolerance: float,
+            segments: Segments = None) -> list[Segment]:
+        return new_path("fit", self._or_own(segments), kind_bits(kinds), tolerance)
+
+    def union(self, tolerance: float, segments: Segments = None) -> list[Segment]:
+        """The border of what the segments fill, by the outline's fill rule."""
+        rule = index_in("fill_rule", FILL_RULES, self.paint.fill_rule or "nonzero")
+        return new_path("unite", self._or_own(segments), rule, tolerance)
+
+    def draw(self, pen: Any) -> None:
+        """Draws with a pen of fontTools. A glyph has y up there, as in its font."""
+        draw_segments(flipped(self.segments) if self.glyph else self.segments, pen)
+
+    def _or_own(self, segments: Segments) -> Iterable[Segment]:
+        return self.segments if segments is None else segments
+
+
+def draw_segments(segments: Sequence[Segment], pen: Any) -> None:
+    for i, segment in enumerate(segments):
+        if segment.kind not in PEN_METHODS:
+            raise ValueError(f"a pen takes no {segment.kind}; give the plugin "
+                             "accepts=['quad', 'cubic']")
+        getattr(pen, PEN_METHODS[segment.kind])(*segment.points)
+        if segment.kind != "close" and (i + 1 == len(segments) or segments[i + 1].kind == "move"):
+            pen.endPath()
+
+
+@dataclass
+class Drawing:
+    """What a reader gives."""
+    outlines: Iterable[Outline]
+    view: Optional[Sequence[float]] = None  # x, y, width and height
+    em: float = 0  # if the outlines are glyphs
+    millimetres: float = 0  # the length of a unit, if it has a physical one
+    warnings: Sequence[str] = ()
+
+
+@dataclass
+class Page:
+    """What a writer is told of a file. It is the same object in all calls for that file."""
+    view: Optional[Sequence[float]]
+    em: float
+    millimetres: float
+    count: int  # of the outlines
+    state: dict[str, Any] = field(default_factory=dict)  # the writer's own
+
+    def warn(self, message: str) -> None:
+        invoke("warn", c_text(message))
