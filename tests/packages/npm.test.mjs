@@ -19,7 +19,7 @@ const disc = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><cir
 const half = 'M90 50a40 40 0 0 1-80 0';
 
 test('the package is small, runs no script and carries its notices', () => {
-  const files = ['library.wasm', 'browser.js', 'load.js', 'binding.js', 'runtime.js', 'wasi.js'];
+  const files = ['library.wasm', 'browser.js', 'load.js', 'binding.js', 'runtime.js', 'wasi.js', 'structs.js', 'outlines.js', 'plugins.js', 'plugin-calls.js'];
   assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.35e6);
   const manifest = JSON.parse(installed('package.json'));
   assert.deepEqual([manifest.scripts, manifest.dependencies, manifest.version], [undefined, undefined, version]);
@@ -203,6 +203,10 @@ test('the types take what is right and refuse what is wrong', () => {
     const bytes: Uint8Array = convert(new Uint8Array(1), {to: 'woff2'}).output;
     optimize(text + bytes.length, {plugins: [{...plugin, params: {lambda: 2}}]});
     const loaded: string = (await load(bytes.buffer as ArrayBuffer)).convert(text).output;
+    convert(text, {to: 'own', plugins: [{name: 'slant', run: (outline, {by}) => outline.segments.map((segment) =>
+      ({...segment, points: segment.points.map(([x, y]) => [x - by * y, y])}))}]});
+    // @ts-expect-error
+    convert(text, {plugins: [{name: 'slant', run: () => 'M0 0'}]});
     // @ts-expect-error
     convert(text, {curves: 'round'});`);
   execFileSync('tsc', ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node', '--skipLibCheck', 'typed.mts'], {stdio: 'inherit'});
