@@ -17,6 +17,7 @@ Results = dict[str, Result]  # of the glyphs that change
 DEFAULT_TOLERANCE = "0.05%"
 # Components that draw a glyph this nearly, as a share of the tolerance, stay components.
 COMPONENT_SLACK = 0.05
+COMPONENT_DEPTH = 64
 
 
 class Master(NamedTuple):
@@ -29,8 +30,9 @@ class Master(NamedTuple):
 
     def has_parts_of(self, name: str, depth: int = 0) -> bool:
         """A sparse master may lack them."""
-        if depth > len(self.glyphs):
-            raise ConifyError("its components refer to each other in a circle", "damaged_font")
+        if depth > COMPONENT_DEPTH:
+            raise ConifyError("its components refer to each other in a circle, or are nested past "
+                              f"the limit of {COMPONENT_DEPTH} levels", "past_limit")
         return name in self.glyphs and all(
             self.has_parts_of(part.baseGlyph, depth + 1) for part in self.glyphs[name].components)
 
