@@ -164,6 +164,16 @@ TEST(Readers, GiveOutlinesWithTheirPaintAndSize) {
                        HasSubstr(R"("&lt;a&gt;" fill="none" stroke="black" stroke-width="2" d=)")));
 }
 
+TEST(Readers, NeedNotSayThatAnOpenLineIsNotFilled) {
+  const auto drawn = [](const Paint& paint) {
+    return read_as({{{.contours = parse_path("M0 0L9 0L9 9"), .paint = paint}}})->output;
+  };
+  EXPECT_THAT(drawn({}), HasSubstr(R"(fill="none" stroke="black" vector-effect=)"));
+  EXPECT_THAT(drawn({.stroked = true, .stroke = {.width = 3}}),
+              HasSubstr(R"(fill="none" stroke="black" stroke-width="3" d=)"));
+  EXPECT_THAT(drawn({.stroked = false}), HasSubstr("<path d="));
+}
+
 TEST(Readers, AreChecked) {
   const Contours line = parse_path("M0 0L1 1");
   const std::vector<std::pair<Outline, std::string>> faulty{

@@ -53,7 +53,7 @@ std::string name_attribute(const std::string& name) {
 
 // IR text holds no paint. Filling an open curve would show a chord that is not there.
 bool settle_paint(Outline& outline) {
-  const bool stroked = !outline.glyph && !outline.paint.filled &&
+  const bool stroked = !outline.glyph && !outline.paint.filled && outline.paint.stroked != false &&
                        !ranges::all_of(outline.contours, [](const Contour& contour) {
                          return contour.closed || contour.start == end_point(contour);
                        });
@@ -78,8 +78,9 @@ Outcome make_element(Change change, char32_t character, bool measure, bool short
       out.widened = glyph->advance - change.before.glyph.value_or(*glyph).advance;
   }
   if (outline.glyph || outline.placement != Affine{}) out.placement = outline.placement;
-  out.drawn = paint_attributes(settle_paint(outline) ? Paint{.filled = false, .stroked = true}
-                                                     : outline.paint);
+  Paint paint = outline.paint;
+  if (settle_paint(outline)) paint = {.filled = false, .stroked = true, .stroke = paint.stroke};
+  out.drawn = paint_attributes(paint);
   const WrittenPath path = path_for(std::move(change), shortest);
   out.drawn.reserve(out.drawn.size() + path.data.size() + 5);
   out.drawn.append(" d=\"").append(path.data) += '"';
