@@ -15,11 +15,12 @@
 
 /* Each plotter has its own default frame. This one is 250 by 180 mm, as on A4 paper. */
 enum { FRAME_WIDTH = 10000, FRAME_HEIGHT = 7200 };
+enum { END_OF_TEXT = 3 };
 
 typedef struct plotter {
   conify_call* call;
   const char *at, *end; /* what is left to read */
-  char instruction[3];
+  char instruction[3], label_end;
   conify_point place;         /* in the plot's own units, with y up */
   conify_point scale, origin; /* from those to plotter units */
   double frame[4], window[4]; /* of IP and SC; the window is empty unless SC is on */
@@ -38,9 +39,12 @@ static void skip(plotter* p, const char* characters) {
   while (*p->at != '\0' && strchr(characters, *p->at) != NULL) advance(p);
 }
 
-static void skip_past(plotter* p, char last) {
+/* Returns 0 if the file ends first. */
+static int skip_past(plotter* p, char last) {
   while (p->at < p->end && *p->at != last) advance(p);
-  if (p->at < p->end) advance(p);
+  if (p->at == p->end) return 0;
+  advance(p);
+  return 1;
 }
 
 static int fail(plotter* p, const char* cause) {
@@ -202,6 +206,7 @@ static void initialize(plotter* p) {
                  .at = p->at,
                  .end = p->end,
                  .instruction = "IN",
+                 .label_end = END_OF_TEXT,
                  .pen = p->pen,
                  .has_outline = p->has_outline,
                  .scale = {1, 1},
@@ -226,6 +231,13 @@ static int set_window(plotter* p) {
     return fail(p, "is read only with a range of x and one of y");
   memcpy(p->window, n, sizeof p->window);
   rescale(p);
+  return 0;
+}
+
+static int set_label_end(plotter* p) {
+  p->label_end = END_OF_TEXT;
+  if (p->at < p->end && *p->at != ';') p->label_end = *p->at++;
+  skip(p, " ,0123456789");
   return 0;
 }
 
@@ -258,10 +270,10 @@ static int pass_over(plotter* p) {
     p->call->warn(p->call, message);
     *has_warned = 1;
   }
-  if (is_one_of(p, "LB")) skip_past(p, '\x03');
+  if (is_one_of(p, "LB") && !skip_past(p, p->label_end)) return fail(p, "has no end");
   for (skip(p, " ,+-.0123456789"); *p->at == '"'; skip(p, " ,+-.0123456789")) {
     advance(p);
-    skip_past(p, '"');
+    if (!skip_past(p, '"')) return fail(p, "has no closing quote");
   }
   return 0;
 }
@@ -279,6 +291,7 @@ static int follow_instruction(plotter* p) {
   if (is_one_of(p, "BZ BR")) return plot_cubics(p, is_one_of(p, "BR"));
   if (is_one_of(p, "EA ER")) return plot_rectangle(p, is_one_of(p, "ER"));
   if (is_one_of(p, "CI")) return plot_circle(p);
+  if (is_one_of(p, "DT")) return set_label_end(p);
   return is_one_of(p, "SP") ? select_pen(p) : pass_over(p);
 }
 
