@@ -22,7 +22,7 @@ const plugins = {
   want: (path) => void modules.set(path, {}),
   add(path, registry) {
     const {module, error} = modules.get(path) ?? {};
-    if (module === undefined) return describeError(error);
+    if (module === undefined) return `cannot load it as a plugin: ${describeError(error)}`;
     try {
       // This call never ends, so the plugins last.
       addPlugins(new Call(machine), registry, module);

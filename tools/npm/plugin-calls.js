@@ -21,7 +21,7 @@ const putText = (frame, text) => frame.call.copy(String(text).replaceAll('\0', '
 export function describeError(error) {
   if (!(error instanceof Error)) return String(error);
   const place = error.stack?.match(/^\s+at .*?([^/\\(]+\.[cm]?[jt]s:\d+):\d+\)?$/m)?.[1];
-  const isOwn = place === undefined || /^(outlines|plugin-calls|runtime)\.js:/.test(place);
+  const isOwn = place === undefined || /^(command|outlines|plugin-calls|runtime)\.js:/.test(place);
   return isOwn ? error.message : `${error.message} (${place})`;
 }
 

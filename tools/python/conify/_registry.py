@@ -107,7 +107,8 @@ def plugins_in(given: object) -> Iterator[Union[Plugin, str]]:
         try:
             module = module_at(Path(given).resolve(), os.stat(given).st_mtime_ns)
         except Exception as error:
-            raise ConifyError(f"{given}: {describe_error(error)}", "bad_plugin") from error
+            raise ConifyError(f"{given}: cannot load it as a plugin: {describe_error(error)}",
+                              "bad_plugin") from error
         yield from plugins_in(module)
     elif isinstance(given, Iterable) and not isinstance(given, bytes):
         for each in given:
