@@ -62,15 +62,14 @@ bool settle_paint(Outline& outline) {
   return stroked;
 }
 
-Outcome make_element(Change change, char32_t character, bool measure, bool shortest,
-                     PictureElement& out) {
+Outcome make_element(Change change, bool measure, bool shortest, PictureElement& out) {
   Outline& outline = change.after;
   out.name = outline.name;
   if (measure) out.ink = ink_of(outline);
   if (const auto& glyph = outline.glyph) {
     out.advance = glyph->advance;
     out.labels = fmt::format(" data-gid=\"{}\"", glyph->id);
-    if (character != 0)
+    if (const char32_t character = change.before.code_point; character != 0)
       out.labels += fmt::format(" data-unicode=\"U+{:04X}\"", static_cast<unsigned>(character));
     out.labels += fmt::format(" data-advance=\"{}\"", glyph->advance + 0.0);
     // A program that has placed the glyph itself has made room too.

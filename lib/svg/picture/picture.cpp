@@ -91,8 +91,7 @@ class PictureWriter : public WriterOf<PictureElement> {
   }
 
   Outcome encode(Change change, PictureElement& element) const override {
-    const char32_t character = source_.character(change.index);
-    return make_element(std::move(change), character, !streams_, options_.shortest, element);
+    return make_element(std::move(change), !streams_, options_.shortest, element);
   }
 
   void write(std::size_t /*first*/, std::span<PictureElement> batch, const Sink& sink) override {
@@ -182,8 +181,7 @@ class GlyphFilesWriter : public WriterOf<PictureElement> {
       : source_(source), options_(options), streams_(!has_layers(source)) {}
 
   Outcome encode(Change change, PictureElement& element) const override {
-    const char32_t character = source_.character(change.index);
-    return make_element(std::move(change), character, true, options_.shortest, element);
+    return make_element(std::move(change), true, options_.shortest, element);
   }
 
   void write(std::size_t /*first*/, std::span<PictureElement> batch, const Sink& sink) override {
