@@ -183,4 +183,8 @@ void CCall::run() {
 
 Outline CCall::take_emitted() { return std::exchange(emitted, {}); }
 
+void CCall::move_warnings_to(std::vector<std::string>& messages) {
+  for (Diagnostic& warning : warnings) messages.push_back(std::move(warning.message));
+}
+
 }  // namespace CONIFY_NAMESPACE

@@ -37,6 +37,8 @@ struct CCall : conify_call {
 
   // The outline that has been emitted, with its paint and advance. The next starts empty.
   Outline take_emitted();
+  // For a pass or a writer, whose warnings have no line of their own.
+  void move_warnings_to(std::vector<std::string>& messages);
 
   const CFunction& function;
   const PassOptions* options = nullptr;

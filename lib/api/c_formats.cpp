@@ -57,7 +57,7 @@ void write_in_c(const CFunction& function, const Outline* outline, WriterContext
   call.output = &context.output;
   call.run();
   context.spent = call.spent;
-  for (Diagnostic& warning : call.warnings) context.warnings.push_back(std::move(warning.message));
+  call.move_warnings_to(context.warnings);
 }
 
 }  // namespace

@@ -47,7 +47,7 @@ Outline run_c_pass(const CFunction& function, Outline outline, PassContext& cont
     call.plan = std::any_cast<const SharedPlan&>(*context.survey).get();
   call.run();
   context.spent += call.spent;
-  for (Diagnostic& warning : call.warnings) context.warnings.push_back(std::move(warning.message));
+  call.move_warnings_to(context.warnings);
   Outline result = call.take_emitted();
   outline.contours = std::move(result.contours);
   take_paint(result.paint, outline);
