@@ -37,15 +37,13 @@ bool is_container(const Element& element) {
   return element.is_svg && is_one_of(element.name, {"svg", "g", "a", "switch", "use"});
 }
 
-enum class Wanted { colours, outlines };
-
 class SceneReader {
  public:
   explicit SceneReader(const Resolved& document, Wanted wanted = Wanted::colours)
       : document_(document),
         tree_(document.tree),
         wanted_(wanted),
-        styles_(document),
+        styles_(document, wanted),
         is_open_(tree_.size()) {
     if (document_.styles.is_incomplete())
       leave_out(0, "it has a style sheet that is not in the file");
@@ -54,7 +52,7 @@ class SceneReader {
   }
 
   Scene read_root() {
-    if (styles_.transform(0) != Affine()) cannot_flatten(tree_, 0, "the root has a transform");
+    if (styles_.transform(0) != Affine()) styles_.refuse(0, "the root has a transform");
     return scene_of(draw(0, no_element, {}), view_of(document_));
   }
 
@@ -92,7 +90,7 @@ class SceneReader {
 
   // For what is drawn, but is no outline. It is said once for each element.
   void leave_out(ElementId id, const std::string& reason) {
-    if (wanted_ == Wanted::colours) cannot_flatten(tree_, id, reason);
+    if (wanted_ == Wanted::colours) styles_.refuse(id, reason);
     if (left_out_.emplace(id, reason).second)
       warn(id, Code::left_out, "only outlines are written, but " + reason);
   }
@@ -205,9 +203,8 @@ class SceneReader {
 
   std::vector<Contour> contours_of(ElementId id) {
     Shape shape = read_shape(tree_, document_.inheritance, id, &document_.styles);
-    if (!shape.uncertainty.empty()) cannot_flatten(tree_, id, shape.uncertainty);
-    if (!document_.styles.declared(id, "d").empty())
-      cannot_flatten(tree_, id, "CSS sets its path data");
+    if (!shape.uncertainty.empty()) styles_.refuse(id, shape.uncertainty);
+    if (!document_.styles.declared(id, "d").empty()) styles_.refuse(id, "CSS sets its path data");
     if (!shape.fault.empty()) warn(id, Code::path_data_error, std::move(shape.fault));
     for (const Contour& contour : shape.contours) count(id, contour.segments.size() + 1);
     return std::move(shape.contours);
@@ -267,7 +264,7 @@ class SceneReader {
   Stroke stroke_of(ElementId id, const Outline& outline, const Instance& inside) {
     const bool scales = is_one_of(styles_.own(id, "vector-effect"), {"", "none"});
     if (!scales && wanted_ == Wanted::colours)
-      cannot_flatten(tree_, id, "its stroke does not scale with the drawing");
+      styles_.refuse(id, "its stroke does not scale with the drawing");
     if (!scales) return {};
     Stroke stroke = styles_.stroke(id, inside.style);
     apply_path_length(tree_, id, outline.contours, stroke);
@@ -287,9 +284,8 @@ class SceneReader {
     if (value.empty() || value == "none") return no_element;
     const std::vector<std::string_view> urls = urls_in(value);
     if (urls.size() != 1 || !urls[0].starts_with('#'))
-      cannot_flatten(
-          tree_, id,
-          fmt::format("its {} {} is no element of the file", property, in_quotes(value)));
+      styles_.refuse(
+          id, fmt::format("its {} {} is no element of the file", property, in_quotes(value)));
     const ElementId target = tree_.target(urls[0]);
     return target != no_element && tree_[target].is(kind) && !is_open_[target] ? target
                                                                                : no_element;
@@ -306,9 +302,9 @@ class SceneReader {
     add_clip(node, id, id, inside.placement);
     if (inside.drawn == Drawn::as_clip) return;
     if (const ElementId filter = resource(id, "filter", "filter"); filter != no_element)
-      cannot_flatten(tree_, id, "it has the " + subject_of(tree_, filter));
+      styles_.refuse(id, "it has the " + subject_of(tree_, filter));
     if (!is_one_of(styles_.own(id, "mix-blend-mode"), {"", "normal"}))
-      cannot_flatten(tree_, id, "it has a blend mode");
+      styles_.refuse(id, "it has a blend mode");
     node.colour.alpha = parse_opacity(styles_.own(id, "opacity")).value_or(1);
     if (const ElementId mask = resource(id, "mask", "mask"); mask != no_element)
       node.masks.push_back(draw_mask(mask, id, inside.placement));
@@ -386,14 +382,7 @@ SceneNode frame_node(ElementId id, const Box& box, const Affine& placement) {
 Scene read_scene(const Resolved& document) { return SceneReader(document).read_root(); }
 
 Scene read_outlines(const Resolved& document) {
-  try {
-    return SceneReader(document, Wanted::outlines).read_root();
-  } catch (const Error& error) {
-    Diagnostic said = error.diagnostic();
-    if (said.code == Code::cannot_flatten)
-      said.message.replace(0, cannot_be_flattened.size(), "its outline is not known: ");
-    throw Error(said);
-  }
+  return SceneReader(document, Wanted::outlines).read_root();
 }
 
 std::vector<Scene> read_symbol_scenes(const Resolved& document, std::span<const ElementId> symbols,

@@ -35,16 +35,20 @@ std::string without_units(std::string text) {
 
 void cannot_flatten(const Tree& tree, ElementId id, std::string_view reason) {
   throw Error(
-      said_of(tree, id, Code::cannot_flatten, fmt::format("{}{}", cannot_be_flattened, reason)));
+      said_of(tree, id, Code::cannot_flatten, fmt::format("cannot be flattened: {}", reason)));
+}
+
+void StillStyles::refuse(ElementId id, std::string_view reason) const {
+  if (wanted_ == Wanted::colours) cannot_flatten(document_.tree, id, reason);
+  throw Error(said_of(document_.tree, id, Code::cannot_flatten,
+                      fmt::format("its outline is not known: {}", reason)));
 }
 
 std::string_view StillStyles::own(ElementId id, std::string_view property) {
   const auto [written, may_vary] = document_.styles.at_rest(id, property);
   if (may_vary && !varying_) varying_ = id;
   const auto value = document_.styles.substituted(written);
-  if (!value)
-    cannot_flatten(document_.tree, id,
-                   fmt::format("its {} is a variable that has several values", property));
+  if (!value) refuse(id, fmt::format("its {} is a variable that has several values", property));
   return *value;
 }
 
@@ -76,10 +80,9 @@ std::optional<Colour> StillStyles::colour(ElementId id, const Inheritable& style
   if (const std::vector<std::string_view> urls = urls_in(value); !urls.empty()) {
     const ElementId server = tree.target(urls[0]);
     if (server != no_element || !urls[0].starts_with('#'))
-      cannot_flatten(tree, id,
-                     fmt::format("its {} is {}, which is no flat colour", property,
-                                 server != no_element ? "the " + subject_of(tree, server)
-                                                      : in_quotes(urls[0])));
+      refuse(id, fmt::format("its {} is {}, which is no flat colour", property,
+                             server != no_element ? "the " + subject_of(tree, server)
+                                                  : in_quotes(urls[0])));
     // What is missing gives way to the colour after it.
     value = trim(value.substr(value.find(')') + 1));
     if (value.empty()) return std::nullopt;
@@ -88,9 +91,7 @@ std::optional<Colour> StillStyles::colour(ElementId id, const Inheritable& style
   if (lowercase(value) == "currentcolor" && style.contains("color")) value = style.at("color");
   auto colour = value.empty() ? Colour() : parse_colour(value);
   if (!colour)
-    cannot_flatten(
-        tree, id,
-        fmt::format("its {} {} is no colour that conify knows", property, in_quotes(value)));
+    refuse(id, fmt::format("its {} {} is no colour that conify knows", property, in_quotes(value)));
   colour->alpha *= parse_opacity(value_of(style, std::string(property) + "-opacity")).value_or(1);
   return colour->alpha > 0 ? colour : std::nullopt;
 }
@@ -99,9 +100,8 @@ std::optional<double> StillStyles::length(ElementId from, std::string_view text,
   const Inheritance& inheritance = document_.inheritance;
   const auto range = parse_length(text, inheritance.basis(inheritance[from], axis));
   if (range && !range->is_exact())
-    cannot_flatten(document_.tree, from,
-                   fmt::format("the length {} depends on the viewer, or on where it is used",
-                               in_quotes(text)));
+    refuse(from, fmt::format("the length {} depends on the viewer, or on where it is used",
+                             in_quotes(text)));
   return range ? std::optional(range->low) : std::nullopt;
 }
 
@@ -120,7 +120,7 @@ Stroke StillStyles::stroke(ElementId id, const Inheritable& style) const {
       .dashes = dash_lengths(dashes.empty() ? "none" : dashes,
                              inheritance.basis(inheritance[id], Axis::diagonal)),
       .dash_offset = length(id, given("stroke-dashoffset"), Axis::diagonal).value_or(0)};
-  if (!stroke.dashes) cannot_flatten(document_.tree, id, "its dashes depend on the viewer");
+  if (!stroke.dashes) refuse(id, "its dashes depend on the viewer");
   return stroke;
 }
 
@@ -133,21 +133,21 @@ Affine StillStyles::transform(ElementId id) {
           ? Affine()
           : parse_transform(is_attribute ? std::string(text) : without_units(std::string(text)));
   if (!matrix && !is_attribute)
-    cannot_flatten(tree, id, fmt::format("conify does not read its transform {}", in_quotes(text)));
+    refuse(id, fmt::format("conify does not read its transform {}", in_quotes(text)));
   for (const std::string_view property : {"scale", "rotate", "translate"})
     if (!document_.styles.declared(id, property).empty() && own(id, property) != "none")
-      cannot_flatten(tree, id, fmt::format("conify does not read the CSS property {}", property));
+      refuse(id, fmt::format("conify does not read the CSS property {}", property));
   const Affine map = matrix.value_or(Affine());
   const std::string_view origin = own(id, "transform-origin");
   if (map == translation({map.e, map.f})) return map;
   if (!is_one_of(own(id, "transform-box"), {"", "view-box"}))
-    cannot_flatten(tree, id, "conify does not read its transform-box");
+    refuse(id, "conify does not read its transform-box");
   if (origin.empty()) return map;
   const std::vector<std::string_view> sides = words(origin);
   const auto along = [&](std::size_t index, Axis axis) {
     const bool is_centre = index >= sides.size() || sides[index] == "center";
     const auto value = length(id, is_centre ? "50%" : sides[index], axis);
-    if (!value) cannot_flatten(tree, id, "conify does not read its transform-origin");
+    if (!value) refuse(id, "conify does not read its transform-origin");
     return *value;
   };
   const Point pivot{along(0, Axis::horizontal), along(1, Axis::vertical)};

@@ -9,8 +9,10 @@
 
 namespace CONIFY_NAMESPACE {
 
-// Throws the Error that names the element. Its message is this and the reason.
-constexpr std::string_view cannot_be_flattened = "cannot be flattened: ";
+// What a drawing is read for: its areas of flat colour, or just the outlines of its shapes.
+enum class Wanted { colours, outlines };
+
+// Throws the Error that names the element.
 [[noreturn]] void cannot_flatten(const Tree& tree, ElementId id, std::string_view reason);
 
 // Reads the properties of elements. Each function throws where a value cannot be known.
@@ -19,7 +21,10 @@ class StillStyles {
   // The inherited properties that have been set, by name.
   using Inheritable = std::map<std::string_view, std::string_view>;
 
-  explicit StillStyles(const Resolved& document) : document_(document) {}
+  StillStyles(const Resolved& document, Wanted wanted) : document_(document), wanted_(wanted) {}
+
+  // Throws the Error that says why the element cannot give what is wanted.
+  [[noreturn]] void refuse(ElementId id, std::string_view reason) const;
 
   // The element's own value; empty if it has none.
   std::string_view own(ElementId id, std::string_view property);
@@ -43,6 +48,7 @@ class StillStyles {
 
  private:
   Resolved document_;
+  Wanted wanted_;
   std::optional<ElementId> varying_;
 };
 
