@@ -5,6 +5,7 @@
 #include "idle_options.hpp"
 #include "inkscape.hpp"
 #include "system/output_file.hpp"
+#include "system/process.hpp"
 
 namespace cli {
 namespace {
@@ -51,9 +52,10 @@ int reporting_failure(const std::function<int()>& work) {
   }
 }
 
-std::variant<std::vector<Word>, int> read_command(std::vector<std::string> arguments) {
+std::variant<std::vector<Word>, int> read_command(int argc, char** argv) {
   std::optional<std::vector<Word>> words;
   const int status = reporting_failure([&] {
+    std::vector<std::string> arguments = conify::system::start_program(argc, argv);
     if (const auto controls = from_inkscape(arguments)) {
       write_file({}, run_for_inkscape(*controls));
     } else {
@@ -74,8 +76,8 @@ int run_command(std::vector<Word> words, const PluginLoader& load_plugin) {
   });
 }
 
-int run_command(std::vector<std::string> arguments, const PluginLoader& load_plugin) {
-  auto command = read_command(std::move(arguments));
+int run_program(int argc, char** argv, const PluginLoader& load_plugin) {
+  auto command = read_command(argc, argv);
   if (const int* status = std::get_if<int>(&command)) return *status;
   return run_command(std::get<0>(std::move(command)), load_plugin);
 }

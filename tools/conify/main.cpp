@@ -1,6 +1,5 @@
 #include "command.hpp"
 #include "support/text.hpp"
-#include "system/process.hpp"
 
 namespace {
 
@@ -17,7 +16,4 @@ void load_plugin(const std::string& path, conify::Registry& registry) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
-  return cli::reporting_failure(
-      [&] { return cli::run_command(conify::system::start_program(argc, argv), load_plugin); });
-}
+int main(int argc, char** argv) { return cli::run_program(argc, argv, load_plugin); }

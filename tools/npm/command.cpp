@@ -5,7 +5,6 @@
 #include "../conify/workers.hpp"
 #include "api/c_handles.hpp"
 #include "system/node/host.hpp"
-#include "system/process.hpp"
 
 extern "C" {
 CONIFY_HOST("wantPlugin") int host_want_plugin(const char* path);
@@ -34,7 +33,7 @@ extern "C" int conify_command_read() {
   if (auto brief = cli::own_brief()) {
     std::tie(command_words, plan_of_worker) = std::move(*brief);
   } else {
-    auto command = cli::read_command(conify::system::start_program(0, nullptr));
+    auto command = cli::read_command(0, nullptr);
     if (const int* status = std::get_if<int>(&command)) return *status;
     command_words = std::get<0>(std::move(command));
   }

@@ -2,7 +2,6 @@
 #include "../conify/command.hpp"
 
 #include "api/c_handles.hpp"
-#include "system/process.hpp"
 
 namespace {
 
@@ -21,6 +20,5 @@ extern "C" CONIFY_API int conify_python_command(int argc, char** argv, PythonLoa
     if (plugin_refusal) throw conify::Error(conify::Code::bad_plugin, *plugin_refusal);
     registry = handle.value;
   };
-  return cli::reporting_failure(
-      [&] { return cli::run_command(conify::system::start_program(argc, argv), load_plugin); });
+  return cli::run_program(argc, argv, load_plugin);
 }
