@@ -145,6 +145,14 @@ TEST_F(Program, OneRunInPlaceMakesCheckPass) {
   }
 }
 
+TEST_F(Program, TheAttributeFilesOfMacOsInAFolderArePassedOver) {
+  put("in/a.svg", disc_file);
+  put("in/._a.svg", "attributes");
+  put("in/._b.ttf", "attributes");
+  EXPECT_TRUE(succeeds("conify --strict in -o out/"));
+  EXPECT_EQ(get("out/a.svg"), run("conify in/a.svg").out);
+}
+
 TEST_F(Program, AFolderGivesTheSameFilesAndMessagesOnAnyNumberOfThreads) {
   ASSERT_TRUE(succeeds("cp -r $F/cases in; echo '<svg' >in/m.svg"));
   const Ran one = run("conify in --curves shortest -j1 -o one/");

@@ -40,8 +40,6 @@ std::vector<conify::IconFile> icon_files(const Arguments& arguments,
   failures = std::move(inputs.failures);
   std::vector<conify::IconFile> files;
   for (const Input& input : inputs.files) {
-    // macOS puts such a file of attributes beside each that it zips or copies to another system.
-    if (input.in_folder && conify::paths::name(input.path).starts_with("._")) continue;
     if (auto content = content_of(input)) {
       files.push_back({input.relative, std::move(content).value(), input.path});
     } else {

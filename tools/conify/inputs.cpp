@@ -38,6 +38,9 @@ void inspect(Input& input, const conify::ReadOptions& options) {
     input.format = conify::input_format_by_extension(extension_of(input.path));
 }
 
+// macOS puts a file of attributes beside each that it zips or copies to another system.
+bool is_attribute_file(std::string_view name) { return name.starts_with("._"); }
+
 // Unknown if any will do.
 InputFormat needed_input(const Arguments& arguments) {
   return arguments.given.has("icon-font") ? InputFormat::svg
@@ -119,7 +122,7 @@ class Finder {
     for (const auto& [name, is_folder] : entries) {
       if (is_folder && is_new_ground(identity_of(prefix + name)))
         add_folder(prefix + name, relative + name + '/');
-      if (!is_folder && !conify::system::is_temporary(name))
+      if (!is_folder && !conify::system::is_temporary(name) && !is_attribute_file(name))
         found_.files.push_back({prefix + name, relative + name, true});
     }
     above_.pop_back();
