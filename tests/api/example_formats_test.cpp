@@ -106,6 +106,11 @@ TEST_F(ExampleFormats, HpglSaysWhatIsWrongAndWhere) {
   }
 }
 
+TEST_F(ExampleFormats, AreNamedWhereAFolderHasNothingToConvert) {
+  put("in/notes.txt", "In short; nothing");
+  EXPECT_THAT(run(conify_ + "in -o out/").err, HasSubstr("no SVG file, font or hpgl file in it"));
+}
+
 TEST_F(ExampleFormats, WorkInFoldersAndPipesAsTheBuiltInOnesDo) {
   put("in/a.svg", disc_file);
   put("in/deep/b.PLT", "PD;CI9;");

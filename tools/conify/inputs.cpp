@@ -41,10 +41,12 @@ void inspect(Input& input, const conify::ReadOptions& options) {
 // macOS puts a file of attributes beside each that it zips or copies to another system.
 bool is_attribute_file(std::string_view name) { return name.starts_with("._"); }
 
-// Unknown if any will do.
-InputFormat needed_input(const Arguments& arguments) {
-  return arguments.given.has("icon-font") ? InputFormat::svg
-                                          : format_of(arguments.options.write).made_from;
+// Whether a file of this format in a folder is an input. IR is more often an earlier result.
+bool is_wanted(const Arguments& arguments, InputFormat format) {
+  if (format == InputFormat::unknown || format == InputFormat::ir) return false;
+  if (arguments.in_place || arguments.given.has("icon-font")) return format == InputFormat::svg;
+  const InputFormat needed = format_of(arguments.options.write).made_from;
+  return needed == InputFormat::unknown || needed == format;
 }
 
 class Finder {
@@ -78,8 +80,9 @@ class Finder {
         inspect(input, arguments_.options.read);
       }
     });
-    std::erase_if(files,
-                  [&](const Input& input) { return input.in_folder && !is_wanted(input.format); });
+    std::erase_if(files, [&](const Input& input) {
+      return input.in_folder && !is_wanted(arguments_, input.format);
+    });
     return std::move(found_);
   }
 
@@ -97,18 +100,7 @@ class Finder {
   // opened twice, which counts in a folder of thousands.
   bool is_taken_by_name(const Input& input) const {
     return input.in_folder && input.path.ends_with(".svg") && !arguments_.in_place &&
-           can_be_written(InputFormat::svg);
-  }
-
-  bool can_be_written(InputFormat format) const {
-    const InputFormat needed = needed_input(arguments_);
-    return needed == InputFormat::unknown || needed == format;
-  }
-
-  // IR in a folder is more often an earlier result than an input.
-  bool is_wanted(InputFormat format) const {
-    return format != InputFormat::unknown && format != InputFormat::ir && can_be_written(format) &&
-           (format == InputFormat::svg || !arguments_.in_place);
+           is_wanted(arguments_, InputFormat::svg);
   }
 
   // `relative` is empty or ends in a slash.
@@ -150,13 +142,15 @@ conify::Result<std::string> content_of(const Input& input) {
 }
 
 conify::Diagnostic nothing_found(const Arguments& arguments) {
-  const bool needs_fonts = needed_input(arguments) == InputFormat::font;
-  const std::string wanted = needs_fonts ? "font"
-                             : arguments.in_place || arguments.given.has("icon-font")
-                                 ? "SVG file"
-                                 : "SVG file or font";
-  return {"nothing is converted, as there is no " + wanted + " in it" +
-              (needs_fonts ? "" : "; inline SVG in HTML, Vue or JSX is not read"),
+  const bool takes_svg = is_wanted(arguments, InputFormat::svg);
+  std::vector<std::string> wanted;
+  if (takes_svg) wanted.emplace_back("SVG file");
+  if (is_wanted(arguments, InputFormat::font)) wanted.emplace_back("font");
+  if (is_wanted(arguments, InputFormat::plugin))
+    for (const auto& reader : arguments.options.read.readers)
+      wanted.push_back(reader->name + " file");
+  return {"nothing is converted, as there is no " + conify::either_of(wanted) + " in it" +
+              (takes_svg ? "; inline SVG in HTML, Vue or JSX is not read" : ""),
           conify::joined(arguments.inputs, ", ")};
 }
 
