@@ -47,6 +47,14 @@ TEST(Writers, GetEachPlaceWhereAShapeIsDrawn) {
               testing::ContainsRegex("rect: .* a clip-path.*\n.*text: .*it is text"));
 }
 
+TEST(Writers, GetNoShapeWhosePlaceIsNotKnown) {
+  const auto write = [](const Outline&, WriterContext&) {};
+  const auto writer = std::make_shared<FormatWriter>(FormatWriter{.name = "none", .write = write});
+  const std::string scaled = svg("<circle r='1' style='scale:2'/>");
+  EXPECT_THAT(failure(convert(scaled, {.write = {.writer = writer}})),
+              HasSubstr("circle: its outline is not known: conify does not read the CSS property"));
+}
+
 TEST(Writers, LearnThePhysicalSize) {
   const auto millimetres = [](const std::string& size) {
     return written("<svg viewBox='0 0 50 25' " + size + "><circle r='1'/></svg>", kinds::all)
