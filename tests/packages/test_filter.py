@@ -151,6 +151,13 @@ class Filter(unittest.TestCase):
         self.assertEqual(ConifyFilter(lambda_=2, exclude=["o", "raised", "mirrored"])(font), set())
         self.assertEqual(ConifyFilter(lambda_=2)(font), {"o"})
 
+    def test_a_second_build_in_place_does_not_reshape_again(self):
+        for filters in [ConifyFilter(lambda_=2)], [ConifyFilter(lambda_=math.sqrt(2))] * 2:
+            font = master("Bold", 400, 0.3)
+            for compile_font in ufo2ft.compileOTF, ufo2ft.compileTTF:
+                built = compile_font(font, filters=filters, inplace=True)
+                self.assert_squarer(built.getGlyphSet(), 400)
+
     def test_a_pass_of_ones_own_decomposes_what_it_must(self):
         def lean(outline, options):
             outline.glyph.advance += outline.glyph.em * (outline.name == "space")

@@ -7,6 +7,7 @@ import ufo2ft.filters
 from .._capi import ConifyError
 from ._builds import Build, running_build
 from ._drawing import draw_result
+from ._earlier_runs import record_run, take_earlier_run
 from ._reshaping import Master, Results, reshape
 
 logger = logging.getLogger("ufo2ft.filters")
@@ -27,6 +28,7 @@ class WithOptions:
     pre: bool
 
     def __init__(self, **arguments: Any) -> None:
+        self._all_arguments = repr(sorted(arguments.items()))
         common = {key: arguments.pop(key) for key in FILTER_ARGUMENTS if key in arguments}
         super().__init__(**common)
         # ufo2ft compares and copies a filter's options by these two.
@@ -47,12 +49,19 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
         glyphs = {glyph.name: glyph for glyph in font} if glyphSet is None else glyphSet
         build = running_build(font)
         if build is None:
-            return apply(self.results_for([Master(font, glyphs)])[0], glyphs)
+            return self._run_alone(font, glyphs)
         own, key = build.place_of(font, glyphs), repr(sorted(self._kwargs.items()))
         if key not in build.results:
             masters = self._masters_in(build, Master(font, glyphs), own)
             build.results[key] = self.results_for(masters)
         return apply(build.results[key][own], glyphs)
+
+    def _run_alone(self, font: Any, glyphs: Any) -> set[str]:
+        if take_earlier_run(glyphs, self._all_arguments):
+            return set()
+        changed = apply(self.results_for([Master(font, glyphs)])[0], glyphs)
+        record_run(glyphs, self._all_arguments)
+        return changed
 
     def _masters_in(self, build: Build, master: Master, own: int) -> list[Master]:
         """The others as this filter will find them: after the filters that come before it."""
