@@ -142,6 +142,14 @@ class Filter(unittest.TestCase):
                         source.font.lib[ufo2ft.constants.FILTERS_KEY] = [IN_LIB]
                     self.assert_varies(compile_font(document, inplace=inplace))
 
+    def test_each_of_two_equal_filters_runs_in_a_variable_build(self):
+        for compile_font in ufo2ft.compileVariableTTF, ufo2ft.compileVariableCFF2:
+            with self.subTest(compile_font.__name__):
+                halves = [ConifyFilter(lambda_=math.sqrt(2))] * 2
+                self.assert_varies(compile_font(family(), filters=halves))
+                by_glyph = [ConifyFilter(lambda_=2, include=[name]) for name in ("wedge", "o")]
+                self.assert_varies(compile_font(family(), filters=by_glyph))
+
     def test_lambda_keeps_components_and_what_it_does_not_change(self):
         font = master("Bold", 400, 0.3)
         built = ufo2ft.compileTTF(font, filters=[ConifyFilter(lambda_=2)])

@@ -23,11 +23,19 @@ class Build:
     # For a master, and the filters before or after ufo2ft's own: a copy of its glyphs, and the
     # filters that are still to run on them.
     copy_of: Callable[[int, bool], tuple[Any, Sequence[Any]]]
-    results: dict[str, list[Results]]  # by the options of a filter, for each master
+    results: dict[tuple[str, int], list[Results]]  # by a filter's settings and turn; of each master
 
     def place_of(self, font: Any, glyphs: Any) -> int:
         return next(place for place, (each, layer) in enumerate(zip(self.fonts, self.layers))
                     if each is font and layer == getattr(glyphs, "name", None))
+
+
+def take_turn(glyphs: Any, settings: str) -> int:
+    """How many filters with these settings have run on the glyphs before this one."""
+    earlier: list[str] = vars(glyphs).setdefault("filters of conify", [])
+    turn = earlier.count(settings)
+    earlier.append(settings)
+    return turn
 
 
 def truetype_build(processor: Any) -> Build:

@@ -1,11 +1,11 @@
 """The filters. For the name "conify" in a UFO's lib, ufo2ft looks for a module of this name."""
 import logging
-from typing import Any, Optional, Sequence
+from typing import Any, Sequence
 
 import ufo2ft.filters
 
 from .._capi import ConifyError
-from ._builds import Build, running_build
+from ._builds import Build, running_build, take_turn
 from ._drawing import draw_result
 from ._earlier_runs import record_run, take_earlier_run
 from ._reshaping import Master, Results, reshape
@@ -50,11 +50,17 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
         build = running_build(font)
         if build is None:
             return self._run_alone(font, glyphs)
-        own, key = build.place_of(font, glyphs), repr(sorted(self._kwargs.items()))
-        if key not in build.results:
-            masters = self._masters_in(build, Master(font, glyphs), own)
-            build.results[key] = self.results_for(masters)
-        return apply(build.results[key][own], glyphs)
+        own, settings = build.place_of(font, glyphs), self._settings()
+        turn = take_turn(glyphs, settings)
+        if (settings, turn) not in build.results:
+            masters = [Master(font, glyphs) if place == own else self._master_at(build, place, turn)
+                       for place in range(len(build.fonts))]
+            build.results[settings, turn] = self.results_for(masters)
+        return apply(build.results[settings, turn][own], glyphs)
+
+    def _settings(self) -> str:
+        """What the same filter of all masters has in common."""
+        return repr((self.pre, sorted(self._kwargs.items())))
 
     def _run_alone(self, font: Any, glyphs: Any) -> set[str]:
         if take_earlier_run(glyphs, self._all_arguments):
@@ -63,23 +69,18 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
         record_run(glyphs, self._all_arguments)
         return changed
 
-    def _masters_in(self, build: Build, master: Master, own: int) -> list[Master]:
-        """The others as this filter will find them: after the filters that come before it."""
-        masters = []
-        for place, font in enumerate(build.fonts):
-            glyphs, chain = (master.glyphs, []) if place == own else build.copy_of(place, self.pre)
-            count = 0 if place == own else self._place_in(chain)
-            if count is None:
-                raise ConifyError(f"master {place + 1} lacks the filter {self!r}; all masters need "
-                                  "the same one", "invalid_argument")
-            for earlier in chain[:count]:
-                earlier(font, glyphs)
-            masters.append(Master(font, glyphs))
-        return masters
-
-    def _place_in(self, chain: Sequence[Any]) -> Optional[int]:
-        return next((i for i, each in enumerate(chain)
-                     if isinstance(each, ConifyFilter) and each._kwargs == self._kwargs), None)
+    def _master_at(self, build: Build, place: int, turn: int) -> Master:
+        """Another master as this filter will find it: after the filters that come before it."""
+        font = build.fonts[place]
+        glyphs, chain = build.copy_of(place, self.pre)
+        equals = [i for i, each in enumerate(chain)
+                  if isinstance(each, ConifyFilter) and each._settings() == self._settings()]
+        if turn >= len(equals):
+            raise ConifyError(f"master {place + 1} lacks the filter {self!r}; all masters need the "
+                              "same one", "invalid_argument")
+        for earlier in chain[:equals[turn]]:
+            earlier(font, glyphs)
+        return Master(font, glyphs)
 
 
 class ConifyIFilter(WithOptions, BaseIFilter):  # type: ignore[misc]
