@@ -150,6 +150,12 @@ class Filter(unittest.TestCase):
                 by_glyph = [ConifyFilter(lambda_=2, include=[name]) for name in ("wedge", "o")]
                 self.assert_varies(compile_font(family(), filters=by_glyph))
 
+    def test_a_glyph_that_one_master_includes_changes_in_all(self):
+        document = family()
+        for source, name in zip(document.sources[1:], ("wedge", "o")):
+            source.font.lib[ufo2ft.constants.FILTERS_KEY] = [{**IN_LIB, "include": [name]}]
+        self.assert_varies(ufo2ft.compileVariableTTF(document))
+
     def test_lambda_keeps_components_and_what_it_does_not_change(self):
         font = master("Bold", 400, 0.3)
         built = ufo2ft.compileTTF(font, filters=[ConifyFilter(lambda_=2)])

@@ -1,7 +1,7 @@
 """Runs the passes on each glyph of one or more masters. It changes none of them."""
 import math
 from ctypes import c_double, c_size_t, c_uint32, c_void_p
-from typing import Any, Callable, Mapping, NamedTuple, Optional, Sequence
+from typing import Any, Callable, Container, Mapping, NamedTuple, Optional, Sequence
 
 from ufo2ft.fontInfoData import getAttrWithFallback
 
@@ -23,6 +23,7 @@ COMPONENT_DEPTH = 64
 class Master(NamedTuple):
     font: Any
     glyphs: Any
+    include: Callable[[Any], bool]  # whether this master's filter names a glyph
 
     @property
     def em(self) -> float:
@@ -71,9 +72,9 @@ def curves_for(masters: Sequence[Master], pre: bool) -> str:
 
 
 class Reshaper:
-    def __init__(self, call: Call, options: dict[str, Any], include: Callable[[Any], bool],
+    def __init__(self, call: Call, options: dict[str, Any], included: Container[str],
                  warn: Callable[[str], object]) -> None:
-        self.call, self.include, self.warn = call, include, warn
+        self.call, self.included, self.warn = call, included, warn
         self.tolerance = str(options.pop("tolerance", DEFAULT_TOLERANCE)).strip()
         options_of(call, {"tolerance": self.tolerance})  # checks it
         self.makes_cubics = options["curves"] == "cubic"
@@ -113,7 +114,7 @@ class Reshaper:
         key = id(master.glyphs), name
         if key not in self.exact_results:
             segments = master.decomposed(name, keeps_direction=False)
-            if self.include(master.glyphs[name]):
+            if name in self.included:
                 segments = self.run(self.exact, name, [(master, segments)])[0].segments
             self.exact_results[key] = segments
         return self.exact_results[key]
@@ -153,16 +154,17 @@ class Reshaper:
         return [results[i] for i in range(len(masters))] if changes else None
 
 
-def reshape(masters: Sequence[Master], options: Mapping[str, Any], include: Callable[[Any], bool],
-            pre: bool, warn: Callable[[str], object]) -> list[Results]:
+def reshape(masters: Sequence[Master], options: Mapping[str, Any], pre: bool,
+            warn: Callable[[str], object]) -> list[Results]:
     results: list[Results] = [{} for _ in masters]
+    # A glyph that one master includes changes in all, or they would not interpolate.
+    included = dict.fromkeys(name for master in masters for name, glyph in master.glyphs.items()
+                             if master.include(glyph))
     with Call() as call:
         curves = options.get("curves") or curves_for(masters, pre)
-        reshaper = Reshaper(call, {**options, "curves": curves}, include, warn)
-        for name in dict.fromkeys(name for master in masters for name in master.glyphs.keys()):
+        reshaper = Reshaper(call, {**options, "curves": curves}, included, warn)
+        for name in included:
             places = [i for i, master in enumerate(masters) if name in master.glyphs]
-            if not any(include(masters[i].glyphs[name]) for i in places):
-                continue
             try:
                 found = reshaper.results_of(name, [masters[i] for i in places])
             except ConifyError as error:

@@ -36,7 +36,7 @@ class WithOptions:
         vars(getattr(self, "options")).update(arguments)
 
     def results_for(self, masters: Sequence[Master]) -> list[Results]:
-        return reshape(masters, self._kwargs, self.include, self.pre, logger.warning)
+        return reshape(masters, self._kwargs, self.pre, logger.warning)
 
 
 class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc]
@@ -53,7 +53,8 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
         own, settings = build.place_of(font, glyphs), self._settings()
         turn = take_turn(glyphs, settings)
         if (settings, turn) not in build.results:
-            masters = [Master(font, glyphs) if place == own else self._master_at(build, place, turn)
+            masters = [Master(font, glyphs, self.include) if place == own
+                       else self._master_at(build, place, turn)
                        for place in range(len(build.fonts))]
             build.results[settings, turn] = self.results_for(masters)
         return apply(build.results[settings, turn][own], glyphs)
@@ -65,7 +66,7 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
     def _run_alone(self, font: Any, glyphs: Any) -> set[str]:
         if take_earlier_run(glyphs, self._all_arguments):
             return set()
-        changed = apply(self.results_for([Master(font, glyphs)])[0], glyphs)
+        changed = apply(self.results_for([Master(font, glyphs, self.include)])[0], glyphs)
         record_run(glyphs, self._all_arguments)
         return changed
 
@@ -80,7 +81,7 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
                               "same one", "invalid_argument")
         for earlier in chain[:equals[turn]]:
             earlier(font, glyphs)
-        return Master(font, glyphs)
+        return Master(font, glyphs, chain[equals[turn]].include)
 
 
 class ConifyIFilter(WithOptions, BaseIFilter):  # type: ignore[misc]
@@ -90,5 +91,6 @@ class ConifyIFilter(WithOptions, BaseIFilter):  # type: ignore[misc]
                  **kwargs: Any) -> set[str]:
         if glyphSets is None:
             glyphSets = [{glyph.name: glyph for glyph in font} for font in fonts]
-        results = self.results_for([Master(*each) for each in zip(fonts, glyphSets)])
+        results = self.results_for([Master(font, glyphs, self.include)
+                                    for font, glyphs in zip(fonts, glyphSets)])
         return {name for each in zip(results, glyphSets) for name in apply(*each)}
