@@ -42,7 +42,6 @@ class SceneReader {
   explicit SceneReader(const Resolved& document, Wanted wanted = Wanted::colours)
       : document_(document),
         tree_(document.tree),
-        wanted_(wanted),
         styles_(document, wanted),
         is_open_(tree_.size()) {
     if (document_.styles.is_incomplete())
@@ -90,7 +89,7 @@ class SceneReader {
 
   // For what is drawn, but is no outline. It is said once for each element.
   void leave_out(ElementId id, const std::string& reason) {
-    if (wanted_ == Wanted::colours) styles_.refuse(id, reason);
+    if (styles_.wanted() == Wanted::colours) styles_.refuse(id, reason);
     if (left_out_.emplace(id, reason).second)
       warn(id, Code::left_out, "only outlines are written, but " + reason);
   }
@@ -221,7 +220,7 @@ class SceneReader {
         keyword<FillRule>(value_of(inside.style, clips ? "clip-rule" : "fill-rule"), rule_names);
     Outline outline{.contours = contours_of(id), .placement = inside.placement};
     name_after(tree_, id, outline);
-    if (wanted_ == Wanted::outlines)
+    if (styles_.wanted() == Wanted::outlines)
       return draw_outline(node, std::move(outline), rule.value_or(FillRule::nonzero), inside);
     auto fill = clips                             ? Colour()
                 : encloses_area(outline.contours) ? styles_.colour(id, inside.style, "fill")
@@ -263,7 +262,7 @@ class SceneReader {
 
   Stroke stroke_of(ElementId id, const Outline& outline, const Instance& inside) {
     const bool scales = is_one_of(styles_.own(id, "vector-effect"), {"", "none"});
-    if (!scales && wanted_ == Wanted::colours)
+    if (!scales && styles_.wanted() == Wanted::colours)
       styles_.refuse(id, "its stroke does not scale with the drawing");
     if (!scales) return {};
     Stroke stroke = styles_.stroke(id, inside.style);
@@ -293,7 +292,7 @@ class SceneReader {
 
   void add_effects(SceneNode& node, const Instance& inside) {
     const ElementId id = node.element;
-    if (wanted_ == Wanted::outlines) {
+    if (styles_.wanted() == Wanted::outlines) {
       for (const std::string_view property : {"clip-path", "mask"})
         if (!is_one_of(styles_.own(id, property), {"", "none"}))
           leave_out(id, fmt::format("it has a {}; flatten the drawing to apply that", property));
@@ -359,7 +358,6 @@ class SceneReader {
 
   Resolved document_;
   const Tree& tree_;
-  Wanted wanted_;
   StillStyles styles_;
   std::vector<bool> is_open_;
   std::size_t depth_ = 0, items_ = 0;

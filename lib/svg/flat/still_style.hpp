@@ -23,6 +23,8 @@ class StillStyles {
 
   StillStyles(const Resolved& document, Wanted wanted) : document_(document), wanted_(wanted) {}
 
+  Wanted wanted() const { return wanted_; }
+
   // Throws the Error that says why the element cannot give what is wanted.
   [[noreturn]] void refuse(ElementId id, std::string_view reason) const;
 
