@@ -156,6 +156,15 @@ class Filter(unittest.TestCase):
             source.font.lib[ufo2ft.constants.FILTERS_KEY] = [{**IN_LIB, "include": [name]}]
         self.assert_varies(ufo2ft.compileVariableTTF(document))
 
+    def test_masters_may_spell_one_number_in_two_ways(self):
+        for compile_font in ufo2ft.compileVariableTTF, ufo2ft.compileVariableCFF2:
+            with self.subTest(compile_font.__name__):
+                document = family()
+                for source, factor in zip(document.sources[1:], (2, 2.0)):
+                    in_lib = {**IN_LIB, "kwargs": {"lambda_": factor}}
+                    source.font.lib[ufo2ft.constants.FILTERS_KEY] = [in_lib]
+                self.assert_varies(compile_font(document))
+
     def test_lambda_keeps_components_and_what_it_does_not_change(self):
         font = master("Bold", 400, 0.3)
         built = ufo2ft.compileTTF(font, filters=[ConifyFilter(lambda_=2)])

@@ -15,6 +15,9 @@ from ufo2ft.util import _GlyphSet
 
 from ._reshaping import Results
 
+# What the same filter of all masters has in common: its `pre`, and its options.
+Settings = tuple[bool, dict[str, Any]]
+
 
 @dataclass
 class Build:
@@ -23,16 +26,17 @@ class Build:
     # For a master, and the filters before or after ufo2ft's own: a copy of its glyphs, and the
     # filters that are still to run on them.
     copy_of: Callable[[int, bool], tuple[Any, Sequence[Any]]]
-    results: dict[tuple[str, int], list[Results]]  # by a filter's settings and turn; of each master
+    # A filter's settings and turn, with its results for each master. Options cannot be hashed.
+    results: list[tuple[tuple[Settings, int], list[Results]]]
 
     def place_of(self, font: Any, glyphs: Any) -> int:
         return next(place for place, (each, layer) in enumerate(zip(self.fonts, self.layers))
                     if each is font and layer == getattr(glyphs, "name", None))
 
 
-def take_turn(glyphs: Any, settings: str) -> int:
+def take_turn(glyphs: Any, settings: Settings) -> int:
     """How many filters with these settings have run on the glyphs before this one."""
-    earlier: list[str] = vars(glyphs).setdefault("filters of conify", [])
+    earlier: list[Settings] = vars(glyphs).setdefault("filters of conify", [])
     turn = earlier.count(settings)
     earlier.append(settings)
     return turn
@@ -45,7 +49,7 @@ def truetype_build(processor: Any) -> Build:
         copy.lib, copy.name = glyphs.lib, glyphs.name
         return copy, (processor.preFilters if pre else processor.postFilters)[place]
 
-    return Build(processor.ufos, processor.layerNames, copy_of, {})
+    return Build(processor.ufos, processor.layerNames, copy_of, [])
 
 
 def cff_build(sources: Sequence[Any], settings: dict[str, Any]) -> Build:
@@ -55,7 +59,7 @@ def cff_build(sources: Sequence[Any], settings: dict[str, Any]) -> Build:
                               filters=settings["filters"])
         return own.glyphSet, own.preFilters + own.defaultFilters + own.postFilters
 
-    return Build([each.font for each in sources], [each.layerName for each in sources], copy_of, {})
+    return Build([each.font for each in sources], [each.layerName for each in sources], copy_of, [])
 
 
 def running_build(font: Any) -> Optional[Build]:
@@ -70,6 +74,6 @@ def running_build(font: Any) -> Optional[Build]:
             frame = frame.f_back
             continue
         # Kept there, the results end with the build, and the filters of all masters share them.
-        build.results = frame.f_locals.setdefault("results of conify", {})
+        build.results = frame.f_locals.setdefault("results of conify", [])
         return build if any(each is font for each in build.fonts) else None
     return None

@@ -5,7 +5,7 @@ from typing import Any, Sequence
 import ufo2ft.filters
 
 from .._capi import ConifyError
-from ._builds import Build, running_build, take_turn
+from ._builds import Build, Settings, running_build, take_turn
 from ._drawing import draw_result
 from ._earlier_runs import record_run, take_earlier_run
 from ._reshaping import Master, Results, reshape
@@ -52,16 +52,17 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
             return self._run_alone(font, glyphs)
         own, settings = build.place_of(font, glyphs), self._settings()
         turn = take_turn(glyphs, settings)
-        if (settings, turn) not in build.results:
+        results = next((found for key, found in build.results if key == (settings, turn)), None)
+        if results is None:
             masters = [Master(font, glyphs, self.include) if place == own
                        else self._master_at(build, place, turn)
                        for place in range(len(build.fonts))]
-            build.results[settings, turn] = self.results_for(masters)
-        return apply(build.results[settings, turn][own], glyphs)
+            results = self.results_for(masters)
+            build.results.append(((settings, turn), results))
+        return apply(results[own], glyphs)
 
-    def _settings(self) -> str:
-        """What the same filter of all masters has in common."""
-        return repr((self.pre, sorted(self._kwargs.items())))
+    def _settings(self) -> Settings:
+        return self.pre, self._kwargs
 
     def _run_alone(self, font: Any, glyphs: Any) -> set[str]:
         if take_earlier_run(glyphs, self._all_arguments):
