@@ -143,10 +143,17 @@ test('plugins leak nothing, also where they fail', () => {
   assert.deepEqual(late.slice(1), [warm[1], 1, 0]);
 });
 
-test('the command runs a module in its workers, and one failure leaves the other files', () => {
+// A folder with 40 drawings in in/, and a function that runs the command there.
+function batch() {
   const work = folder();
   mkdirSync(`${work}/in`);
   for (let i = 0; i < 40; ++i) writeFileSync(`${work}/in/${i}.svg`, disc.replace('<circle', `<circle id="n${i}"`));
+  const run = (...words) => spawnSync(`${process.cwd()}/node_modules/.bin/conify`, words, {cwd: work, encoding: 'utf8', timeout: 300_000});
+  return {work, run};
+}
+
+test('the command runs a module in its workers, and one failure leaves the other files', () => {
+  const {work, run} = batch();
   writeFileSync(`${work}/p.mjs`, `import {isMainThread} from 'node:worker_threads';
     await null;
     export const picky = {name: 'picky', run({id, segments}) {
@@ -156,7 +163,6 @@ test('the command runs a module in its workers, and one failure leaves the other
       return segments;
     }};`);
   writeFileSync(`${work}/words`, '--plugin p.mjs');
-  const run = (...words) => spawnSync(`${process.cwd()}/node_modules/.bin/conify`, words, {cwd: work, encoding: 'utf8'});
   const {status, stdout, stderr} = run('in', '--arg-file', 'words', '--passes', 'picky', '-j2', '-o', 'out');
   assert.deepEqual([status, stdout, readdirSync(`${work}/out`).length], [1, '', 39]);
   assert.match(stderr, /in\/7.svg:1: circle 'n7': picky: not\\x1B seven \(p.mjs:4\)/);
@@ -168,4 +174,25 @@ test('the command runs a module in its workers, and one failure leaves the other
     assert.equal(refused.status, 2);
     assert.match(refused.stderr, cause);
   }
+});
+
+test('a plugin that exits fails its file, in the first instance and in a worker', () => {
+  const {work, run} = batch();
+  writeFileSync(`${work}/p.mjs`, `import {existsSync, writeFileSync} from 'node:fs';
+    import {exit} from 'node:process';
+    import {isMainThread} from 'node:worker_threads';
+    let calls = 0;
+    export default {name: 'quitter', run({segments}) {
+      if (!isMainThread) writeFileSync('begun', '');
+      while (!existsSync('begun'));
+      if (++calls === 1) (isMainThread ? exit : process.exit)(0);
+      return segments;
+    }};`);
+  const {status, stderr} = run('in', '--plugin', 'p.mjs', '--passes', 'quitter', '-j2', '-o', 'out');
+  assert.deepEqual([status, readdirSync(`${work}/out`).length], [1, 38]);
+  assert.equal(stderr.match(/quitter: it called process.exit\(0\) \(p.mjs:8\)/g).length, 2);
+  writeFileSync(`${work}/early.mjs`, 'process.exit();');
+  const refused = run('in/1.svg', '--plugin', 'early.mjs');
+  assert.equal(refused.status, 2);
+  assert.match(refused.stderr, /cannot load it as a plugin: it called process.exit\(\)/);
 });

@@ -33,6 +33,17 @@ const plugins = {
   },
 };
 
+/**
+ * Stands for process.exit, and fails one file. To exit would leave the others unconverted without
+ * a word, and the first instance waiting for a worker that is gone.
+ * @type {typeof process.exit}
+ */
+function refuseExit(status) {
+  const error = new Error(`it called process.exit(${status ?? ''})`);
+  Error.captureStackTrace(error, refuseExit);
+  throw error;
+}
+
 async function importPlugins() {
   // Standard output carries only the result, and a worker's own console would lose its last lines.
   if (modules.size > 0) globalThis.console = new Console(new Writable({
@@ -54,7 +65,8 @@ async function importPlugins() {
 
 const module = own?.module ?? new WebAssembly.Module(readFileSync(new URL('command.wasm', import.meta.url)));
 const machine = new Machine(module, (memory) => hostImports(memory, process.argv.slice(2), new Team(module, own), plugins));
-const goesOn = -1;
+const goesOn = -1, {exit} = process;
+process.exit = refuseExit;
 try {
   let status = machine.c.conify_command_read();
   if (status === goesOn) {
@@ -69,4 +81,6 @@ try {
   if (own) send(own, cause);
   if (!own && status === undefined) console.error(`conify: error: ${cause}`);
   process.exitCode = status ?? 1;
+} finally {
+  process.exit = exit;
 }
