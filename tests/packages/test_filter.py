@@ -205,7 +205,7 @@ class Filter(unittest.TestCase):
             ufo2ft.compileVariableTTF(document, filters=[ConifyFilter(lambda_=2)])
         document = family()
         document.sources[0].font.lib[ufo2ft.constants.FILTERS_KEY] = [IN_LIB]
-        with self.assertRaisesRegex(conify.ConifyError, "master 3 lacks the filter"):
+        with self.assertRaisesRegex(conify.ConifyError, "(master 3|a master) lacks the filter"):
             ufo2ft.compileVariableTTF(document)
         with self.assertRaisesRegex(conify.ConifyError, "unknown option 'lamda'"):
             ConifyFilter(lamda=2)(master("Regular", 100, 0))

@@ -1,18 +1,19 @@
-"""Finds the other masters under ufo2ft 2, which shows a filter one master at a time.
+"""Finds the other masters where ufo2ft shows a filter one master at a time, as it does before 3.2.
 
 Lambda cuts each master in its own places, so masters that were converted apart would not
-interpolate. That version has no call for all of them, so they are taken from the build that is on
-the stack.
+interpolate. Those versions have no call for all of them, so they are taken from the build that is
+on the stack.
 """
 import inspect
 from dataclasses import dataclass
-from typing import Any, Callable, Optional, Sequence
+from types import FrameType
+from typing import Any, Callable, NoReturn, Optional, Sequence
 
 import ufo2ft
-import ufo2ft.filters
 from ufo2ft.preProcessor import OTFPreProcessor, TTFInterpolatablePreProcessor
 from ufo2ft.util import _GlyphSet
 
+from .._capi import ConifyError
 from ._reshaping import Results
 
 # What the same filter of all masters has in common: its `pre`, and its options.
@@ -52,28 +53,50 @@ def truetype_build(processor: Any) -> Build:
     return Build(processor.ufos, processor.layerNames, copy_of, [])
 
 
-def cff_build(sources: Sequence[Any], settings: dict[str, Any]) -> Build:
+def cff_build(fonts: Sequence[Any], layers: Sequence[Optional[str]],
+              settings: dict[str, Any]) -> Build:
     def copy_of(place: int, _pre: bool) -> tuple[Any, Sequence[Any]]:
-        own = OTFPreProcessor(sources[place].font, layerName=sources[place].layerName,
+        own = OTFPreProcessor(fonts[place], layerName=layers[place],
                               skipExportGlyphs=settings["skipExportGlyphs"],
                               filters=settings["filters"])
         return own.glyphSet, own.preFilters + own.defaultFilters + own.postFilters
 
-    return Build([each.font for each in sources], [each.layerName for each in sources], copy_of, [])
+    return Build(fonts, layers, copy_of, [])
+
+
+def unlike_filters_build(processor: Any) -> Build:
+    """From 3.2 on, a filter gets one master only if the masters' filters differ at its place."""
+    def copy_of(_place: int, _pre: bool) -> NoReturn:
+        raise ConifyError("a master lacks the filter, or has it at another place in its list; all "
+                          "masters need the same one", "invalid_argument")
+
+    return Build(processor.ufos, processor.layerNames, copy_of, [])
+
+
+def build_in(frame: FrameType) -> Optional[Build]:
+    function = f"{frame.f_globals.get('__name__')}.{frame.f_code.co_name}"
+    if function == "ufo2ft.preProcessor._run":
+        return unlike_filters_build(frame.f_locals["self"])
+    if frame.f_code is TTFInterpolatablePreProcessor.process.__code__:
+        return truetype_build(frame.f_locals["self"])
+    # Version 3 has moved the loop over CFF masters into a class.
+    if function == "ufo2ft._compilers.interpolatableOTFCompiler.compile":
+        compiler = frame.f_locals["self"]
+        return cff_build(frame.f_locals["ufos"], compiler.layerNames, vars(compiler))
+    if function == "ufo2ft.compileInterpolatableOTFsFromDS":
+        sources = frame.f_locals["designSpaceDoc"].sources
+        return cff_build([each.font for each in sources], [each.layerName for each in sources],
+                         frame.f_locals["kwargs"])
+    return None
 
 
 def running_build(font: Any) -> Optional[Build]:
     """Nothing unless the font is a master in a build that must interpolate."""
-    frame = None if hasattr(ufo2ft.filters, "BaseIFilter") else inspect.currentframe()
+    frame = inspect.currentframe()
     while frame is not None:
-        if frame.f_code is TTFInterpolatablePreProcessor.process.__code__:
-            build = truetype_build(frame.f_locals["self"])
-        elif frame.f_code is ufo2ft.compileInterpolatableOTFsFromDS.__code__:
-            build = cff_build(frame.f_locals["designSpaceDoc"].sources, frame.f_locals["kwargs"])
-        else:
-            frame = frame.f_back
-            continue
-        # Kept there, the results end with the build, and the filters of all masters share them.
-        build.results = frame.f_locals.setdefault("results of conify", [])
-        return build if any(each is font for each in build.fonts) else None
+        if build := build_in(frame):
+            # Kept there, the results end with the build, and the filters of all masters share them.
+            build.results = frame.f_locals.setdefault("results of conify", [])
+            return build if any(each is font for each in build.fonts) else None
+        frame = frame.f_back
     return None

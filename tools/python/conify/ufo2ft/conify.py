@@ -86,7 +86,7 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
 
 
 class ConifyIFilter(WithOptions, BaseIFilter):  # type: ignore[misc]
-    """What ufo2ft 3 runs in place of ConifyFilter. It hands over all masters itself."""
+    """What ufo2ft runs in place of ConifyFilter from 3.2 on. It hands over all masters itself."""
 
     def __call__(self, fonts: Any, glyphSets: Any = None, instantiator: Any = None,
                  **kwargs: Any) -> set[str]:
