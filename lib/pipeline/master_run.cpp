@@ -2,6 +2,7 @@
 
 #include "outline/masters.hpp"
 #include "outline/validation.hpp"
+#include "support/format.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -67,9 +68,8 @@ void run_steps(std::span<const Step> steps, std::span<Ledger> masters) {
     if (masters.size() == 1) {
       masters[0].run(step);
     } else if (traits_of(*step.pass).unites) {
-      throw Error(Code::pass_failed, step.pass->name +
-                                         ": curves cross at other places in each "
-                                         "master, so the results would not interpolate");
+      throw Error(Code::pass_failed,
+                  fmt::format("{}: {}", step.pass->name, why_masters_cannot_unite));
     } else if (traits_of(*step.pass).run_masters != nullptr) {
       run_together(step, masters);
     } else {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 
 #include "conify/passes.hpp"
 
@@ -46,6 +47,9 @@ struct PassTraits {
   bool unites = false;
   bool keeps_paint = false;  // it reshapes, but the same area is painted afterwards
 };
+
+inline constexpr std::string_view why_masters_cannot_unite =
+    "curves cross at other places in each master, so the results would not interpolate";
 
 inline PassTraits traits_of(const Pass& pass) {
   return pass.traits != nullptr ? *pass.traits : PassTraits();

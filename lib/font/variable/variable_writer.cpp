@@ -130,10 +130,9 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   for (const Step& step : job.plan->steps())
     if (traits_of(*step.pass).unites)
       throw Error(Code::invalid_argument,
-                  step.pass->name +
-                      " cannot be used for a variable font: curves cross at other places in each "
-                      "master, so the results would not interpolate; write a static instance, with "
-                      "--instance or --variation");
+                  fmt::format("{} cannot be used for a variable font: {}; write a static instance, "
+                              "with --instance or --variation",
+                              step.pass->name, why_masters_cannot_unite));
   if (job.options.lambda_axis) require_room_for_axis(basis.tables());
   const GlyphsById glyphs(chosen, tolerance);
   const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis);
