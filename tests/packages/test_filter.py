@@ -205,7 +205,9 @@ class Filter(unittest.TestCase):
             ufo2ft.compileVariableTTF(document, filters=[ConifyFilter(lambda_=2)])
         document = family()
         document.sources[0].font.lib[ufo2ft.constants.FILTERS_KEY] = [IN_LIB]
-        with self.assertRaisesRegex(conify.ConifyError, "(master 3|a master) lacks the filter"):
+        # From ufo2ft 3.2 on, the error does not name the master.
+        lacking = "a master" if hasattr(ufo2ft.filters, "BaseIFilter") else "master 3"
+        with self.assertRaisesRegex(conify.ConifyError, f"{lacking} lacks the filter"):
             ufo2ft.compileVariableTTF(document)
         with self.assertRaisesRegex(conify.ConifyError, "unknown option 'lamda'"):
             ConifyFilter(lamda=2)(master("Regular", 100, 0))
