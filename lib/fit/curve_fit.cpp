@@ -3,7 +3,6 @@
 #include "conify/result.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
-
 namespace CONIFY_NAMESPACE {
 
 void require_precision(double magnitude, double tolerance) {
@@ -90,9 +89,26 @@ double strip_distance(const Bezier& curve, std::span<const Point> controls) {
   return span > 0 ? std::max(high - other_low, other_high - low) / std::sqrt(span) : infinity;
 }
 
+bool has_stray_handle(const Bezier& curve, double slack) {
+  // Browsers take a curve for a line where it strays by less than about this share of its length.
+  constexpr double straight = 0.002;
+  // Beyond this sine, a turned cap or mitre can be seen.
+  constexpr double seen_turn = 0.01;
+  const Point chord = curve.end() - curve.start();
+  const auto is_stray = [&](Point handle) {
+    const double squared = dot(handle, handle);
+    return squared <= square(2 * slack) &&
+           square(cross(chord, handle)) > square(seen_turn) * dot(chord, chord) * squared;
+  };
+  return curve.degree > 1 && (is_stray(start_tangent(curve)) || is_stray(end_tangent(curve))) &&
+         distance_from_chord(curve) <= std::min(slack, straight * length(chord));
+}
+
 bool try_line(const Bezier& curve, CurveFit& progress) {
   // A tangent this near the chord, in radians, is the chord's; printing turns it by more.
   constexpr double same_direction = 1e-6;
+  // Of the limit. A larger bend is drawn on purpose, and keeps its tangents.
+  constexpr double stray_share = 0.05;
   const Point chord = curve.end() - curve.start();
   const auto along_chord = [&](Point tangent) {
     return std::abs(cross(chord, tangent)) <= same_direction * dot(chord, tangent);
@@ -102,6 +118,8 @@ bool try_line(const Bezier& curve, CurveFit& progress) {
     error = std::min(strip_distance(curve, {}), polygon_length(curve));
     // With equal ends every tangent passes; only a speck may become a point.
     if (chord == Point{} && error > 1e-3 * progress.limit()) return false;
+  } else if (has_stray_handle(curve, stray_share * progress.limit())) {
+    error = distance_from_chord(curve);
   } else {
     // A curve as small as the noise in its coordinates has no tangents to keep.
     const double noise = 1e-14 * magnitude(curve.start());

@@ -46,7 +46,11 @@ inline double distance_from_chord(const Bezier& curve) {
   return std::min(strip_distance(curve, {}), polygon_length(curve));
 }
 
-// Adds the chord if it is within the limit and has the curve's end tangents.
+// Whether the curve is a line but for a stray handle, as editors leave them. A browser strokes it
+// as a line, so that handle turns no cap and no mitre. It lies within `slack` of its chord.
+bool has_stray_handle(const Bezier& curve, double slack);
+
+// Adds the chord if it is within the limit, and has the end tangents that a viewer shows.
 bool try_line(const Bezier& curve, CurveFit& progress);
 
 // Beyond this weight nearly all of a curve lies in a sliver of its parameter range, where

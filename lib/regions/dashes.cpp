@@ -122,9 +122,11 @@ std::vector<Dash> dashes_of(const Dash& path, std::vector<double> lengths, doubl
   const double total = ruler.length();
   std::vector<Dash> dashes;
   bool covers_start = false, covers_end = false;
+  // No dash starts at the very end, also where rounding has made the path a little longer.
+  const double last_start = total * (1 - 1e-9);
   const double phase = std::fmod(offset, period);
   double next = phase < 0 ? -period - phase : -phase;
-  for (std::size_t k = 0; next < total || next <= 0; k = (k + 2) % lengths.size()) {
+  for (std::size_t k = 0; next < last_start || next <= 0; k = (k + 2) % lengths.size()) {
     const double from = next, to = from + lengths[k];
     next = to + lengths[k + 1];
     if (left-- == 0)

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "fit/curve_fit.hpp"
 #include "outline/contours.hpp"
 #include "regions/dashes.hpp"
 #include "support/limits.hpp"
@@ -10,7 +11,7 @@ namespace conify::regions {
 namespace {
 
 // Of the limit. The union has the rest.
-constexpr double offset_share = 0.35, dash_share = 0.03, fill_share = 0.05;
+constexpr double offset_share = 0.35, dash_share = 0.03, fill_share = 0.05, stray_share = 0.6;
 
 // However large the limit is, a stroke is no sliver: the work is this fine beside its width.
 constexpr double limit_in_widths = 0.25;
@@ -52,8 +53,13 @@ Region swept_stroke(std::span<const Contour> contours, const Stroke& stroke, dou
   for (const Contour& contour : contours) {
     // A move alone draws nothing, but any command after it makes a dot.
     if (contour.segments.empty() && !contour.closed) continue;
-    const Dash whole{
-        curves_with_length(contour, offset_limit), contour.start, {1, 0}, contour.closed};
+    Dash whole{curves_with_length(contour, offset_limit), contour.start, {1, 0}, contour.closed};
+    for (Bezier& curve : whole.curves) {
+      // The offset of a line is exact, so its share of the limit is free for this.
+      if (!has_stray_handle(curve, stray_share * offset_limit)) continue;
+      curve = {1, {curve.start(), curve.end()}};
+      swept.error = std::max(swept.error, offset_limit);
+    }
     if (!is_dashed) {
       sweep(whole, pen, cap, offset_limit, swept);
       continue;

@@ -277,6 +277,28 @@ Contours closed(Contours contours) {
   return contours;
 }
 
+// On a curve that is all but straight, a stray handle counts or not, by how far below the tolerance
+// it is. So it has no one right cap or mitre, and a line takes its place.
+Contours without_stray_handles(Contours contours, double tolerance) {
+  for (Contour& contour : contours) {
+    for (Segment& segment : contour.segments) {
+      const Line chord{start_point(segment.curve), end_point(segment.curve)};
+      bool is_straight = distance(chord.a, chord.b) > 1;
+      for (int i = 1; i < 16 && is_straight; ++i) {
+        const Point p = evaluate(segment.curve, i / 16.0);
+        const double off = distance(foot_on(chord, p), p);
+        is_straight = off < tolerance / 2;
+      }
+      const Point along = direction_of(chord.b - chord.a);
+      const auto turns = [&](double t) {
+        return distance(station_at(segment.curve, t, 1e-9).heading, along) > 1e-3;
+      };
+      if (is_straight && (turns(0) || turns(1))) segment.curve = chord;
+    }
+  }
+  return contours;
+}
+
 // Such a tip may vanish before the fill grows, and so has no one right offset.
 bool has_hairline_tip(const Contour& contour) {
   std::vector<Line> edges = polygon_edges({contour});
@@ -339,9 +361,10 @@ std::string fault_in_region_of(std::string_view bytes) {
                           const Contours& source) {
     return result ? region_fault(*result, exact, source, tolerance) : result.error().message;
   };
-  if (work == 0)
-    return judged(outline_stroke(input, stroke, tolerance), painted_by_stroke(input, stroke),
-                  input);
+  if (work == 0) {
+    const Contours path = without_stray_handles(input, tolerance);
+    return judged(outline_stroke(path, stroke, tolerance), painted_by_stroke(path, stroke), path);
+  }
   const Result<Contours> united = remove_overlaps(input, rule, tolerance);
   if (work == 1 || !united) return judged(united, painted_by_fill(input, rule), input);
   Contours border = closed(*united);
