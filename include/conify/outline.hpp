@@ -77,6 +77,9 @@ struct Shown {
   bool nodes = false;       // through markers, dashes, or what moves along it
   bool markers = false;     // markers, or what moves along it, take their direction from it
   bool start = false;       // where a closed contour begins, as when a script draws it bit by bit
+  // An empty part of its paint may have any value. Otherwise nobody has said, and it has SVG's
+  // initial one.
+  bool paint_varies = false;
 };
 
 // One SVG shape or one glyph.

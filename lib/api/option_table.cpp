@@ -210,9 +210,7 @@ std::vector<OptionRow> make_option_table() {
          return limit >= 1 && store(r.options.read.stroke.miter_limit, limit);
        }},
       {Topic::curves, "stroke-dasharray", 0, "N,...", "", "none, or numbers from 0",
-       [](Request& r, Value v) {
-         return store(r.options.read.stroke.dashes, dash_lengths(v, {}));
-       }},
+       [](Request& r, Value v) { return store(r.options.read.stroke.dashes, dash_lengths(v)); }},
       {Topic::curves, "stroke-dashoffset", 0, "N", "", "a number",
        [](Request& r, Value v) {
          return store(r.options.read.stroke.dash_offset, parse_number(v));

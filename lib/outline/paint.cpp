@@ -58,7 +58,7 @@ std::string_view why_stroke_stays(const Outline& outline) {
   if (!outline.paint.stroked) return "it is not known whether it has one";
   if (outline.shown.markers) return "markers, text or motion would follow the new outline";
   if (!stroke.width) return "its width is not known, or does not scale with the shape";
-  if (!is_resolved(outline.paint) || outline.shown.stroke_width == 0) return {};
+  if (!outline.shown.paint_varies || outline.shown.stroke_width == 0) return {};
   if (!stroke.dashes || (!stroke.dashes->empty() && !stroke.dash_offset))
     return "its dashes vary, or count in units of pathLength";
   if (!stroke.cap || !stroke.join || (stroke.join == LineJoin::miter && !stroke.miter_limit))
@@ -77,7 +77,7 @@ VisibleDetail visible_detail(const Outline& outline) {
   const double width = std::max(bound, is_painted ? stroke.width.value_or(unknown_width) : 0);
   const bool may_be_sharp =
       is_painted ? width > 0 : shown.tangents && (width > 0 || !shown.markers);
-  const bool is_any_limit = !stroke.miter_limit && is_resolved(outline.paint);
+  const bool is_any_limit = !stroke.miter_limit && shown.paint_varies;
   const double limit = stroke.miter_limit.value_or(4);
   return {.stroked = width > 0,
           .half_width = width / 2,

@@ -37,10 +37,6 @@ inline double known_half_width(const Outline& outline) {
   return outline.paint.stroked == true ? outline.paint.stroke.width.value_or(0) / 2 : 0;
 }
 
-// Whether a document has resolved the paint, so that a part that is empty may have any value.
-// Elsewhere nobody has said, and it has SVG's initial one.
-inline bool is_resolved(const Paint& paint) { return paint.stroke.cap || paint.stroke.join; }
-
 // Whether a fill may show: some contour does not lie on one line.
 bool encloses_area(std::span<const Contour> contours);
 

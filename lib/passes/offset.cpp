@@ -17,7 +17,7 @@ Outline run_offset(Outline outline, PassContext& context) {
                ? outline
                : with_warning(std::move(outline), "it fills nothing; outline the strokes first",
                               context);
-  if (!paint.fill_rule && is_resolved(paint))
+  if (!paint.fill_rule && outline.shown.paint_varies)
     return with_warning(std::move(outline), "its fill rule varies", context);
   // The distance is even as the outline is drawn.
   const Distortion drawn = distortion_of(outline.placement);

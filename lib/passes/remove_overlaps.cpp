@@ -8,7 +8,7 @@ namespace {
 Outline run_remove_overlaps(Outline outline, PassContext& context) {
   const Paint& paint = outline.paint;
   if (outline.contours.empty()) return outline;
-  if (paint.stroked.value_or(is_resolved(paint)) && paint.stroke.width != 0)
+  if (paint.stroked.value_or(outline.shown.paint_varies) && paint.stroke.width != 0)
     return with_warning(std::move(outline),
                         "its stroke would lose the curves inside; outline the strokes first",
                         context);
@@ -22,7 +22,7 @@ Outline run_remove_overlaps(Outline outline, PassContext& context) {
   }
   if (outline.shown.markers)
     return with_warning(std::move(outline), "markers, text or motion follow its curves", context);
-  if (!paint.fill_rule && is_resolved(paint))
+  if (!paint.fill_rule && outline.shown.paint_varies)
     return with_warning(std::move(outline), "its fill rule varies", context);
   return with_region(std::move(outline), std::move(*region), context);
 }

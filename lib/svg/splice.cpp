@@ -88,9 +88,9 @@ class SpliceWriter : public WriterOf<Verdict> {
     if (fill.outcome.kept || !stroke.path_data) return;
     const ElementId id = entry.element;
     if (!loose_rules_) loose_rules_ = loose_rules_of(source_.document().styles);
-    const InheritedPaint& paint = source_.document().inheritance[id].paint;
+    const Style& style = source_.document().inheritance[id].style;
     const auto member = [&](const Verdict& verdict, PaintPart part) {
-      return edits_.member(id, verdict.path_data, paint_of_part(paint, part, *loose_rules_));
+      return edits_.member(id, verdict.path_data, paint_of_part(style, part, *loose_rules_));
     };
     const std::string filled = member(fill, PaintPart::fill),
                       stroked = member(stroke, PaintPart::stroke);

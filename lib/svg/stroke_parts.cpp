@@ -5,6 +5,7 @@
 #include "support/text.hpp"
 #include "svg/shape_kinds.hpp"
 #include "svg/svg_source.hpp"
+#include "svg/tag_edits.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -31,26 +32,27 @@ LooseRules loose_rules_of(const Styles& styles) {
     if (ranges::none_of(rule.selectors, is_loose)) continue;
     for (const Declaration& each : rule.declarations)
       found = std::max(
-          found, is_paint_attribute(each.property) ? LooseRules::only_paint : LooseRules::more);
+          found, is_paint_property(each.property) ? LooseRules::only_paint : LooseRules::more);
   }
   return found;
 }
 
-Properties paint_of_part(const InheritedPaint& paint, PaintPart part, LooseRules rules) {
+Properties paint_of_part(const Style& style, PaintPart part, LooseRules rules) {
   const bool is_stroke = part == PaintPart::stroke;
-  const std::string colour(is_stroke ? paint.stroke : paint.fill),
-      opacity(is_stroke ? paint.stroke_opacity : paint.fill_opacity);
+  const NewValue colour = copied_to("fill", style[is_stroke ? Property::stroke : Property::fill]);
+  const std::string& opacity =
+      style[is_stroke ? Property::stroke_opacity : Property::fill_opacity].text;
   if (rules != LooseRules::nothing)
     return {
-        {"style", fmt::format("fill:{}!important;fill-opacity:{}!important;fill-rule:{}!important;"
+        {"style", fmt::format("{};fill-opacity:{}!important;fill-rule:{}!important;"
                               "stroke:none!important",
-                              colour, opacity,
-                              paint.fill_rule == FillRule::evenodd ? "evenodd" : "nonzero")}};
+                              as_declarations(colour, true), opacity,
+                              style[Property::fill_rule].is("evenodd") ? "evenodd" : "nonzero")}};
   if (!is_stroke) return {};
-  if (contains(colour + opacity, "var("))
-    return {{"style", fmt::format("fill:{};fill-opacity:{}", colour, opacity)}};
-  if (opacity == paint.fill_opacity) return {{"fill", colour}};
-  return {{"fill", colour}, {"fill-opacity", opacity}};
+  if (has_variable(colour.value + opacity) || !colour.fallback.empty())
+    return {{"style", fmt::format("{};fill-opacity:{}", as_declarations(colour, false), opacity)}};
+  if (opacity == style[Property::fill_opacity].text) return {colour};
+  return {colour, {"fill-opacity", opacity}};
 }
 
 std::string SvgSource::stroke_risk_of(const Entry& entry, const Outline& outline) const {
@@ -58,7 +60,8 @@ std::string SvgSource::stroke_risk_of(const Entry& entry, const Outline& outline
   if (const std::string_view reason = why_stroke_stays(outline); !reason.empty())
     return std::string(reason);
   if (state.is_used_as_clip) return "a clip path uses the shape";
-  if (state.paint.stroke.empty() || state.paint.stroke_opacity.empty())
+  if (state.style[Property::stroke].text.empty() ||
+      state.style[Property::stroke_opacity].text.empty())
     return "its colour or opacity varies";
   if (!outline.paint.filled) return "it is not known whether the shape is filled";
   if (convert_all_) return {};
@@ -73,16 +76,18 @@ void SvgSource::set_strokes_apart() {
   for (Entry& entry : entries_) {
     std::vector<Diagnostic> unheard;
     const Outline outline = load(entry, unheard);
-    const InheritedPaint& paint = inheritance_[entry.element].paint;
+    const Style& style = inheritance_[entry.element].style;
+    const Computed& order = style[Property::paint_order];
     entry.part = PaintPart::none;
     if (outline.paint.stroked != false && outline.paint.stroke.width != 0 &&
         !outline.contours.empty()) {
       const bool has_fill = outline.paint.filled == true && encloses_area(outline.contours);
-      const bool is_fill_plain =
-          !paint.fill.empty() && !paint.fill_opacity.empty() && paint.fill_rule.has_value();
+      const bool is_fill_plain = !style[Property::fill].text.empty() &&
+                                 !style[Property::fill_opacity].text.empty() &&
+                                 style[Property::fill_rule].is_known();
       entry.stroke_risk = stroke_risk_of(entry, outline);
       if (entry.stroke_risk.empty() && has_fill &&
-          (paint.order.empty() || loose_rules == LooseRules::more ||
+          (!order.is_known() || loose_rules == LooseRules::more ||
            (loose_rules == LooseRules::only_paint && !is_fill_plain)))
         entry.stroke_risk = "CSS would not style its fill and its stroke the same as two paths";
       if (entry.stroke_risk.empty()) {
@@ -93,7 +98,7 @@ void SvgSource::set_strokes_apart() {
     parts.push_back(entry);
     if (!entry.is_split) continue;
     parts.push_back(entry);
-    parts.end()[is_stroke_first(paint.order) ? -1 : -2].part = PaintPart::fill;
+    parts.end()[order.is("stroke") ? -1 : -2].part = PaintPart::fill;
   }
   entries_ = std::move(parts);
   for (const Entry& entry : entries_) paint_parts.push_back(entry.part);

@@ -12,7 +12,7 @@ enum class LooseRules { nothing, only_paint, more };
 LooseRules loose_rules_of(const Styles& styles);
 
 // The attributes of one member of the group that a shape becomes.
-Properties paint_of_part(const InheritedPaint& paint, PaintPart part, LooseRules rules);
+Properties paint_of_part(const Style& style, PaintPart part, LooseRules rules);
 
 // The largest that suits its outline: the two sides of a hairline must not cross.
 inline double tolerance_for_outlining(const Stroke& stroke) {

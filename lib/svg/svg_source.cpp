@@ -129,7 +129,7 @@ void SvgSource::add_entries() {
 }
 
 Shape SvgSource::shape_of(const Entry& entry) const {
-  return read_shape(tree_, inheritance_, entry.element, convert_all_ ? &styles_ : nullptr);
+  return read_shape(tree_, inheritance_, entry.element, inheritance_[entry.element], convert_all_);
 }
 
 // Whether the element is of a kind that has curves.
@@ -146,7 +146,8 @@ bool SvgSource::is_withheld(const Entry& entry, const Shape& shape) const {
 
 bool SvgSource::follows_its_box(const Entry& entry) const {
   const Inherited& state = inheritance_[entry.element];
-  return state.paint.stroked != false && (state.stroke_by_box || state.effect_by_box);
+  return is_painted(state.style[Property::stroke]) != false &&
+         (state.stroke_by_box || state.effect_by_box);
 }
 
 Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const {
@@ -186,7 +187,7 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
   }
   // The ends of dashes show errors in direction and length, which are larger than those in
   // distance.
-  if (inheritance_[element].paint.may_be_dashed()) outline.tolerance /= 8;
+  if (may_be_dashed(inheritance_[element].style)) outline.tolerance /= 8;
   if (const double bound = follows_its_box(entry) ? box_tolerance(outline) : 0; bound > 0)
     outline.tolerance = std::min(outline.tolerance, bound);
   return outline;
@@ -201,7 +202,7 @@ std::unique_ptr<Source> SvgSource::flattened(const PassPlan& plan, unsigned thre
   if (!options_.select.empty())
     throw Error(Code::invalid_argument,
                 "flattening takes the whole document, so nothing can be selected");
-  return flat_source(document(), tolerance_, plan, threads);
+  return flat_source(document(), {tolerance_, options_.tolerance}, plan, threads);
 }
 
 std::unique_ptr<Source> SvgSource::as_drawn(const PassPlan& plan) const {

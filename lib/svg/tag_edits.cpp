@@ -31,6 +31,14 @@ std::string_view prefix_of(const Element& element) {
 
 }  // namespace
 
+std::string as_declarations(const NewValue& setting, bool is_important) {
+  const auto declared = [&](const std::string& value) {
+    return setting.name + ':' + value + (is_important ? "!important" : "");
+  };
+  return (setting.fallback.empty() ? "" : declared(setting.fallback) + ';') +
+         declared(setting.value);
+}
+
 const Attribute* TagEdits::find_in_tag(ElementId id, std::string_view name) const {
   const Attribute* attribute = tree_.find(id, name);
   return attribute != nullptr && tree_.is_in_tag(*attribute, id) ? attribute : nullptr;
@@ -96,16 +104,18 @@ void TagEdits::add_style(ElementId id, std::string_view declarations) {
 
 void TagEdits::set_properties(ElementId id, const Properties& properties, std::string style) {
   const bool has_remedies = !style.empty();
-  for (const auto& [name, value] : properties) {
+  for (const NewValue& setting : properties) {
+    const auto& [name, value, fallback] = setting;
     const bool is_important = has_remedies || styles_.needs_important(id, name);
     // Not every viewer reads a variable in an attribute.
-    if (!is_important && styles_.declared(id, name).empty() && !contains(value, "var(")) {
+    if (!is_important && styles_.declared(id, name).empty() && !has_variable(value) &&
+        fallback.empty()) {
       set_attribute(id, name, value);
       continue;
     }
-    const std::string declared = value + (is_important ? "!important" : "");
-    if (has_remedies || !replace_declaration(id, name, declared))
-      style += fmt::format("{}{}:{}", style.empty() ? "" : ";", name, declared);
+    const std::string declared = as_declarations(setting, is_important);
+    if (has_remedies || !replace_declaration(id, name, declared.substr(name.size() + 1)))
+      style += (style.empty() ? "" : ";") + declared;
   }
   add_style(id, style);
 }
@@ -152,8 +162,8 @@ std::string TagEdits::member(ElementId id, const std::optional<std::string>& dat
   } else {
     for (const Attribute* attribute : geometry_of(id)) markup += whole_attribute(*attribute);
   }
-  for (const auto& [name, value] : attributes)
-    markup += fmt::format(" {}=\"{}\"", name, as_attribute_value(value));
+  for (const NewValue& each : attributes)
+    markup += fmt::format(" {}=\"{}\"", each.name, as_attribute_value(each.value));
   return markup + "/>";
 }
 

@@ -8,6 +8,9 @@
 
 namespace CONIFY_NAMESPACE {
 
+// For a style attribute: its fallback, if it has one, and then its value.
+std::string as_declarations(const NewValue& setting, bool is_important);
+
 class TagEdits {
  public:
   explicit TagEdits(const Resolved& document) : tree_(document.tree), styles_(document.styles) {}

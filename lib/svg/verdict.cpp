@@ -175,7 +175,7 @@ Verdict SvgSource::judge(Change change, bool shortest) const {
     if (shown.stroked == true && change.after.paint.stroked == false && change.after.reshaped &&
         (entry.part == PaintPart::stroke || !encloses_area(change.before.contours)))
       shown.filled = false;
-    paint = paint_changes(inheritance_[entry.element].paint, shown, change.after.paint);
+    paint = paint_changes(inheritance_[entry.element].style, shown, change.after.paint);
   }
   if (!paint.empty() && !entry.risk.empty() && !convert_all_)
     return stays(change.before, true, entry.risk);

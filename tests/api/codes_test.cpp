@@ -17,6 +17,8 @@ TEST(Codes, EachKindOfTroubleHasItsOwn) {
   const auto fault = [](const std::string& name) {
     return slurp(fixtures + "faults/" + name + ".svg");
   };
+  std::string nested_rules;
+  for (int i = 0; i < 99; ++i) nested_rules += "g{";
   const WriteOptions ttf{.format = OutputFormat::ttf};
   const Sink refusing = [](std::string_view, std::string_view) { throw Error("full"); };
   const std::vector<std::tuple<std::string, Options, std::string>> cases{
@@ -25,7 +27,7 @@ TEST(Codes, EachKindOfTroubleHasItsOwn) {
       {svg("<g>"), {}, "malformed_svg"},
       {svg("&nope;"), {}, "malformed_svg"},
       {"conify-ir 1\nX", {}, "malformed_ir"},
-      {svg("<style>" + std::string(99, '{') + "</style>"), {}, "past_limit"},
+      {svg("<style>" + nested_rules + "</style>"), {}, "past_limit"},
       {svg(disc), {.read = {.select = {"x"}}}, "missing_element"},
       {svg(disc), with_passes("to-quads", 1e-13), "tolerance_not_met"},
       {svg(disc), with_passes("transform(matrix=1 0 0 0 1 0 1 0 1)"), "pass_failed"},

@@ -52,7 +52,7 @@ TEST(Writers, GetNoShapeWhosePlaceIsNotKnown) {
   const auto writer = std::make_shared<FormatWriter>(FormatWriter{.name = "none", .write = write});
   const std::string scaled = svg("<circle r='1' style='scale:2'/>");
   EXPECT_THAT(failure(convert(scaled, {.write = {.writer = writer}})),
-              HasSubstr("circle: its outline is not known: conify does not read the CSS property"));
+              HasSubstr("circle: its outline is not known: conify cannot work out its scale"));
 }
 
 TEST(Writers, LearnThePhysicalSize) {

@@ -16,7 +16,8 @@ Result<Conversion> flattened(const std::string& content) {
 }
 
 const std::string two_boxes = "M0 0H20V20H0ZM10 10H30V30H10Z";
-const std::string gradient = "<linearGradient id='g'><stop/></linearGradient>";
+const std::string gradient =
+    "<linearGradient id='g'><stop/><stop offset='1' stop-color='red'/></linearGradient>";
 
 TEST(RemovingOverlaps, OnlyThePathDataChanges) {
   const auto shapes = [](const std::string& data) {

@@ -132,7 +132,7 @@ TEST(Keeping, ShapesAtRiskStayWithTheReason) {
       {marker +
            styled("@layer x{.k{marker-mid:url(#m)!important}}#p{marker-mid:none!important}", arch),
        "marker-mid"},
-      {marker + styled("svg{.k{marker-mid:url(#m)}}svg .k{marker-mid:none}", arch), "marker-mid"},
+      {marker + styled("svg{.k{marker-mid:url(#m)}}.k{marker-mid:none}", arch), "marker-mid"},
       {marker + styled(":is(svg #p){marker-mid:url(#m)}.k{marker-mid:none}", arch), "marker-mid"},
       {marker + styled(".k{marker-mid:url(#m)}svg .k{marker-mid:none}", arch + "<use href='#p'/>"),
        "marker-mid"},

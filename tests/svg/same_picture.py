@@ -40,6 +40,12 @@ def by_chromium(files):
         return [shot.crop([ZOOM * v for v in (x, y, x + SIDE, y + SIDE)]) for x, y in places]
 
 
+def in_batches(files):
+    """One screenshot of very many frames would be too large."""
+    most = ACROSS * ACROSS
+    return [each for i in range(0, len(files), most) for each in draw(files[i:i + most])]
+
+
 def changed_pixels(before, after, strong):
     red, green, blue = ImageChops.difference(before.convert("RGB"), after.convert("RGB")).split()
     return sum(ImageChops.lighter(ImageChops.lighter(red, green), blue).histogram()[strong:])
@@ -52,6 +58,6 @@ draw, strong, allowed = {"librsvg": (by_librsvg, 64, 240),
 originals, results = map(Path, sys.argv[2:])
 files = sorted(results.iterdir())
 counts = {file.name: changed_pixels(before, after, strong) for file, before, after in
-          zip(files, draw([originals / file.name for file in files]), draw(files))}
+          zip(files, in_batches([originals / file.name for file in files]), in_batches(files))}
 different = {name: count for name, count in counts.items() if count > allowed}
 assert counts and not different, different

@@ -7,7 +7,7 @@
 
 #include "support/ranges.hpp"
 #include "support/scanner.hpp"
-#include "svg/css/validity.hpp"
+#include "svg/css/properties.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -177,14 +177,14 @@ using Hits = std::unordered_map<ElementId, std::vector<Hit>>;
 
 void add_hits(const Rule& rule, const Selector& selector, bool rewritten, Matcher& matcher,
               Hits& hits) {
-  for (const auto& [id, match] : matcher.subjects(selector, rewritten)) {
+  for (const auto& [id, match, scope] : matcher.subjects(selector, rewritten)) {
     const auto found = hits.find(id);
     if (found == hits.end()) continue;
     std::vector<Hit>& own = found->second;
     if (own.empty() || own.back().rule != &rule) own.push_back({&rule, selector.text});
     Reach& reach = rewritten ? own.back().after : own.back().before;
     reach.possible = std::max(reach.possible, selector.specificity);
-    if (match == Match::yes && rule.standing == Standing::sure)
+    if (match == Match::yes && rule.match == Match::yes)
       reach.sure = std::max(reach.sure, selector.specificity);
   }
 }
@@ -202,8 +202,7 @@ std::unordered_map<ElementId, CarriedStyle> carried_styles(const Tree& tree, con
   for (const Rule& rule : styles.rules()) {
     for (const Selector& selector : rule.selectors) {
       for (const bool rewritten : {false, true}) add_hits(rule, selector, rewritten, matcher, hits);
-      const Ignoring ignoring =
-          rule.nests || rule.declarations.empty() ? Ignoring::nothing : Ignoring::subject;
+      const Ignoring ignoring = rule.declarations.empty() ? Ignoring::nothing : Ignoring::subject;
       for (const ElementId id : matcher.sensitive_shapes(selector, ignoring))
         indirect.emplace(id, selector.text);
     }

@@ -1,10 +1,12 @@
 #include "svg/css/colour.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "support/format.hpp"
 #include "support/scanner.hpp"
 #include "support/text.hpp"
+#include "svg/resolve/values.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -51,51 +53,81 @@ std::optional<double> parse_share(std::string_view text, double whole) {
   return std::clamp(*number / (is_percent ? 100 : whole), 0.0, 1.0);
 }
 
-// Red, green, blue and perhaps alpha.
-Colour from_channels(const std::vector<unsigned>& c) {
-  const bool is_short = c[0] % one_digit == 0 && c[1] % one_digit == 0 && c[2] % one_digit == 0;
-  return {is_short
-              ? fmt::format("#{:x}{:x}{:x}", c[0] / one_digit, c[1] / one_digit, c[2] / one_digit)
-              : fmt::format("#{:02x}{:02x}{:02x}", c[0], c[1], c[2]),
-          c.size() > 3 ? 1.0 * c[3] / full_channel : 1};
-}
-
 std::optional<Colour> parse_hex(std::string_view digits) {
   const std::size_t width = digits.size() > 4 ? 2 : 1;
   if (digits.size() != 3 * width && digits.size() != 4 * width) return std::nullopt;
-  std::vector<unsigned> channels;
-  for (; !digits.empty(); digits.remove_prefix(width)) {
-    const auto channel = parse_unsigned(digits.substr(0, width), 16);
-    if (!channel) return std::nullopt;
-    channels.push_back(*channel * (width == 1 ? one_digit : 1));
+  std::uint32_t rgb = 0;
+  double alpha = 1;
+  for (std::size_t i = 0; i * width < digits.size(); ++i) {
+    const auto read = parse_unsigned(digits.substr(i * width, width), 16);
+    if (!read) return std::nullopt;
+    const unsigned channel = *read * (width == 1 ? one_digit : 1);
+    if (i < 3) rgb = rgb << 8 | channel;
+    if (i == 3) alpha = 1.0 * channel / full_channel;
   }
-  return from_channels(channels);
+  return Colour{rgb, alpha};
 }
 
-std::vector<std::string_view> channels_in(std::string_view arguments) {
-  return contains(arguments, ",") ? split(arguments, ',') : words(arguments);
+using Channels = std::array<double, 3>;
+
+std::uint32_t packed(const Channels& channels) {
+  std::uint32_t rgb = 0;
+  for (const double share : channels)
+    rgb = rgb << 8 | static_cast<std::uint32_t>(std::lround(full_channel * share));
+  return rgb;
+}
+
+// Each channel is the lightness, plus a wave of the hue that is flat at both ends.
+Channels from_hsl(double hue, double saturation, double lightness) {
+  const double amplitude = saturation * std::min(lightness, 1 - lightness);
+  const auto channel = [&](double own_hue) {
+    const double degrees_off = std::abs(std::remainder(hue - own_hue, 360));
+    return lightness + amplitude * std::clamp((90 - degrees_off) / 30, -1.0, 1.0);
+  };
+  return {channel(0), channel(120), channel(240)};
+}
+
+Channels from_hwb(double hue, double white, double black) {
+  Channels channels = from_hsl(hue, 1, 0.5);
+  for (double& each : channels)
+    each = white + black >= 1 ? white / (white + black) : white + each * (1 - white - black);
+  return channels;
+}
+
+// With commas, rgb() takes all numbers or all percentages, and hsl() only percentages.
+std::optional<Channels> srgb_channels(std::string_view name, std::string_view arguments) {
+  const bool has_commas = contains(arguments, ","), has_hue = name != "rgb";
+  const std::vector<std::string_view> parts = has_commas ? split(arguments, ',') : words(arguments);
+  if (parts.size() != 3 || (has_commas && name == "hwb")) return std::nullopt;
+  Channels read{};
+  for (std::size_t i = 0; i < read.size(); ++i) {
+    const bool is_hue = has_hue && i == 0;
+    const auto value = parts[i] == "none" && !has_commas ? 0
+                       : is_hue                          ? parse_degrees(parts[i], true)
+                                : parse_share(parts[i], has_hue ? 100 : full_channel);
+    const bool wants_percent = has_hue || parts[0].ends_with('%');
+    if (!value || (has_commas && !is_hue && parts[i].ends_with('%') != wants_percent))
+      return std::nullopt;
+    read[i] = *value;
+  }
+  return !has_hue ? read : (name == "hsl" ? from_hsl : from_hwb)(read[0], read[1], read[2]);
 }
 
 std::optional<Colour> parse_function(std::string_view name, std::string_view arguments) {
   if (is_one_of(name, {"rgba", "hsla"})) name.remove_suffix(1);
-  if (!is_one_of(name, {"rgb", "hsl", "hwb", "lab", "lch", "oklab", "oklch", "color"}) ||
-      contains(arguments, "("))
+  const bool is_srgb = is_one_of(name, {"rgb", "hsl", "hwb"});
+  if (!(is_srgb || is_one_of(name, {"lab", "lch", "oklab", "oklch", "color", "device-cmyk"})) ||
+      contains(arguments, "(") || arguments.starts_with("from "))
     return std::nullopt;
   const std::size_t alpha_at =
-      split(arguments, ',').size() == 4 ? arguments.rfind(',') : arguments.find('/');
+      is_srgb && split(arguments, ',').size() == 4 ? arguments.rfind(',') : arguments.find('/');
   const auto alpha =
       alpha_at == std::string_view::npos ? 1 : parse_opacity(arguments.substr(alpha_at + 1));
   if (!alpha) return std::nullopt;
   arguments = trim(arguments.substr(0, alpha_at));
-  if (name != "rgb") return Colour{fmt::format("{}({})", name, arguments), *alpha};
-  std::vector<unsigned> channels;
-  for (const std::string_view word : channels_in(arguments)) {
-    const auto share = parse_share(word, full_channel);
-    if (!share) return std::nullopt;
-    channels.push_back(static_cast<unsigned>(std::lround(*share * full_channel)));
-  }
-  if (channels.size() != 3) return std::nullopt;
-  return Colour{from_channels(channels).opaque, *alpha};
+  if (!is_srgb) return Colour{std::nullopt, *alpha, fmt::format("{}({})", name, arguments)};
+  const auto channels = srgb_channels(name, arguments);
+  return channels ? std::optional(Colour{packed(*channels), *alpha}) : std::nullopt;
 }
 
 // Empty if it is no name.
@@ -106,50 +138,46 @@ std::string_view digits_of_name(std::string_view name) {
   return at == std::string_view::npos ? "" : colour_names.substr(at + key.size(), 6);
 }
 
-// Each channel is the lightness, plus a wave of the hue that is flat at both ends.
-std::optional<std::uint32_t> rgb_of_hsl(std::string_view arguments) {
-  const std::vector<std::string_view> parts = channels_in(arguments);
-  if (parts.size() != 3) return std::nullopt;
-  const auto hue = parse_number(parts[0].substr(0, parts[0].find("deg")));
-  const auto saturation = parse_share(parts[1], 100), lightness = parse_share(parts[2], 100);
-  if (!hue || !saturation || !lightness) return std::nullopt;
-  const double amplitude = *saturation * std::min(*lightness, 1 - *lightness);
-  std::uint32_t rgb = 0;
-  for (const double own_hue : {0, 120, 240}) {
-    const double degrees_off = std::abs(std::remainder(*hue - own_hue, 360));
-    const double channel = *lightness + amplitude * std::clamp((90 - degrees_off) / 30, -1.0, 1.0);
-    rgb = rgb << 8 | static_cast<std::uint32_t>(std::lround(full_channel * channel));
-  }
-  return rgb;
-}
-
 }  // namespace
-
-bool is_colour_name(std::string_view value) { return !digits_of_name(value).empty(); }
-
-std::optional<std::uint32_t> rgb_of(const Colour& colour) {
-  const std::string_view text = colour.opaque;
-  if (text.starts_with("hsl(")) return rgb_of_hsl(text.substr(4, text.size() - 5));
-  const std::string_view digits = text.starts_with('#') ? text.substr(1) : digits_of_name(text);
-  if (digits.size() != 3) return parse_unsigned(digits, 16);
-  return parse_unsigned(
-      std::string{digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]}, 16);
-}
 
 std::optional<double> parse_opacity(std::string_view text) { return parse_share(trim(text), 1); }
 
 std::optional<Colour> parse_colour(std::string_view text) {
   const std::string lower = lowercase(trim(text));
   const std::string_view value = lower;
-  if (value == "currentcolor") return Colour{"currentColor"};
-  if (value == "black" || value == "transparent") return Colour{"#000", value == "black" ? 1.0 : 0};
-  if (value == "white") return Colour{"#fff"};
-  if (is_colour_name(value)) return Colour{lower};
+  // SVG 1.1 writes a colour for print after its fallback. No screen shows it.
+  for (const std::string_view print : {" icc-color(", " icc-named-color(", " device-", " cielab("})
+    if (const std::size_t at = value.find(print); at != std::string_view::npos)
+      return parse_colour(value.substr(0, at));
   if (value.starts_with('#')) return parse_hex(value.substr(1));
+  if (value == "currentcolor") return Colour{std::nullopt};
+  if (value == "transparent") return Colour{black_rgb, 0};
   const std::size_t bracket = value.find('(');
-  if (bracket == std::string_view::npos || !value.ends_with(')')) return std::nullopt;
+  if (bracket == std::string_view::npos) return parse_hex(digits_of_name(value));
+  if (!value.ends_with(')')) return std::nullopt;
   return parse_function(value.substr(0, bracket),
-                        value.substr(bracket + 1, value.size() - bracket - 2));
+                        trim(value.substr(bracket + 1, value.size() - bracket - 2)));
+}
+
+bool is_browsers_colour(std::string_view text) {
+  constexpr std::string_view system_colours =
+      " accentcolor accentcolortext activeborder activecaption activetext appworkspace background"
+      " buttonborder buttonface buttonhighlight buttonshadow buttontext canvas canvastext"
+      " captiontext field fieldtext graytext highlight highlighttext inactiveborder"
+      " inactivecaption inactivecaptiontext infobackground infotext linktext mark marktext menu"
+      " menutext scrollbar selecteditem selecteditemtext threeddarkshadow threedface"
+      " threedhighlight threedlightshadow threedshadow visitedtext window windowframe windowtext ";
+  const std::string value = lowercase(trim(text));
+  return contains(system_colours, ' ' + value + ' ') || contains(value, "(from ") ||
+         is_one_of(value.substr(0, value.find('(') + 1),
+                   {"color-mix(", "light-dark(", "contrast-color("});
+}
+
+std::string spelled_colour(const Colour& colour) {
+  if (!colour.rgb) return colour.is_current() ? "currentColor" : colour.wide;
+  const std::string hex = fmt::format("#{:06x}", *colour.rgb);
+  const bool is_short = hex[1] == hex[2] && hex[3] == hex[4] && hex[5] == hex[6];
+  return is_short ? std::string{'#', hex[1], hex[3], hex[5]} : hex;
 }
 
 }  // namespace CONIFY_NAMESPACE

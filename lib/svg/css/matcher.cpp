@@ -1,5 +1,6 @@
 #include "svg/css/matcher.hpp"
 
+#include <map>
 #include <set>
 #include <unordered_set>
 
@@ -13,8 +14,6 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 using Kind = Condition::Kind;
-
-Match certain(bool matches) { return matches ? Match::yes : Match::no; }
 
 bool has_word(std::string_view list, std::string_view word) {
   const std::vector<std::string_view> all = words(list);
@@ -38,10 +37,10 @@ bool relates(char relation, std::string_view actual, std::string_view wanted) {
   }
 }
 
-Match level(const std::vector<Matched>& set, ElementId id) {
+Matched entry_of(const std::vector<Matched>& set, ElementId id) {
   const auto found = std::partition_point(set.begin(), set.end(),
                                           [&](const Matched& each) { return each.element < id; });
-  return found != set.end() && found->element == id ? found->match : Match::no;
+  return found != set.end() && found->element == id ? *found : Matched{id, Match::no};
 }
 
 // Whether a condition looks at anything that rewriting a shape changes.
@@ -95,8 +94,8 @@ Matcher::Matcher(const Tree& tree, const Animations& animations, StepCounter& st
     : tree_(tree),
       animations_(animations),
       steps_(steps),
-      position_(tree.size(), 1),
-      children_(tree.size()),
+      places_(tree.size()),
+      places_by_name_(tree.size()),
       reused_(tree.size(), no_element) {
   for (ElementId id = 0; id < tree.size(); ++id) {
     all_.push_back(id);
@@ -109,9 +108,22 @@ Matcher::Matcher(const Tree& tree, const Animations& animations, StepCounter& st
           for (const std::string_view classes : animated_values(tree, animation))
             index_classes(id, classes);
     if (shape_kind(tree[id]) != nullptr) shapes_.push_back(id);
-    if (id > 0) position_[id] = ++children_[tree[id].parent];
+    find_places(id);
   }
   find_reused();
+}
+
+void Matcher::find_places(ElementId parent) {
+  int count = 0;
+  std::map<std::string_view, int> counts;
+  tree_.for_each_child(parent, [&](ElementId id) {
+    places_[id].from_start = ++count;
+    places_by_name_[id].from_start = ++counts[tree_[id].name];
+  });
+  tree_.for_each_child(parent, [&](ElementId id) {
+    places_[id].from_end = count + 1 - places_[id].from_start;
+    places_by_name_[id].from_end = counts[tree_[id].name] + 1 - places_by_name_[id].from_start;
+  });
 }
 
 void Matcher::index_classes(ElementId id, std::string_view classes) {
@@ -141,28 +153,31 @@ bool Matcher::is_animated(ElementId id, std::string_view attribute) const {
 }
 
 Match Matcher::test_position(const Condition& condition, ElementId id) const {
-  const auto holds_for = [&](int position, int siblings) {
+  const auto holds_for = [&](Place place) {
+    if (condition.is_only) return place.from_start == 1 && place.from_end == 1;
     const std::int64_t past =
-        (condition.from_end ? siblings + 1 - position : position) - condition.offset;
+        (condition.from_end ? place.from_end : place.from_start) - condition.offset;
     return condition.step == 0 ? past == 0
                                : past % condition.step == 0 && past / condition.step >= 0;
   };
-  const bool in_document = holds_for(position_[id], id == 0 ? 1 : children_[tree_[id].parent]);
-  return reused_[id] == id && holds_for(1, 1) != in_document ? Match::maybe : certain(in_document);
+  const bool in_document =
+      holds_for((condition.kind == Kind::of_type ? places_by_name_ : places_)[id]);
+  return reused_[id] == id && holds_for({}) != in_document ? Match::unknown : certain(in_document);
 }
 
 Match Matcher::test_attribute(const Condition& condition, ElementId id, bool rewritten) const {
   if (rewritten && condition.name == "d")
-    return condition.relation == 0 ? Match::yes : Match::maybe;
+    return condition.relation == 0 ? Match::yes : Match::unknown;
   if (rewritten && shape_kind(tree_[id])->has_geometry(condition.name)) return Match::no;
-  if (is_animated(id, condition.name)) return Match::maybe;
   const Attribute* attribute = tree_.find(id, condition.name);
-  if (attribute == nullptr || condition.relation == 0) return certain(attribute != nullptr);
-  steps_.count(attribute->value.size() / 16);
-  if (!condition.ignore_case)
-    return certain(relates(condition.relation, attribute->value, condition.value));
-  return certain(
-      relates(condition.relation, lowercase(attribute->value), lowercase(condition.value)));
+  bool holds = attribute != nullptr;
+  if (holds && condition.relation != 0) {
+    steps_.count(attribute->value.size() / 16);
+    holds = condition.ignore_case ? relates(condition.relation, lowercase(attribute->value),
+                                            lowercase(condition.value))
+                                  : relates(condition.relation, attribute->value, condition.value);
+  }
+  return is_animated(id, condition.name) ? at_rest(holds) : certain(holds);
 }
 
 Match Matcher::test(const Condition& condition, ElementId id, bool rewritten) const {
@@ -177,7 +192,8 @@ Match Matcher::test(const Condition& condition, ElementId id, bool rewritten) co
       if (members == by_class_.end() ||
           !std::binary_search(members->second.begin(), members->second.end(), id))
         return Match::no;
-      return is_animated(id, "class") ? Match::maybe : Match::yes;
+      return is_animated(id, "class") ? at_rest(has_word(tree_.value(id, "class"), condition.name))
+                                      : Match::yes;
     }
     case Kind::attribute:
       return test_attribute(condition, id, rewritten);
@@ -185,16 +201,20 @@ Match Matcher::test(const Condition& condition, ElementId id, bool rewritten) co
       return certain(id == 0);
     case Kind::position:
       return test_position(condition, id);
+    case Kind::of_type:
+      // Which of its siblings will be paths is not known yet.
+      return rewritten ? Match::unknown : test_position(condition, id);
+    case Kind::dynamic:
+      return Match::dormant;
     case Kind::any_of:
     case Kind::none_of: {
       Match best = Match::no;
       for (const Compound& choice : condition.choices)
         best = std::max(best, test(choice, id, rewritten));
-      return condition.kind == Kind::any_of || best == Match::maybe ? best
-                                                                    : certain(best == Match::no);
+      return condition.kind == Kind::any_of ? best : negated(best);
     }
     default:
-      return Match::maybe;
+      return Match::unknown;
   }
 }
 
@@ -225,30 +245,32 @@ const std::vector<ElementId>& Matcher::candidates(const Compound& compound,
 
 // Those of `found` that stand in the combinator's relation to one of `before`.
 Matcher::Set Matcher::following(const Set& before, const Set& found, char combinator) {
-  // For ~: under each parent, the first child that may match and the first that does.
-  std::map<std::pair<ElementId, Match>, ElementId> firsts;
+  // For ~: under each parent, the first child with each kind of match.
+  std::map<ElementId, std::map<Match, Matched>> firsts;
   if (combinator == '~')
-    for (const auto& [id, match] : before) firsts.emplace(std::pair{tree_[id].parent, match}, id);
+    for (const Matched& each : before) firsts[tree_[each.element].parent].emplace(each.match, each);
   Set out;
-  for (const auto& [id, own] : found) {
-    const Element& element = tree_[id];
-    Match best = level(before, combinator == '+' ? element.previous : element.parent);
-    if (combinator == '~') {
-      best = Match::no;
-      for (const Match match : {Match::maybe, Match::yes}) {
-        const auto first = firsts.find({element.parent, match});
-        if (first != firsts.end() && first->second < id) best = match;
-      }
-    }
-    // What lies outside a reused element is not there for its copy.
-    if (reused_[id] == id) best = std::min(best, Match::maybe);
+  for (const Matched& own : found) {
+    const Element& element = tree_[own.element];
+    Matched best{own.element, Match::no};
+    const auto consider = [&](const Matched& other) {
+      if (std::pair(other.match, other.scope) > std::pair(best.match, best.scope))
+        best = {own.element, other.match, std::min(other.scope, element.parent)};
+    };
+    consider(entry_of(before,
+                      combinator == '+' || combinator == '~' ? element.previous : element.parent));
+    if (const auto siblings = firsts.find(element.parent); siblings != firsts.end())
+      for (const auto& [match, first] : siblings->second)
+        if (first.element < own.element) consider(first);
     for (ElementId up = element.parent; combinator == ' ' && up != no_element;
          up = tree_[up].parent) {
       steps_.count(1);
-      best =
-          std::max(best, std::min(level(before, up), up < reused_[id] ? Match::maybe : Match::yes));
+      consider(entry_of(before, up));
     }
-    if (best != Match::no) out.push_back({id, std::min(best, own)});
+    // What lies outside a reused element is not there for its copy.
+    best.match = std::min(
+        {best.match, own.match, best.scope < reused_[own.element] ? Match::likely : Match::yes});
+    if (best.match != Match::no) out.push_back(best);
   }
   return out;
 }
@@ -302,7 +324,7 @@ std::vector<Matcher::Set> Matcher::forward(const Selector& selector, Shapes shap
       Match match = test(compound, id, rewritten && shape_kind(tree_[id]) != nullptr);
       if (shapes == Shapes::either_way && shape_kind(tree_[id]) != nullptr)
         match = std::max(match, test(compound, id, true));
-      if (match != Match::no) found.push_back({id, match});
+      if (match != Match::no) found.push_back({id, match, id});
     }
     sets.push_back(sets.empty() ? std::move(found)
                                 : following(sets.back(), found, compound.combinator));
@@ -338,7 +360,7 @@ void Matcher::add_sensitive(const Compound& compound, const Set& found, Ignoring
     for (const Condition& condition : compound.conditions) {
       if (condition.kind == Kind::of_type && each.element > 0)
         counted.emplace(element.parent, element.name);
-      const bool ignored = ignoring == Ignoring::subject ||
+      const bool ignored = ignoring == Ignoring::subject || condition.kind == Kind::of_type ||
                            (ignoring == Ignoring::subject_type && condition.kind == Kind::type);
       if (shape_kind(element) != nullptr && !ignored &&
           test(condition, each.element, false) != test(condition, each.element, true))

@@ -1,16 +1,18 @@
 // Which elements a selector matches, and for which shapes rewriting would change that.
 #pragma once
 
+#include "svg/css/match.hpp"
 #include "svg/css/selector.hpp"
 #include "svg/xml/tree.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-enum class Match { no, maybe, yes };
-
 struct Matched {
   ElementId element;
   Match match;
+  // The match involves nothing outside this element, so it holds in a copy of that, or of one
+  // above.
+  ElementId scope = 0;
 };
 
 // Bounds the work that style sheets can ask for, which is not in proportion to their size.
@@ -48,6 +50,7 @@ class Matcher {
 
   bool is_animated(ElementId id, std::string_view attribute) const;
   void index_classes(ElementId id, std::string_view classes);
+  void find_places(ElementId parent);
   void find_reused();
   Match test_position(const Condition& condition, ElementId id) const;
   Match test(const Condition& condition, ElementId id, bool rewritten) const;
@@ -67,7 +70,11 @@ class Matcher {
   StepCounter& steps_;
   Index by_id_, by_class_, by_name_;
   std::vector<ElementId> all_, shapes_;
-  std::vector<int> position_, children_;
+  // From 1, among all its siblings and among those of its name.
+  struct Place {
+    int from_start = 1, from_end = 1;
+  };
+  std::vector<Place> places_, places_by_name_;
   // The nearest element at or above each that a `use` copies, or no_element. Browsers match
   // selectors against the copy, which has nothing around it; other renderers against the original.
   std::vector<ElementId> reused_;

@@ -67,6 +67,21 @@ Condition position_condition(std::string_view argument, bool from_end) {
           .offset = static_cast<std::int64_t>(*b)};
 }
 
+// For :first-child, :nth-last-of-type() and their like.
+std::optional<Condition> place_condition(std::string_view name, std::string_view argument) {
+  const std::size_t at = std::min(name.find("-child"), name.find("-of-type"));
+  const std::string_view which = name.substr(0, at);
+  if (at == std::string_view::npos ||
+      !is_one_of(which, {"first", "last", "only", "nth", "nth-last"}))
+    return std::nullopt;
+  Condition place =
+      position_condition(which.starts_with("nth") ? argument : "1", which.ends_with("last"));
+  if (place.kind != Kind::position) return opaque(std::string(name) + ' ' + place.name);
+  if (name.ends_with("-of-type")) place.kind = Kind::of_type;
+  place.is_only = which == "only";
+  return place;
+}
+
 std::vector<Selector> parse_list(std::string_view text, int depth);
 
 // Whether the text starts as a name must.
@@ -85,7 +100,8 @@ Condition pseudo_condition(std::string_view& text, int depth, Selector& selector
     int highest = 0;
     for (Selector& choice : parse_list(argument, depth + 1)) {
       if (choice.compounds.size() != 1 || contains(argument, "of-type")) return opaque(argument);
-      selector.doubtful = selector.doubtful || choice.doubtful;
+      selector.is_invalid = selector.is_invalid || (choice.is_invalid && name == "not");
+      selector.is_opaque = selector.is_opaque || choice.is_opaque;
       highest = std::max(highest, choice.specificity);
       condition.choices.push_back(std::move(choice.compounds[0]));
     }
@@ -93,16 +109,15 @@ Condition pseudo_condition(std::string_view& text, int depth, Selector& selector
     return condition;
   }
   specificity += class_weight;
-  if (name == "root") return {.kind = Kind::root};
-  if (name.ends_with("-of-type")) return {.kind = Kind::of_type};
-  if (name == "first-child" || name == "last-child")
-    return {.kind = Kind::position, .from_end = name == "last-child"};
-  if (name == "nth-child" || name == "nth-last-child")
-    return position_condition(argument, name == "nth-last-child");
-  if (!is_one_of(name, {"hover", "active", "focus", "focus-visible", "focus-within", "link",
-                        "visited", "target", "empty", "only-child", "lang", "before", "after"}))
-    selector.doubtful = true;
-  return argument.empty() || name == "lang" ? Condition{} : opaque(argument);
+  if (name == "root" || name == "scope") return {.kind = Kind::root};
+  if (auto place = place_condition(name, argument)) return std::move(*place);
+  if (is_one_of(name, {"link", "any-link", "empty", "lang", "dir", "defined"}))
+    return {.kind = Kind::unmodelled};
+  if (is_one_of(name, {"has", "not", "is", "where"})) return opaque(argument);
+  if (!is_one_of(name, {"hover", "active", "focus", "focus-visible", "focus-within", "visited",
+                        "target", "before", "after", "host", "checked", "disabled", "selection"}))
+    selector.is_invalid = true;
+  return argument.empty() ? Condition{} : opaque(argument);
 }
 
 // Reads one condition, or a * or a namespace, which add none that can be told.
@@ -113,7 +128,7 @@ bool read_condition(std::string_view& text, int depth, Selector& selector) {
   const char lead = text[0];
   if (!is_word(lead) && lead != '\\') text.remove_prefix(1);
   if (lead == '#' || lead == '.') {
-    if (!starts_name(text)) selector.doubtful = true;
+    if (!starts_name(text)) selector.is_invalid = true;
     conditions.push_back(
         {.kind = lead == '#' ? Kind::id : Kind::class_name, .name = take_identifier(text)});
     specificity += lead == '#' ? id_weight : class_weight;
@@ -123,10 +138,11 @@ bool read_condition(std::string_view& text, int depth, Selector& selector) {
   } else if (lead == ':') {
     conditions.push_back(pseudo_condition(text, depth, selector));
   } else if (lead == '|' || lead == '&') {
-    conditions.emplace_back();
-    selector.doubtful = true;
+    conditions.push_back({.kind = Kind::unmodelled});
+    selector.is_opaque = true;
   } else if (is_word(lead) || lead == '\\') {
-    if (!starts_name(text) || !conditions.empty()) selector.doubtful = true;
+    if (!starts_name(text) || (!conditions.empty() && !selector.is_opaque))
+      selector.is_invalid = true;
     std::string name = take_identifier(text);
     if (text.starts_with('|')) return true;
     conditions.push_back({.kind = Kind::type, .name = std::move(name)});
@@ -143,7 +159,7 @@ bool is_combinator(std::string_view text) {
 
 Selector parse_selector(std::string_view text, int depth) {
   Selector selector{std::string(text), {Compound{' ', {}}}};
-  selector.doubtful = is_combinator(text);
+  selector.is_invalid = is_combinator(text);
   while (!text.empty()) {
     if (is_space(text[0]) || is_combinator(text)) {
       text = trim(text);
@@ -152,15 +168,16 @@ Selector parse_selector(std::string_view text, int depth) {
         next.combinator = text[0];
         text = trim(text.substr(1));
       }
-      if (text.empty() || is_combinator(text)) selector.doubtful = true;
+      if (text.empty() || is_combinator(text)) selector.is_invalid = true;
     } else if (!read_condition(text, depth, selector)) {
       selector.compounds = {Compound{' ', {opaque(selector.text)}}};
+      selector.is_invalid = true;
       break;
     }
   }
   for (const Compound& compound : selector.compounds)
     for (const Condition& condition : compound.conditions)
-      if (condition.kind == Kind::opaque) selector.doubtful = true;
+      if (condition.kind == Kind::opaque) selector.is_opaque = true;
   return selector;
 }
 
@@ -172,7 +189,7 @@ std::vector<Selector> parse_list(std::string_view text, int depth) {
     has_gap = has_gap || one.empty();
     if (!one.empty()) selectors.push_back(parse_selector(one, depth));
   }
-  if (has_gap && !selectors.empty()) selectors[0].doubtful = true;
+  if (has_gap && !selectors.empty()) selectors[0].is_invalid = true;
   return selectors;
 }
 

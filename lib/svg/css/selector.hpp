@@ -26,11 +26,12 @@ struct Condition {
     attribute,
     root,
     position,  // the (step n + offset)th child
-    of_type,   // depends on the names of its siblings
+    of_type,   // the same, among the siblings of its name
     any_of,
     none_of,
-    dynamic,  // depends on the viewer or the user, as :hover does
-    opaque,   // not understood; `name` holds its text
+    dynamic,     // depends on the viewer or the user, as :hover does
+    unmodelled,  // valid, but not evaluated, as :empty
+    opaque,      // not understood; `name` holds its text
   };
 
   Kind kind = Kind::dynamic;
@@ -38,7 +39,7 @@ struct Condition {
   std::string value{};
   char relation = 0;  // of an attribute: one of = ~ | ^ $ *, or 0 for presence
   bool ignore_case = false;
-  bool from_end = false;
+  bool from_end = false, is_only = false;
   std::int64_t step = 0, offset = 1;
   std::vector<Compound> choices{};
 };
@@ -47,8 +48,8 @@ struct Selector {
   std::string text;
   std::vector<Compound> compounds;
   int specificity = 0;
-  // A browser may find it invalid, and drop the whole rule; or give it another specificity.
-  bool doubtful = false;
+  bool is_invalid = false;  // a browser then drops the whole rule
+  bool is_opaque = false;   // it has such a condition, so its specificity is not known
 };
 
 // Never fails: what it cannot read becomes an opaque condition.

@@ -4,30 +4,10 @@
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
+#include "svg/css/queries.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-std::string without_comments(std::string_view text) {
-  std::string out;
-  char quote = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const std::string_view rest = text.substr(i);
-    if (quote == 0 && rest.starts_with("/*")) {
-      i = std::min(text.find("*/", i + 2), text.size()) + 1;
-    } else if (quote == 0 && (rest.starts_with("<!--") || rest.starts_with("-->"))) {
-      i += rest[0] == '<' ? 3 : 2;
-    } else if (rest[0] == '\\') {
-      out += text.substr(i++, 2);
-    } else {
-      const char c = rest[0];
-      if (quote != 0 ? c == quote || c == '\n' : c == '"' || c == '\'')
-        quote = quote != 0 ? '\0' : c;
-      out += c;
-    }
-  }
-  return out;
-}
 
 void add_declaration(std::string_view text, std::vector<Declaration>& out) {
   std::string property = take_identifier(text);
@@ -63,76 +43,162 @@ void for_each_item(std::string_view text, Visit visit) {
 
 class SheetParser {
  public:
-  explicit SheetParser(StyleSheet& sheet) : sheet_(sheet) {}
+  SheetParser(StyleSheet& sheet, Point window) : sheet_(sheet), window_(window) {}
 
-  // `selectors` are those of the enclosing rule, if any.
-  void block(std::string_view text, std::string_view selectors, Standing standing, int depth) {
+  // `rule` has no declarations. It has the selectors and conditions round the text.
+  void block(std::string_view text, Rule rule, int depth) {
     if (depth > limits::css_nesting)
       throw Error(Code::past_limit,
                   fmt::format("CSS is nested past the limit of {} levels", limits::css_nesting));
-    Rule rule{{}, {}, standing};
-    bool nests = false;
+    const bool is_in_rule = !rule.selectors.empty();
     // Outside a rule, a browser takes a stray semicolon for a part of the next selector.
     bool after_stray = false;
     for_each_item(text, [&](std::string_view head, std::optional<std::string_view> inner) {
-      const Standing own =
-          after_stray || has_namespace_ ? std::max(standing, Standing::conditional) : standing;
-      if (head.starts_with('@')) {
-        at_rule(head.substr(1), inner, selectors, own, depth);
-      } else if (inner) {
-        // A nested rule matches no more than its own selector would.
-        nests = true;
-        block(*inner, head, selectors.empty() ? own : Standing::unranked, depth + 1);
-      } else {
+      if (inner || head.starts_with('@')) {
+        finish(rule);
+        Rule nested = rule;
+        count(nested);
+        limit(nested, after_stray || has_namespace_ ? Match::dormant
+                      : is_in_rule                  ? Match::likely
+                                                    : Match::yes);
+        if (head.starts_with('@')) {
+          at_rule(head.substr(1), inner, std::move(nested), depth);
+        } else if (select(head, nested)) {
+          block(*inner, std::move(nested), depth + 1);
+        }
+      } else if (is_in_rule) {
         add_declaration(head, rule.declarations);
       }
-      after_stray = selectors.empty() && !inner && (after_stray || !head.starts_with('@'));
+      after_stray = !is_in_rule && !inner && (after_stray || !head.starts_with('@'));
     });
-    if (selectors.empty() || (rule.declarations.empty() && !nests)) return;
-    parsed_ += selectors.size();
-    if (parsed_ > limits::style_steps)
-      throw Error(Code::past_limit, "the CSS selectors are past the size limit");
-    rule.selectors = parse_selectors(selectors);
-    for (const Selector& selector : rule.selectors)
-      if (selector.doubtful) rule.standing = Standing::unranked;
-    rule.nests = nests;
-    sheet_.rules.push_back(std::move(rule));
+    finish(rule);
   }
 
  private:
-  void at_rule(std::string_view head, std::optional<std::string_view> inner,
-               std::string_view selectors, Standing standing, int depth) {
+  static void limit(Rule& rule, Match most) { rule.match = std::min(rule.match, most); }
+
+  void count(std::size_t bytes) {
+    parsed_ += bytes;
+    if (parsed_ > limits::style_steps)
+      throw Error(Code::past_limit, "the CSS selectors are past the size limit");
+  }
+
+  // A parsed selector is far larger than its text.
+  void count(const Rule& copied) {
+    for (const Selector& selector : copied.selectors) count(sizeof selector + selector.text.size());
+  }
+
+  void finish(Rule& rule) {
+    if (rule.declarations.empty()) return;
+    sheet_.rules.push_back(rule);
+    rule.declarations.clear();
+  }
+
+  // In a nested rule, & stands for the outer selector, and is implied at the start.
+  static std::string nested_in(const std::string& outer, std::string_view text) {
+    std::string whole = contains(text, "&") ? "" : outer + ' ';
+    for (const char c : text)
+      whole += c != '&' ? std::string(1, c) : whole.empty() ? outer : ":is(" + outer + ')';
+    return whole;
+  }
+
+  // Gives the rule these selectors, inside those that it has. Returns whether there are any.
+  bool select(std::string_view text, Rule& rule) {
+    count(text.size());
+    std::vector<Selector> own = parse_selectors(text), all;
+    int highest = 0;
+    for (const Selector& outer : rule.selectors) highest = std::max(highest, outer.specificity);
+    for (const Selector& outer : rule.selectors) {
+      for (const Selector& inner : own) {
+        count((sizeof inner + outer.text.size()) * inner.text.size());
+        for (Selector& whole : parse_selectors(nested_in(outer.text, inner.text))) {
+          // The outer list counts as its most specific member.
+          whole.specificity += highest - outer.specificity;
+          all.push_back(std::move(whole));
+        }
+      }
+    }
+    rule.selectors = std::move(rule.selectors.empty() ? own : all);
+    for (const Selector& selector : rule.selectors)
+      limit(rule, selector.is_invalid  ? Match::dormant
+                  : selector.is_opaque ? Match::likely
+                                       : Match::yes);
+    return !rule.selectors.empty();
+  }
+
+  // Layers are numbered as they are first named. One without a name is always new.
+  LayerPath layer_in(LayerPath path, std::string_view name) {
+    for (const std::string_view part : split(name, '.')) {
+      count(sizeof path * (path.size() + 1));
+      const std::size_t next = sheet_.layers.size();
+      const std::string key = part.empty() ? std::to_string(next) : std::string(part);
+      path.push_back(sheet_.layers.try_emplace({path, key}, next).first->second);
+    }
+    return path;
+  }
+
+  void keyframes(std::string_view name, std::string_view frames) {
+    if (name.size() > 1 && !is_word(name[0])) name = name.substr(1, name.size() - 2);
+    std::vector<Declaration>& all = sheet_.keyframes[std::string(name)];
+    for_each_item(frames, [&](std::string_view /*when*/, std::optional<std::string_view> frame) {
+      for (Declaration& each : parse_declarations(frame.value_or("")))
+        all.push_back(std::move(each));
+    });
+  }
+
+  void at_rule(std::string_view head, std::optional<std::string_view> inner, Rule rule, int depth) {
     const std::string name = lowercase(take_identifier(head));
     head = trim(head);
     // Fonts from a font service bring only @font-face rules.
     if (name == "import" && !contains(head, "//fonts.")) sheet_.imports = true;
-    if (name == "namespace" && !contains(head, "/2000/svg")) has_namespace_ = true;
+    if (name == "namespace" && words(head).size() == 1 && !contains(head, "/2000/svg"))
+      has_namespace_ = true;
+    if (name == "property") sheet_.registered.emplace(head);
+    if (name == "layer" && !inner)
+      for (const std::string_view each : split(head, ',')) layer_in(rule.layer, each);
     if (!inner || is_one_of(name, {"font-face", "page", "property", "counter-style"})) return;
-    if (name.ends_with("keyframes")) {
-      if (head.size() > 1 && !is_word(head[0])) head = head.substr(1, head.size() - 2);
-      std::vector<Declaration>& all = sheet_.keyframes[std::string(head)];
-      for_each_item(*inner, [&](std::string_view /*when*/, std::optional<std::string_view> frame) {
-        for (Declaration& each : parse_declarations(frame.value_or("")))
-          all.push_back(std::move(each));
-      });
-      return;
-    }
-    if (name == "scope") sheet_.rules.push_back({parse_selectors(head), {}, Standing::unranked});
-    const bool keeps_rank =
-        selectors.empty() && is_one_of(name, {"media", "supports", "container"});
-    block(*inner, selectors,
-          std::max(standing, keeps_rank ? Standing::conditional : Standing::unranked), depth + 1);
+    if (name.ends_with("keyframes")) return keyframes(head, *inner);
+    if (name == "layer") rule.layer = layer_in(rule.layer, head);
+    if (name == "scope") sheet_.rules.push_back({parse_selectors(head), {}, Match::unknown});
+    limit(rule, name == "media"      ? media_match(head, window_)
+                : name == "supports" ? supports_match(head)
+                : name == "layer"    ? Match::likely
+                : name == "scope"    ? Match::unknown
+                                     : Match::dormant);
+    block(*inner, std::move(rule), depth + 1);
   }
 
   StyleSheet& sheet_;
+  Point window_;
   std::size_t parsed_ = 0;
-  bool has_namespace_ = false;  // that selectors may be confined to
+  bool has_namespace_ = false;  // that selectors are confined to
 };
 
 }  // namespace
 
-void parse_style_sheet(std::string_view text, Standing standing, StyleSheet& sheet) {
-  SheetParser(sheet).block(without_comments(text), {}, standing, 0);
+std::string without_comments(std::string_view text) {
+  std::string out;
+  char quote = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::string_view rest = text.substr(i);
+    if (quote == 0 && rest.starts_with("/*")) {
+      i = std::min(text.find("*/", i + 2), text.size()) + 1;
+    } else if (quote == 0 && (rest.starts_with("<!--") || rest.starts_with("-->"))) {
+      i += rest[0] == '<' ? 3 : 2;
+    } else if (rest[0] == '\\') {
+      out += text.substr(i++, 2);
+    } else {
+      const char c = rest[0];
+      if (quote != 0 ? c == quote || c == '\n' : c == '"' || c == '\'')
+        quote = quote != 0 ? '\0' : c;
+      out += c;
+    }
+  }
+  return out;
+}
+
+void parse_style_sheet(std::string_view text, Match match, Point window, StyleSheet& sheet) {
+  SheetParser(sheet, window).block(without_comments(text), {{}, {}, match}, 0);
 }
 
 std::vector<Declaration> parse_declarations(std::string_view text) {

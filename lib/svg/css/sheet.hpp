@@ -2,7 +2,10 @@
 #pragma once
 
 #include <map>
+#include <set>
 
+#include "conify/point.hpp"
+#include "svg/css/match.hpp"
 #include "svg/css/selector.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -13,28 +16,29 @@ struct Declaration {
   bool prefixed = false;  // by -webkit-, which not every browser takes
 };
 
-// How far a rule can be relied on. Each step adds to the doubt of the one before.
-enum class Standing {
-  sure,
-  conditional,  // it may or may not apply, as under @media
-  unranked      // nor is its place in the cascade known, as under @layer or in another rule
-};
+// A cascade layer: its number among all layers, after those of the layers that it lies in.
+using LayerPath = std::vector<std::size_t>;
 
 struct Rule {
-  std::vector<Selector> selectors;
+  std::vector<Selector> selectors;  // with those of the rules that it stands in
   std::vector<Declaration> declarations;
-  Standing standing = Standing::sure;
-  bool nests = false;  // other rules stand in it, and depend on its selectors
+  Match match = Match::yes;  // of the conditions that it stands under
+  LayerPath layer{};
 };
 
 struct StyleSheet {
   std::vector<Rule> rules;
   std::map<std::string, std::vector<Declaration>, std::less<>> keyframes;
+  std::map<std::pair<LayerPath, std::string>, std::size_t> layers;
+  std::set<std::string, std::less<>> registered;  // the variables that have an @property
   bool imports = false;
 };
 
 // Adds the rules of the text. Like a browser, it passes over what it cannot read.
-void parse_style_sheet(std::string_view text, Standing standing, StyleSheet& sheet);
+// `match` is that of the whole sheet, and `window` is as for media_match().
+void parse_style_sheet(std::string_view text, Match match, Point window, StyleSheet& sheet);
+
+std::string without_comments(std::string_view text);
 
 std::vector<Declaration> parse_declarations(std::string_view text);
 

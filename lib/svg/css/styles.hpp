@@ -1,17 +1,19 @@
-// The cascade, for the properties that bear on what is drawn. A viewer's state is unknown, so a
-// property has a list of possible values: all that @media, :hover or an animation could give it.
+// The cascade: which declarations may apply to an element, and in what order. `computed` makes
+// values of them. The lists of possible values here are for bounds and references alone: they hold
+// all that @media, :hover, an animation or any definition of a variable could give.
 #pragma once
 
 #include <deque>
+#include <limits>
 
 #include "svg/css/matcher.hpp"
 #include "svg/css/sheet.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-// A declaration's rank in the cascade is its specificity, or one of the first two, plus the third
-// if it is important.
-constexpr std::int64_t inline_rank = std::int64_t{1} << 30, unknown_rank = inline_rank - 1,
+// A declaration's rank in the cascade is its layer and specificity, or one of the first two, plus
+// the third if it is important.
+constexpr std::int64_t inline_rank = std::int64_t{1} << 59, unknown_rank = inline_rank - 1,
                        important_rank = 2 * inline_rank;
 
 struct Possible {
@@ -19,10 +21,12 @@ struct Possible {
   bool unset = true;  // it may also have no value of its own
 };
 
-// The value that a property has while nothing moves and nobody points at the document.
-struct AtRest {
-  std::string_view value;  // as it is written, with any var(); empty if it has none of its own
-  bool may_vary = false;
+// A declaration, attribute or animated value that may style an element.
+struct Candidate {
+  std::string_view property, value;
+  Match match;
+  bool is_attribute = false;
+  ElementId scope = std::numeric_limits<ElementId>::max();  // as in Matched
 };
 
 class Styles {
@@ -32,7 +36,14 @@ class Styles {
   // From the attribute of that name, CSS and animation.
   Possible possible(ElementId id, std::string_view property) const;
 
-  AtRest at_rest(ElementId id, std::string_view property) const;
+  // From the one that ranks highest.
+  std::vector<Candidate> candidates(ElementId id) const;
+
+  // What the value may be if it is one var(), by all definitions in the file; or else itself.
+  std::vector<std::string_view> possible_values(std::string_view value) const;
+  bool is_registered(std::string_view variable) const {
+    return sheet_.registered.contains(variable);
+  }
 
   // Whether only an important declaration in its style attribute is sure to set the property.
   bool needs_important(ElementId id, std::string_view property) const;
@@ -40,9 +51,6 @@ class Styles {
   // From CSS alone, and from SMIL animation alone.
   std::vector<std::string_view> declared(ElementId id, std::string_view property) const;
   std::vector<std::string_view> animated(ElementId id, std::string_view attribute) const;
-
-  // The value that CSS gives to the property whatever the viewer's state, if there is one.
-  std::optional<std::string_view> sure(ElementId id, std::string_view property) const;
 
   // Whether any CSS that bears on what is drawn, or any animation, applies to the element.
   bool affects(ElementId id) const { return applied_.contains(id) || animations_.contains(id); }
@@ -56,10 +64,6 @@ class Styles {
   // Whether there are rules that are not in the file.
   bool is_incomplete() const { return incomplete_; }
 
-  // What a value that is one var() gives, or else the value itself. Nothing if the variable has
-  // several values.
-  std::optional<std::string_view> substituted(std::string_view value) const;
-
   const std::vector<Rule>& rules() const { return sheet_.rules; }
   Matcher matcher() const { return {tree_, animations_, steps_}; }
   StepCounter& steps() const { return steps_; }
@@ -68,15 +72,19 @@ class Styles {
   struct Applied {
     const Declaration* declaration;
     std::int64_t priority;
-    bool applies;  // its rule does, whatever the viewer's state
-    bool certain;  // and every viewer takes the value
+    Match match;
+    ElementId scope;
+
+    // Whether no declaration of a lower rank can count.
+    bool is_certain() const;
   };
 
   std::span<const Applied> applied_to(ElementId id) const;
-  void read_element(ElementId id);
-  void apply(ElementId id, const std::vector<Declaration>& declarations, std::int64_t specificity,
-             bool certain);
-  void apply_rule(const Rule& rule, Matcher& matcher);
+  void read_element(ElementId id, Point window);
+  void apply(const Matched& subject, const std::vector<Declaration>& declarations,
+             std::int64_t rank, std::int64_t rank_if_important);
+  void apply_rules();
+  void apply_rule(const Rule& rule, std::int64_t layer, Matcher& matcher);
   void add_value(std::string_view value, int depth, std::vector<std::string_view>& out) const;
   bool add_declared(ElementId id, std::string_view property,
                     std::vector<std::string_view>& out) const;

@@ -6,7 +6,6 @@
 #include "outline/joints.hpp"
 #include "regions/strokes.hpp"
 #include "support/ranges.hpp"
-#include "svg/flat/still_style.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -70,7 +69,7 @@ class Compositor {
     transform(outline.placement, region.contours);
     if (region.flaw) region.flaw = outline.placement * *region.flaw;
     if (determinant(outline.placement) < 0) turn_round(region.contours);
-    return {node.element, node.colour, std::move(region), !is_stroke};
+    return {node.element, node.ink, std::move(region), !is_stroke};
   }
 
   FlatLayers layers_of(const SceneNode& node) const {
@@ -78,13 +77,14 @@ class Compositor {
     if (node.shape) {
       layers.push_back(layer_of_shape(node));
     } else if (node.frame) {
-      layers.push_back({node.element, node.colour, {{*node.frame}}});
+      layers.push_back({node.element, node.ink, {{*node.frame}}});
+      if (area(*node.frame) == 0) return {};
       if (area(*node.frame) < 0) turn_round(layers[0].region.contours);
-    } else if (node.colour.alpha > 0) {
+    } else if (node.ink.colour.alpha > 0) {
       for (const SceneNode& member : node.members)
         for (FlatLayer& layer : layers_of(member)) layers.push_back(std::move(layer));
       for (const SceneNode& mask : node.masks) layers = masked(std::move(layers), white_of(mask));
-      if (node.colour.alpha < 1) layers = faded(node, runs_of(std::move(layers), inner_share));
+      if (node.ink.colour.alpha < 1) layers = faded(node, runs_of(std::move(layers), inner_share));
     }
     std::erase_if(layers, is_blank);
     return layers;
@@ -98,9 +98,8 @@ class Compositor {
     std::vector<regions::Overlay> overlays;
     double error = 0;
     for (FlatLayer& layer : runs_of(layers_of(mask), inner_share)) {
-      const bool is_white = layer.colour == Colour{"#fff"};
-      if (!is_white && layer.colour != Colour{"#000"} &&
-          (layer.colour != Colour() || !layer.members.empty()))
+      const bool is_white = layer.ink.is_plain(white_rgb);
+      if (!is_white && !layer.ink.is_plain(black_rgb))
         cannot_flatten(tree_, layer.element,
                        "it is part of the " + subject_of(tree_, mask.element) +
                            ", and is neither plain black nor white");
@@ -143,8 +142,8 @@ class Compositor {
 
   FlatLayers faded(const SceneNode& node, FlatLayers layers) const {
     if (!are_disjoint(layers))
-      return {{.element = node.element, .colour = node.colour, .members = std::move(layers)}};
-    for (FlatLayer& layer : layers) layer.colour.alpha *= node.colour.alpha;
+      return {{.element = node.element, .ink = node.ink, .members = std::move(layers)}};
+    for (FlatLayer& layer : layers) layer.ink.colour.alpha *= node.ink.colour.alpha;
     return layers;
   }
 
@@ -163,8 +162,12 @@ class Compositor {
     if (run.size() == 1 && run[0].is_united)
       return share < 1 ? std::move(run[0]) : without_hairlines(std::move(run[0]));
     std::vector<Region> parts;
-    for (FlatLayer& layer : run) parts.push_back(std::move(layer.region));
-    return {run[0].element, run[0].colour,
+    Ink ink = run[0].ink;
+    for (FlatLayer& layer : run) {
+      parts.push_back(std::move(layer.region));
+      ink.is_unset = ink.is_unset && layer.ink.is_unset;
+    }
+    return {run[0].element, ink,
             combined(run[0].element, std::move(parts), Winding::positive, share)};
   }
 
@@ -173,12 +176,12 @@ class Compositor {
     FlatLayers runs;
     for (std::size_t first = 0; first < layers.size();) {
       const Run found = run_from(first, layers.size(), [&](std::size_t a, std::size_t b) {
-        return layers[a].colour == layers[b].colour && layers[a].members.empty() &&
+        return layers[a].ink.is_like(layers[b].ink) && layers[a].members.empty() &&
                layers[b].members.empty();
       });
       const std::span<FlatLayer> run = std::span(layers).subspan(first, found.size());
       first = found.last;
-      const bool is_translucent = run[0].colour.alpha < 1 && run.size() > 1;
+      const bool is_translucent = run[0].ink.colour.alpha < 1 && run.size() > 1;
       if (is_translucent)
         for (FlatLayer& layer : run) layer = united({&layer, 1}, inner_share);
       if (is_translucent && !are_disjoint(run)) {

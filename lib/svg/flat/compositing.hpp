@@ -9,7 +9,7 @@ namespace CONIFY_NAMESPACE {
 // An area of one colour; or, if it has members, a translucent group of several that overlap.
 struct FlatLayer {
   ElementId element;  // the first that has a part in it
-  Colour colour;
+  Ink ink;
   regions::Region region{};
   // Else its contours may still overlap, and their positive winding numbers are what is painted.
   bool is_united = true;

@@ -1,10 +1,11 @@
 #include "svg/flat/flat_source.hpp"
 
 #include "outline/paint.hpp"
+#include "outline/tolerance.hpp"
 #include "regions/narrows.hpp"
 #include "stream/format.hpp"
-#include "support/format.hpp"
 #include "svg/flat/compositing.hpp"
+#include "svg/flat/markup.hpp"
 #include "svg/flat/scene_passes.hpp"
 #include "svg/neighbours.hpp"
 #include "svg/resolve/viewing.hpp"
@@ -17,6 +18,7 @@ namespace {
 // The new document without its path data.
 struct Markup {
   std::vector<std::string> pieces{""};  // before each outline's data, and after the last
+  std::vector<ElementId> scopes{};      // by outline: its symbol, or the root
   Showing showing{};
 };
 
@@ -31,7 +33,8 @@ class FlatWriter : public WriterOf<std::string> {
   void survey(std::span<Change* const> changes) override {
     std::vector<Neighbour> neighbours;
     neighbours.reserve(changes.size());
-    for (Change* change : changes) neighbours.push_back({{&change->after}, change});
+    for (Change* change : changes)
+      neighbours.push_back({{&change->after}, change, markup_.scopes[change->index]});
     tie_neighbours(std::move(neighbours), markup_.showing, shortest_);
   }
 
@@ -68,14 +71,6 @@ class FlatSource : public ElementSource {
   Markup markup_;
 };
 
-std::string attribute(std::string_view name, std::string_view value) {
-  return value.empty() ? "" : fmt::format(" {}=\"{}\"", name, escape_xml(value));
-}
-
-std::string alpha_attribute(std::string_view name, double alpha) {
-  return alpha == 1 ? "" : fmt::format(" {}=\"{:.4g}\"", name, alpha);
-}
-
 struct FlatDrawing {
   Drawing drawing;
   std::vector<ElementId> elements{};
@@ -87,18 +82,18 @@ void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, c
   std::vector<std::string>& pieces = out.markup.pieces;
   for (FlatLayer& layer : layers) {
     if (!layer.members.empty()) {
-      pieces.back() += "<g" + alpha_attribute("opacity", layer.colour.alpha) + ">\n";
+      pieces.back() += group_tag(layer.ink.colour.alpha);
       add_layers(std::move(layer.members), tolerance, scene, tree, out);
       pieces.back() += "</g>\n";
       continue;
     }
-    pieces.back() += "<path" + attribute("fill", layer.colour.opaque) +
-                     alpha_attribute("fill-opacity", layer.colour.alpha) + " d=\"";
+    pieces.back() += path_start(layer.ink);
     pieces.emplace_back("\"/>\n");
     if (const auto flaw = layer.region.flaw)
       scene.warnings.push_back(
           said_of(tree, layer.element, Code::pass_warning, regions::describe_flaw(*flaw)));
     out.elements.push_back(layer.element);
+    out.markup.scopes.push_back(scene.root.element);
     out.drawing.outlines.push_back({.name = "path",
                                     .contours = std::move(layer.region.contours),
                                     .tolerance = tolerance,
@@ -109,28 +104,36 @@ void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, c
 
 }  // namespace
 
-std::unique_ptr<Source> flat_source(const Resolved& document, double tolerance,
+std::unique_ptr<Source> flat_source(const Resolved& document, const FlatTolerance& tolerance,
                                     const PassPlan& plan, unsigned threads) {
   const Tree& tree = document.tree;
-  Scene scene = read_scene(document);
-  tolerance = tolerance_for_strokes(scene, tolerance);
-  const double limit = run_passes(plan, threads, tree, tolerance, scene);
-
-  FlatDrawing flat{{.view = scene.view, .millimetres = millimetres_per_unit(document)}};
-  flat.markup.showing = {to_own_pixels(document), flat.drawing.view};
-  std::string& head = flat.markup.pieces[0];
-  head = "<svg" + attribute("xmlns", svg_namespace);
-  for (const std::string_view name : {"width", "height", "viewBox", "preserveAspectRatio"})
-    head += attribute(name, tree.value(0, name));
-  head += attribute("color", scene.colour) + ">\n";
-  add_layers(composite(scene, tree, limit), tolerance, scene, tree, flat);
+  KeptScenes kept = read_kept_scenes(document);
+  FlatDrawing flat{{.view = kept.picture.view, .millimetres = millimetres_per_unit(document)}};
+  flat.markup.showing = {to_own_pixels(document), flat.drawing.view, has_crisp_edges(tree)};
+  std::vector<std::string>& pieces = flat.markup.pieces;
+  std::vector<Diagnostic> warnings;
+  const auto add_scene = [&](Scene& scene, double asked) {
+    const double own = tolerance_for_strokes(scene, asked);
+    const double limit = run_passes(plan, threads, tree, own, scene);
+    add_layers(composite(scene, tree, limit), own, scene, tree, flat);
+    warnings.insert(warnings.end(), scene.warnings.begin(), scene.warnings.end());
+  };
+  pieces[0] = root_tag(document, kept);
+  add_scene(kept.picture, tolerance.in_root);
+  for (Scene& symbol : kept.symbols) {
+    pieces.back() += symbol_start(document, symbol.root.element);
+    add_scene(symbol, is_empty(symbol.view) ? tolerance.in_root
+                                            : resolve(tolerance.given, default_drawing_percent,
+                                                      longer_side(symbol.view)));
+    pieces.back() += "</symbol>\n";
+  }
+  pieces.back() += "</svg>\n";
   for (Outline& outline : flat.drawing.outlines)
-    regions::add_nodes_at_narrows(outline.contours, tolerance, plan.last_fit());
-  flat.markup.pieces.back() += "</svg>\n";
+    regions::add_nodes_at_narrows(outline.contours, outline.tolerance, plan.last_fit());
   auto source = std::make_unique<FlatSource>(
       ElementSource(std::move(flat.drawing), tree, std::move(flat.elements)),
       std::move(flat.markup));
-  source->warnings = std::move(scene.warnings);
+  source->warnings = std::move(warnings);
   return source;
 }
 

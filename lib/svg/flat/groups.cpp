@@ -7,20 +7,21 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-Colour painted_over(const Colour& lower, const FlatLayer& upper, const Tree& tree) {
-  const double alpha = std::lerp(lower.alpha, 1.0, upper.colour.alpha);
-  if (upper.colour.opaque == lower.opaque) return {upper.colour.opaque, alpha};
-  const auto below = rgb_of(lower), above = rgb_of(upper.colour);
+Ink painted_over(Ink lower, const FlatLayer& upper, const Tree& tree) {
+  const double alpha = std::lerp(lower.colour.alpha, 1.0, upper.ink.colour.alpha);
+  const auto below = lower.colour.rgb, above = upper.ink.colour.rgb;
+  lower.colour.alpha = alpha;
+  if (below == above) return lower;
   if (!below || !above)
     throw Error(
         said_of(tree, upper.element, Code::bad_icon,
                 "cannot be a glyph: in a translucent group, it mixes with the colour of the text"));
-  std::string mixed = "#";
+  std::uint32_t mixed = 0;
   for (const int shift : {16, 8, 0})
-    mixed +=
-        fmt::format("{:02x}", std::lround(std::lerp(*below >> shift & 0xFF, *above >> shift & 0xFF,
-                                                    upper.colour.alpha / alpha)));
-  return {mixed, alpha};
+    mixed = mixed << 8 |
+            static_cast<std::uint32_t>(std::lround(std::lerp(
+                *below >> shift & 0xFF, *above >> shift & 0xFF, upper.ink.colour.alpha / alpha)));
+  return {{mixed, alpha}};
 }
 
 // The areas do not overlap, and neither do those of the result.
@@ -29,14 +30,14 @@ std::vector<FlatLayer> areas_under(const std::vector<FlatLayer>& areas, FlatLaye
   std::vector<FlatLayer> result;
   std::vector<regions::Overlay> rest{{upper.region, true}};
   for (const FlatLayer& lower : areas) {
-    result.push_back({lower.element, lower.colour,
+    result.push_back({lower.element, lower.ink,
                       regions::stacked({{lower.region, true}, {upper.region, false}}, limit)});
-    if (upper.colour.alpha == 1) continue;
+    if (upper.ink.colour.alpha == 1) continue;
     rest.push_back({lower.region, false});
     regions::Region both =
         regions::combined({lower.region, upper.region}, regions::Winding::above_one, limit);
     if (!both.contours.empty())
-      result.push_back({upper.element, painted_over(lower.colour, upper, tree), std::move(both)});
+      result.push_back({upper.element, painted_over(lower.ink, upper, tree), std::move(both)});
   }
   upper.region = regions::stacked(std::move(rest), limit);
   result.push_back(std::move(upper));
@@ -66,7 +67,7 @@ std::vector<FlatLayer> without_groups(std::vector<FlatLayer> layers, const Tree&
       areas = areas_under(areas, std::move(members[i]), tree, std::lerp(inner, limit, share));
     }
     for (FlatLayer& area : areas) {
-      area.colour.alpha *= layer.colour.alpha;
+      area.ink.colour.alpha *= layer.ink.colour.alpha;
       single.push_back(std::move(area));
     }
   }

@@ -43,38 +43,36 @@ void warn_of_hairlines(const Tree& tree, double font_unit, Scene& scene) {
 // Stroked sets leave the stroke to the page that uses a symbol, which shows in lines without one.
 std::vector<Scene> sheet_scenes(const Resolved& document, std::span<const ElementId> symbols,
                                 bool has_stroke_width) {
-  std::vector<Scene> scenes = read_symbol_scenes(document, symbols, {});
+  static constexpr std::array<Candidate, 4> stroked{{{"fill", "none", Match::yes},
+                                                     {"stroke", "currentColor", Match::yes},
+                                                     {"stroke-linecap", "round", Match::yes},
+                                                     {"stroke-linejoin", "round", Match::yes}}};
+  std::vector<Scene> scenes = read_symbol_scenes(document, symbols, {{}, true});
   const auto bare =
       ranges::find_if(scenes, [](const Scene& scene) { return scene.bare_line.has_value(); });
   if (bare == scenes.end()) return scenes;
-  if (has_stroke_width)
-    return read_symbol_scenes(document, symbols,
-                              {{"fill", "none"},
-                               {"stroke", "currentColor"},
-                               {"stroke-linecap", "round"},
-                               {"stroke-linejoin", "round"}});
+  if (has_stroke_width) return read_symbol_scenes(document, symbols, {stroked, true});
   bare->warnings.push_back(said_of(document.tree, bare->bare_line.value(), Code::look_may_change,
                                    "it has no stroke, and so draws nothing; if the symbols are "
                                    "meant to be stroked, give a stroke width"));
   return scenes;
 }
 
-bool is_white(const FlatLayer& layer) { return layer.colour == Colour{"#fff"}; }
-
-// All three are black as long as a page sets no colour.
-bool is_black(const Colour& colour) {
-  return is_one_of(colour.opaque, {"", "currentColor", "#000"});
+bool is_white(const FlatLayer& layer) {
+  return layer.ink.colour.rgb == white_rgb && layer.ink.colour.alpha == 1;
 }
 
+// Both are black as long as a page sets no colour.
+bool is_black(const Colour& colour) { return colour.is_current() || colour.rgb == black_rgb; }
+
 bool are_alike(const Colour& a, const Colour& b) {
-  return a.alpha == b.alpha && ((is_black(a) && is_black(b)) || a.opaque == b.opaque ||
-                                (rgb_of(a) && rgb_of(a) == rgb_of(b)));
+  return a.alpha == b.alpha && ((is_black(a) && is_black(b)) || (a.rgb ? a.rgb == b.rgb : a == b));
 }
 
 regions::Region plain_region(std::span<const FlatLayer> layers, double limit) {
   const bool is_all_white = ranges::all_of(layers, is_white);
   const auto is_tint = [](const FlatLayer& layer) {
-    return layer.colour.alpha < least_plain_alpha;
+    return layer.ink.colour.alpha < least_plain_alpha;
   };
   const bool has_ink = ranges::any_of(
       layers, [&](const FlatLayer& layer) { return !is_tint(layer) && !is_white(layer); });
@@ -92,15 +90,14 @@ Outline outline_of(regions::Region region) {
 void add_colour_layers(std::vector<FlatLayer> layers, const Tree& tree, Icon& icon) {
   // In a picture of several colours, a fill that nobody has set is meant to be black.
   const bool is_picture = !ranges::all_of(
-      layers, [](const FlatLayer& layer) { return is_black(layer.colour) || is_white(layer); });
+      layers, [](const FlatLayer& layer) { return is_black(layer.ink.colour) || is_white(layer); });
   for (FlatLayer& layer : layers) {
-    const Colour& colour = layer.colour;
-    const bool follows_text =
-        colour.opaque == "currentColor" || (colour.opaque.empty() && !is_picture);
-    const auto rgb = is_black(colour) ? 0 : rgb_of(colour);
+    const Colour& colour = layer.ink.colour;
+    const bool follows_text = colour.is_current() || (layer.ink.is_unset && !is_picture);
+    const auto rgb = is_black(colour) ? 0 : colour.rgb;
     if (!rgb)
       cannot_be_glyph(tree, layer.element,
-                      fmt::format("its colour {} is not given in sRGB", in_quotes(colour.opaque)));
+                      fmt::format("its colour {} is not given in sRGB", in_quotes(colour.wide)));
     IconLayer& added = icon.layers.emplace_back(IconLayer{outline_of(std::move(layer.region)), {}});
     if (follows_text && colour.alpha == 1) continue;
     added.rgba = *rgb << 8 | static_cast<std::uint32_t>(std::lround(0xFF * colour.alpha));
@@ -112,9 +109,7 @@ void add_colour_layers(std::vector<FlatLayer> layers, const Tree& tree, Icon& ic
 
 std::vector<Scene> icon_scenes(const Resolved& document, bool has_stroke_width) {
   const Tree& tree = document.tree;
-  std::vector<ElementId> symbols;
-  for (ElementId id = 0; id < tree.size(); ++id)
-    if (tree[id].is("symbol") && !tree.value(id, "id").empty()) symbols.push_back(id);
+  const std::vector<ElementId> symbols = named_symbols(tree);
   std::vector<Scene> scenes;
   if (symbols.empty() || !is_empty(view_of(document))) scenes.push_back(read_scene(document));
   if (!symbols.empty() && (scenes.empty() || scenes[0].shapes.empty()))
@@ -143,7 +138,7 @@ Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how) {
             .warnings = std::move(scene.warnings)};
   const auto ink = std::find_if_not(layers.begin(), layers.end(), is_white);
   if (!ranges::all_of(layers, [&](const FlatLayer& layer) {
-        return is_white(layer) || are_alike(layer.colour, ink->colour);
+        return is_white(layer) || are_alike(layer.ink.colour, ink->ink.colour);
       }))
     add_colour_layers(std::move(layers), tree, icon);
   if (icon.plain.contours.empty() && icon.layers.empty())

@@ -32,8 +32,8 @@ std::string paint_attributes(const Paint& paint) {
   if (paint.stroked != true) shown.stroke = {};
   if (paint.filled == false) shown.fill_rule.reset();
   std::string text;
-  for (const auto& [name, value] : paint_changes({}, initial, shown))
-    text += fmt::format(" {}=\"{}\"", name, value);
+  for (const NewValue& each : paint_changes({}, initial, shown))
+    text += fmt::format(" {}=\"{}\"", each.name, each.value);
   if (paint.stroked == true && !paint.stroke.width)
     text += R"( vector-effect="non-scaling-stroke")";
   return text;

@@ -30,8 +30,8 @@ Box fixed_region(const Resolved& document, ElementId resource, ElementId user) {
 
 Box shown_view(const Resolved& document, ElementId id, ElementId from) {
   if (id == 0) return view_of(document);
-  for (const std::string_view value : document.styles.possible(id, "overflow").values)
-    if (is_one_of(value, {"visible", "auto"})) return {};
+  const Computed& overflow = document.inheritance[id].style[Property::overflow];
+  if (!overflow.is_known() || shows_overflow(overflow)) return {};
   if (const auto view = parse_view_box(document.tree.value(id, "viewBox"))) return *view;
   if (!document.tree[id].is("svg")) return {};
   const auto [width, height] = document.inheritance.viewport(id, from, document.inheritance[from]);

@@ -9,15 +9,6 @@ namespace {
 
 void include(std::optional<Range>& all, Range one) { all = all ? unite(*all, one) : one; }
 
-// The size in "italic 700 12px/1.5 serif": the first length with a unit.
-std::string_view size_in_font(std::string_view shorthand) {
-  for (const std::string_view word : words(shorthand)) {
-    const std::string_view size = word.substr(0, word.find('/'));
-    if (!size.empty() && !is_digit(size.back()) && parse_length(size, {})) return size;
-  }
-  return "medium";
-}
-
 // Whether the element is laid out in the bounding box of what refers to it.
 bool is_boxed(const Tree& tree, ElementId id) {
   const Element& element = tree[id];
@@ -32,11 +23,25 @@ bool is_boxed(const Tree& tree, ElementId id) {
          });
 }
 
+// Whether CSS lays out something of the element in its bounding box, or may do so.
+bool has_box_effect(const Style& style) {
+  return ranges::any_of(style.set, [](const SharedComputed& each) {
+    const Property property = each->property;
+    if (property == Property::transform_box) return !each->is_known_to_be("view-box");
+    return (property == Property::clip_path || property == Property::mask ||
+            property == Property::offset_path || property == Property::outline_style) &&
+           !each->is_known();
+  });
+}
+
 }  // namespace
 
-Inheritance::Inheritance(const Tree& tree, const Styles& styles) : tree_(tree), styles_(styles) {
-  for (ElementId id = 0; id < tree.size(); ++id)
+Inheritance::Inheritance(const Tree& tree, const Styles& styles)
+    : tree_(tree), styles_(styles), computer_(styles) {
+  for (ElementId id = 0; id < tree.size(); ++id) {
     has_boxed_resource_ = has_boxed_resource_ || is_boxed(tree, id);
+    has_pattern_ = has_pattern_ || tree[id].is("pattern");
+  }
   // First as the document nests. That stands for whatever no `use` or parent draws.
   states_.reserve(tree.size());
   root_ = entered(0, no_element, {});
@@ -79,7 +84,12 @@ LengthBasis Inheritance::basis(const Inherited& state, Axis axis) const {
                             ? state.height
                             : Range{diagonal(state.width.low, state.height.low),
                                     diagonal(state.width.high, state.height.high)};
-  return {percent, state.font_size, root_.font_size, unite(root_.width, root_.height)};
+  return {percent, state.font_size(), root_.font_size(), unite(root_.width, root_.height)};
+}
+
+Range Inheritance::stroke_width(ElementId id) const {
+  const Inherited& state = states_[id];
+  return state.style[Property::stroke_width].bounds.resolved(basis(state, Axis::diagonal).percent);
 }
 
 std::optional<Range> Inheritance::length(ElementId id, std::string_view name,
@@ -139,24 +149,6 @@ void Inheritance::enter_viewport(ElementId id, ElementId from, Inherited& state)
   state.height = height.value();
 }
 
-Range Inheritance::font_size(ElementId id, const Inherited& outside) const {
-  Possible sizes = styles_.possible(id, "font-size");
-  for (const std::string_view font : styles_.declared(id, "font")) {
-    if (lowercase(font) == "inherit") continue;
-    sizes.values.push_back(size_in_font(font));
-    sizes.unset = sizes.unset && styles_.possible(id, "font").unset;
-  }
-  std::optional<Range> all;
-  if (sizes.unset) all = outside.font_size;
-  LengthBasis relative = basis(outside, Axis::horizontal);
-  relative.percent = outside.font_size;
-  // Keywords such as `large` are up to the viewer.
-  const Range keyword{0, std::max(48.0, 1.2 * outside.font_size.high)};
-  for (const std::string_view value : sizes.values)
-    include(all, parse_length(value, relative).value_or(keyword));
-  return all.value_or(outside.font_size);
-}
-
 ResourceSet Inheritance::either(ResourceSet a, ResourceSet b) {
   if (a == b || b == no_element) return a;
   if (a == no_element) return b;
@@ -166,8 +158,7 @@ ResourceSet Inheritance::either(ResourceSet a, ResourceSet b) {
 }
 
 Inherited Inheritance::either(const Inherited& a, const Inherited& b) {
-  return {unite(a.font_size, b.font_size),
-          unite(a.stroke_width, b.stroke_width),
+  return {computer_.joined(a.style, b.style),
           unite(a.width, b.width),
           unite(a.height, b.height),
           either(a.fill, b.fill),
@@ -175,9 +166,6 @@ Inherited Inheritance::either(const Inherited& a, const Inherited& b) {
           either(a.marker_start, b.marker_start),
           either(a.marker_mid, b.marker_mid),
           either(a.marker_end, b.marker_end),
-          common_paint(a.paint, b.paint),
-          a.unscaled_stroke || b.unscaled_stroke,
-          unite(a.mitre_limit, b.mitre_limit),
           a.stroke_by_box || b.stroke_by_box,
           a.effect_by_box || b.effect_by_box,
           a.is_used_as_clip || b.is_used_as_clip};
@@ -199,30 +187,6 @@ ResourceSet Inheritance::resources(ElementId id, std::string_view property, std:
   return set;
 }
 
-void Inheritance::enter_stroke(ElementId id, Inherited& state) const {
-  const Possible effects = styles_.possible(id, "vector-effect");
-  state.unscaled_stroke =
-      (effects.unset && state.unscaled_stroke) ||
-      ranges::any_of(effects.values, [](auto value) { return value != "none"; });
-
-  const Possible widths = styles_.possible(id, "stroke-width");
-  std::optional<Range> width;
-  if (widths.unset) width = state.stroke_width;
-  for (const std::string_view value : widths.values)
-    include(width, parse_length(value, basis(state, Axis::diagonal))
-                       .value_or(unite(state.stroke_width, exactly(1))));
-  state.stroke_width = width.value_or(state.stroke_width);
-
-  const Possible limits = styles_.possible(id, "stroke-miterlimit");
-  std::optional<Range> limit;
-  if (limits.unset) limit = state.mitre_limit;
-  for (const std::string_view value : limits.values) {
-    const auto number = parse_number(value);
-    include(limit, number >= 1 ? exactly(number.value_or(1)) : Range{1, infinity});
-  }
-  state.mitre_limit = limit.value_or(state.mitre_limit);
-}
-
 void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
   const auto refers_to_boxed = [&](const Possible& possible) {
     for (const std::string_view value : possible.values) {
@@ -242,30 +206,18 @@ void Inheritance::enter_boxes(ElementId id, Inherited& state) const {
 Inherited Inheritance::entered(ElementId id, ElementId from, const Inherited& outside) {
   Inherited state = outside;
   if (tree_[id].is("use") && tree_[tree_[id].parent].is("clipPath")) state.is_used_as_clip = true;
-  // Most shapes set nothing but their geometry and a plain colour.
-  const ShapeKind* kind = shape_kind(tree_[id]);
-  if (kind != nullptr && !styles_.affects(id) &&
-      ranges::all_of(tree_.attributes(id), [&](const Attribute& each) {
-        return kind->has_geometry(each.name) ||
-               (each.name == "fill" && outside.fill == no_element && each.value.starts_with('#') &&
-                outside.paint.filled == true);
-      })) {
-    if (const Attribute* fill = tree_.find(id, "fill")) state.paint.fill = fill->value;
-    return state;
-  }
-  if (styles_.affects(id) || ranges::any_of(tree_.attributes(id), [](const Attribute& each) {
-        return is_paint_attribute(each.name);
-      }))
-    state.paint = entered_paint(styles_, id, outside.paint);
-  state.font_size = font_size(id, outside);
+  state.style = computer_.computed(id, outside.style, basis(outside, Axis::diagonal));
   enter_viewport(id, from, state);
-  if (styles_.affects(id) || ranges::any_of(tree_.attributes(id), [](const Attribute& each) {
-        return each.name.starts_with("stroke") || each.name == "vector-effect";
-      }))
-    enter_stroke(id, state);
   if (has_boxed_resource_) enter_boxes(id, state);
-  state.fill = resources(id, "fill", "pattern", outside.fill);
-  state.stroke = resources(id, "stroke", "pattern", outside.stroke);
+  state.effect_by_box = state.effect_by_box || has_box_effect(state.style);
+  if (has_pattern_) {
+    state.fill = resources(id, "fill", "pattern", outside.fill);
+    state.stroke = resources(id, "stroke", "pattern", outside.stroke);
+  }
+  if (!styles_.affects(id) && ranges::none_of(tree_.attributes(id), [](const Attribute& each) {
+        return each.name.starts_with("marker");
+      }))
+    return state;
   state.marker_start = resources(id, "marker-start", "marker", outside.marker_start);
   state.marker_mid = resources(id, "marker-mid", "marker", outside.marker_mid);
   state.marker_end = resources(id, "marker-end", "marker", outside.marker_end);

@@ -11,19 +11,17 @@ namespace CONIFY_NAMESPACE {
 using ResourceSet = int;
 
 struct Inherited {
-  Range font_size{12, 16};  // viewers differ in their default
-  Range stroke_width = exactly(1);
+  Style style{};
   // Of the nearest viewport. A root without a size fills a window, taken as at most this large.
   Range width{0, 1000}, height{0, 1000};
   ResourceSet fill = no_element, stroke = no_element;
   ResourceSet marker_start = no_element, marker_mid = no_element, marker_end = no_element;
-  InheritedPaint paint{};
-  bool unscaled_stroke = false;
-  Range mitre_limit = exactly(4);
-  // These are followed only in a document that has something that is sized by a bounding box.
   bool stroke_by_box = false;    // the stroke's paint is laid out in the bounding box
-  bool effect_by_box = false;    // so is a filter, mask or clip path on it or around it
+  bool effect_by_box = false;    // so is an effect or a transform on it or around it
   bool is_used_as_clip = false;  // by a `use` in a clip path
+
+  Range font_size() const { return style[Property::font_size].bounds.units; }
+  bool stroke_scales() const { return style[Property::vector_effect].is_known_to_be("none"); }
 };
 
 enum class Axis { horizontal, vertical, diagonal };
@@ -36,6 +34,8 @@ class Inheritance {
   const Inherited& operator[](ElementId id) const { return states_[id]; }
 
   LengthBasis basis(const Inherited& state, Axis axis) const;
+
+  Range stroke_width(ElementId id) const;
 
   // A length attribute with all that CSS and animation may make of it; nothing if it has no value.
   std::optional<Range> length(ElementId id, std::string_view name, const LengthBasis& basis) const;
@@ -54,23 +54,22 @@ class Inheritance {
 
  private:
   Inherited entered(ElementId id, ElementId from, const Inherited& outside);
-  Range font_size(ElementId id, const Inherited& outside) const;
   void enter_viewport(ElementId id, ElementId from, Inherited& state) const;
   ResourceSet resources(ElementId id, std::string_view property, std::string_view kind,
                         ResourceSet inherited);
-  void enter_stroke(ElementId id, Inherited& state) const;
   void enter_boxes(ElementId id, Inherited& state) const;
   ResourceSet either(ResourceSet a, ResourceSet b);
   Inherited either(const Inherited& a, const Inherited& b);
 
   const Tree& tree_;
   const Styles& styles_;
+  StyleComputer computer_;
   Graph graph_;
   std::vector<int> order_;
   std::vector<Inherited> states_;
   std::vector<std::pair<ResourceSet, ResourceSet>> unions_;
   Inherited root_;
-  bool has_boxed_resource_ = false;
+  bool has_boxed_resource_ = false, has_pattern_ = false;
 };
 
 }  // namespace CONIFY_NAMESPACE

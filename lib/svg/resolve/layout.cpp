@@ -53,7 +53,7 @@ Box own_box(const Resolved& document, ElementId id) {
   const ShapeKind* kind = shape_kind(tree[id]);
   Box box;
   if (kind != nullptr)
-    box = bounds(Outline{.contours = read_shape(tree, inheritance, id).contours});
+    box = bounds(Outline{.contours = read_shape(tree, inheritance, id, state).contours});
   // CSS and animation may make a shape larger than its attributes say.
   const auto side = [&](std::string_view name, Axis axis) {
     return inheritance.length(id, name, inheritance.basis(state, axis)).value_or(Range{}).high;
@@ -68,8 +68,8 @@ Box own_box(const Resolved& document, ElementId id) {
     const TagSpan span = tree[id].span;
     const double letters =
         span.content_end > 0 ? static_cast<double>(span.content_end - span.content_begin) : 0;
-    extent = {std::min(letters * state.font_size.high, 4 * state.width.high),
-              2 * state.font_size.high};
+    extent = {std::min(letters * state.font_size().high, 4 * state.width.high),
+              2 * state.font_size().high};
   }
   if (extent == Point{}) return box;
   const Point corner = is_empty(box) ? position(document, id, state) : box.min;

@@ -19,6 +19,10 @@ struct Resolved {
   const Inheritance& inheritance;
 };
 
+inline bool shows_overflow(const Computed& overflow) {
+  return overflow.is("visible") || overflow.is("auto");
+}
+
 // `attribute` is transform, or patternTransform.
 Placement own_transform(const Resolved& document, ElementId id, std::string_view attribute);
 

@@ -173,20 +173,14 @@ class Propagation {
     ElementId boxed = from;
     while (boxed > 0 && (tree_[boxed].is("tspan") || tree_[boxed].is("textPath")))
       boxed = tree_[boxed].parent;
-    const double unit = holds_markers(target) ? document_.inheritance[from].stroke_width.high
+    const double unit = holds_markers(target) ? document_.inheritance.stroke_width(from).high
                         : boxes_.empty()      ? 0
                                               : longer_side(boxes_[boxed]);
     use(target, {space, unit == 0 ? 0 : largest(space.metric) * unit});
-    if (may_not_scale(from))
+    // Such a stroke is drawn in pixels, whatever the transforms are, and so are its markers.
+    if (!document_.inheritance[from].stroke_scales())
       use(target,
           {Space{uniform(pixel_), space.placement}, holds_markers(target) ? pixel_ * unit : 0});
-  }
-
-  // Such a stroke is drawn in pixels, whatever the transforms are, and so are its markers.
-  bool may_not_scale(ElementId id) const {
-    for (const std::string_view value : document_.styles.possible(id, "vector-effect").values)
-      if (value != "none") return true;
-    return false;
   }
 
   ElementId template_of(ElementId pattern) const {

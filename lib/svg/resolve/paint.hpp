@@ -2,43 +2,33 @@
 #pragma once
 
 #include "conify/outline.hpp"
-#include "svg/css/styles.hpp"
-#include "svg/resolve/values.hpp"
+#include "svg/css/computed.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-// A part is empty if it may have more than one value. These are SVG's initial ones.
-struct InheritedPaint {
-  std::optional<bool> filled = true, stroked = false;
-  std::optional<FillRule> fill_rule = FillRule::nonzero, clip_rule = FillRule::nonzero;
-  std::optional<LineCap> cap = LineCap::butt;
-  std::optional<LineJoin> join = LineJoin::miter;
-  std::string_view dashes = "none", dash_offset = "0";
-  // As they are written, so that they can be copied.
-  std::string_view fill = "black", stroke = "none", fill_opacity = "1", stroke_opacity = "1",
-                   order = "normal";
-
-  bool may_be_dashed() const { return dashes != "none"; }
-};
-
-// Whether entered_paint() reads the attribute.
-inline bool is_paint_attribute(std::string_view name) {
+// Whether the property has to do with the fill or the stroke alone.
+inline bool is_paint_property(std::string_view name) {
   return name.starts_with("fill") || name.starts_with("stroke") || name == "clip-rule" ||
          name == "paint-order";
 }
 
-// Of a stroke-dasharray; nothing if it is not valid, or not exactly known.
-std::optional<std::vector<double>> dash_lengths(std::string_view text, const LengthBasis& basis);
+// Which values of a style count: those at rest, or only those that never vary.
+enum class Taking { at_rest, known };
 
-// Inside the element.
-InheritedPaint entered_paint(const Styles& styles, ElementId id, const InheritedPaint& outside);
+// Of fill or stroke: whether it paints. Nothing if that varies.
+std::optional<bool> is_painted(const Computed& paint);
 
-// What holds wherever an element is drawn, if it is drawn in two places.
-InheritedPaint common_paint(const InheritedPaint& a, const InheritedPaint& b);
-
-inline bool is_stroke_first(std::string_view paint_order) {
-  return paint_order.find("stroke") < paint_order.find("fill");
+inline bool may_be_dashed(const Style& style) {
+  return !style[Property::stroke_dasharray].is_known_to_be("none");
 }
+
+std::optional<FillRule> rule_of(const Computed& rule, Taking taking);
+
+// A part is empty if it is not exactly known. Percentages count in `diagonal`.
+Stroke stroke_of(const Style& style, Range diagonal, Taking taking);
+
+// Of a stroke-dasharray in absolute units; nothing if it is not valid.
+std::optional<std::vector<double>> dash_lengths(std::string_view text);
 
 // Under pathLength, dashes count in shares of the shape's length. This gives them its own units.
 void apply_path_length(const Tree& tree, ElementId id, std::span<const Contour> contours,
@@ -47,11 +37,19 @@ void apply_path_length(const Tree& tree, ElementId id, std::span<const Contour> 
 struct Resolved;
 Paint paint_of(const Resolved& document, ElementId id);
 
-using Properties = std::vector<std::pair<std::string, std::string>>;
+struct NewValue {
+  std::string name, value;
+  std::string fallback{};  // for renderers that do not know the value
+};
+
+using Properties = std::vector<NewValue>;
+
+// Gives the property the value of another, as that is written.
+NewValue copied_to(std::string name, const Computed& from);
 
 // The properties and values that turn the one paint into the other. A new fill takes the colour and
 // opacity of the stroke, and a new stroke that of the fill; either is black where that is not
 // known.
-Properties paint_changes(const InheritedPaint& inherited, const Paint& before, const Paint& after);
+Properties paint_changes(const Style& style, const Paint& before, const Paint& after);
 
 }  // namespace CONIFY_NAMESPACE

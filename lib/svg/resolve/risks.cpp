@@ -70,10 +70,13 @@ std::string Risks::of_geometry(ElementId id) const {
   for (const ElementId animation : styles.animations(id))
     if (const std::string_view name = tree.value(animation, "attributeName"); kind.rewrites(name))
       return fmt::format("its {} is animated", name);
+  const auto is_settled = [&](std::string_view name) {
+    return document_.inheritance[id].style[find_property(name)->property].is_known();
+  };
   for (const std::string_view name :
        {"d", "cx", "cy", "r", "rx", "ry", "x", "y", "width", "height"})
     if (kind.rewrites(name) && !styles.declared(id, name).empty() &&
-        !(remedies_ && name != "d" && styles.sure(id, name)))
+        !(remedies_ && is_settled(name)))
       return fmt::format("CSS sets its geometry property {}", name);
   for (const AttributeDefault& given : tree.prolog().defaults) {
     const std::string_view name = given.element.substr(given.element.find(':') + 1);
@@ -156,25 +159,28 @@ std::string_view Risks::of_new_nodes(ElementId id) const {
 Shown Risks::shown_of(ElementId id) const {
   if (is_glyph(document_.tree, id)) return {};
   const Inherited& state = document_.inheritance[id];
-  const InheritedPaint& paint = state.paint;
+  const Style& style = state.style;
+  const double width = document_.inheritance.stroke_width(id).high;
   const bool may_be_styled = document_.styles.is_incomplete();
-  const bool stroked = (paint.stroked != false && state.stroke_width.high > 0) || may_be_styled;
+  const bool stroked = (is_painted(style[Property::stroke]) != false && width > 0) || may_be_styled;
   const bool followed = followed_.contains(id) || travelled_.contains(id);
   const bool marked = state.marker_mid != no_element;
   const bool oriented =
       marked || followed || state.marker_start != no_element || state.marker_end != no_element;
-  const bool is_round = paint.cap == LineCap::round && paint.join == LineJoin::round;
+  const bool is_round = style[Property::stroke_linecap].is_known_to_be("round") &&
+                        style[Property::stroke_linejoin].is_known_to_be("round");
   // A marker may be of any size.
-  const bool is_unbounded = oriented || (stroked && state.unscaled_stroke);
+  const bool is_unbounded = oriented || (stroked && !state.stroke_scales());
   return {.stroke_width = is_unbounded ? infinity
-                          : stroked    ? state.stroke_width.high
+                          : stroked    ? width
                                        : 0,
           .tangents = oriented || (stroked && !is_round),
           // Dashes and followers show its length, which fewer nodes would change.
-          .nodes = marked || followed || paint.may_be_dashed(),
+          .nodes = marked || followed || may_be_dashed(style),
           .markers = oriented,
           // A script or a sheet may draw it bit by bit.
-          .start = may_be_styled || external_script_ || !script_words_.empty()};
+          .start = may_be_styled || external_script_ || !script_words_.empty(),
+          .paint_varies = true};
 }
 
 }  // namespace CONIFY_NAMESPACE

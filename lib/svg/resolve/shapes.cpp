@@ -15,8 +15,9 @@ void arc_to(Contour& contour, Point radii, Point to, bool continues = false) {
 
 class ShapeReader {
  public:
-  ShapeReader(const Tree& tree, const Inheritance& inheritance, ElementId id, const Styles* css)
-      : tree_(tree), inheritance_(inheritance), id_(id), css_(css) {}
+  ShapeReader(const Tree& tree, const Inheritance& inheritance, ElementId id,
+              const Inherited& state, bool takes_css)
+      : tree_(tree), inheritance_(inheritance), id_(id), state_(state), takes_css_(takes_css) {}
 
   Shape read() && {
     const std::string_view name = tree_[id_].name;
@@ -39,11 +40,16 @@ class ShapeReader {
  private:
   // Nothing if it is absent or auto.
   std::optional<double> length(std::string_view name, Axis axis, bool may_be_negative) {
-    const auto styled =
-        css_ != nullptr && tree_[id_].name != "line" ? css_->sure(id_, name) : std::nullopt;
-    const std::string_view text = styled.value_or(tree_.value(id_, name));
-    if (text.empty() || (text == "auto" && !may_be_negative)) return std::nullopt;
-    const auto range = parse_length(text, inheritance_.basis(inheritance_[id_], axis));
+    const LengthBasis basis = inheritance_.basis(state_, axis);
+    const PropertyRow* row = takes_css_ ? find_property(name) : nullptr;
+    const Computed* styled = row != nullptr ? &state_.style[row->property] : nullptr;
+    const bool is_styled = styled != nullptr && (styled->is_set || styled->doubt.is_unknown);
+    const std::string_view text = is_styled ? styled->text : tree_.value(id_, name);
+    if (is_styled ? styled->is("auto") : text.empty() || (text == "auto" && !may_be_negative))
+      return std::nullopt;
+    std::optional<Range> range = is_styled ? std::nullopt : parse_length(text, basis);
+    if (is_styled && styled->get<Length>() != nullptr && !styled->doubt.is_unknown)
+      range = styled->get<Length>()->resolved(basis.percent);
     if (!range || !std::isfinite(range->low + range->high) ||
         (range->high < 0 && !may_be_negative)) {
       shape_.uncertainty =
@@ -146,15 +152,16 @@ class ShapeReader {
   const Tree& tree_;
   const Inheritance& inheritance_;
   ElementId id_;
-  const Styles* css_;
+  const Inherited& state_;
+  bool takes_css_;
   Shape shape_;
 };
 
 }  // namespace
 
 Shape read_shape(const Tree& tree, const Inheritance& inheritance, ElementId id,
-                 const Styles* css) {
-  return ShapeReader(tree, inheritance, id, css).read();
+                 const Inherited& state, bool takes_css) {
+  return ShapeReader(tree, inheritance, id, state, takes_css).read();
 }
 
 }  // namespace CONIFY_NAMESPACE

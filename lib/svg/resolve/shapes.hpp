@@ -15,8 +15,8 @@ struct Shape {
 };
 
 // A round shape starts where SVG says and runs clockwise, which dashes show.
-// With `css`, the geometry properties that it is sure of count in place of the attributes.
+// With `takes_css`, the geometry properties of the state's style count in place of the attributes.
 Shape read_shape(const Tree& tree, const Inheritance& inheritance, ElementId id,
-                 const Styles* css = nullptr);
+                 const Inherited& state, bool takes_css = false);
 
 }  // namespace CONIFY_NAMESPACE

@@ -95,7 +95,72 @@ double css_function_magnification(std::string_view name, std::string_view argume
   return matrix ? magnification(*matrix) : infinity;
 }
 
+// The numbers that the attribute's function would take.
+CssTransform css_numbers(std::string_view name, std::string_view arguments,
+                         const LengthBasis& basis, std::vector<double>& numbers) {
+  for (const std::string_view part : split(arguments, ',')) {
+    std::optional<double> number = parse_number(part);
+    if (name.starts_with("translate")) {
+      const auto length = parse_length(part, basis);
+      if (!length || number.value_or(0) != 0) return {false};
+      if (!length->is_exact() || part.ends_with('%')) return {};
+      number = length->low;
+    } else if (name.starts_with("rotate") || name.starts_with("skew")) {
+      number = parse_degrees(part);
+    } else if (name.starts_with("scale") && part.ends_with('%')) {
+      number = parse_number(part.substr(0, part.size() - 1)).value_or(100) / 100;
+    }
+    if (!number) return {false};
+    numbers.push_back(*number);
+  }
+  return {true, Affine()};
+}
+
+CssTransform css_function(std::string_view name, std::string_view arguments,
+                          const LengthBasis& basis) {
+  if (contains(arguments, "(") || name.ends_with("3d") ||
+      is_one_of(name, {"perspective", "rotatex", "rotatey", "translatez", "scalez"}))
+    return {};
+  std::vector<double> v;
+  if (const CssTransform read = css_numbers(name, arguments, basis, v); !read.matrix) return read;
+  if (name == "rotatez") name = "rotate";
+  if (name.ends_with('x') != name.ends_with('y') && name != "matrix" && v.size() == 1) {
+    const double other = name.starts_with("scale") ? 1 : 0;
+    v.insert(name.ends_with('x') ? v.end() : v.begin(), other);
+    name.remove_suffix(1);
+  }
+  if (name == "skew" && v.size() <= 2) {
+    v.resize(2);
+    return {true, Affine{1, std::tan(radians(v[1])), std::tan(radians(v[0])), 1, 0, 0}};
+  }
+  const auto matrix = name == "rotate" && v.size() > 1 ? std::nullopt : svg_function(name, v);
+  return {matrix.has_value(), matrix};
+}
+
 }  // namespace
+
+std::optional<double> parse_degrees(std::string_view text, bool may_be_bare) {
+  constexpr std::array<std::pair<std::string_view, double>, 4> units{
+      {{"deg", 1}, {"grad", 0.9}, {"rad", 180 / pi}, {"turn", 360}}};
+  Scanner in(text);
+  double number = 0;
+  if (!in.number(number)) return std::nullopt;
+  for (const auto& [name, degrees] : units)
+    if (in.rest() == name) return number * degrees;
+  return in.done() && (may_be_bare || number == 0) ? std::optional(number) : std::nullopt;
+}
+
+CssTransform parse_css_transform(std::string_view text, const LengthBasis& basis) {
+  const auto functions = functions_in(text);
+  if (!functions) return {false};
+  CssTransform all{true, Affine()};
+  for (const auto& [name, arguments] : *functions) {
+    const CssTransform one = css_function(name, arguments, basis);
+    if (!one.is_valid) return one;
+    all.matrix = all.matrix && one.matrix ? std::optional(*all.matrix * *one.matrix) : std::nullopt;
+  }
+  return all;
+}
 
 std::optional<Range> parse_length(std::string_view text, const LengthBasis& basis) {
   Scanner in(trim(text));

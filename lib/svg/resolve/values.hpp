@@ -15,6 +15,7 @@ struct Range {
   double low = 0, high = 0;
 
   bool is_exact() const { return low == high; }
+  bool operator==(const Range&) const = default;
 };
 
 constexpr Range exactly(double value) { return {value, value}; }
@@ -34,6 +35,17 @@ std::optional<Range> parse_length(std::string_view text, const LengthBasis& basi
 
 // The value of a transform attribute; nothing if it has an error.
 std::optional<Affine> parse_transform(std::string_view text);
+
+struct CssTransform {
+  bool is_valid = true;
+  std::optional<Affine> matrix{};  // nothing if it has depth, or depends on a box or the viewer
+};
+
+// Of a value in lower case. Unlike the attribute it needs units and commas.
+CssTransform parse_css_transform(std::string_view text, const LengthBasis& basis);
+
+// An angle of CSS. It needs a unit, unless it is 0 or `may_be_bare`.
+std::optional<double> parse_degrees(std::string_view text, bool may_be_bare = false);
 
 // The most that a CSS transform can magnify; infinity if that cannot be told.
 double css_magnification(std::string_view text);

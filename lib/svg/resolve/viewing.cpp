@@ -57,6 +57,11 @@ Affine to_own_pixels(const Resolved& document) {
                       document.tree.value(0, "preserveAspectRatio"));
 }
 
+bool is_in_own_pixels(const Resolved& document) {
+  return document.tree.find(0, "viewBox") == nullptr ||
+         (fixed_side(document, Axis::horizontal) && to_own_pixels(document) == Affine());
+}
+
 double millimetres_per_unit(const Resolved& document) {
   constexpr double millimetres_per_pixel = 25.4 / 96;
   const auto is_physical = [&](std::string_view side) {

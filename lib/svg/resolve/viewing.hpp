@@ -14,6 +14,9 @@ Point pixel_size(const Resolved& document);
 // From the root's user units to those pixels. A root without a size has one pixel to a unit.
 Affine to_own_pixels(const Resolved& document);
 
+// Whether a unit is a pixel, from the corner, in whatever window it is shown.
+bool is_in_own_pixels(const Resolved& document);
+
 // The length of a user unit, if the root has a size in a physical unit such as mm; else 0.
 double millimetres_per_unit(const Resolved& document);
 
