@@ -402,6 +402,11 @@ def overlapping_kinds():
     builder.save(OUT / "overlaps.ttf")
 
 
+def short_edge():
+    lines = [600, 0, 0, 600, -600, 0, 200, -299.1, 0, -0.5]
+    cff({"notch": [0, 0, "rmoveto", *lines, "rlineto", "endchar"]}).save(OUT / "short-edge.otf")
+
+
 def system_fonts():
     # This stride misses the four composites that fontTools places by their component's bearing.
     for name, file in ("dejavu", "truetype/dejavu/DejaVuSans.ttf"), (
@@ -414,5 +419,5 @@ def system_fonts():
 OUT.mkdir(exist_ok=True)
 for make in (truetype_kinds, flagged_kinds, cff_kinds, every_charstring_operator, variable_kinds,
              shifted_kinds, layout_kinds, tangled_kinds, odd_kinds, overlapping_kinds,
-             system_fonts):
+             short_edge, system_fonts):
     make()

@@ -22,6 +22,14 @@ TEST_F(UnitedFont, OnlyGlyphsWithOverlapsChange) {
   EXPECT_EQ(ask(source, "new['glyf']['apart'].isComposite()"), "True");
 }
 
+TEST_F(UnitedFont, AnEdgeThatRoundsToNextToNothingIsMerged) {
+  // The edge from 300.9 to 300.4 would round to a step of a whole unit.
+  const std::string source = made_fonts + "short-edge.otf";
+  ASSERT_TRUE(succeeds("conify " + source + " -t 1 -o out.ttf"));
+  EXPECT_EQ(ask(source, "sorted(new['glyf']['notch'].coordinates)"),
+            "[(0, 0), (0, 600), (200, 301), (600, 0), (600, 600)]");
+}
+
 TEST_F(UnitedFont, AnInstanceWorksAndAVariableFontSaysWhyNot) {
   const Ran refused = run("conify " + inter_variable + " --remove-overlaps -o out.ttf");
   EXPECT_EQ(refused.status, 1);

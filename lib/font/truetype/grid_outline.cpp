@@ -26,6 +26,8 @@ constexpr double float_noise = 1e-3;  // in font units
 struct Snapped {
   Point node;                    // where the segment starts
   std::optional<Point> control;  // of a quadratic that has an implied joint, and so stays one
+  bool is_merged = false;        // with the node before or after it
+  bool starts_nothing = false;   // with the one after it
 };
 
 // A joint that the input implies stays implied: it follows its two control points.
@@ -43,17 +45,45 @@ std::vector<Snapped> snap_nodes(const std::vector<Segment>& segments) {
   return snapped;
 }
 
+// The farthest that the curve may be from the point.
+double reach_from(Point p, const Bezier& curve) {
+  double reach = 0;
+  for (const Point each : curve.points()) reach = std::max(reach, distance(p, each));
+  return reach;
+}
+
+// An edge under a unit long may point any way once it is rounded, and make a loop. So both its ends
+// go to one point of the grid, where that is near enough. Returns whether any have.
+bool merge_short_edges(const std::vector<Segment>& segments, double limit,
+                       std::vector<Snapped>& snapped) {
+  bool has_merged = false;
+  for (std::size_t i = 0; i < segments.size() && segments.size() > 3; ++i) {
+    Snapped &from = snapped[i], &to = snapped[(i + 1) % segments.size()];
+    if (from.control || from.is_merged || to.is_merged || magnitude(to.node - from.node) > 1)
+      continue;
+    const Bezier edge = to_bezier(segments[i].curve);
+    const Point one = on_grid(midpoint(edge.start(), edge.end()));
+    if (polygon_length(edge) >= 1 || reach_from(one, edge) > limit) continue;
+    from.node = to.node = one;
+    from.starts_nothing = from.is_merged = to.is_merged = has_merged = true;
+  }
+  return has_merged;
+}
+
 // Returns the error, or nothing.
-std::optional<double> fit_contour(const std::vector<Segment>& segments, double limit,
+std::optional<double> fit_between(const std::vector<Snapped>& snapped,
+                                  const std::vector<Segment>& segments, double limit,
                                   std::vector<Curve>& out) {
-  const std::vector<Snapped> snapped = snap_nodes(segments);
+  out.clear();
   double worst = 0;
   for (std::size_t i = 0; i < segments.size(); ++i) {
     const Bezier curve = to_bezier(segments[i].curve);
     const Line ends{snapped[i].node, snapped[(i + 1) % segments.size()].node};
     std::optional<double> error =
         std::max(distance(ends.a, curve.start()), distance(ends.b, curve.end()));
-    if (curve.degree == 1) {
+    if (snapped[i].starts_nothing) {
+      error = reach_from(ends.a, curve);
+    } else if (curve.degree == 1) {
       out.emplace_back(ends);
     } else if (const auto& control = snapped[i].control) {
       out.emplace_back(Quad{ends.a, *control, ends.b});
@@ -65,6 +95,15 @@ std::optional<double> fit_contour(const std::vector<Segment>& segments, double l
     worst = std::max(worst, *error);
   }
   return worst;
+}
+
+std::optional<double> fit_contour(const std::vector<Segment>& segments, double limit,
+                                  std::vector<Curve>& out) {
+  std::vector<Snapped> snapped = snap_nodes(segments);
+  const bool has_merged = merge_short_edges(segments, limit, snapped);
+  const auto error = fit_between(snapped, segments, limit, out);
+  // A node that has moved further may take the next curve out of the limit.
+  return error || !has_merged ? error : fit_between(snap_nodes(segments), segments, limit, out);
 }
 
 std::vector<GridPoint> points_of(const std::vector<Curve>& curves) {
@@ -134,7 +173,6 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
   for (Contour& contour : outline.contours) {
     contour.closed = true;
     if (contour.segments.empty()) continue;
-    curves.clear();
     const auto error =
         fit_contour(drawn_segments(contour), outline.tolerance - outline.error, curves);
     if (!error) return std::nullopt;
