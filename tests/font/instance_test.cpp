@@ -24,6 +24,20 @@ class Instance : public FontShell {
   }
 };
 
+TEST_F(Instance, GradientsAndBaselinesTakeTheirValuesThere) {
+  ASSERT_TRUE(succeeds(PYTHON " " SOURCE_DIR "/tests/font/make_colour_font.py"));
+  ASSERT_TRUE(succeeds("conify -q varying.ttf --variation wght=500 -o out.ttf"));
+  const std::string paints =
+      "[__import__('fontTools.colorLib.unbuilder').colorLib.unbuilder.unbuildColrV1(t.LayerList, "
+      "t.BaseGlyphList) for t in (old['COLR'].table, new['COLR'].table)]";
+  EXPECT_EQ(ask("middle.ttf", "(lambda both: both[0] == both[1] or both)(" + paints + ")"), "True");
+  EXPECT_EQ(ask("middle.ttf",
+                "new['COLR'].table.ClipList.clips['a'].as_tuple(), new['COLR'].table.VarStore, "
+                "[(c.Format, c.Coordinate) for c in new['BASE'].table.HorizAxis.BaseScriptList."
+                "BaseScriptRecord[0].BaseScript.BaseValues.BaseCoord]"),
+            "(0, 0, 510, 520) None [(1, -130), (1, 0)]");
+}
+
 TEST_F(Instance, IsStaticAndShapesAndLooksAsTheVariableFontDoes) {
   ASSERT_TRUE(succeeds("conify " + inter_variable +
                        " --variation wght=637 --strict -o out.ttf && ots-sanitize out.ttf"));

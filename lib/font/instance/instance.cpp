@@ -5,13 +5,12 @@
 #include <array>
 
 #include "font/instance/glyphs.hpp"
+#include "font/instance/in_place.hpp"
 #include "font/instance/layout.hpp"
 #include "font/instance/style.hpp"
 #include "font/sfnt/axes.hpp"
 #include "font/sfnt/metrics.hpp"
 #include "font/variable/tuples.hpp"
-#include "support/diagnostics.hpp"
-#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -100,23 +99,9 @@ void pin_control_values(const Font& font, Tables& tables) {
     set_u16(cvt, 2 * k, i16_at(cvt, 2 * k) + std::lround(sums[k]));
 }
 
-void warn_of_unpinned(const Font& font, std::vector<Diagnostic>& warnings) {
-  const auto check = [&](const std::string& tag, std::size_t version_field,
-                         std::size_t store_field) {
-    const std::string_view table = font.container().table(tag);
-    if (table.size() >= store_field + 4 && i16_at(table, version_field) > 0 &&
-        ByteReader(table, tag, store_field).u32() != 0)
-      warnings.push_back(
-          coded(Code::left_unchanged,
-                fmt::format("the {} table keeps the values of the default instance", tag)));
-  };
-  check("BASE", 2, 8);
-  check("COLR", 0, 30);
-}
-
 }  // namespace
 
-Tables instance_tables(const Font& font, std::vector<Diagnostic>& warnings) {
+Tables instance_tables(const Font& font) {
   const DesignSpace space = read_design_space(font.container().table("fvar"));
   Tables tables = carried_tables(font);
   pin_layout(font.location(), tables);
@@ -126,7 +111,8 @@ Tables instance_tables(const Font& font, std::vector<Diagnostic>& warnings) {
   pin_font_metrics(font, tables);
   pin_control_values(font, tables);
   store_style(space, font.position(), tables);
-  warn_of_unpinned(font, warnings);
+  if (tables.contains("COLR")) pin_colour(font.location(), tables["COLR"]);
+  if (tables.contains("BASE")) pin_baselines(font.location(), tables["BASE"]);
   erase_tables(tables,
                {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "hdmx", "LTSH", "VDMX"});
   return tables;

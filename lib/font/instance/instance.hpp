@@ -6,6 +6,6 @@
 namespace CONIFY_NAMESPACE {
 
 // The tables at the font's position. They have outlines only if those are TrueType's.
-Tables instance_tables(const Font& font, std::vector<Diagnostic>& warnings);
+Tables instance_tables(const Font& font);
 
 }  // namespace CONIFY_NAMESPACE

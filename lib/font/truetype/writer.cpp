@@ -105,7 +105,7 @@ Basis::Basis(const Font& source) : source_(source) {
         Code::unsupported_font,
         "a Type 1 font cannot become a TrueType font: it has no OpenType tables to carry over");
   const bool is_instance = !source.position().empty();
-  tables_ = is_instance ? instance_tables(source, warnings_) : carried_tables(source);
+  tables_ = is_instance ? instance_tables(source) : carried_tables(source);
   if (is_instance && source.glyf() != nullptr)
     instance_ = std::make_unique<Font>(assemble(tables_));
 }
