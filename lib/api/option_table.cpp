@@ -2,6 +2,7 @@
 
 #include "api/formats.hpp"
 #include "api/idle_reasons.hpp"
+#include "api/pass_list.hpp"
 #include "lambda/masters/axis.hpp"
 #include "outline/paint.hpp"
 #include "support/diagnostics.hpp"
@@ -231,30 +232,6 @@ void require_default_in_range(const PassPlan& plan, const LambdaAxis& axis,
                 fmt::format("{0}lambda-axis {1:g}:{2:g} does not hold its default of {3:g}; choose "
                             "one with {0}lambda",
                             dashes, axis.min, axis.max, normal));
-}
-
-std::string pass_list(const Request& request) {
-  const WriteOptions& write = request.options.write;
-  // A plugin's writer may have arcs of its own.
-  std::vector<std::string> passes{request.passes.value_or(write.writer ? "" : "arcs-to-conics")};
-  if (trim(passes[0]).empty()) passes.clear();
-  const std::string rest = std::string(request.keep_strokes ? ",keep-strokes=true" : "") +
-                           (request.keep_joins ? ",keep-joins=true)" : ")");
-  if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + rest);
-  if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
-  if (write.lambda_axis && !request.lambda && !request.passes)
-    passes.push_back("lambda(scale=1" + rest);
-  // Flattening outlines the strokes anyway, so they need not keep their shapes as they are.
-  if (request.outline_strokes || (request.remove_overlaps && request.options.flatten))
-    passes.emplace_back("outline-strokes");
-  if (request.remove_overlaps) passes.emplace_back("remove-overlaps");
-  const std::string curves =
-      request.curves.value_or(request.passes || write.writer ? "exact" : "quad");
-  if (curves == "quad" || curves == "cubic") passes.push_back("to-" + curves + 's');
-  std::string list = joined(passes, ",");
-  const std::string_view last = split(list, ',').back();
-  if (write.simplify && is_one_of(trim(last), {"to-quads", "to-cubics"})) list += "(nodes=drop)";
-  return list;
 }
 
 }  // namespace

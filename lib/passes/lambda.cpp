@@ -5,6 +5,7 @@
 #include "lambda/masters/aligned_reshaping.hpp"
 #include "lambda/reshaping.hpp"
 #include "outline/contours.hpp"
+#include "pipeline/options.hpp"
 #include "pipeline/traits.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -76,14 +77,6 @@ void run_on_masters(std::span<Outline> masters, std::span<PassContext> contexts)
   for (const Outline& master : masters)
     plans.push_back(plan_outline(master, lambda_change(contexts[0].options), false));
   reshape_masters(masters, plans);
-}
-
-OptionSpec switch_option(const char* name, const char* help) {
-  return {.name = name,
-          .help = help,
-          .type = OptionSpec::Type::choice,
-          .default_value = "false",
-          .choices = {"true", "false"}};
 }
 
 }  // namespace

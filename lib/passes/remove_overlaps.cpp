@@ -1,11 +1,12 @@
 #include "outline/paint.hpp"
+#include "pipeline/options.hpp"
 #include "pipeline/region_passes.hpp"
 #include "pipeline/traits.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
-Outline run_remove_overlaps(Outline outline, PassContext& context) {
+Outline without_its_overlaps(Outline outline, PassContext& context) {
   const Paint& paint = outline.paint;
   if (outline.contours.empty()) return outline;
   if (paint.stroked.value_or(outline.shown.paint_varies) && paint.stroke.width != 0)
@@ -27,12 +28,19 @@ Outline run_remove_overlaps(Outline outline, PassContext& context) {
   return with_region(std::move(outline), std::move(*region), context);
 }
 
+Outline run_remove_overlaps(Outline outline, PassContext& context) {
+  outline = without_its_overlaps(std::move(outline), context);
+  if (context.options.text("warn") == "false") context.warnings.clear();
+  return outline;
+}
+
 }  // namespace
 
 Pass remove_overlaps_pass() {
   static constexpr PassTraits traits{.unites = true, .keeps_paint = true};
   return {.name = "remove-overlaps",
           .help = "Make each shape or glyph the border of what it fills, cut from its own curves.",
+          .options = {switch_option("warn", "of the shapes that keep their overlaps", true)},
           .run = run_remove_overlaps,
           .approximates = true,
           .traits = &traits};

@@ -21,4 +21,13 @@ PassOptions checked_options(const Pass& pass, const std::vector<Setting>& settin
 // "a number from 0 to 10"
 std::string describe_values(const OptionSpec& spec);
 
+// An option that is true or false.
+inline OptionSpec switch_option(std::string name, std::string help, bool by_default = false) {
+  return {.name = std::move(name),
+          .help = std::move(help),
+          .type = OptionSpec::Type::choice,
+          .default_value = by_default ? "true" : "false",
+          .choices = {"true", "false"}};
+}
+
 }  // namespace CONIFY_NAMESPACE

@@ -137,6 +137,23 @@ TEST_F(RegionCommand, AnOffsetIsEvenAsTheShapeIsDrawn) {
   EXPECT_LT(hausdorff(first_path(ran.out), parse_path("M-4 -4H44V44H-4Z"), 1e-3), 0.02) << ran.err;
 }
 
+TEST_F(RegionCommand, OverlapsGoBeforeCornersAreRounded) {
+  put("in.svg", svg("<path d='M10 10H30V90H10ZM10 70H90V90H10Z'/>"));
+  const Ran ran = run("conify -q in.svg --remove-overlaps --passes 'round-corners(radius=5)'");
+  const Contours rounded = after("round-corners(radius=5)", parse_path("M10 10H30V70H90V90H10Z"));
+  EXPECT_LT(hausdorff(first_path(ran.out), rounded, 1e-3), 0.02);
+  EXPECT_EQ(ran.err, "");
+}
+
+TEST_F(RegionCommand, StrokesAreOutlinedBeforeAnOffset) {
+  put("in.svg", svg("<path d='M20 50H80' stroke='red' stroke-width='10'/>"));
+  for (const std::string option : {"--outline-strokes", "--flatten"}) {
+    const Ran ran = run("conify -q in.svg --passes 'offset(distance=5,join=miter)' " + option);
+    EXPECT_LT(hausdorff(first_path(ran.out), parse_path("M15 40H85V60H15Z"), 1e-3), 0.02);
+    EXPECT_EQ(ran.err, "");
+  }
+}
+
 TEST_F(RegionCommand, ThePreviewShowsWhatIsFlattened) {
   ASSERT_TRUE(succeeds("conify $F/regions/badge.svg --flatten --preview page.html"));
   EXPECT_THAT(get("page.html"), HasSubstr("flattening"));
