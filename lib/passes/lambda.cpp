@@ -87,7 +87,8 @@ Pass lambda_pass() {
                                      .ignores_place = true,
                                      .lambda_change = lambda_change,
                                      .has_survey = keeps_joins,
-                                     .survey = survey_figures};
+                                     .survey = survey_figures,
+                                     .swells = true};
   return {.name = "lambda",
           .help = "Make bowls squarer or flatter through the conic weight. Give scale or set.",
           .options =

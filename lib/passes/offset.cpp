@@ -29,6 +29,7 @@ Outline run_offset(Outline outline, PassContext& context) {
   regions::Region region =
       regions::offset_region(outline.contours, paint.fill_rule.value_or(FillRule::nonzero), pen,
                              region_limit(context) / stretch);
+  if (region.contours.empty()) context.warnings.emplace_back("it has shrunk to nothing");
   transform(drawn.back, region.contours);
   region.error *= stretch;
   return with_region(std::move(outline), std::move(region), context);
@@ -37,7 +38,7 @@ Outline run_offset(Outline outline, PassContext& context) {
 }  // namespace
 
 Pass offset_pass() {
-  static constexpr PassTraits traits{.unites = true};
+  static constexpr PassTraits traits{.unites = true, .swells = true};
   return {.name = "offset",
           .help = "Grow what is filled, or shrink it.",
           .options = {{.name = "distance",

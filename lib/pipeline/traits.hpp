@@ -46,6 +46,8 @@ struct PassTraits {
   // It makes each outline the border of an area, free of overlaps. Masters would then not match.
   bool unites = false;
   bool keeps_paint = false;  // it reshapes, but the same area is painted afterwards
+  // It may take a shape out of its viewBox, although the user has not asked to move it.
+  bool swells = false;
 };
 
 inline constexpr std::string_view why_masters_cannot_unite =

@@ -27,10 +27,7 @@ struct Waiting {
   std::optional<Change> change;
 };
 
-// Other passes take a shape out of its box only if they are asked to.
-bool has_lambda(const Job& job) {
-  return job.plan != nullptr && job.plan->has(&PassTraits::lambda_change);
-}
+bool may_swell(const Job& job) { return job.plan != nullptr && job.plan->has(&PassTraits::swells); }
 
 class Batch {
  public:
@@ -99,7 +96,7 @@ class Batch {
     Passed passed =
         job_.transform(outline.before, {index, writer_.takes_parts() ? &tally.warnings : nullptr});
     tally.warnings.insert(tally.warnings.end(), passed.warnings.begin(), passed.warnings.end());
-    if (passed.outline.reshaped && !passed.outline.glyph && has_lambda(job_))
+    if (passed.outline.reshaped && !passed.outline.glyph && may_swell(job_))
       tally.cropped =
           newly_cropped(outline.before, passed.outline, job_.source.crops(index, outline.before));
     tally.curves_in = count_curves(outline.before);

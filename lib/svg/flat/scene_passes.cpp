@@ -39,6 +39,11 @@ double run_passes(const PassPlan& plan, unsigned threads, const Tree& tree, doub
       run_on_all(surveyed(plan.without_last_fits(), source, threads), source, threads);
   for (std::size_t i = 0; i < results.size(); ++i) {
     Outline& outline = scene.shapes[i].outline = std::move(results[i].outline);
+    if (outline.reshaped && plan.has(&PassTraits::swells)) {
+      const Outline before = source.load(i, results[i].warnings);
+      if (auto cropped = newly_cropped(before, outline, source.crops(i, before)))
+        results[i].warnings.push_back(std::move(*cropped));
+    }
     // The passes have warned of an error that they have magnified.
     take_overdraft(outline, plan.needs());
     for (Diagnostic& warning : results[i].warnings)
