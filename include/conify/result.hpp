@@ -114,7 +114,8 @@ class [[nodiscard]] Result {
     require();
     return std::get<0>(std::move(state_));
   }
-  const T& operator*() const { return value(); }
+  const T& operator*() const& { return value(); }
+  T operator*() && { return std::move(*this).value(); }
   const T* operator->() const { return &value(); }
 
  private:

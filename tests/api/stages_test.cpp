@@ -1,3 +1,5 @@
+#include <conify/fit.hpp>
+
 #include <thread>
 
 #include "support/helpers.hpp"
@@ -51,6 +53,14 @@ TEST(Stages, FormatsAreToldByContent) {
   EXPECT_EQ(detect_format("# note\nconify-ir 1"), InputFormat::ir);
   EXPECT_EQ(detect_format(slurp(dejavu).substr(0, 16)), InputFormat::font);
   EXPECT_EQ(detect_format("true" + std::string(99, ' ')), InputFormat::unknown);
+}
+
+TEST(Results, ATemporaryGivesUpItsValue) {
+  const auto fitted = [] { return to_quads(Cubic{{0, 0}, {0, 9}, {9, 9}, {9, 0}}, 0.01); };
+  static_assert(!std::is_reference_v<decltype(*fitted())>);
+  Point end;
+  for (const Quad& quad : *fitted()) end = quad.c;
+  EXPECT_EQ(end, (Point{9, 0}));
 }
 
 }  // namespace
