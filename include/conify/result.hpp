@@ -53,15 +53,16 @@ enum class Code {
   // Warnings:
   long_name,    // some programs cut off or pass over a name of a written font
   idle_option,  // an option has no effect on this input or output
-  cropped,      // lambda has made a shape grow past a viewBox, filter region or mask region
+  cropped,      // a pass has made a shape grow past a viewBox, filter region or mask region
   // Errors:
   cannot_flatten,  // an element is more than areas of flat colour
   bad_icon,        // an icon cannot be a glyph, or has the name of another
   damaged_map,     // a map of code points is not one JSON object of names and numbers
   format_failed,   // a plugin's reader or writer gave up
   // Warnings:
-  format_warning,  // such a reader or writer has something to say
-  left_out,        // a plugin's writer gets only outlines, and the document draws more
+  format_warning,    // such a reader or writer has something to say
+  left_out,          // the document holds more than its output can
+  coarse_tolerance,  // a tolerance in units is so large that it was probably meant in percent
 };
 
 // The code as it is spelled above, which is how the C API gives it.

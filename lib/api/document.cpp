@@ -49,6 +49,8 @@ OpenDocument open_document(std::string input, const ReadOptions& options) {
     return {options.name, format, std::move(source), std::move(zipped), size};
   } catch (const Error& error) {
     const Code code = error.diagnostic().code;
+    if (code == Code::unknown_format && is_font_source(options.name))
+      throw Error(code, std::string(advice_for_font_sources));
     if (!is_page || (code != Code::malformed_svg && code != Code::unknown_format)) throw;
     throw Error(code,
                 "this is no SVG file, and inline SVG in HTML, Vue or JSX is not read; convert the "

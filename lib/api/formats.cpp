@@ -116,6 +116,11 @@ std::vector<std::string> output_format_names(const Registry& registry) {
   return names;
 }
 
+bool is_font_source(std::string_view path) {
+  return is_one_of(lowercase(paths::extension(path.substr(0, path.find_last_not_of('/') + 1))),
+                   {".ufo", ".ufoz", ".glif", ".designspace", ".glyphs", ".glyphspackage"});
+}
+
 Result<OutputFormat> parse_format(std::string_view text) {
   for (const Format& format : formats())
     if (format.output && !text.empty() && format.name == text) return *format.output;

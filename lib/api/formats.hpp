@@ -44,4 +44,10 @@ const FormatReader* reader_of_last_resort(std::string_view start, const ReadOpti
 // The reader for a whole file, and the file as that reader wants it. Throws if there is none.
 std::pair<const Format*, DecodedText> recognize(std::string bytes, const ReadOptions& options);
 
+// By its name: a UFO, a design space or a Glyphs file, which a font is built from.
+bool is_font_source(std::string_view path);
+constexpr std::string_view advice_for_font_sources =
+    "this is a font's source, and conify reads built fonts; to reshape it while it is built, run "
+    "fontmake with --filter 'conify.ufo2ft::ConifyFilter(lambda_=2)' from the Python package";
+
 }  // namespace CONIFY_NAMESPACE

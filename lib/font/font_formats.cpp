@@ -13,7 +13,9 @@ std::unique_ptr<Source> read_font(DecodedText&& content, const ReadOptions& opti
 }
 
 Conversion refuse_other_source(const Job& /*job*/) {
-  throw Error(Code::unsupported_font, "only a font can be written as a TrueType font");
+  throw Error(Code::unsupported_font,
+              "only a font can be written as a TrueType font; to make one of SVG icons, give "
+              "--icon-font NAME");
 }
 
 // The passes keep a little, so that a tolerance that is too fine fails at the grid, which says so.

@@ -4,6 +4,8 @@
 
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
+#include "support/diagnostics.hpp"
+#include "support/format.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -13,6 +15,19 @@ double resolve(const std::optional<Tolerance>& tolerance, double default_percent
     throw Error(Code::invalid_argument, "the tolerance must be a positive number");
   // A drawing of no size has nothing to be a percentage of, and nothing that could move.
   return chosen.percent ? chosen.value / 100 * (size > 0 ? size : 1) : chosen.value;
+}
+
+void warn_if_coarse(const std::optional<Tolerance>& tolerance, double size,
+                    std::vector<Diagnostic>& warnings) {
+  // Anybody sees an error of this size, so it is seldom wanted.
+  constexpr double coarse_percent = 1;
+  if (!tolerance || tolerance->percent || !(size > 0)) return;
+  if (const double percent = 100 * tolerance->value / size; percent > coarse_percent)
+    warnings.push_back(
+        coded(Code::coarse_tolerance,
+              fmt::format("the tolerance of {0:g} units is {1:.3g}% of its size, and "
+                          "will show; for a percentage, write {0:g}%",
+                          tolerance->value, percent)));
 }
 
 double local_tolerance(double tolerance, double magnification) {

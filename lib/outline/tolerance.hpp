@@ -14,6 +14,10 @@ constexpr double default_drawing_percent = 0.02, default_font_percent = 0.1;
 // The tolerance in the units of a drawing whose longer side, or em, is `size`.
 double resolve(const std::optional<Tolerance>& tolerance, double default_percent, double size);
 
+// Adds a warning if it is in units, and so large a share of the size that the form will suffer.
+void warn_if_coarse(const std::optional<Tolerance>& tolerance, double size,
+                    std::vector<Diagnostic>& warnings);
+
 // The same in the units of an outline that is drawn this much larger.
 double local_tolerance(double tolerance, double magnification);
 

@@ -22,7 +22,9 @@ std::unique_ptr<Source> source_of_read(Drawing drawing, std::vector<int> lines,
                  !options.tolerance);
   for (Outline& outline : drawing.outlines)
     if (outline.glyph) outline.em = drawing.em;
-  return std::make_unique<DrawingSource>(std::move(drawing), std::move(lines));
+  auto source = std::make_unique<DrawingSource>(std::move(drawing), std::move(lines));
+  warn_if_coarse(options.tolerance, size, source->warnings);
+  return source;
 }
 
 }  // namespace CONIFY_NAMESPACE

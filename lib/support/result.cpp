@@ -92,6 +92,8 @@ const char* name_of(Code code) {
       return "format_warning";
     case Code::left_out:
       return "left_out";
+    case Code::coarse_tolerance:
+      return "coarse_tolerance";
   }
   return "unspecified";
 }

@@ -126,6 +126,8 @@ void SvgSource::add_entries() {
     if (bounded) entry.placement = sizes[id].placement;
     if (!bounded) entry.risk = "there is no telling how large it is drawn";
   }
+  warn_if_coarse(options.tolerance, glyphs_.empty() ? side : glyphs_.begin()->second.second,
+                 warnings);
 }
 
 Shape SvgSource::shape_of(const Entry& entry) const {
@@ -202,14 +204,23 @@ std::unique_ptr<Source> SvgSource::flattened(const PassPlan& plan, unsigned thre
   if (!options_.select.empty())
     throw Error(Code::invalid_argument,
                 "flattening takes the whole document, so nothing can be selected");
-  return flat_source(document(), {tolerance_, options_.tolerance}, plan, threads);
+  return with_tolerance_warning(
+      flat_source(document(), {tolerance_, options_.tolerance}, plan, threads));
 }
 
 std::unique_ptr<Source> SvgSource::as_drawn(const PassPlan& plan) const {
-  return drawn_source(document(), {.selected = selection(tree_, options_.select),
-                                   .tolerance = tolerance_,
-                                   .is_default_tolerance = default_tolerance_,
-                                   .outlines_strokes = plan.has(&PassTraits::outlines_strokes)});
+  return with_tolerance_warning(
+      drawn_source(document(), {.selected = selection(tree_, options_.select),
+                                .tolerance = tolerance_,
+                                .is_default_tolerance = default_tolerance_,
+                                .outlines_strokes = plan.has(&PassTraits::outlines_strokes)}));
+}
+
+// Its other warnings are of rewriting, and do not hold for a source that is derived from it.
+std::unique_ptr<Source> SvgSource::with_tolerance_warning(std::unique_ptr<Source> derived) const {
+  for (const Diagnostic& warning : warnings)
+    if (warning.code == Code::coarse_tolerance) derived->warnings.push_back(warning);
+  return derived;
 }
 
 const Cropping& SvgSource::cropping() const {

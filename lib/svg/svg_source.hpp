@@ -82,6 +82,7 @@ class SvgSource : public Source {
  private:
   void add_entries();
   void set_strokes_apart();
+  std::unique_ptr<Source> with_tolerance_warning(std::unique_ptr<Source> derived) const;
   std::string stroke_risk_of(const Entry& entry, const Outline& outline) const;
   const Cropping& cropping() const;
   Shape shape_of(const Entry& entry) const;

@@ -61,7 +61,7 @@ TEST_F(Messages, WrongUsageNamesTheWordAndTheCure) {
 
 TEST_F(Messages, TheSummaryCountsShapesLeftUnchangedOnlyIfThereAreAny) {
   EXPECT_THAT(run("conify $F/cases/css-type-selector.svg").err,
-              HasSubstr(" out, 2 shapes left unchanged, all within"));
+              HasSubstr(" out, 2 shapes left unchanged, the rest within"));
   EXPECT_THAT(run("conify $F/shapes.svg").err, Not(HasSubstr("shape")));
 }
 
@@ -174,6 +174,44 @@ TEST_F(Messages, TheHelpIsGroupedAndAligned) {
   }
   EXPECT_EQ(columns.size(), 1U);
   EXPECT_THAT(headings, testing::StartsWith("Output:Curves:Reshaping:"));
+}
+
+TEST_F(Messages, AToleranceInUnitsThatWillShowIsAWarning) {
+  put("a.svg", "<svg viewBox='0 0 24 24'><circle cx='12' cy='12' r='3'/></svg>");
+  for (const std::string more : {"", " --flatten"})
+    EXPECT_THAT(run("conify a.svg -t 0.5" + more).err, HasSubstr("2.08% of its size"));
+  for (const std::string fine : {"0.2", "5%"}) EXPECT_EQ(run("conify -q a.svg -t " + fine).err, "");
+}
+
+TEST_F(Messages, AWrongGuessIsToldTheWay) {
+  put("icons/a.svg", disc_file);
+  put("A.ufo/metainfo.plist", "<plist/>");
+  put("A.designspace", "<designspace/>");
+  put("A.glyphs", "{}");
+  ASSERT_TRUE(succeeds("cp " + dejavu + " font.ttf"));
+  for (const auto& [words, way] : std::vector<std::pair<std::string, std::string>>{
+           {"icons/a.svg --minify", "--curves shortest"},
+           {"icons/a.svg --shortest", "--curves shortest"},
+           {"icons/a.svg --precision 2", "-t 0.1%"},
+           {"icons/ -o x.woff2", "--icon-font"},
+           {"icons/a.svg -o x.ttf", "--icon-font"},
+           {"font.ttf --glyphs a-z", "U+0061-007A"},
+           {"A.ufo --lambda 2 -o x.ttf", "fontmake"},
+           {"A.designspace", "fontmake"},
+           {"A.glyphs", "fontmake"}}) {
+    const Ran ran = run("conify " + words);
+    EXPECT_NE(ran.status, 0) << words;
+    EXPECT_THAT(ran.err, HasSubstr(way)) << words;
+  }
+}
+
+TEST_F(Messages, WarningsThatDifferOnlyInTheGlyphAreOneLine) {
+  ASSERT_TRUE(succeeds("cp " + dejavu + " font.ttf"));
+  EXPECT_THAT(run("conify -q font.ttf --glyphs U+0061-007A --passes 'offset(distance=-900)'").err,
+              testing::MatchesRegex(
+                  "[^\n]*26 glyphs, such as 'a'[^\n]*'b'[^\n]*'c'[^\n]*shrunk to nothing\n"));
+  EXPECT_THAT(run("conify $F/cases/animate-shape-attribute.svg").err,
+              HasSubstr("1 shape left unchanged, the rest within"));
 }
 
 }  // namespace

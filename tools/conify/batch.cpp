@@ -54,8 +54,7 @@ conify::Summary convert_job(const Arguments& arguments, const Plan& plan, const 
       result.notes.push_back({"the preview has no sliders: " + shown.error().message, input.path});
   for (const conify::Diagnostic& note : result.notes)
     if (!arguments.quiet) outcome.messages += message_line("note", note);
-  for (const conify::Diagnostic& warning : result.warnings)
-    outcome.messages += message_line("warning", warning);
+  outcome.messages += warning_lines(result.warnings);
   if (is_refused)
     throw conify::Error({"not written, because --strict allows no warning", input.path});
   if (plan.only_previews || (arguments.in_place && result.output == original))

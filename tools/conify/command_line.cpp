@@ -31,10 +31,21 @@ std::size_t edits_between(std::string_view from, std::string_view to) {
   return row.back();
 }
 
+// For the options that other tools have.
+std::string_view way_to(std::string_view name) {
+  if (conify::is_one_of(name, {"minify", "min", "shortest", "optimize", "optimise", "compress"}))
+    return "for the fewest bytes, give --curves shortest";
+  if (conify::is_one_of(name, {"precision", "decimals", "digits", "float-precision"}))
+    return "the tolerance chooses the digits, as in -t 0.1%";
+  return {};
+}
+
 [[noreturn]] void unknown_option(std::string_view word, std::span<const Switch> switches) {
   word = word.substr(0, word.find('='));
   const std::string name =
       conify::lowercase(word.substr(std::min(word.find_first_not_of('-'), word.size()), 40));
+  if (const std::string_view way = way_to(name); !way.empty())
+    throw UsageError("there is no option " + in_quotes(word) + "; " + std::string(way));
   std::string advice;
   std::size_t fewest = name.size() > 4 ? 3 : 2;
   for (const Switch& each : switches) {

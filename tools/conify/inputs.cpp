@@ -57,7 +57,9 @@ class Finder {
   Inputs run() && {
     for (const std::string& name : arguments_.inputs) {
       const std::optional<Kind> kind = kind_of(name);
-      if (name == "-" || kind == Kind::other) {
+      if (kind && conify::is_font_source(name) && arguments_.options.read.readers.empty()) {
+        found_.failures.push_back({std::string(conify::advice_for_font_sources), name});
+      } else if (name == "-" || kind == Kind::other) {
         add_stream(name);
       } else if (kind == Kind::folder) {
         found_.has_folder = true;
@@ -150,7 +152,8 @@ conify::Diagnostic nothing_found(const Arguments& arguments) {
     for (const auto& reader : arguments.options.read.readers)
       wanted.push_back(reader->name + " file");
   return {"nothing is converted, as there is no " + conify::either_of(wanted) + " in it" +
-              (takes_svg ? "; inline SVG in HTML, Vue or JSX is not read" : ""),
+              (takes_svg ? "; inline SVG in HTML, Vue or JSX is not read"
+                         : "; to make a font of SVG icons, give --icon-font NAME"),
           conify::joined(arguments.inputs, ", ")};
 }
 

@@ -193,11 +193,23 @@ void require_matching_options(const Arguments& arguments, const std::vector<Inpu
     throw UsageError("--select needs SVG as input");
 }
 
+// A folder's SVG files are not among the inputs when a font is written.
+void require_font_for_font(const Arguments& arguments, const Inputs& inputs) {
+  const bool has_only_svg = conify::ranges::all_of(
+      inputs.files, [](const Input& input) { return input.format == InputFormat::svg; });
+  if (format_of(arguments.options.write).writes_font() && has_only_svg && inputs.failures.empty() &&
+      has_several(arguments, inputs) &&
+      extension_of(arguments.output) == output_extension(arguments))
+    throw UsageError("no input is a font; to make one of SVG icons, give --icon-font NAME");
+}
+
 }  // namespace
 
 Plan make_plan(const Arguments& arguments, Inputs inputs) {
+  require_font_for_font(arguments, inputs);
   require_matching_options(arguments, inputs.files);
   Plan plan;
+  if (inputs.files.empty() && !inputs.failures.empty()) return plan;
   plan.only_previews = !arguments.preview.empty() && !arguments.given.has("output") &&
                        !arguments.in_place && has_several(arguments, inputs);
   const bool to_folder = !plan.only_previews && writes_to_folder(arguments, inputs);

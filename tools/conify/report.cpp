@@ -14,9 +14,10 @@ std::string counted(std::size_t count, std::string_view thing) {
 }
 
 // Only passes that magnify an earlier error can exceed the tolerance, and they warn of that.
-std::string promise_for(double share) {
+std::string promise_for(double share, bool has_all) {
   return share <= 1
-             ? fmt::format("all within the tolerance (at most {:.0f}% of it used)", 100 * share)
+             ? fmt::format("{} within the tolerance (at most {:.0f}% of it used)",
+                           has_all ? "all" : "the rest", 100 * share)
              : fmt::format("over the tolerance (up to {:.0f}% of it)", std::ceil(100 * share));
 }
 
@@ -38,6 +39,34 @@ void say(std::string_view text) { conify::system::write_all(conify::system::stan
 
 std::string message_line(std::string_view kind, const conify::Diagnostic& diagnostic) {
   return fmt::format("conify: {}: {}\n", kind, to_string(diagnostic));
+}
+
+std::string warning_lines(const std::vector<conify::Diagnostic>& warnings) {
+  constexpr std::size_t most_named = 3;
+  constexpr std::string_view glyph = "glyph ";
+  // Numbers say where in a glyph the cause lies, and the rest what it is.
+  const auto cause_of = [](std::string message) {
+    std::erase_if(message, conify::is_digit);
+    return message;
+  };
+  std::map<std::string, std::vector<const conify::Diagnostic*>> alike;
+  for (const conify::Diagnostic& each : warnings)
+    if (each.subject.starts_with(glyph)) alike[cause_of(each.message)].push_back(&each);
+  std::string lines;
+  for (const conify::Diagnostic& each : warnings) {
+    const auto group =
+        each.subject.starts_with(glyph) ? alike.find(cause_of(each.message)) : alike.end();
+    if (group == alike.end() || group->second.size() <= most_named) {
+      lines += message_line("warning", each);
+    } else if (group->second[0] == &each) {
+      conify::Diagnostic all = each;
+      all.subject = counted(group->second.size(), "glyph") + ", such as ";
+      for (std::size_t i = 0; i < most_named; ++i)
+        all.subject += (i > 0 ? ", " : "") + group->second[i]->subject.substr(glyph.size());
+      lines += message_line("warning", all);
+    }
+  }
+  return lines;
 }
 
 void print_message(std::string_view kind, const conify::Diagnostic& diagnostic) {
@@ -114,7 +143,7 @@ std::string Report::summary() const {
                      counted(total_.curves_in, "curve"), total_.curves_out,
                      counted(total_.bytes_in, "byte"), total_.bytes_out,
                      total_.kept > 0 ? counted(total_.kept, "shape") + " left unchanged, " : "",
-                     promise_for(total_.largest_error));
+                     promise_for(total_.largest_error, total_.kept == 0 && failed_ == 0));
 }
 
 bool Report::finish() {

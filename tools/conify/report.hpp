@@ -19,6 +19,8 @@ struct Outcome {
 
 // `kind` is error, warning or note.
 std::string message_line(std::string_view kind, const conify::Diagnostic& diagnostic);
+// Those that differ only in their glyph share a line.
+std::string warning_lines(const std::vector<conify::Diagnostic>& warnings);
 void print_message(std::string_view kind, const conify::Diagnostic& diagnostic);
 
 // Safe to call from several threads. Messages come out in the order of the files.

@@ -30,6 +30,7 @@ FontSource::FontSource(std::string bytes, const ReadOptions& options)
     : font_(std::move(bytes), options),
       tolerance_(resolve(options.tolerance, default_font_percent, font_.em())),
       default_tolerance_(!options.tolerance) {
+  warn_if_coarse(options.tolerance, font_.em(), warnings);
   const FT_FaceRec& face = *font_.container().face();
   const auto point = [](FT_Pos x, FT_Pos y) {
     return Point{static_cast<double>(x), static_cast<double>(-y)};

@@ -28,6 +28,15 @@ std::pair<unsigned, unsigned> parse_range(std::string_view item, std::string_vie
   return {*first, *last};
 }
 
+// For what is no glyph's name, but may be meant as a range or as several characters.
+std::string advice_for(std::string_view name) {
+  const auto first = take_utf8(name), dash = take_utf8(name), last = take_utf8(name);
+  if (!first || dash != '-' || !last || !name.empty())
+    return "put commas between characters, and U+002C for a comma";
+  return fmt::format("write that range as U+{:04X}-{:04X}", static_cast<unsigned>(*first),
+                     static_cast<unsigned>(*last));
+}
+
 class Selection {
  public:
   Selection(const Font& font, std::vector<Diagnostic>& warnings)
@@ -84,9 +93,8 @@ class Selection {
       for (unsigned id = 0; id < font_.glyph_count(); ++id) by_name_.emplace(font_.name(id), id);
     const auto found = by_name_.find(std::string(name));
     if (found == by_name_.end())
-      throw Error(Code::missing_glyph, fmt::format("the font has no glyph named {}; put commas "
-                                                   "between characters, and U+002C for a comma",
-                                                   in_quotes(name)));
+      throw Error(Code::missing_glyph, fmt::format("the font has no glyph named {}; {}",
+                                                   in_quotes(name), advice_for(name)));
     add(found->second);
   }
 
