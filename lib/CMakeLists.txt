@@ -78,7 +78,7 @@ function(conify_layer name)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
   list(FILTER files EXCLUDE REGEX "/lib/system/(${other_systems})/[^/]*$")
   if(NOT CONIFY_FONTS)
-    list(FILTER files EXCLUDE REGEX "/lib/icons/(jobs|kit)\\.cpp$")
+    list(FILTER files EXCLUDE REGEX "/lib/icons/(jobs|kit|respelled)\\.cpp$")
   endif()
   add_custom_command(OUTPUT ${name}.checked
     COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" "-DVISIBLE=${visible}" -DLAYER=${name}

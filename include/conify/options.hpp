@@ -93,14 +93,22 @@ struct LambdaAxis {
   double min = 0, max = 0;
 };
 
+enum class IconFit {
+  height,  // an icon's height is the em, and its width the advance
+  square,  // its longer side is, and it is centred in a square
+};
+
 // For make_icon_font().
 struct IconFontOptions {
-  std::string name{};                 // the family
-  unsigned em = 1920;                 // the height of each icon's viewBox, in font units
-  std::optional<unsigned> descent{};  // how much of that is below the baseline; default: an eighth
+  std::string name{};  // the family
+  unsigned em = 1920;  // the height of each icon's viewBox, in font units
+  std::optional<unsigned>
+      descent{};  // how much of that is below the baseline; default: about an eighth
   std::optional<std::string> code_points{};  // the JSON map of an earlier kit
   std::string class_prefix = "icon";         // the icon home gets the class icon-home
   std::string font_url{};  // the folder of the fonts, as the CSS is to name it; default: its own
+  IconFit fit = IconFit::height;
+  bool monochrome = false;  // every glyph takes the colour of the text
 };
 
 struct WriteOptions {

@@ -107,7 +107,7 @@ std::vector<OptionRow> make_option_table() {
        "Make each shape or glyph the border of what it fills", flag,
        [](Request& r, Value v) { return store(r.remove_overlaps, truth(v)); }},
       {Topic::regions, "flatten", 0, "",
-       "Write a new SVG of what is painted, with one path for each colour", flag,
+       "Write a new SVG of what is painted: a path for each run of one colour", flag,
        [](Request& r, Value v) { return store(r.options.flatten, truth(v)); }, idle::without_svg},
       {Topic::curves, "curves", 0, "quad|cubic|shortest|exact",
        "What the curves become; default: quad", "quad, cubic, shortest or exact",
@@ -173,8 +173,8 @@ std::vector<OptionRow> make_option_table() {
        "a whole number from 16",
        [](Request& r, Value v) { return store(r.options.icon_font.em, whole_from(16, v)); },
        idle::without_icon_font},
-      {Topic::icons, "descent", 0, "N", "The units of that below the baseline; default: an eighth",
-       "a whole number from 0",
+      {Topic::icons, "descent", 0, "N",
+       "The units of that below the baseline; default: about an eighth", "a whole number from 0",
        [](Request& r, Value v) { return store(r.options.icon_font.descent, whole_from(0, v)); },
        idle::without_icon_font},
       {Topic::icons, "stroke-width", 0, "N",
@@ -184,6 +184,16 @@ std::vector<OptionRow> make_option_table() {
          return width >= 0 && store(r.options.read.stroke_width, width);
        },
        idle::stroke_width},
+      {Topic::icons, "fit", 0, "height|square",
+       "Scale icons by their height, or into a square; default: height", "height or square",
+       [](Request& r, Value v) {
+         r.options.icon_font.fit = v == "square" ? IconFit::square : IconFit::height;
+         return is_one_of(v, {"height", "square"});
+       },
+       idle::without_icon_font},
+      {Topic::icons, "monochrome", 0, "", "Give every icon the colour of the text", flag,
+       [](Request& r, Value v) { return store(r.options.icon_font.monochrome, truth(v)); },
+       idle::without_icon_font},
       {Topic::icons, "code-points", 0, "FILE.json",
        "Keep the code points in this map of names and numbers", "",
        [](Request& r, Value v) { return store_text(r.options.icon_font.code_points, v); },

@@ -1,8 +1,10 @@
 #include "icons/jobs.hpp"
 
 #include <map>
+#include <utility>
 
 #include "api/open_document.hpp"
+#include "font/icons/normal_forms.hpp"
 #include "icons/names.hpp"
 #include "outline/tolerance.hpp"
 #include "support/attempt.hpp"
@@ -25,7 +27,8 @@ const SvgSource& svg_of(const Document& document) {
   return static_cast<const SvgSource&>(*OpenDocument::of(document).source);
 }
 
-std::vector<IconJob> jobs_of(const IconFile& file, bool has_stroke_width) {
+std::vector<IconJob> jobs_of(const IconFile& file, const Options& options) {
+  const bool has_stroke_width = options.read.stroke_width.has_value();
   const std::string& path = file.path.empty() ? file.name : file.path;
   auto read = attempt(
       [&] {
@@ -34,9 +37,11 @@ std::vector<IconJob> jobs_of(const IconFile& file, bool has_stroke_width) {
         std::vector<IconJob> jobs;
         for (Scene& scene : icon_scenes(svg_of(document).document(), has_stroke_width)) {
           const ElementId id = scene.root.element;
-          IconJob& job = jobs.emplace_back(
-              IconJob{icon_name(id != 0 ? tree.value(id, "id") : without_svg_extension(file.name)),
-                      path, document, std::move(scene)});
+          if (options.icon_font.fit == IconFit::square) make_view_square(scene);
+          IconJob& job = jobs.emplace_back(IconJob{
+              composed(
+                  icon_name(id != 0 ? tree.value(id, "id") : without_svg_extension(file.name))),
+              path, document, std::move(scene)});
           if (id != 0) job.place = said_of(tree, id, Code::unspecified, "");
         }
         return jobs;
@@ -55,13 +60,31 @@ void fail(IconJob& job, Diagnostic failure) {
   job.failure = std::move(failure);
 }
 
+// The value that most have, and how many.
+template <class Value>
+std::pair<Value, std::size_t> commonest(const std::map<Value, std::size_t>& counts) {
+  std::pair<Value, std::size_t> most{};
+  for (const auto& [value, count] : counts)
+    if (count > most.second) most = {value, count};
+  return most;
+}
+
+// A colour that over half of the icons are wholly of is just the ink that the set was drawn in.
+void make_common_colour_plain(std::vector<IconJob>& jobs) {
+  std::map<std::uint32_t, std::size_t> counts;
+  for (const IconJob& job : jobs)
+    if (job.icon && job.icon->rgb && !job.icon->has_white) ++counts[*job.icon->rgb];
+  const auto [rgb, count] = commonest(counts);
+  for (IconJob& job : jobs)
+    if (2 * count > jobs.size() && job.icon && job.icon->rgb == rgb) job.icon->layers.clear();
+}
+
 }  // namespace
 
 std::vector<IconJob> all_jobs(const std::vector<IconFile>& files, const Options& options) {
   std::vector<std::vector<IconJob>> by_file(files.size());
-  system::parallel_for(files.size(), options.threads, 1, [&](std::size_t i) {
-    by_file[i] = jobs_of(files[i], options.read.stroke_width.has_value());
-  });
+  system::parallel_for(files.size(), options.threads, 1,
+                       [&](std::size_t i) { by_file[i] = jobs_of(files[i], options); });
   std::multimap<std::string_view, IconJob*> by_name;
   for (std::vector<IconJob>& own : by_file)
     for (IconJob& job : own) by_name.emplace(job.name, &job);
@@ -81,33 +104,49 @@ std::vector<IconJob> all_jobs(const std::vector<IconFile>& files, const Options&
   return jobs;
 }
 
-IconMetrics metrics_of(const IconFontOptions& options) {
-  return {static_cast<int>(options.em), static_cast<int>(options.descent.value_or(options.em / 8))};
+IconMetrics metrics_of(std::span<const IconJob> jobs, const IconFontOptions& options) {
+  // A viewBox of another height is no grid of pixels, but just a scale.
+  constexpr double coarsest_grid = 8, finest_grid = 64;
+  std::map<double, std::size_t> heights;
+  for (const IconJob& job : jobs)
+    if (job.scene) ++heights[size(job.scene->view).y];
+  const double grid = commonest(heights).first;
+  const bool is_grid = grid >= coarsest_grid && grid <= finest_grid && grid == std::round(grid);
+  const double descent =
+      is_grid ? std::round(std::round(grid / 8) * options.em / grid) : std::floor(options.em / 8.0);
+  return {static_cast<int>(options.em),
+          options.descent ? static_cast<int>(*options.descent) : static_cast<int>(descent)};
 }
 
-void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, double tolerance,
-                 const Options& options) {
-  const IconMetrics metrics = metrics_of(options.icon_font);
+void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, IconMetrics metrics,
+                 double tolerance, const Options& options) {
   const PassPlan plan(pipeline,
                       {.spells = kinds::line | kinds::quad, .on_grid = true, .fits = true});
   const IconDrawing how{plan, 1.0 / metrics.em, (tolerance - least_grid_tolerance) / metrics.em,
-                        options.read.stroke_width};
-  const auto draw = [&](std::size_t i) {
-    IconJob& job = jobs[i];
-    if (job.failure) return;
-    const auto done = attempt([&] {
-      Icon icon =
-          drawn_icon(std::move(job.scene.value()), svg_of(job.document.value()).tree(), how);
-      job.warnings = std::move(icon.warnings);
-      job.has_faded_text_colour = icon.has_faded_text_colour;
-      job.glyph = glyph_of_icon(std::move(icon), metrics, tolerance);
-      return Done{};
+                        options.icon_font.monochrome, options.read.stroke_width};
+  // The two rounds share the progress alike.
+  const auto for_each_job = [&](std::size_t round, const std::function<void(IconJob&)>& work) {
+    const auto run = [&](std::size_t i) {
+      if (jobs[i].failure) return;
+      const auto done = attempt([&] {
+        work(jobs[i]);
+        return Done{};
+      });
+      if (!done) fail(jobs[i], done.error());
+    };
+    system::parallel_for(jobs.size(), options.threads, 1, run, [&](std::size_t done) {
+      if (options.progress) options.progress((round * jobs.size() + done) / 2, jobs.size());
     });
-    job.document.reset();
-    if (!done) fail(job, done.error());
   };
-  system::parallel_for(jobs.size(), options.threads, 1, draw, [&](std::size_t done) {
-    if (options.progress) options.progress(done, jobs.size());
+  for_each_job(0, [&](IconJob& job) {
+    const Document document = std::exchange(job.document, {}).value();
+    job.icon = drawn_icon(std::move(job.scene.value()), svg_of(document).tree(), how);
+    job.warnings = std::move(job.icon->warnings);
+    job.has_faded_text_colour = job.icon->has_faded_text_colour;
+  });
+  make_common_colour_plain(jobs);
+  for_each_job(1, [&](IconJob& job) {
+    job.glyph = glyph_of_icon(std::exchange(job.icon, {}).value(), metrics, tolerance);
   });
 }
 

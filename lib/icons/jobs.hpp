@@ -13,6 +13,7 @@ struct IconJob {
   std::optional<Document> document{};  // which the scene refers to
   std::optional<Scene> scene{};
   Diagnostic place{};
+  std::optional<Icon> icon{};
   IconGlyph glyph{};
   bool has_faded_text_colour = false;
   std::vector<Diagnostic> warnings{};
@@ -22,10 +23,11 @@ struct IconJob {
 // In the order of their names.
 std::vector<IconJob> all_jobs(const std::vector<IconFile>& files, const Options& options);
 
-// The tolerance is in font units.
-void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, double tolerance,
-                 const Options& options);
+// The descent is a whole pixel of the grid that most icons are drawn on, unless one is given.
+IconMetrics metrics_of(std::span<const IconJob> jobs, const IconFontOptions& options);
 
-IconMetrics metrics_of(const IconFontOptions& options);
+// The tolerance is in font units.
+void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, IconMetrics metrics,
+                 double tolerance, const Options& options);
 
 }  // namespace CONIFY_NAMESPACE

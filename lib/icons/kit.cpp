@@ -5,6 +5,7 @@
 #include "font/sfnt/woff2.hpp"
 #include "icons/jobs.hpp"
 #include "icons/names.hpp"
+#include "icons/respelled.hpp"
 #include "icons/web_files.hpp"
 #include "lambda/masters/axis.hpp"
 #include "outline/tolerance.hpp"
@@ -49,6 +50,12 @@ double tolerance_of_rounding(const Options& options) {
                             "needs {:g}; choose a larger tolerance or em",
                             tolerance, roundings * least_icon_tolerance));
   return std::max(tolerance / roundings, least_icon_tolerance);
+}
+
+bool has_stroke(const IconJob& job) {
+  return job.scene && ranges::any_of(job.scene->shapes, [](const SceneShape& shape) {
+           return shape.part == PaintPart::stroke;
+         });
 }
 
 void add_reports(std::span<const IconJob> jobs, double tolerance, IconKit& kit) {
@@ -119,7 +126,13 @@ std::optional<IconKit> kit_of(const std::vector<IconFile>& files, const Options&
   const auto [passes, lambda] = options.write.lambda_axis ? split_off_axis(options.pipeline)
                                                           : std::pair(options.pipeline, Pipeline());
   std::vector<IconJob> jobs = all_jobs(files, options);
-  draw_glyphs(jobs, passes, tolerance, options);
+  const IconMetrics metrics = metrics_of(jobs, font_options);
+  IconKit kit;
+  warn_if_coarse(options.read.tolerance, metrics.em, kit.warnings);
+  if (options.read.stroke_width && ranges::none_of(jobs, has_stroke))
+    kit.warnings.push_back(
+        coded(Code::idle_option, "--stroke-width has no effect: no icon has a stroke"));
+  draw_glyphs(jobs, passes, metrics, tolerance, options);
   std::vector<std::string> names;
   for (const IconJob& job : jobs) {
     if (job.failure) failures.push_back(*job.failure);
@@ -127,9 +140,9 @@ std::optional<IconKit> kit_of(const std::vector<IconFile>& files, const Options&
   }
   if (!failures.empty()) return std::nullopt;
 
-  IconKit kit;
   for (const IconFile& file : files) kit.summary.bytes_in += file.content.size();
   add_reports(jobs, tolerance, kit);
+  adopt_respelled(names, map);
   assign_code_points(names, map);
   CodePoints icons;
   std::vector<NamedGlyph> glyphs;
@@ -137,8 +150,7 @@ std::optional<IconKit> kit_of(const std::vector<IconFile>& files, const Options&
     icons.insert(*map.find(job.name));
     glyphs.push_back({job.name, map.at(job.name), std::move(job.glyph)});
   }
-  std::string font =
-      icon_font_file(as_utf8(font_options.name), metrics_of(font_options), glyphs, kit.warnings);
+  std::string font = icon_font_file(as_utf8(font_options.name), metrics, glyphs, kit.warnings);
   if (options.write.lambda_axis) font = with_axis(std::move(font), lambda, tolerance, options, kit);
   add_files(font, map, icons, options, kit);
   return kit;

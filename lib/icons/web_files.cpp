@@ -1,6 +1,7 @@
 #include "icons/web_files.hpp"
 
 #include <cstdint>
+#include <utility>
 
 #include "icons/names.hpp"
 #include "support/json.hpp"
@@ -69,14 +70,10 @@ std::string font_face(const WebKit& kit, std::string folder) {
                      css_string(kit.options.name), url("woff2"), url("ttf"));
 }
 
-}  // namespace
-
 // The shorthand `font` would reset the axis, which an icon is to inherit.
-std::string style_sheet(const WebKit& kit) {
-  const std::string start = class_start(kit);
-  std::string css = font_face(kit, kit.options.font_url) +
-                    fmt::format(R"(
-{}, [class^={}]::before, [class*={}]::before {{
+std::string font_rule(const WebKit& kit, const std::vector<std::string>& selectors) {
+  return fmt::format(R"(
+{} {{
   display: inline-block;
   font-family: {};
   font-style: normal;
@@ -92,10 +89,24 @@ std::string style_sheet(const WebKit& kit) {
   -webkit-font-smoothing: antialiased;
   -moz-osx-font-smoothing: grayscale;
 }}
-
 )",
-                                css_class(font_class(kit)), css_string(start),
-                                css_string(' ' + start), css_string(kit.options.name));
+                     joined(selectors, ",\n"), css_string(kit.options.name));
+}
+
+}  // namespace
+
+// Each class is named, since a page or another kit may have more with the same prefix.
+std::string style_sheet(const WebKit& kit) {
+  // Some browsers pass over the selectors of a rule after 4,096.
+  constexpr std::size_t most_selectors = 4000;
+  const std::string start = class_start(kit);
+  std::string css = font_face(kit, kit.options.font_url);
+  std::vector<std::string> selectors{css_class(font_class(kit))};
+  for (const auto& [name, code] : kit.icons) {
+    if (selectors.size() == most_selectors) css += font_rule(kit, std::exchange(selectors, {}));
+    selectors.push_back(css_class(start + name) + "::before");
+  }
+  css += font_rule(kit, selectors) + '\n';
   for (const auto& [name, code] : kit.icons)
     css += fmt::format("{}::before {{ content: \"\\{:x}\"; }}\n", css_class(start + name),
                        static_cast<unsigned>(code));

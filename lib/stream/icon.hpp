@@ -17,9 +17,12 @@ struct IconLayer {
 struct Icon {
   Box view;
   Outline plain{};                     // in one colour
-  std::vector<IconLayer> layers{};     // from the bottom; empty unless it has several colours
+  std::vector<IconLayer> layers{};     // from the bottom; empty if it takes the colour of the text
   bool has_faded_text_colour = false;  // a font cannot hold that, so its layer is a faded black
   std::vector<Diagnostic> warnings{};
+  // Its one colour, if it has one besides white. Then a whole set may be meant to be plain.
+  std::optional<std::uint32_t> rgb{};
+  bool has_white = false;  // besides that
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -71,7 +71,7 @@ TEST_F(IconFont, TheViewBoxIsTheEmAndTheAdvance) {
             "(1000, 800, -200, -200, (1500, 0), 'My Icons')");
   EXPECT_LT(hausdorff(drawn("wide"), parse_path("M0 -550H750V200H0Z"), 0.01), 0.1);
   ASSERT_EQ(make().err, "");
-  EXPECT_EQ(asked("new['head'].unitsPerEm, new['hhea'].descent"), "(1920, -240)");
+  EXPECT_EQ(asked("new['head'].unitsPerEm, new['hhea'].descent"), "(1920, -288)");
 }
 
 TEST_F(IconFont, AStrokeIsOutlinedWithinTheToleranceAtItsWidthOrAnother) {
@@ -101,7 +101,7 @@ TEST_F(IconFont, OneColourIsPlainAndWhiteCutsHoles) {
   put("in/white.svg", svg(back + "fill='white'/>"));
   put("in/red.svg", svg(back + "fill='red'" + front + "fill='hsl(0,100%,50%)'/>"));
   put("in/odd.svg", svg("<path fill-rule='evenodd' d='M0 0H90V90H0ZM9 9H18V18H9Z'/>"));
-  ASSERT_EQ(make().err, "");
+  ASSERT_EQ(make("--monochrome").err, "");
   EXPECT_EQ(asked("'COLR' in new, [new['glyf'][glyph(n)].numberOfContours for n in ('hole', "
                   "'on-white', 'white', 'red')], "
                   "glyph('odd') == glyph('hole')"),
@@ -123,7 +123,72 @@ TEST_F(IconFont, SeveralColoursAreLayersWithAPlainFallback) {
   EXPECT_EQ(layers("duo"), "['#00000033', None]");
   EXPECT_EQ(layers("group"), "['#FF0000CC', '#800080CC', '#0000FF66']");
   EXPECT_LT(hausdorff(drawn("flag"), parse_path("M0 -1000H400V-800H0Z"), 0.01), 0.1);
-  EXPECT_LT(hausdorff(drawn("duo"), parse_path("M500 -1000H700V-800H500Z"), 0.01), 0.1);
+  EXPECT_LT(hausdorff({drawn("duo")[0]}, parse_path("M500 -1000H700V-800H500Z"), 0.01), 0.1);
+  EXPECT_EQ(asked("(lambda g: (g.xMin, g.yMin, g.xMax, g.yMax))(new['glyf'][glyph('duo')])"),
+            "(0, 800, 700, 1000)");
+}
+
+TEST_F(IconFont, AColourStaysUnlessMostIconsAreWhollyOfIt) {
+  const std::string coloured =
+      "sorted(n for n in codes if 'COLR' in new and glyph(n) in new['COLR'].ColorLayers)";
+  ASSERT_TRUE(succeeds("cp -r $F/icons/status in"));
+  ASSERT_EQ(make().err, "");
+  EXPECT_EQ(layers("status-ok"), "['#00AA00FF']");
+  EXPECT_EQ(layers("flag-disc"), "['#FFFFFFFF', '#CC0000FF']");
+  ASSERT_EQ(make("--monochrome").err, "");
+  EXPECT_EQ(asked(coloured), "[]");
+  // With these, 4 of 8 and then 5 of 9 are green.
+  ASSERT_TRUE(succeeds("for n in 1 2 3; do cp in/status-ok.svg in/$n.svg; done"));
+  ASSERT_EQ(make().err, "");
+  EXPECT_THAT(asked(coloured), HasSubstr("status-ok"));
+  ASSERT_TRUE(succeeds("cp in/status-ok.svg in/4.svg"));
+  ASSERT_EQ(make().err, "");
+  EXPECT_EQ(asked(coloured), "['face', 'flag-disc', 'flag-two', 'status-error']");
+}
+
+TEST_F(IconFont, WhatNobodySeesGivesNoColour) {
+  for (const std::string name : {"sketch-colour-mask", "faint-bounds"}) {
+    ASSERT_TRUE(succeeds("rm -rf in; mkdir in; cp $F/icons/" + name + ".svg in"));
+    ASSERT_EQ(make().err, "");
+    EXPECT_EQ(asked("'COLR' in new"), "False") << name;
+  }
+}
+
+TEST_F(IconFont, ASymbolWithASizeAndACroppedIconFillTheEm) {
+  ASSERT_TRUE(succeeds("mkdir in; cp $F/icons/symbol-with-size.svg in"));
+  ASSERT_EQ(make("--em 1000 --descent 0").err, "");
+  EXPECT_LT(hausdorff(drawn("b"), parse_path("M0 -1000H500V0H0Z"), 0.01), 0.1);
+  put("in/rule.svg", "<svg viewBox='0 0 20 1'><rect width='99' height='9'/></svg>");
+  EXPECT_THAT(make().err, HasSubstr("--fit square"));
+  ASSERT_EQ(make("--fit square --em 1000 --descent 0").err, "");
+  EXPECT_LT(hausdorff(drawn("rule"), parse_path("M0 -525H1000V-475H0Z"), 0.01), 0.1);
+  EXPECT_EQ(asked("new['hmtx'][glyph('rule')][0]"), "1000");
+}
+
+TEST_F(IconFont, ANameKeepsItsCodeHoweverItIsSpelled) {
+  put("in/cafe\xCC\x81.svg", bar_icon(1));
+  put("in/n\xC3\xA9.svg", bar_icon(2));
+  put("in/it's.svg", bar_icon(3));
+  put("in/R&D.svg", bar_icon(4));
+  put("in/a'b.svg", bar_icon(5));
+  put("in/ab.svg", bar_icon(6));
+  put("dist/my-icons.json",
+      R"({"caf\u00e9":61001, "ne\u0301":61002, "its":61003, "RandD":61004, "ab":61005})");
+  ASSERT_EQ(make().err, "");
+  EXPECT_EQ(
+      asked(
+          R"([codes[n] for n in ('caf\xe9', 'n\xe9', "it's", 'R&D', 'ab', "a'b")], 'cafe\u0301' in codes)"),
+      "([61001, 61002, 61003, 61004, 61005, 61006], False)");
+}
+
+TEST_F(IconFont, ANewMapAndAnIdleStrokeWidthAreToldOf) {
+  put("in/a.svg", square_icon);
+  const std::string command = "conify in --icon-font K -o dist/";
+  EXPECT_THAT(run(command).err, HasSubstr("note: dist/k.json: this is a new map"));
+  const Ran again = run(command + " --strict --stroke-width 2");
+  EXPECT_EQ(again.status, 0);
+  EXPECT_THAT(again.err,
+              testing::AllOf(Not(HasSubstr("note")), HasSubstr("--stroke-width has no effect")));
 }
 
 TEST_F(IconFont, TheSymbolsOfASheetAreIcons) {
@@ -274,6 +339,17 @@ TEST_F(FontPageOfIcons, TheCssDrawsWhatTheFilesDo) {
   }
   EXPECT_TRUE(
       succeeds(PYTHON " " SOURCE_DIR "/tests/svg/same_picture.py chromium pictures glyphs"));
+}
+
+TEST_F(FontPageOfIcons, AKitStylesItsOwnClassesAndNothingElse) {
+  ASSERT_TRUE(
+      succeeds("for k in one two; do conify $F/icons/two-kits/$k --icon-font $k -o $k/; done"));
+  EXPECT_EQ(title_in_chromium(
+                R"(<link rel=stylesheet href=one/one.css><link rel=stylesheet href=two/two.css>
+    <body style="font-family:serif"><i class=icon-ring></i><i class="big
+icon-peak"></i><i class=icon-button></i><script>document.title = [...document.querySelectorAll('i')]
+      .map((i) => getComputedStyle(i, '::before').fontFamily).join(' ')</script>)"),
+            "one two serif");
 }
 
 TEST_F(FontPageOfIcons, NamesStayTextAndTheSheetIsSearched) {

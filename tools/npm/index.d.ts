@@ -63,6 +63,10 @@ export interface IconFontOptions extends Options {
   em?: number;
   /** How much of that is below the baseline; default: an eighth. */
   descent?: number;
+  /** `square` scales each icon by its longer side, and centres it in the em. */
+  fit?: 'height' | 'square';
+  /** Every glyph takes the colour of the text. */
+  monochrome?: boolean;
   /** Replaces the width of every stroke, in the units of the viewBox. */
   strokeWidth?: number;
   /** The map of an earlier kit, or its JSON text. */

@@ -8,17 +8,32 @@
 
 namespace CONIFY_NAMESPACE {
 
+namespace {
+
+// Some renderers crop a glyph's layers to the glyph's own box. A line of one unit, which has no
+// area, takes that out to a corner.
+void reach_out_to(const Box& box, GridOutline& outline) {
+  const Box own = bounds(outline);
+  if (is_empty(box) || unite(own, box) == own) return;
+  for (const auto& [corner, inward] : {std::pair(box.min, 1), std::pair(box.max, -1)}) {
+    const int x = static_cast<int>(corner.x), y = static_cast<int>(corner.y);
+    outline.contours.push_back({{x, y, true}, {x + inward, y, true}});
+  }
+}
+
+}  // namespace
+
 IconGlyph glyph_of_icon(Icon icon, IconMetrics metrics, double tolerance) {
   constexpr int widest = 32767;
   const double scale = metrics.em / size(icon.view).y, advance = scale * size(icon.view).x;
   if (!(advance <= widest))
     throw Error(Code::past_limit, fmt::format("it is {:.0f} units wide, but a glyph at most {}; "
-                                              "choose a smaller em",
+                                              "give --fit square, or choose a smaller em",
                                               advance, widest));
   const Affine to_font = translation({0, 1.0 * metrics.descent - metrics.em}) *
                          scaling(scale, scale) * translation(-icon.view.min);
   IconGlyph glyph{.advance = static_cast<int>(std::lround(advance))};
-  const auto record_of = [&](Outline outline) {
+  const auto on_the_grid = [&](Outline outline) {
     transform(to_font, outline.contours);
     outline.tolerance = tolerance;
     outline.error *= scale;
@@ -36,11 +51,17 @@ IconGlyph glyph_of_icon(Icon icon, IconMetrics metrics, double tolerance) {
     turn_clockwise(*fitted);
     glyph.error = std::max(glyph.error, fitted->error);
     glyph.curves_out += fitted->curves;
-    return glyph_record(*fitted, false);
+    return std::move(*fitted);
   };
-  glyph.record = record_of(std::move(icon.plain));
-  for (IconLayer& layer : icon.layers)
-    glyph.layers.push_back({record_of(std::move(layer.outline)), layer.rgba});
+  Box painted;
+  for (IconLayer& layer : icon.layers) {
+    const GridOutline fitted = on_the_grid(std::move(layer.outline));
+    painted = unite(painted, bounds(fitted));
+    glyph.layers.push_back({glyph_record(fitted, false), layer.rgba});
+  }
+  GridOutline plain = on_the_grid(std::move(icon.plain));
+  reach_out_to(painted, plain);
+  glyph.record = glyph_record(plain, false);
   return glyph;
 }
 

@@ -17,6 +17,9 @@ constexpr double layers_share = 0.6;
 // Beside other ink, a layer that is fainter than this is a tint, which a plain glyph leaves out.
 constexpr double least_plain_alpha = 0.5;
 
+// Editors keep an icon's bounds as a rectangle of 1% or 2% opacity. A tint has 4% or more.
+constexpr double least_seen_alpha = 0.03;
+
 [[noreturn]] void cannot_be_glyph(const Tree& tree, ElementId id, std::string_view reason) {
   throw Error(said_of(tree, id, Code::bad_icon, fmt::format("cannot be a glyph: {}", reason)));
 }
@@ -83,6 +86,59 @@ regions::Region plain_region(std::span<const FlatLayer> layers, double limit) {
   return regions::stacked(std::move(overlays), limit);
 }
 
+// Drops the layers that `is_spare` picks, if opaque ones of the others cover them all.
+template <class IsSpare>
+void drop_if_covered(std::vector<FlatLayer>& layers, double limit, IsSpare is_spare) {
+  std::vector<regions::Overlay> overlays;
+  Box spare, covers;
+  for (const FlatLayer& layer : layers) {
+    const bool is_under = is_spare(layer);
+    if (!is_under && (overlays.empty() || layer.ink.colour.alpha < 1)) continue;
+    overlays.push_back({layer.region, is_under});
+    Box& box = is_under ? spare : covers;
+    box = unite(box, bounds(Outline{.contours = layer.region.contours}));
+  }
+  const Point slack{limit, limit};
+  const Box reach{covers.min - slack, covers.max + slack};
+  if (!is_empty(spare) && !is_empty(covers) && unite(reach, spare) == reach &&
+      regions::stacked(std::move(overlays), limit).contours.empty())
+    std::erase_if(layers, is_spare);
+}
+
+// What nobody can see must not make an icon one of several colours. Returns its one colour besides
+// white, which is white if it has no other.
+std::optional<Colour> drop_unseen(std::vector<FlatLayer>& layers, double limit) {
+  const auto is_faint = [](const FlatLayer& layer) {
+    return layer.ink.colour.alpha < least_seen_alpha;
+  };
+  if (!ranges::all_of(layers, is_faint)) std::erase_if(layers, is_faint);
+  const auto top = std::find_if_not(layers.rbegin(), layers.rend(), is_white);
+  if (top == layers.rend()) return white_ink.colour;
+  const Colour colour = top->ink.colour;
+  const auto is_other = [&](const FlatLayer& layer) {
+    return !is_white(layer) && !are_alike(layer.ink.colour, colour);
+  };
+  drop_if_covered(layers, limit, is_other);
+  if (ranges::any_of(layers, is_other)) return std::nullopt;
+  if (!is_black(colour)) drop_if_covered(layers, limit, is_white);
+  return colour;
+}
+
+// A browser paints the root's background behind all else.
+void add_background(const Resolved& document, Scene& scene) {
+  std::optional<Colour> colour;
+  for (const Declaration& each : parse_declarations(scene.box_style)) {
+    if (!is_one_of(each.property, {"background", "background-color", "background-image"})) continue;
+    colour = parse_colour(each.value);
+    if (!colour && contains(each.value, "("))
+      cannot_be_glyph(document.tree, 0, "its background is no flat colour");
+  }
+  if (!colour || colour->alpha == 0) return;
+  SceneNode& back =
+      *scene.root.members.insert(scene.root.members.begin(), frame_node(0, scene.view, {}));
+  back.ink = {*colour};
+}
+
 Outline outline_of(regions::Region region) {
   return {.contours = std::move(region.contours), .error = region.error, .paint = glyph_paint};
 }
@@ -118,9 +174,16 @@ std::vector<Scene> icon_scenes(const Resolved& document, bool has_stroke_width) 
     const ElementId id = scene.root.element;
     if (!(size(scene.view).x > 0 && size(scene.view).y > 0))
       cannot_be_glyph(tree, id, "it has no viewBox or size, which would give the em");
+    add_background(document, scene);
     scene.root.masks.push_back(frame_node(id, scene.view, {}));
   }
   return scenes;
+}
+
+void make_view_square(Scene& scene) {
+  const Point centre = midpoint(scene.view.min, scene.view.max);
+  const double half = longer_side(scene.view) / 2;
+  scene.view = {centre - Point{half, half}, centre + Point{half, half}};
 }
 
 Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how) {
@@ -133,14 +196,16 @@ Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how) {
                groups_limit = std::lerp(error, limit, (layers_share + 1) / 2);
   std::vector<FlatLayer> layers =
       without_groups(composite(scene, tree, layers_limit), tree, layers_limit, groups_limit);
+  const std::optional<Colour> colour = drop_unseen(layers, limit);
   Icon icon{.view = scene.view,
             .plain = outline_of(plain_region(layers, limit)),
             .warnings = std::move(scene.warnings)};
-  const auto ink = std::find_if_not(layers.begin(), layers.end(), is_white);
-  if (!ranges::all_of(layers, [&](const FlatLayer& layer) {
-        return is_white(layer) || are_alike(layer.ink.colour, ink->ink.colour);
-      }))
-    add_colour_layers(std::move(layers), tree, icon);
+  if (colour && !layers.empty() && !is_black(*colour)) {
+    icon.rgb = colour->rgb;
+    icon.has_white = icon.rgb != white_rgb && ranges::any_of(layers, is_white);
+  }
+  // One colour that sRGB cannot hold can only be plain.
+  if (!how.is_monochrome && (!colour || icon.rgb)) add_colour_layers(std::move(layers), tree, icon);
   if (icon.plain.contours.empty() && icon.layers.empty())
     icon.warnings.push_back(said_of(tree, scene.root.element, Code::look_may_change,
                                     "it paints nothing, so its glyph is blank"));
