@@ -50,12 +50,16 @@ bool link_as(int file, const std::string& path);
 std::ptrdiff_t read_some(int file, std::span<char> buffer);
 std::ptrdiff_t write_some(int file, std::string_view bytes);
 
-// Fails only if it is known that the file cannot grow to this size.
+// Fails only if it is known that the file cannot grow to this size. It may grow by zeros.
 bool reserve(int file, std::size_t size);
 bool truncate_to(int file, std::size_t size);
 bool flush_to_disk(int file);
 bool close_file(int file);
 bool is_terminal(int file);
+
+// Makes standard output lead to standard error, and gives a descriptor for where it led. -1 if the
+// system cannot.
+int divert_standard_output();
 
 // Whether the open file will have the owner, permissions and attributes of the one at `path`, once
 // it has replaced that. It is given them if need be.

@@ -11,6 +11,8 @@
 namespace conify::system {
 namespace {
 
+int result_descriptor = standard_output;
+
 [[noreturn]] void cannot_read() {
   throw Error(Code::cannot_read, "cannot read the file: " + std::generic_category().message(errno));
 }
@@ -136,16 +138,23 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
+int result_stream() { return result_descriptor; }
+
+void shield_result_stream() {
+  if (result_descriptor == standard_output)
+    result_descriptor = std::max(divert_standard_output(), standard_output);
+}
+
 std::optional<int> descriptor_named(const std::string& path) {
   constexpr int most_links = 40;  // as the kernel follows
   std::string name = path;
   for (int links = 0; links < most_links; ++links) {
-    if (name == "/dev/stdout") return standard_output;
+    if (name == "/dev/stdout") return result_stream();
     if (name == "/dev/stderr") return standard_error;
     const auto number = parse_unsigned(paths::name(name));
     const auto folder = number ? identity_of(paths::folder(name) + '.') : std::nullopt;
     if (folder && (folder == identity_of("/dev/fd") || folder == identity_of("/proc/self/fd")))
-      return static_cast<int>(*number);
+      return *number == standard_output ? result_stream() : static_cast<int>(*number);
     const std::optional<std::string> target = read_link(name);
     if (!target) break;
     name = target->starts_with('/') ? *target : paths::folder(name) + *target;

@@ -10,6 +10,11 @@ namespace conify::system {
 
 constexpr int standard_input = 0, standard_output = 1, standard_error = 2;
 
+// Where results go. After shield_result_stream(), that is no longer the descriptor standard_output,
+// so what a plugin prints cannot get among them. Call that before any thread starts.
+int result_stream();
+void shield_result_stream();
+
 // An open file, which it closes unless it is only borrowed.
 class Descriptor {
  public:

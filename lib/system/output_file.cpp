@@ -37,6 +37,7 @@ OutputFile::OutputFile(std::string target, Mode mode)
     : name_(target.empty() ? "standard output" : target), target_(std::move(target)), mode_(mode) {}
 
 OutputFile::~OutputFile() {
+  if (overwritten_) truncate_to(overwritten_.number(), old_size_);
   if (!temporary_.empty()) remove_file(temporary_);
 }
 
@@ -69,7 +70,7 @@ void OutputFile::open_stream(Descriptor stream) {
 }
 
 void OutputFile::choose_way() {
-  if (target_.empty()) return open_stream(Descriptor(standard_output, true));
+  if (target_.empty()) return open_stream(Descriptor(result_stream(), true));
   std::optional<Status> old = mode_ == Mode::fresh ? std::nullopt : status_of(target_, Links::stop);
   if (!old) {
     way_ = Way::create;
@@ -147,11 +148,23 @@ void OutputFile::fail_keeping_spare() {
                     name_));
 }
 
+// So that a lack of rights or a full disk shows before the old content is touched.
+void OutputFile::prepare() {
+  close();
+  if (way_ != Way::overwrite || overwritten_) return;
+  Descriptor old(open_file(target_, Opening::write));
+  const auto status = old ? status_of(old.number()) : std::nullopt;
+  if (!status) fail();
+  old_size_ = static_cast<std::size_t>(status->size);
+  overwritten_ = std::move(old);
+  if (!reserve(overwritten_.number(), held_.size())) fail();
+}
+
 // The file beside the target, if there is one, stays as a spare until this has succeeded.
 void OutputFile::overwrite() {
-  Descriptor old(open_file(target_, Opening::write));
-  // So that a full disk shows before the old content is touched.
-  if (!old || !reserve(old.number(), held_.size())) fail();
+  way_ = Way::overwrite;
+  prepare();
+  Descriptor old = std::move(overwritten_);
   if (!write_all(old.number(), held_) || !truncate_to(old.number(), held_.size()) ||
       (mode_ == Mode::durable && !flush_to_disk(old.number())) || !old.close())
     fail_keeping_spare();
@@ -170,6 +183,49 @@ void OutputFile::commit() {
   if (cause != EBUSY) fail();
   held_ = read_whole(temporary_);
   overwrite();
+}
+
+void commit_together(std::deque<OutputFile>& files) {
+  std::vector<std::pair<std::string, std::optional<std::string>>> old_contents;
+  for (OutputFile& file : files) {
+    const std::string& path = file.target();
+    old_contents.emplace_back(
+        path, kind_of(path) == Kind::file ? std::optional(read_whole(path)) : std::nullopt);
+  }
+  for (OutputFile& file : files) file.prepare();
+  std::size_t done = 0;
+  try {
+    for (; done < files.size(); ++done) files[done].commit();
+  } catch (const Error&) {
+    // That frees the room of the new files.
+    files.clear();
+    for (const auto& [path, content] : std::span(old_contents).first(done)) {
+      if (content) {
+        OutputFile restored(path);
+        restored.write(*content);
+        restored.commit();
+      } else if (kind_of(path) == Kind::file) {
+        remove_file(path);
+      }
+    }
+    throw;
+  }
+}
+
+FileLock::FileLock(const std::string& target) {
+  const std::string real = resolved(target);
+  std::string path = paths::folder(real).append(temporary_prefix) + paths::name(real) + ".tmp";
+  if (Descriptor(open_file(path, Opening::create))) {
+    path_ = std::move(path);
+  } else if (errno == EEXIST) {
+    throw Error(coded(Code::cannot_write,
+                      "cannot write: another run is writing it; if none is, delete " + path,
+                      target));
+  }
+}
+
+FileLock::~FileLock() {
+  if (!path_.empty()) remove_file(path_);
 }
 
 }  // namespace conify::system

@@ -2,6 +2,7 @@
 // links on success.
 #pragma once
 
+#include <deque>
 #include <functional>
 
 #include "system/files.hpp"
@@ -26,7 +27,11 @@ class OutputFile {
   void write(std::string_view bytes);
   // Gives up the descriptor, so that many files can wait for their commit.
   void close();
+  // Also makes sure of all that can be known before the target is touched.
+  void prepare();
   void commit();
+
+  const std::string& target() const { return target_; }
 
  private:
   enum class Way {
@@ -52,9 +57,26 @@ class OutputFile {
   std::string name_, target_, temporary_, buffer_;
   std::string held_;  // all the content, for overwriting
   Descriptor file_;
+  Descriptor overwritten_;  // open from prepare() until it is written
+  std::size_t old_size_ = 0;
   Mode mode_;
   Way way_ = Way::undecided;
   bool closed_ = false;
+};
+
+// If one fails, those before it get their old content back.
+void commit_together(std::deque<OutputFile>& files);
+
+// While one exists, no other process can make one for the same file. Throws if another has.
+class FileLock {
+ public:
+  explicit FileLock(const std::string& target);
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock();
+
+ private:
+  std::string path_;  // empty if the folder can hold none
 };
 
 // Whether a file of this name is one that a killed run may have left.

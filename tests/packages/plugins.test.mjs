@@ -196,3 +196,34 @@ test('a plugin that exits fails its file, in the first instance and in a worker'
   assert.equal(refused.status, 2);
   assert.match(refused.stderr, /cannot load it as a plugin: it called process.exit\(\)/);
 });
+
+function commandWith(plugin, words, env = {}) {
+  const work = folder();
+  mkdirSync(`${work}/in`);
+  for (let i = 0; i < 12; ++i) writeFileSync(`${work}/in/${i}.svg`, disc);
+  writeFileSync(`${work}/p.mjs`, plugin);
+  const options = {cwd: work, encoding: 'utf8', timeout: 120_000, env: {...process.env, ...env}};
+  return {work, ...spawnSync(`${process.cwd()}/node_modules/.bin/conify`, ['-q', '--plugin', 'p.mjs', '--passes', 'p', ...words], options)};
+}
+
+test('what a plugin writes stays out of the result, and its timer does not keep the command alive', () => {
+  const {status, stdout, stderr} = commandWith(`setInterval(() => {}, 1000);
+    export default {name: 'p', run({segments}) { process.stdout.write('hello'); return segments; }};`, ['in/0.svg']);
+  assert.deepEqual([status, stdout, stderr], [0, disc, 'hello']);
+});
+
+test('a worker that runs out of memory fails the file that it was on', () => {
+  const {work, status, stderr} = commandWith(`import {existsSync, writeFileSync} from 'node:fs';
+    import {isMainThread} from 'node:worker_threads';
+    export default {name: 'p', run({segments}) {
+      if (!isMainThread) {
+        writeFileSync('begun', '');
+        for (const heap = []; ;) heap.push({x: Math.random(), list: [1, 2, 3]});
+      }
+      while (!existsSync('begun'));
+      return segments;
+    }};`, ['in', '-j2', '-o', 'out'], {NODE_OPTIONS: '--max-old-space-size=64'});
+  assert.equal(status, 1);
+  const [, lost] = stderr.match(/^conify: error: in\/(\d+\.svg): its worker has failed: .*memory/);
+  assert.equal(new Set([lost, ...readdirSync(`${work}/out`)]).size, 12);
+});

@@ -39,6 +39,11 @@ class Plugins(unittest.TestCase):
     def command(self, *words):
         return subprocess.run(["conify", *words], cwd=self.folder, capture_output=True, text=True)
 
+    def test_a_pass_that_returns_no_list_erases_nothing(self):
+        for wrong in {}, set(), "", None:
+            with self.assertRaisesRegex(conify.ConifyError, "expected a list of segments"):
+                conify.convert(DISC, **own(lambda outline, options: wrong))
+
     def test_the_manuals_plugins_do_what_it_says(self):
         logo = (ROOT / "fixtures/shapes.svg").read_bytes()
         (self.folder / "logo.svg").write_bytes(logo)

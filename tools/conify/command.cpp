@@ -1,5 +1,8 @@
 #include "command.hpp"
 
+#include <atomic>
+#include <cstdlib>
+
 #include "batch.hpp"
 #include "icon_font.hpp"
 #include "idle_options.hpp"
@@ -36,6 +39,19 @@ bool run(const Arguments& arguments) {
     report.fail(error.diagnostic());
   }
   return report.finish();
+}
+
+std::atomic<bool> is_guarded = false;
+
+// A plugin runs inside the program, so it may print to standard output or call exit().
+void guard_against_plugins() {
+  if (is_guarded.exchange(true)) return;
+  conify::system::shield_result_stream();
+  std::atexit([] {
+    if (!is_guarded) return;
+    print_message("error", {"a plugin has ended the program, so its work is unfinished"});
+    std::_Exit(1);
+  });
 }
 
 }  // namespace
@@ -79,7 +95,13 @@ int run_command(std::vector<Word> words, const PluginLoader& load_plugin) {
 int run_program(int argc, char** argv, const PluginLoader& load_plugin) {
   auto command = read_command(argc, argv);
   if (const int* status = std::get_if<int>(&command)) return *status;
-  return run_command(std::get<0>(std::move(command)), load_plugin);
+  const int status = run_command(std::get<0>(std::move(command)),
+                                 [&](const std::string& path, conify::Registry& registry) {
+                                   guard_against_plugins();
+                                   load_plugin(path, registry);
+                                 });
+  is_guarded = false;
+  return status;
 }
 
 }  // namespace cli

@@ -8,6 +8,7 @@
 #include "inputs.hpp"
 #include "report.hpp"
 #include "support/paths.hpp"
+#include "support/ranges.hpp"
 #include "system/output_file.hpp"
 
 namespace cli {
@@ -50,9 +51,18 @@ std::vector<conify::IconFile> icon_files(const Arguments& arguments,
   return files;
 }
 
+// A run that has ended meanwhile may have given the same codes to other names.
+void require_unchanged(const std::string& path, const std::optional<std::string>& old_map) {
+  const auto now = kind_of(path) ? std::optional(conify::read_file(path).value()) : std::nullopt;
+  if (now != old_map)
+    throw conify::Error(
+        {"nothing is written, because another run has changed this map meanwhile; run again",
+         path});
+}
+
 // The map is put in its place first, so that no font is ever ahead of it.
 void write_kit(const conify::IconKit& kit, const Places& places, const Arguments& arguments,
-               const std::string& old_map) {
+               const std::optional<std::string>& old_map) {
   std::deque<conify::system::OutputFile> files;
   const auto add = [&](const std::string& target, std::string_view content) {
     files.emplace_back(target).write(content);
@@ -65,14 +75,30 @@ void write_kit(const conify::IconKit& kit, const Places& places, const Arguments
   const bool is_map_in_kit =
       !places.folder.empty() && identity_of(places.map) == identity_of(target_of(map));
   if (!places.map.empty() && !is_map_in_kit &&
-      conify::read_code_points(old_map) != conify::read_code_points(map.content))
+      conify::read_code_points(old_map.value()) != conify::read_code_points(map.content))
     add(places.map, map.content);
   if (places.folder.empty()) {
     add(arguments.output, kit.files[1].content);
   } else {
     for (const conify::KitFile& file : kit.files) add(target_of(file), file.content);
   }
-  for (conify::system::OutputFile& file : files) file.commit();
+  std::optional<conify::system::FileLock> lock;
+  if (!places.map.empty() || !places.folder.empty()) {
+    const std::string path = places.map.empty() ? target_of(map) : places.map;
+    lock.emplace(path);
+    require_unchanged(path, old_map);
+  }
+  commit_together(files);
+}
+
+// For a run that has read no map.
+conify::Diagnostic note_on_map(const conify::IconKit& kit, const Places& places) {
+  if (places.folder.empty())
+    return {"no map keeps the code points; write a folder, or give --code-points"};
+  return {
+      "this is a new map of code points, and without it they may move; keep it with the icons, "
+      "and name it with --code-points",
+      conify::paths::inside(places.folder, kit.files[0].name)};
 }
 
 }  // namespace
@@ -90,13 +116,14 @@ bool run_icon_font(const Arguments& arguments) {
     const std::vector<conify::IconFile> files = icon_files(arguments, failures);
     if (const auto kit = failures.empty() ? kit_of(files, options, failures) : std::nullopt) {
       for (const conify::Diagnostic& warning : kit->warnings) report.warn(warning);
-      if (arguments.strict && !kit->warnings.empty())
+      const auto counts = [](const conify::Diagnostic& warning) {
+        return warning.code != conify::Code::idle_option;
+      };
+      if (arguments.strict && conify::ranges::any_of(kit->warnings, counts))
         throw conify::Error(
             conify::Diagnostic{"nothing is written, because --strict allows no warning"});
-      write_kit(*kit, places, arguments, options.icon_font.code_points.value_or(""));
-      if (places.folder.empty() && places.map.empty() && !arguments.quiet)
-        print_message("note",
-                      {"no map keeps the code points; write a folder, or give --code-points"});
+      write_kit(*kit, places, arguments, options.icon_font.code_points);
+      if (places.map.empty() && !arguments.quiet) print_message("note", note_on_map(*kit, places));
       for (std::size_t i = 0; i < files.size(); ++i)
         report.add(i, {.summary = i == 0 ? kit->summary : conify::Summary()});
       return report.finish();

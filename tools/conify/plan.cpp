@@ -115,7 +115,7 @@ Job job_to_file(const Arguments& arguments, Input input) {
   const OutputFormat format = arguments.options.write.format;
   const std::string extension = extension_of(arguments.output);
   const bool to_terminal =
-      arguments.output.empty() && conify::system::is_terminal(conify::system::standard_output);
+      arguments.output.empty() && conify::system::is_terminal(conify::system::result_stream());
   if (to_terminal && format_of(arguments.options.write).binary)
     throw UsageError("a font is not written to a terminal; use -o FILE or a pipe");
   std::optional<bool> gzip;

@@ -109,7 +109,7 @@ void Report::add(std::size_t index, Outcome outcome) {
     say(next.messages);
     if (!next.unsettled.empty()) {
       ++unsettled_;
-      conify::system::write_all(conify::system::standard_output,
+      conify::system::write_all(conify::system::result_stream(),
                                 conify::printable(next.unsettled) + '\n');
     }
     ++(next.summary ? converted_ : failed_);

@@ -33,7 +33,7 @@ need_to_test_quickly() {
   need_to_build
   need libgtest-dev libgmock-dev python3-fonttools python3-brotli python3-pil python3-ezdxf \
     librsvg2-bin fonts-dejavu-core fonts-inter fonts-inter-variable fonts-urw-base35 fonts-freefont-ttf \
-    opentype-sanitizer libharfbuzz-bin pango1.0-tools binutils acl attr strace
+    opentype-sanitizer libharfbuzz-bin pango1.0-tools binutils acl attr strace git
 }
 
 need_to_test() {

@@ -10,7 +10,7 @@ import {hostImports} from './host.js';
 import {describeError} from './plugin-calls.js';
 import {addPlugins} from './plugins.js';
 import {Call, Machine} from './runtime.js';
-import {Team, send} from './workers.js';
+import {Team, sendFailure} from './workers.js';
 
 /** @type {import('./workers.js').Assignment | undefined} */
 const own = workerData?.brief && workerData;
@@ -44,14 +44,20 @@ function refuseExit(status) {
   throw error;
 }
 
-async function importPlugins() {
-  // Standard output carries only the result, and a worker's own console would lose its last lines.
-  if (modules.size > 0) globalThis.console = new Console(new Writable({
+// Standard output carries only the result, and a worker's own streams would lose their last lines.
+function divertPrinting() {
+  const errors = new Writable({
     write(bytes, _encoding, done) {
       writeSync(2, bytes);
       done();
     },
-  }));
+  });
+  globalThis.console = new Console(errors);
+  process.stdout.write = errors.write.bind(errors);
+}
+
+async function importPlugins() {
+  if (modules.size > 0) divertPrinting();
   for (const [path, loaded] of modules) {
     try {
       if (/\.(so|dll|dylib|py)$/i.test(path)) throw 'the npm command loads only JavaScript modules';
@@ -64,7 +70,7 @@ async function importPlugins() {
 }
 
 const module = own?.module ?? new WebAssembly.Module(readFileSync(new URL('command.wasm', import.meta.url)));
-const machine = new Machine(module, (memory) => hostImports(memory, process.argv.slice(2), new Team(module, own), plugins));
+const machine = new Machine(module, (memory) => hostImports(memory, process.argv.slice(2), new Team(module, () => modules.size > 0, own), plugins));
 const goesOn = -1, {exit} = process;
 process.exit = refuseExit;
 try {
@@ -73,14 +79,16 @@ try {
     await importPlugins();
     status = machine.c.conify_command_run();
   }
-  if (own && status !== 0) send(own, `a worker ended with status ${status}`);
+  if (own && status !== 0) sendFailure(own, `a worker ended with status ${status}`);
   process.exitCode = status;
 } catch (error) {
   const {status, message} = /** @type {Error & {status?: number}} */ (error);
   const cause = status === undefined ? `the input is too large or too deep for WebAssembly: ${message}` : message;
-  if (own) send(own, cause);
+  if (own) sendFailure(own, cause);
   if (!own && status === undefined) console.error(`conify: error: ${cause}`);
   process.exitCode = status ?? 1;
 } finally {
   process.exit = exit;
 }
+// A timer or a socket of a plugin would keep the command alive.
+if (modules.size > 0) process.exit();

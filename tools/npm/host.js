@@ -1,6 +1,6 @@
 // Node's files and workers for the command. lib/system/node/calls.cpp, command.cpp and workers.cpp are the other side.
 import fs from 'node:fs';
-import {isatty} from 'node:tty';
+import {WriteStream, isatty} from 'node:tty';
 import {threadId} from 'node:worker_threads';
 
 import {send} from './workers.js';
@@ -10,6 +10,8 @@ const openings = [[O_RDONLY], [O_WRONLY], [O_WRONLY | O_CREAT | O_EXCL, 0o666], 
 // No system gives a process so high a number.
 const pidsPerThread = 2 ** 22;
 const isWindows = process.platform === 'win32';
+// What receive() gives.
+const nothing = 0, outcome = 1, firstLostJob = 2;
 
 /** @type {(error: unknown) => string | undefined} */
 const codeOf = (error) => /** @type {NodeJS.ErrnoException} */ (error).code;
@@ -74,8 +76,13 @@ export function hostImports(memory, words, team, plugins) {
     write(file, at, size) {
       // A Windows console would read bytes in its own code page.
       if (!isWindows || file > 2 || !isatty(file)) return whenReady(() => fs.writeSync(file, bytes(at, size)));
-      (file === 1 ? process.stdout : process.stderr).write(bytes(at, size).toString());
+      // command.js may have diverted the stream's own write().
+      WriteStream.prototype.write.call(file === 1 ? process.stdout : process.stderr, bytes(at, size).toString(), 'utf8');
       return size;
+    },
+    // Node cannot set room aside, so the file is filled up.
+    reserve(file, size) {
+      for (let at = fs.fstatSync(file).size; at < size;) at += fs.writeSync(file, Buffer.alloc(size - at), 0, size - at, at);
     },
     ftruncate: fs.ftruncateSync,
     fsync: fs.fsyncSync,
@@ -96,11 +103,12 @@ export function hostImports(memory, words, team, plugins) {
       return team.own !== undefined;
     },
     nextJob: () => team.nextJob(),
-    send: (at, size) => team.own && send(team.own, new Uint8Array(bytes(at, size))),
+    send: (at, size) => team.own && send(team.own, {outcome: new Uint8Array(bytes(at, size))}),
     receive(waits) {
       const message = team.receive(waits === 1);
-      give(message ?? '');
-      return typeof message === 'string' ? -1 : message !== undefined;
+      if (message === undefined) return nothing;
+      give('cause' in message ? message.cause : message.outcome);
+      return 'outcome' in message ? outcome : message.job < 0 ? -1 : firstLostJob + message.job;
     },
   };
 

@@ -17,6 +17,7 @@ CONIFY_HOST("startWorkers") int host_start_workers(int count, const char* brief,
 CONIFY_HOST("brief") int host_brief();
 CONIFY_HOST("nextJob") int host_next_job();
 CONIFY_HOST("send") int host_send(const char* message, std::size_t size);
+// Or 2 and more, for the job that a worker was on when it failed.
 CONIFY_HOST("receive") int host_receive(int waits);
 }
 
@@ -98,11 +99,20 @@ void send(std::size_t job, const Outcome& outcome) {
   host_send(message.data(), message.size());
 }
 
-bool receive(Report& report, bool waits) {
+// Returns whether a job has ended.
+bool receive(const Plan& plan, Report& report, bool waits) {
+  constexpr int first_lost_job = 2;
   const int received = host_receive(waits ? 1 : 0);
   if (received == 0) return false;
   const std::string text = conify::system::waiting_text();
   if (received < 0) throw conify::Error(conify::Code::past_limit, text);
+  if (received >= first_lost_job) {
+    // A worker that has taken a number past the last job has lost nothing.
+    const std::size_t lost = received - first_lost_job;
+    if (lost >= plan.jobs.size()) return receive(plan, report, waits);
+    report.add(lost, {message_line("error", {text, plan.jobs[lost].input.path})});
+    return true;
+  }
   std::string_view message = text;
   const auto job = take<std::size_t>(message);
   report.add(job, {std::string(take_text(message)), std::string(take_text(message)),
@@ -146,9 +156,9 @@ bool run_in_workers(const Arguments& arguments, const Plan& plan, Report& report
   take_jobs(arguments, plan, [&](std::size_t job, Outcome outcome) {
     report.add(job, std::move(outcome));
     ++done;
-    while (receive(report, false)) ++done;
+    while (receive(plan, report, false)) ++done;
   });
-  for (; done < plan.jobs.size(); ++done) receive(report, true);
+  for (; done < plan.jobs.size(); ++done) receive(plan, report, true);
   return true;
 }
 

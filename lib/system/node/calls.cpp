@@ -23,6 +23,7 @@ CONIFY_HOST("rename") int host_rename(const char* from, const char* to);
 CONIFY_HOST("open") int host_open(const char* path, int opening);
 CONIFY_HOST("read") int host_read(int file, char* bytes, std::size_t size);
 CONIFY_HOST("write") int host_write(int file, const char* bytes, std::size_t size);
+CONIFY_HOST("reserve") int host_reserve(int file, std::size_t size);
 CONIFY_HOST("ftruncate") int host_ftruncate(int file, std::size_t size);
 CONIFY_HOST("fsync") int host_fsync(int file);
 CONIFY_HOST("close") int host_close(int file);
@@ -138,7 +139,7 @@ std::ptrdiff_t write_some(int file, std::string_view bytes) {
   return checked(host_write(file, bytes.data(), bytes.size()));
 }
 
-bool reserve(int /*file*/, std::size_t /*size*/) { return true; }
+bool reserve(int file, std::size_t size) { return works(host_reserve(file, size)); }
 
 bool truncate_to(int file, std::size_t size) { return works(host_ftruncate(file, size)); }
 
@@ -147,6 +148,9 @@ bool flush_to_disk(int file) { return works(host_fsync(file)); }
 bool close_file(int file) { return works(host_close(file)); }
 
 bool is_terminal(int file) { return host_isatty(file) == 1; }
+
+// tools/npm/command.js diverts the stream itself.
+int divert_standard_output() { return -1; }
 
 // Node cannot see an ACL or extended attributes. Overwriting the old file keeps them.
 bool copy_rights(const std::string& /*path*/, int /*file*/) { return false; }

@@ -136,6 +136,12 @@ bool close_file(int file) { return close(file) == 0; }
 
 bool is_terminal(int file) { return isatty(file) != 0; }
 
+int divert_standard_output() {
+  const int old = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  if (old >= 0) dup2(STDERR_FILENO, STDOUT_FILENO);
+  return old;
+}
+
 bool move_file(const std::string& from, const std::string& to, [[maybe_unused]] Move move) {
 #ifdef RENAME_EXCHANGE
   // Renaming over a file makes ext4 flush it, which costs more than converting it. An exchange is

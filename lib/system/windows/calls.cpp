@@ -173,6 +173,12 @@ bool is_terminal(int file) {
   return GetConsoleMode(handle_of(file), &mode) != 0;
 }
 
+int divert_standard_output() {
+  const int old = _dup(1);
+  if (old >= 0) _dup2(2, 1);
+  return old;
+}
+
 // ReplaceFile carries over the ACL, attributes, streams and time of creation.
 bool copy_rights(const std::string& /*path*/, int /*file*/) { return true; }
 

@@ -18,7 +18,7 @@ def main() -> int:
     # Python would see a signal only once the whole batch is done.
     for number in signal.SIGINT, signal.SIGPIPE:
         signal.signal(number, signal.SIG_DFL)
-    # Standard output carries only the result, whatever a plugin prints.
+    # What a plugin prints goes to standard error anyway. This keeps it in order with the messages.
     sys.stdout = sys.stderr
     with Call() as call:
         def load(path: bytes, registry: int, refuse: Callable[[bytes], None]) -> None:

@@ -93,7 +93,7 @@ def c_segment(segment: Segment, place: str) -> CSegment:
 
 
 def c_segments(segments: Iterable[Any]) -> "Array[CSegment]":
-    if isinstance(segments, (str, bytes)) or not isinstance(segments, Iterable):
+    if isinstance(segments, (str, bytes, Mapping, set)) or not isinstance(segments, Iterable):
         raise TypeError(f"expected a list of segments, not {type(segments).__name__}")
     each = [c_segment(as_segment(given), f"segment {i}") for i, given in enumerate(segments, 1)]
     return (CSegment * len(each))(*each)
