@@ -255,6 +255,16 @@ test('esbuild bundles it as a plain script', async (t) => {
   await (await served(t, work)).getByText(`conify ${version}`).waitFor();
 });
 
+test('a bundle for Node runs without the package', () => {
+  const work = folder();
+  writeFileSync(`${work}/main.js`, `import {convertPath} from 'conify'; import {load} from 'conify/load';
+    load().then(({version}) => console.log(convertPath('M0 0H1'), version));`);
+  for (const [format, input] of [['cjs', 'commonjs'], ['esm', 'module']]) {
+    const bundle = execFileSync('esbuild', ['main.js', '--bundle', '--platform=node', `--format=${format}`], {cwd: work, maxBuffer: 1 << 26});
+    assert.equal(execFileSync('node', [`--input-type=${input}`], {input: bundle, cwd: '/', encoding: 'utf8'}), `M0 0H1 ${version}\n`);
+  }
+});
+
 test('a browser imports it, and draws the shoulder that lambda asks for', async (t) => {
   const page = await served(t, 'node_modules/conify');
   const d = await page.evaluate(async (data) => (await import('/browser.js')).convertPath(data, {lambda: 2, tolerance: 0.02}), half);

@@ -1,10 +1,10 @@
 // The package's entry for Node.
-import {readFileSync} from 'node:fs';
+import {libraryBytes} from '#library';
 
 import {bind} from './binding.js';
 import {Runtime} from './runtime.js';
 
 export {ConifyError} from './runtime.js';
 
-const module = new WebAssembly.Module(readFileSync(new URL('library.wasm', import.meta.url)));
+const module = new WebAssembly.Module(libraryBytes());
 export const {convert, convertPath, convertSegments, listPasses, makeIconFont, version} = bind(new Runtime(module));

@@ -12,7 +12,7 @@ const throughSvgo = (text, visit) => optimize(text, {plugins: [{name: 'conify-tr
 function loaded(plugin) {
   if (typeof plugin !== 'string') return plugin;
   const [{createRequire}, {resolve}] = [process.getBuiltinModule('node:module'), process.getBuiltinModule('node:path')];
-  return createRequire(import.meta.url)(resolve(plugin));
+  return createRequire(resolve(plugin))(resolve(plugin));
 }
 
 // A CommonJS config gets the named exports, and a module the default one.
