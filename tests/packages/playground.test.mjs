@@ -168,6 +168,34 @@ test('thirty files start unchanged, show as a grid, and come in one zip', async 
   assert.match(await page.textContent('#command'), /^conify 'ü 0.svg' .* -o out\/$/);
 });
 
+test('each file of a batch has its own scale, whichever is looked at', async (t) => {
+  const page = await open(t), work = folder(), sides = [24, 1000];
+  const content = (side) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${side} ${side}"><circle r="${side / 4}" cx="${side / 2}" cy="${side / 2}"/></svg>`;
+  for (const side of sides) writeFileSync(`${work}/${side}.svg`, content(side));
+  writeFileSync(`${work}/bad.svg`, '<svg>\n<g>');
+  await drop(page, ...[...sides, 'bad'].map((name) => `${work}/${name}.svg`));
+  await page.fill('#offset', '-50');
+  await page.click('#grid button:has(b)');
+  await settled(page);
+  writeFileSync(`${work}/all.zip`, (await download(page)).bytes);
+  execFileSync('python3', ['-m', 'zipfile', '--extract', 'all.zip', 'got'], {cwd: work});
+  for (const side of sides) {
+    const passes = `offset(distance=${-side / 20})`;
+    assert.deepEqual(readFileSync(`${work}/got/${side}.svg`), native(['-', '--passes', passes, '--curves', 'quad'], content(side)));
+    assert.ok((await page.textContent('#command')).includes(`conify ${side}.svg --passes '${passes}'`));
+  }
+});
+
+test('two icons of one file name are both in the font', async (t) => {
+  const page = await open(t), folders = [folder(), folder()];
+  folders.forEach((each, i) => writeFileSync(`${each}/a.svg`, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="${5 + i}"/></svg>`));
+  await drop(page, ...folders.map((each) => `${each}/a.svg`));
+  writeFileSync(`${folders[0]}/kit.zip`, (await download(page, () => page.click('#download-kit'))).bytes);
+  const map = execFileSync('unzip', ['-p', 'kit.zip', '*.json'], {cwd: folders[0]});
+  assert.deepEqual(Object.keys(JSON.parse(map)), ['a', 'a~2']);
+  assert.match(await page.textContent('#warnings'), /Two icons are named a.svg/);
+});
+
 test('each axis has a slider, and a missing character is left out', async (t) => {
   const page = await open(t);
   await drop(page, interVariable);

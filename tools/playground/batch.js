@@ -12,13 +12,13 @@ const mostPictures = 200;
 
 /**
  * One file's failure does not stop the others. Throws Cancelled once `isWanted` says no.
- * @type {(engine: import('./engine.js').Engine, files: Input[], options: import('../npm/index.js').Options, isWanted?: () => boolean) => Promise<Outcome[]>}
+ * @type {(engine: import('./engine.js').Engine, files: Input[], optionsOf: (file: Input) => import('../npm/index.js').Options, isWanted?: () => boolean) => Promise<Outcome[]>}
  */
-export async function convertAll(engine, files, options, isWanted = () => true) {
+export async function convertAll(engine, files, optionsOf, isWanted = () => true) {
   const outcomes = [];
   for (const file of files) {
     try {
-      outcomes.push({file, result: await engine.run('convert', file, options)});
+      outcomes.push({file, result: await engine.run('convert', file, optionsOf(file))});
     } catch (error) {
       if (error instanceof Cancelled) throw error;
       outcomes.push({file, failure: /** @type {Error} */ (error).message});
@@ -74,17 +74,21 @@ export async function showBatch(outcomes, choose) {
   byId('grid').replaceChildren(...cards);
 }
 
+/** @type {(files: Input[]) => Input[]} The second a.svg becomes a~2.svg. */
+export function withDistinctNames(files) {
+  const taken = new Set();
+  return files.map((file) => {
+    let {name} = file;
+    for (let repeat = 2; taken.has(name.toLowerCase()); ++repeat) name = file.name.replace(/(\.[^.]*)?$/, `~${repeat}$1`);
+    taken.add(name.toLowerCase());
+    return {name, bytes: file.bytes};
+  });
+}
+
 /** @type {(outcomes: Outcome[]) => {content: Blob, report: string}} Each file keeps its name, as under `-o out/`. */
 export function zipOf(outcomes) {
-  const taken = new Set();
-  const entries = outcomes.flatMap(({file, result}) => {
-    if (!result) return [];
-    const plain = file.name.replace(/[/\\:]/g, '_');
-    let name = plain;
-    for (let repeat = 2; taken.has(name.toLowerCase()); ++repeat) name = plain.replace(/(\.[^.]*)?$/, `~${repeat}$1`);
-    taken.add(name.toLowerCase());
-    return [{name, bytes: result.output}];
-  });
+  const done = outcomes.flatMap(({file, result}) => result ? [{name: file.name.replace(/[/\\:]/g, '_'), bytes: result.output}] : []);
+  const entries = withDistinctNames(done);
   const content = zip(entries);
   return {content, report: `Downloaded ${entries.length} of ${outcomes.length} files in one zip of ${bytesText(content.size)}.`};
 }

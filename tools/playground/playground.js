@@ -4,7 +4,7 @@ import {showAxes} from './axes.js';
 import {convertAll, showBatch, zipOf} from './batch.js';
 import {Cancelled, Engine} from './engine.js';
 import {iconKit, isMap} from './icon_font.js';
-import {bytesText, changeText, commandFor, isGzipped, optionsFor, outputName, showValues, turnOffReshaping} from './settings.js';
+import {bytesText, changeText, commandsFor, isGzipped, optionsFor, outputName, showValues, turnOffReshaping} from './settings.js';
 import {unpack} from './unpack.js';
 
 /** @typedef {import('./settings.js').Facts} Facts */
@@ -43,10 +43,16 @@ let fileOnAxes;
 /** @type {string | undefined} The map that was dropped or downloaded last */
 let codePoints;
 
-/** @type {(format: string) => import('../npm/index.js').Options} The radius of a batch is that of the file that is shown. */
-function optionsNow(format) {
-  const {facts = noFacts, text = '', lacks = [], variation = {}} = current();
+/** @type {(format: string, file?: File) => import('../npm/index.js').Options} A radius or an offset is in the file's own scale. */
+function optionsNow(format, file = current()) {
+  const {facts = noFacts, text = '', lacks = [], variation = {}} = file;
   return optionsFor(facts, format, {text: [...text].filter((character) => !lacks.includes(character)).join(''), variation});
+}
+
+/** @type {() => (file: File) => import('../npm/index.js').Options} As the controls are now, also once they have moved. */
+function batchOptions() {
+  const all = new Map(ownDrawings().map((file) => [file, optionsNow('all', file)]));
+  return (file) => all.get(file) ?? {};
 }
 
 /** @type {(id: string, lines: string[]) => void} */
@@ -88,11 +94,11 @@ function showControls() {
   if (formatMenu.selectedOptions[0].disabled) formatMenu.value = 'svg';
   byId('icon-font').hidden = !ownDrawings().includes(file);
   showValues(facts);
-  byId('command').textContent = canDownload() ? commandFor(chosen().map((each) => each.name), optionsNow(formatMenu.value)) : '';
+  byId('command').textContent = canDownload() ? commandsFor(chosen().map((each) => ({name: each.name, options: optionsNow(formatMenu.value, each)}))) : '';
 }
 
-/** @type {(file: File) => Promise<Facts>} */
-const factsOf = async (file) => file.facts ??= JSON.parse((await viewing.run('facts', file, {})).output);
+/** @type {(file: File, engine?: Engine) => Promise<Facts>} */
+const factsOf = async (file, engine = viewing) => file.facts ??= JSON.parse((await engine.run('facts', file, {})).output);
 
 /** @type {(file: File) => Promise<import('../npm/index.js').Result<string>>} A text is set without what the font lacks. */
 async function viewOf(file) {
@@ -132,7 +138,7 @@ async function refreshBatch() {
   byId('batch').setAttribute('aria-busy', 'true');
   while (isBatchWanted && hasBatch()) {
     isBatchWanted = false;
-    await convertAll(batching, ownDrawings(), optionsNow('all'), () => !isBatchWanted).then(async (outcomes) => {
+    await convertAll(batching, ownDrawings(), batchOptions(), () => !isBatchWanted).then(async (outcomes) => {
       await showBatch(outcomes, (file) => {
         fileMenu.selectedIndex = files.indexOf(file);
         chooseFile();
@@ -176,6 +182,16 @@ async function lookAt(file) {
   file.isSeen = true;
   // The batch tries it again, and lists the failure.
   await factsOf(file).catch((error) => error instanceof Cancelled && showFailure(error));
+}
+
+// A download may start before the page has come to every file. Its own worker is free for that.
+async function lookAtAll() {
+  for (const file of files) {
+    file.isSeen = true;
+    await factsOf(file, saving).catch((error) => {
+      if (error instanceof Cancelled) throw error;
+    });
+  }
 }
 
 function chooseFile() {
@@ -230,9 +246,10 @@ async function downloadOne(file, options) {
   showWarnings([...warnings, ...notes]);
 }
 
-/** @type {(options: import('../npm/index.js').Options) => Promise<void>} A browser drops downloads that come many at once. */
-async function downloadAll(options) {
-  const outcomes = await convertAll(saving, ownDrawings(), options), {content, report} = zipOf(outcomes);
+// A browser drops downloads that come many at once.
+async function downloadAll() {
+  await lookAtAll();
+  const outcomes = await convertAll(saving, ownDrawings(), batchOptions()), {content, report} = zipOf(outcomes);
   save('conify.zip', content);
   byId('status').textContent = report;
   showFailed(outcomes);
@@ -241,14 +258,16 @@ async function downloadAll(options) {
 
 async function download() {
   if (!canDownload()) return;
-  const options = optionsNow(formatMenu.value);
-  await (formatMenu.value === 'all' ? downloadAll(options) : downloadOne(current(), options));
+  await (formatMenu.value === 'all' ? downloadAll() : downloadOne(current(), optionsNow(formatMenu.value)));
 }
 
 async function downloadKit() {
+  await lookAtAll();
+  const drawings = ownDrawings(), all = drawings.filter((file) => file.facts).map((file) => optionsNow('all', file));
+  if (all.some(({passes}) => passes !== all[0].passes))
+    throw new Error('The icons differ in size, so no one corner radius or offset suits the font. Turn those off.');
   // The tolerance, lambda and the other passes count, but the curves are a font's.
-  const options = {...optionsNow('all'), curves: undefined, codePoints};
-  const drawings = files.filter((file) => !file.isSample && !file.facts?.isFont);
+  const options = {...all[0], curves: undefined, codePoints};
   const kit = await iconKit(saving, inputById('font-name').value, drawings, options);
   codePoints = kit.map;
   save(kit.name, kit.content);

@@ -96,10 +96,15 @@ const quoted = (word) => /^[\w%.,:/=+-]+$/.test(word) ? word : `'${word.replaceA
 /** @type {(name: string) => string} */
 const asPath = (name) => name.startsWith('-') ? `./${name}` : name;
 
-/** @type {(names: string[], options: Options) => string} */
-export function commandFor(names, options) {
-  const flags = Object.entries(options).filter(([key]) => key !== 'to').flatMap(([key, value]) =>
-    [`--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`, ...value === true ? [] : [String(value)]]);
-  const output = names.length > 1 ? 'out/' : asPath(outputName(names[0], options));
-  return ['conify', ...names.map(asPath), ...flags, '-o', output].map(quoted).join(' ');
+/** @type {(files: {name: string, options: Options}[]) => string} One for the files of each scale. */
+export function commandsFor(files) {
+  /** @type {Map<string, string[]>} */
+  const namesByFlags = new Map();
+  for (const {name, options} of files) {
+    const flags = Object.entries(options).filter(([key]) => key !== 'to').flatMap(([key, value]) =>
+      [`--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`, ...value === true ? [] : [String(value)]]);
+    const rest = [...flags, '-o', files.length > 1 ? 'out/' : asPath(outputName(name, options))].map(quoted).join(' ');
+    namesByFlags.set(rest, [...namesByFlags.get(rest) ?? [], quoted(asPath(name))]);
+  }
+  return [...namesByFlags].map(([rest, names]) => `conify ${names.join(' ')} ${rest}`).join('; ');
 }
