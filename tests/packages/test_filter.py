@@ -13,6 +13,7 @@ import ufo2ft
 import ufoLib2
 from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.pens.basePen import BasePen
+from fontTools.pens.boundsPen import BoundsPen
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.ttLib import TTFont
 from ufo2ft.filters import TransformationsFilter
@@ -66,6 +67,15 @@ def family():
         document.addSourceDescriptor(font=font, layerName=layer, location={"Weight": weight},
                                      name=f"at {weight}", filename=f"{font.info.styleName}.ufo")
     return document
+
+
+def squareness(glyphs, name):
+    """How far a round glyph reaches from its centre, in half widths."""
+    pen = BoundsPen(glyphs)
+    glyphs[name].draw(pen)
+    left, bottom, right, top = pen.bounds
+    centre = complex(left + right, bottom + top) / 2
+    return max(abs(point - centre) for point in samples(glyphs, name)) / ((right - left) / 2)
 
 
 class Samples(BasePen):
@@ -180,6 +190,46 @@ class Filter(unittest.TestCase):
             for compile_font in ufo2ft.compileOTF, ufo2ft.compileTTF:
                 built = compile_font(font, filters=filters, inplace=True)
                 self.assert_squarer(built.getGlyphSet(), 400)
+
+    def test_a_glyph_that_is_added_after_a_build_in_place_is_reshaped(self):
+        font, filters = master("Bold", 400, 0.3), [ConifyFilter(lambda_=2)]
+        ufo2ft.compileOTF(font, filters=filters, inplace=True)
+        circle(font.newGlyph("new"), 400)
+        glyphs = ufo2ft.compileOTF(font, filters=filters, inplace=True).getGlyphSet()
+        for name in "o", "new":
+            self.assertAlmostEqual(max(map(abs, samples(glyphs, name))), 400 * SHOULDER, delta=2)
+
+    def test_colour_layers_are_reshaped_and_their_source_stays(self):
+        path = f"{ROOT}/fixtures/sources/Colour.ufo"
+        for compile_font in ufo2ft.compileOTF, ufo2ft.compileTTF:
+            font = ufoLib2.Font.open(path)
+            built = compile_font(font, filters=[..., ConifyFilter(lambda_=2)])
+            self.assertEqual([each.name for each in built["COLR"]["o"]], ["o.color1"])
+            for name in "o", "o.color1":
+                self.assertAlmostEqual(squareness(built.getGlyphSet(), name), SHOULDER, delta=0.01)
+            self.assertEqual(font.layers, ufoLib2.Font.open(path).layers)
+
+    def test_colour_layers_of_masters_interpolate(self):
+        document = family()
+        for source, radius in zip(document.sources[::2], (50, 200)):
+            circle(source.font.newLayer("tint").newGlyph("o"), radius, radius / 1000)
+            source.font.lib[ufo2ft.constants.COLOR_LAYER_MAPPING_KEY] = [["tint", 0]]
+            source.font.lib[ufo2ft.constants.COLOR_PALETTES_KEY] = [[(1, 0, 0, 1)]]
+        built = ufo2ft.compileVariableTTF(document, filters=[ConifyFilter(lambda_=2)])
+        glyphs = built.getGlyphSet(location={"wght": 400})
+        self.assertAlmostEqual(max(map(abs, samples(glyphs, "o.tint"))), 200 * SHOULDER, delta=2)
+
+    def test_an_open_corner_of_a_glyphs_source_is_closed(self):
+        with tempfile.TemporaryDirectory() as folder:
+            subprocess.run([sys.executable, "-m", "fontmake", "-o", "otf", "--keep-overlaps",
+                            "-g", f"{ROOT}/fixtures/sources/Open.glyphs", "--output-path", "a.otf",
+                            "--filter", "conify.ufo2ft::ConifyFilter(lambda_=2)"],
+                           cwd=folder, check=True, capture_output=True)
+            glyphs = TTFont(f"{folder}/a.otf").getGlyphSet()
+            self.assertAlmostEqual(squareness(glyphs, "o"), SHOULDER, delta=0.01)
+            pen = BoundsPen(glyphs)
+            glyphs["v"].draw(pen)
+            self.assertEqual(pen.bounds, (100, 0, 500, 400))
 
     def test_a_pass_of_ones_own_decomposes_what_it_must(self):
         def lean(outline, options):

@@ -24,6 +24,7 @@ class Master(NamedTuple):
     font: Any
     glyphs: Any
     include: Callable[[Any], bool]  # whether this master's filter names a glyph
+    done: Container[str] = ()  # the glyphs that an earlier build has reshaped in place
 
     @property
     def em(self) -> float:
@@ -124,6 +125,9 @@ class Reshaper:
         glyph = master.glyphs[name]
         if not glyph.components or not master.has_parts_of(name):
             return True
+        # Run on the whole, the passes would apply to those parts a second time.
+        if any(part.baseGlyph in master.done for part in glyph.components):
+            return True
         drawn = self.run(self.exact, name, [(master, own_segments(glyph))])[0].segments
         for part in glyph.components:
             drawn += placed(self.exact_whole(master, part.baseGlyph), part.transformation)
@@ -159,7 +163,7 @@ def reshape(masters: Sequence[Master], options: Mapping[str, Any], pre: bool,
     results: list[Results] = [{} for _ in masters]
     # A glyph that one master includes changes in all, or they would not interpolate.
     included = dict.fromkeys(name for master in masters for name, glyph in master.glyphs.items()
-                             if master.include(glyph))
+                             if master.include(glyph) and name not in master.done)
     with Call() as call:
         curves = options.get("curves") or curves_for(masters, pre)
         reshaper = Reshaper(call, {**options, "curves": curves}, included, warn)

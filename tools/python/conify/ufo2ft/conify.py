@@ -7,7 +7,8 @@ import ufo2ft.filters
 from .._capi import ConifyError
 from ._builds import Build, Settings, running_build, take_turn
 from ._drawing import draw_result
-from ._earlier_runs import record_run, take_earlier_run
+from ._earlier_runs import record_run, take_earlier_runs
+from ._preparing import prepare
 from ._reshaping import Master, Results, reshape
 
 logger = logging.getLogger("ufo2ft.filters")
@@ -35,6 +36,10 @@ class WithOptions:
         self._kwargs = arguments
         vars(getattr(self, "options")).update(arguments)
 
+    def prepare(self, font: Any, glyphs: Any) -> None:
+        if self.pre:
+            prepare(font, glyphs)
+
     def results_for(self, masters: Sequence[Master]) -> list[Results]:
         return reshape(masters, self._kwargs, self.pre, logger.warning)
 
@@ -47,6 +52,7 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
 
     def __call__(self, font: Any, glyphSet: Any = None) -> set[str]:
         glyphs = {glyph.name: glyph for glyph in font} if glyphSet is None else glyphSet
+        self.prepare(font, glyphs)
         build = running_build(font)
         if build is None:
             return self._run_alone(font, glyphs)
@@ -65,10 +71,9 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
         return self.pre, self._kwargs
 
     def _run_alone(self, font: Any, glyphs: Any) -> set[str]:
-        if take_earlier_run(glyphs, self._all_arguments):
-            return set()
-        changed = apply(self.results_for([Master(font, glyphs, self.include)])[0], glyphs)
-        record_run(glyphs, self._all_arguments)
+        done = take_earlier_runs(glyphs, self._all_arguments)
+        changed = apply(self.results_for([Master(font, glyphs, self.include, done)])[0], glyphs)
+        record_run(glyphs, changed, self._all_arguments)
         return changed
 
     def _master_at(self, build: Build, place: int, turn: int) -> Master:
@@ -82,6 +87,7 @@ class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc
                               "same one", "invalid_argument")
         for earlier in chain[:equals[turn]]:
             earlier(font, glyphs)
+        self.prepare(font, glyphs)
         return Master(font, glyphs, chain[equals[turn]].include)
 
 
@@ -92,6 +98,8 @@ class ConifyIFilter(WithOptions, BaseIFilter):  # type: ignore[misc]
                  **kwargs: Any) -> set[str]:
         if glyphSets is None:
             glyphSets = [{glyph.name: glyph for glyph in font} for font in fonts]
+        for each in zip(fonts, glyphSets):
+            self.prepare(*each)
         results = self.results_for([Master(font, glyphs, self.include)
                                     for font, glyphs in zip(fonts, glyphSets)])
         return {name for each in zip(results, glyphSets) for name in apply(*each)}
