@@ -29,12 +29,30 @@ else()
   set(conify_linkage SHARED)
 endif()
 
+# For options that only compilers with GCC's command line take.
+function(conify_gnu_options target)
+  if(NOT MSVC)
+    target_compile_options(${target} ${ARGN})
+  endif()
+endfunction()
+
+# Without this, the standard library's templates are exported too. Not every linker has it.
+include(CheckLinkerFlag)
+function(conify_limit_exports target)
+  set(exports LINKER:--version-script=${PROJECT_SOURCE_DIR}/lib/api/exports.map)
+  if(NOT WIN32)
+    check_linker_flag(CXX ${exports} CONIFY_HAS_VERSION_SCRIPT)
+    target_link_options(${target} PRIVATE $<$<BOOL:${CONIFY_HAS_VERSION_SCRIPT}>:${exports}>)
+  endif()
+endfunction()
+
 # The settings of conify's own code. None of them reaches a project that uses it.
 function(conify_configure target)
   target_compile_features(${target} PRIVATE cxx_std_20)
   set_target_properties(${target} PROPERTIES
     CXX_EXTENSIONS OFF UNITY_BUILD ${CONIFY_UNITY} UNITY_BUILD_BATCH_SIZE 0)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${CONIFY_WERROR}>:-Werror>)
+  conify_gnu_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${CONIFY_WERROR}>:-Werror>)
+  target_compile_options(${target} PRIVATE $<$<BOOL:${MSVC}>:/utf-8>)
   target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,Clang>:-Wcomma>)
   # GCC 12 sees overlapping copies inside std::string where there are none.
   target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)

@@ -1,6 +1,5 @@
 include(CheckCXXCompilerFlag)
 include(CheckCXXSourceCompiles)
-include(CheckLinkerFlag)
 
 find_package(fmt REQUIRED)
 find_package(FastFloat REQUIRED)
@@ -41,7 +40,7 @@ target_compile_definitions(conify_parts INTERFACE
   CONIFY_PLUGINS=$<BOOL:${CONIFY_PLUGINS}> $<$<STREQUAL:${conify_linkage},STATIC>:CONIFY_STATIC>)
 # The first two let square roots and comparisons vectorize without changing any result. The third
 # keeps the output the same on processors with and without fused multiply-add.
-target_compile_options(conify_parts INTERFACE -fno-math-errno -fno-trapping-math -ffp-contract=off)
+conify_gnu_options(conify_parts INTERFACE -fno-math-errno -fno-trapping-math -ffp-contract=off)
 # In a unit as large as a layer, GCC would reach its limit and stop inlining even the smallest helpers.
 target_compile_options(conify_parts INTERFACE
   $<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=inline-unit-growth=200>)
@@ -92,7 +91,7 @@ function(conify_layer name)
   target_compile_options(conify_${name} PRIVATE $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
   # Only the core gains from -O3, and it costs compile time.
   if(NOT name STREQUAL core)
-    target_compile_options(conify_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
+    conify_gnu_options(conify_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
   endif()
   target_link_libraries(conify_${name} PRIVATE conify_parts ${layer_LIBRARIES})
   target_link_libraries(conify_objects INTERFACE $<TARGET_OBJECTS:conify_${name}> ${layer_LIBRARIES})
@@ -167,9 +166,6 @@ endif()
 set_target_properties(conify PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 if(conify_linkage STREQUAL STATIC)
   target_compile_definitions(conify INTERFACE CONIFY_STATIC)
-elseif(NOT WIN32)
-  # Without this, the standard library's templates are exported too. Not every linker has it.
-  set(exports LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
-  check_linker_flag(CXX ${exports} CONIFY_HAS_VERSION_SCRIPT)
-  target_link_options(conify PRIVATE $<$<BOOL:${CONIFY_HAS_VERSION_SCRIPT}>:${exports}>)
+else()
+  conify_limit_exports(conify)
 endif()

@@ -2,7 +2,7 @@
 file(GLOB sources CONFIGURE_DEPENDS conify/*.cpp)
 add_executable(conify_program ${sources})
 conify_configure(conify_program)
-target_compile_options(conify_program PRIVATE $<$<CONFIG:Release>:-O1>)
+conify_gnu_options(conify_program PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(conify_program PRIVATE conify_objects)
 set_target_properties(conify_program PROPERTIES
   OUTPUT_NAME conify RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
