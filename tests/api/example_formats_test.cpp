@@ -87,16 +87,25 @@ TEST_F(ExampleFormats, HpglIsReadExactly) {
       {"PA50,0;CI20;PD;PR9,0;", "M70 0A20 20 0 0 0 30 0A20 20 0 0 0 70 0M50 0L59 0"},
       {"PA1,1;ER9,9;SP2;PD;BR0,9,9,9,9,0;", "M1-1H10V-10H1ZM1-1C1-10 10-10 10-1"},
       {"IP0,0,400,200;SC0,2,2,0;PU2,1;PD;AA1,1,90;SC;PR0,7;", "M400-100A200 100 0 0 1 200 0L200-7"},
+      {"PA0,0;CI500,90;", "M500 0L0-500L-500 0L0 500Z"},
+      {"PA100,0;PD;AA0,0,180,90;", "M100 0L0-100L-100 0"},
+      {"SP0;PD9,9;PU;SP1;PD9,20;PG;", "M9-9L9-20"},
       {"DT#,1;LBPD9,9;#PD2,0;", "M0 0L2 0"},
       {"CO\"PD9,9\";LBPD9,9;\x03PD1,0;", "M0 0L1 0"}};
   for (const auto& [plot, data] : plots)
     EXPECT_LE(error_share(plotted(plot), parse_path(data), 0.01), 1) << plot;
 }
 
+TEST_F(ExampleFormats, HpglDrawsADotWhereThePenOnlyTouches) {
+  for (const std::string plot : {"PA5,5;PD;PU;", "PA5,5;PD;"})
+    EXPECT_EQ(plotted(plot), parse_path("M5-5L5-5")) << plot;
+}
+
 TEST_F(ExampleFormats, HpglSaysWhatIsWrongAndWhere) {
   for (const auto& [plot, said] : std::vector<std::pair<std::string, std::string>>{
            {"IN;\nPD1,2,3;", "error: a.plt:2: hpgl: PD takes pairs"},
            {"IN;\n\nRO90;", "error: a.plt:3: hpgl: RO is not supported"},
+           {"PD1,1;PG;\nPD2,2;", "error: a.plt:2: hpgl: PD draws on a second page"},
            {"IN;\n?", "error: a.plt:2: hpgl: expected an instruction"},
            {"PD" + std::string(400, '9') + ",0;", "error: a.plt:1: hpgl: the outline has a number"},
            {"LBa;PD1,1;", "error: a.plt:1: hpgl: LB has no end"},

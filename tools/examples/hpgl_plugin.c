@@ -5,8 +5,9 @@
  *
  * It reads lines (PU, PD, PA, PR), arcs (AA, AR), circles (CI), rectangles (EA, ER) and cubics (BZ,
  * BR), with their scaling (IP, SC), into plotter units of 0.025 mm. Arcs stay exact. All that one
- * pen (SP) draws in a row is one outline. An instruction that would move what follows is an error,
- * and any other gives a warning.
+ * pen (SP) draws in a row is one outline. Arcs with coarse chords are polygons, as the plotter
+ * draws them. An instruction that would move what follows is an error, and so is a second page. Any
+ * other gives a warning.
  */
 #include <conify/plugin.h>
 #include <math.h>
@@ -16,6 +17,8 @@
 /* Each plotter has its own default frame. This one is 250 by 180 mm, as on A4 paper. */
 enum { FRAME_WIDTH = 10000, FRAME_HEIGHT = 7200 };
 enum { END_OF_TEXT = 3 };
+/* A plotter's own chords span this many degrees. Only coarser ones are meant to be seen. */
+enum { SMOOTH_CHORD = 5 };
 
 typedef struct plotter {
   conify_call* call;
@@ -26,6 +29,8 @@ typedef struct plotter {
   double frame[4], window[4]; /* of IP and SC; the window is empty unless SC is on */
   int pen, is_down, is_relative;
   int has_outline, has_contour; /* that what is drawn next goes on with */
+  int is_dot;                   /* the pen is down, and has not moved yet */
+  int has_drawn, has_left_page;
   char has_warned[26][26];
 } plotter;
 
@@ -81,6 +86,8 @@ static conify_point in_plotter_units(const plotter* p, conify_point own) {
 }
 
 static void emit(plotter* p, conify_segment segment) {
+  if (p->pen == 0) return; /* the plotter holds none */
+  p->has_drawn = 1;
   for (int i = 0; i < 3; ++i) {
     segment.points[i] = in_plotter_units(p, segment.points[i]);
     segment.points[i].y = 0 - segment.points[i].y; /* conify has y down */
@@ -100,6 +107,8 @@ static void start_contour(plotter* p, conify_point start) {
                                         .width = 14, /* 0.35 mm, as the language has it */
                                         .cap = CONIFY_CAP_ROUND,
                                         .join = CONIFY_JOIN_ROUND};
+  p->is_dot = 0;
+  if (p->pen == 0) return;
   if (!p->has_outline) {
     char name[24];
     snprintf(name, sizeof name, "pen-%d", p->pen);
@@ -126,6 +135,27 @@ static conify_segment arc_to(conify_point end, double radius, double degrees) {
                           .values = {radius, radius}};
 }
 
+/* A pen that is lifted where it was lowered leaves a dot. */
+static void leave_dot(plotter* p) {
+  if (p->is_dot) go(p, (conify_segment){.kind = CONIFY_LINE, .points = {p->place}});
+}
+
+static conify_point turned(conify_point point, conify_point centre, double degrees) {
+  const double x = point.x - centre.x, y = point.y - centre.y;
+  const double angle = fmod(degrees, 360) * acos(-1) / 180;
+  return (conify_point){centre.x + x * cos(angle) - y * sin(angle),
+                        centre.y + x * sin(angle) + y * cos(angle)};
+}
+
+/* How many chords the plotter draws, or 0 if they stand for a smooth arc. */
+static int chords_in(double degrees, double chord) {
+  return fabs(chord) > SMOOTH_CHORD ? (int)ceil(fabs(degrees) / fmin(fabs(chord), 180) - 1e-9) : 0;
+}
+
+static conify_segment line_to(conify_point end) {
+  return (conify_segment){.kind = CONIFY_LINE, .points = {end}};
+}
+
 static int plot_lines(plotter* p) {
   double xy[2];
   int count = read_numbers(p, xy, 2);
@@ -146,30 +176,34 @@ static int plot_cubics(plotter* p, int is_relative) {
 
 /* In parts of at most a quarter turn, since an arc between equal ends would be nothing. */
 static int plot_arc(plotter* p, int is_relative) {
-  double n[4]; /* the last is the angle of the plotter's chords */
+  double n[4] = {0}; /* the last is the angle of the plotter's chords */
   if (read_numbers(p, n, 4) < 3) return fail(p, "takes a centre and an angle");
   if (fabs(n[2]) > 32767) return fail(p, "has an angle out of range");
   const conify_point centre = point_at(p, n, is_relative);
-  const double x = p->place.x - centre.x, y = p->place.y - centre.y;
-  const int parts = (int)ceil(fabs(n[2]) / 90);
+  const conify_point start = p->place;
+  const double radius = hypot(start.x - centre.x, start.y - centre.y);
+  const int chords = chords_in(n[2], n[3]),
+            parts = chords > 0 ? chords : (int)ceil(fabs(n[2]) / 90);
   for (int i = 1; i <= parts; ++i) {
-    const double angle = fmod(n[2] * i / parts, 360) * acos(-1) / 180;
-    const conify_point end = {centre.x + x * cos(angle) - y * sin(angle),
-                              centre.y + x * sin(angle) + y * cos(angle)};
-    go(p, arc_to(end, hypot(x, y), n[2]));
+    const conify_point end = turned(start, centre, n[2] * i / parts);
+    go(p, chords > 0 ? line_to(end) : arc_to(end, radius, n[2]));
   }
   return 0;
 }
 
 /* This and the next are drawn even with the pen up, and leave it where it was. */
 static int plot_circle(plotter* p) {
-  double n[2];
+  double n[2] = {0};
   if (read_numbers(p, n, 2) < 1) return fail(p, "takes a radius");
   const conify_point start = {p->place.x + n[0], p->place.y},
                      half = {p->place.x - n[0], p->place.y};
   start_contour(p, start);
-  emit(p, arc_to(half, fabs(n[0]), 180));
-  emit(p, arc_to(start, fabs(n[0]), 180));
+  const int chords = chords_in(360, n[1]);
+  for (int i = 1; i < chords; ++i) emit(p, line_to(turned(start, p->place, 360.0 * i / chords)));
+  if (chords == 0) {
+    emit(p, arc_to(half, fabs(n[0]), 180));
+    emit(p, arc_to(start, fabs(n[0]), 180));
+  }
   emit(p, (conify_segment){.kind = CONIFY_CLOSE});
   p->has_contour = 0;
   return 0;
@@ -209,6 +243,8 @@ static void initialize(plotter* p) {
                  .label_end = END_OF_TEXT,
                  .pen = p->pen,
                  .has_outline = p->has_outline,
+                 .has_drawn = p->has_drawn,
+                 .has_left_page = p->has_left_page,
                  .scale = {1, 1},
                  .frame = {0, 0, FRAME_WIDTH, FRAME_HEIGHT}};
 }
@@ -258,12 +294,12 @@ static int pass_over(plotter* p) {
   double number = 0;
   char* has_warned = &p->has_warned[p->instruction[0] - 'A'][p->instruction[1] - 'A'];
   const int has_value = !is_one_of(p, "LB") && read_numbers(p, &number, 1);
-  if (is_one_of(p, "PE AT RT") || (is_one_of(p, "RO") && number != 0))
+  if (is_one_of(p, "PE AT RT") || (is_one_of(p, "RO CT") && number != 0))
     return fail(p, "is not supported, and what follows it would be misplaced");
   /* Speed, force, paper and comments change nothing in the drawing; nor does going back to a
    * default. */
-  const int is_harmless =
-      is_one_of(p, "VS FS AS PS PG CO BP RO") || (is_one_of(p, "LT PW IW") && !has_value);
+  const int is_harmless = is_one_of(p, "VS FS AS PS PG AF AH FR CO BP RO CT") ||
+                          (is_one_of(p, "LT PW IW") && !has_value);
   if (!is_harmless && !*has_warned) {
     char message[] = "?? is passed over";
     memcpy(message, p->instruction, 2);
@@ -279,6 +315,12 @@ static int pass_over(plotter* p) {
 }
 
 static int follow_instruction(plotter* p) {
+  if (is_one_of(p, "IN PU SP PG AF AH FR")) leave_dot(p);
+  if (is_one_of(p, "PG AF AH FR") && p->has_drawn) {
+    p->has_left_page = 1;
+    p->has_drawn = 0;
+  }
+  if (is_one_of(p, "PD") && !p->is_down) p->is_dot = 1;
   if (is_one_of(p, "IN")) initialize(p);
   if (is_one_of(p, "PU")) p->is_down = p->has_contour = 0;
   if (is_one_of(p, "PD")) p->is_down = 1;
@@ -321,6 +363,9 @@ static int read_plot(conify_call* call) {
   for (skip_to_instruction(&p); p.at < p.end; skip_to_instruction(&p)) {
     if (!take_instruction(&p)) return call->fail(call, "expected an instruction of two letters");
     if (follow_instruction(&p) != 0) return 1;
+    if (p.at + strspn(p.at, " ;\t\r\n\x1A") >= p.end) leave_dot(&p);
+    if (p.has_left_page && p.has_drawn)
+      return fail(&p, "draws on a second page; put each page in a file of its own");
   }
   return 0;
 }
