@@ -4,7 +4,7 @@ add_library(conify_reference OBJECT ../support/reference.cpp ../support/fill.cpp
 conify_configure(conify_reference)
 target_include_directories(conify_reference PUBLIC .. ${PROJECT_SOURCE_DIR}/include)
 
-foreach(name css document font ir passes path regions values)
+foreach(name css document flatten font ir passes path regions values)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   conify_configure(${name}_fuzzer)
   target_link_libraries(${name}_fuzzer PRIVATE conify_objects conify_reference)
