@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(conify VERSION 1.2.0 LANGUAGES C CXX
+project(conify VERSION 1.3.0 LANGUAGES C CXX
   DESCRIPTION "Exact conics, lambda and curve fitting for SVG and font outlines")
 
 include(GNUInstallDirs)

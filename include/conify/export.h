@@ -14,6 +14,6 @@
 
 /* C++ programs write conify::, and get this. Its structs may grow with each release, so a program
  * that was compiled for another one fails to link instead of misreading them. */
-#define CONIFY_NAMESPACE conify::inline v1_2
+#define CONIFY_NAMESPACE conify::inline v1_3
 
 #endif
