@@ -52,6 +52,7 @@ if(CONIFY_PROGRAM)
   install(FILES conify.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ../inkscape/conify.inx DESTINATION ${CMAKE_INSTALL_DATADIR}/inkscape/extensions)
   install(PROGRAMS ../inkscape/conify-inkscape DESTINATION ${CMAKE_INSTALL_DATADIR}/inkscape/extensions)
+  install(FILES ${PROJECT_SOURCE_DIR}/CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 endif()
 
