@@ -17,7 +17,7 @@ bool touches(const EdgePolyline& own, const EdgePolyline& other, double reach) {
 
 }  // namespace
 
-Connections::Connections(Ink& ink) : ink_(ink) {
+Connections::Connections(GuardedInk& ink) : ink_(ink) {
   const std::vector<EdgePolyline>& all = ink.polylines;
   if (all.empty() || all.front().contour == all.back().contour) return;
   std::vector<std::pair<std::size_t, std::size_t>> near;

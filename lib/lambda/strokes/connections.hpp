@@ -7,7 +7,7 @@ namespace CONIFY_NAMESPACE {
 
 class Connections {
  public:
-  explicit Connections(Ink& ink);
+  explicit Connections(GuardedInk& ink);
 
   // As in Pinches.
   void check();
@@ -37,7 +37,7 @@ class Connections {
   void add_connection(std::size_t first, std::size_t second);
   Depth depth_of(const Connection& connection, const Buried& buried, Point Vertex::*state) const;
 
-  Ink& ink_;
+  GuardedInk& ink_;
   std::vector<Connection> connections_;
   std::vector<const Connection*> failed_;
 };

@@ -2,7 +2,7 @@
 
 namespace CONIFY_NAMESPACE {
 
-Ink::Ink(std::vector<EdgePolyline> all, FillRule rule)
+GuardedInk::GuardedInk(std::vector<EdgePolyline> all, FillRule rule)
     : polylines(std::move(all)),
       index(polylines),
       changed(polylines.size(), true),
@@ -22,18 +22,18 @@ Ink::Ink(std::vector<EdgePolyline> all, FillRule rule)
   widest_ = std::min(widest_stroke * std::abs(thickness_), longer_side(box) / 3);
 }
 
-double Ink::narrowest() const {
+double GuardedInk::narrowest() const {
   constexpr double share_of_widest = 0.02;
   return share_of_widest * widest_;
 }
 
-bool Ink::cross_at_first(std::size_t a, std::size_t b) const {
+bool GuardedInk::cross_at_first(std::size_t a, std::size_t b) const {
   const EdgePolyline &first = polylines[std::min(a, b)], &second = polylines[std::max(a, b)];
   return squared_gap(first.box, second.box) == 0 &&
          crossing(first, second, &EdgePolyline::Vertex::old);
 }
 
-std::array<std::size_t, 2> Ink::neighbours_of(std::size_t polyline) const {
+std::array<std::size_t, 2> GuardedInk::neighbours_of(std::size_t polyline) const {
   const auto [first, last] = contours_[polyline];
   const bool is_closed = std::isfinite(polylines[polyline].contour_length);
   return {polyline > first ? polyline - 1
@@ -44,13 +44,13 @@ std::array<std::size_t, 2> Ink::neighbours_of(std::size_t polyline) const {
                               : polyline};
 }
 
-void Ink::request_step(std::size_t polyline, double step) {
+void GuardedInk::request_step(std::size_t polyline, double step) {
   if (polylines[polyline].moves)
     steps[polyline] = std::max(steps[polyline], std::min(smallest_step + step, largest_step));
 }
 
-void Ink::share_out(std::array<std::size_t, 2> sides, std::array<double, 2> moves, double lacking,
-                    double width) {
+void GuardedInk::share_out(std::array<std::size_t, 2> sides, std::array<double, 2> moves,
+                           double lacking, double width) {
   constexpr double equal_moves = 0.02;
   // Sliding along a curve can do harm too, without any move across it.
   constexpr double least_move = 0.3;
@@ -65,7 +65,7 @@ void Ink::share_out(std::array<std::size_t, 2> sides, std::array<double, 2> move
 
 // Such a hole may run the same way as the contour round it, and a contour changes its side of the
 // ink wherever it crosses another.
-void Ink::find_even_odd_sides() {
+void GuardedInk::find_even_odd_sides() {
   for (EdgePolyline& polyline : polylines) {
     const std::size_t middle = polyline.vertices.size() / 2;
     const Line edge{polyline.vertices[middle - 1].old, polyline.vertices[middle].old};
@@ -74,14 +74,14 @@ void Ink::find_even_odd_sides() {
 }
 
 // Just to the left of the edge's middle for 1, and to its right for -1.
-int Ink::winding_beside(const Line& edge, double side) {
+int GuardedInk::winding_beside(const Line& edge, double side) {
   constexpr double offset = 1e-3;  // of its length
   return index.winding_around(midpoint(edge.a, edge.b) +
                               side * offset * perpendicular(edge.b - edge.a));
 }
 
 // By the even-odd rule, every edge has ink on just one side.
-void Ink::mark_hidden(std::size_t own) {
+void GuardedInk::mark_hidden(std::size_t own) {
   if (is_marked_[own]) return;
   is_marked_[own] = true;
   if (!has_crossing_) has_crossing_ = index.has_crossing();

@@ -20,11 +20,11 @@ inline double ramp(double x, double low, double high) {
   return std::clamp((x - low) / (high - low), 0.0, 1.0);
 }
 
-class Ink {
+class GuardedInk {
  public:
-  Ink(std::vector<EdgePolyline> all, FillRule rule);
-  Ink(const Ink&) = delete;
-  Ink& operator=(const Ink&) = delete;
+  GuardedInk(std::vector<EdgePolyline> all, FillRule rule);
+  GuardedInk(const GuardedInk&) = delete;
+  GuardedInk& operator=(const GuardedInk&) = delete;
 
   // 1 if the ink lies to the polyline's left, and else -1.
   double side_of(const EdgePolyline& polyline) const {

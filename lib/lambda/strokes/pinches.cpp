@@ -14,7 +14,7 @@ constexpr double kept_wedge = 0.98;
 
 // Of two polylines that move, the one that reaches further finds the other. Those that cross from
 // the start are parts of one piece of ink.
-Pinches::Pinches(Ink& ink, double kept, bool guards_serifs)
+Pinches::Pinches(GuardedInk& ink, double kept, bool guards_serifs)
     : ink_(ink), kept_(kept), guards_serifs_(guards_serifs) {
   const std::vector<EdgePolyline>& polylines = ink.polylines;
   std::vector<double> reaches(polylines.size());

@@ -1,5 +1,5 @@
 // Two polylines are too close where a vertex of one has come nearer to the other than a share of
-// the width that was there. Ink and white space are treated alike.
+// the width that was there. GuardedInk and white space are treated alike.
 #pragma once
 
 #include "lambda/strokes/ink.hpp"
@@ -9,7 +9,7 @@ namespace CONIFY_NAMESPACE {
 class Pinches {
  public:
   // A stroke or gap keeps `kept` of its width. A pair of which neither is watched is not checked.
-  Pinches(Ink& ink, double kept, bool guards_serifs);
+  Pinches(GuardedInk& ink, double kept, bool guards_serifs);
 
   // Of all that have changed, and of the places that have failed and not yet passed.
   void check();
@@ -39,7 +39,7 @@ class Pinches {
   bool is_crossed(Pair& pair);
   double weight_of_gap(Pair& pair);
 
-  Ink& ink_;
+  GuardedInk& ink_;
   double kept_;
   bool guards_serifs_;
   std::vector<Pair> pairs_;

@@ -83,7 +83,7 @@ class InkChecks {
     return ranges::any_of(ink.steps, [](double step) { return step > 0; });
   }
 
-  Ink ink;
+  GuardedInk ink;
 
  private:
   bool is_area_;  // a line has no thickness, and overlaps nothing
@@ -111,7 +111,7 @@ StrokeGuard::~StrokeGuard() = default;
 
 void StrokeGuard::run() {
   if (!checks_) return;
-  Ink& ink = checks_->ink;
+  GuardedInk& ink = checks_->ink;
   checks_->follow_factors();
   for (checks_->check_all(); checks_->has_request(); checks_->check_all()) {
     ink.changed.assign(ink.polylines.size(), false);

@@ -18,7 +18,8 @@ bool is_shown(const EdgePolyline& polyline, std::size_t edge) {
 }
 
 // How far a point of the polyline has moved out of the ink.
-double outward_move(const Ink& ink, const EdgePolyline& polyline, std::size_t edge, double t) {
+double outward_move(const GuardedInk& ink, const EdgePolyline& polyline, std::size_t edge,
+                    double t) {
   const Line old = edge_of(polyline, edge, &Vertex::old),
              now = edge_of(polyline, edge, &Vertex::now);
   return ink.side_of(polyline) *
@@ -27,7 +28,7 @@ double outward_move(const Ink& ink, const EdgePolyline& polyline, std::size_t ed
 
 }  // namespace
 
-Swells::Swells(Ink& ink, double most_growth)
+Swells::Swells(GuardedInk& ink, double most_growth)
     : ink_(ink),
       most_growth_(most_growth),
       largest_(largest_radius * ink.widest()),

@@ -9,7 +9,7 @@ namespace CONIFY_NAMESPACE {
 class Swells {
  public:
   // A stroke of which neither side is watched is not checked.
-  Swells(Ink& ink, double most_growth);
+  Swells(GuardedInk& ink, double most_growth);
 
   // As in Pinches.
   void check();
@@ -44,7 +44,7 @@ class Swells {
   // If it is, that is asked to give way.
   bool is_swollen(const Place& place);
 
-  Ink& ink_;
+  GuardedInk& ink_;
   double most_growth_;
   double largest_;  // radius
   std::vector<Side> sides_;
