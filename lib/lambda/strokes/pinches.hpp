@@ -1,5 +1,5 @@
 // Two polylines are too close where a vertex of one has come nearer to the other than a share of
-// the width that was there. GuardedInk and white space are treated alike.
+// the width that was there. Ink and white space are treated alike.
 #pragma once
 
 #include "lambda/strokes/ink.hpp"
