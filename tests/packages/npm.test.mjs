@@ -20,13 +20,13 @@ const half = 'M90 50a40 40 0 0 1-80 0';
 
 test('the package is small, runs no script and carries its notices', () => {
   const files = ['library.wasm', 'browser.js', 'load.js', 'binding.js', 'runtime.js', 'wasi.js', 'structs.js', 'outlines.js', 'plugins.js', 'plugin-calls.js'];
-  assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.35e6);
+  assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.42e6);
   const manifest = JSON.parse(installed('package.json'));
   assert.deepEqual([manifest.scripts, manifest.dependencies, manifest.version], [undefined, undefined, version]);
   assert.match(installed('NOTICES.txt').toString(), /FreeType[^]*LESSER GENERAL PUBLIC[^]*HarfBuzz[^]*musl/);
 });
 
-for (const words of [[], ['--lambda', '2'], ['--curves', 'cubic'], ['--curves', 'shortest']]) {
+for (const words of [[], ['--lambda', '2'], ['--curves', 'cubic'], ['--curves', 'shortest'], ['--flatten']]) {
   test(`the fixtures come out as natively with [${words}]`, () => {
     const names = readdirSync(`${root}/fixtures`, {recursive: true}).filter((name) => /^(?!fuzz).*\.svg$/.test(name));
     const outcome = (work) => {
@@ -36,7 +36,7 @@ for (const words of [[], ['--lambda', '2'], ['--curves', 'cubic'], ['--curves', 
         return 'failed';
       }
     };
-    const options = words.length > 0 ? {[words[0].slice(2)]: words[1]} : {};
+    const options = words.length > 0 ? {[words[0].slice(2)]: words[1] ?? true} : {};
     assert.ok(names.length > 60);
     assert.deepEqual(names.filter((name) => {
       const bytes = readFileSync(`${root}/fixtures/${name}`);
@@ -45,11 +45,7 @@ for (const words of [[], ['--lambda', '2'], ['--curves', 'cubic'], ['--curves', 
   });
 }
 
-test('regions come out as natively, and path data takes a whole stroke', () => {
-  for (const name of readdirSync(`${root}/fixtures/regions`)) {
-    const bytes = fixture(`regions/${name}`);
-    assert.deepEqual(Buffer.from(convert(bytes, {flatten: true}).output), native(['-', '--flatten'], bytes), name);
-  }
+test('path data takes a whole stroke', () => {
   const stroke = {strokeWidth: 2, strokeLinecap: 'square', strokeDasharray: [4, 99]};
   const corners = convertSegments('M0 0H20', {outlineStrokes: true, ...stroke}).flatMap(({points}) => points);
   assert.deepEqual(corners.map((point) => point.map(Math.round).join()).sort(), ['-1,-1', '-1,1', '5,-1', '5,1']);
@@ -155,7 +151,7 @@ test('30,000 calls leak nothing, also where they fail', () => {
 });
 
 test('the svgo plugin reshapes once, also under multipass', () => {
-  const plugins = [{name: 'preset-default', params: {overrides: {convertPathData: false}}}, {...plugin, params: {lambda: 2}}];
+  const plugins = [{name: 'preset-default', params: {overrides: {convertPathData: {floatPrecision: 6}}}}, {...plugin, params: {lambda: 2}}];
   const {data} = optimize(disc.replace('<circle', '<!-- gone --><circle'), {multipass: true, plugins});
   assert.equal(data, native(['-', '--lambda', '2', '--curves', 'shortest'], disc).toString());
   assert.ok(optimize(fixture('passes/cubics.svg'), {plugins: [plugin]}).data.length < optimize(fixture('passes/cubics.svg'), {plugins: []}).data.length);

@@ -10,7 +10,7 @@ get_filename_component(root ${CMAKE_CURRENT_SOURCE_DIR}/../.. ABSOLUTE)
 add_compile_options(-ffunction-sections -fdata-sections -ffile-prefix-map=${root}/=)
 if(EMSCRIPTEN)
   # With -Os and -Oz Emscripten turns inlining off, which makes templates larger.
-  add_compile_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm -fno-PIC -msimd128 -finline-functions)
+  add_compile_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm -fno-PIC -finline-functions)
   set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
   set(BUILD_SHARED_LIBS OFF)
   set(CONIFY_THREADS OFF)
@@ -37,6 +37,8 @@ if(EMSCRIPTEN)
   foreach(layer passes svg)
     target_compile_options(conify_${layer} PRIVATE -Os)
   endforeach()
-  target_compile_options(conify_core PRIVATE -O2 -fno-unroll-loops)
+  # Only the vectors that the core spells out become SIMD. With those that it makes itself, Emscripten
+  # 3.1.6 gets m = m * n wrong: it reads a number of m that it has overwritten.
+  target_compile_options(conify_core PRIVATE -O2 -fno-unroll-loops -msimd128 -fno-slp-vectorize -fno-vectorize)
   add_subdirectory(${root}/tools/npm npm)
 endif()
