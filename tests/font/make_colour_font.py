@@ -21,7 +21,8 @@ def paint(k):
              {"Format": 6, "ColorLine": line, **fields("x0 y0 r0 x1 y1 r1")},
              {"Format": 8, "ColorLine": line, **fields("centerX centerY"),
               **fields("startAngle endAngle", 22.5)}]
-    result = {"Format": 1, "Layers": [{"Format": 10, "Glyph": "a", "Paint": each} for each in fills]}
+    result = {"Format": 1, "Layers": [{"Format": 10, "Glyph": "a",
+                                       "Paint": each} for each in fills]}
     centre, scales = fields("centerX centerY"), fields("scaleX scaleY", 0.25)
     scale, angle = fields("scale", 0.25), fields("angle", 11.25)
     skews = fields("xSkewAngle ySkewAngle", 11.25)

@@ -153,7 +153,8 @@ test('30,000 calls leak nothing, also where they fail', () => {
 test('the svgo plugin reshapes once, also under multipass', () => {
   const plugins = [{name: 'preset-default', params: {overrides: {convertPathData: {floatPrecision: 6}}}}, {...plugin, params: {lambda: 2}}];
   const {data} = optimize(disc.replace('<circle', '<!-- gone --><circle'), {multipass: true, plugins});
-  assert.equal(data, native(['-', '--lambda', '2', '--curves', 'shortest'], disc).toString());
+  const once = native(['-', '--lambda', '2', '--curves', 'shortest'], disc).toString();
+  assert.equal(data, optimize(once, {multipass: true, plugins: [plugins[0]]}).data);
   assert.ok(optimize(fixture('passes/cubics.svg'), {plugins: [plugin]}).data.length < optimize(fixture('passes/cubics.svg'), {plugins: []}).data.length);
 });
 

@@ -189,7 +189,8 @@ test('each file of a batch has its own scale, whichever is looked at', async (t)
 test('two icons of one file name are both in the font', async (t) => {
   const page = await open(t), folders = [folder(), folder()];
   folders.forEach((each, i) => writeFileSync(`${each}/a.svg`, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="${5 + i}"/></svg>`));
-  await drop(page, ...folders.map((each) => `${each}/a.svg`));
+  // Chromium would rename one itself if they were dropped together.
+  for (const each of folders) await drop(page, `${each}/a.svg`);
   writeFileSync(`${folders[0]}/kit.zip`, (await download(page, () => page.click('#download-kit'))).bytes);
   const map = execFileSync('unzip', ['-p', 'kit.zip', '*.json'], {cwd: folders[0]});
   assert.deepEqual(Object.keys(JSON.parse(map)), ['a', 'a~2']);

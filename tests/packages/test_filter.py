@@ -202,12 +202,12 @@ class Filter(unittest.TestCase):
     def test_colour_layers_are_reshaped_and_their_source_stays(self):
         path = f"{ROOT}/fixtures/sources/Colour.ufo"
         for compile_font in ufo2ft.compileOTF, ufo2ft.compileTTF:
-            font = ufoLib2.Font.open(path)
+            font = ufoLib2.Font.open(path, lazy=False)
             built = compile_font(font, filters=[..., ConifyFilter(lambda_=2)])
             self.assertEqual([each.name for each in built["COLR"]["o"]], ["o.color1"])
             for name in "o", "o.color1":
                 self.assertAlmostEqual(squareness(built.getGlyphSet(), name), SHOULDER, delta=0.01)
-            self.assertEqual(font.layers, ufoLib2.Font.open(path).layers)
+            self.assertEqual(font.layers, ufoLib2.Font.open(path, lazy=False).layers)
 
     def test_colour_layers_of_masters_interpolate(self):
         document = family()
