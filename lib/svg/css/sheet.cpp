@@ -129,7 +129,7 @@ class SheetParser {
   // Layers are numbered as they are first named. One without a name is always new.
   LayerPath layer_in(LayerPath path, std::string_view name) {
     for (const std::string_view part : split(name, '.')) {
-      count(sizeof path * (path.size() + 1));
+      count(sizeof(LayerPath) * (path.size() + 1));
       const std::size_t next = sheet_.layers.size();
       const std::string key = part.empty() ? std::to_string(next) : std::string(part);
       path.push_back(sheet_.layers.try_emplace({path, key}, next).first->second);

@@ -43,9 +43,10 @@ struct Extent {
 void invert(SceneNode& node, const DrawnElement& user) {
   for (SceneNode& member : node.members) invert(member, user);
   if (!node.shape && !node.frame) return;
-  if (node.ink.colour.rgb != black_rgb && node.ink.colour.rgb != white_rgb)
+  const auto rgb = node.ink.colour.rgb;
+  if (!rgb || (*rgb != black_rgb && *rgb != white_rgb))
     user.refuse("its filter inverts more than black and white");
-  node.ink = {{white_rgb - node.ink.colour.rgb.value_or(0), node.ink.colour.alpha}};
+  node.ink = {{white_rgb - rgb.value_or(0), node.ink.colour.alpha}};
 }
 
 class SceneReader {
