@@ -75,16 +75,24 @@ Bezier reversed(Bezier b) {
   return b;
 }
 
+namespace {
+
+// Moves each of the first `count` points toward the next.
+[[gnu::always_inline]] inline void casteljau_step(Bezier& b, int count, double t) {
+  for (int i = 0; i < count; ++i) {
+    const double pull = t * b.w[i + 1];
+    const double weight = b.w[i] == b.w[i + 1] ? b.w[i] : (1 - t) * b.w[i] + pull;
+    b.p[i] = pull >= weight ? b.p[i + 1] : lerp(b.p[i], b.p[i + 1], pull / weight);
+    b.w[i] = weight;
+  }
+}
+
+}  // namespace
+
 std::pair<Bezier, Bezier> split(const Bezier& bezier, double t) {
   Bezier left = bezier, right = bezier;
   for (int n = bezier.degree; n > 0; --n) {
-    for (int i = 0; i < n; ++i) {
-      const double pull = t * right.w[i + 1];
-      const double weight = right.w[i] == right.w[i + 1] ? right.w[i] : (1 - t) * right.w[i] + pull;
-      right.p[i] =
-          pull >= weight ? right.p[i + 1] : lerp(right.p[i], right.p[i + 1], pull / weight);
-      right.w[i] = weight;
-    }
+    casteljau_step(right, n, t);
     left.p[bezier.degree - n + 1] = right.p[0];
     left.w[bezier.degree - n + 1] = right.w[0];
   }
@@ -125,7 +133,11 @@ std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts) {
   return parts;
 }
 
-Point point_at(const Bezier& bezier, double t) { return split(bezier, t).first.end(); }
+Point point_at(const Bezier& bezier, double t) {
+  Bezier rest = bezier;
+  for (int n = bezier.degree; n > 0; --n) casteljau_step(rest, n, t);
+  return rest.p[0];
+}
 
 double curvature(const Bezier& bezier, double t) {
   if (bezier.degree == 1) return 0;
