@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/groups.hpp"
+
 namespace CONIFY_NAMESPACE {
 
 BoxTree::BoxTree(std::span<const Box> boxes, Grouping grouping) : items_(boxes.size()) {
@@ -33,6 +35,28 @@ void BoxTree::add_node(std::span<const Box> boxes, std::size_t first, std::size_
   add_node(boxes, first, first + half, grouping);
   add_node(boxes, first + half, last, grouping);
   nodes_[node].box = unite(nodes_[node + 1].box, nodes_[after(node + 1)].box);
+}
+
+std::vector<std::vector<std::size_t>> clusters_of(std::span<const Box> boxes, double reach) {
+  const BoxTree tree(boxes);
+  Groups groups(boxes.size());
+  const auto group_at = [&](std::size_t node) {
+    return groups.first_of(tree.items()[tree.nodes()[node].first]);
+  };
+  // Once all below a node are of one group, the first stands for them. So a heap costs little.
+  std::vector<bool> is_joined(tree.nodes().size());
+  for (std::size_t own = 0; own < boxes.size(); ++own) {
+    const auto may_hold_others = [&](std::size_t node) {
+      if (!are_near(tree.nodes()[node].box, boxes[own], reach)) return false;
+      const std::size_t left = node + 1;
+      is_joined[node] =
+          tree.nodes()[node].is_leaf() || (is_joined[left] && is_joined[tree.after(left)] &&
+                                           group_at(left) == group_at(tree.after(left)));
+      return !is_joined[node] || group_at(node) != groups.first_of(own);
+    };
+    tree.search(may_hold_others, [&](std::size_t other) { groups.join(own, other); });
+  }
+  return groups.all();
 }
 
 BoxTree tree_along_paths(std::span<const Box> boxes) {

@@ -100,6 +100,9 @@ class BoxTree {
   std::vector<Node> nodes_;
 };
 
+// The indices of the boxes, in groups that come within `reach` of no other. All are in order.
+std::vector<std::vector<std::size_t>> clusters_of(std::span<const Box> boxes, double reach);
+
 // For the boxes of curves that mostly follow each other. While they are few, sorting does not pay.
 BoxTree tree_along_paths(std::span<const Box> boxes);
 

@@ -28,6 +28,20 @@ class Groups {
     parents_[high] = low;
   }
 
+  // In the order of their first items.
+  std::vector<std::vector<std::size_t>> all() {
+    std::vector<std::vector<std::size_t>> groups;
+    std::vector<std::size_t> places(parents_.size());
+    for (std::size_t item = 0; item < parents_.size(); ++item) {
+      if (first_of(item) == item) {
+        places[item] = groups.size();
+        groups.emplace_back();
+      }
+      groups[places[first_of(item)]].push_back(item);
+    }
+    return groups;
+  }
+
  private:
   std::vector<std::size_t> parents_;
 };
