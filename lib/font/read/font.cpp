@@ -10,6 +10,7 @@
 #include "font/cff/charstring.hpp"
 #include "font/read/glyph_drawing.hpp"
 #include "font/read/mac_roman.hpp"
+#include "font/read/slant.hpp"
 #include "font/sfnt/axes.hpp"
 #include "font/sfnt/bytes.hpp"
 #include "font/sfnt/fields.hpp"
@@ -94,6 +95,23 @@ void Font::move_to(std::vector<double> position) {
   const std::vector<float> values(position.begin(), position.end());
   hb_font_set_var_coords_design(font_.get(), values.data(), static_cast<unsigned>(values.size()));
   position_ = std::move(position);
+}
+
+double Font::undeclared_slant() const {
+  std::call_once(slant_once_, [&] {
+    if (italic_angle_ != 0) return;
+    std::vector<Bezier> curves;
+    for (const char32_t letter : stem_letters) {
+      try {
+        if (const auto glyph = glyph_for(letter))
+          for (const Bezier& curve : beziers_of(contours(*glyph))) curves.push_back(curve);
+      } catch (const Error&) {
+        return;  // The damage is reported if that glyph is asked for.
+      }
+    }
+    slant_ = slant_of_stems(curves);
+  });
+  return slant_;
 }
 
 std::span<const int> Font::location() const {

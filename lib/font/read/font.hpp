@@ -26,7 +26,9 @@ class Font {
 
   unsigned glyph_count() const { return static_cast<unsigned>(container_.face()->num_glyphs); }
   double em() const { return container_.face()->units_per_EM; }
-  double italic_angle() const { return italic_angle_; }
+  double italic_angle() const { return italic_angle_ + undeclared_slant(); }
+  // The angle of its stems if it declares none, as script fonts often do not; else 0.
+  double undeclared_slant() const;
 
   LineMetrics line_metrics() const;
 
@@ -73,7 +75,8 @@ class Font {
   std::vector<double> position_;
   double italic_angle_ = 0;
   mutable std::mutex freetype_;
-  mutable std::once_flag codes_once_;
+  mutable std::once_flag codes_once_, slant_once_;
+  mutable double slant_ = 0;
   mutable std::vector<char32_t> codes_;  // by glyph
 };
 

@@ -71,8 +71,9 @@ SourceMaster SourceGlyph::at(const Location& location) const {
   const Font& font = font_.font();
   hb_font_t* shaper = font_.shaper_at(location);
   SourceMaster master{blank_, {}};
-  master.outline.glyph = {id_, 1.0 * hb_font_get_glyph_h_advance(shaper, id_),
-                          hb_style_get_value(shaper, HB_STYLE_TAG_SLANT_ANGLE)};
+  master.outline.glyph = {
+      id_, 1.0 * hb_font_get_glyph_h_advance(shaper, id_),
+      hb_style_get_value(shaper, HB_STYLE_TAG_SLANT_ANGLE) + font.undeclared_slant()};
   if (truetype_) {
     const VaryingGlyph::Placed placed = truetype_->placed_at(font_.own_location(location));
     master.outline.contours = contours_of(placed);
