@@ -38,7 +38,7 @@ Outline run_offset(Outline outline, PassContext& context) {
 }  // namespace
 
 Pass offset_pass() {
-  static constexpr PassTraits traits{.unites = true, .swells = true};
+  static constexpr PassTraits traits{.unites = true, .swells = true, .bends = true};
   return {.name = "offset",
           .help = "Grow what is filled, or shrink it.",
           .options = {{.name = "distance",

@@ -48,6 +48,8 @@ struct PassTraits {
   bool keeps_paint = false;  // it reshapes, but the same area is painted afterwards
   // It may take a shape out of its viewBox, although the user has not asked to move it.
   bool swells = false;
+  // It moves the joints inside a smooth curve unevenly, so a font does better to fit through them.
+  bool bends = false;
 };
 
 inline constexpr std::string_view why_masters_cannot_unite =

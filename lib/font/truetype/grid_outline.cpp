@@ -1,6 +1,7 @@
 #include "font/truetype/grid_outline.hpp"
 
 #include "fit/grid.hpp"
+#include "fit/masters/master_fits.hpp"
 #include "fit/simplify/simplify.hpp"
 #include "fit/simplify/slivers.hpp"
 #include "font/sfnt/bytes.hpp"
@@ -106,20 +107,36 @@ std::optional<double> fit_contour(const std::vector<Segment>& segments, double l
   return error || !has_merged ? error : fit_between(snap_nodes(segments), segments, limit, out);
 }
 
+void yield_off_grid(Contour& contour) {
+  // Of 0.3 degrees; and the cosine of 2, above which a kink is more than the source's rounding.
+  constexpr double level_sine = 0.005, smooth_cosine = 0.9994;
+  std::vector<Segment>& all = contour.segments;
+  for (std::size_t i = 0, before = all.size() - 1; i < all.size(); before = i++) {
+    const Point node = start_point(all[i].curve);
+    if (holds<Line>(all[before].curve) || holds<Line>(all[i].curve) || node == on_grid(node) ||
+        node != end_point(all[before].curve))
+      continue;
+    const Point in = unit(end_tangent(all[before].curve)), out = unit(start_tangent(all[i].curve));
+    if (dot(in, out) > smooth_cosine && std::min(std::abs(out.x), std::abs(out.y)) > level_sine)
+      all[i].yields = true;
+  }
+}
+
+GridPoint grid_point(Point p, bool on_curve) {
+  return {static_cast<int>(p.x), -static_cast<int>(p.y), on_curve};
+}
+
 std::vector<GridPoint> points_of(const std::vector<Curve>& curves) {
   std::vector<GridPoint> points;
   points.reserve(2 * curves.size());
-  const auto add = [&](Point p, bool on_curve) {
-    points.push_back({static_cast<int>(p.x), -static_cast<int>(p.y), on_curve});
-  };
   const Curve* before = &curves.back();
   for (const Curve& curve : curves) {
     const Quad* quad = std::get_if<Quad>(&curve);
     const Point node = start_point(curve);
     // A line that rounding has shrunk to nothing would repeat the next node.
     if (!is_implied(*before, curve) && (quad != nullptr || node != end_point(curve)))
-      add(node, true);
-    if (quad != nullptr) add(quad->b, false);
+      points.push_back(grid_point(node, true));
+    if (quad != nullptr) points.push_back(grid_point(quad->b, false));
     before = &curve;
   }
   return points;
@@ -184,6 +201,26 @@ std::optional<GridOutline> fit_to_grid(Outline outline) {
   }
   result.error += outline.error;
   result.is_clockwise = enclosed >= 0;
+  return result;
+}
+
+std::optional<GridOutline> fit_to_grid_smoothly(Outline outline) {
+  arcs_to_conics(outline);
+  require_grid_range(outline);
+  for (Contour& contour : outline.contours) yield_off_grid(contour);
+  const auto fitted = fit_on_delta_grid(
+      {&outline, 1}, std::array{outline.tolerance - outline.error}, DeltaGrid{{{}}});
+  if (!fitted) return std::nullopt;
+  GridOutline result{.contours = {},
+                     .error = outline.error + fitted->errors[0],
+                     .is_clockwise = total_area(outline.contours) >= 0};
+  for (const std::vector<SharedPoint>& contour : fitted->contours) {
+    std::vector<GridPoint>& points = result.contours.emplace_back();
+    for (const auto& [on_curve, stored] : contour) {
+      points.push_back(grid_point(stored[0], on_curve));
+      result.curves += on_curve ? 0 : 1;
+    }
+  }
   return result;
 }
 

@@ -28,6 +28,10 @@ void require_grid_range(const Outline& outline);
 // large.
 std::optional<GridOutline> fit_to_grid(Outline outline);
 
+// The same, but one spline runs through the smooth joints that lie off the grid and are no
+// extremes. As stored nodes they would cost points, and rounding would put a kink into each.
+std::optional<GridOutline> fit_to_grid_smoothly(Outline outline);
+
 // The same without smooth nodes; nothing unless that saves points.
 std::optional<GridOutline> fit_to_grid_simplified(const Outline& outline);
 
