@@ -27,12 +27,13 @@ bool run(const Arguments& arguments) {
   const Plan plan = make_plan(arguments, std::move(inputs));
   Report report(plan.jobs.size(), arguments);
   for (const conify::Diagnostic& failure : failures) report.fail(failure);
-  if (plan.jobs.empty() && failures.empty()) report.warn(nothing_found(arguments));
-  for (const std::string& warning : idle_in_plan(arguments, plan)) report.warn({warning});
+  if (plan.jobs.empty() && failures.empty()) report.warn({nothing_found(arguments)});
+  for (const std::string& warning : idle_in_plan(arguments, plan))
+    report.warn({conify::Diagnostic{warning}});
   auto page = arguments.preview.empty() ? std::nullopt : make_preview(arguments, plan);
   run_batch(arguments, plan, report, page);
   for (const std::string& warning : idle_in_result(arguments, report.total()))
-    report.warn({warning});
+    report.warn({conify::Diagnostic{warning}});
   try {
     if (page) write_file(arguments.preview, page->html());
   } catch (const conify::Error& error) {

@@ -108,14 +108,13 @@ bool run_icon_font(const Arguments& arguments) {
   Report report(1, arguments);
   conify::Options options = arguments.options;
   options.progress = [&](std::size_t done, std::size_t total) { report.progress(done, total); };
-  for (const conify::Diagnostic& warning : idle_in_icon_font(arguments.request, options, "--"))
-    report.warn(warning);
+  report.warn(idle_in_icon_font(arguments.request, options, "--"));
   std::vector<conify::Diagnostic> failures;
   try {
     if (!places.map.empty()) options.icon_font.code_points = conify::read_file(places.map).value();
     const std::vector<conify::IconFile> files = icon_files(arguments, failures);
     if (const auto kit = failures.empty() ? kit_of(files, options, failures) : std::nullopt) {
-      for (const conify::Diagnostic& warning : kit->warnings) report.warn(warning);
+      report.warn(kit->warnings);
       const auto counts = [](const conify::Diagnostic& warning) {
         return warning.code != conify::Code::idle_option;
       };

@@ -124,9 +124,10 @@ void Report::fail(const conify::Diagnostic& failure) {
   ++failed_;
 }
 
-void Report::warn(const conify::Diagnostic& warning) {
+void Report::warn(const std::vector<conify::Diagnostic>& warnings) {
   const std::scoped_lock lock(mutex_);
-  print("warning", warning);
+  clear_bar();
+  say(warning_lines(warnings));
 }
 
 void Report::progress(std::size_t done, std::size_t total) {

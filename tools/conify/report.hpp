@@ -31,7 +31,7 @@ class Report {
   void add(std::size_t index, Outcome outcome);
   // What belongs to no file of the batch.
   void fail(const conify::Diagnostic& failure);
-  void warn(const conify::Diagnostic& warning);
+  void warn(const std::vector<conify::Diagnostic>& warnings);
   // Within the one file of a batch of one.
   void progress(std::size_t done, std::size_t total);
 
