@@ -89,6 +89,7 @@ std::string with_axis(std::string font, const Pipeline& lambda, double tolerance
                                                 .threads = options.threads,
                                                 .progress = options.progress})
                           .value();
+  std::erase_if(result.notes, [](const Diagnostic& note) { return note.code == Code::names_kept; });
   for (const auto* said : {&result.warnings, &result.notes})
     kit.warnings.insert(kit.warnings.end(), said->begin(), said->end());
   kit.summary.largest_error = (kit.summary.largest_error + result.summary.largest_error) / 2;

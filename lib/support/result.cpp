@@ -94,6 +94,8 @@ const char* name_of(Code code) {
       return "left_out";
     case Code::coarse_tolerance:
       return "coarse_tolerance";
+    case Code::names_kept:
+      return "names_kept";
   }
   return "unspecified";
 }

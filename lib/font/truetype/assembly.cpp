@@ -40,8 +40,9 @@ void drop_instance_postscript_names(Tables& tables) {
   DesignSpace space = read_design_space(tables["fvar"]);
   Names names = read_names(tables["name"]);
   for (NamedInstance& instance : space.instances) {
+    if (instance.postscript == name_id::postscript) continue;
     const unsigned id = std::exchange(instance.postscript, NamedInstance::no_name);
-    if (id != name_id::postscript && id != instance.style)
+    if (id != instance.style)
       std::erase_if(names.records, [&](const NameRecord& record) { return record.id == id; });
   }
   tables["fvar"] = fvar_table(space);
@@ -59,6 +60,11 @@ void update_tables(const Writing& writing, std::vector<NewGlyph>& glyphs, Tables
   const bool unhinted = writing.options.drop_hints;
   const bool becomes_variable = writing.options.lambda_axis && !tables.contains("fvar");
   const bool unflagged = clear_overlap_flags(glyphs);
+  if (writing.options.family.empty() &&
+      (writing.options.lambda_axis || (redrawn && writing.changes_forms)))
+    result.notes.push_back(coded(Code::names_kept,
+                                 "the new font has the names and unique ID of its source, so only "
+                                 "one of the two can be installed; --family gives it its own"));
   if (!redrawn && !unflagged && !respaced && !unhinted && !becomes_variable) return;
   for (const NewGlyph& glyph : glyphs)
     result.summary.largest_error =

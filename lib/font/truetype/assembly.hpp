@@ -10,6 +10,7 @@ struct Writing {
   const Font& font;  // whose glyph records and metrics are replaced
   const WriteOptions& options;
   bool all_chosen;  // the passes were asked to change every glyph
+  bool changes_forms;  // they do more than to spell the same forms in another way
 };
 
 // Puts the glyphs into the tables, and makes the others agree with them.

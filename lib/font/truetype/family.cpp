@@ -50,7 +50,8 @@ class Renamer {
       case name_id::cid_name:
         return replaced(old_postscript_, postscript_, postscript_);
       case name_id::postscript_prefix:
-        return postscript_form(family_);
+        return replaced(postscript_form(old_family), postscript_form(family_),
+                        postscript_form(family_));
       default:
         return std::nullopt;
     }

@@ -27,10 +27,11 @@ std::pair<PassTraits, bool> last_reshaping(const Job& job) {
 
 class TrueTypeWriter : public WriterOf<NewGlyph> {
  public:
-  TrueTypeWriter(const Basis& basis, const WriteOptions& options, bool all_chosen, bool unites)
+  TrueTypeWriter(const Basis& basis, const Writing& writing, bool unites, bool bends)
       : basis_(basis),
-        writing_{basis.font(), options, all_chosen},
+        writing_(writing),
         unites_(unites),
+        bends_(bends),
         composed_(basis.font().glyph_count()) {
     const Font& font = basis.font();
     for (unsigned id = 0; font.glyf() != nullptr && id < font.glyph_count(); ++id)
@@ -54,6 +55,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
       glyph.error = *error;
       return {.error = *error, .curves = count_curves(change.before)};
     }
+    if (!fitted && bends_ && change.by_passes) fitted = fit_to_grid_smoothly(change.after);
     if (!fitted) fitted = fit_to_grid(std::move(change.after));
     if (!fitted) throw GridTooCoarse();
     if (glyf == nullptr) turn_clockwise(*fitted);
@@ -83,7 +85,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
  private:
   const Basis& basis_;
   Writing writing_;
-  bool unites_;
+  bool unites_, bends_;
   std::vector<NewGlyph> glyphs_;
   std::vector<bool> composed_;  // a composite or a component
 };
@@ -133,12 +135,20 @@ std::optional<double> Basis::error_of_copy(const Outline& before, const Outline&
   return error <= after.tolerance ? std::optional(error) : std::nullopt;
 }
 
+bool changes_forms(const Job& job) {
+  return job.plan != nullptr && ranges::any_of(job.plan->steps(), [](const Step& step) {
+           return step.pass->reshapes && !traits_of(*step.pass).keeps_paint &&
+                  !traits_of(*step.pass).outlines_strokes;
+         });
+}
+
 std::unique_ptr<Writer> truetype_writer(const Basis& basis, const Job& job, bool all_chosen) {
   const auto [last, is_only] = last_reshaping(job);
   // Removing overlaps leaves the forms as they are, so the hints of the other glyphs still suit.
   const bool keeps_forms = is_only && last.keeps_paint && !job.options.simplify;
-  return std::make_unique<TrueTypeWriter>(basis, job.options, all_chosen && !keeps_forms,
-                                          last.unites);
+  const Writing writing{basis.font(), job.options, all_chosen && !keeps_forms, changes_forms(job)};
+  return std::make_unique<TrueTypeWriter>(basis, writing, last.unites,
+                                          job.plan != nullptr && job.plan->has(&PassTraits::bends));
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -36,6 +36,8 @@ class Basis {
 // Rounded, if a pass has changed it. Throws if it is out of range.
 std::optional<int> new_advance(const Outline& before, const Outline& after);
 
+bool changes_forms(const Job& job);
+
 // It takes every glyph, in order. `all_chosen` says that the job's passes run on each.
 std::unique_ptr<Writer> truetype_writer(const Basis& basis, const Job& job, bool all_chosen);
 

@@ -8,6 +8,7 @@
 #include "font/sfnt/style_words.hpp"
 #include "font/variable/item_store.hpp"
 #include "font/variable/tuples.hpp"
+#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
@@ -16,6 +17,8 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 constexpr std::string_view lambda_tag = "LMBD", avar_name = "the avar table";
+// The names of more could overflow the 64 kB of the name table.
+constexpr std::size_t most_new_instances = 512;
 
 int coordinate_of(int stop, const AxisStops& scale) {
   if (stop == 0) return 0;
@@ -116,8 +119,10 @@ class AxisNamer {
         style_id_(style_name_id(names_)),
         style_(find_name(names_, style_id_)) {}
 
-  void run() {
+  void run(std::vector<Diagnostic>& notes) {
+    const bool was_static = space_.axes.empty();
     if (tables_["STAT"].empty()) describe_old_style();
+    if (was_static) add_postscript_prefix();
     const double normal = scale_.factor_at(0);
     const unsigned name = add_own_name(names_, "Lambda");
     space_.axes.push_back({std::string(lambda_tag), scale_.factor_at(scale_.lowest()), normal,
@@ -129,15 +134,16 @@ class AxisNamer {
                             [&](const StylePlace& place) { return place.axis == lambda_axis_; });
     });
     for (NamedInstance& instance : space_.instances) instance.position.push_back(normal);
+    const std::vector<NamedInstance> styles = styles_to_repeat(was_static, notes);
     for (int stop = scale_.lowest(); stop <= scale_.highest(); stop += AxisStops::stops_per_knot)
-      name_knot(stop);
+      name_knot(stop, styles);
     tables_["fvar"] = fvar_table(space_);
     tables_["STAT"] = stat_table(stat_);
     tables_["name"] = name_table(names_);
   }
 
  private:
-  bool is_regular() const { return style_.empty() || style_ == "Regular"; }
+  static bool is_regular(std::string_view style) { return style.empty() || style == "Regular"; }
 
   void describe(std::string_view tag, std::string_view axis_name, double value,
                 std::string_view word, bool elidable) {
@@ -164,20 +170,58 @@ class AxisNamer {
     if (!slanted.empty()) describe("ital", "Italic", 1, slanted, false);
   }
 
-  void name_knot(int stop) {
+  // A system names a place between the instances by this prefix, or else by the family. That would
+  // be the same for a Regular and its Bold.
+  void add_postscript_prefix() {
+    std::string prefix = find_name(names_, name_id::postscript);
+    std::erase_if(prefix, [](char c) { return !is_letter(c) && !is_digit(c); });
+    std::erase_if(names_.records,
+                  [](const NameRecord& each) { return each.id == name_id::postscript_prefix; });
+    if (!is_regular(style_) && !prefix.empty())
+      add_name(names_, name_id::postscript_prefix, prefix);
+  }
+
+  // The old instances and the default, each of which gets a name at every knot.
+  std::vector<NamedInstance> styles_to_repeat(bool was_static,
+                                              std::vector<Diagnostic>& notes) const {
+    NamedInstance normal{style_id_, was_static ? name_id::postscript : NamedInstance::no_name, {}};
+    for (const Axis& axis : space_.axes) normal.position.push_back(axis.normal);
+    const auto knots =
+        static_cast<std::size_t>(scale_.highest() - scale_.lowest()) / AxisStops::stops_per_knot;
+    std::vector<NamedInstance> styles = space_.instances;
+    if (knots * styles.size() > most_new_instances) {
+      notes.push_back(coded(Code::long_name,
+                            "only the default style gets named instances along the lambda axis: "
+                            "the name table has no room for all"));
+      styles.clear();
+    }
+    for (NamedInstance& style : styles) style.postscript = NamedInstance::no_name;
+    styles.push_back(normal);
+    return styles;
+  }
+
+  void name_knot(int stop, std::span<const NamedInstance> styles) {
     const double factor = scale_.factor_at(stop);
     const std::string words = fmt::format("Lambda {:g}", factor);
     const unsigned name = add_own_name(names_, words);
     stat_.records.push_back(style_record({lambda_axis_, factor}, name, stop == 0));
-    NamedInstance instance{name, NamedInstance::no_name, {}};
-    for (const Axis& axis : space_.axes) instance.position.push_back(axis.normal);
-    instance.position.back() = factor;
-    if (ranges::any_of(space_.instances,
-                       [&](const NamedInstance& old) { return old.position == instance.position; }))
-      return;
-    if (stop == 0 && !style_.empty()) instance.style = style_id_;
-    if (stop != 0 && !is_regular()) instance.style = add_own_name(names_, style_ + ' ' + words);
-    space_.instances.push_back(std::move(instance));
+    for (NamedInstance instance : styles) {
+      instance.position.back() = factor;
+      const auto is_there = [&](const NamedInstance& old) {
+        return old.position == instance.position;
+      };
+      if (ranges::any_of(space_.instances, is_there)) continue;
+      const std::string style = find_name(names_, instance.style),
+                        postscript = find_name(names_, instance.postscript);
+      if (stop != 0 || style.empty())
+        instance.style = is_regular(style) ? name : add_own_name(names_, style + ' ' + words);
+      if (stop != 0 || postscript.empty()) {
+        const std::string longer = postscript + postscript_form(words);
+        const bool fits = !postscript.empty() && longer.size() <= longest_postscript_name;
+        instance.postscript = fits ? add_own_name(names_, longer) : NamedInstance::no_name;
+      }
+      space_.instances.push_back(std::move(instance));
+    }
   }
 
   const AxisStops& scale_;
@@ -208,7 +252,7 @@ void require_room_for_axis(const Tables& tables) {
     throw Error(Code::unsupported_font, "a font with version 2 of avar cannot gain an axis");
 }
 
-void add_lambda_axis(const AxisStops& scale, Tables& tables) {
+void add_lambda_axis(const AxisStops& scale, Tables& tables, std::vector<Diagnostic>& notes) {
   const std::size_t old_axes = read_design_space(tables["fvar"]).axes.size();
   if (old_axes == 0) {
     // Without axes these mean nothing, and would be misread with one.
@@ -226,7 +270,7 @@ void add_lambda_axis(const AxisStops& scale, Tables& tables) {
     widen_cvar(old_axes, tables);
   }
   tables["avar"] = longer_avar(tables["avar"], old_axes, scale);
-  AxisNamer(scale, tables).run();
+  AxisNamer(scale, tables).run(notes);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -14,6 +14,6 @@ Tent tent_of(const AxisTent& tent, const AxisStops& scale);
 void require_room_for_axis(const Tables& tables);
 
 // It becomes the last axis. gvar is left to the caller.
-void add_lambda_axis(const AxisStops& scale, Tables& tables);
+void add_lambda_axis(const AxisStops& scale, Tables& tables, std::vector<Diagnostic>& notes);
 
 }  // namespace CONIFY_NAMESPACE

@@ -88,7 +88,7 @@ class VariableWriter : public WriterOf<VariableGlyph> {
       forget_varied_bearings(tables);
     }
     tuples_ = {};
-    if (scale != nullptr) add_lambda_axis(*scale, tables);
+    if (scale != nullptr) add_lambda_axis(*scale, tables, result.notes);
     // Renderers then take the advances from gvar.
     if (respaced_) tables.erase("HVAR");
     sink({}, font_file(basis_.source(), std::move(tables), writing_.options, result));
@@ -120,13 +120,6 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   if (job.plan == nullptr)
     throw Error(Code::invalid_argument,
                 "a drawing cannot gain a lambda axis; convert the font with a pipeline");
-  const auto keeps_joins = [](const Step& step) {
-    return lambda_change(step).value_or(LambdaChange()).keeps_joins;
-  };
-  if (ranges::any_of(job.plan->steps(), keeps_joins))
-    throw Error(Code::invalid_argument,
-                "keep-joins cannot be used for a variable font, as what touches may differ between "
-                "its masters; leave it out, or write a static instance");
   for (const Step& step : job.plan->steps())
     if (traits_of(*step.pass).unites)
       throw Error(Code::invalid_argument,
@@ -136,7 +129,7 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   if (job.options.lambda_axis) require_room_for_axis(basis.tables());
   const GlyphsById glyphs(chosen, tolerance);
   const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis);
-  VariableWriter writer(passes, basis, {basis.font(), job.options, glyphs.are_all_chosen()});
+  VariableWriter writer(passes, basis, {basis.font(), job.options, glyphs.are_all_chosen(), changes_forms(job)});
   const Transform on_masters = [&](const Outline& before, const Running& how) {
     return Passed{.outline = before, .masters = passes.run(static_cast<unsigned>(how.index))};
   };
