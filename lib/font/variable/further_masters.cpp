@@ -8,11 +8,12 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// Shares of the em. A blend may miss a landmark by the first, and the middle of a curve by the
-// second.
-constexpr double landmark_slack = 0.003, needless_slack = 0.0025;
+// Shares of the em. A blend may miss a landmark, or the middle of a curve, by the first. Where only
+// the guard makes the difference, it may by the second: on hairlines that jumps, and each master
+// that chases a jump costs bytes and mends little.
+constexpr double landmark_slack = 0.003, guard_slack = 0.005;
 // Round a probe that is missed by this share, the guard is probed too.
-constexpr double guarded_miss = 0.004;
+constexpr double guarded_miss = 0.012;
 constexpr int most_halvings = 3;
 constexpr std::size_t most_probes = 1024;
 
@@ -172,9 +173,8 @@ class MasterFinder {
 
   // At first those half way along one axis, and then those beside a place that was missed.
   bool is_worth_guarding(const Probe& probe, int halving) const {
-    if (most_eased_ < landmark_slack * em_) return false;
-    if ((halving == 0 || probe.region.size() == 1) && probe.halved <= 1) return true;
-    return probe.halved <= 2 && is_beside_a_miss(probe, guarded_miss);
+    return most_eased_ >= guard_slack * em_ && probe.halved <= 1 &&
+           (halving == 0 || probe.region.size() == 1 || is_beside_a_miss(probe, guarded_miss));
   }
 
   // Only beside a master that was missed so badly is that worth the time.
@@ -204,9 +204,12 @@ class MasterFinder {
     if (ranges::any_of(peaks_, counts_at) || !tried_.insert(peak).second) return;
     Sample sample = sample_at(peak);
     const bool is_guarded = is_worth_guarding(probe, halving);
-    if (!is_guarded && plain_.miss_at(peak, sample.plain) <= landmark_slack * em_) return;
+    const bool holds_plain = plain_.miss_at(peak, sample.plain) <= landmark_slack * em_;
+    if (!is_guarded && holds_plain) return;
     const double miss = guarded_.miss_at(peak, guarded_of(sample));
-    if (miss <= landmark_slack * em_ && !(is_guarded && is_missed_beside(probe))) return;
+    if (miss <= (holds_plain ? guard_slack : landmark_slack) * em_ &&
+        !(is_guarded && is_missed_beside(probe)))
+      return;
     misses_.emplace_back(probe.region, miss);
     add(probe.region, std::move(sample));
   }
@@ -241,7 +244,7 @@ void drop_needless_masters(GlyphMasters& masters, const std::vector<bool>& is_fu
         middles.push_back(
             {point_at(segment.curve, 0.5),
              perpendicular(unit(end_point(segment.curve) - start_point(segment.curve)))});
-    if (is_further[m] && model.miss_at(peak_of(masters.regions[m]), middles) <= needless_slack * em)
+    if (is_further[m] && model.miss_at(peak_of(masters.regions[m]), middles) <= landmark_slack * em)
       continue;
     model.add(masters.regions[m], std::move(middles));
     kept.regions.push_back(std::move(masters.regions[m]));
