@@ -1,6 +1,8 @@
 #include "api/idle_reasons.hpp"
 
 #include "api/formats.hpp"
+#include "lambda/bowl_plan.hpp"
+#include "support/ranges.hpp"
 
 namespace conify::idle {
 namespace {
@@ -8,11 +10,6 @@ namespace {
 Format output_of(const Situation& now) { return format_of(now.options.write); }
 
 bool writes_svg(const Situation& now) { return now.options.write.format == OutputFormat::svg; }
-
-bool has_lambda(const Situation& now) {
-  const Request& request = now.request;
-  return request.lambda || request.set_lambda || (now.options.write.lambda_axis && !request.passes);
-}
 
 }  // namespace
 
@@ -51,16 +48,10 @@ std::string_view tolerance(const Situation& now) {
              : "";
 }
 
-std::string_view keep_strokes(const Situation& now) {
-  return has_lambda(now)
-             ? ""
-             : "it goes with lambda; in a list of passes, write lambda(...,keep-strokes=true)";
-}
-
-std::string_view keep_joins(const Situation& now) {
-  return has_lambda(now)
-             ? ""
-             : "it goes with lambda; in a list of passes, write lambda(...,keep-joins=true)";
+std::string_view without_lambda(const Situation& now) {
+  const PassPlan plan(now.options.pipeline, Needs());
+  const auto is_lambda = [](const Step& step) { return lambda_change(step).has_value(); };
+  return ranges::any_of(plan.steps(), is_lambda) ? "" : "it goes with lambda";
 }
 
 std::string_view outline_strokes(const Situation& now) {

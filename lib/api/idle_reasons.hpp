@@ -13,8 +13,7 @@ std::string_view without_icon_css(const Situation& now);
 
 std::string_view stroke_width(const Situation& now);
 std::string_view tolerance(const Situation& now);
-std::string_view keep_strokes(const Situation& now);
-std::string_view keep_joins(const Situation& now);
+std::string_view without_lambda(const Situation& now);
 std::string_view outline_strokes(const Situation& now);
 std::string_view curves(const Situation& now);
 std::string_view simplify(const Situation& now);

@@ -3,6 +3,7 @@
 #include "api/formats.hpp"
 #include "api/idle_reasons.hpp"
 #include "api/pass_list.hpp"
+#include "lambda/bowl_plan.hpp"
 #include "lambda/masters/axis.hpp"
 #include "outline/paint.hpp"
 #include "support/diagnostics.hpp"
@@ -71,6 +72,17 @@ std::optional<GlyphBox> glyph_box(Value text) {
   return text == "ink" ? std::optional(GlyphBox::ink) : std::nullopt;
 }
 
+bool is_italic_angle(Value text) {
+  return std::abs(parse_number(trim(text)).value_or(infinity)) <= largest_italic_angle;
+}
+
+// `keeps` is what the flag asks for when it is true.
+bool store_guard(std::optional<std::string>& setting, Value value, bool keeps) {
+  const auto is_given = truth(value);
+  if (is_given) setting = *is_given == keeps ? "true" : "false";
+  return is_given.has_value();
+}
+
 std::vector<OptionRow> make_option_table() {
   const std::string flag = "true or false",
                     factor = "a number from 0 to 1e9, with a point for decimals";
@@ -94,12 +106,25 @@ std::vector<OptionRow> make_option_table() {
        "a rising range within 0 to 100, as in 0.5:4",
        [](Request& r, Value v) { return store(r.options.write.lambda_axis, lambda_range(v)); },
        idle::without_written_font},
-      {Topic::reshaping, "keep-strokes", 0, "",
-       "Ease lambda where it would pinch or swell a stroke, or close a gap", flag,
-       [](Request& r, Value v) { return store(r.keep_strokes, truth(v)); }, idle::keep_strokes},
-      {Topic::reshaping, "keep-joins", 0, "",
-       "Let lambda reshape whole figures: what touches stays together", flag,
-       [](Request& r, Value v) { return store(r.keep_joins, truth(v)); }, idle::keep_joins},
+      {Topic::reshaping, "no-keep-strokes", 0, "",
+       "Let lambda pinch or swell strokes, and close gaps", flag,
+       [](Request& r, Value v) { return store_guard(r.keep_strokes, v, false); },
+       idle::without_lambda},
+      {Topic::reshaping, "no-keep-joins", 0, "",
+       "Let lambda reshape each bowl alone, though what touches may part", flag,
+       [](Request& r, Value v) { return store_guard(r.keep_joins, v, false); },
+       idle::without_lambda},
+      {Topic::reshaping, "keep-strokes", 0, "", "Keep strokes and gaps, as by default", flag,
+       [](Request& r, Value v) { return store_guard(r.keep_strokes, v, true); },
+       idle::without_lambda},
+      {Topic::reshaping, "keep-joins", 0, "", "Keep together what touches, as by default", flag,
+       [](Request& r, Value v) { return store_guard(r.keep_joins, v, true); },
+       idle::without_lambda},
+      {Topic::reshaping, "italic-angle", 0, "DEG",
+       "The slant that lambda follows; negative leans to the right",
+       "degrees from -60 to 60, as in -12",
+       [](Request& r, Value v) { return store_text(r.italic_angle, v, is_italic_angle(v)); },
+       idle::without_lambda},
       {Topic::regions, "outline-strokes", 0, "", "Turn each stroke into a filled outline", flag,
        [](Request& r, Value v) { return store(r.outline_strokes, truth(v)); },
        idle::outline_strokes},
@@ -275,6 +300,9 @@ Options options_for(const Request& request, std::string_view dashes) {
   Options options = request.options;
   options.read.readers = request.registry.readers();
   exclude(request.lambda && request.set_lambda, "lambda", "set-lambda");
+  for (const std::string guard : {"keep-strokes", "keep-joins"})
+    exclude(request.given.contains(guard) && request.given.contains("no-" + guard), guard,
+            "no-" + guard);
   exclude(request.passes && request.lambda, "passes", "lambda");
   exclude(request.passes && request.set_lambda, "passes", "set-lambda");
   exclude(options.flatten && !options.read.select.empty(), "flatten", "select");

@@ -13,7 +13,8 @@ struct Request {
   Registry registry{};  // what `passes` and `to` may name, and the readers
   // These make the pipeline together.
   std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
-  bool keep_strokes = false, keep_joins = false, outline_strokes = false, remove_overlaps = false;
+  std::optional<std::string> keep_strokes{}, keep_joins{}, italic_angle{};  // settings of lambda
+  bool outline_strokes = false, remove_overlaps = false;
   std::set<std::string_view> given{};  // the names of the options, without flags that are off
 
   // The writer does the shortest curves, after any pipeline.

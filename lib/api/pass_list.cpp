@@ -31,6 +31,14 @@ void put_before(std::string_view later, const std::string& pass, Passes& passes)
   if (first != passes.end() && name_of_pass(*first) == later) passes.insert(first, pass);
 }
 
+// Unless the pass has one of that name.
+void add_setting(const std::string& name, const std::optional<std::string>& value,
+                 std::string& pass) {
+  const std::size_t open = pass.find('(');
+  if (value && open != std::string::npos && !contains(pass, name))
+    pass.insert(open + 1, name + '=' + *value + ',');
+}
+
 }  // namespace
 
 std::string pass_list(const Request& request) {
@@ -42,12 +50,16 @@ std::string pass_list(const Request& request) {
   if (request.outline_strokes || request.options.flatten || !request.options.icon_font.name.empty())
     put_before("offset", "outline-strokes", passes);
   if (request.remove_overlaps) put_before("round-corners", "remove-overlaps(warn=false)", passes);
-  const std::string rest = std::string(request.keep_strokes ? ",keep-strokes=true" : "") +
-                           (request.keep_joins ? ",keep-joins=true)" : ")");
-  if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + rest);
-  if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + rest);
+  if (request.lambda) passes.push_back("lambda(scale=" + *request.lambda + ')');
+  if (request.set_lambda) passes.push_back("lambda(set=" + *request.set_lambda + ')');
   if (write.lambda_axis && !request.lambda && !request.passes)
-    passes.push_back("lambda(scale=1" + rest);
+    passes.emplace_back("lambda(scale=1)");
+  for (std::string& pass : passes) {
+    if (name_of_pass(pass) != "lambda") continue;
+    add_setting("keep-strokes", request.keep_strokes, pass);
+    add_setting("keep-joins", request.keep_joins, pass);
+    add_setting("italic-angle", request.italic_angle, pass);
+  }
   // Flattening outlines the strokes anyway, so they need not keep their shapes as they are.
   const bool is_outlined = ranges::find(passes, "outline-strokes") != passes.end();
   if (!is_outlined &&

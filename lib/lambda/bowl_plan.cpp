@@ -92,13 +92,31 @@ Reshaping plan_contour(const Contour& contour, BowlRules rules, const LambdaChan
 }
 
 LambdaChange lambda_change(const PassOptions& options) {
-  const bool set = options.has("set");
+  const bool set = options.has("set"), per_segment = options.text("span") == "segment";
+  const auto keeps = [&](std::string_view guard) {
+    return options.has(guard) ? options.text(guard) == "true" : !per_segment;
+  };
   return {.value = options.number(set ? "set" : "scale"),
           .set = set,
-          .per_segment = options.text("span") == "segment",
+          .per_segment = per_segment,
           .angle = options.number("angle"),
-          .keeps_strokes = options.text("keep-strokes") == "true",
-          .keeps_joins = options.text("keep-joins") == "true"};
+          .italic_angle = options.has("italic-angle")
+                              ? std::optional(options.number("italic-angle"))
+                              : std::nullopt,
+          .keeps_strokes = keeps("keep-strokes"),
+          .keeps_joins = keeps("keep-joins")};
+}
+
+BowlRules bowl_rules(const Outline& outline, const LambdaChange& change) {
+  const Point turn = direction(radians(std::fmod(change.angle, 360)));
+  const double lean =
+      radians(change.italic_angle.value_or(outline.glyph.value_or(Glyph()).italic_angle));
+  const bool has_own_axes = !outline.glyph && lean == 0;
+  return {.per_segment = change.per_segment,
+          .fillets = !outline.glyph,
+          .across = turn,
+          .up = rotated({std::sin(lean), std::cos(lean)}, turn),
+          .placement = has_own_axes ? std::optional(outline.placement) : std::nullopt};
 }
 
 std::optional<LambdaChange> lambda_change(const PassUse& use) {

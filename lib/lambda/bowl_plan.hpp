@@ -9,11 +9,14 @@ namespace CONIFY_NAMESPACE {
 
 struct LambdaChange {
   double value = 1;
-  bool set = false;          // the value is the lambda to reach, not a factor
-  bool per_segment = false;  // each segment is a bowl of its own
-  double angle = 0;          // degrees by which the axes of the cuts are turned
+  bool set = false;                      // the value is the lambda to reach, not a factor
+  bool per_segment = false;              // each segment is a bowl of its own
+  double angle = 0;                      // degrees by which the axes of the cuts are turned
+  std::optional<double> italic_angle{};  // in place of a glyph's own
   bool keeps_strokes = false, keeps_joins = false;
 };
+
+constexpr double largest_italic_angle = 60;
 
 inline bool is_idle(const LambdaChange& change) { return !change.set && change.value == 1; }
 
@@ -22,6 +25,8 @@ LambdaChange lambda_change(const PassOptions& options);
 
 // Nothing unless the pass changes lambda.
 std::optional<LambdaChange> lambda_change(const PassUse& use);
+
+BowlRules bowl_rules(const Outline& outline, const LambdaChange& change);
 
 // The pieces of a contour as they will be, and its bowls.
 struct Reshaping : FactoredBowls {

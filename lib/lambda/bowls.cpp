@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lambda/convex_pieces.hpp"
+#include "lambda/curve_list.hpp"
 #include "lambda/whole_ellipse.hpp"
 #include "outline/joints.hpp"
 
@@ -11,14 +12,41 @@ namespace {
 
 // A run that turns less counts as straight, and one that turns more has its apex too far out.
 constexpr double flat_turn = radians(1), widest_bowl = radians(170);
+// A fillet that turns further would grow longer instead of squarer, so it is cut. No common angle
+// lies near this one, since rounding would put twins on either side of it.
+constexpr double widest_fillet = radians(139);
+// Between two sides that are shorter than this share of it, a run is the form, and no corner of it.
+constexpr double shortest_fillet_side = 0.31;
 // A flat run up to this share of its neighbour's length is a wobble.
 constexpr double longest_wobble = 0.2;
+// A line up to this share of the curve beside it is a facet. Tools write those for short arcs.
+constexpr double longest_facet = 0.09;
+// A curve that bends this many times more than the next is a rounded corner, and no part of its
+// bowl.
+constexpr double corner_ratio = 19;
 // How far a control point may lie outside its bowl's triangle, as a share of the height.
 constexpr double triangle_slack = 0.01;
 constexpr int deepest_halving = 8;
 
 bool is_smooth(const ConvexPiece& before, const ConvexPiece& after) {
   return joins_smoothly(before.out, after.in);
+}
+
+bool goes_on(const ConvexPiece& before, const ConvexPiece& after) {
+  return !after.is_apart && is_smooth(before, after);
+}
+
+double mean_bend(const ConvexPiece& piece) {
+  return std::abs(piece.turn) / polygon_length(piece.curve);
+}
+
+// The curvature at an end may be anything where a handle is short, so the means must agree.
+bool is_rounded_corner(const ConvexPiece& before, const ConvexPiece& after) {
+  const double means = mean_bend(after) / mean_bend(before);
+  if (before.turn == 0 || after.turn == 0 || std::max(means, 1 / means) < corner_ratio)
+    return false;
+  const double ends = std::abs(curvature(after.curve, 0) / curvature(before.curve, 1));
+  return !((means > 1 ? ends : 1 / ends) < corner_ratio / 2);
 }
 
 int sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
@@ -34,7 +62,7 @@ struct ConvexRun : Run {
 std::vector<ConvexRun> runs_of(const std::vector<ConvexPiece>& pieces,
                                const std::vector<int>& sides) {
   const auto bends_on = [&](std::size_t before, std::size_t after) {
-    return sides[before] == sides[after] && is_smooth(pieces[before], pieces[after]);
+    return sides[before] == sides[after] && goes_on(pieces[before], pieces[after]);
   };
   std::vector<ConvexRun> bends;
   for (std::size_t first = 0; first < pieces.size(); first = bends.back().last) {
@@ -42,16 +70,23 @@ std::vector<ConvexRun> runs_of(const std::vector<ConvexPiece>& pieces,
         bends.emplace_back(ConvexRun{run_from(first, pieces.size(), bends_on), sides[first], 0, 0});
     for (std::size_t i = first; i < bend.last; ++i) {
       bend.turn += pieces[i].turn;
-      bend.length += distance(pieces[i].curve.start(), pieces[i].curve.end());
+      bend.length += rough_length({&pieces[i].curve, 1});
     }
   }
   return bends;
 }
 
+// Half way through the turn, which the kinks between the pieces add to.
+Point middle_heading(std::span<const ConvexPiece> pieces, double turn) {
+  const Point first = pieces.front().in;
+  turn += angle_between(rotated(first, direction(turn)), pieces.back().out);
+  return rotated(first, direction(turn / 2));
+}
+
 // Turns a loop so that it starts where a run does. Returns false if it is one run all round.
 bool start_at_a_run(std::vector<ConvexPiece>& pieces, std::vector<int>& sides) {
   for (std::size_t i = 0, before = pieces.size() - 1; i < pieces.size(); before = i++) {
-    if (sides[i] == sides[before] && is_smooth(pieces[before], pieces[i])) continue;
+    if (sides[i] == sides[before] && goes_on(pieces[before], pieces[i])) continue;
     std::rotate(pieces.begin(), pieces.begin() + static_cast<std::ptrdiff_t>(i), pieces.end());
     std::rotate(sides.begin(), sides.begin() + static_cast<std::ptrdiff_t>(i), sides.end());
     return true;
@@ -89,6 +124,9 @@ class Finder {
   }
 
   Bowls per_bowl() && {
+    for (std::size_t i = cyclic_ ? 0 : 1; rules_.fillets && i < pieces_.size(); ++i)
+      pieces_[i].is_apart =
+          is_rounded_corner(pieces_[(i > 0 ? i : pieces_.size()) - 1], pieces_[i]);
     sides_ =
         classes_of(pieces_, cyclic_, [](const ConvexPiece& piece) { return sign(piece.turn); });
     find_runs();
@@ -119,6 +157,7 @@ class Finder {
     bool any = false;
     for (std::size_t i = 0; i < runs_.size(); ++i) {
       const ConvexRun& run = runs_[i];
+      if (run.side == 0) any = absorb_facet(i) || any;
       if (run.side == 0 || !run.is_flat()) continue;
       for (const ConvexRun* other : {neighbour(i, false), neighbour(i, true)}) {
         if (other == nullptr || other->is_flat() || run.length > longest_wobble * other->length)
@@ -130,18 +169,49 @@ class Finder {
     return any;
   }
 
+  // Unlike a line that is meant to be straight, a facet makes a kink with its curve, as chords do.
+  bool absorb_facet(std::size_t index) {
+    const ConvexRun &run = runs_[index], *before = neighbour(index, false),
+                    *after = neighbour(index, true);
+    const ConvexRun* longer =
+        before == nullptr || (after != nullptr && after->length > before->length) ? after : before;
+    if (longer == nullptr || run.length > longest_facet * longer->length ||
+        (before != nullptr && after != nullptr && before->side != after->side))
+      return false;
+    const double kinks =
+        angle_between(before != nullptr ? pieces_[before->last - 1].out : pieces_[run.first].in,
+                      after != nullptr ? pieces_[after->first].in : pieces_[run.last - 1].out);
+    constexpr double least_share = 0.15;  // of what the curve would turn on that way
+    if (!(kinks / longer->turn > least_share * run.length / longer->length)) return false;
+    for (std::size_t k = run.first; k < run.last; ++k) sides_[k] = longer->side;
+    return true;
+  }
+
+  // A cap is one however short its sides are.
+  bool is_fillet(std::size_t index) const {
+    const ConvexRun &run = runs_[index], *before = neighbour(index, false),
+                    *after = neighbour(index, true);
+    const auto is_side = [&](const ConvexRun* side) {
+      return side != nullptr && side->length > longest_facet * run.length &&
+             (side->is_flat() ||
+              std::abs(run.turn) * side->length > corner_ratio * std::abs(side->turn) * run.length);
+    };
+    return is_side(before) && is_side(after) &&
+           (std::max(before->length, after->length) > shortest_fillet_side * run.length ||
+            std::abs(std::abs(run.turn) - pi) < pi - widest_bowl);
+  }
+
   void add_run(std::size_t index) {
     const ConvexRun& run = runs_[index];
     const std::span<const ConvexPiece> pieces(&pieces_[run.first], run.last - run.first);
-    const ConvexRun *before = neighbour(index, false), *after = neighbour(index, true);
-    const bool fillet = rules_.fillets && before != nullptr && before->is_flat() &&
-                        after != nullptr && after->is_flat();
-    if (run.is_flat() || (fillet && std::abs(run.turn) < widest_bowl)) {
+    const bool fillet = rules_.fillets && is_fillet(index);
+    if (run.is_flat() || (fillet && std::abs(run.turn) < widest_fillet)) {
       const std::size_t first = found_.pieces.size();
       found_.pieces.insert(found_.pieces.end(), pieces.begin(), pieces.end());
       if (run.side != 0) add_bowl(first, found_.pieces.size());
     } else if (fillet) {
-      add_quadrants(pieces, pieces.front().in, perpendicular(pieces.front().in));
+      const Point middle = middle_heading(pieces, run.turn);
+      add_quadrants(pieces, middle, perpendicular(middle));
     } else if (const auto own = round_ && rules_.placement
                                     ? ellipse_axes(pieces, *rules_.placement, rules_.across)
                                     : std::nullopt) {
@@ -256,15 +326,6 @@ double own_lambda(const Bowl& bowl, std::span<const ConvexPiece> pieces) {
       rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
   }
   return rho / (1 - std::min(rho, largest_beta));
-}
-
-BowlRules bowl_rules(const Outline& outline, double angle) {
-  const Point turn = direction(radians(std::fmod(angle, 360)));
-  const double lean = outline.glyph ? radians(outline.glyph->italic_angle) : 0;
-  return {.fillets = !outline.glyph,
-          .across = turn,
-          .up = rotated({std::sin(lean), std::cos(lean)}, turn),
-          .placement = outline.glyph ? std::nullopt : std::optional(outline.placement)};
 }
 
 Bowls find_bowls(const Contour& contour, const BowlRules& rules) {

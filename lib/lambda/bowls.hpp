@@ -21,6 +21,7 @@ struct ConvexPiece {
   bool opens = false;       // it starts the contour
   bool continues = false;   // as in Segment
   bool negligible = false;  // a line too short to count, such as rounding leaves before a Z
+  bool is_apart = false;    // one of it and the piece before it is a rounded corner of the other
   // Its parameters on its segment, roughly if that is rational. An arc's kth conic starts at k.
   double from = 0, to = 1;
 };
@@ -55,9 +56,6 @@ struct BowlRules {
   Point across{1, 0}, up{0, 1};  // other runs are cut where they head in these directions
   std::optional<Affine> placement{};  // if set, a whole ellipse is cut at its axes as it is drawn
 };
-
-// The rules for an outline, with the axes turned by `angle` degrees.
-BowlRules bowl_rules(const Outline& outline, double angle);
 
 struct Bowls {
   std::vector<ConvexPiece> pieces;  // in the contour's order, but a closed one may start anywhere

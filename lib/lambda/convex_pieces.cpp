@@ -10,9 +10,8 @@ namespace {
 // No cut is made this near to the end of a curve's parameter.
 constexpr double end_margin = 1e-4;
 // Shares of the contour's size. A line is negligible if it is shorter than the first, or shorter
-// than the second and than `short_beside` of each neighbour. A smaller gap than the third is
-// closed.
-constexpr double no_length = 1e-12, short_line = 1e-3, closed_gap = 1e-4;
+// than the second and than `short_beside` of each neighbour. Such a gap counts as closed.
+constexpr double no_length = 1e-12, short_line = 1e-3;
 constexpr double short_beside = 0.05;
 
 // Without an inflection, a curve turns as far as its control polygon.
@@ -43,6 +42,7 @@ ConvexPiece part_of(const ConvexPiece& whole, const Bezier& curve, double from, 
   piece.curve = curve;
   piece.opens = piece.opens && first;
   piece.continues = piece.continues && first;
+  piece.is_apart = piece.is_apart && first;
   measure(piece);
   return piece;
 }
@@ -117,7 +117,7 @@ ConvexPieces convex_pieces(const Contour& contour) {
   if (all.pieces.empty()) return all;
   const Line closing{end_point(contour), contour.start};
   // A loop that lacks only its Z is the same form.
-  all.cyclic = contour.closed || distance(closing.a, closing.b) <= closed_gap * longer_side(hull);
+  all.cyclic = contour.closed || distance(closing.a, closing.b) <= short_line * longer_side(hull);
   if (all.cyclic && closing.a != closing.b)
     add_segment({.curve = to_bezier(closing), .source = contour.segments.size()}, all.pieces);
   mark_negligible(all, longer_side(hull));

@@ -3,6 +3,8 @@
 #include <numeric>
 
 #include "geometry/box_tree.hpp"
+#include "lambda/curve_list.hpp"
+#include "lambda/strokes/glyph_parts.hpp"
 #include "lambda/strokes/stops.hpp"
 #include "outline/contours.hpp"
 
@@ -16,7 +18,7 @@ void for_each_factor(const Contours& contours, Visit visit) {
 }
 
 OutlinePlan unguarded(const Outline& outline, const LambdaChange& change, bool alone) {
-  const BowlRules rules = bowl_rules(outline, change.angle);
+  const BowlRules rules = bowl_rules(outline, change);
   OutlinePlan plans;
   plans.reserve(outline.contours.size());
   for (const Contour& contour : outline.contours)
@@ -31,20 +33,18 @@ std::vector<Reshaping*> pointers_to(OutlinePlan& plans) {
   return all;
 }
 
+bool any_meet(std::span<const Box> boxes) {
+  bool found = false;
+  if (boxes.size() > 1)
+    BoxTree(boxes).for_each_pair(0, [&](std::size_t /*a*/, std::size_t /*b*/) { found = true; });
+  return found;
+}
+
 bool has_meeting_components(const Outline& outline) {
-  const std::vector<Run> components = components_of(outline);
-  if (components.size() < 2) return false;
-  std::vector<Box> boxes;
-  for (const Run component : components) {
-    Box own;
-    for (std::size_t c = component.first; c < component.last; ++c)
-      for (const Segment& segment : outline.contours[c].segments)
-        own = unite(own, bounds(segment.curve));
-    for (const Box& earlier : boxes)
-      if (squared_gap(earlier, own) == 0) return true;
-    boxes.push_back(own);
-  }
-  return false;
+  return any_meet(boxes_of(components_of(outline), [&](Run component) {
+    return hull_of(
+        beziers_of(std::span(outline.contours).subspan(component.first, component.size())));
+  }));
 }
 
 bool has_stops(const LambdaChange& change) {
@@ -60,19 +60,27 @@ void set_factors(std::span<Reshaping* const> plans, std::span<const double> fact
 
 OutlineGuard::OutlineGuard(std::span<Reshaping* const> plans, const Outline& outline)
     : contours_(plans.begin(), plans.end()) {
-  const bool is_whole = plans.size() == outline.contours.size();
-  for (const Run part : is_whole ? components_of(outline) : std::vector<Run>{{0, plans.size()}})
-    components_.emplace_back(std::span(contours_).subspan(part.first, part.size()), outline.paint);
-  if (is_whole && has_meeting_components(outline)) whole_.emplace(contours_, outline.paint);
+  if (!outline.glyph) {
+    parts_.emplace_back(contours_, outline.paint, Guarded::within);
+    return;
+  }
+  std::vector<Box> boxes;
+  for (const Run component : components_of(outline)) {
+    for (GlyphPart& part :
+         parts_of(std::span(contours_).subspan(component.first, component.size()))) {
+      boxes.push_back(part.box);
+      parts_.emplace_back(std::move(part.contours), outline.paint, Guarded::within);
+    }
+  }
+  if (any_meet(boxes)) between_.emplace(contours_, outline.paint, Guarded::between);
 }
 
-// Each component is guarded by itself, so that a composite glyph can stay one. Only if components
-// then come apart are they guarded together.
-void OutlineGuard::run() {
-  const bool may_part = whole_ && whole_->comes_apart();
+bool OutlineGuard::run() {
   for (FactoredBowls* contour : contours_) blunt_spikes(*contour);
-  for (StrokeGuard& component : components_) component.run();
-  if (whole_ && may_part && whole_->comes_apart()) whole_->run();
+  for (bool is_held = false;; is_held = true) {
+    for (StrokeGuard& part : parts_) part.run();
+    if (!between_ || !between_->run()) return is_held;
+  }
 }
 
 const std::vector<double>& OutlineGuard::at_stop(double stop) {
@@ -105,8 +113,8 @@ std::vector<double> OutlineGuard::factors_at(double factor) {
 void guard_plans(std::span<Reshaping* const> plans, const Outline& outline,
                  const LambdaChange& change) {
   OutlineGuard guard(plans, outline);
-  if (!has_stops(change)) return guard.run();
-  set_factors(plans, guard.factors_at(change.value));
+  if (has_stops(change)) return set_factors(plans, guard.factors_at(change.value));
+  guard.run();
 }
 
 OutlinePlan plan_outline(const Outline& outline, const LambdaChange& change, bool alone) {
@@ -119,6 +127,7 @@ OutlinePlan MasterPlanner::plan(const LambdaChange& change) {
   if (!change.keeps_strokes || is_idle(change) || !has_stops(change))
     return plan_outline(outline_, change, false);
   if (!guard_ || change.angle != guarded_change_.angle ||
+      change.italic_angle != guarded_change_.italic_angle ||
       change.per_segment != guarded_change_.per_segment) {
     guard_.reset();
     guarded_change_ = change;
@@ -131,6 +140,7 @@ OutlinePlan MasterPlanner::plan(const LambdaChange& change) {
   });
   OutlinePlan plans = has_cubic ? unguarded(outline_, change, false) : guarded_;
   set_factors(pointers_to(plans), guard_->factors_at(change.value));
+  for (std::size_t c = 0; c < plans.size(); ++c) plans[c].lacks_guard = guarded_[c].lacks_guard;
   return plans;
 }
 
@@ -147,13 +157,11 @@ std::vector<Run> components_of(const Outline& outline) {
   return components;
 }
 
-bool have_parting_components(const Outline& outline, std::span<const LambdaChange> changes) {
+bool have_dependent_components(const Outline& outline, std::span<const LambdaChange> changes) {
   return has_meeting_components(outline) &&
          ranges::any_of(changes, [&](const LambdaChange& change) {
            OutlinePlan plans = unguarded(outline, change, false);
-           const std::vector<Reshaping*> all = pointers_to(plans);
-           return StrokeGuard(std::vector<FactoredBowls*>(all.begin(), all.end()), outline.paint)
-               .comes_apart();
+           return OutlineGuard(pointers_to(plans), outline).run();
          });
 }
 

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "fit/simplify/slivers.hpp"
-#include "lambda/outline_plan.hpp"
 #include "outline/contours.hpp"
 #include "support/ranges.hpp"
 
@@ -83,19 +82,20 @@ void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver) {
   rebuild_contour(parts, touched, contour, sliver);
 }
 
-void reshape(Outline& outline, const LambdaChange& change) {
-  if (is_idle(change)) return;
+Warnings reshape(Outline& outline, const LambdaChange& change) {
+  if (is_idle(change)) return {};
   const double sliver = sliver_length(outline);
   if (change.keeps_strokes) {
     const OutlinePlan plans = plan_outline(outline, change, true);
     for (std::size_t c = 0; c < plans.size(); ++c)
       rebuild_contour(plans[c], outline.contours[c], sliver);
-    return;
+    return lacks_guard(plans) ? Warnings{std::string(strokes_not_kept)} : Warnings();
   }
   // One plan at a time takes less memory.
-  const BowlRules rules = bowl_rules(outline, change.angle);
+  const BowlRules rules = bowl_rules(outline, change);
   for (Contour& contour : outline.contours)
     rebuild_contour(plan_contour(contour, rules, change, true), contour, sliver);
+  return {};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -5,11 +5,12 @@
 // chord and give a segment back whole, which saves points. So each has its own way to rebuild.
 #pragma once
 
-#include "lambda/bowl_plan.hpp"
+#include "lambda/outline_plan.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-void reshape(Outline& outline, const LambdaChange& change);
+// Each bowl stays in its place: this keeps strokes, but no joins.
+Warnings reshape(Outline& outline, const LambdaChange& change);
 
 // `sliver` is the outline's sliver_length().
 void rebuild_contour(const Reshaping& plan, Contour& contour, double sliver);

@@ -2,34 +2,26 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 
-#include "conify/result.hpp"
-#include "support/format.hpp"
+#include "conify/export.h"
 
 namespace CONIFY_NAMESPACE {
 
+// Who has started the guard catches this, and goes on without it.
+struct OverBudget : std::exception {};
+
 class StepBudget {
  public:
-  // `kept` and `neighbours` are for the message.
-  StepBudget(std::uint64_t steps, std::string_view kept, std::size_t neighbours)
-      : left_(steps), kept_(kept), neighbours_(neighbours) {}
+  explicit StepBudget(std::uint64_t steps) : left_(steps) {}
 
   void spend(std::size_t steps) {
-    if (steps > left_) give_up();
+    if (steps > left_) throw OverBudget();
     left_ -= steps;
   }
 
  private:
-  [[noreturn]] void give_up() const {
-    throw Error(Code::past_limit,
-                fmt::format("too many of its curves lie on top of each other to keep {}; the limit "
-                            "is about {} neighbours for each",
-                            kept_, neighbours_));
-  }
-
   std::uint64_t left_;
-  std::string_view kept_;
-  std::size_t neighbours_;
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "lambda/bowls.hpp"
+#include "lambda/bowl_plan.hpp"
 #include "outline/contours.hpp"
 #include "support/json.hpp"
 
@@ -48,8 +48,8 @@ class Frame {
 
   void add_bowls(const Outline& outline, const PassOptions* lambda,
                  std::vector<std::string>& out) const {
-    BowlRules rules = bowl_rules(outline, lambda != nullptr ? lambda->number("angle") : 0);
-    rules.per_segment = lambda != nullptr && lambda->text("span") == "segment";
+    const BowlRules rules =
+        bowl_rules(outline, lambda != nullptr ? lambda_change(*lambda) : LambdaChange());
     for (const Contour& contour : outline.contours) {
       const Bowls found = find_bowls(contour, rules);
       for (const Bowl& bowl : found.bowls)

@@ -224,8 +224,8 @@ TEST_P(Promise, LambdaDoesNotDependOnTheSpelling) {
 
 TEST_P(Promise, AnEvenOddHoleKeepsItsWall) {
   const std::string data = attributes(slurp(fixtures + "faults/even-odd-hole.svg"), "d").at(0);
-  const Contours kept = drawn(
-      {.data = data, .passes = "lambda(scale=4,keep-strokes=true),to-quads", .even_odd = true});
+  const Contours kept =
+      drawn({.data = data, .passes = "lambda(scale=4),to-quads", .even_odd = true});
   // On a diagonal, the wall reaches from 32 to 35.36 units from the centre.
   const auto is_filled_at = [](const Contours& contours, double reach) {
     return winding_number(contours, Point{50, 50} + reach / std::numbers::sqrt2 * Point{1, 1}) %

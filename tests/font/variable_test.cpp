@@ -21,7 +21,8 @@ class Variable : public FontShell {
     return succeeds("conify " + font + ' ' + options + " -o out.ttf && ots-sanitize out.ttf");
   }
 
-  // For each spot and glyph id, how far out.ttf lies from the source after lambda.
+  // For each spot and glyph id, how far out.ttf lies from the source after lambda. Masters keep no
+  // joins.
   std::vector<std::map<std::size_t, double>> misses(const std::string& font,
                                                     const std::vector<Spot>& spots,
                                                     const std::string& more_options = "") {
@@ -34,7 +35,8 @@ class Variable : public FontShell {
           source.empty() ? std::vector<Variation>() : parse_variations(source).value();
       sources.push_back(Document::read(slurp(font), {.variations = variations}).value());
       passes.push_back(
-          Pipeline::parse(fmt::format("lambda(scale={}{})", factor, more_options)).value());
+          Pipeline::parse(fmt::format("lambda(scale={},keep-joins=false{})", factor, more_options))
+              .value());
     }
     const Ran ran = run(command);
     EXPECT_EQ(ran.err, "");
@@ -78,32 +80,59 @@ constexpr double inter_tolerance = 2.816, half_percent_of_inter = 14.08,
                  one_percent_of_inter = 28.16;
 
 TEST_F(Variable, AnAxisGivesWhatLambdaGives) {
-  ASSERT_TRUE(writes(inter, "--lambda-axis 0.5:4 --keep-strokes"));
-  expect_within(inter_tolerance, inter, {{"", 0.5}, {"", 1}, {"", 2}, {"", 4}},
-                ",keep-strokes=true");
+  ASSERT_TRUE(writes(inter, "--lambda-axis 0.5:4"));
+  expect_within(inter_tolerance, inter, {{"", 0.5}, {"", 1}, {"", 2}, {"", 4}});
   Random random(15);
   expect_within(
       half_percent_of_inter, inter,
-      {{"", random.between(0.5, 1)}, {"", random.between(1, 2)}, {"", random.between(2, 4)}},
-      ",keep-strokes=true");
+      {{"", random.between(0.5, 1)}, {"", random.between(1, 2)}, {"", random.between(2, 4)}});
   EXPECT_EQ(shaped("out.ttf", "LMBD=3"), shaped(inter, "LMBD=3"));
 }
 
-TEST_F(Variable, KeepingStrokesAddsFewBytesAndKeepingJoinsIsRefused) {
+TEST_F(Variable, KeepingStrokesAddsFewBytes) {
   const std::string font = "/usr/share/fonts/truetype/inter-vf/Inter.var.ttf";
   const auto bytes_with = [&](const std::string& options) {
     EXPECT_TRUE(writes(font, "--glyphs U+0030-007A --lambda-axis 0.5:4 " + options));
     return std::stod(ask(font, "len(new.reader['gvar']) - len(old.reader['gvar'])"));
   };
-  const double plain = bytes_with("");
-  EXPECT_LT(bytes_with("--keep-strokes"), 1.5 * plain);
-  for (const std::string& options : {font + " --lambda 2", inter + " --lambda-axis 1:2"}) {
-    const Ran ran = run("conify " + options + " --keep-joins -o refused.ttf");
-    EXPECT_THAT(ran.err, HasSubstr("keep-joins cannot be used for a variable font"));
-    EXPECT_FALSE(exists("refused.ttf"));
+  EXPECT_LT(bytes_with(""), 1.5 * bytes_with("--no-keep-strokes"));
+}
+
+TEST_F(Variable, EachWeightIsNamedAlongTheAxis) {
+  const std::string font = fixtures + "fonts/stem-vf.ttf";
+  ASSERT_TRUE(writes(font, "--lambda-axis 1:2"));
+  EXPECT_EQ(ask(font,
+                "[(new['name'].getDebugName(i.subfamilyNameID), *i.coordinates.values()) "
+                "for i in new['fvar'].instances][2:]"),
+            "[('Black', 900.0, 1.0), ('Thin Lambda 2', 100.0, 2.0), ('Lambda 2', 400.0, 2.0), "
+            "('Black Lambda 2', 900.0, 2.0)]");
+}
+
+TEST_F(Variable, ARegularAndItsBoldGetOtherPostScriptNames) {
+  const std::string names =
+      "new['name'].getDebugName(25), "
+      "[new['name'].getDebugName(i.postscriptNameID) for i in new['fvar'].instances]";
+  const std::string regular = fixtures + "fonts/overlapping.otf",
+                    bold = fixtures + "fonts/bold.otf";
+  ASSERT_TRUE(writes(regular, "--lambda-axis 1:2"));
+  EXPECT_EQ(ask(regular, names), "None ['Case-Regular', 'Case-RegularLambda2']");
+  ASSERT_TRUE(writes(bold, "--lambda-axis 1:2"));
+  EXPECT_EQ(ask(bold, names), "CaseBold ['Case-Bold', 'Case-BoldLambda2']");
+  ASSERT_TRUE(writes(bold, "--lambda-axis 1:2 --family New"));
+  EXPECT_EQ(ask(bold, names), "NewBold ['New-Bold', None]");
+}
+
+TEST_F(Variable, ANoteSaysWhenAReshapedFontKeepsItsNames) {
+  const auto is_noted = [&](const std::string& options) {
+    const Ran ran = run("conify " + fixtures + "fonts/bold.otf -o out.ttf " + options);
+    return ran.err.find("names and unique ID of its source") != std::string::npos;
+  };
+  for (const std::string options : {"--lambda 2", "--lambda-axis 1:2"}) {
+    EXPECT_TRUE(is_noted(options));
+    EXPECT_FALSE(is_noted(options + " --family New"));
   }
-  EXPECT_TRUE(
-      writes(font, "--instance Bold --lambda 2 --keep-joins --keep-strokes --glyphs U+0030-007A"));
+  EXPECT_FALSE(is_noted(""));
+  EXPECT_FALSE(is_noted("--remove-overlaps"));
 }
 
 TEST_F(Variable, TheAxisIsNamedAndItsDefaultIsLambda) {
@@ -165,15 +194,16 @@ TEST_F(Variable, AComponentThatCutsAHoleStillDoes) {
   }
 }
 
+// Of 2,600 composites, a few have a part that gives way to another.
 TEST_F(Variable, CompositesStayAndStraightGlyphsGetNoDeltas) {
-  ASSERT_TRUE(writes(dejavu, "--lambda-axis 1:3 --keep-strokes"));
+  ASSERT_TRUE(writes(dejavu, "--lambda-axis 1:3"));
   EXPECT_EQ(ask(dejavu,
                 "sum(old['glyf'][g].isComposite() != new['glyf'][g].isComposite() "
-                "for g in old.getGlyphOrder()), "
+                "for g in old.getGlyphOrder()) < 30, "
                 "[len(new['gvar'].variations[g]) > 0 for g in ('H', 'eacute', 'O')]"),
-            "0 [False, False, True]");
+            "True [False, False, True]");
   EXPECT_EQ(shaped("out.ttf", "LMBD=3"), shaped(dejavu, "LMBD=3"));
-  expect_within(2.048, dejavu, {{"", 1}, {"", 3}}, ",keep-strokes=true");
+  expect_within(2.048, dejavu, {{"", 1}, {"", 3}});
 }
 
 TEST_F(Variable, EveryKindOfComponentFollowsTheAxis) {
@@ -245,7 +275,12 @@ TEST_F(Variable, AVariableFontStaysOne) {
   expect_within(inter_tolerance, inter_variable,
                 {{"wght=400", 2}, {"wght=100", 2}, {"wght=900,slnt=-10", 2}});
   expect_within(half_percent_of_inter, inter_variable,
-                {{"wght=260,slnt=-3", 2}, {"wght=650,slnt=-6", 2}}, "", 0.95, one_percent_of_inter);
+                {{"wght=260,slnt=-3", 2}, {"wght=650,slnt=-6", 2}}, "", 0.95,
+                2 * one_percent_of_inter);
+  // Only the guard can jump.
+  ASSERT_TRUE(writes(inter_variable, "--lambda 2 --no-keep-strokes"));
+  expect_within(half_percent_of_inter, inter_variable, {{"wght=260,slnt=-3", 2}},
+                ",keep-strokes=false", 0.95, one_percent_of_inter);
 }
 
 TEST_F(Variable, AVariableFontGainsTheAxis) {
@@ -255,7 +290,7 @@ TEST_F(Variable, AVariableFontGainsTheAxis) {
                 "len(new['fvar'].instances) - len(old['fvar'].instances), "
                 "new['GDEF'].table.VarStore.VarRegionList.RegionAxisCount, "
                 "[n for n in new['name'].names if n.nameID > 255 and 'Inter' in str(n)]"),
-            "['wght', 'slnt', 'LMBD'] 2 3 []");
+            "['wght', 'slnt', 'LMBD'] 36 3 []");
   EXPECT_EQ(shaped("out.ttf", "wght=730,slnt=-4,LMBD=2.5"),
             shaped(inter_variable, "wght=730,slnt=-4"));
   expect_within(inter_tolerance, inter_variable, {{"wght=900", 3}, {"wght=100,slnt=-10", 1}});

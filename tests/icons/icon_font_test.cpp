@@ -289,7 +289,7 @@ TEST_F(IconFont, NamesAreLigaturesAlsoPastOneSubtableAndOnePlane) {
 
 TEST_F(IconFont, TheAxisMakesTheFinishedGlyphsSquarer) {
   put("in/disc.svg", svg("<circle cx='50' cy='50' r='40'/>"));
-  ASSERT_EQ(make("--em 2000 --descent 0 --lambda-axis 0.5:4 --keep-strokes").err, "");
+  ASSERT_EQ(make("--em 2000 --descent 0 --lambda-axis 0.5:4").err, "");
   EXPECT_EQ(
       asked("[(a.axisTag, a.minValue, a.defaultValue, a.maxValue) for a in new['fvar'].axes]"),
       "[('LMBD', 0.5, 1.0, 4.0)]");
@@ -301,9 +301,8 @@ TEST_F(IconFont, TheAxisMakesTheFinishedGlyphsSquarer) {
 
 TEST_F(IconFont, OneFontCanBeWrittenAndWrongUsageIsRefused) {
   put("in/a.svg", square_icon);
-  EXPECT_THAT(
-      run("conify in --icon-font X --lambda 2 --keep-joins -o x.woff2 && ots-sanitize x.woff2").err,
-      HasSubstr("no map keeps the code points"));
+  EXPECT_THAT(run("conify in --icon-font X --lambda 2 -o x.woff2 && ots-sanitize x.woff2").err,
+              HasSubstr("no map keeps the code points"));
   EXPECT_EQ(run("ls").out.find("json"), std::string::npos);
   for (const std::string options :
        {"", "-o x.svg", "--in-place", "-o d/ --preview p.html", "-o d/ --em 3", "-o d/ --family Y"})

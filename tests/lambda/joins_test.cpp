@@ -1,4 +1,4 @@
-// lambda(keep-joins=true)
+// Lambda's guard for joins.
 #include <fmt/format.h>
 
 #include <numbers>
@@ -10,8 +10,8 @@ namespace {
 
 constexpr double tolerance = 0.005;
 
-std::string joined_at(double factor, const std::string& more = "") {
-  return fmt::format("lambda(scale={},keep-joins=true{})", factor, more);
+std::string joined_at(double factor, bool keeps_strokes = false) {
+  return fmt::format("lambda(scale={},keep-strokes={})", factor, keeps_strokes);
 }
 
 // The shapes of the result, in the drawing's units.
@@ -28,23 +28,6 @@ std::vector<Contours> reshaped(const std::string& document, const std::string& p
     }
   }
   return shapes;
-}
-
-double distance_to(const Contours& contours, Point p) {
-  double least = 1e99;
-  for (const Contour& contour : contours) {
-    for (const Segment& segment : contour.segments) {
-      Point from = evaluate(segment.curve, 0);
-      for (int i = 1; i <= 200; ++i) {
-        const Point to = evaluate(segment.curve, i / 200.0);
-        const double t =
-            std::clamp(dot(p - from, to - from) / (length_squared(to - from) + 1e-30), 0.0, 1.0);
-        least = std::min(least, distance(p, lerp(from, to, t)));
-        from = to;
-      }
-    }
-  }
-  return least;
 }
 
 // The most that a curve of the part lies from the whole. Its lines do not count.
@@ -196,7 +179,7 @@ TEST(KeepJoins, ASharedEdgeThatIsNoEllipseStaysShared) {
     const Contours wanted = single(Conic{{10, 90}, {10, 10}, {90, 10}, factor});
     EXPECT_LT(straying(shapes[0], wanted), 2 * tolerance);
     EXPECT_LT(straying(shapes[1], wanted), 2 * tolerance);
-    EXPECT_GT(straying(reshaped(document, fmt::format("lambda(scale={})", factor))[1], wanted), 1);
+    EXPECT_GT(straying(reshaped(document, plain_lambda(factor))[1], wanted), 1);
   }
 }
 
@@ -240,15 +223,16 @@ TEST(KeepJoins, WhatTouchesNothingIsAsWithoutIt) {
   const std::string apart =
       svg("<circle cx='30' cy='30' r='20'/><rect x='55' y='55' width='40' height='30' rx='8'/>" +
           stroked("M10 90C10 60 30 60 45 90"));
-  for (const std::string more : {"", ",keep-strokes=true"})
-    EXPECT_EQ(reshaped(apart, joined_at(2.5, more)),
-              reshaped(apart, "lambda(scale=2.5" + more + ')'));
+  for (const bool strokes : {false, true})
+    EXPECT_EQ(reshaped(apart, joined_at(2.5, strokes)),
+              reshaped(apart,
+                       fmt::format("lambda(scale=2.5,keep-joins=false,keep-strokes={})", strokes)));
   // Symbols share their coordinates, but not their place.
   const std::string handle = stroked('M' + at(40, 45) + "l9 9");
   const std::string sprites =
       svg("<symbol id='a'><circle cx='50' cy='50' r='40'/></symbol><symbol id='b'>" + handle +
           "</symbol><defs>" + handle + "</defs>");
-  EXPECT_EQ(reshaped(sprites, joined_at(2.5)), reshaped(sprites, "lambda(scale=2.5)"));
+  EXPECT_EQ(reshaped(sprites, joined_at(2.5)), reshaped(sprites, plain_lambda(2.5)));
 }
 
 TEST(KeepJoins, AnArcStaysOnATrackThatIsLeftUnchanged) {
@@ -265,7 +249,7 @@ TEST(KeepJoins, WithKeptStrokesARingStaysEven) {
   const std::string sign = "<path fill-rule='evenodd' d='M5 50" + arc(45, 180, 0) +
                            arc(45, 0, -180) + "zM" + at(38, 52) + arc(38, 52, 218) + "zM" +
                            at(38, 232) + arc(38, 232, 398) + "z'/>";
-  const Contours contours = reshaped(svg(sign), joined_at(3, ",keep-strokes=true"))[0];
+  const Contours contours = reshaped(svg(sign), joined_at(3, true))[0];
   EXPECT_LT(straying({contours[0]}, squircle(45, 3)), 0.03);
   EXPECT_LT(straying({contours[1], contours[2]}, squircle(38, 3)), 0.03);
 }
@@ -276,8 +260,7 @@ TEST(KeepJoins, ScribblesGiveWellFormedOutlines) {
     const std::string data = random_scribble(random, 6);
     const std::string content =
         "<path d='" + data + "'/>" + stroked(data + random_scribble(random, 3));
-    const std::string passes = joined_at(i % 10 == 0 ? 0 : random.spread(0.01, 1e4),
-                                         i % 2 == 0 ? ",keep-strokes=true" : "");
+    const std::string passes = joined_at(i % 10 == 0 ? 0 : random.spread(0.01, 1e4), i % 2 == 0);
     EXPECT_EQ(failure(convert(svg(content), with_passes(passes + ",to-quads"))), "")
         << content << passes;
   }
@@ -294,14 +277,26 @@ TEST(KeepJoins, GlyphsKeepTheirBounds) {
   }
 }
 
-TEST(KeepJoins, AHeapOfCurvesAndMastersAreRefused) {
+TEST(KeepJoins, OnlyAHeapOfCurvesGoesWithout) {
   std::string heap;
   for (int i = 0; i < 5000; ++i) heap += "<circle r='9'/>";
-  EXPECT_THAT(failure(convert(svg(heap), with_passes(joined_at(2)))),
-              HasSubstr("lie on top of each other to keep joins"));
-  const Outline master{.contours = parse_path("M0 0Q9 0 9 9"), .tolerance = 0.1};
-  EXPECT_THAT(failure(Pipeline::parse(joined_at(2))->run_masters({master, master})),
-              HasSubstr("cannot be used on masters"));
+  const std::string lens =
+      "<circle id='lens' cx='50' cy='50' r='30'/>" + stroked('M' + at(30, 45) + "l9 9");
+  const Conversion result = convert(svg(lens + heap), with_passes(joined_at(2))).value();
+  EXPECT_THAT(joined(result.warnings), HasSubstr("on top of each other here to keep joins"));
+  EXPECT_THAT(joined(result.warnings), Not(HasSubstr("lens")));
+  const std::vector<std::string> paths = attributes(result.output, "d");
+  EXPECT_LT(distance_to(squircle(30, 2), parse_path(paths.at(1))[0].start), 0.03);
+  EXPECT_LT(straying(parse_path(paths.back()), squircle({0, 0}, {9, 0}, {0, 9}, 2)), 0.03);
+}
+
+TEST(KeepJoins, MastersWarnOnlyIfItWouldHaveMattered) {
+  const auto said_of = [](const std::string& data) {
+    const Outline master{.contours = parse_path(data), .tolerance = 0.1};
+    return joined(Pipeline::parse(joined_at(2))->run_masters({master, master}).value().warnings);
+  };
+  EXPECT_EQ(said_of("M0 0Q9 0 9 9"), "");
+  EXPECT_THAT(said_of("M0 0Q8 0 8 8M6 2L9 -1"), HasSubstr("what touches may part"));
 }
 
 using KeepJoinsProgram = Shell;
@@ -309,12 +304,11 @@ using KeepJoinsProgram = Shell;
 TEST_F(KeepJoinsProgram, TheOptionReachesEveryOutput) {
   const std::string command = "conify -q " + fixtures + "joins/pie.svg ";
   for (const std::string format : {"svg", "ir", "json"}) {
-    const std::string kept = run(command + "--lambda 2 --keep-joins --to " + format).out;
-    EXPECT_EQ(kept, run(command +
-                        "--passes 'arcs-to-conics,lambda(scale=2,keep-joins=true),to-quads' --to " +
-                        format)
-                        .out);
-    EXPECT_NE(kept, run(command + "--lambda 2 --to " + format).out);
+    const std::string kept = run(command + "--lambda 2 --to " + format).out;
+    EXPECT_EQ(
+        kept,
+        run(command + "--passes 'arcs-to-conics,lambda(scale=2),to-quads' --to " + format).out);
+    EXPECT_NE(kept, run(command + "--lambda 2 --no-keep-joins --to " + format).out);
   }
   EXPECT_THAT(run(command + "--keep-joins").err, HasSubstr("--keep-joins has no effect"));
 }

@@ -119,7 +119,7 @@ TEST(Lambda, ARotatedFilletIsOneBowl) {
   EXPECT_NEAR(corner.lambda, root_two, 1e-12);
 }
 
-TEST(Lambda, ARoundCapIsCutFromItsFirstTangent) {
+TEST(Lambda, ARoundCapIsCutInItsMiddle) {
   const Contours result =
       after("lambda(scale=1e6)", parse_path("M0 0L30 40A10 10 0 0 1 14 52L-16 12"));
   EXPECT_LT(hausdorff(result, parse_path("M0 0L36 48 20 60-16 12"), 1e-4), 1e-3);
@@ -181,8 +181,8 @@ TEST(Lambda, ThePrintedResultIsWithinTheToleranceOfTheExactOne) {
     }
     if (random.coin()) data += 'Z';
     const double tolerance = random.spread(1e-3, 1);
-    const std::string pass = fmt::format(
-        "lambda(scale={})", i % 2 == 0 ? random.spread(1e-6, 1e6) : random.between(0, 6));
+    const std::string pass =
+        plain_lambda(i % 2 == 0 ? random.spread(1e-6, 1e6) : random.between(0, 6));
     const Contours exact = after(pass, parse_path(data));
     for (const std::string ending : {",to-quads", ",to-cubics", ""}) {
       const Conversion result =

@@ -95,7 +95,7 @@ TEST(Masters, BlendsOfTheFitsFollowBlendsOfTheCubics) {
 
 TEST(Masters, BlendsHaveNoKinkWhereEachIsCutAtItsOwnExtreme) {
   const auto masters = masters_of({"M0 0C0 -90 90 -90 100 0", "M0 0C0 -250 40 -20 100 0"});
-  expect_compatible("lambda(scale=3)", "to-quads", masters);
+  expect_compatible("lambda(scale=3,keep-joins=false)", "to-quads", masters);
   const auto fitted = together("lambda(scale=3),to-quads", masters);
   const Contour half = blend(fitted->outlines[0].contours[0], fitted->outlines[1].contours[0]);
   for (std::size_t i = 1; i < half.segments.size(); ++i) {
@@ -117,7 +117,7 @@ TEST(Masters, ArcsOfAnyAngleBecomeAsManyCurves) {
       masters_of({"M0 0A50 50 0 0 1 40 0", "M0 0A50 30 0 1 1 40 0", "M0 0A0 0 0 0 1 40 0"});
   for (const std::string fit : {"to-quads", "to-cubics"}) {
     expect_compatible("arcs-to-conics", fit, masters);
-    expect_compatible("lambda(scale=2)", fit, masters);
+    expect_compatible("lambda(scale=2,keep-joins=false)", fit, masters);
   }
 }
 

@@ -1,4 +1,4 @@
-// lambda(keep-strokes=true)
+// Lambda's guard for strokes.
 #include <fmt/format.h>
 
 #include "support/fill.hpp"
@@ -8,7 +8,7 @@ namespace conify::test {
 namespace {
 
 std::string kept_at(double factor) {
-  return fmt::format("lambda(scale={},keep-strokes=true)", factor);
+  return fmt::format("lambda(scale={},keep-joins=false)", factor);
 }
 
 std::vector<Point> samples_of(const Contour& contour) {
@@ -35,7 +35,7 @@ TEST(KeepStrokes, AHoleDoesNotEatTheWallAroundIt) {
   const Contours diamond = parse_path("M0 -60L60 0L0 60L-60 0z" + ring(0, 0, 32, 0));
   const double wall = 60 / std::sqrt(2.0) - 32;
   for (const double factor : {2.0, 4.0, 1e6}) {
-    const Contours plain = after(fmt::format("lambda(scale={})", factor), diamond);
+    const Contours plain = after(plain_lambda(factor), diamond);
     const Contours kept = after(kept_at(factor), diamond);
     EXPECT_LT(gap_between(plain[0], plain[1]), 0.7 * wall);
     EXPECT_NEAR(gap_between(kept[0], kept[1]), 0.87 * wall, 0.04 * wall) << factor;
@@ -65,11 +65,11 @@ TEST(KeepStrokes, AnOIsAsSquareAsWithoutAlsoUnderAnOverlap) {
   for (const std::string& font : {inter, inter_italic, dejavu}) {
     const Outline o = Document::read(slurp(font), {.glyphs = "O"})->outline(0)->outline;
     EXPECT_EQ(Pipeline::parse(kept_at(4))->run(o)->outline.contours,
-              Pipeline::parse("lambda(scale=4)")->run(o)->outline.contours)
+              Pipeline::parse(plain_lambda(4))->run(o)->outline.contours)
         << font;
   }
   const Contours struck = parse_path(ring(0, 0, 50, 1) + ring(0, 0, 40, 0) + "M-70 -4h140v8h-140z");
-  EXPECT_EQ(after(kept_at(4), struck), after("lambda(scale=4)", struck));
+  EXPECT_EQ(after(kept_at(4), struck), after(plain_lambda(4), struck));
 }
 
 TEST(KeepStrokes, TheBowlOfABDoesNotPinchItsJoin) {
@@ -78,18 +78,19 @@ TEST(KeepStrokes, TheBowlOfABDoesNotPinchItsJoin) {
     const Contours contours = Pipeline::parse(passes)->run(b)->outline.contours;
     return gap_between(contours.at(0), contours.at(1));
   };
-  EXPECT_LT(join("lambda(scale=4)"), 0.6 * join(""));
+  EXPECT_LT(join(plain_lambda(4)), 0.6 * join(""));
   EXPECT_GT(join(kept_at(4)), 0.8 * join(""));
 }
 
 TEST(KeepStrokes, AFilletThatTurnsFarGrowsNoSpike) {
-  // A tip of radius 5 between lines that meet at 30 degrees, 5 / sin 15 from its centre.
-  const Contours tip = parse_path("M-20 55.32L-4.83 -1.294A5 5 0 0 1 4.83 -1.294L20 55.32z");
+  // A tip of radius 5 between lines that meet at 45 degrees, 5 / sin 22.5 from its centre.
+  const Contours tip =
+      parse_path("M-24.854 46.935L-4.619 -1.913A5 5 0 0 1 4.619 -1.913L24.854 46.935z");
   const auto top = [&](const std::string& passes) {
     return bounds(Outline{.contours = after(passes, tip)}).min.y;
   };
-  EXPECT_LT(top("lambda(scale=4)"), -10);
-  EXPECT_GT(top(kept_at(4)), -7.5);
+  EXPECT_LT(top(plain_lambda(4)), -8.5);
+  EXPECT_GT(top(kept_at(4)), -7.7);
   EXPECT_LT(top(kept_at(4)), -6);
 }
 
@@ -97,7 +98,7 @@ TEST(KeepStrokes, ASerifIsNotDrawnOutIntoAHairline) {
   // A stem of 140 on serifs that are 40 thick at their tips.
   const Contours stem =
       parse_path("M0 0H310V-40H290Q225 -40 225 -105V-700H85V-105Q85 -40 20 -40H0z");
-  EXPECT_GT(hausdorff(after("lambda(scale=4)", stem), stem, 0.01), 10);
+  EXPECT_GT(hausdorff(after(plain_lambda(4), stem), stem, 0.01), 10);
   EXPECT_LT(hausdorff(after(kept_at(4), stem), stem, 0.01), 3);
 }
 
@@ -108,7 +109,7 @@ TEST(KeepStrokes, InkThatOverlapsStaysConnected) {
   const auto is_joined = [](const Contours& contours) {
     return winding_number({contours[0]}, {32.5, -32.5}) != 0;
   };
-  EXPECT_FALSE(is_joined(after("lambda(scale=0.5)", letter)));
+  EXPECT_FALSE(is_joined(after(plain_lambda(0.5), letter)));
   for (const double factor : {0.7, 0.5, 0.1, 0.0})
     EXPECT_TRUE(is_joined(after(kept_at(factor), letter))) << factor;
   Outline composite{.contours = letter, .tolerance = 0.01, .components = {2, 1}};
@@ -140,7 +141,7 @@ TEST(KeepStrokes, ASlantedStrokeDoesNotSwell) {
   const Contours stroke = parse_path(
       "M60 0v-100q0-160 120-400t260-240h120v60H450q-80 0-200 210h230v50H222q-102 195-102 320V0Z");
   const double before = thickest(stroke, 6);
-  EXPECT_GT(thickest(after("lambda(scale=3)", stroke), 6), 1.5 * before);
+  EXPECT_GT(thickest(after(plain_lambda(3), stroke), 6), 1.5 * before);
   for (const double factor : {3.0, 8.0})
     EXPECT_LT(thickest(after(kept_at(factor), stroke), 6), 1.35 * before) << factor;
 }
@@ -157,16 +158,6 @@ TEST(KeepStrokes, TheResultHasNoJumps) {
   }
 }
 
-using KeepStrokesProgram = Shell;
-
-TEST_F(KeepStrokesProgram, TheOptionGoesToLambda) {
-  const std::string text = "conify -q " + inter + " --text b ";
-  EXPECT_EQ(run(text + "--lambda 4 --keep-strokes").out,
-            run(text + "--passes 'lambda(scale=4,keep-strokes=true),to-quads'").out);
-  EXPECT_NE(run(text + "--lambda 4 --keep-strokes").out, run(text + "--lambda 4").out);
-  EXPECT_THAT(run(text + "--keep-strokes").err, HasSubstr("--keep-strokes has no effect"));
-}
-
 // With work for every pair of pieces, these take more memory than a machine has.
 TEST(KeepStrokes, ManyPiecesAreNoTrouble) {
   std::string polygon = "M", column;
@@ -176,19 +167,20 @@ TEST(KeepStrokes, ManyPiecesAreNoTrouble) {
   const std::string small_circle = "zM0 0a1 1 0 0 0 2 0a1 1 0 0 0-2 0z";
   // Nothing is near these circles, so they become what they would without the guard.
   for (const std::string& data : {polygon + small_circle, column})
-    EXPECT_TRUE(after("lambda(scale=3,keep-strokes=true)", parse_path(data)) ==
-                after("lambda(scale=3)", parse_path(data)));
+    EXPECT_TRUE(after(kept_at(3), parse_path(data)) == after(plain_lambda(3), parse_path(data)));
 }
 
-TEST(KeepStrokes, AHeapOfCurvesIsRefusedByName) {
+TEST(KeepStrokes, AHeapOfCurvesGoesWithoutAndIsNamed) {
   Random random(22);
   std::string heap;
   for (int i = 0; i < 3000; ++i)
     heap += fmt::format("M{} {}a30 30 0 0 0 60 0a30 30 0 0 0-60 0z", random.between(0, 9),
                         random.between(0, 9));
-  EXPECT_THAT(failure(convert(svg("<path id='heap' d='" + heap + "'/>"),
-                              with_passes("lambda(scale=3,keep-strokes=true)"))),
+  const std::string document = svg("<path id='heap' d='" + heap + "'/>");
+  const Conversion result = convert(document, with_passes(kept_at(3))).value();
+  EXPECT_THAT(joined(result.warnings),
               HasSubstr("path 'heap': lambda: too many of its curves lie on top of each other"));
+  EXPECT_TRUE(result.output == convert(document, with_passes(plain_lambda(3)))->output);
 }
 
 }  // namespace

@@ -67,6 +67,23 @@ std::string random_scribble(Random& random, int segments) {
   return data;
 }
 
+double distance_to(const Contours& contours, Point p) {
+  double least = 1e99;
+  for (const Contour& contour : contours) {
+    for (const Segment& segment : contour.segments) {
+      Point from = evaluate(segment.curve, 0);
+      for (int i = 1; i <= 200; ++i) {
+        const Point to = evaluate(segment.curve, i / 200.0);
+        const double t =
+            std::clamp(dot(p - from, to - from) / (length_squared(to - from) + 1e-30), 0.0, 1.0);
+        least = std::min(least, distance(p, lerp(from, to, t)));
+        from = to;
+      }
+    }
+  }
+  return least;
+}
+
 std::vector<Meeting> meetings(const Contours& contours) {
   constexpr double step = 1e-5;
   std::vector<Meeting> all;

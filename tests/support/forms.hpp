@@ -11,6 +11,8 @@ std::string random_form(Random& random, int segments, bool closed);
 // Lines and curves in no order: cusps, loops, specks and arcs of every kind.
 std::string random_scribble(Random& random, int segments);
 
+double distance_to(const Contours& contours, Point p);
+
 struct Meeting {
   Point at, in, out;
   double turn;     // in degrees

@@ -1,5 +1,6 @@
 #include "support/helpers.hpp"
 
+#include <fmt/format.h>
 #include <sys/wait.h>
 
 #include <fstream>
@@ -29,6 +30,10 @@ std::vector<std::string> attributes(const std::string& document, const std::stri
     values.push_back(document.substr(at, document.find(document[at - 1], at) - at));
   }
   return values;
+}
+
+std::string plain_lambda(double factor) {
+  return fmt::format("lambda(scale={},keep-strokes=false,keep-joins=false)", factor);
 }
 
 Options with_passes(const std::string& passes, double tolerance) {

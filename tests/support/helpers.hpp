@@ -38,6 +38,9 @@ inline Contours first_path(const std::string& document) {
   return parse_path(attributes(document, "d").at(0));
 }
 
+// The pass without its guards.
+std::string plain_lambda(double factor);
+
 Options with_passes(const std::string& passes, double tolerance = 0.01);
 Processed processed(const std::string& passes, const Contours& contours, double tolerance = 0.01);
 inline Contours after(const std::string& passes, const Contours& contours,

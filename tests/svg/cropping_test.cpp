@@ -9,8 +9,7 @@ const std::string tilted =
     "<ellipse cx='50' cy='50' rx='25.3' ry='12.65' transform='rotate(45 50 50)'/>";
 const std::string close_region = "x='29' y='29' width='42' height='42'";
 
-std::string warnings_for(const std::string& content,
-                         const std::string& passes = "lambda(scale=3)") {
+std::string warnings_for(const std::string& content, const std::string& passes = plain_lambda(3)) {
   return joined(convert(svg(content), with_passes(passes))->warnings);
 }
 
@@ -40,8 +39,8 @@ TEST(Cropping, ABoxThatNeverHeldItOrStillDoesIsNotNamed) {
 }
 
 TEST(Cropping, KeepingJoinsDoesNotHideAFilterRegion) {
-  const auto result = convert(slurp(fixtures + "faults/cropped-by-filter.svg"),
-                              with_passes("lambda(scale=2,keep-joins=true)"));
+  const auto result =
+      convert(slurp(fixtures + "faults/cropped-by-filter.svg"), with_passes("lambda(scale=2)"));
   EXPECT_THAT(joined(result->warnings), HasSubstr("past the filter region"));
 }
 

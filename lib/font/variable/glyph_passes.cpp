@@ -169,7 +169,7 @@ bool GlyphPasses::stays_composite(const SourceGlyph& glyph, std::span<const Regi
   // Keeping strokes holds back a component that would part from another.
   const std::vector<LambdaChange> changes = extreme_changes();
   const auto would_part = [&](const Region& region) {
-    return have_parting_components(glyph.at(peak_of(region)).outline, changes);
+    return have_dependent_components(glyph.at(peak_of(region)).outline, changes);
   };
   if (!is_mixed && ranges::all_of(plan_.steps(), ignores_place) &&
       ranges::all_of(parts, only_moves) &&

@@ -81,12 +81,10 @@ class CarrierFinder {
   std::vector<EdgeId> carriers_near(EdgeId id) {
     const Edge& edge = figure_.edges[id];
     std::vector<EdgeId> found;
-    for (const EdgeId near : index_.near(hull_of(edge.old), figure_.touch)) {
-      if (figure_.edges[near].path == edge.path || !figure_.path_of(near).is_drawn()) continue;
+    for (const EdgeId near : index_.touching(id))
       for (const EdgeId part : parts_[near])
         if (!figure_.edges[part].is_carried() && !figure_.edges[part].is_line())
           found.push_back(part);
-    }
     std::size_t last = none;
     for (const std::size_t ellipse : edge.ellipses)
       if (ellipse != none && std::exchange(last, ellipse) != ellipse)

@@ -14,6 +14,18 @@ constexpr double parted_share = 0.25, parted_distance = 2.5;
 constexpr double steepest_sharing = 0.35;
 // In touches: what rounding may add to a box.
 constexpr double box_slack = 0.02;
+// A notch turns by the first at least, and keeps the second share of its depth. What rounds it off
+// is shorter than the third share of each lobe.
+constexpr double least_notch = radians(30), kept_notch = 0.75, longest_notch = 0.15;
+
+// How far the lower of two lobes rises over the place where they meet.
+double notch_depth(CurveSpan before, CurveSpan after, Point outward) {
+  const auto height_of = [&](CurveSpan lobe) {
+    return bounds_of(transformed(Affine{outward.x, -outward.y, outward.y, outward.x}, lobe)).max.x;
+  };
+  return std::min(height_of(before), height_of(after)) -
+         dot(outward, midpoint(end_of(before), start_of(after)));
+}
 
 // The box that a path has to stay in. Each side of the view that held its stroke still has to, and
 // a side that held only the path itself has to hold that.
@@ -49,8 +61,31 @@ Checks::Checks(const Figure& figure, const Junctions& junctions, EdgeIndex& inde
     Box old;
     for (const EdgeId id : path.edges) old = unite(old, bounds_of(figure.edges[id].old));
     rooms_.push_back(room_for(old, path.half_width, path.is_drawn() ? view : Box(), figure.touch));
+    find_notches(path);
   }
   find_shared_edges(index);
+}
+
+// Two lobes that follow circles cross further out when those turn square, as on top of a heart.
+void Checks::find_notches(const Path& path) {
+  for (const EdgeId id : path.edges) {
+    const Edge& lobe = figure_.edges[id];
+    if (!lobe.is_carried()) continue;
+    double room = longest_notch * rough_length(lobe.old);
+    EdgeId next = lobe.after;
+    while (next != none && !figure_.edges[next].is_carried() && room > 0) {
+      room -= rough_length(figure_.edges[next].old);
+      next = figure_.edges[next].after;
+    }
+    if (next == none || next == id || !(room > 0)) continue;
+    const Curves& other = figure_.edges[next].old;
+    const double turn = angle_between(heading_out(lobe.old), heading_in(other));
+    const auto bends_against = [&](CurveSpan curves) {
+      return turn * cross(heading_in(curves), end_of(curves) - start_of(curves)) < 0;
+    };
+    if (std::abs(turn) > least_notch && bends_against(lobe.old) && bends_against(other))
+      notches_.push_back({id, next});
+  }
 }
 
 void Checks::find_shared_edges(EdgeIndex& index) {
@@ -59,11 +94,10 @@ void Checks::find_shared_edges(EdgeIndex& index) {
     const Edge& edge = figure_.edges[id];
     const Path& path = figure_.paths[edge.path];
     if (!path.is_drawn() || path.length < shortest_shared * figure_.size) continue;
-    std::vector<std::pair<EdgeId, Box>> others;
-    for (const EdgeId other : index.near(hull_of(edge.old), figure_.touch))
-      if (figure_.edges[other].path != edge.path && figure_.path_of(other).is_drawn() &&
-          may_run_along(edge, figure_.edges[other], figure_.touch))
-        others.emplace_back(other, hull_of(figure_.edges[other].old));
+    // Each with how far it still is from the samples, at least.
+    std::vector<std::pair<EdgeId, double>> others;
+    for (const EdgeId other : index.touching(id))
+      if (may_run_along(edge, figure_.edges[other], figure_.touch)) others.emplace_back(other, 0);
     if (others.empty()) continue;
     const double whole = rough_length(edge.old);
     const int count =
@@ -73,12 +107,17 @@ void Checks::find_shared_edges(EdgeIndex& index) {
     index.budget().spend(others.size() * count / samples_in_a_step);
     for (int i = 1; i < 2 * count; i += 2) {
       const Point p = points[i], heading = unit(points[i + 1] - points[i - 1]);
+      const double step = i > 1 ? distance(points[i - 2], p) : 0;
       std::size_t last_path = none;
-      for (const auto& [other, hull] : others) {
+      for (auto& [other, apart] : others) {
         const Edge& near = figure_.edges[other];
         const double touch = figure_.touch_between(id, other);
-        if (near.path == last_path || squared_gap(hull, p) > square(touch)) continue;
+        apart -= step;
+        if (near.path == last_path || apart > touch ||
+            squared_gap(index.hull(other), p) > square(touch))
+          continue;
         const Foot foot = nearest_foot(near.old, p);
+        apart = foot.distance;
         if (foot.distance > touch || std::abs(cross(foot.heading, heading)) > steepest_sharing)
           continue;
         by_paths[{edge.path, near.path}].push_back({id, other, p, whole / count});
@@ -126,6 +165,13 @@ std::vector<EdgeId> Checks::failing() const {
       parted.insert(parted.end(), {sample.edge, sample.other});
     }
     if (lost > parted_share * length) found.insert(found.end(), parted.begin(), parted.end());
+  }
+  for (const auto [first, second] : notches_) {
+    const Edge &a = figure_.edges[first], &b = figure_.edges[second];
+    const Point outward = unit(heading_in(b.old) - heading_out(a.old));
+    if (has_changed(first, second) &&
+        notch_depth(a.now, b.now, outward) < kept_notch * notch_depth(a.old, b.old, outward))
+      found.insert(found.end(), {first, second});
   }
   for (const EdgeId id : figure_.edges_in_paths()) {
     const Edge& edge = figure_.edges[id];

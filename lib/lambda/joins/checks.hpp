@@ -10,8 +10,8 @@ class Checks {
   // `view` may be empty.
   Checks(const Figure& figure, const Junctions& junctions, EdgeIndex& index, const Box& view);
 
-  // The edges that have let go of an end, parted from a shared edge, or left the view. Only paths
-  // that have changed are looked at.
+  // The edges that have let go of an end, parted from a shared edge, flattened a notch or left the
+  // view. Only paths that have changed are looked at.
   std::vector<EdgeId> failing() const;
 
  private:
@@ -23,12 +23,14 @@ class Checks {
   };
 
   void find_shared_edges(EdgeIndex& index);
+  void find_notches(const Path& path);
   double distance_to(EdgeId edge, Point p) const;
 
   const Figure& figure_;
   const Junctions& junctions_;
   std::vector<std::vector<Sample>> shared_;  // for each two paths
-  std::vector<Box> rooms_;                   // by path
+  std::vector<std::array<EdgeId, 2>> notches_;
+  std::vector<Box> rooms_;  // by path
 };
 
 }  // namespace conify::joins

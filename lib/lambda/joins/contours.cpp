@@ -20,12 +20,14 @@ std::size_t opener_of(const Edge& edge) {
   return std::min_element(edge.now.begin(), edge.now.end(), is_nearer) - edge.now.begin();
 }
 
-// New curves that do not match the old ones share out their segments evenly.
-std::vector<std::size_t> sources_of(const Edge& edge) {
+// New curves that do not match the old ones share out their segments evenly. The closing line
+// can stand for none of them.
+std::vector<std::size_t> sources_of(const Edge& edge, std::size_t closing) {
   std::vector<std::size_t> sources;
   sources.reserve(edge.now.size());
   for (std::size_t i = 0; i < edge.now.size(); ++i)
     sources.push_back(edge.sources[i * edge.sources.size() / edge.now.size()]);
+  if (edge.is_carried()) std::replace(sources.begin(), sources.end(), closing, closing - 1);
   return sources;
 }
 
@@ -50,7 +52,9 @@ void rebuild_moved(const Figure& figure, const Path& path, const Affine& back,
     if (is_moved[id] || edge.bowl || edge.is_cut)
       for (const std::size_t source : edge.sources) touched[source] = true;
     const Curves curves = transformed(back, edge.now);
-    const std::vector<std::size_t> sources = sources_of(edge);
+    const std::vector<std::size_t> sources = sources_of(edge, closing);
+    if (edge.is_carried())
+      for (const std::size_t source : sources) touched[source] = true;
     const std::size_t opener = opener_of(edge);
     for (std::size_t i = 0; i < curves.size(); ++i)
       parts.push_back({to_curve(curves[i]), sources[i], i == opener});
@@ -79,15 +83,17 @@ void rebuild_moved(const Figure& figure, const Path& path, const Affine& back,
 
 }  // namespace
 
-std::vector<std::vector<Contour>> contours_of(Figure figure, std::span<const Member> members,
-                                              const std::vector<bool>& is_moved) {
-  std::vector<std::vector<Contour>> all(members.size());
+std::vector<Reshaped> contours_of(Figure figure, std::span<const Member> members,
+                                  const std::vector<bool>& is_moved) {
+  std::vector<Reshaped> all(members.size());
   double sliver = 0;
   for (Path& path : figure.paths) {
     if (!path.is_drawn()) continue;
     const Member& member = members[path.member];
-    if (all[path.member].empty()) sliver = sliver_length(*member.outline);
-    Contour& contour = all[path.member].emplace_back(member.outline->contours[path.contour]);
+    auto& [contours, warnings] = all[path.member];
+    if (contours.empty()) sliver = sliver_length(*member.outline);
+    if (path.plan.lacks_guard) warnings = {std::string(strokes_not_kept)};
+    Contour& contour = contours.emplace_back(member.outline->contours[path.contour]);
     if (ranges::any_of(path.edges, [&](EdgeId id) { return is_moved[id]; })) {
       rebuild_moved(figure, path, inverse(placement_of(member)).value_or(Affine()), is_moved,
                     contour, sliver);

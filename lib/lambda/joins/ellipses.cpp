@@ -13,6 +13,8 @@ namespace {
 constexpr double most_skew = 0.06;
 // Arcs this near to an ellipse, in radii, are tried together with it.
 constexpr double nearby = 0.04;
+// Across a gap of more than this many times their size, arcs make no one form to the eye.
+constexpr double widest_gap = 5;
 // Arcs imply their ellipse if they go this far round it. A circle is implied by less, if no end of
 // its arcs is held by another curve.
 constexpr double half_way = radians(160), lone_sweep = radians(75);
@@ -55,33 +57,48 @@ bool lies_on(const Ellipse& ellipse, CurveSpan curves, double stray = most_stray
   const auto is_along = [&](Point p, Point heading) {
     return std::abs(dot(unit(m * p), unit(linear * heading))) < most_skew * stray / most_stray;
   };
+  const auto is_on = [&](Point p) { return std::abs(length(m * p) - 1) < stray; };
   return ranges::all_of(curves, [&](const Bezier& curve) {
-    for (const double t : {0.0, 0.25, 0.5, 0.75, 1.0})
-      if (!(std::abs(length(m * point_at(curve, t)) - 1) < stray)) return false;
-    return curve.degree == 1 || (is_along(curve.start(), start_tangent(curve)) &&
-                                 is_along(curve.end(), end_tangent(curve)));
+    return is_on(curve.start()) && is_on(curve.end()) &&
+           (curve.degree == 1 || (is_along(curve.start(), start_tangent(curve)) &&
+                                  is_along(curve.end(), end_tangent(curve)))) &&
+           ranges::all_of(std::array{0.5, 0.25, 0.75},
+                          [&](double t) { return is_on(point_at(curve, t)); });
   });
 }
 
-// By least squares on x^2 + y^2 + d x + e y + p (x^2 - y^2) + q x y = 0, about the first point.
+// By least squares on x^2 + y^2 + d x + e y + p (x^2 - y^2) + q x y + f = 0, about the middle of
+// the box. Taking each term less its mean leaves out f.
 std::optional<Ellipse> fitted(CurveSpan curves, bool is_circle) {
-  const Point origin = start_of(curves);
-  const double scale = longer_side(hull_of(curves));
-  LeastSquares equations(is_circle ? 2 : 4);
+  const Box box = hull_of(curves);
+  const Point origin = midpoint(box.min, box.max);
+  const double scale = longer_side(box);
+  constexpr std::array samples{0.0, 0.25, 0.5, 0.75, 1.0};
+  using Terms = std::array<double, 5>;  // the last is x^2 + y^2
+  std::vector<Terms> rows;
+  rows.reserve(samples.size() * curves.size());
+  Terms mean{};
   for (const Bezier& curve : curves) {
-    for (const double t : {0.25, 0.5, 0.75, 1.0}) {
-      const Point p = (point_at(curve, t) - origin) / scale;
-      equations.add(std::array{p.x, p.y, p.x * p.x - p.y * p.y, p.x * p.y}, -length_squared(p));
+    for (const double t : samples) {
+      const auto [x, y] = (point_at(curve, t) - origin) / scale;
+      rows.push_back({x, y, x * x - y * y, x * y, x * x + y * y});
+      for (std::size_t i = 0; i < mean.size(); ++i) mean[i] += rows.back()[i];
     }
   }
-  auto found = equations.solve();
+  for (double& each : mean) each /= static_cast<double>(rows.size());
+  LeastSquares equations(is_circle ? 2 : 4);
+  for (const Terms& row : rows)
+    equations.add(Vector{row[0] - mean[0], row[1] - mean[1], row[2] - mean[2], row[3] - mean[3]},
+                  mean[4] - row[4]);
+  const auto found = equations.solve();
   if (!found) return std::nullopt;
   const auto [d, e, p, q] = is_circle ? Vector{(*found)[0], (*found)[1]} : *found;
+  const double f = -(mean[4] + d * mean[0] + e * mean[1] + p * mean[2] + q * mean[3]);
   const Eigen axes = eigen({1 + p, q / 2, 1 - p});
   const auto solve = inverse(Affine{1 + p, q / 2, q / 2, 1 - p});
   if (!solve || !(axes.smaller > square(thinnest_ellipse) * axes.larger)) return std::nullopt;
   const Point centre = *solve * Point{-d / 2, -e / 2};
-  const double level = -dot(centre, {d, e}) / 2;
+  const double level = -dot(centre, {d, e}) / 2 - f;
   const Point u = scale * std::sqrt(level / axes.larger) * axes.axis,
               v = scale * std::sqrt(level / axes.smaller) * perpendicular(axes.axis);
   const Point at = origin + scale * centre;
@@ -136,7 +153,8 @@ Coverage coverage_of(std::vector<Sweep> sweeps) {
   return {2 * pi - gaps, 2 * pi - widest};
 }
 
-// Cuts one path into the longest runs that lie on an ellipse each.
+// Cuts one path where its curvature jumps most, until each part lies on an ellipse. Unlike growing
+// an arc from one end, that gives the same parts in either direction.
 class ArcFinder {
  public:
   ArcFinder(const Figure& figure, const Path& path) : figure_(figure), is_loop_(path.is_loop) {
@@ -150,11 +168,8 @@ class ArcFinder {
 
   void add_arcs(std::vector<FoundArc>& arcs) {
     if (is_loop_) start_at_a_break();
-    for (std::size_t first = 0; first < curves_.size();) {
-      const Run run =
-          run_from(first, curves_.size(), [&](auto a, auto b) { return bends_on(a, b); });
-      while (first < run.last) first = add_arc({first, run.last}, arcs);
-    }
+    const auto goes_on = [&](std::size_t a, std::size_t b) { return bends_on(a, b); };
+    for (const Run run : runs(curves_.size(), false, goes_on)) add_arcs(run, arcs);
   }
 
  private:
@@ -163,25 +178,47 @@ class ArcFinder {
   }
 
   bool bends_on(std::size_t a, std::size_t b) const {
-    return is_smooth(a, b) && turn_of(curves_[a]) * turn_of(curves_[b]) > 0;
+    return is_smooth(a, b) && bend_of(a) * bend_of(b) > 0;
+  }
+
+  // Its sign is that of the turn. A facet bends as its bowl does.
+  double bend_of(std::size_t i) const {
+    const std::optional<Bowl>& bowl = figure_.edges[pieces_[i].edge].bowl;
+    return curves_[i].degree == 1 && bowl ? cross(bowl->b - bowl->a, bowl->c - bowl->b)
+                                          : turn_of(curves_[i]);
   }
 
   double radius_of(std::size_t i) const {
     return rough_length({&curves_[i], 1}) / std::abs(turn_of(curves_[i]));
   }
 
-  // That is a corner, or else the joint at which the radius changes most.
+  // At the joint before a curve, as a logarithm. A facet has no curvature to tell by.
+  double jump_at(std::size_t i) const {
+    const Bezier &before = curves_[(i > 0 ? i : curves_.size()) - 1], &after = curves_[i];
+    constexpr double inside = 0.05, at_facet = 0.2;
+    if (before.degree == 1 || after.degree == 1) return at_facet;
+    const double ratio = std::abs(curvature(before, 1 - inside) / curvature(after, inside));
+    return std::isnormal(ratio) ? std::abs(std::log(ratio)) : infinity;
+  }
+
+  // That is a corner, or else the largest jump.
   void start_at_a_break() {
-    std::ptrdiff_t start = 0;
-    double largest = 0;
-    for (std::size_t i = 0, before = curves_.size() - 1; i < curves_.size(); before = i++) {
-      const double jump =
-          bends_on(before, i) ? std::abs(std::log(radius_of(before) / radius_of(i))) : infinity;
-      if (jump > largest) start = static_cast<std::ptrdiff_t>(i);
-      largest = std::max(largest, jump);
+    std::size_t start = 0;
+    while (start < curves_.size() && bends_on((start > 0 ? start : curves_.size()) - 1, start))
+      ++start;
+    if (start == curves_.size()) {
+      const std::vector<double> jumps = jumps_in({0, curves_.size()});
+      start = std::max_element(jumps.begin(), jumps.end()) - jumps.begin();
     }
-    std::rotate(pieces_.begin(), pieces_.begin() + start, pieces_.end());
-    std::rotate(curves_.begin(), curves_.begin() + start, curves_.end());
+    const auto by = static_cast<std::ptrdiff_t>(start);
+    std::rotate(pieces_.begin(), pieces_.begin() + by, pieces_.end());
+    std::rotate(curves_.begin(), curves_.begin() + by, curves_.end());
+  }
+
+  std::vector<double> jumps_in(Run joints) const {
+    std::vector<double> jumps(joints.size());
+    for (std::size_t i = 0; i < jumps.size(); ++i) jumps[i] = jump_at(joints.first + i);
+    return jumps;
   }
 
   ArcEnd end_of_arc(std::size_t own, bool is_last) const {
@@ -193,28 +230,32 @@ class ArcFinder {
     return radius_of(other) < widest_cap * radius_of(own) ? ArcEnd::capped : ArcEnd::held;
   }
 
-  // The longest arc at the start of the run, by doubling and halving. Returns where it ends.
-  std::size_t add_arc(Run run, std::vector<FoundArc>& arcs) const {
+  void add_arcs(Run run, std::vector<FoundArc>& arcs) const {
     const CurveSpan all = CurveSpan(curves_).subspan(run.first, run.size());
-    std::optional<Ellipse> ellipse;
-    std::size_t good = 0, bad = all.size() + 1;
-    while (good + 1 < bad && turn_of(all[0]) != 0) {
-      const std::size_t count =
-          bad > all.size() ? std::min(2 * good + 1, all.size()) : (good + bad) / 2;
-      const auto found = ellipse_of(all.first(count));
-      (found ? good : bad) = count;
-      if (found) ellipse = found;
+    double turn = 0;
+    for (const Bezier& curve : all) turn += std::abs(turn_of(curve));
+    if (turn == 0) return;
+    if (const auto ellipse = ellipse_of(all)) {
+      arcs.push_back({{pieces_.data() + run.first, pieces_.data() + run.last},
+                      {all.begin(), all.end()},
+                      *ellipse,
+                      turn,
+                      {end_of_arc(run.first, false), end_of_arc(run.last - 1, true)},
+                      is_loop_ && run.size() == curves_.size() && bends_on(run.last - 1, 0)});
+      return;
     }
-    if (!ellipse) return run.first + 1;
-    const std::size_t last = run.first + good;
-    FoundArc arc{{pieces_.data() + run.first, pieces_.data() + last},
-                 {all.data(), all.data() + good},
-                 *ellipse};
-    for (const Bezier& curve : arc.curves) arc.turn += std::abs(turn_of(curve));
-    arc.ends = {end_of_arc(run.first, false), end_of_arc(last - 1, true)};
-    arc.is_whole = is_loop_ && good == curves_.size() && bends_on(last - 1, 0);
-    arcs.push_back(std::move(arc));
-    return last;
+    if (run.size() == 1) return;
+    // A long run is not cut near its ends, so that cutting stays shallow.
+    const std::size_t margin = 1 + run.size() / 16;
+    const std::vector<double> jumps = jumps_in({run.first + margin, run.last + 1 - margin});
+    // Twins have about equal jumps, and are cut at once.
+    constexpr double about_equal = 0.8;
+    const double least = about_equal * *std::max_element(jumps.begin(), jumps.end());
+    std::size_t first = run.first;
+    for (std::size_t i = 0; i < jumps.size(); ++i)
+      if (const std::size_t cut = run.first + margin + i; jumps[i] >= least)
+        add_arcs({std::exchange(first, cut), cut}, arcs);
+    add_arcs({first, run.last}, arcs);
   }
 
   const Figure& figure_;
@@ -242,28 +283,49 @@ bool may_touch(const Ellipse& ellipse, const Box& box) {
   return squared_gap(seen, Point{}) < square(1 + nearby) && length(farthest) > 1 - nearby;
 }
 
+bool is_within_gap(const Box& box, const Box& arcs) {
+  return squared_gap(box, arcs) <= square(widest_gap) * length_squared(size(arcs));
+}
+
+// It lies near the ellipse, and it bends about as much.
+bool may_lie_on(const Ellipse& ellipse, const FoundArc& arc) {
+  constexpr double most_bend_ratio = 1.3;
+  if (!lies_on(ellipse, arc.curves, nearby)) return false;
+  const Affine& m = ellipse.to_unit;
+  const Affine linear{m.a, m.b, m.c, m.d};
+  double turn = 0;
+  for (const Bezier& curve : arc.curves)
+    turn += angle_between(linear * start_tangent(curve), linear * end_tangent(curve));
+  const double ratio = std::abs(turn) / sweep_on(ellipse, arc.curves).by;
+  return ratio < most_bend_ratio && ratio > 1 / most_bend_ratio;
+}
+
 // A short arc fixes its ellipse only roughly, so the group grows from it and is fitted again.
 ArcGroup group_from(FoundArc& seed, std::vector<FoundArc>& arcs, const BoxTree& tree,
                     StepBudget& budget) {
   ArcGroup group{seed.ellipse, {}, {}};
   group.add(seed);
-  for (bool is_refitted = true; std::exchange(is_refitted, false);) {
+  for (std::size_t known = 0; std::exchange(known, group.arcs.size()) < group.arcs.size();) {
     const Ellipse searched = group.ellipse;
-    tree.search([&](std::size_t node) { return may_touch(searched, tree.nodes()[node].box); },
-                [&](std::size_t index) {
-                  budget.spend(1);
-                  FoundArc& arc = arcs[index];
-                  if (arc.is_taken || !lies_on(group.ellipse, arc.curves, nearby)) return;
-                  if (lies_on(group.ellipse, arc.curves)) return group.add(arc);
-                  Curves both = group.curves;
-                  both.insert(both.end(), arc.curves.begin(), arc.curves.end());
-                  budget.spend(both.size());
-                  const auto common = ellipse_of(both);
-                  if (!common) return;
-                  group.ellipse = *common;
-                  group.add(arc);
-                  is_refitted = true;
-                });
+    const Box own = hull_of(group.curves);
+    const auto may_hold = [&](std::size_t node) {
+      const Box& box = tree.nodes()[node].box;
+      return is_within_gap(box, own) && may_touch(searched, box);
+    };
+    tree.search(may_hold, [&](std::size_t index) {
+      budget.spend(1);
+      FoundArc& arc = arcs[index];
+      if (arc.is_taken) return;
+      if (lies_on(group.ellipse, arc.curves)) return group.add(arc);
+      if (!may_lie_on(group.ellipse, arc) || !is_within_gap(own, hull_of(arc.curves))) return;
+      Curves both = group.curves;
+      both.insert(both.end(), arc.curves.begin(), arc.curves.end());
+      budget.spend(both.size());
+      if (const auto common = ellipse_of(both)) {
+        group.ellipse = *common;
+        group.add(arc);
+      }
+    });
   }
   if (group.arcs.size() > 1) group.ellipse = ellipse_of(group.curves).value_or(group.ellipse);
   return group;
@@ -326,15 +388,13 @@ void find_ellipses(Figure& figure, const LambdaChange& change, const BowlRules& 
                    [](const FoundArc& a, const FoundArc& b) { return a.turn > b.turn; });
   const BoxTree tree(boxes_of(arcs, [](const FoundArc& arc) { return hull_of(arc.curves); }));
   StepBudget budget = budget_for(figure);
-  // A short arc of a letter is no part of a circle to the eye, and its ends have to stay.
-  const double largest_lone_radius = rules.fillets ? lone_radius * figure.size : 0;
   for (FoundArc& seed : arcs) {
     if (seed.is_taken || seed.turn < least_seed_turn) continue;
     const ArcGroup group = group_from(seed, arcs, tree, budget);
     std::vector<Sweep> sweeps;
     sweeps.reserve(group.arcs.size());
     for (const FoundArc* arc : group.arcs) sweeps.push_back(sweep_on(group.ellipse, arc->curves));
-    if (!implies_ellipse(group, sweeps, largest_lone_radius)) continue;
+    if (!implies_ellipse(group, sweeps, lone_radius * figure.size)) continue;
     mark_arcs(figure, group, sweeps);
     add_implied(figure, group.ellipse, change, rules);
   }

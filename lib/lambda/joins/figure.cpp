@@ -117,10 +117,10 @@ void add_path(Figure& figure, Path path, const Affine& placement) {
 Figure figure_of(std::span<const Member> members, const Box& view, const LambdaChange& change) {
   Figure figure;
   for (std::size_t m = 0; m < members.size(); ++m) {
-    const auto& [outline, contours, is_fixed] = members[m];
+    const auto& [outline, is_fixed] = members[m];
     const Affine placement = placement_of(members[m]);
-    const BowlRules rules = bowl_rules(*outline, change.angle);
-    for (std::size_t c = contours.first; c < contours.last; ++c) {
+    const BowlRules rules = bowl_rules(*outline, change);
+    for (std::size_t c = 0; c < outline->contours.size(); ++c) {
       add_path(figure,
                {.member = m,
                 .contour = c,
@@ -149,22 +149,45 @@ Curves reshaped(const Edge& edge) {
 }
 
 StepBudget budget_for(const Figure& figure) {
-  return {
-      limits::join_neighbours * std::uint64_t{std::max(figure.edges.size(), limits::join_pieces)},
-      "joins", limits::join_neighbours};
+  return StepBudget(limits::join_neighbours *
+                    std::uint64_t{std::max(figure.edges.size(), limits::join_pieces)});
 }
 
 EdgeIndex::EdgeIndex(const Figure& figure)
-    : edges_(figure.edges_in_paths()),
-      tree_(boxes_of(edges_, [&](EdgeId edge) { return hull_of(figure.edges[edge].old); })),
+    : figure_(figure),
+      edges_(figure.edges_in_paths()),
+      hulls_(boxes_of(figure.edges, [](const Edge& edge) { return hull_of(edge.old); })),
+      tree_(tree_along_paths(boxes_of(
+          edges_,
+          [&](EdgeId id) {
+            const double reach =
+                std::max(figure.touch_between(id, id), figure.path_of(id).half_width);
+            return Box{hulls_[id].min - Point{reach, reach}, hulls_[id].max + Point{reach, reach}};
+          }))),
       budget_(budget_for(figure)) {}
 
-std::vector<EdgeId> EdgeIndex::near(const Box& box, double reach) {
+template <class Test>
+std::vector<EdgeId> EdgeIndex::near(const Box& box, Test test) {
   std::vector<EdgeId> found;
-  tree_.for_each_near(box, reach, [&](std::size_t item) { found.push_back(edges_[item]); });
-  budget_.spend(found.size());
+  tree_.search([&](std::size_t node) { return are_near(tree_.nodes()[node].box, box, 0); },
+               [&](std::size_t item) {
+                 budget_.spend(1);
+                 if (const EdgeId id = edges_[item]; figure_.path_of(id).is_drawn() && test(id))
+                   found.push_back(id);
+               });
   std::sort(found.begin(), found.end());
   return found;
+}
+
+std::vector<EdgeId> EdgeIndex::touching(EdgeId edge) {
+  return near(hulls_[edge], [&](EdgeId other) {
+    return figure_.edges[other].path != figure_.edges[edge].path &&
+           squared_gap(hulls_[edge], hulls_[other]) <= square(figure_.touch_between(edge, other));
+  });
+}
+
+std::vector<EdgeId> EdgeIndex::reaching(Point p) {
+  return near({p, p}, [](EdgeId /*edge*/) { return true; });
 }
 
 }  // namespace conify::joins

@@ -103,17 +103,26 @@ Curves reshaped(const Edge& edge);
 
 StepBudget budget_for(const Figure& figure);
 
-// Finds the edges of paths near a place, as they were. It throws if very many lie in a heap.
+// Finds the edges of drawn paths near a place, as they were. It throws if very many lie in a heap.
 class EdgeIndex {
  public:
   explicit EdgeIndex(const Figure& figure);
 
-  std::vector<EdgeId> near(const Box& box, double reach);
+  // Those of other drawn paths whose hulls touch its own, in order.
+  std::vector<EdgeId> touching(EdgeId edge);
+  // Those that may touch the point, or cover it with their strokes.
+  std::vector<EdgeId> reaching(Point p);
+  const Box& hull(EdgeId edge) const { return hulls_[edge]; }
   StepBudget& budget() { return budget_; }
 
  private:
+  template <class Test>
+  std::vector<EdgeId> near(const Box& box, Test test);
+
+  const Figure& figure_;
   std::vector<EdgeId> edges_;
-  BoxTree tree_;
+  std::vector<Box> hulls_;  // by edge
+  BoxTree tree_;            // of each hull, grown by as far as its edge reaches
   StepBudget budget_;
 };
 

@@ -55,11 +55,10 @@ class JunctionFinder {
   JunctionFinder(const Figure& figure, EdgeIndex& index)
       : figure_(figure), index_(index), nodes_(nodes_of(figure)) {
     found_.of_edges.resize(figure.edges.size(), {none, none});
-    for (const Path& path : figure.paths) widest_ = std::max(widest_, path.half_width);
   }
 
   Junctions run() && {
-    const BoxTree tree(
+    const BoxTree tree = tree_along_paths(
         boxes_of(nodes_, [](const Node& node) { return unite(Box(), node.position); }));
     for (const Node& node : nodes_) {
       if (found_.at(node.ends[0]) != none) continue;
@@ -145,11 +144,10 @@ class JunctionFinder {
     const Point p = position_of(figure_, end);
     const bool is_stroked = figure_.path_of(end.edge).half_width > 0;
     std::vector<std::pair<double, Contact>> near;
-    for (const EdgeId id : index_.near({p, p}, std::max(figure_.touch, is_stroked ? widest_ : 0))) {
+    for (const EdgeId id : index_.reaching(p)) {
       const Path& path = figure_.path_of(id);
-      if (!path.is_drawn() || (ends_at(id, found_.at(end)) && !figure_.edges[id].is_carried()))
-        continue;
-      const double touch = std::min(figure_.touch, figure_.touch_between(id, id));
+      if (ends_at(id, found_.at(end)) && !figure_.edges[id].is_carried()) continue;
+      const double touch = figure_.touch_between(id, id);
       const double reach = std::max(touch, is_stroked ? path.half_width : 0);
       const Foot foot = nearest_foot(figure_.edges[id].old, p);
       if (foot.distance < reach) index_.budget().spend(found_.all[found_.at(end)].ends.size());
@@ -174,7 +172,6 @@ class JunctionFinder {
   const Figure& figure_;
   EdgeIndex& index_;
   std::vector<Node> nodes_;
-  double widest_ = 0;
   Junctions found_;
 };
 

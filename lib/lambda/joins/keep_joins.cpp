@@ -1,5 +1,7 @@
 #include "lambda/joins/keep_joins.hpp"
 
+#include <numeric>
+
 #include "lambda/joins/carriers.hpp"
 #include "lambda/joins/checks.hpp"
 #include "lambda/joins/contours.hpp"
@@ -7,6 +9,7 @@
 #include "lambda/joins/fillets.hpp"
 #include "lambda/joins/placing.hpp"
 #include "lambda/joins/widths.hpp"
+#include "lambda/reshaping.hpp"
 #include "support/groups.hpp"
 #include "support/ranges.hpp"
 
@@ -35,9 +38,10 @@ Groups eased_together(const Figure& figure) {
   return groups;
 }
 
-// Eases the edges, and all that have moved them. Returns false if none has anything left to give.
-bool ease(Figure& figure, std::vector<EdgeId> blamed, const Junctions& junctions,
-          const Placed& placed, Groups& groups) {
+// Eases the edges, and all that have moved them. Returns the paths of those that had something left
+// to give.
+std::vector<std::size_t> ease(Figure& figure, std::vector<EdgeId> blamed,
+                              const Junctions& junctions, const Placed& placed, Groups& groups) {
   std::vector<bool> is_seen(figure.edges.size()), is_eased(figure.edges.size());
   while (!blamed.empty()) {
     const EdgeId id = blamed.back();
@@ -49,14 +53,14 @@ bool ease(Figure& figure, std::vector<EdgeId> blamed, const Junctions& junctions
     for (const std::size_t junction : junctions.of_edges[id])
       blamed.insert(blamed.end(), placed.causes[junction].begin(), placed.causes[junction].end());
   }
-  bool has_changed = false;
+  std::vector<std::size_t> paths;
   for (const EdgeId id : figure.edges_in_paths()) {
-    double& factor = figure.edges[id].factor;
-    if (!is_eased[groups.first_of(id)] || factor == 1) continue;
-    factor = next_stop(factor);
-    has_changed = true;
+    Edge& edge = figure.edges[id];
+    if (!is_eased[groups.first_of(id)] || edge.factor == 1) continue;
+    edge.factor = next_stop(edge.factor);
+    paths.push_back(edge.path);
   }
-  return has_changed;
+  return paths;
 }
 
 // Eases until all holds. Returns which edges have moved.
@@ -68,15 +72,25 @@ std::vector<bool> settle(Figure& figure, std::span<const Member> members, const 
   EdgeIndex index(figure);
   const Junctions junctions = find_junctions(figure, index);
   const Checks checks(figure, junctions, index, view);
-  Groups groups = eased_together(figure);
-  for (;;) {
-    Placed placed = place_edges(figure, junctions);
+  Groups eased = eased_together(figure), moving = placed_together(figure, junctions);
+  Placed placed{std::vector<std::array<EdgeId, 2>>(junctions.all.size()),
+                std::vector<bool>(figure.edges.size()),
+                {}};
+  std::vector<std::size_t> paths(figure.paths.size());
+  std::iota(paths.begin(), paths.end(), 0);
+  while (!paths.empty()) {
+    place_paths(figure, junctions, paths, placed);
     std::vector<EdgeId> blamed = checks.failing();
     blamed.insert(blamed.end(), placed.broken.begin(), placed.broken.end());
     for (const EdgeId id : widths.failing(placed.is_moved)) blamed.push_back(id);
-    if (!ease(figure, std::move(blamed), junctions, placed, groups))
-      return std::move(placed.is_moved);
+    std::vector<bool> is_stale(figure.paths.size());
+    for (const std::size_t p : ease(figure, std::move(blamed), junctions, placed, eased))
+      is_stale[moving.first_of(p)] = true;
+    paths.clear();
+    for (std::size_t p = 0; p < figure.paths.size(); ++p)
+      if (is_stale[moving.first_of(p)]) paths.push_back(p);
   }
+  return std::move(placed.is_moved);
 }
 
 // The implied ellipses, by path, that have had to stay nearly round and serve a single shape. That
@@ -104,16 +118,14 @@ std::vector<bool> stuck_ellipses(const Figure& figure) {
 
 Figure with_ellipses(std::span<const Member> members, const Box& view, const LambdaChange& change) {
   Figure figure = figure_of(members, view, change);
-  BowlRules rules = bowl_rules(*members[0].outline, change.angle);
+  BowlRules rules = bowl_rules(*members[0].outline, change);
   if (rules.placement) rules.placement = Affine();
   find_ellipses(figure, change, rules);
   return figure;
 }
 
-}  // namespace
-
-std::vector<std::vector<Contour>> reshape_figure(std::span<const Member> members, const Box& view,
-                                                 const LambdaChange& change) {
+std::vector<Reshaped> as_one_figure(std::span<const Member> members, const Box& view,
+                                    const LambdaChange& change) {
   Figure figure = with_ellipses(members, view, change);
   std::vector<bool> is_moved = settle(figure, members, view, change);
   if (const std::vector<bool> stuck = stuck_ellipses(figure);
@@ -129,6 +141,39 @@ std::vector<std::vector<Contour>> reshape_figure(std::span<const Member> members
     is_moved = settle(figure, members, view, change);
   }
   return contours_of(std::move(figure), members, is_moved);
+}
+
+Reshaped without_joins(const Member& member, const LambdaChange& change) {
+  Outline outline = *member.outline;
+  Warnings warnings = member.is_fixed ? Warnings() : reshape(outline, change);
+  if (outline.contours != member.outline->contours)
+    warnings.emplace_back(
+        "too many curves lie on top of each other here to keep joins, so what touches it may part");
+  return {std::move(outline.contours), std::move(warnings)};
+}
+
+}  // namespace
+
+std::vector<Reshaped> reshape_figure(std::span<const Member> members, const Box& view,
+                                     const LambdaChange& change) {
+  try {
+    return as_one_figure(members, view, change);
+  } catch (const OverBudget&) {
+    // Only the shapes in the heap, and those that meet them, go without.
+    std::vector<Reshaped> all(members.size());
+    const std::vector<Box> boxes = boxes_of(members, [](const Member& member) {
+      return transformed(placement_of(member), bounds(*member.outline));
+    });
+    for (const std::vector<std::size_t>& indices : clusters_of(boxes, 0)) {
+      std::vector<Member> cluster;
+      for (const std::size_t m : indices) cluster.push_back(members[m]);
+      std::vector<Reshaped> own;
+      if (cluster.size() < members.size()) own = reshape_figure(cluster, view, change);
+      for (std::size_t i = 0; i < indices.size(); ++i)
+        all[indices[i]] = own.empty() ? without_joins(cluster[i], change) : std::move(own[i]);
+    }
+    return all;
+  }
 }
 
 }  // namespace conify::joins

@@ -8,25 +8,28 @@
 //    step 3 runs again (checks.hpp).
 #pragma once
 
-#include "lambda/bowl_plan.hpp"
+#include "lambda/outline_plan.hpp"
 
 namespace conify::joins {
 
-// A shape, a glyph, or a component of one.
 struct Member {
   const Outline* outline;
-  Run contours;
   bool is_fixed = false;  // it will be left as it is, whatever a pass makes of it
 };
 
 // A placement that flattens the plane counts as none.
 inline Affine placement_of(const Member& member) {
   const Outline& outline = *member.outline;
-  return outline.glyph || !inverse(outline.placement) ? Affine() : outline.placement;
+  return inverse(outline.placement) ? outline.placement : Affine();
 }
 
-// The new contours of each member. What fitted the view still does, unless that is empty.
-std::vector<std::vector<Contour>> reshape_figure(std::span<const Member> members, const Box& view,
-                                                 const LambdaChange& change);
+struct Reshaped {
+  std::vector<Contour> contours;
+  Warnings warnings{};
+};
+
+// For each member. What fitted the view still does, unless that is empty.
+std::vector<Reshaped> reshape_figure(std::span<const Member> members, const Box& view,
+                                     const LambdaChange& change);
 
 }  // namespace conify::joins

@@ -1,5 +1,7 @@
 #include "lambda/joins/placing.hpp"
 
+#include <set>
+#include <unordered_map>
 #include <utility>
 
 #include "lambda/joins/carriers.hpp"
@@ -51,17 +53,21 @@ struct Turn {
 
 class Placer {
  public:
-  Placer(Figure& figure, const Junctions& junctions)
-      : figure_(figure),
-        junctions_(junctions),
-        edges_(figure.edges_in_paths()),
-        is_moved_(figure.edges.size()),
-        is_guide_(figure.edges.size()) {
-    for (const Junction& junction : junctions.all)
-      for (const Guide& guide : junction.guides) is_guide_[guide.edge] = true;
+  Placer(Figure& figure, const Junctions& junctions, std::span<const EdgeId> edges, Placed& placed)
+      : figure_(figure), junctions_(junctions), edges_(edges), placed_(placed) {
+    for (const EdgeId id : edges) {
+      placed.is_moved[id] = false;
+      for (const std::size_t j : junctions.of_edges[id]) {
+        placed.causes[j] = {none, none};
+        for (const Guide& guide : junctions.all[j].guides) {
+          guided_.insert(j);
+          guides_.insert(guide.edge);
+        }
+      }
+    }
   }
 
-  Placed run() && {
+  void run() && {
     for (const EdgeId id : edges_) figure_.edges[id].now = reshaped(figure_.edges[id]);
     for (int round = 0; round < most_rounds; ++round) {
       move_junctions();
@@ -70,27 +76,29 @@ class Placer {
     for (const EdgeId id : edges_) {
       Edge& edge = figure_.edges[id];
       if (!edge.is_carried()) continue;
-      is_moved_[id] = true;
+      placed_.is_moved[id] = true;
       auto curves = carried_curves(figure_, edge, place_of({id, false}), place_of({id, true}));
-      if (!curves) broken_.push_back(id);
+      if (!curves) placed_.broken.push_back(id);
       edge.now = curves ? std::move(*curves)
                         : with_similar_ends(edge.old, place_of({id, false}), place_of({id, true}));
     }
-    Placed placed{{}, std::move(is_moved_), std::move(broken_)};
-    for (const Move& move : moves_) placed.causes.push_back(move.causes);
-    return placed;
+    for (const std::size_t j : queue_) placed_.causes[j] = moves_[j].causes;
   }
 
  private:
-  const Move& move_of(EdgeEnd end) const { return moves_[junctions_.at(end)]; }
+  Move move_of(EdgeEnd end) const {
+    const auto found = moves_.find(junctions_.at(end));
+    return found != moves_.end() ? found->second : Move();
+  }
+
   Point place_of(EdgeEnd end) const { return position_of(figure_, end) + move_of(end).by; }
   Turn& turn_of(EdgeEnd end) { return turns_[end.edge][end.is_last ? 1 : 0]; }
 
   void move_junctions() {
-    moves_.assign(junctions_.all.size(), {});
-    turns_.assign(figure_.edges.size(), {});
+    moves_.clear();
+    turns_.clear();
     queue_.clear();
-    for (std::size_t j = 0; j < junctions_.all.size(); ++j) slide(j);
+    for (const std::size_t j : guided_) slide(j);
     // The queue grows meanwhile.
     for (std::size_t next = 0; next != queue_.size();)
       for (const EdgeEnd end : junctions_.all[queue_[next++]].ends) push_from(end);
@@ -194,20 +202,20 @@ class Placer {
 
   // Returns whether that has moved a guide.
   bool redraw_own_edges() {
-    broken_.clear();
+    placed_.broken.clear();
     bool has_moved_guide = false;
     for (const EdgeId id : edges_) {
       Edge& edge = figure_.edges[id];
       const bool is_moved = move_of({id, false}).is_settled() || move_of({id, true}).is_settled();
-      if (edge.is_carried() || !(is_moved || is_moved_[id])) continue;
-      is_moved_[id] = is_moved;
+      if (edge.is_carried() || !(is_moved || placed_.is_moved[id])) continue;
+      placed_.is_moved[id] = is_moved;
       auto curves = is_moved ? redrawn(id) : reshaped(edge);
       if (!curves) {
-        broken_.push_back(id);
+        placed_.broken.push_back(id);
         curves = with_similar_ends(reshaped(edge), place_of({id, false}), place_of({id, true}));
       }
       has_moved_guide |=
-          is_guide_[id] && separation(*curves, edge.now) > unseen_stray * figure_.touch;
+          guides_.contains(id) && separation(*curves, edge.now) > unseen_stray * figure_.touch;
       edge.now = std::move(*curves);
     }
     return has_moved_guide;
@@ -215,24 +223,46 @@ class Placer {
 
   Figure& figure_;
   const Junctions& junctions_;
-  std::vector<EdgeId> edges_, broken_;
-  std::vector<bool> is_moved_, is_guide_;
-  std::vector<Move> moves_;
-  std::vector<std::array<Turn, 2>> turns_;
+  std::span<const EdgeId> edges_;
+  Placed& placed_;
+  std::set<std::size_t> guided_;  // junctions
+  std::set<EdgeId> guides_;
+  // Few junctions move, and few edges turn.
+  std::unordered_map<std::size_t, Move> moves_;
+  std::unordered_map<EdgeId, std::array<Turn, 2>> turns_;
   std::vector<std::size_t> queue_;
 };
 
 }  // namespace
 
-Placed place_edges(Figure& figure, const Junctions& junctions) {
+Groups placed_together(const Figure& figure, const Junctions& junctions) {
+  Groups groups(figure.paths.size());
+  const auto join = [&](EdgeId a, EdgeId b) {
+    groups.join(figure.edges[a].path, figure.edges[b].path);
+  };
+  for (const Junction& junction : junctions.all) {
+    for (const EdgeEnd end : junction.ends) {
+      join(end.edge, junction.ends[0].edge);
+      for (const CarriedPart& part : figure.edges[end.edge].parts) join(end.edge, part.carrier);
+    }
+    for (const Guide& guide : junction.guides) join(guide.edge, junction.ends[0].edge);
+  }
+  return groups;
+}
+
+void place_paths(Figure& figure, const Junctions& junctions, std::span<const std::size_t> paths,
+                 Placed& placed) {
+  std::vector<EdgeId> edges;
+  for (const std::size_t p : paths)
+    edges.insert(edges.end(), figure.paths[p].edges.begin(), figure.paths[p].edges.end());
   std::vector<Curves> earlier;
-  earlier.reserve(figure.edges.size());
-  for (Edge& edge : figure.edges) earlier.push_back(std::exchange(edge.now, {}));
-  Placed placed = Placer(figure, junctions).run();
-  for (Path& path : figure.paths)
-    path.has_changed = ranges::any_of(
-        path.edges, [&](EdgeId id) { return separation(earlier[id], figure.edges[id].now) > 0; });
-  return placed;
+  earlier.reserve(edges.size());
+  for (const EdgeId id : edges) earlier.push_back(std::exchange(figure.edges[id].now, {}));
+  Placer(figure, junctions, edges, placed).run();
+  for (Path& path : figure.paths) path.has_changed = false;
+  for (std::size_t i = 0; i < edges.size(); ++i)
+    if (const Edge& edge = figure.edges[edges[i]]; separation(earlier[i], edge.now) > 0)
+      figure.paths[edge.path].has_changed = true;
 }
 
 }  // namespace conify::joins

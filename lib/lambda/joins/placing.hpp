@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lambda/joins/junctions.hpp"
+#include "support/groups.hpp"
 
 namespace conify::joins {
 
@@ -10,10 +11,14 @@ struct Placed {
   // By junction: the guides that have moved it, or none.
   std::vector<std::array<EdgeId, 2>> causes;
   std::vector<bool> is_moved;  // by edge: it is more than its own bowl under its own factor
-  std::vector<EdgeId> broken;  // those that could not follow their ends
+  std::vector<EdgeId> broken;  // those that could not follow their ends in the last placing
 };
 
-// Sets each edge's `now`, and each path's `has_changed`.
-Placed place_edges(Figure& figure, const Junctions& junctions);
+// By path: those of one group may move each other.
+Groups placed_together(const Figure& figure, const Junctions& junctions);
+
+// Sets `now` of their edges, and `has_changed` of all paths. They are whole groups, in order.
+void place_paths(Figure& figure, const Junctions& junctions, std::span<const std::size_t> paths,
+                 Placed& placed);
 
 }  // namespace conify::joins

@@ -1,6 +1,8 @@
 #include "lambda/joins/widths.hpp"
 
+#include "geometry/area.hpp"
 #include "lambda/outline_plan.hpp"
+#include "lambda/strokes/ink.hpp"
 #include "lambda/strokes/stroke_guard.hpp"
 #include "support/ranges.hpp"
 
@@ -31,23 +33,41 @@ void add_polylines(const Edge& edge, const Path& path, bool is_watched,
   }
 }
 
+// Each is measured alone, so that a page of letters in one path costs no more than in many.
+std::vector<std::vector<std::size_t>> patches_of(const Figure& figure, Run paths) {
+  if (paths.size() == 1) return {{paths.first}};
+  std::vector<Box> boxes(paths.size());
+  double area = 0, length = 0;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    const Path& path = figure.paths[paths.first + i];
+    std::vector<Point> ring;
+    for (const EdgeId id : path.edges) {
+      boxes[i] = unite(boxes[i], hull_of(figure.edges[id].old));
+      for (const Bezier& curve : figure.edges[id].old)
+        ring.insert(ring.end(), {curve.start(), point_at(curve, 0.5), curve.end()});
+    }
+    area += polygon_area(ring, std::identity());
+    length += path.length;
+  }
+  const double reach = length > 0 ? widest_stroke * 2 * std::abs(area) / length : 0;
+  std::vector<std::vector<std::size_t>> patches = clusters_of(boxes, reach);
+  for (std::vector<std::size_t>& patch : patches)
+    for (std::size_t& path : patch) path += paths.first;
+  return patches;
+}
+
 }  // namespace
 
 Widths::Widths(Figure& figure, std::span<const Member> members, const LambdaChange& change)
-    : figure_(figure),
-      members_(members),
-      keeps_strokes_(change.keeps_strokes),
-      paths_(members.size()) {
-  std::vector<bool> may_slide(members.size());
-  for (std::size_t p = 0; p < figure.paths.size() && figure.paths[p].is_drawn(); ++p) {
-    const Path& path = figure.paths[p];
-    Run& own = paths_[path.member];
-    own = {own.size() > 0 ? own.first : p, p + 1};
-    if (ranges::any_of(path.edges, [&](EdgeId id) { return figure.edges[id].is_carried(); }))
-      may_slide[path.member] = true;
-  }
-  for (std::size_t member = 0; keeps_strokes_ && member < members.size(); ++member)
-    if (!members[member].is_fixed) guard(member, may_slide[member], change);
+    : figure_(figure), members_(members), keeps_strokes_(change.keeps_strokes) {
+  const auto is_one_member = [&](std::size_t a, std::size_t b) {
+    return figure.paths[a].member == figure.paths[b].member;
+  };
+  for (const Run paths : runs(figure.paths.size(), false, is_one_member))
+    if (figure.paths[paths.first].is_drawn())
+      for (Patch& patch : patches_of(figure, paths)) patches_.push_back(std::move(patch));
+  for (const Patch& patch : patches_)
+    if (keeps_strokes_ && !member_of(patch).is_fixed) guard(patch, change);
   for (const Edge& edge : figure.edges) first_factors_.push_back(edge.factor);
   // Of bowls that coincide, the one that may move least decides.
   for (const Edge& edge : figure.edges) {
@@ -59,21 +79,28 @@ Widths::Widths(Figure& figure, std::span<const Member> members, const LambdaChan
     if (edge.twin != none && edge.bowl) edge.factor = figure.edges[edge.twin].factor;
 }
 
-// The guard's own easing knows nothing of carriers, so a member that has any waits for check().
-void Widths::guard(std::size_t member, bool may_slide, const LambdaChange& change) {
-  const std::span<Path> paths =
-      std::span(figure_.paths).subspan(paths_[member].first, paths_[member].size());
+const Member& Widths::member_of(const Patch& patch) const {
+  return members_[figure_.paths[patch[0]].member];
+}
+
+// The guard's own easing knows nothing of carriers, so a patch that has any waits for check().
+void Widths::guard(const Patch& patch, const LambdaChange& change) {
   std::vector<Reshaping*> plans;
-  for (Path& path : paths) plans.push_back(&path.plan);
+  bool may_slide = false;
+  for (const std::size_t p : patch) {
+    plans.push_back(&figure_.paths[p].plan);
+    for (const EdgeId id : figure_.paths[p].edges)
+      may_slide = may_slide || figure_.edges[id].is_carried();
+  }
   if (may_slide) {
     for (Reshaping* plan : plans) blunt_spikes(*plan);
   } else {
-    guard_plans(plans, *members_[member].outline, change);
+    guard_plans(plans, *member_of(patch).outline, change);
   }
-  for (const Path& path : paths)
-    for (const EdgeId id : path.edges)
+  for (const std::size_t p : patch)
+    for (const EdgeId id : figure_.paths[p].edges)
       if (Edge& edge = figure_.edges[id]; edge.planned != none)
-        edge.factor = path.plan.factors[edge.planned];
+        edge.factor = figure_.paths[p].plan.factors[edge.planned];
 }
 
 bool Widths::is_unlike_plain(EdgeId id, const std::vector<bool>& is_moved) const {
@@ -83,24 +110,24 @@ bool Widths::is_unlike_plain(EdgeId id, const std::vector<bool>& is_moved) const
 
 std::vector<EdgeId> Widths::failing(const std::vector<bool>& is_moved) const {
   std::vector<EdgeId> found;
-  for (std::size_t member = 0; member < members_.size(); ++member) {
-    if (!keeps_strokes_ && members_[member].outline->paint.filled == false) continue;
-    bool is_watched = false, has_changed = false;
-    for (std::size_t p = paths_[member].first; p < paths_[member].last; ++p) {
-      has_changed = has_changed || figure_.paths[p].has_changed;
-      for (const EdgeId id : figure_.paths[p].edges)
-        is_watched = is_watched || is_unlike_plain(id, is_moved);
-    }
-    if (is_watched && has_changed) check(member, is_moved, found);
+  for (const Patch& patch : patches_) {
+    const auto has_changed = [&](std::size_t p) { return figure_.paths[p].has_changed; };
+    const auto is_watched = [&](std::size_t p) {
+      return ranges::any_of(figure_.paths[p].edges,
+                            [&](EdgeId id) { return is_unlike_plain(id, is_moved); });
+    };
+    if (ranges::any_of(patch, has_changed) && ranges::any_of(patch, is_watched) &&
+        (keeps_strokes_ || member_of(patch).outline->paint.filled != false))
+      check(patch, is_moved, found);
   }
   return found;
 }
 
-void Widths::check(std::size_t member, const std::vector<bool>& is_moved,
+void Widths::check(const Patch& patch, const std::vector<bool>& is_moved,
                    std::vector<EdgeId>& found) const {
   std::vector<EdgePolyline> polylines;
   std::vector<EdgeId> owners;
-  for (std::size_t p = paths_[member].first; p < paths_[member].last; ++p) {
+  for (const std::size_t p : patch) {
     for (const EdgeId id : figure_.paths[p].edges) {
       const Edge& edge = figure_.edges[id];
       add_polylines(edge, figure_.paths[p], keeps_strokes_ || is_unlike_plain(id, is_moved),
@@ -109,7 +136,7 @@ void Widths::check(std::size_t member, const std::vector<bool>& is_moved,
     }
   }
   for (const std::size_t polyline :
-       gone_too_far(std::move(polylines), members_[member].outline->paint, keeps_strokes_))
+       gone_too_far(std::move(polylines), member_of(patch).outline->paint, keeps_strokes_))
     found.push_back(owners[polyline]);
 }
 

@@ -7,23 +7,27 @@ namespace conify::joins {
 
 class Widths {
  public:
-  // With keeps_strokes, it guards at once each member none of whose edges can slide.
+  // With keeps_strokes, it guards at once each patch none of whose edges can slide.
   Widths(Figure& figure, std::span<const Member> members, const LambdaChange& change);
 
   // The edges that have made a stroke or gap too thin or too thick. What lambda alone would do to a
-  // member counts only if strokes are kept.
+  // patch counts only if strokes are kept.
   std::vector<EdgeId> failing(const std::vector<bool>& is_moved) const;
 
  private:
+  // Paths of one member, which are too far from its others to make a stroke or gap with them.
+  using Patch = std::vector<std::size_t>;
+
+  const Member& member_of(const Patch& patch) const;
   bool is_unlike_plain(EdgeId id, const std::vector<bool>& is_moved) const;
-  void guard(std::size_t member, bool may_slide, const LambdaChange& change);
-  void check(std::size_t member, const std::vector<bool>& is_moved,
+  void guard(const Patch& patch, const LambdaChange& change);
+  void check(const Patch& patch, const std::vector<bool>& is_moved,
              std::vector<EdgeId>& found) const;
 
   Figure& figure_;
   std::span<const Member> members_;
   bool keeps_strokes_;
-  std::vector<Run> paths_;             // by member
+  std::vector<Patch> patches_;
   std::vector<double> first_factors_;  // by edge
 };
 

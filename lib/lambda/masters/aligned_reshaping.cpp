@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "lambda/bridges/bridges.hpp"
 #include "lambda/masters/shared_cuts.hpp"
 #include "outline/contours.hpp"
 #include "support/ranges.hpp"
@@ -218,10 +219,24 @@ std::vector<Landmark> landmarks(const Outline& outline, const OutlinePlan& plan)
   return found;
 }
 
-void reshape_masters(std::span<Outline> masters, std::span<const OutlinePlan> plans) {
+Warnings reshape_masters(std::span<Outline> masters, std::span<const OutlinePlan> plans,
+                         const LambdaChange& change) {
+  Warnings warnings;
+  if (ranges::any_of(plans, lacks_guard)) warnings.emplace_back(strokes_not_kept);
+  const auto moves = [](const OutlinePlan& plan) {
+    return ranges::any_of(plan, [](const Reshaping& contour) {
+      return ranges::any_of(contour.factors, [](double factor) { return factor != 1; });
+    });
+  };
+  // The corners at the gap would pass other nodes in each master.
+  if (change.keeps_joins && ranges::any_of(plans, moves) && has_interrupted_bowl(masters[0]))
+    warnings.emplace_back(
+        "a stroke is merged into one of its bowls, which may turn lopsided: with several masters, "
+        "only strokes that overlap can follow a bowl");
   const double sliver = sliver_length(masters[0]) / 2;
   for (std::size_t c = 0; c < masters[0].contours.size(); ++c)
     reshape_contour(masters, plans, c, sliver);
+  return warnings;
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -19,6 +19,7 @@ std::vector<Landmark> landmarks(const Outline& outline, const OutlinePlan& plan)
 
 // Reshapes each master, which has no arcs, by its plan. A joint inside a bowl yields, so that a fit
 // makes the bowl one spline, whose blends are smooth.
-void reshape_masters(std::span<Outline> masters, std::span<const OutlinePlan> plans);
+Warnings reshape_masters(std::span<Outline> masters, std::span<const OutlinePlan> plans,
+                         const LambdaChange& change);
 
 }  // namespace CONIFY_NAMESPACE

@@ -111,12 +111,13 @@ LambdaAxisRun::LambdaAxisRun(const PassPlan& plan, const LambdaAxis& range)
     : scale_(range, default_factor(plan)) {
   std::vector<PassUse> uses = uses_with_lambda(plan);
   PassUse& lambda = uses[last_scaling(uses)];
-  const PassOptions given = lambda.options;
+  std::vector<Setting> settings{{"scale", ""}};
+  for (const OptionSpec& option : lambda.pass->options)
+    if (option.name != "scale" && lambda.options.has(option.name))
+      settings.push_back({option.name, lambda.options.text(option.name)});
   for (int stop = scale_.lowest(); stop <= scale_.highest(); ++stop) {
-    lambda.options = checked_options(*lambda.pass, {{"scale", std::vector{scale_.factor_at(stop)}},
-                                                    {"span", given.text("span")},
-                                                    {"angle", given.text("angle")},
-                                                    {"keep-strokes", given.text("keep-strokes")}});
+    settings[0].value = std::vector{scale_.factor_at(stop)};
+    lambda.options = checked_options(*lambda.pass, settings);
     plans_.emplace_back(uses, plan.needs());
   }
   lambda_step_ = last_scaling(plans_[0].steps());
@@ -148,10 +149,11 @@ AxisMasters LambdaAxisRun::run(std::vector<MasterPlanner> planners, double slack
     for (OutlinePlan& plan : chooser.take_plans(tent.peak)) plans.push_back(std::move(plan));
   }
   std::vector<Outline> outlines = conic_outlines(ledgers);
-  reshape_masters(outlines, plans);
+  const Warnings warnings = reshape_masters(outlines, plans, lambda_change(step_at(0).options));
   for (std::size_t m = 0; m < ledgers.size(); ++m) {
     const Step& step = step_at(tents[m / sources.size()].peak);
-    enter_result(ledgers[m], step, std::move(outlines[m]), {step.options});
+    enter_result(ledgers[m], step, std::move(outlines[m]),
+                 {.options = step.options, .warnings = m == 0 ? warnings : Warnings()});
   }
   run_steps(steps.subspan(lambda_step_ + 1), ledgers);
   return {close_ledgers(std::move(ledgers)), std::move(tents), chooser.is_sparse()};

@@ -95,6 +95,22 @@ void Connections::check_failed() {
   std::erase_if(failed_, [&](const Connection* connection) { return !has_parted(*connection); });
 }
 
+// As a slash does through a bowl. It may be so thin that no vertex of the bowl lies in it.
+bool Connections::passes_through(const Connection& connection) const {
+  for (const int side : {0, 1}) {
+    const std::size_t own = connection.sides[side][1];
+    const std::vector<Vertex>& vertices = ink_.polylines[own].vertices;
+    for (const std::size_t other : connection.sides[1 - side]) {
+      const auto at = crossing(ink_.polylines[own], ink_.polylines[other], &Vertex::now);
+      for (std::size_t vertex = 0; at && vertex < vertices.size(); ++vertex)
+        if (depth_of(connection, {own, vertex, side}, &Vertex::now).depth >
+            std::max(connection.least_depth, enough_depth * ink_.widest()))
+          return true;
+    }
+  }
+  return false;
+}
+
 bool Connections::has_parted(const Connection& connection) {
   Depth deepest;
   const Buried* best = connection.buried.data();
@@ -104,7 +120,7 @@ bool Connections::has_parted(const Connection& connection) {
     if (own.depth > deepest.depth) deepest = own;
     if (deepest.depth >= connection.least_depth) break;
   }
-  if (deepest.depth >= connection.least_depth) return false;
+  if (deepest.depth >= connection.least_depth || passes_through(connection)) return false;
   const EdgePolyline& other = ink_.polylines[deepest.polyline];
   const Vertex& vertex = ink_.polylines[best->polyline].vertices[best->vertex];
   const Vertex &from = other.vertices[deepest.foot.edge],

@@ -34,6 +34,7 @@ class Connections {
 
   // If it has, that is asked to give way.
   bool has_parted(const Connection& connection);
+  bool passes_through(const Connection& connection) const;
   void add_connection(std::size_t first, std::size_t second);
   Depth depth_of(const Connection& connection, const Buried& buried, Point Vertex::*state) const;
 

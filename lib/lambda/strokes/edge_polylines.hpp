@@ -9,6 +9,7 @@ namespace CONIFY_NAMESPACE {
 // The bowls of one contour, each with the factor for its lambda.
 struct FactoredBowls : Bowls {
   std::vector<double> factors;
+  bool lacks_guard = false;  // too many curves lie on top of each other for it
 };
 
 // A bowl, or a piece that is in none.

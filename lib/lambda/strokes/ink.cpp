@@ -2,11 +2,12 @@
 
 namespace CONIFY_NAMESPACE {
 
-GuardedInk::GuardedInk(std::vector<EdgePolyline> all, FillRule rule)
+GuardedInk::GuardedInk(std::vector<EdgePolyline> all, FillRule rule, bool is_filled)
     : polylines(std::move(all)),
       index(polylines),
       changed(polylines.size(), true),
       steps(polylines.size()),
+      is_area(is_filled),
       is_marked_(polylines.size(), rule == FillRule::evenodd) {
   const auto is_one_contour = [&](std::size_t a, std::size_t b) {
     return polylines[a].contour == polylines[b].contour;
@@ -18,7 +19,6 @@ GuardedInk::GuardedInk(std::vector<EdgePolyline> all, FillRule rule)
   Box box;
   for (const EdgePolyline& polyline : polylines)
     for (const EdgePolyline::Vertex& vertex : polyline.vertices) box = unite(box, vertex.old);
-  constexpr double widest_stroke = 1.25;  // in mean thicknesses
   widest_ = std::min(widest_stroke * std::abs(thickness_), longer_side(box) / 3);
 }
 

@@ -15,6 +15,8 @@ constexpr double largest_step = 0.08, smallest_step = 0.01;
 // less than this they are not the two sides of a stroke, but only lie round a bend.
 constexpr double least_detour = 2.5;
 
+constexpr double widest_stroke = 1.25;  // in mean thicknesses
+
 // From 0 at `low` to 1 at `high`.
 inline double ramp(double x, double low, double high) {
   return std::clamp((x - low) / (high - low), 0.0, 1.0);
@@ -22,7 +24,7 @@ inline double ramp(double x, double low, double high) {
 
 class GuardedInk {
  public:
-  GuardedInk(std::vector<EdgePolyline> all, FillRule rule);
+  GuardedInk(std::vector<EdgePolyline> all, FillRule rule, bool is_filled);
   GuardedInk(const GuardedInk&) = delete;
   GuardedInk& operator=(const GuardedInk&) = delete;
 
@@ -58,6 +60,7 @@ class GuardedInk {
   PolylineIndex index;
   std::vector<bool> changed;  // since the last full check
   std::vector<double> steps;
+  bool is_area;  // a line has no thickness, and overlaps nothing
 
  private:
   void find_even_odd_sides();

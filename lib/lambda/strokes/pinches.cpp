@@ -14,8 +14,8 @@ constexpr double kept_wedge = 0.98;
 
 // Of two polylines that move, the one that reaches further finds the other. Those that cross from
 // the start are parts of one piece of ink.
-Pinches::Pinches(GuardedInk& ink, double kept, bool guards_serifs)
-    : ink_(ink), kept_(kept), guards_serifs_(guards_serifs) {
+Pinches::Pinches(GuardedInk& ink, double kept, Places places)
+    : ink_(ink), kept_(kept), places_(places) {
   const std::vector<EdgePolyline>& polylines = ink.polylines;
   std::vector<double> reaches(polylines.size());
   for (std::size_t i = 0; i < polylines.size(); ++i)
@@ -80,6 +80,17 @@ bool Pinches::has_ink_toward(const EdgePolyline& polyline, const NearestPoint& f
   return cross(to - from, p - from) * ink_.side_of(polyline) > 0;
 }
 
+// A gap has no ink toward it on either side.
+bool Pinches::is_left_out(const Pair& pair, int side, std::size_t vertex) const {
+  if (places_ != Places::gaps) return false;
+  const EdgePolyline &own = ink_.polylines[pair.sides[side]],
+                     &other = ink_.polylines[pair.sides[1 - side]];
+  const Point p = own.vertices[vertex].old;
+  const NearestPoint foot = nearest_on(other, &Vertex::old, p);
+  const Point q = lerp(other.vertices[foot.edge].old, other.vertices[foot.edge + 1].old, foot.t);
+  return has_ink_toward(other, foot, p) || has_ink_toward(own, nearest_on(own, &Vertex::old, q), q);
+}
+
 double Pinches::thinnest_stroke() {
   if (thinnest_) return *thinnest_;
   const double narrowest = ink_.narrowest();
@@ -125,7 +136,8 @@ void Pinches::check(Pair& pair) {
   // kept).
   const double by_moves = kept_ / (1 - kept_) * (first.furthest_move + second.furthest_move);
   double reach = kept_ * ink_.widest();
-  if (by_moves < reach) reach = std::max(by_moves, guards_serifs_ ? kept_ * thinnest_stroke() : 0);
+  if (by_moves < reach)
+    reach = std::max(by_moves, places_ == Places::serifs ? kept_ * thinnest_stroke() : 0);
   if (squared_gap(first.box_now, second.box_now) >= square(reach)) return;
   for (const int side : {0, 1}) {
     const EdgePolyline &own = side == 0 ? first : second, &other = side == 0 ? second : first;
@@ -168,7 +180,8 @@ bool Pinches::is_crossed(Pair& pair) {
                      &second = ink_.polylines[pair.sides[1]];
   if (squared_gap(first.box_now, second.box_now) > 0) return false;
   const auto at = crossing(first, second, &Vertex::now);
-  if (!at || !first.vertices[at->first].is_edge || !second.vertices[at->second].is_edge)
+  if (!at || !first.vertices[at->first].is_edge || !second.vertices[at->second].is_edge ||
+      is_left_out(pair, 0, at->first))
     return false;
   const NearestPoint foot = nearest_on(second, &Vertex::old, first.vertices[at->first].old);
   if (!has_ink_toward(second, foot, first.vertices[at->first].old) && weight_of_gap(pair) < 1)
@@ -196,10 +209,11 @@ bool Pinches::is_pinched(Pair& pair, int side, std::size_t index) {
   double needed = std::min(kept_ * width, apart / least_detour);
   // A short wedge, such as a bracketed serif, must not be drawn out into a new hairline.
   const double as_wedge = std::min(kept_wedge * width, apart / hairline_detour);
-  if (guards_serifs_ && as_wedge > std::max(now, needed) && has_ink_toward(other, foot, vertex.old))
+  if (places_ == Places::serifs && as_wedge > std::max(now, needed) &&
+      has_ink_toward(other, foot, vertex.old))
     needed = std::max(needed, std::min(as_wedge, kept_ * thinnest_stroke()));
   if (now < needed && !has_ink_toward(other, foot, vertex.old)) needed *= weight_of_gap(pair);
-  if (now >= needed) return false;
+  if (now >= needed || is_left_out(pair, side, index)) return false;
   const Point old_foot = lerp(from.old, to.old, foot.t), new_foot = lerp(from.now, to.now, foot.t);
   const Point toward = unit(new_foot - vertex.now);
   ink_.share_out({pair.sides[side], pair.sides[1 - side]},

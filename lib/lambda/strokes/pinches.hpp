@@ -8,8 +8,11 @@ namespace CONIFY_NAMESPACE {
 
 class Pinches {
  public:
-  // A stroke or gap keeps `kept` of its width. A pair of which neither is watched is not checked.
-  Pinches(GuardedInk& ink, double kept, bool guards_serifs);
+  // Each kind has those before it too.
+  enum class Places { gaps, strokes, serifs };
+
+  // Those places keep `kept` of their width. A pair of which neither is watched is not checked.
+  Pinches(GuardedInk& ink, double kept, Places places);
 
   // Of all that have changed, and of the places that have failed and not yet passed.
   void check();
@@ -31,6 +34,7 @@ class Pinches {
   bool is_round_a_bend(const Pair& pair) const;
   double reach_of(const EdgePolyline& polyline) const;
   bool has_ink_toward(const EdgePolyline& polyline, const NearestPoint& foot, Point p) const;
+  bool is_left_out(const Pair& pair, int side, std::size_t vertex) const;
   double thinnest_stroke();
   double width_at(Pair& pair, int side, std::size_t vertex) const;
   void check(Pair& pair);
@@ -41,7 +45,7 @@ class Pinches {
 
   GuardedInk& ink_;
   double kept_;
-  bool guards_serifs_;
+  Places places_;
   std::vector<Pair> pairs_;
   std::vector<Place> failed_;
   std::vector<Pair*> crossed_;

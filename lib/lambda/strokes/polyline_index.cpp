@@ -18,8 +18,7 @@ PolylineIndex::PolylineIndex(const std::vector<EdgePolyline>& polylines)
     : polylines_(polylines),
       by_place_(boxes_of(polylines, &EdgePolyline::box)),
       budget_(limits::stroke_neighbours * steps_for_a_pair *
-                  std::uint64_t{std::max(polylines.size(), limits::stroke_pieces)},
-              "strokes", limits::stroke_neighbours) {}
+              std::uint64_t{std::max(polylines.size(), limits::stroke_pieces)}) {}
 
 void PolylineIndex::find_ranges() {
   const std::vector<BoxTree::Node>& nodes = by_place_.nodes();

@@ -12,6 +12,8 @@ namespace {
 
 // The shares of its width that a stroke or gap keeps: when strokes are kept, and at the least.
 constexpr double kept_width = 0.85, visible_width = 0.6;
+// Between the parts of a glyph. With more, an O would be rounder under its accent than alone.
+constexpr double open_gap = 0.3;
 // The same for how much thicker a stroke may get. The promise is 35%, and the rest is for what lies
 // between samples, and for rounding.
 constexpr double kept_growth = 1.29, visible_growth = 1.6;
@@ -47,31 +49,47 @@ void ease(EdgePolyline& polyline, double share) {
 // Each check is set up when it is first needed.
 class InkChecks {
  public:
-  InkChecks(std::vector<EdgePolyline> polylines, const Paint& paint)
-      : ink(std::move(polylines), paint.fill_rule.value_or(FillRule::nonzero)),
-        is_area_(paint.filled != false) {}
+  InkChecks(std::vector<EdgePolyline> polylines, const Paint& paint, Guarded guarded)
+      : ink(std::move(polylines), paint.fill_rule.value_or(FillRule::nonzero),
+            paint.filled != false),
+        is_within_(guarded == Guarded::within) {}
 
-  void follow_factors() {
+  // Returns whether any has had to give way.
+  bool ease_all() {
     for (EdgePolyline& polyline : ink.polylines) follow_factor(polyline);
     ink.changed.assign(ink.polylines.size(), true);
-    ink.steps.assign(ink.polylines.size(), 0);
-  }
-
-  void check_connections() {
-    if (!is_area_) return;
-    if (!connections_) connections_.emplace(ink);
-    connections_->check();
+    bool has_eased = false;
+    for (check_all(); has_request(); check_all()) {
+      has_eased = true;
+      ink.changed.assign(ink.polylines.size(), false);
+      // Most rounds need look only at the few places that have failed.
+      for (; has_request(); check_failed()) {
+        for (std::size_t i = 0; i < ink.polylines.size(); ++i) {
+          if (ink.steps[i] == 0) continue;
+          ease(ink.polylines[i], 1 - std::exchange(ink.steps[i], 0));
+          ink.changed[i] = true;
+        }
+      }
+    }
+    return has_eased;
   }
 
   void check_all() {
-    if (!pinches_) pinches_.emplace(ink, kept_width, true);
+    if (!pinches_)
+      pinches_.emplace(ink, is_within_ ? kept_width : open_gap,
+                       is_within_ ? Pinches::Places::serifs : Pinches::Places::gaps);
     pinches_->check();
-    check_connections();
-    if (!is_area_) return;
+    if (!ink.is_area) return;
+    if (!connections_) connections_.emplace(ink);
+    connections_->check();
+    if (!is_within_) return;
     if (!swells_) swells_.emplace(ink, kept_growth);
     swells_->check();
   }
 
+  GuardedInk ink;
+
+ private:
   // After check_all().
   void check_failed() {
     if (pinches_) pinches_->check_failed();
@@ -83,10 +101,7 @@ class InkChecks {
     return ranges::any_of(ink.steps, [](double step) { return step > 0; });
   }
 
-  GuardedInk ink;
-
- private:
-  bool is_area_;  // a line has no thickness, and overlaps nothing
+  bool is_within_;
   std::optional<Pinches> pinches_;
   std::optional<Swells> swells_;
   std::optional<Connections> connections_;
@@ -100,46 +115,33 @@ void blunt_spikes(FactoredBowls& contour) {
   }
 }
 
-StrokeGuard::StrokeGuard(std::span<FactoredBowls* const> contours, const Paint& paint) {
-  if (ranges::any_of(contours, [](const FactoredBowls* each) { return !each->bowls.empty(); }))
-    checks_ = std::make_unique<InkChecks>(edge_polylines(contours), paint);
+StrokeGuard::StrokeGuard(std::vector<FactoredBowls*> contours, const Paint& paint, Guarded guarded)
+    : contours_(std::move(contours)) {
+  if (ranges::any_of(contours_, [](const FactoredBowls* each) { return !each->bowls.empty(); }))
+    checks_ = std::make_unique<InkChecks>(edge_polylines(contours_), paint, guarded);
 }
 
 StrokeGuard::StrokeGuard(StrokeGuard&&) noexcept = default;
 StrokeGuard& StrokeGuard::operator=(StrokeGuard&&) noexcept = default;
 StrokeGuard::~StrokeGuard() = default;
 
-void StrokeGuard::run() {
-  if (!checks_) return;
-  GuardedInk& ink = checks_->ink;
-  checks_->follow_factors();
-  for (checks_->check_all(); checks_->has_request(); checks_->check_all()) {
-    ink.changed.assign(ink.polylines.size(), false);
-    // Most rounds need look only at the few places that have failed.
-    for (; checks_->has_request(); checks_->check_failed()) {
-      for (std::size_t i = 0; i < ink.polylines.size(); ++i) {
-        if (ink.steps[i] == 0) continue;
-        ease(ink.polylines[i], 1 - std::exchange(ink.steps[i], 0));
-        ink.changed[i] = true;
-      }
-    }
+bool StrokeGuard::run() {
+  try {
+    return checks_ && checks_->ease_all();
+  } catch (const OverBudget&) {
+    for (FactoredBowls* contour : contours_) contour->lacks_guard = true;
+    checks_.reset();
+    return false;
   }
-}
-
-bool StrokeGuard::comes_apart() {
-  if (!checks_) return false;
-  checks_->follow_factors();
-  checks_->check_connections();
-  return checks_->has_request();
 }
 
 std::vector<std::size_t> gone_too_far(std::vector<EdgePolyline> polylines, const Paint& paint,
                                       bool keeps_strokes) {
-  InkChecks checks(std::move(polylines), paint);
+  InkChecks checks(std::move(polylines), paint, Guarded::within);
   if (keeps_strokes) {
     checks.check_all();
   } else {
-    Pinches(checks.ink, visible_width, false).check();
+    Pinches(checks.ink, visible_width, Pinches::Places::strokes).check();
     Swells(checks.ink, visible_growth).check();
   }
   std::vector<std::size_t> asked;

@@ -14,22 +14,24 @@ void blunt_spikes(FactoredBowls& contour);
 
 class InkChecks;
 
+// Within one part of a glyph or a shape, strokes and gaps keep their widths. Between two parts, a
+// gap only has to stay open, and an overlap has to hold.
+enum class Guarded { within, between };
+
 // What it learns of the old form serves all its runs.
 class StrokeGuard {
  public:
   // The contours are those of one outline, and must outlive it.
-  StrokeGuard(std::span<FactoredBowls* const> contours, const Paint& paint);
+  StrokeGuard(std::vector<FactoredBowls*> contours, const Paint& paint, Guarded guarded);
   StrokeGuard(StrokeGuard&&) noexcept;
   StrokeGuard& operator=(StrokeGuard&&) noexcept;
   ~StrokeGuard();
 
-  // Moves the contours' factors toward 1, as far as is needed.
-  void run();
-
-  // Whether contours that overlap would part at their factors.
-  bool comes_apart();
+  // Moves the contours' factors toward 1, as far as is needed. Returns whether any was.
+  bool run();
 
  private:
+  std::vector<FactoredBowls*> contours_;
   std::unique_ptr<InkChecks> checks_;
 };
 
