@@ -102,13 +102,15 @@ TEST_F(Inkscape, ItOutlinesOffsetsUnitesAndFlattens) {
                 testing::Contains(name));
 }
 
-TEST_F(Inkscape, ItKeepsJoinsUnlessToldNotTo) {
-  const std::string ring = fixtures + "joins/progress-ring.svg";
-  EXPECT_EQ(
-      run(SOURCE_DIR "/tools/inkscape/conify-inkscape --lambda=2 --keep-joins=true " + ring).out,
-      run("conify --lambda 2 --keep-joins " + ring).out);
-  EXPECT_THAT(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"),
-              testing::ContainsRegex("name=\"keep-joins\"[^>]*>true<"));
+TEST_F(Inkscape, ItKeepsStrokesAndJoinsUnlessToldNotTo) {
+  const std::string ring = fixtures + "joins/progress-ring.svg",
+                    extension = SOURCE_DIR "/tools/inkscape/conify-inkscape --lambda=2 ";
+  EXPECT_EQ(run(extension + ring).out, run("conify --lambda 2 " + ring).out);
+  EXPECT_EQ(run(extension + "--keep-joins=false " + ring).out,
+            run("conify --lambda 2 --no-keep-joins " + ring).out);
+  for (const std::string guard : {"keep-strokes", "keep-joins"})
+    EXPECT_THAT(slurp(SOURCE_DIR "/tools/inkscape/conify.inx"),
+                testing::ContainsRegex("name=\"" + guard + "\"[^>]*>true<"));
 }
 
 TEST_F(Inkscape, ItsControlsMakeThePasses) {
@@ -118,8 +120,8 @@ TEST_F(Inkscape, ItsControlsMakeThePasses) {
        {std::pair{"--radius=0.00 --smoothing=0.00 --corner-lambda=0.00", ""},
         {"--radius=5.00 --smoothing=0.50", "round-corners(radius=5,smoothing=0.5),"},
         {"--radius=5 --smoothing=1 --corner-lambda=2", "round-corners(radius=5,lambda=2),"},
-        {"--radius=5 --lambda=4 --keep-strokes=true",
-         "round-corners(radius=5),lambda(scale=4,keep-strokes=true),"}})
+        {"--radius=5 --lambda=4 --keep-strokes=false",
+         "round-corners(radius=5),lambda(scale=4,keep-strokes=false),"}})
     EXPECT_EQ(
         run(extension + controls).out,
         convert(get("in.svg"), {.pipeline = *Pipeline::parse(passes + std::string("to-quads"))})

@@ -112,7 +112,7 @@ test('typed text follows a drag, and the font is downloaded', async (t) => {
   await drag(page, page.locator('#lambda'), 0.3, 0.9, 0.75);
   await settled(page);
   assert.ok(await page.evaluate(() => window.views.size) > 2);
-  assert.deepEqual((await download(page)).bytes, native([inter, '--text', 'Ode to 8', '--lambda', '4', '--keep-joins']));
+  assert.deepEqual((await download(page)).bytes, native([inter, '--text', 'Ode to 8', '--lambda', '4']));
   await page.selectOption('#format', 'ttf');
   const font = await download(page);
   assert.equal(font.name, 'Inter-conify.ttf');
@@ -126,7 +126,6 @@ test('typed text follows a drag, and the font is downloaded', async (t) => {
 test('long work shows progress, and can be cancelled', async (t) => {
   const page = await open(t);
   await drop(page, interVariable);
-  await page.check('#keep-strokes');
   await page.selectOption('#format', 'axis');
   await page.click('#download');
   await page.waitForFunction(() => document.getElementById('progress').value > 0);

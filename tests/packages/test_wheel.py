@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import unittest
+import warnings
 from pathlib import Path
 
 import ufoLib2
@@ -65,8 +66,8 @@ class Documents(unittest.TestCase):
         result = conify.convert(DISC, passes="lambda(scale=2),to-quads")
         self.assertEqual(result.output, native("-", "--lambda=2", given=DISC.encode()).decode())
         self.assertEqual(result.summary.bytes_out, len(result.output.encode()))
-        font = conify.convert(INTER.read_bytes(), lambda_=2, keep_strokes=True, to="woff2", jobs=2)
-        self.assertEqual(font.output, native(INTER, "--lambda=2", "--keep-strokes", "--to=woff2"))
+        font = conify.convert(INTER.read_bytes(), lambda_=2, keep_strokes=False, to="woff2", jobs=2)
+        self.assertEqual(font.output, native(INTER, "--lambda=2", "--no-keep-strokes", "--to=woff2"))
         self.assertEqual([warning.code for warning in font.warnings], ["hints_dropped"])
 
     def test_an_icon_font_is_made_in_memory(self):
@@ -227,12 +228,19 @@ class Pens(unittest.TestCase):
             conify.draw_masters([glyph, twice], [RecordingPen(), RecordingPen()])
         with self.assertRaisesRegex(conify.ConifyError, "no conics"):
             glyph.draw(conify.ConifyPen(RecordingPen(), passes="lambda(scale=2)"))
-        with self.assertRaisesRegex(conify.ConifyError, "draw_masters"):
-            conify.ConifyPen(RecordingPen(), lambda_=2, keep_strokes=True)
-        with self.assertRaisesRegex(conify.ConifyError, "to keep joins"):
-            conify.ConifyPen(RecordingPen(), lambda_=2, keep_joins=True)
         with self.assertRaisesRegex(conify.ConifyError, "to remove overlaps"):
             conify.ConifyPen(RecordingPen(), remove_overlaps=True)
+
+    def test_a_pen_warns_only_where_a_guard_needed_the_whole_glyph(self):
+        glyphs = TTFont(INTER).getGlyphSet()
+        names = TTFont(INTER).getBestCmap()
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            glyphs[names[ord("O")]].draw(conify.ConifyPen(RecordingPen(), lambda_=4))
+            glyphs[names[ord("b")]].draw(conify.ConifyPen(
+                RecordingPen(), lambda_=4, keep_strokes=False, keep_joins=False))
+        with self.assertWarnsRegex(conify.ConifyWarning, "draw_masters"):
+            glyphs[names[ord("b")]].draw(conify.ConifyPen(RecordingPen(), lambda_=4))
 
     def test_overlaps_are_removed_from_one_master(self):
         glyph, result = ufoLib2.Font().newGlyph("boxes"), RecordingPen()

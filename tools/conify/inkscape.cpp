@@ -53,8 +53,8 @@ std::string passes_for(const Controls& controls) {
   std::string passes =
       fmt::format("{}arcs-to-conics,lambda(scale={},keep-strokes={},keep-joins={})",
                   corners.empty() ? "" : "round-corners(" + conify::joined(corners, ",") + "),",
-                  controls.value("lambda", "1"), controls.value("keep-strokes", "false"),
-                  controls.value("keep-joins", "false"));
+                  controls.value("lambda", "1"), controls.value("keep-strokes", "true"),
+                  controls.value("keep-joins", "true"));
   if (controls.is_on("outline-strokes") || controls.is_on("flatten")) passes += ",outline-strokes";
   if (controls.is_set("offset")) passes += ",offset(distance=" + controls.values.at("offset") + ')';
   return passes;

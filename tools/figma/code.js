@@ -11,7 +11,7 @@
  * @property {Settings} settings
  */
 
-const plain = {lambda: 1, keepStrokes: false, keepJoins: true};
+const plain = {lambda: 1, keepStrokes: true, keepJoins: true};
 // Figma allows 100 kB for one entry.
 const mostCharacters = 99000;
 

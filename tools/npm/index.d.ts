@@ -9,8 +9,13 @@ export interface Options {
   /** Multiplies lambda: above 1 squarer, below 1 flatter, 0 straight. */
   lambda?: number;
   setLambda?: number;
+  /** Lambda's two guards. They are on, unless one of these is false or one of the next two true. */
   keepStrokes?: boolean;
   keepJoins?: boolean;
+  noKeepStrokes?: boolean;
+  noKeepJoins?: boolean;
+  /** The slant that lambda follows, in degrees. Negative leans to the right. */
+  italicAngle?: number;
   outlineStrokes?: boolean;
   removeOverlaps?: boolean;
   /** Writes a new SVG of what is painted, with one path for each run of one colour. */

@@ -55,9 +55,7 @@ export function showValues(facts) {
 /** @type {(facts: Facts, format: string, typed: Typed) => Options} `format` is a value of that menu. */
 export function optionsFor(facts, format, {text, variation}) {
   const writesFont = ['ttf', 'woff2', 'instance', 'axis'].includes(format), factor = lambda();
-  const reshapes = factor !== 1 || format === 'axis', keepStrokes = reshapes && inputById('keep-strokes').checked;
-  const writesVariableFont = format === 'axis' || (writesFont && format !== 'instance' && facts.axes.length > 0);
-  const keepJoins = reshapes && !writesVariableFont && inputById('keep-joins').checked;
+  const reshapes = factor !== 1 || format === 'axis';
   const curves = /** @type {Options['curves']} */ (writesFont ? 'quad' : inputById('curves').value);
   /** @type {Options} */
   const options = {};
@@ -69,16 +67,16 @@ export function optionsFor(facts, format, {text, variation}) {
   if (radius(facts) > 0 || offset(facts) !== 0) {
     options.passes = [
       radius(facts) > 0 && `round-corners(radius=${radius(facts)})`,
-      reshapes && `lambda(scale=${factor}${keepStrokes ? ',keep-strokes=true' : ''}${keepJoins ? ',keep-joins=true' : ''})`,
+      reshapes && `lambda(scale=${factor})`,
       (outlineStrokes || flatten) && 'outline-strokes',
       offset(facts) !== 0 && `offset(distance=${offset(facts)})`,
     ].filter(Boolean).join(',');
   } else {
     if (factor !== 1) options.lambda = factor;
-    if (keepStrokes) options.keepStrokes = true;
-    if (keepJoins) options.keepJoins = true;
     if (outlineStrokes) options.outlineStrokes = true;
   }
+  if (reshapes && !inputById('keep-strokes').checked) options.noKeepStrokes = true;
+  if (reshapes && !inputById('keep-joins').checked) options.noKeepJoins = true;
   if (inputById('remove-overlaps').checked) options.removeOverlaps = true;
   if (flatten) options.flatten = true;
   if (format === 'axis') options.lambdaAxis = `${Math.min(0.5, factor)}:${Math.max(4, factor)}`;

@@ -1,12 +1,13 @@
 """conify among fontTools' pens."""
 import ctypes
 import math
+import warnings
 from collections import defaultdict
 from typing import Any, Iterable, Mapping, NamedTuple, Optional, Sequence, Union
 
 from fontTools.pens.basePen import BasePen
 
-from ._capi import Call, ConifyError, library
+from ._capi import Call, ConifyError, ConifyWarning, library
 from ._glyphs import c_glyph, run_masters, segments_of
 from ._options import pipeline_of
 from ._outlines import PEN_METHODS, draw_segments
@@ -15,9 +16,7 @@ from ._segments import Point, Segment
 Tolerances = Union[float, Iterable[float]]
 LINE, QUAD, CUBIC, MOVE, CLOSE = "line", "quad", "cubic", "move", "close"
 # With the option that asks for it, and its spelling in a list of passes.
-WHOLE_GLYPH_WORK = (("keep strokes", "keep_strokes", "keep-strokes=true"),
-                    ("keep joins", "keep_joins", "keep-joins=true"),
-                    ("remove overlaps", "remove_overlaps", "remove-overlaps"),
+WHOLE_GLYPH_WORK = (("remove overlaps", "remove_overlaps", "remove-overlaps"),
                     ("offset it", "", "offset("))
 
 
@@ -201,6 +200,8 @@ class ConifyPen(Recorder):
         self.tolerance = tolerance if max_err is None else max_err
         self.stats, self.all_quadratic = stats, all_quadratic
         self.italic_angle, self.options = italic_angle, options
+        self.watches_guards = "lambda" in passes + "".join(options)
+        self.earlier: Optional[tuple[list[Segment], list[Segment]]] = None
 
     def _closePath(self) -> None:
         super()._closePath()
@@ -209,8 +210,19 @@ class ConifyPen(Recorder):
     def _endPath(self) -> None:
         segments, self.segments = self.segments, []
         conversion = Conversion(self.italic_angle, self.all_quadratic, self.stats, self.options)
-        replay(conversion.converted([segments], [self.tolerance]), [self.pen],
-               self.reverse_direction)
+        results = conversion.converted([segments], [self.tolerance])
+        replay(results, [self.pen], self.reverse_direction)
+        if self.watches_guards and self.earlier:
+            self._compare(conversion, self.earlier[0] + segments, self.earlier[1] + results[0])
+        self.earlier = segments, results[0]
+
+    def _compare(self, conversion: Conversion, both: list[Segment], drawn: list[Segment]) -> None:
+        """Warns once if lambda's guards would have changed two contours, had they seen both."""
+        if conversion._replace(stats=None).converted([both], [self.tolerance])[0] != drawn:
+            self.watches_guards = False
+            warnings.warn("a pen sees one contour at a time, so lambda has pinched or swollen a "
+                          "stroke between two; give the whole glyph to draw_masters",
+                          ConifyWarning, stacklevel=4)
 
     def addComponent(self, glyphName: str, transformation: object) -> None:
         self.pen.addComponent(glyphName, transformation)

@@ -45,7 +45,7 @@ class WithOptions:
 
 
 class ConifyFilter(WithOptions, ufo2ft.filters.BaseFilter):  # type: ignore[misc]
-    """Runs lambda or any passes on the glyphs, as in ConifyFilter(lambda_=2, keep_strokes=True).
+    """Runs lambda or any passes on the glyphs, as in ConifyFilter(lambda_=2).
 
     In a build of masters that must interpolate, it converts each glyph in all masters together.
     """
