@@ -25,7 +25,7 @@ def icons() -> Iterator[Row]:
     spent = cost(PEERS / "node_modules/.bin/fantasticon", flat, "-o", peer, "-t", "ttf", "woff2",
                  runs=3)
     yield "fantasticon, from icons that conify has flattened", *contents(peer / "icons"), spent
-    for options in map(str.split, ["", "--lambda-axis=0.5:4 --keep-strokes"]):
+    for options in map(str.split, ["", "--lambda-axis=0.5:4"]):
         words = ["--icon-font=icons", *options]
         yield (" ".join(["conify", *(f"`{option}`" for option in options)]),
                *contents(convert(LUCIDE, "0.15%", "kit/", *words) / "icons"),

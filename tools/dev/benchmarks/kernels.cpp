@@ -24,8 +24,8 @@ void cubic_to_quads(benchmark::State& state, const Drawing& font) {
 
 // What a design tool does on each move of a slider.
 void reshape_line(benchmark::State& state, const Drawing& line) {
-  const std::string passes = "lambda(scale=" + std::to_string(state.range(0)) +
-                             "e-1,keep-strokes=" + (state.range(1) != 0 ? "true" : "false") +
+  const std::string passes = "lambda(scale=" + std::to_string(state.range(0)) + "e-1" +
+                             (state.range(1) != 0 ? "" : ",keep-strokes=false,keep-joins=false") +
                              "),to-quads";
   for ([[maybe_unused]] auto round : state) {
     const Pipeline pipeline = Pipeline::parse(passes).value();

@@ -92,11 +92,11 @@ def variable() -> Iterator[Row]:
     yield "input", "options", "output", "time and memory", "kB in", "kB out"
     for font, options, extension in (
             (INTER, "--lambda-axis 0.5:4", "ttf"),
-            (INTER, "--lambda-axis 0.5:4 --keep-strokes", "ttf"),
-            (INTER, "--lambda-axis 0.5:4 --keep-strokes", "woff2"),
+            (INTER, "--lambda-axis 0.5:4", "woff2"),
+            (INTER, "--lambda-axis 0.5:4 --no-keep-strokes", "ttf"),
             (INTER_VARIABLE, "--lambda 2", "ttf"),
             (INTER_VARIABLE, "--lambda-axis 1:3", "ttf"),
-            (INTER_VARIABLE, "--lambda-axis 1:3 --keep-strokes", "ttf"),
+            (INTER_VARIABLE, "--lambda-axis 1:3 --no-keep-strokes", "ttf"),
             (CJK, "--lambda-axis 1:3", "ttf")):
         output = fresh(f"out.{extension}")
         spent = cost(CONIFY, font, *options.split(), "-o", output, runs=1 if font == CJK else 3)

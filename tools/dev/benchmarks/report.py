@@ -113,7 +113,7 @@ def speed() -> Iterator[Row]:
         tenths, keeps = (int(part.split(":")[1]) for part in line["name"].split("/")[1:])
         work = f"{line['glyphs']:.0f} glyphs at lambda {tenths / 10:g}"
         took = line["real_time"]
-        yield (work + ", keeping strokes" * keeps, f"{took:.2f} ms",
+        yield (work + ("" if keeps else ", without the guards"), f"{took:.2f} ms",
                "a frame at 120 Hz: 8.33 ms", f"{8.333 / took:.1f}")
 
 

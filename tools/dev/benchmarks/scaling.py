@@ -5,7 +5,9 @@ import random
 from pathlib import Path
 from typing import Iterator
 
-from running import CONIFY, ICONS, Row, cost, folder_of, fresh
+from fontTools.pens.svgPathPen import SVGPathPen
+from fontTools.ttLib import TTFont
+from running import CONIFY, ICONS, INTER, Row, cost, folder_of, fresh
 
 PASSES = ("arcs-to-conics", "five-point", "lambda(scale=3)", "recover-conics",
           "round-corners(radius=0.1)", "smooth", "to-cubics", "to-quads", "to-quads(nodes=drop)",
@@ -64,6 +66,35 @@ def lenses(count: int) -> str:
         for x in range(side) for y in range(side)) + "</g>"
 
 
+def letters(count: int) -> str:
+    """A page of text in Inter, with a path for each letter."""
+    font, side = TTFont(INTER), round(count ** 0.5)
+    paths = []
+    for letter in "conifymakesthebowlsquared":
+        pen = SVGPathPen(None)
+        font.getGlyphSet()[font.getBestCmap()[ord(letter)]].draw(pen)
+        paths.append(pen.getCommands())
+    return f'<g transform="scale({99 / side / 2816})">' + "".join(
+        f'<path transform="matrix(1 0 0 -1 {i % side * 2000} {i // side * 2600 + 2200})" '
+        f'd="{paths[i % len(paths)]}"/>' for i in range(count)) + "</g>"
+
+
+def ink(count: int) -> str:
+    """Smooth strokes of a pen that cross a few others, on a page that grows with their count."""
+    chance, side, paths = random.Random(1), 30 * count ** 0.5, []
+    for _ in range(count):
+        at = complex(chance.uniform(0, side), chance.uniform(0, side))
+        heading, points = chance.uniform(0, 7), []
+        for _ in range(12):
+            heading += chance.gauss(0, 0.7)
+            at += cmath.rect(chance.uniform(3, 8), heading)
+            points.append(at)
+        paths.append(f'<path d="M{points[0].real:.2f} {points[0].imag:.2f}' + "".join(
+            f"Q{a.real:.2f} {a.imag:.2f} {(a + b).real / 2:.2f} {(a + b).imag / 2:.2f}"
+            for a, b in zip(points[1:], points[2:])) + '"/>')
+    return f'<g fill="none" stroke="red" transform="scale({99 / side})">{"".join(paths)}</g>'
+
+
 def mixture(count: int) -> str:
     """Something for every pass: a smooth run, arcs, and lines with corners."""
     zigzag = "M0 0" + " ".join(f"l{99 / count:.6f} {(-1) ** i}" for i in range(count // 4))
@@ -102,15 +133,18 @@ def scaling() -> Iterator[Row]:
              [spiral(5000 * n) + "M42 50a8 8 0 0 0 16 0a8 8 0 0 0-16 0z" for n in (1, 10)]),
             ("2,000 circles in a column", [circles(2000 * n, False) for n in (1, 10)]),
             ("2,000 scattered circles", [circles(2000 * n, True) for n in (1, 10)])):
-        yield f"{name}, `--lambda 3 --keep-strokes`", *(
-            cost(CONIFY, document(f'<path d="{data}"/>'), "--lambda=3", "--keep-strokes",
-                 "-o", "OUT/", runs=1) for data in paths)
+        yield f"{name}, `--lambda 3`", *(
+            cost(CONIFY, document(f'<path d="{data}"/>'), "--lambda=3", "-o", "OUT/", runs=1)
+            for data in paths)
     for option, paint in (("--remove-overlaps", ""), ("--passes=offset(distance=0.01)", ""),
                           ("--outline-strokes", 'fill="none" stroke="red" stroke-width=".02"'),
                           ("--flatten", 'stroke="red" stroke-width=".02"')):
         yield f"2,000 scattered circles, `{option.split('(')[0]}`", *(
             cost(CONIFY, document(f'<path {paint} d="{circles(2000 * n, True)}"/>'), option,
                  "-t0.002", "-o", "OUT/", runs=3) for n in (1, 10))
-    yield "2,000 circles with a handle, `--lambda 3 --keep-joins`", *(
-        cost(CONIFY, document(lenses(2000 * n)), "--lambda=3", "--keep-joins", "-o", "OUT/", runs=1)
-        for n in (1, 10))
+    for name, draw, count in (("circles with a handle", lenses, 2000),
+                              ("outlined letters", letters, 4000),
+                              ("strokes of freehand ink", ink, 1000)):
+        yield f"{count:,} {name}, `--lambda 3`", *(
+            cost(CONIFY, document(draw(count * n)), "--lambda=3", "-o", "OUT/", runs=1)
+            for n in (1, 10))
