@@ -77,11 +77,11 @@ def draw_title() -> None:
 
 def draw_kept_strokes() -> None:
     parts = []
-    for row, options in enumerate([["--lambda=4"], ["--lambda=4", "--keep-strokes"]]):
+    for row, options in enumerate([["--lambda=4"], ["--lambda=4", "--no-keep-strokes"]]):
         line, label = conify(FONT, "--text", "Oangbe8&", *options), options[-1]
         parts += [f'<text x="14" y="{120 * row + 66}" font-size="15" fill="#555">{label}</text>',
-                  placed(line, 130, 120 * row, 520, 120)]
-    save("keep-strokes", 660, 240, 1, parts)
+                  placed(line, 150, 120 * row, 520, 120)]
+    save("keep-strokes", 680, 240, 1, parts)
 
 
 def icon_rows(name: str, rows: list[list[str]]) -> None:
@@ -98,15 +98,14 @@ def icon_rows(name: str, rows: list[list[str]]) -> None:
 
 
 def draw_icons() -> None:
-    icon_rows("icons", [[], ["--lambda=2.5", "--keep-joins"], ["--lambda=0.6", "--keep-joins"]])
-    icon_rows("keep-joins", [[], ["--lambda=2.5"], ["--lambda=2.5", "--keep-joins"]])
+    icon_rows("icons", [[], ["--lambda=2.5"], ["--lambda=0.6"]])
+    icon_rows("keep-joins", [[], ["--lambda=2.5"], ["--lambda=2.5", "--no-keep-joins"]])
 
 
 def draw_axis() -> None:
     parts = ['<path d="M70 45V315" stroke="#bbb" stroke-width="3"/>']
     with tempfile.NamedTemporaryFile(suffix=".ttf") as dial:
-        conify(VARIABLE_FONT, "--glyphs=O,d,e,s,8", "--lambda-axis=0.5:4", "--keep-strokes",
-               "-o", dial.name)
+        conify(VARIABLE_FONT, "--glyphs=O,d,e,s,8", "--lambda-axis=0.5:4", "-o", dial.name)
         for row, factor in enumerate(["0.5", "1", "2", "4"]):
             top = 90 * row
             parts += [f'<circle cx="70" cy="{top + 45}" r="6" fill="#1a4f9c"/>',

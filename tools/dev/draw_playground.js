@@ -12,7 +12,6 @@ async function photograph(executablePath, file, path) {
   await page.selectOption('#files', 'Sample: Inter-Regular.otf');
   await page.fill('#text', 'Conic Og8');
   await page.fill('#lambda', '140');
-  await page.check('#keep-strokes');
   await page.check('#nodes');
   await settled();
   await page.screenshot({path});
