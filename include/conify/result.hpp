@@ -63,7 +63,7 @@ enum class Code {
   format_warning,    // such a reader or writer has something to say
   left_out,          // the document holds more than its output can
   coarse_tolerance,  // a tolerance in units is so large that it was probably meant in percent
-  names_kept,  // a note that a reshaped font cannot be installed beside its source
+  names_kept,        // a note that a reshaped font cannot be installed beside its source
 };
 
 // The code as it is spelled above, which is how the C API gives it.

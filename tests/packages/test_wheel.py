@@ -66,8 +66,8 @@ class Documents(unittest.TestCase):
         result = conify.convert(DISC, passes="lambda(scale=2),to-quads")
         self.assertEqual(result.output, native("-", "--lambda=2", given=DISC.encode()).decode())
         self.assertEqual(result.summary.bytes_out, len(result.output.encode()))
-        font = conify.convert(INTER.read_bytes(), lambda_=2, keep_strokes=False, to="woff2", jobs=2)
-        self.assertEqual(font.output, native(INTER, "--lambda=2", "--no-keep-strokes", "--to=woff2"))
+        font = conify.convert(INTER.read_bytes(), lambda_=2, keep_joins=False, to="woff2", jobs=2)
+        self.assertEqual(font.output, native(INTER, "--lambda=2", "--no-keep-joins", "--to=woff2"))
         self.assertEqual([warning.code for warning in font.warnings], ["hints_dropped"])
 
     def test_an_icon_font_is_made_in_memory(self):

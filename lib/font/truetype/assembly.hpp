@@ -9,7 +9,7 @@ namespace CONIFY_NAMESPACE {
 struct Writing {
   const Font& font;  // whose glyph records and metrics are replaced
   const WriteOptions& options;
-  bool all_chosen;  // the passes were asked to change every glyph
+  bool all_chosen;     // the passes were asked to change every glyph
   bool changes_forms;  // they do more than to spell the same forms in another way
 };
 

@@ -129,7 +129,8 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   if (job.options.lambda_axis) require_room_for_axis(basis.tables());
   const GlyphsById glyphs(chosen, tolerance);
   const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis);
-  VariableWriter writer(passes, basis, {basis.font(), job.options, glyphs.are_all_chosen(), changes_forms(job)});
+  VariableWriter writer(passes, basis,
+                        {basis.font(), job.options, glyphs.are_all_chosen(), changes_forms(job)});
   const Transform on_masters = [&](const Outline& before, const Running& how) {
     return Passed{.outline = before, .masters = passes.run(static_cast<unsigned>(how.index))};
   };
