@@ -214,7 +214,8 @@ class AxisNamer {
       const std::string style = find_name(names_, instance.style),
                         postscript = find_name(names_, instance.postscript);
       if (stop != 0 || style.empty())
-        instance.style = is_regular(style) ? name : add_own_name(names_, style + ' ' + words);
+        instance.style =
+            is_regular(style) ? name : add_own_name(names_, fmt::format("{} {}", style, words));
       if (stop != 0 || postscript.empty()) {
         const std::string longer = postscript + postscript_form(words);
         const bool fits = !postscript.empty() && longer.size() <= longest_postscript_name;

@@ -13,6 +13,7 @@ constexpr double kept_clearance = 0.3, notch_reach = 0.1;
 std::vector<Line> chords_of(const Curve& curve) {
   const int count = holds<Line>(curve) ? 1 : 4;
   std::vector<Line> chords;
+  chords.reserve(count);
   for (int i = 0; i < count; ++i)
     chords.push_back({point_at(curve, 1.0 * i / count), point_at(curve, (i + 1.0) / count)});
   return chords;

@@ -166,6 +166,7 @@ std::vector<Reshaped> reshape_figure(std::span<const Member> members, const Box&
     });
     for (const std::vector<std::size_t>& indices : clusters_of(boxes, 0)) {
       std::vector<Member> cluster;
+      cluster.reserve(indices.size());
       for (const std::size_t m : indices) cluster.push_back(members[m]);
       std::vector<Reshaped> own;
       if (cluster.size() < members.size()) own = reshape_figure(cluster, view, change);
