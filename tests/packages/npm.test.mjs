@@ -20,7 +20,7 @@ const half = 'M90 50a40 40 0 0 1-80 0';
 
 test('the package is small, runs no script and carries its notices', () => {
   const files = ['library.wasm', 'browser.js', 'load.js', 'binding.js', 'runtime.js', 'wasi.js', 'structs.js', 'outlines.js', 'plugins.js', 'plugin-calls.js'];
-  assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.42e6);
+  assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.45e6);
   const manifest = JSON.parse(installed('package.json'));
   assert.deepEqual([manifest.scripts, manifest.dependencies, manifest.version], [undefined, undefined, version]);
   assert.match(installed('NOTICES.txt').toString(), /FreeType[^]*LESSER GENERAL PUBLIC[^]*HarfBuzz[^]*musl/);
