@@ -3,6 +3,10 @@
 // missing.
 #pragma once
 
+#include <array>
+#include <span>
+#include <tuple>
+
 #include "conify/outline.hpp"
 #include "outline/joints.hpp"
 

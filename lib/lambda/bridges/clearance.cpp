@@ -1,6 +1,8 @@
 #include "lambda/bridges/clearance.hpp"
 
+#include "geometry/box_tree.hpp"
 #include "geometry/nearest.hpp"
+#include "outline/contours.hpp"
 #include "support/ranges.hpp"
 
 namespace conify::bridges {
