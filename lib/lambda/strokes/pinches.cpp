@@ -29,11 +29,14 @@ Pinches::Pinches(GuardedInk& ink, double kept, Places places)
         near.push_back({std::min(i, k), std::max(i, k)});
     });
   }
+  std::erase_if(near, [&](const auto& sides) {
+    return is_round_a_bend({sides}) || ink.cross_at_first(sides[0], sides[1]);
+  });
+  // A heap runs out of budget here, before its pairs have taken their memory.
   for (const auto& sides : near)
-    if (Pair pair{sides}; !is_round_a_bend(pair) && !ink.cross_at_first(sides[0], sides[1]))
-      pairs_.push_back(std::move(pair));
-  for (const Pair& pair : pairs_)
-    for (const std::size_t side : pair.sides) ink.mark_hidden(side);
+    for (const std::size_t side : sides) ink.mark_hidden(side);
+  pairs_.reserve(near.size());
+  for (const auto& sides : near) pairs_.push_back({sides});
 }
 
 // Then no factor brings them near enough to be the two sides of a stroke.
