@@ -72,7 +72,8 @@ void Font::open_tables() {
   hb_face_t* face = hb_face_create_for_tables(reference_table, &container_, nullptr);
   font_.reset(hb_font_create(face));
   hb_face_destroy(face);
-  if (hb_face_get_glyph_count(face) != glyph_count())
+  // Both libraries count no glyph if they cannot read maxp.
+  if (hb_face_get_glyph_count(face) != glyph_count() || glyph_count() == 0)
     throw Error(Code::damaged_font, "the font's tables disagree on the number of glyphs");
   // FreeType takes a font that has colour bitmaps for one without outlines or an em.
   const auto head = [&](std::size_t at) {
