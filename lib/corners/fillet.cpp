@@ -2,6 +2,7 @@
 
 #include "corners/superellipse.hpp"
 #include "geometry/ellipse.hpp"
+#include "geometry/roots.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -37,7 +38,7 @@ double last_that_holds(double most, Holds holds) {
   return low;
 }
 
-// The first zero up to `most` of a function that starts positive, by the Illinois method.
+// The first zero up to `most` of a function that starts positive.
 template <class Function>
 std::optional<double> first_zero(double most, Function function) {
   double low = 0, at_low = function(0), high = 0, at_high = at_low;
@@ -48,18 +49,11 @@ std::optional<double> first_zero(double most, Function function) {
     at_high = function(high);
   }
   if (!(at_low > 0 && at_high <= 0)) return std::nullopt;
-  for (int i = 0; i < 40 && at_high != 0 && std::abs(high - low) > 1e-10 * high; ++i) {
-    const double x = high - at_high * (high - low) / (at_high - at_low), at_x = function(x);
-    if (at_x * at_high < 0) {
-      low = high;
-      at_low = at_high;
-    } else {
-      at_low /= 2;
-    }
-    high = x;
-    at_high = at_x;
-  }
-  return high;
+  Bracket zero{low, at_low, high, at_high};
+  for (int i = 0;
+       i < 40 && zero.at_last != 0 && std::abs(zero.last - zero.other) > 1e-10 * zero.last; ++i)
+    zero.narrow(function);
+  return zero.last;
 }
 
 // The circle that touches the first side here. Its chord makes the same angle with both tangents.

@@ -1,6 +1,7 @@
 #include "lambda/bridges/crossings.hpp"
 
 #include "geometry/nearest.hpp"
+#include "geometry/roots.hpp"
 #include "lambda/curve_list.hpp"
 
 namespace conify::bridges {
@@ -60,18 +61,14 @@ Stretch bowl_of(std::span<const Contour> contours, const Unmerged& parts, std::s
   return stretch_from(contours, contour, nearest + count - before, false, count, is_in_run);
 }
 
-// By false position, in its Illinois form. The depths at the two ends have opposite signs.
+// The depths at the two ends have opposite signs.
 template <class Depth>
 double zero_between(double a, double b, double settled, Depth depth) {
   constexpr int most_steps = 30;
-  double at_a = depth(a), at_b = depth(b);
-  for (int step = 0; step < most_steps && std::abs(at_b) > settled; ++step) {
-    const double next = (a * at_b - b * at_a) / (at_b - at_a), at_next = depth(next);
-    if (at_next * at_b < 0) std::tie(a, at_a) = std::pair(b, 2 * at_b);
-    at_a /= 2;
-    std::tie(b, at_b) = std::pair(next, at_next);
-  }
-  return b;
+  Bracket zero{a, depth(a), b, depth(b)};
+  for (int step = 0; step < most_steps && std::abs(zero.at_last) > settled; ++step)
+    zero.narrow(depth);
+  return zero.last;
 }
 
 struct Exit {
