@@ -38,6 +38,11 @@ Bezier reversed(Bezier bezier);
 // The same path from its end to its start.
 std::vector<Bezier> backward(std::span<const Bezier> curves);
 Point point_at(const Bezier& bezier, double t);
+
+// One of `count` chords at even steps of the parameter.
+inline Line nth_chord(const Bezier& bezier, int index, int count) {
+  return {point_at(bezier, 1.0 * index / count), point_at(bezier, (index + 1.0) / count)};
+}
 double curvature(const Bezier& bezier, double t);
 
 // The parts keep the parameter: they are not normalized.

@@ -20,9 +20,7 @@ std::vector<TracedChord> chords_of(std::span<const Contour> contours) {
       for_each_bezier(segment.curve, [&](const Bezier& bezier) {
         const int steps = bezier.degree == 1 ? 1 : chords_in_a_curve;
         for (int i = 0; i < steps; ++i)
-          chords.push_back(
-              {{point_at(bezier, 1.0 * i / steps), point_at(bezier, (i + 1.0) / steps)},
-               segment.origin});
+          chords.push_back({nth_chord(bezier, i, steps), segment.origin});
       });
     }
     if (closes_by_line(contour))

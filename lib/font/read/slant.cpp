@@ -13,7 +13,8 @@ double slant_of_stems(std::span<const Bezier> curves) {
   double all = 0;
   for (const Bezier& curve : curves) {
     for (int i = 0; i < chords; ++i) {
-      const Point step = point_at(curve, (i + 1.0) / chords) - point_at(curve, 1.0 * i / chords);
+      const Line chord = nth_chord(curve, i, chords);
+      const Point step = chord.b - chord.a;
       all += std::abs(step.y);
       if (std::abs(step.x) < std::abs(step.y))
         votes[steepest + std::lround(std::atan(step.x / step.y) / radians(1))] += std::abs(step.y);

@@ -120,7 +120,7 @@ bool leaves_ink(const Span& span, const Rings& rings) {
       continue;
     constexpr int chords = 8;
     for (int k = 0; k < chords; ++k) {
-      const Line chord{point_at(other, 1.0 * k / chords), point_at(other, (k + 1.0) / chords)};
+      const Line chord = nth_chord(other, k, chords);
       if (do_cross({own[0], own[1]}, chord) || do_cross({own[1], own[2]}, chord)) return true;
     }
   }
