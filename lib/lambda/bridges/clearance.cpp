@@ -14,10 +14,10 @@ constexpr double kept_clearance = 0.3, notch_reach = 0.1;
 
 std::vector<Line> chords_of(const Curve& curve) {
   const int count = holds<Line>(curve) ? 1 : 4;
+  const Bezier bezier = with_own_parameter(curve);
   std::vector<Line> chords;
   chords.reserve(count);
-  for (int i = 0; i < count; ++i)
-    chords.push_back({point_at(curve, 1.0 * i / count), point_at(curve, (i + 1.0) / count)});
+  for (int i = 0; i < count; ++i) chords.push_back(nth_chord(bezier, i, count));
   return chords;
 }
 
@@ -68,14 +68,16 @@ std::optional<std::size_t> crowded_bridge(const Unmerged& parts, const Loops& no
       roots.push_back((*gap.crossings)[end].position);
   const double reach = notch_reach * size;
   const std::vector<double> after = clearances(parts, now, roots, reach);
+  // No clearance is measured past the reach, so most glyphs need no look at the old form.
+  if (ranges::none_of(after, [&](double gap) { return gap < square(kept_clearance * reach); }))
+    return std::nullopt;
   Loops old;
   for (const Contour& body : parts.bodies) old.push_back(body.segments);
   for (const std::vector<Contour>& stroke : parts.strokes)
     for (const Contour& contour : stroke) old.push_back(contour.segments);
+  const std::vector<double> before = clearances(parts, old, roots, reach);
   for (std::size_t b = 0; b < after.size(); ++b)
-    if (after[b] < square(kept_clearance * reach) &&
-        after[b] < square(kept_clearance) * clearances(parts, old, roots, reach)[b])
-      return b;
+    if (after[b] < square(kept_clearance) * before[b]) return b;
   return std::nullopt;
 }
 
