@@ -79,11 +79,6 @@ Report::Report(std::size_t files, const Arguments& arguments)
       checks_(arguments.checks),
       terminal_(!quiet_ && conify::system::is_terminal(conify::system::standard_error)) {}
 
-void Report::print(const char* kind, const conify::Diagnostic& diagnostic) {
-  clear_bar();
-  print_message(kind, diagnostic);
-}
-
 void Report::draw_bar(std::size_t done, std::size_t total) {
   const auto now = std::chrono::steady_clock::now();
   if (!terminal_ || done >= total || (bar_shown_ && now - drawn_ < std::chrono::milliseconds(50)))
@@ -120,7 +115,8 @@ void Report::add(std::size_t index, Outcome outcome) {
 
 void Report::fail(const conify::Diagnostic& failure) {
   const std::scoped_lock lock(mutex_);
-  print("error", failure);
+  clear_bar();
+  print_message("error", failure);
   ++failed_;
 }
 

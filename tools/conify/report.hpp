@@ -42,7 +42,6 @@ class Report {
   bool finish();
 
  private:
-  void print(const char* kind, const conify::Diagnostic& diagnostic);
   void draw_bar(std::size_t done, std::size_t total);
   void clear_bar();
   std::string summary() const;
