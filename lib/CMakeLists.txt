@@ -144,6 +144,11 @@ string(REPLACE "\nexport " "\n" viewer_js "${viewer_js}")
 string(REGEX REPLACE "\nimport [^\n]*" "" page_js "${page_js}")
 configure_file(preview/page.inc.in page.inc @ONLY)
 
+conify_read_parts(${PROJECT_SOURCE_DIR}/include/conify result.hpp)
+string(REGEX MATCH "enum class Code {([^}]*)" codes "${result_hpp}")
+string(REGEX REPLACE "\n  ([a-z_]+)," "\n  \"\\1\"," codes "${CMAKE_MATCH_1}")
+file(CONFIGURE OUTPUT code_names.inc CONTENT "${codes}")
+
 file(GLOB passes CONFIGURE_DEPENDS passes/*.cpp)
 list(TRANSFORM passes REPLACE ".*/(.*)\\.cpp" "\\1_pass")
 list(JOIN passes "(), " declarations)

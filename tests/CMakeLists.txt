@@ -59,9 +59,10 @@ foreach(example slant dxf hpgl)
   conify_test_plugin(${example} ${examples}/${example}_plugin.c ${PROJECT_SOURCE_DIR}/include)
 endforeach()
 conify_test_plugin(unruly api/unruly_plugin.c ${PROJECT_SOURCE_DIR}/include)
-conify_test_plugin(probe api/probe_plugin.c api/frozen)
-conify_test_plugin(probe_newer api/probe_plugin.c api/frozen ABI=999)
-conify_test_plugin(probe_taken api/probe_plugin.c api/frozen NAME="lambda")
+conify_test_plugin(probe api/probe_plugin.c ${PROJECT_SOURCE_DIR}/include)
+conify_test_plugin(probe_newer api/probe_plugin.c ${PROJECT_SOURCE_DIR}/include ABI=999)
+conify_test_plugin(probe_short api/probe_plugin.c ${PROJECT_SOURCE_DIR}/include SIZE=8)
+conify_test_plugin(probe_taken api/probe_plugin.c ${PROJECT_SOURCE_DIR}/include NAME="lambda")
 foreach(language c cpp)
   add_executable(convert_${language} ${examples}/convert.${language})
   conify_test_part(convert_${language})
@@ -70,14 +71,7 @@ foreach(language c cpp)
   set_target_properties(convert_${language} PROPERTIES LINKER_LANGUAGE CXX)
 endforeach()
 
-# A program that was compiled against the first C header.
-add_executable(convert_first_c ${examples}/convert.c)
-conify_test_part(convert_first_c)
-target_include_directories(convert_first_c BEFORE PRIVATE api/frozen)
-target_link_libraries(convert_first_c PRIVATE conify::conify)
-set_target_properties(convert_first_c PROPERTIES LINKER_LANGUAGE CXX)
-
-# The plugin header with a field added to each struct that may grow, on either side of the ABI.
+# The plugin header with a field added to each struct that may grow.
 set(grown ${CMAKE_CURRENT_BINARY_DIR}/grown)
 file(READ ${PROJECT_SOURCE_DIR}/include/conify/plugin.h header)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/conify/plugin.h)
@@ -87,21 +81,8 @@ file(CONFIGURE OUTPUT ${grown}/conify/plugin.h CONTENT "${header}" @ONLY)
 conify_test_plugin(probe_grown api/probe_plugin.c ${grown})
 target_compile_options(probe_grown PRIVATE -Wno-missing-field-initializers)
 
-set(api ${PROJECT_SOURCE_DIR}/lib/api)
-add_executable(conify_grown_tests api/grown/loading_test.cpp support/reference.cpp
-  ${api}/plugin_loader.cpp ${api}/c_pass.cpp ${api}/c_call.cpp ${api}/c_paint.cpp ${api}/c_segments.cpp
-  ${api}/c_formats.cpp ${api}/c_geometry.cpp)
-conify_configure(conify_grown_tests)
-add_dependencies(conify_grown_tests probe)
-set_source_files_properties(support/reference.cpp api/grown/loading_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_options(conify_grown_tests PRIVATE -O0)
-target_compile_definitions(conify_grown_tests PRIVATE BUILD_DIR="${PROJECT_BINARY_DIR}")
-target_include_directories(conify_grown_tests BEFORE PRIVATE ${grown} .)
-target_link_libraries(conify_grown_tests PRIVATE
-  conify_parts conify_support conify_system conify_core conify_passes conify GTest::gtest_main)
-
 include(GoogleTest)
-foreach(target conify_tests conify_unit_tests conify_grown_tests)
+foreach(target conify_tests conify_unit_tests)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endforeach()
 # Python cannot load a library that is built with the sanitizers.

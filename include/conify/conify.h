@@ -24,14 +24,14 @@ typedef enum conify_status {
 /* Why the last call on this thread that did not give CONIFY_OK failed. */
 CONIFY_API const char* conify_last_error(void);
 /* Its kind, such as "malformed_svg": one of the names in conify/result.hpp, which stay as they are
- * when messages are reworded. Since 1.1. */
+ * when messages are reworded. */
 CONIFY_API const char* conify_last_error_code(void);
 
 CONIFY_API const char* conify_version(void);
 
 /* Wherever one is asked for it may be NULL. */
 typedef void (*conify_warning_fn)(void* user, const char* warning);
-/* Inside such a callback: the kind of its warning, such as "left_unchanged". Since 1.1. */
+/* Inside such a callback: the kind of its warning, such as "left_unchanged". */
 CONIFY_API const char* conify_warning_code(void);
 
 /* The built-in passes, and the passes and formats that are added. */
@@ -41,13 +41,13 @@ CONIFY_API conify_status conify_registry_load_plugin(conify_registry* registry, 
 /* The descriptor is copied; its function and data must outlive the pipelines that use them. */
 CONIFY_API conify_status conify_registry_add_pass(conify_registry* registry,
                                                   const conify_pass* pass);
-/* The same for formats. Since 1.2. */
+/* The same for formats. */
 CONIFY_API conify_status conify_registry_add_reader(conify_registry* registry,
                                                     const conify_reader* reader);
 CONIFY_API conify_status conify_registry_add_writer(conify_registry* registry,
                                                     const conify_writer* writer);
 /* Calls back with each pass, until that returns other than 0. The descriptor lasts for the call and
- * has no function; a missing limit is infinite. A NULL registry has the built-in passes. Since 1.1.
+ * has no function; a missing limit is infinite. A NULL registry has the built-in passes.
  */
 CONIFY_API conify_status conify_registry_walk(const conify_registry* registry,
                                               int (*visit)(void* user, const conify_pass* pass),
@@ -66,8 +66,7 @@ typedef struct conify_setting {
   const double* numbers;
   size_t count;
 } conify_setting;
-/* Adds a pass at the end; "" makes a pipeline to start from. On failure it stays as it was.
- * Since 1.1. */
+/* Adds a pass at the end; "" makes a pipeline to start from. On failure it stays as it was. */
 CONIFY_API conify_status conify_pipeline_append(conify_pipeline* pipeline,
                                                 const conify_registry* registry, const char* pass,
                                                 const conify_setting* settings, size_t count);
@@ -80,7 +79,7 @@ typedef struct conify_options conify_options;
 CONIFY_API conify_status conify_options_new(conify_options** options);
 CONIFY_API conify_status conify_options_set(conify_options* options, const char* key,
                                             const char* value);
-/* These four are there since 1.1. The first does not depend on the locale, as printf does. */
+/* It does not depend on the locale, as printf does. */
 CONIFY_API conify_status conify_options_set_number(conify_options* options, const char* key,
                                                    double value);
 /* It is called on the converting thread with the outlines done and their total, and cancels by
@@ -104,16 +103,16 @@ CONIFY_API conify_status conify_convert(const void* input, size_t size,
                                         const conify_options* options, conify_warning_fn warn,
                                         void* user, conify_output** output);
 /* The same for SVG path data alone. A tolerance in percent is of the path's longer side. The key
- * stroke-width says how wide it is stroked, or with 0 that it is not. Since 1.1. The keys
+ * stroke-width says how wide it is stroked, or with 0 that it is not. The keys
  * fill-rule, stroke-linecap, stroke-linejoin, stroke-miterlimit, stroke-dasharray and
- * stroke-dashoffset take what SVG's attributes do. Since 1.2. */
+ * stroke-dashoffset take what SVG's attributes do. */
 CONIFY_API conify_status conify_convert_path(const char* data, const conify_pipeline* pipeline,
                                              const conify_options* options, conify_warning_fn warn,
                                              void* user, conify_output** output);
 /* Followed by a NUL that the size does not count. */
 CONIFY_API const char* conify_output_data(const conify_output* output);
 CONIFY_API size_t conify_output_size(const conify_output* output);
-/* Set `size` to its sizeof before asking. It grows only at the end. Since 1.1. */
+/* Set `size` to its sizeof before asking. It grows only at the end. */
 typedef struct conify_summary {
   size_t size;
   size_t outlines, kept; /* kept: left unchanged, because rewriting was unsafe */
@@ -122,12 +121,12 @@ typedef struct conify_summary {
 } conify_summary;
 CONIFY_API conify_status conify_output_summary(const conify_output* output,
                                                conify_summary* summary);
-/* Calls back with each choice that was made for the user, as with a warning. Since 1.1. */
+/* Calls back with each choice that was made for the user, as with a warning. */
 CONIFY_API conify_status conify_output_notes(const conify_output* output, conify_warning_fn note,
                                              void* user);
 CONIFY_API void conify_output_free(conify_output* output);
 
-/* A file in memory. This and the next two are there since 1.2. */
+/* A file in memory. */
 typedef struct conify_file {
   const char* name;
   const void* data;
@@ -147,7 +146,7 @@ CONIFY_API int conify_output_file(const conify_output* output, size_t index, con
 /* An outline of the caller's own, with its tolerance in its own units. */
 typedef struct conify_outline conify_outline;
 CONIFY_API conify_status conify_outline_new(double tolerance, conify_outline** outline);
-/* From and to path data, with the options of conify_convert_path. Since 1.1. */
+/* From and to path data, with the options of conify_convert_path. */
 CONIFY_API conify_status conify_outline_from_path(const char* data, const conify_options* options,
                                                   conify_outline** outline);
 CONIFY_API conify_status conify_outline_to_path(const conify_outline* outline,
@@ -155,7 +154,7 @@ CONIFY_API conify_status conify_outline_to_path(const conify_outline* outline,
                                                 conify_output** output);
 /* Makes lambda treat it as a glyph. */
 CONIFY_API conify_status conify_outline_set_glyph(conify_outline* outline, double italic_angle);
-/* Makes it a glyph, with what a pass may ask of one. Since 1.2, as are the next two. */
+/* Makes it a glyph, with what a pass may ask of one. */
 CONIFY_API conify_status conify_outline_describe_glyph(conify_outline* outline, const char* name,
                                                        uint32_t code_point, double em,
                                                        double advance);
@@ -164,11 +163,11 @@ CONIFY_API conify_status conify_outline_set_components(conify_outline* outline,
                                                        const size_t* contours, size_t count);
 /* A pass may have changed it. 0 if it is no glyph. */
 CONIFY_API double conify_outline_advance(const conify_outline* outline);
-/* Sets the parts of its paint that `paint` knows. Since 1.2. */
+/* Sets the parts of its paint that `paint` knows. */
 CONIFY_API conify_status conify_outline_set_paint(conify_outline* outline,
                                                   const conify_paint* paint);
 /* What is known of its paint. Set `size` before asking. The dashes last as long as the outline is
- * not changed. Since 1.2. */
+ * not changed. */
 CONIFY_API conify_status conify_outline_paint(const conify_outline* outline, conify_paint* paint);
 /* The first segment is a CONIFY_MOVE. */
 CONIFY_API conify_status conify_outline_add(conify_outline* outline, const conify_segment* segment);
@@ -178,7 +177,7 @@ CONIFY_API conify_status conify_outline_walk(const conify_outline* outline,
                                                           const conify_segment* segment),
                                              void* user);
 /* For the result of a run: where in the input's walk the segment is that its own index-th came
- * from. Both count from 0, with moves and closes. SIZE_MAX if there is none. Since 1.1. */
+ * from. Both count from 0, with moves and closes. SIZE_MAX if there is none. */
 CONIFY_API size_t conify_outline_origin(const conify_outline* outline, size_t index);
 /* How much of the tolerance the run that made it has spent, at most. */
 CONIFY_API double conify_outline_error(const conify_outline* outline);
@@ -191,7 +190,7 @@ CONIFY_API conify_status conify_pipeline_run(const conify_pipeline* pipeline,
                                              void* user, conify_outline** result);
 
 /* The same for the `count` masters of one outline, which must have the same contours and kinds of
- * segment. So do the new outlines in `results`, which interpolate. Since 1.1. */
+ * segment. So do the new outlines in `results`, which interpolate. */
 CONIFY_API conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
                                                      const conify_outline* const* masters,
                                                      size_t count, conify_warning_fn warn,

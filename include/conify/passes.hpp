@@ -107,8 +107,7 @@ struct Pass {
   std::function<void(const PassOptions&)> check{};
   unsigned accepts = kinds::all;   // other kinds are converted first; lines are always accepted
   bool approximates = false;       // it gets a share of the tolerance as its budget
-  bool reshapes = true;            // it changes the form, and not only how the form is spelled
-  std::optional<Role> role{};      // if given, it decides `reshapes`, and a fit approximates
+  Role role = Role::reshapes;      // a fit always approximates
   unsigned produces = kinds::all;  // the kinds that its result may have, besides lines
   // Optional: called once with all outlines of a drawing, as the passes before this one leave them,
   // and before `run` is called for any. Their placements give them common coordinates. A glyph of a

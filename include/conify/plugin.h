@@ -29,7 +29,7 @@ enum {
   CONIFY_CLOSE = 128          /* none; a line back to the start is implied */
 };
 
-/* Since 1.2, and only among the kinds that are accepted: a CONIFY_ARC whose radii are equal, and
+/* Only among the kinds that are accepted: a CONIFY_ARC whose radii are equal, and
  * large enough to span its ends. Where no Bezier is accepted, other curves become such arcs. */
 enum { CONIFY_CIRCULAR_ARC = 256 };
 
@@ -69,7 +69,7 @@ enum { CONIFY_NONZERO, CONIFY_EVENODD };
 enum { CONIFY_CAP_BUTT, CONIFY_CAP_ROUND, CONIFY_CAP_SQUARE };
 enum { CONIFY_JOIN_MITER, CONIFY_JOIN_ROUND, CONIFY_JOIN_BEVEL };
 
-/* Since 1.2. How an outline is painted, with lengths in its own units. A field counts only if its
+/* How an outline is painted, with lengths in its own units. A field counts only if its
  * bit is in `known`. */
 typedef struct conify_paint {
   size_t size;
@@ -80,7 +80,7 @@ typedef struct conify_paint {
   size_t dash_count;
 } conify_paint;
 
-/* Since 1.2. What a drawing has besides its outlines. What it lacks is 0. */
+/* What a drawing has besides its outlines. What it lacks is 0. */
 typedef struct conify_canvas {
   size_t size;
   double x, y, width, height; /* the viewBox */
@@ -113,11 +113,11 @@ struct conify_call {
   /* Fails the conversion. It returns 1, so that a pass can write: return call->fail(...). */
   int (*fail)(conify_call* call, const char* message);
 
-  /* Since 1.1, so there only if `size` says so: a glyph's advance, and a way to change it. */
+  /* A glyph's advance, and a way to change it. */
   double advance;
   void (*set_advance)(conify_call* call, double advance);
 
-  /* The rest are there since 1.2. set_paint changes the parts that its argument knows. */
+  /* set_paint changes the parts that its argument knows. */
   const conify_paint* paint;
   void (*set_paint)(conify_call* call, const conify_paint* paint);
   double placement[6]; /* from the outline to the drawing, as in SVG's matrix(a b c d e f) */
@@ -161,7 +161,7 @@ struct conify_call {
 };
 
 enum { CONIFY_NUMBER, CONIFY_INTEGER, CONIFY_CHOICE, CONIFY_NUMBERS, CONIFY_TEXT };
-/* Since 1.1. Added to the type of an option that every use of the pass must give. */
+/* Added to the type of an option that every use of the pass must give. */
 #define CONIFY_REQUIRED 0x100
 
 typedef struct conify_option {
@@ -178,15 +178,15 @@ typedef struct conify_option {
 enum {
   CONIFY_APPROXIMATES = 1, /* the pass gets a share of the tolerance as its budget */
   CONIFY_KEEPS_FORM = 2,   /* it only changes how the form is spelled */
-  /* Since 1.1. It is a fit, which implies both of the above: it keeps the contours and their ends,
+  /* It is a fit, which implies both of the above: it keeps the contours and their ends,
    * and emits lines and quadratics, or those and cubics. At the end of a list it may get a very
    * long contour in parts, and the TrueType writer's own fit takes its place. */
   CONIFY_FITS_QUADS = 4,
   CONIFY_FITS_CUBICS = 8,
-  /* Since 1.2. It is first called for each outline of a drawing in order, on one thread and with
+  /* It is first called for each outline of a drawing in order, on one thread and with
    * is_survey set. What it emits or changes then is ignored. */
   CONIFY_SURVEYS = 16,
-  /* Since 1.2, for a reader: it gets the file's own bytes. Without this it gets text: unzipped,
+  /* For a reader: it gets the file's own bytes. Without this it gets text: unzipped,
    * UTF-8 in place of UTF-16, and without a byte order mark. */
   CONIFY_BINARY = 32
 };
@@ -203,7 +203,7 @@ typedef struct conify_pass {
   void* data;
 } conify_pass;
 
-/* Since 1.2, as is the next. Their functions may run on several threads, for different files. */
+/* The functions of a reader or writer may run on several threads, for different files. */
 typedef struct conify_reader {
   size_t size;
   const char* name;
@@ -236,7 +236,6 @@ typedef struct conify_plugin {
   uint32_t size;
   const conify_pass* passes;
   size_t pass_count;
-  /* Since 1.2. */
   const conify_reader* readers;
   size_t reader_count;
   const conify_writer* writers;

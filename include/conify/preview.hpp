@@ -10,10 +10,7 @@ class CONIFY_API Preview {
  public:
   // A drawing gets one tile, and a font one for a line of text and one for each glyph. The page
   // holds 400: the documents that changed most, and then glyphs. Others are only counted.
-  Result<Done> add(const Document& document, const Pipeline& pipeline);
-  // With `shortest`, as WriteOptions has it.
-  Result<Done> add(const Document& document, const Pipeline& pipeline, bool shortest);
-  // With the options' pipeline, `flatten` and `write.shortest`.
+  // The curves are as SVG output has them.
   Result<Done> add_converted(const Document& document, const Options& options);
 
   // If the file is a variable font, such as a conversion has written, the page also shows text in

@@ -34,13 +34,17 @@ enum class Code {
   bad_plugin,         // a plugin cannot be loaded
   callback_failed,    // a sink or another function of the program's threw
   out_of_memory,      // there is not enough
+  cancelled,          // the program asked for that
+  cannot_flatten,     // an element is more than areas of flat colour
+  bad_icon,           // an icon cannot be a glyph, or has the name of another
+  damaged_map,        // a map of code points is not one JSON object of names and numbers
+  format_failed,      // a plugin's reader or writer gave up
   // Warnings and notes:
   left_unchanged,        // a shape is not rewritten, because its look could change
   look_may_change,       // one is rewritten all the same
   path_data_error,       // a shape is read only up to an error
   style_sheet_not_read,  // a style sheet is not in the file
   colour_not_converted,  // a font's colour glyphs are left out, or copied as they are
-  mixed_directions,      // no longer given
   hints_dropped,         // a written font loses its hinting
   bitmaps_dropped,       // it loses its embedded bitmaps
   tolerance_widened,     // the default tolerance is too fine for a font's grid
@@ -48,18 +52,9 @@ enum class Code {
   pass_warning,          // a pass has something to say
   face_chosen,           // a note of which face of a collection was taken
   missing_feature,       // the font lacks a feature that was asked for
-  // Errors:
-  cancelled,  // the program asked for that
-  // Warnings:
-  long_name,    // some programs cut off or pass over a name of a written font
-  idle_option,  // an option has no effect on this input or output
-  cropped,      // a pass has made a shape grow past a viewBox, filter region or mask region
-  // Errors:
-  cannot_flatten,  // an element is more than areas of flat colour
-  bad_icon,        // an icon cannot be a glyph, or has the name of another
-  damaged_map,     // a map of code points is not one JSON object of names and numbers
-  format_failed,   // a plugin's reader or writer gave up
-  // Warnings:
+  long_name,             // some programs cut off or pass over a name of a written font
+  idle_option,           // an option has no effect on this input or output
+  cropped,           // a pass has made a shape grow past a viewBox, filter region or mask region
   format_warning,    // such a reader or writer has something to say
   left_out,          // the document holds more than its output can
   coarse_tolerance,  // a tolerance in units is so large that it was probably meant in percent

@@ -108,8 +108,7 @@ void add_format_callbacks(conify_call& call) {
   call.set_canvas = [](conify_call* self, const conify_canvas* canvas) {
     in_callback(self, [&](CCall& c) {
       require_use(c.read != nullptr, "only a reader can set the canvas");
-      constexpr std::size_t first_size = offsetof(conify_canvas, millimetres) + sizeof(double);
-      require_use(canvas != nullptr && canvas->size >= first_size,
+      require_use(canvas != nullptr && canvas->size >= sizeof *canvas,
                   "the size of a conify_canvas is not set");
       const Point corner{canvas->x, canvas->y}, extent{canvas->width, canvas->height};
       c.read->view = extent == Point{} ? Box() : Box{corner, corner + extent};

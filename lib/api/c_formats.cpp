@@ -8,9 +8,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-constexpr std::size_t first_reader_size = offsetof(conify_reader, data) + sizeof(void*),
-                      first_writer_size = offsetof(conify_writer, data) + sizeof(void*);
-
 std::vector<std::string> extensions_in(const char* list) {
   const std::vector<std::string_view> each = words(list != nullptr ? list : "");
   return {each.begin(), each.end()};
@@ -64,7 +61,7 @@ void write_in_c(const CFunction& function, const Outline* outline, WriterContext
 
 FormatReader wrap_reader(const conify_reader* descriptors, std::size_t index,
                          const std::shared_ptr<void>& library) {
-  const conify_reader given = element_of(descriptors, index, first_reader_size, "a reader");
+  const conify_reader given = element_of(descriptors, index, "a reader");
   FormatReader reader{.name = text_of(given.name),
                       .help = text_of(given.help),
                       .extensions = extensions_in(given.extensions),
@@ -79,7 +76,7 @@ FormatReader wrap_reader(const conify_reader* descriptors, std::size_t index,
 
 FormatWriter wrap_writer(const conify_writer* descriptors, std::size_t index,
                          const std::shared_ptr<void>& library) {
-  const conify_writer given = element_of(descriptors, index, first_writer_size, "a writer");
+  const conify_writer given = element_of(descriptors, index, "a writer");
   FormatWriter writer{.name = text_of(given.name),
                       .help = text_of(given.help),
                       .extensions = extensions_in(given.extensions),

@@ -30,7 +30,7 @@ conify_paint to_c_paint(const Paint& paint) {
 }
 
 void require_size(const conify_paint& paint) {
-  if (paint.size < offsetof(conify_paint, dash_count) + sizeof paint.dash_count)
+  if (paint.size < sizeof paint)
     throw Error(Code::invalid_argument, "the size of a conify_paint is not set");
 }
 

@@ -11,9 +11,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-constexpr std::size_t first_option_size = offsetof(conify_option, count) + sizeof(std::size_t),
-                      first_pass_size = offsetof(conify_pass, data) + sizeof(void*);
-
 constexpr std::array option_types{OptionSpec::Type::number, OptionSpec::Type::integer,
                                   OptionSpec::Type::choice, OptionSpec::Type::numbers,
                                   OptionSpec::Type::text};
@@ -93,9 +90,9 @@ conify_option option_of(const OptionSpec& spec, const std::string& choices) {
 
 std::uint32_t flags_of(const Pass& pass) {
   std::uint32_t flags = 0;
-  if (pass.approximates) flags |= CONIFY_APPROXIMATES;
+  if (pass.approximates || pass.role == Pass::Role::fits) flags |= CONIFY_APPROXIMATES;
   if (pass.survey) flags |= CONIFY_SURVEYS;
-  if (!pass.reshapes) flags |= CONIFY_KEEPS_FORM;
+  if (pass.role != Pass::Role::reshapes) flags |= CONIFY_KEEPS_FORM;
   if (pass.role == Pass::Role::fits)
     flags |= (pass.produces & kinds::cubic) != 0 ? CONIFY_FITS_CUBICS : CONIFY_FITS_QUADS;
   return flags;
@@ -123,12 +120,12 @@ int show_pass(const Pass& pass, int (*visit)(void*, const conify_pass*), void* u
 
 Pass wrap_pass(const conify_pass* descriptors, std::size_t index,
                const std::shared_ptr<void>& library) {
-  const conify_pass descriptor = element_of(descriptors, index, first_pass_size, "a pass");
+  const conify_pass descriptor = element_of(descriptors, index, "a pass");
   Pass pass{.name = text_of(descriptor.name),
             .help = text_of(descriptor.help),
             .accepts = from_c_kinds(descriptor.accepts),
-            .approximates = (descriptor.flags & CONIFY_APPROXIMATES) != 0,
-            .reshapes = (descriptor.flags & CONIFY_KEEPS_FORM) == 0};
+            .approximates = (descriptor.flags & CONIFY_APPROXIMATES) != 0};
+  if ((descriptor.flags & CONIFY_KEEPS_FORM) != 0) pass.role = Pass::Role::respells;
   if ((descriptor.flags & (CONIFY_FITS_QUADS | CONIFY_FITS_CUBICS)) != 0) {
     pass.role = Pass::Role::fits;
     pass.produces = kinds::quad | ((descriptor.flags & CONIFY_FITS_CUBICS) != 0 ? kinds::cubic : 0);
@@ -136,8 +133,7 @@ Pass wrap_pass(const conify_pass* descriptors, std::size_t index,
   if (descriptor.option_count > 0 && descriptor.options == nullptr)
     throw Error(Code::bad_plugin, "a pass's options are missing");
   for (std::size_t i = 0; i < descriptor.option_count; ++i)
-    pass.options.push_back(
-        spec_of(element_of(descriptor.options, i, first_option_size, "an option")));
+    pass.options.push_back(spec_of(element_of(descriptor.options, i, "an option")));
   if (descriptor.run == nullptr) return pass;
   const CFunction function{descriptor.run, descriptor.data, library};
   pass.run = std::bind_front(run_c_pass, function);

@@ -7,8 +7,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-constexpr std::size_t first_plugin_size = offsetof(conify_plugin, pass_count) + sizeof(std::size_t);
-
 conify_plugin descriptor_in(void* library) {
   const auto entry = reinterpret_cast<decltype(&conify_plugin_entry)>(
       system::find_symbol(library, "conify_plugin_entry"));
@@ -22,9 +20,11 @@ conify_plugin descriptor_in(void* library) {
         fmt::format("the plugin is built for ABI version {}, but this conify has version {}; use a "
                     "newer conify",
                     plugin->abi, CONIFY_PLUGIN_ABI));
-  if (plugin == nullptr || plugin->abi == 0 || plugin->size < first_plugin_size)
-    throw Error(Code::bad_plugin, "the plugin's descriptor lacks its ABI version or its size");
-  const conify_plugin whole = element_of(plugin, 0, first_plugin_size, "the descriptor");
+  if (plugin == nullptr || plugin->abi == 0 || plugin->size < sizeof *plugin)
+    throw Error(Code::bad_plugin,
+                "the plugin's descriptor lacks its ABI version or its size; compile it with the "
+                "header of this conify");
+  const conify_plugin& whole = *plugin;
   if ((whole.pass_count == 0 && whole.reader_count == 0 && whole.writer_count == 0) ||
       (whole.pass_count > 0 && whole.passes == nullptr) ||
       (whole.reader_count > 0 && whole.readers == nullptr) ||

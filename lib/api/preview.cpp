@@ -19,14 +19,6 @@ constexpr std::size_t most_tiles = 400, most_bytes = std::size_t{32} << 20;
 
 }  // namespace
 
-Result<Done> Preview::add(const Document& document, const Pipeline& pipeline) {
-  return add(document, pipeline, false);
-}
-
-Result<Done> Preview::add(const Document& document, const Pipeline& pipeline, bool shortest) {
-  return add_converted(document, {.pipeline = pipeline, .write = {.shortest = shortest}});
-}
-
 Result<Done> Preview::add_converted(const Document& document, const Options& options) {
   const OpenDocument& state = OpenDocument::of(document);
   return attempt(

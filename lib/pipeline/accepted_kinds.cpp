@@ -93,7 +93,7 @@ Pass conversion_for(const Pass& pass) {
                 return outline;
               },
           .approximates = true,
-          .reshapes = false};
+          .role = Pass::Role::respells};
 }
 
 }  // namespace CONIFY_NAMESPACE

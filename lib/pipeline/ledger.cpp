@@ -39,7 +39,7 @@ void inherit_yielding(const std::vector<Contour>& before, std::vector<Contour>& 
 // Gives the outline to the work, and takes from the result what a pass may change.
 void apply_work(const Step& step, const StepWork& work, PassContext& context, Outline& outline) {
   const Pass& pass = *step.pass;
-  const bool watch = pass.reshapes && !outline.reshaped;
+  const bool watch = step.reshapes() && !outline.reshaped;
   const bool is_traced = has_origins(outline.contours);
   const bool passes_joints_on = !step.trusted && !step.fits() &&
                                 traits_of(pass).run_masters == nullptr &&
@@ -58,7 +58,7 @@ void apply_work(const Step& step, const StepWork& work, PassContext& context, Ou
   }
   require_within_budget(context.spent, context.budget, Code::pass_failed);
   outline.error += context.spent;
-  if (is_traced) inherit_origins(before, outline.contours, pass.reshapes);
+  if (is_traced) inherit_origins(before, outline.contours, step.reshapes());
   if (passes_joints_on) inherit_yielding(before, outline.contours);
   if (watch) outline.reshaped = outline.contours != before;
 }
@@ -99,9 +99,10 @@ void Ledger::apply(const Step& step, const StepWork& work, Outline& outline,
 
 void Ledger::run(const Step& step, const StepWork& work) {
   Outline& now = state_.outline;
-  const bool only_approximates = step.pass->approximates && !step.pass->reshapes && !step.converts;
+  const bool only_approximates =
+      (step.pass->approximates || step.fits()) && !step.reshapes() && !step.converts;
   if (!unfitted_ && only_approximates && step.precedes_reshaping) unfitted_ = now;
-  const bool may_magnify = step.pass->reshapes && now.error + overdrawn_ > 0;
+  const bool may_magnify = step.reshapes() && now.error + overdrawn_ > 0;
   const double size_before = may_magnify ? longer_side(bounds(now)) : 0;
   // A survey of conify's own holds the result for this very outline. So the fitted and the unfitted
   // form are compared as the pass leaves each of them alone.

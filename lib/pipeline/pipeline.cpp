@@ -38,8 +38,7 @@ PassUse read_use(Scanner& in, const Registry& registry) {
 
 // After a reshaping, an earlier error is no distance from anything. So a result can be fed back in.
 void renew_tolerance(const PassPlan& plan, Outline& outline) {
-  if (ranges::any_of(plan.steps(), [](const Step& step) { return step.pass->reshapes; }))
-    outline.error = 0;
+  if (ranges::any_of(plan.steps(), &Step::reshapes)) outline.error = 0;
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ std::vector<Step> steps_for(const std::vector<PassUse>& uses, const Needs& needs
     const bool is_builtin = ranges::find(builtin.passes(), use.pass) != builtin.passes().end();
     if (is_builtin && use.pass->role == Pass::Role::fits && !steps.empty())
       steps.back().is_done_by_next = traits_of(*steps.back().pass).is_done_by_fits;
-    steps.push_back({use, false, is_builtin && !use.pass->reshapes});
+    steps.push_back({use, false, is_builtin && use.pass->role != Pass::Role::reshapes});
   }
   // Fitting twice would cost tolerance and points, and gain nothing.
   const auto is_superseded = [&](const Step& step) {
@@ -51,8 +51,9 @@ std::vector<Step> with_shares(std::vector<Step> steps, const Needs& needs) {
     }
     step.next_fit = next_fit;
     step.precedes_reshaping = reshaping;
-    reshaping = reshaping || pass.reshapes;
-    if (pass.reshapes || step.approximates()) next_fit = step.fits() ? degree_of(pass.produces) : 0;
+    reshaping = reshaping || step.reshapes();
+    if (step.reshapes() || step.approximates())
+      next_fit = step.fits() ? degree_of(pass.produces) : 0;
   }
   return steps;
 }

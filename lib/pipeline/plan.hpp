@@ -23,10 +23,11 @@ struct Step : PassUse {
   unsigned next_fit = 0;
   std::shared_ptr<const std::any> survey{};  // what the pass has made of the whole drawing
 
+  bool reshapes() const { return pass->role == Pass::Role::reshapes; }
   bool fits() const { return pass->role == Pass::Role::fits; }
   bool approximates() const {
     const auto with_options = traits_of(*pass).approximates;
-    return pass->approximates || (with_options != nullptr && with_options(options));
+    return pass->approximates || fits() || (with_options != nullptr && with_options(options));
   }
 };
 

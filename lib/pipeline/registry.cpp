@@ -30,20 +30,12 @@ void require_valid(const Pass& pass) {
   }
 }
 
-// With its role and the older flags saying the same.
-std::shared_ptr<const Pass> settled(Pass pass) {
-  pass.role = pass.role.value_or(pass.reshapes ? Pass::Role::reshapes : Pass::Role::respells);
-  pass.reshapes = pass.role == Pass::Role::reshapes;
-  pass.approximates = pass.approximates || pass.role == Pass::Role::fits;
-  return std::make_shared<const Pass>(std::move(pass));
-}
-
 }  // namespace
 
 Registry::Registry() {
   static const std::vector<std::shared_ptr<const Pass>> builtin = [] {
     std::vector<std::shared_ptr<const Pass>> all;
-    for (const auto make : builtin_passes) all.push_back(settled(make()));
+    for (const auto make : builtin_passes) all.push_back(std::make_shared<const Pass>(make()));
     return all;
   }();
   passes_ = builtin;
@@ -56,7 +48,7 @@ Result<Done> Registry::add(Pass pass) {
       throw Error(Code::invalid_argument,
                   fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
     pass.traits = nullptr;
-    passes_.push_back(settled(std::move(pass)));
+    passes_.push_back(std::make_shared<const Pass>(std::move(pass)));
     return Done{};
   });
 }

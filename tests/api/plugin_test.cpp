@@ -35,7 +35,7 @@ TEST(Plugins, AShapeThatAPassLeavesAloneKeepsItsArcsAndBytes) {
   EXPECT_EQ(convert(disc_file, upright)->output, disc_file);
 }
 
-TEST(Plugins, OneBuiltAgainstTheFirstHeaderWorks) {
+TEST(Plugins, APassUsesEveryPartOfItsCall) {
   const Outline moved = with_plugin("probe", "shift(by=3 4),to-quads")->outline;
   EXPECT_LE(error_share(moved.contours, parse_path("M3 4A10 10 0 0 1 23 4Z"), 0.001), 1);
   EXPECT_GT(with_plugin("probe", "shift")->outline.error, 0.0002);
@@ -48,6 +48,10 @@ TEST(Plugins, OneBuiltAgainstTheFirstHeaderWorks) {
   EXPECT_THAT(failure(with_plugin("probe", "shift(act=overspend)")), HasSubstr("of the tolerance"));
   EXPECT_THAT(failure(with_plugin("probe", "shift(by=1 10)")),
               HasSubstr("2 numbers from -9 up to 9"));
+}
+
+TEST(Plugins, ADescriptorThatIsTooShortIsRefused) {
+  EXPECT_THAT(failure(Registry().load_plugin(built + "probe_short.so")), HasSubstr("compile it"));
 }
 
 TEST(Plugins, OneBuiltAgainstALaterHeaderWorks) {
@@ -84,8 +88,7 @@ TEST_F(Embedding, TheProgramListsAndRunsAPlugin) {
 }
 
 TEST_F(Embedding, TheExamplesConvertAsTheProgramDoes) {
-  std::vector<std::string> examples{built + "convert_c", built + "convert_first_c",
-                                    built + "convert_cpp"};
+  std::vector<std::string> examples{built + "convert_c", built + "convert_cpp"};
 #ifdef PYTHON_CAN_LOAD
   examples.emplace_back("LD_LIBRARY_PATH=" BUILD_DIR "/lib " PYTHON " " SOURCE_DIR
                         "/tools/examples/convert.py");

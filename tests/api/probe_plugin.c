@@ -1,11 +1,14 @@
-/* Built against the frozen copy of the first plugin header, which must never change. It uses every
- * field and callback of that ABI. ABI and NAME may be overridden to make a faulty plugin. */
+/* A pass that uses the fields and callbacks of its call.
+ * ABI, SIZE and NAME may be overridden to make a faulty plugin. */
 #include <conify/plugin.h>
 #include <math.h>
 #include <string.h>
 
 #ifndef ABI
 #define ABI CONIFY_PLUGIN_ABI
+#endif
+#ifndef SIZE
+#define SIZE sizeof(conify_plugin)
 #endif
 #ifndef NAME
 #define NAME "shift"
@@ -47,6 +50,6 @@ static const conify_pass passes[] = {
 };
 
 const conify_plugin* conify_plugin_entry(void) {
-  static const conify_plugin plugin = {ABI, sizeof(conify_plugin), passes, 2};
+  static const conify_plugin plugin = {ABI, SIZE, .passes = passes, .pass_count = 2};
   return &plugin;
 }

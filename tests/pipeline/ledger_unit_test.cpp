@@ -7,7 +7,7 @@ namespace {
 
 // It moves the outline down by `distance`, and says that it spent `claimed`.
 Step nudge(double distance, double claimed, double share) {
-  Pass pass{.name = "nudge", .approximates = true, .reshapes = false};
+  Pass pass{.name = "nudge", .approximates = true, .role = Pass::Role::respells};
   pass.run = [=](Outline outline, PassContext& context) {
     const Line line = std::get<Line>(outline.contours[0].segments[0].curve);
     outline.contours = single(Line{line.a + Point{0, distance}, line.b + Point{0, distance}});

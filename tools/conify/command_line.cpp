@@ -58,13 +58,6 @@ std::string_view way_to(std::string_view name) {
   throw UsageError("there is no option " + in_quotes(word) + advice);
 }
 
-bool is_on(const Switch& flag, std::string_view value) {
-  const std::string word = conify::lowercase(value);
-  if (conify::is_one_of(word, {"", "true", "t", "on", "yes", "y", "enable", "1"})) return true;
-  if (conify::is_one_of(word, {"false", "f", "off", "no", "n", "disable", "0"})) return false;
-  throw UsageError("--" + std::string(flag.name) + " takes no value, but has " + in_quotes(value));
-}
-
 std::string without_quotes(std::string_view value) {
   const bool is_quoted =
       value.size() > 1 && (value[0] == '"' || value[0] == '\'') && value.back() == value[0];
@@ -153,7 +146,9 @@ class Scanner {
     const bool attached = spelled.size() < word.size();
     const std::string value(attached ? word.substr(spelled.size() + 1) : "");
     if (!option.value.empty()) return add(option, attached ? value : value_for(option, spelled));
-    if (is_on(option, value)) add(option, {});
+    if (attached)
+      throw UsageError(std::string(spelled) + " takes no value, but has " + in_quotes(value));
+    add(option, {});
   }
 
   // As in -qj2.

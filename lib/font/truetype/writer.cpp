@@ -18,7 +18,7 @@ std::pair<PassTraits, bool> last_reshaping(const Job& job) {
   for (const Step& step : job.plan != nullptr ? job.plan->steps() : std::vector<Step>()) {
     const PassTraits traits = traits_of(*step.pass);
     // Glyphs have no strokes.
-    if (!step.pass->reshapes || traits.outlines_strokes) continue;
+    if (!step.reshapes() || traits.outlines_strokes) continue;
     last = traits;
     ++count;
   }
@@ -137,7 +137,7 @@ std::optional<double> Basis::error_of_copy(const Outline& before, const Outline&
 
 bool changes_forms(const Job& job) {
   return job.plan != nullptr && ranges::any_of(job.plan->steps(), [](const Step& step) {
-           return step.pass->reshapes && !traits_of(*step.pass).keeps_paint &&
+           return step.reshapes() && !traits_of(*step.pass).keeps_paint &&
                   !traits_of(*step.pass).outlines_strokes;
          });
 }
