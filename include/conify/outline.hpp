@@ -69,6 +69,14 @@ struct Paint {
   bool operator==(const Paint&) const = default;
 };
 
+// What an outline stands for. To outline strokes, a document lists a shape once for each part.
+enum class PaintPart {
+  all,     // both its fill and its stroke
+  fill,    // the stroke is dropped
+  stroke,  // the fill is
+  none     // its stroke has to stay one, and the document has said why
+};
+
 // The most that a viewer may show of an outline besides its area, also where its paint is not
 // known. A fit that chooses its own nodes keeps it.
 struct Shown {
@@ -80,6 +88,7 @@ struct Shown {
   // An empty part of its paint may have any value. Otherwise nobody has said, and it has SVG's
   // initial one.
   bool paint_varies = false;
+  PaintPart part = PaintPart::all;
 };
 
 // One SVG shape or one glyph.

@@ -1,11 +1,8 @@
 // Reading and writing documents, through the table of formats.
-#include <utility>
-
 #include "api/formats.hpp"
-#include "api/open_document.hpp"
+#include "api/route.hpp"
 #include "plugins/reading.hpp"
 #include "stream/drawing_source.hpp"
-#include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
@@ -59,43 +56,6 @@ OpenDocument open_document(std::string input, const ReadOptions& options) {
   }
 }
 
-// A file that has not changed keeps its bytes, whichever program compressed it.
-std::string compressed(std::string_view text, const std::string& original) {
-  return !original.empty() && gunzip(original) == text ? original : gzip(text);
-}
-
-// `source` is the document's own, or one that is derived from it.
-Conversion write_document(const OpenDocument& document, const Source& source,
-                          const Transform& transform, const Options& options,
-                          const PassPlan* plan = nullptr) {
-  const WriteOptions& write = options.write;
-  const Format format = format_of(write);
-  const bool zips = format.may_be_gzipped && write.gzip.value_or(!document.zipped.empty() &&
-                                                                 format.input == document.format);
-  std::string output;
-  std::size_t sent = 0;
-  const Sink sink = [&](std::string_view file, std::string_view bytes) {
-    sent += bytes.size();
-    if (write.sink && !zips) return write.sink(file, bytes);
-    output += bytes;
-  };
-  const Job job{source,          format,           write, needs_of(format, write), transform, sink,
-                options.threads, options.progress, plan};
-  std::optional<Conversion> rewritten = source.rewrite(job);
-  Conversion result = rewritten ? std::move(*rewritten) : format.write(job);
-  if (!format.has_paint && has_layers(source))
-    result.warnings.push_back(coded(Code::colour_not_converted,
-                                    "colour is left out, as this format holds none; each layer of "
-                                    "a colour glyph is an outline of its own"));
-  result.output = zips ? compressed(output, document.zipped) : std::move(output);
-  result.summary.bytes_in = document.size;
-  result.summary.bytes_out = zips ? result.output.size() : sent;
-  if (zips && write.sink) write.sink({}, std::exchange(result.output, {}));
-  for (auto* said : {&result.warnings, &result.notes})
-    for (Diagnostic& each : *said) each.file = document.name;
-  return result;
-}
-
 }  // namespace
 
 Result<Document> Document::read(std::string input, const ReadOptions& options) {
@@ -146,20 +106,14 @@ Result<Conversion> Document::write(const Drawing& drawing, const WriteOptions& o
         const Transform given = [&](const Outline& /*before*/, const Running& how) {
           return as_given(drawing.outlines[how.index], how);
         };
-        return write_document(*state_, *state_->source, given, {.write = options});
+        return write_document(*state_,
+                              {.source = *state_->source, .transform = given, .options = options});
       },
       state_->name);
 }
 
 Result<Conversion> Document::convert(const Options& options) const {
-  return attempt(
-      [&] {
-        const Needs needs = needs_of(format_of(options.write), options.write);
-        const Staging staging = staged(*state_->source, options, needs);
-        return write_document(*state_, staging.source, transform_by(staging.plan), options,
-                              &staging.plan);
-      },
-      state_->name);
+  return attempt([&] { return convert_document(*state_, options); }, state_->name);
 }
 
 Result<Conversion> convert(std::string input, const Options& options) {
@@ -168,8 +122,10 @@ Result<Conversion> convert(std::string input, const Options& options) {
 }
 
 Result<Conversion> write(const Drawing& drawing, const WriteOptions& options) {
-  return attempt(
-      [&] { return write_document({}, DrawingSource(drawing), as_given, {.write = options}); });
+  return attempt([&] {
+    return write_document(
+        {}, {.source = DrawingSource(drawing), .transform = as_given, .options = options});
+  });
 }
 
 Result<std::string> read_file(const std::string& path) {

@@ -1,4 +1,5 @@
-// A document as the tiles that the viewer draws, for the preview and the playground.
+// A document as the tiles that the viewer draws, for the preview and the playground. They show what
+// a conversion to SVG has really written.
 #pragma once
 
 #include "api/open_document.hpp"
@@ -6,15 +7,17 @@
 
 namespace CONIFY_NAMESPACE {
 
-// The outlines of a source, as one tile of shapes and the numbers of its glyphs.
 struct Contents {
-  Tile shapes;
-  std::vector<std::size_t> glyphs{};
+  Conversion result;
+  Tile shapes{}, line{};
+  std::vector<Comparison> glyphs{};  // in the order of a specimen
+  std::size_t left_out = 0;          // further glyphs
 };
 
-Contents contents_of(const OpenDocument& document, const Comparer& comparer);
+// Of a font, only the first of its glyphs are converted.
+Contents contents_of(const OpenDocument& document, Options options, std::size_t most_glyphs);
 
 // Of an SVG document, as it is painted before and after.
-void add_pictures(Tile& tile, const Document& document, const Options& options);
+void add_pictures(Contents& contents, const OpenDocument& document);
 
 }  // namespace CONIFY_NAMESPACE

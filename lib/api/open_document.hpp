@@ -2,7 +2,7 @@
 #pragma once
 
 #include "conify/convert.hpp"
-#include "stream/source.hpp"
+#include "svg/svg_source.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -12,6 +12,11 @@ struct OpenDocument {
   std::unique_ptr<Source> source;
   std::string zipped;    // the input, if it is gzipped
   std::size_t size = 0;  // of the input
+
+  // Null if it is of another format.
+  const SvgSource* svg() const {
+    return format == InputFormat::svg ? static_cast<const SvgSource*>(source.get()) : nullptr;
+  }
 
   static const OpenDocument& of(const Document& document);
 };

@@ -1,14 +1,13 @@
 #include "conify/path_data.hpp"
 
-#include "api/formats.hpp"
 #include "geometry/plane.hpp"
 #include "outline/paint.hpp"
 #include "outline/validation.hpp"
 #include "stream/drawing_source.hpp"
+#include "stream/drawing_steps.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "svg/path/reader.hpp"
-#include "svg/path/rewrite_guard.hpp"
 #include "svg/rewriting.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -41,62 +40,24 @@ Outline outline_of_path(std::string_view data, const ReadOptions& options) {
 }
 
 // The one outline has no line or name for a message to give.
-class PathSource : public DrawingSource {
- public:
-  explicit PathSource(Outline outline) : DrawingSource({{std::move(outline)}}) {}
-  Diagnostic locate(std::size_t /*index*/) const override { return {}; }
-};
-
-class PathWriter : public WriterOf<std::string> {
- public:
-  // `old` is the data that the outline was read from, if there is any.
-  PathWriter(std::optional<std::string_view> old, bool shortest) : old_(old), shortest_(shortest) {}
-
- private:
-  bool takes_parts() const override { return true; }
-
-  Outcome encode(Change change, std::string& data) const override {
-    const Outline& before = change.before;
-    const FormChange form = compare_forms(change, true, shortest_);
-    if (!old_ ||
-        ((shortest_ || !form.is_same || change.last_fit) && !is_settled(change, form, *old_))) {
-      WrittenPath path = path_for(std::move(change), shortest_);
-      data = std::move(path.data);
-      if (!old_ || (form.only_shortens ? static_cast<double>(data.size()) < bytes_to_beat(*old_)
-                                       : !form.is_same || path.refitted))
-        return outcome_of(path);
-    }
-    data = *old_;
-    return outcome_of(before);
-  }
-
-  void write(std::size_t /*first*/, std::span<std::string> batch, const Sink& sink) override {
-    sink({}, batch[0]);
-  }
-
-  std::optional<std::string_view> old_;
-  bool shortest_;
-};
-
-Conversion streamed(const PathSource& source, const Transform& transform, const Options& options,
-                    std::optional<std::string_view> old) {
-  std::string output;
-  const Sink sink = [&](std::string_view /*file*/, std::string_view data) { output = data; };
-  PathWriter writer(old, options.write.shortest);
-  Conversion result = stream({source, format_of(OutputFormat::svg), options.write, Needs(),
-                              transform, sink, 1, options.progress},
-                             writer);
-  for (Diagnostic& warning : result.warnings) warning.file = options.read.name;
-  result.summary.bytes_in = old.value_or("").size();
-  result.summary.bytes_out = output.size();
-  result.output = std::move(output);
-  return result;
+DrawingSource source_of_path(Outline outline) {
+  return DrawingSource({{std::move(outline)}}, {Diagnostic()});
 }
 
+const std::vector<std::string> nothing_round_it(2);
+
 Conversion converted_path(std::string_view data, const Options& options) {
-  const PathSource source(outline_of_path(data, options.read));
+  const DrawingSource source = source_of_path(outline_of_path(data, options.read));
   const PassPlan plan(options.pipeline, {.fits = options.write.shortest});
-  return streamed(source, transform_by(plan), options, data);
+  Conversion result = write_path_data_between(nothing_round_it,
+                                              {.source = source,
+                                               .transform = passes_on(source, plan),
+                                               .options = {.shortest = options.write.shortest},
+                                               .progress = options.progress},
+                                              data);
+  for (Diagnostic& warning : result.warnings) warning.file = options.read.name;
+  result.summary.bytes_in = data.size();
+  return result;
 }
 
 }  // namespace
@@ -106,8 +67,11 @@ Result<Outline> read_path_data(std::string_view data, const ReadOptions& options
 }
 
 Result<Conversion> write_path_data(const Outline& outline, const WriteOptions& options) {
-  return attempt(
-      [&] { return streamed(PathSource(outline), as_given, {.write = options}, std::nullopt); });
+  return attempt([&] {
+    return write_path_data_between(nothing_round_it, {.source = source_of_path(outline),
+                                                      .transform = as_given,
+                                                      .options = {.shortest = options.shortest}});
+  });
 }
 
 Result<Conversion> convert_path_data(std::string_view data, const Options& options) {

@@ -23,38 +23,36 @@ Result<Done> Preview::add_converted(const Document& document, const Options& opt
   const OpenDocument& state = OpenDocument::of(document);
   return attempt(
       [&] {
-        const Comparer comparer(*state.source, options);
-        const Source& source = comparer.source();
-        const auto add_tile = [&](const Tile& tile, double rank) {
-          insert({rank, tile_json(tile, comparer.passes(), options.pipeline.options_of("lambda"))});
-        };
-        auto [shapes, glyphs] = contents_of(state, comparer);
-        const bool has_shapes = glyphs.empty() || glyphs.size() < source.size();
-        const double change = has_shapes ? change_in(shapes) : 0;
-        if (has_shapes && entries_.size() == most_tiles && change <= entries_.back().rank) {
-          ++left_out_;
-        } else if (has_shapes) {
-          if (state.format == InputFormat::svg) add_pictures(shapes, document, options);
-          add_tile(shapes, change);
+        // Some glyphs are blank, or are repeated in a text.
+        Contents contents = contents_of(state, options, 2 * most_tiles);
+        left_out_ += contents.left_out;
+        if (Tile& shapes = contents.shapes; contents.glyphs.empty() || !shapes.outlines.empty()) {
+          measure_distances(shapes);
+          const double change = change_in(shapes);
+          if (entries_.size() == most_tiles && change <= entries_.back().rank) {
+            ++left_out_;
+          } else {
+            add_pictures(contents, state);
+            insert({change, tile_json(shapes, options)});
+          }
         }
-        if (glyphs.empty()) return Done{};
-        Tile line = text_tile(glyphs, source, comparer);
-        line.name = state.name;
-        add_tile(line, change_in(line));
-        std::set<unsigned> seen;  // a text repeats its glyphs
-        for (const std::size_t index : glyphs) {
-          auto glyph = entries_.size() < most_tiles ? comparer.compare(index) : std::nullopt;
-          left_out_ += glyph ? 0 : 1;
-          if (!glyph || count_segments(glyph->before) == 0) continue;
-          if (state.format == InputFormat::font &&
-              !seen.insert(glyph->before.glyph.value().id).second)
+        if (contents.glyphs.empty()) return Done{};
+        measure_distances(contents.line);
+        insert({change_in(contents.line), tile_json(contents.line, options)});
+        std::set<unsigned> seen;
+        for (const Comparison& glyph : contents.glyphs) {
+          const Outline& before = glyph.before;
+          left_out_ += entries_.size() == most_tiles ? 1 : 0;
+          if (entries_.size() == most_tiles || count_segments(before) == 0) continue;
+          if (state.format == InputFormat::font && !seen.insert(before.glyph.value().id).second)
             continue;
-          Tile tile{state.name, glyph->before.name, source.character(index), false, {}, {*glyph}};
+          Tile tile{state.name, before.name, before.code_point, false, {}, {glyph}};
+          measure_distances(tile);
           // One height for all keeps them to scale with each other.
           const Box ink = view_of(tile);
-          const double em = source.canvas.em;
+          const double em = state.source->canvas.em;
           tile.view = unite(ink, Box{{ink.min.x, -0.8 * em}, {ink.max.x, 0.2 * em}});
-          add_tile(tile, -1);  // after all files, in this order
+          insert({-1, tile_json(tile, options)});  // after all files, in this order
         }
         return Done{};
       },

@@ -12,7 +12,6 @@
 #include "support/format.hpp"
 #include "svg/flat/icons.hpp"
 #include "svg/shape_kinds.hpp"
-#include "svg/svg_source.hpp"
 #include "system/threads.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -22,9 +21,9 @@ namespace {
 constexpr std::size_t longest_icon_name = 1000;
 
 const SvgSource& svg_of(const Document& document) {
-  if (document.format() != InputFormat::svg)
-    throw Error(Code::bad_icon, "only an SVG file can be an icon");
-  return static_cast<const SvgSource&>(*OpenDocument::of(document).source);
+  const SvgSource* svg = OpenDocument::of(document).svg();
+  if (svg == nullptr) throw Error(Code::bad_icon, "only an SVG file can be an icon");
+  return *svg;
 }
 
 std::vector<IconJob> jobs_of(const IconFile& file, const Options& options) {
@@ -38,21 +37,22 @@ std::vector<IconJob> jobs_of(const IconFile& file, const Options& options) {
         for (Scene& scene : icon_scenes(svg_of(document).document(), has_stroke_width)) {
           const ElementId id = scene.root.element;
           if (options.icon_font.fit == IconFit::square) make_view_square(scene);
-          IconJob& job = jobs.emplace_back(IconJob{
-              composed(
-                  icon_name(id != 0 ? tree.value(id, "id") : without_svg_extension(file.name))),
-              path, document, std::move(scene)});
-          if (id != 0) job.place = said_of(tree, id, Code::unspecified, "");
+          const std::string_view name =
+              id != 0 ? tree.value(id, "id") : without_svg_extension(file.name);
+          jobs.push_back({{composed(icon_name(name)), id != 0 ? said_of(tree, id) : Diagnostic()},
+                          document,
+                          std::move(scene)});
+          jobs.back().place.file = path;
         }
         return jobs;
       },
       path);
   if (read) return std::move(read).value();
-  return {{.failure = read.error()}};
+  return {{{}, {}, {}, read.error()}};
 }
 
 void fail(IconJob& job, Diagnostic failure) {
-  failure.file = job.path;
+  failure.file = job.place.file;
   if (failure.line == 0) {
     failure.line = job.place.line;
     failure.subject = job.place.subject;
@@ -73,10 +73,10 @@ std::pair<Value, std::size_t> commonest(const std::map<Value, std::size_t>& coun
 void make_common_colour_plain(std::vector<IconJob>& jobs) {
   std::map<std::uint32_t, std::size_t> counts;
   for (const IconJob& job : jobs)
-    if (job.icon && job.icon->rgb && !job.icon->has_white) ++counts[*job.icon->rgb];
+    if (job.icon.rgb && !job.icon.has_white) ++counts[*job.icon.rgb];
   const auto [rgb, count] = commonest(counts);
   for (IconJob& job : jobs)
-    if (2 * count > jobs.size() && job.icon && job.icon->rgb == rgb) job.icon->layers.clear();
+    if (2 * count > jobs.size() && job.icon.rgb == rgb) job.icon.layers.clear();
 }
 
 }  // namespace
@@ -98,7 +98,7 @@ std::vector<IconJob> all_jobs(const std::vector<IconFile>& files, const Options&
     } else if (jobs.size() > 1 && jobs.end()[-2].name == job.name) {
       fail(job,
            coded(Code::bad_icon, fmt::format("it gives the name {}, and so does {}; rename one",
-                                             in_quotes(job.name), jobs.end()[-2].path)));
+                                             in_quotes(job.name), jobs.end()[-2].place.file)));
     }
   }
   return jobs;
@@ -118,36 +118,27 @@ IconMetrics metrics_of(std::span<const IconJob> jobs, const IconFontOptions& opt
           options.descent ? static_cast<int>(*options.descent) : static_cast<int>(descent)};
 }
 
-void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, IconMetrics metrics,
-                 double tolerance, const Options& options) {
+void draw_icons(std::vector<IconJob>& jobs, const Pipeline& pipeline, IconMetrics metrics,
+                double tolerance, const Options& options) {
   const PassPlan plan(pipeline,
                       {.spells = kinds::line | kinds::quad, .on_grid = true, .fits = true});
   const IconDrawing how{plan, 1.0 / metrics.em, (tolerance - least_grid_tolerance) / metrics.em,
                         options.icon_font.monochrome, options.read.stroke_width};
-  // The two rounds share the progress alike.
-  const auto for_each_job = [&](std::size_t round, const std::function<void(IconJob&)>& work) {
-    const auto run = [&](std::size_t i) {
-      if (jobs[i].failure) return;
-      const auto done = attempt([&] {
-        work(jobs[i]);
-        return Done{};
-      });
-      if (!done) fail(jobs[i], done.error());
-    };
-    system::parallel_for(jobs.size(), options.threads, 1, run, [&](std::size_t done) {
-      if (options.progress) options.progress((round * jobs.size() + done) / 2, jobs.size());
+  const auto draw = [&](std::size_t i) {
+    IconJob& job = jobs[i];
+    if (job.failure) return;
+    const auto done = attempt([&] {
+      const Document document = std::exchange(job.document, {}).value();
+      job.icon = drawn_icon(std::move(job.scene.value()), svg_of(document).tree(), how);
+      to_font_units(job.icon, metrics, tolerance);
+      return Done{};
     });
+    if (!done) fail(job, done.error());
   };
-  for_each_job(0, [&](IconJob& job) {
-    const Document document = std::exchange(job.document, {}).value();
-    job.icon = drawn_icon(std::move(job.scene.value()), svg_of(document).tree(), how);
-    job.warnings = std::move(job.icon->warnings);
-    job.has_faded_text_colour = job.icon->has_faded_text_colour;
+  system::parallel_for(jobs.size(), options.threads, 1, draw, [&](std::size_t done) {
+    if (options.progress) options.progress(done, jobs.size());
   });
   make_common_colour_plain(jobs);
-  for_each_job(1, [&](IconJob& job) {
-    job.glyph = glyph_of_icon(std::exchange(job.icon, {}).value(), metrics, tolerance);
-  });
 }
 
 }  // namespace CONIFY_NAMESPACE

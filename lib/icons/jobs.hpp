@@ -1,4 +1,4 @@
-// From icon files to glyphs, each with its name or its failure.
+// From icon files to areas of colour, each with its name or its failure.
 #pragma once
 
 #include "conify/icon_font.hpp"
@@ -8,15 +8,9 @@
 namespace CONIFY_NAMESPACE {
 
 // One icon on its way from a file to a glyph.
-struct IconJob {
-  std::string name{}, path{};
+struct IconJob : NamedIcon {
   std::optional<Document> document{};  // which the scene refers to
   std::optional<Scene> scene{};
-  Diagnostic place{};
-  std::optional<Icon> icon{};
-  IconGlyph glyph{};
-  bool has_faded_text_colour = false;
-  std::vector<Diagnostic> warnings{};
   std::optional<Diagnostic> failure{};
 };
 
@@ -26,8 +20,8 @@ std::vector<IconJob> all_jobs(const std::vector<IconFile>& files, const Options&
 // The descent is a whole pixel of the grid that most icons are drawn on, unless one is given.
 IconMetrics metrics_of(std::span<const IconJob> jobs, const IconFontOptions& options);
 
-// The tolerance is in font units.
-void draw_glyphs(std::vector<IconJob>& jobs, const Pipeline& pipeline, IconMetrics metrics,
-                 double tolerance, const Options& options);
+// Runs the passes on each icon, and flattens it. The tolerance and the results are in font units.
+void draw_icons(std::vector<IconJob>& jobs, const Pipeline& pipeline, IconMetrics metrics,
+                double tolerance, const Options& options);
 
 }  // namespace CONIFY_NAMESPACE

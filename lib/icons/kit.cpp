@@ -1,7 +1,6 @@
 #include "icons/kit.hpp"
 
 #include "api/formats.hpp"
-#include "font/icons/new_font.hpp"
 #include "font/sfnt/woff2.hpp"
 #include "icons/jobs.hpp"
 #include "icons/names.hpp"
@@ -52,24 +51,29 @@ double tolerance_of_rounding(const Options& options) {
   return std::max(tolerance / roundings, least_icon_tolerance);
 }
 
+// Drawing the icons and writing them are two rounds, which share the progress alike.
+Options in_round(std::size_t round, std::size_t icons, Options options) {
+  if (!options.progress) return options;
+  options.progress = [round, icons, whole = options.progress](std::size_t done, std::size_t total) {
+    whole((round * icons + std::uint64_t{done} * icons / total) / 2, icons);
+  };
+  return options;
+}
+
 bool has_stroke(const IconJob& job) {
   return job.scene && ranges::any_of(job.scene->shapes, [](const SceneShape& shape) {
-           return shape.part == PaintPart::stroke;
+           return shape.outline.shown.part == PaintPart::stroke;
          });
 }
 
-void add_reports(std::span<const IconJob> jobs, double tolerance, IconKit& kit) {
+void add_reports(std::span<const IconJob> jobs, IconKit& kit) {
   std::vector<std::string> faded;
   for (const IconJob& job : jobs) {
-    for (Diagnostic warning : job.warnings) {
-      warning.file = job.path;
+    for (Diagnostic warning : job.icon.warnings) {
+      warning.file = job.place.file;
       kit.warnings.push_back(std::move(warning));
     }
-    if (job.has_faded_text_colour) faded.push_back(job.path);
-    ++kit.summary.outlines;
-    kit.summary.curves_in += job.glyph.curves_in;
-    kit.summary.curves_out += job.glyph.curves_out;
-    kit.summary.largest_error = std::max(kit.summary.largest_error, job.glyph.error / tolerance);
+    if (job.icon.has_faded_text_colour) faded.push_back(job.place.file);
   }
   if (faded.empty()) return;
   kit.warnings.push_back(coded(
@@ -133,7 +137,7 @@ std::optional<IconKit> kit_of(const std::vector<IconFile>& files, const Options&
   if (options.read.stroke_width && ranges::none_of(jobs, has_stroke))
     kit.warnings.push_back(
         coded(Code::idle_option, "--stroke-width has no effect: no icon has a stroke"));
-  draw_glyphs(jobs, passes, metrics, tolerance, options);
+  draw_icons(jobs, passes, metrics, tolerance, in_round(0, jobs.size(), options));
   std::vector<std::string> names;
   for (const IconJob& job : jobs) {
     if (job.failure) failures.push_back(*job.failure);
@@ -141,17 +145,21 @@ std::optional<IconKit> kit_of(const std::vector<IconFile>& files, const Options&
   }
   if (!failures.empty()) return std::nullopt;
 
-  for (const IconFile& file : files) kit.summary.bytes_in += file.content.size();
-  add_reports(jobs, tolerance, kit);
+  add_reports(jobs, kit);
   adopt_respelled(names, map);
   assign_code_points(names, map);
   CodePoints icons;
-  std::vector<NamedGlyph> glyphs;
+  std::vector<NamedIcon> drawn;
   for (IconJob& job : jobs) {
-    icons.insert(*map.find(job.name));
-    glyphs.push_back({job.name, map.at(job.name), std::move(job.glyph)});
+    job.code = icons[job.name] = map.at(job.name);
+    drawn.push_back(std::move(static_cast<NamedIcon&>(job)));
   }
-  std::string font = icon_font_file(as_utf8(font_options.name), metrics, glyphs, kit.warnings);
+  auto [font, warnings, summary, notes] =
+      write_icon_font(std::move(drawn), metrics, in_round(1, jobs.size(), options));
+  kit.warnings.insert(kit.warnings.end(), warnings.begin(), warnings.end());
+  kit.summary = summary;
+  kit.summary.bytes_out = 0;
+  for (const IconFile& file : files) kit.summary.bytes_in += file.content.size();
   if (options.write.lambda_axis) font = with_axis(std::move(font), lambda, tolerance, options, kit);
   add_files(font, map, icons, options, kit);
   return kit;

@@ -22,6 +22,7 @@ Format ir_format() {
           .sniff = sniff_ir,
           .open = read_ir,
           .output = OutputFormat::ir,
+          .shapes = Shapes::listed,
           .write = write_ir};
 }
 

@@ -33,7 +33,7 @@ class IrReader {
 
   std::unique_ptr<Source> finish(const ReadOptions& options) && {
     if (!started_) fail("the file does not start with 'conify-ir 1'");
-    return source_of_read(std::move(drawing_), std::move(lines_), options);
+    return source_of_read(std::move(drawing_), lines_, options);
   }
 
  private:

@@ -57,7 +57,7 @@ class IrWriter : public WriterOf<std::string> {
     if (canvas.em > 0) put_line(header_, "em", {canvas.em});
   }
 
-  Outcome encode(Change change, std::string& out) const override {
+  Outcome encode(Change& change, std::string& out) const override {
     const Outline& after = change.after;
     out = after.name.empty() ? "outline\n" : "outline " + escaped(after.name) + "\n";
     if (const auto& glyph = after.glyph)

@@ -82,7 +82,7 @@ class JsonWriter : public WriterOf<std::string> {
     add(header_, "outlines", "[");
   }
 
-  Outcome encode(Change change, std::string& out) const override {
+  Outcome encode(Change& change, std::string& out) const override {
     const Outline& after = change.after;
     out = change.index == 0 ? "\n  {" : ",\n  {";
     add(out, "name", json::string(after.name));
@@ -118,8 +118,11 @@ Conversion write_json(const Job& job) {
 }  // namespace
 
 Format json_format() {
-  return {
-      .name = "json", .extensions = {".json"}, .output = OutputFormat::json, .write = write_json};
+  return {.name = "json",
+          .extensions = {".json"},
+          .output = OutputFormat::json,
+          .shapes = Shapes::listed,
+          .write = write_json};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -19,8 +19,6 @@ struct Needs {
   double (*reserve)(double tolerance) = printing_error;
   // It converts curves to the kinds that it spells, and wants no fit that was not asked for.
   bool takes_exact_curves = false;
-  // It has no references or styles, so it gets a shape once for each place where that is drawn.
-  bool takes_what_is_drawn = false;
 
   bool operator==(const Needs&) const = default;
 };
@@ -41,12 +39,14 @@ inline double take_overdraft(Outline& outline, const Needs& needs) {
   return is_overdrawn(outline, needs) ? std::exchange(outline.error, 0) : 0;
 }
 
-// The fits at the end of a pass list, left for a writer to run on one part of an outline after
-// another.
+// The last fit, as the writer of path data is to do it.
 struct LastFit {
-  std::function<void(Outline& part)> run{};  // adds to the part's error
+  // The fits at the end of a pass list, for one part of an outline after another. It adds to the
+  // part's error.
+  std::function<void(Outline& part)> run{};
   bool drops_nodes = false;
   bool leaves_cubics = false;
+  bool is_shortest = false;  // the writer's own search takes the place of those
 
   explicit operator bool() const { return static_cast<bool>(run); }
 };

@@ -5,57 +5,63 @@
 #include "lambda/masters/aligned_reshaping.hpp"
 #include "lambda/reshaping.hpp"
 #include "pipeline/options.hpp"
-#include "pipeline/traits.hpp"
+#include "stream/source.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
-
-// The new contours of each outline of a drawing; nothing for a glyph.
-using Figures = std::vector<std::optional<joins::Reshaped>>;
 
 bool keeps_joins(const PassOptions& options) {
   const LambdaChange change = lambda_change(options);
   return change.keeps_joins && !is_idle(change);
 }
 
-std::any survey_figures(const Drawing& drawing, std::span<const Surroundings> surroundings,
-                        const PassOptions& options) {
-  std::map<std::size_t, std::vector<std::size_t>> figures;
-  for (std::size_t i = 0; i < drawing.outlines.size(); ++i)
-    if (!drawing.outlines[i].glyph) figures[surroundings[i].figure].push_back(i);
-  Figures results(drawing.outlines.size());
-  for (const auto& [figure, indices] : figures) {
-    std::vector<joins::Member> members;
-    members.reserve(indices.size());
-    for (const std::size_t i : indices)
-      members.push_back({&drawing.outlines[i], surroundings[i].is_fixed});
-    auto contours =
-        joins::reshape_figure(members, surroundings[indices[0]].view, lambda_change(options));
-    // The source warns of a fixed shape only if it was to change.
-    for (std::size_t m = 0; m < members.size(); ++m)
-      if (!members[m].is_fixed) results[indices[m]] = std::move(contours[m]);
-  }
-  return results;
-}
-
 joins::Reshaped as_own_figure(const Outline& shape, const LambdaChange& change) {
   return joins::reshape_figure(std::array{joins::Member{&shape}}, {}, change)[0];
 }
 
+Outline with_result(Outline outline, joins::Reshaped result, PassContext& context) {
+  outline.contours = std::move(result.contours);
+  context.warnings = std::move(result.warnings);
+  return outline;
+}
+
 Outline run_lambda(Outline outline, PassContext& context) {
   const LambdaChange change = lambda_change(context.options);
-  if (!keeps_joins(context.options)) {
-    context.warnings = reshape(outline, change);
-  } else if (outline.glyph) {
-    context.warnings = reshape_with_bridges(outline, change);
-  } else {
-    const auto* figures = std::any_cast<Figures>(context.survey);
-    auto own = figures != nullptr ? (*figures)[context.index] : std::nullopt;
-    if (!own) own = as_own_figure(outline, change);
-    outline.contours = std::move(own->contours);
-    context.warnings = std::move(own->warnings);
-  }
+  if (keeps_joins(context.options) && !outline.glyph)
+    return with_result(outline, as_own_figure(outline, change), context);
+  context.warnings = keeps_joins(context.options) ? reshape_with_bridges(outline, change)
+                                                  : reshape(outline, change);
   return outline;
+}
+
+// The source's bystanders are no members: a shape that is selected alone is meant to change,
+// whatever it touches.
+StepWork reshape_figures(const Source& source, std::span<const Outline* const> outlines,
+                         const PassOptions& options) {
+  std::map<std::size_t, std::vector<std::size_t>> figures;
+  for (std::size_t i = 0; i < outlines.size(); ++i)
+    if (!outlines[i]->glyph) figures[source.surroundings(i).figure].push_back(i);
+  std::vector<std::optional<joins::Reshaped>> results(outlines.size());
+  for (const auto& [figure, indices] : figures) {
+    std::vector<joins::Member> members;
+    members.reserve(indices.size());
+    for (const std::size_t i : indices)
+      members.push_back({outlines[i], source.surroundings(i).is_fixed});
+    auto contours = joins::reshape_figure(members, source.surroundings(indices[0]).view,
+                                          lambda_change(options));
+    // The source warns of a fixed shape only if it was to change, so that is reshaped alone.
+    for (std::size_t m = 0; m < members.size(); ++m)
+      if (!members[m].is_fixed) results[indices[m]] = std::move(contours[m]);
+  }
+  return [results = std::move(results)](Outline outline, PassContext& context) {
+    const std::optional<joins::Reshaped>& result = results[context.index];
+    return result ? with_result(std::move(outline), *result, context)
+                  : run_lambda(std::move(outline), context);
+  };
+}
+
+DrawingStep joins_step(const PassOptions& options) {
+  return keeps_joins(options) ? reshape_figures : nullptr;
 }
 
 void run_on_masters(std::span<Outline> masters, std::span<PassContext> contexts) {
@@ -91,8 +97,7 @@ Pass lambda_pass() {
   static constexpr PassTraits traits{.run_masters = run_on_masters,
                                      .ignores_place = true,
                                      .lambda_change = lambda_change,
-                                     .has_survey = keeps_joins,
-                                     .survey = survey_figures,
+                                     .drawing_step = joins_step,
                                      .swells = true,
                                      .bends = true};
   return {

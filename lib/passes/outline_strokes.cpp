@@ -16,8 +16,7 @@ regions::Region fill_and_stroke(const Outline& outline, double budget) {
 }
 
 Outline run_outline_strokes(Outline outline, PassContext& context) {
-  const auto* parts = std::any_cast<std::vector<PaintPart>>(context.survey);
-  const PaintPart part = parts != nullptr ? (*parts)[context.index] : PaintPart::all;
+  const PaintPart part = outline.shown.part;
   Paint& paint = outline.paint;
   if (part == PaintPart::none || paint.stroked == false || paint.stroke.width == 0) return outline;
   if (const std::string_view reason = why_stroke_stays(outline); !reason.empty()) {

@@ -76,20 +76,13 @@ PassContext Ledger::context_for(const Step& step, const Outline& outline) const 
   return {.options = step.options,
           .budget = step.share * remaining,
           .next_fit = step.next_fit,
-          .remaining = remaining,
-          .survey = step.survey.get(),
-          .index = step.survey ? index_ : 0};
+          .remaining = remaining};
 }
 
 void Ledger::apply(const Step& step, const StepWork& work, Outline& outline,
                    std::vector<Diagnostic>& warnings) const {
   PassContext context = context_for(step, outline);
-  std::any own_survey;
   naming(step.pass->name, Code::pass_failed, [&] {
-    if (step.pass->survey && !step.survey) {
-      own_survey = step.pass->survey({.outlines = {outline}}, step.options);
-      context.survey = &own_survey;
-    }
     apply_work(step, work, context, outline);
     return Done{};
   });
@@ -97,27 +90,17 @@ void Ledger::apply(const Step& step, const StepWork& work, Outline& outline,
     warnings.push_back(coded(Code::pass_warning, step.pass->name + ": " + warning));
 }
 
-void Ledger::run(const Step& step, const StepWork& work) {
+void Ledger::run(const Step& step, const StepWork& work, const StepWork& on_unfitted) {
   Outline& now = state_.outline;
   const bool only_approximates =
       (step.pass->approximates || step.fits()) && !step.reshapes() && !step.converts;
   if (!unfitted_ && only_approximates && step.precedes_reshaping) unfitted_ = now;
   const bool may_magnify = step.reshapes() && now.error + overdrawn_ > 0;
   const double size_before = may_magnify ? longer_side(bounds(now)) : 0;
-  // A survey of conify's own holds the result for this very outline. So the fitted and the unfitted
-  // form are compared as the pass leaves each of them alone.
-  std::optional<Outline> alone;
-  if (unfitted_ && step.survey && traits_of(*step.pass).survey != nullptr) alone = now;
   apply(step, work, now, state_.warnings);
-  if (unfitted_ && !only_approximates) {
-    std::vector<Diagnostic> unheard;
-    Step compared = step;
-    if (alone) compared.survey.reset();
-    apply(compared, step.pass->run, *unfitted_, unheard);
-    if (alone) apply(compared, step.pass->run, *alone, unheard);
-  }
-  if (may_magnify) remeasure(*step.pass, size_before, alone ? *alone : now);
-  if (alone) unfitted_.reset();
+  std::vector<Diagnostic> unheard;
+  if (unfitted_ && !only_approximates) apply(step, on_unfitted, *unfitted_, unheard);
+  if (may_magnify) remeasure(*step.pass, size_before);
 }
 
 Passed Ledger::close() && {
@@ -125,13 +108,13 @@ Passed Ledger::close() && {
   return std::move(state_);
 }
 
-void Ledger::remeasure(const Pass& pass, double size_before, const Outline& fitted) {
+void Ledger::remeasure(const Pass& pass, double size_before) {
   Outline& now = state_.outline;
   now.error += std::exchange(overdrawn_, 0);
   if (unfitted_) {
-    const double reach = length(size(unite(bounds(fitted), bounds(*unfitted_))));
+    const double reach = length(size(unite(bounds(now), bounds(*unfitted_))));
     const double measured =
-        measured_distance(beziers_of(fitted.contours), beziers_of(unfitted_->contours), reach);
+        measured_distance(beziers_of(now.contours), beziers_of(unfitted_->contours), reach);
     if (measured > now.error) now.error = sampling_margin * measured;
   } else if (size_before > 0 && !traits_of(pass).unites && !traits_of(pass).keeps_paint) {
     // What the pass does not accept has no unfitted form to run it on.

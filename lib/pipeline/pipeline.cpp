@@ -79,7 +79,7 @@ Result<Pipeline> Pipeline::then(std::string_view pass, const std::vector<Setting
 Result<Processed> Pipeline::run(Outline outline) const {
   renew_tolerance(state_->plan, outline);
   return attempt([&] {
-    Passed passed = run_plan(state_->plan, std::move(outline));
+    Passed passed = run_plan(state_->plan, outline);
     return Processed{std::move(passed.outline), std::move(passed.warnings)};
   });
 }

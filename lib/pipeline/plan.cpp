@@ -80,24 +80,13 @@ unsigned PassPlan::last_fit() const {
   return needs_.on_grid ? degree_of(needs_.spells) : 0;
 }
 
-PassPlan PassPlan::first_steps(std::size_t count) const {
-  return {std::vector(steps().data(), steps().data() + count), needs_};
+PassPlan PassPlan::without_last_fits() const {
+  return {std::vector(steps().data(), steps().data() + before_last_fits()), needs_};
 }
 
-PassPlan PassPlan::steps_from(std::size_t first) const {
-  return {std::vector(steps().data() + first, steps().data() + steps().size()), needs_};
-}
-
-PassPlan PassPlan::without_surveys() const {
-  std::vector<Step> all = steps();
-  for (Step& step : all) step.survey.reset();
-  return {std::move(all), needs_};
-}
-
-PassPlan PassPlan::with_survey(std::size_t step, std::any survey) const {
-  std::vector<Step> all = steps();
-  all[step].survey = std::make_shared<const std::any>(std::move(survey));
-  return {std::move(all), needs_};
+PassPlan PassPlan::only_last_fits() const {
+  return {std::vector(steps().data() + before_last_fits(), steps().data() + steps().size()),
+          needs_};
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -21,10 +21,13 @@ struct Step : PassUse {
   bool is_done_by_next = false;  // it is skipped if the next step runs right after it
   double share = 0;              // of the budget that is left when its turn comes
   unsigned next_fit = 0;
-  std::shared_ptr<const std::any> survey{};  // what the pass has made of the whole drawing
 
   bool reshapes() const { return pass->role == Pass::Role::reshapes; }
   bool fits() const { return pass->role == Pass::Role::fits; }
+  bool drops_nodes() const {
+    const auto with_options = traits_of(*pass).drops_nodes;
+    return with_options != nullptr && with_options(options);
+  }
   bool approximates() const {
     const auto with_options = traits_of(*pass).approximates;
     return pass->approximates || fits() || (with_options != nullptr && with_options(options));
@@ -56,16 +59,9 @@ class PassPlan {
   unsigned last_fit() const;
 
   // The shares stay as they are: the fit that follows, wherever it runs, still needs its own.
-  PassPlan without_last_fits() const { return first_steps(before_last_fits()); }
+  PassPlan without_last_fits() const;
 
-  // Its first `count` steps, with their shares.
-  PassPlan first_steps(std::size_t count) const;
-
-  // The steps from this one on, with their shares.
-  PassPlan steps_from(std::size_t first) const;
-
-  PassPlan with_survey(std::size_t step, std::any survey) const;
-  PassPlan without_surveys() const;
+  PassPlan only_last_fits() const;
 
  private:
   PassPlan(std::vector<Step> steps, const Needs& needs)

@@ -3,6 +3,7 @@
 
 #include "conify/formats.hpp"
 #include "pipeline/options.hpp"
+#include "pipeline/traits.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
@@ -30,6 +31,16 @@ void require_valid(const Pass& pass) {
   }
 }
 
+// An outline that is run by itself has had no survey. It is a drawing of one.
+StepWork with_own_survey(const Pass& pass) {
+  return [run = pass.run, survey = pass.survey](Outline outline, PassContext& context) {
+    if (context.survey != nullptr) return run(std::move(outline), context);
+    const std::any own = survey({.outlines = {outline}}, context.options);
+    context.survey = &own;
+    return run(std::move(outline), context);
+  };
+}
+
 }  // namespace
 
 Registry::Registry() {
@@ -48,6 +59,7 @@ Result<Done> Registry::add(Pass pass) {
       throw Error(Code::invalid_argument,
                   fmt::format("the pass name {} is already taken", in_quotes(pass.name)));
     pass.traits = nullptr;
+    if (pass.survey) pass.run = with_own_survey(pass);
     passes_.push_back(std::make_shared<const Pass>(std::move(pass)));
     return Done{};
   });

@@ -17,8 +17,7 @@ std::optional<LastFit> as_last_fit(std::span<const Step> steps, const Outline& o
     return std::nullopt;
   LastFit fit{.leaves_cubics = true};
   for (const Step& step : steps) {
-    const auto drops_nodes = traits_of(*step.pass).drops_nodes;
-    fit.drops_nodes = fit.drops_nodes || (drops_nodes != nullptr && drops_nodes(step.options));
+    fit.drops_nodes = fit.drops_nodes || step.drops_nodes();
     fit.leaves_cubics = fit.leaves_cubics && (step.pass->produces & kinds::cubic) != 0;
   }
   if (!ranges::all_of(steps, &Step::trusted))
@@ -40,22 +39,26 @@ void restore_arcs(const Outline& before, Outline& after) {
 
 }  // namespace
 
-Passed run_plan(const PassPlan& plan, Outline outline, const Running& how) {
-  require_well_formed(outline);
+Passed run_plan(const PassPlan& plan, const Outline& before, const Running& how) {
+  require_well_formed(before);
+  return finish_plan(plan, before, how, {plan.needs(), before}, 0);
+}
+
+Passed finish_plan(const PassPlan& plan, const Outline& before, const Running& how, Ledger ledger,
+                   std::size_t done) {
   const std::span<const Step> steps = plan.steps();
   std::size_t early = plan.before_last_fits();
   if (early > 0 && early < steps.size() && steps[early - 1].is_done_by_next) --early;
+  early = std::max(early, done);
+  run_steps(steps.subspan(done, early - done), {&ledger, 1});
+  if (how.exact != nullptr) *how.exact = ledger.outline();
   const bool is_for_document = how.late_warnings != nullptr;
-  const auto with_arcs =
-      is_for_document && may_need_its_arcs(steps, outline) ? std::optional(outline) : std::nullopt;
-  Ledger ledger(plan.needs(), std::move(outline), how.index);
-  run_steps(steps.first(early), {&ledger, 1});
   auto last_fit = is_for_document && ledger.is_sound()
                       ? as_last_fit(steps.subspan(early), ledger.outline())
                       : std::nullopt;
   if (!last_fit) run_steps(steps.subspan(early), {&ledger, 1});
   Passed passed = std::move(ledger).close();
-  if (with_arcs) restore_arcs(*with_arcs, passed.outline);
+  if (is_for_document && may_need_its_arcs(steps, before)) restore_arcs(before, passed.outline);
   if (!last_fit) return passed;
   passed.last_fit = std::move(*last_fit);
   passed.last_fit.run = [&plan, early, warnings = how.late_warnings](Outline& part) {

@@ -9,21 +9,15 @@
 namespace CONIFY_NAMESPACE {
 
 struct LambdaChange;
+class Source;
 
-// What a source knows of the place where an outline is drawn.
-struct Surroundings {
-  std::size_t figure = 0;  // outlines of different figures never meet, whatever their placement
-  Box view{};              // in the drawing's units; empty if there is none
-  bool is_fixed = false;   // it will be left as it is, whatever the passes make of it
-};
+// What a step does to one outline.
+using StepWork = std::function<Outline(Outline, PassContext&)>;
 
-// What outline-strokes is to make of an outline. A source may list a shape twice, for both parts.
-enum class PaintPart {
-  all,     // one area of both its fill and its stroke
-  fill,    // the stroke is dropped
-  stroke,  // the fill is
-  none     // it stays as it is, and the source has said why
-};
+// Looks at all outlines of a drawing, and returns what is to be done to each. The context's index
+// then tells which one it is.
+using DrawingStep = StepWork (*)(const Source& source, std::span<const Outline* const> outlines,
+                                 const PassOptions& options);
 
 struct PassTraits {
   // Runs on all masters of an outline, which have no arcs, and cuts them all in the same places.
@@ -37,11 +31,10 @@ struct PassTraits {
   bool (*drops_nodes)(const PassOptions& options) = nullptr;  // for a fit
   // If it changes lambda: how, so that a font can get masters and an axis for that.
   LambdaChange (*lambda_change)(const PassOptions& options) = nullptr;
-  // As Pass::survey, but only for shapes, and only if has_survey() says so. Glyphs still stream.
-  bool (*has_survey)(const PassOptions& options) = nullptr;
-  std::any (*survey)(const Drawing& drawing, std::span<const Surroundings> surroundings,
-                     const PassOptions& options) = nullptr;
-  // Its survey is a list of the source's PaintParts, if the source has any.
+  // What takes the place of `run` for the shapes of a drawing; null with options that need no
+  // neighbours. Glyphs still stream.
+  DrawingStep (*drawing_step)(const PassOptions& options) = nullptr;
+  // It goes by Shown::part, so a document has to list fills and strokes apart.
   bool outlines_strokes = false;
   // It makes each outline the border of an area, free of overlaps. Masters would then not match.
   bool unites = false;

@@ -65,7 +65,7 @@ std::unique_ptr<Source> checked_source(Drawing drawing, std::vector<int> lines,
       throw Error(checked.error().code, subject + ": " + checked.error().message, lines[i]);
     outline = std::move(checked).value();
   }
-  return source_of_read(std::move(drawing), std::move(lines), options);
+  return source_of_read(std::move(drawing), lines, options);
 }
 
 }  // namespace

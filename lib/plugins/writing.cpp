@@ -48,7 +48,7 @@ class PluginWriter : public WriterOf<Outline> {
   }
 
  private:
-  Outcome encode(Change change, Outline& outline) const override {
+  Outcome encode(Change& change, Outline& outline) const override {
     const double tolerance = change.after.tolerance;
     outline = in_drawing_coordinates(std::move(change.after));
     require_precision(magnitude(outline), outline.tolerance);
@@ -130,8 +130,8 @@ Format format_by(const FormatWriter& writer) {
       .output = OutputFormat::plugin,
       .needs = {.spells = writer.accepts,
                 .reserve = writer.approximates ? reserve_for_approximating : reserve_for_printing,
-                .takes_exact_curves = true,
-                .takes_what_is_drawn = true},
+                .takes_exact_curves = true},
+      .shapes = Shapes::plotted,
       .write = write_by_plugin};
 }
 

@@ -1,5 +1,7 @@
 #include "preview/specimen.hpp"
 
+#include <numeric>
+
 #include "geometry/plane.hpp"
 #include "support/json.hpp"
 #include "support/ranges.hpp"
@@ -13,16 +15,16 @@ constexpr std::u32string_view alphabet =
 constexpr std::u32string_view sample = U"Good shapes, big jobs & 38 QR codes";
 constexpr std::size_t longest_line = 200, line_without_sample = 16;
 
-std::vector<std::size_t> sample_of(std::span<const std::size_t> glyphs, const Source& source) {
+// Places in a list of characters.
+std::vector<std::size_t> sample_of(std::u32string_view characters) {
   std::vector<std::size_t> line;
-  for (const char32_t wanted : sample) {
-    const auto found =
-        ranges::find_if(glyphs, [&](std::size_t i) { return source.character(i) == wanted; });
-    if (found != glyphs.end()) line.push_back(*found);
-  }
+  for (const char32_t wanted : sample)
+    if (const std::size_t found = characters.find(wanted); found < characters.size())
+      line.push_back(found);
   if (2 * line.size() > sample.size()) return line;
-  const auto first = glyphs.first(std::min(glyphs.size(), line_without_sample));
-  return {first.begin(), first.end()};
+  line.resize(std::min(characters.size(), line_without_sample));
+  std::iota(line.begin(), line.end(), 0);
+  return line;
 }
 
 std::string base64(std::string_view bytes) {
@@ -43,13 +45,11 @@ std::string base64(std::string_view bytes) {
 }  // namespace
 
 std::string sample_text(const Source& source) {
-  std::vector<std::size_t> glyphs;
-  for (std::size_t index = 0; index < source.size(); ++index)
-    if (source.character(index) >= ' ') glyphs.push_back(index);
-  sort_as_specimen(glyphs, source);
+  std::u32string characters;
+  for (const std::size_t index : specimen_order(source))
+    if (source.character(index) >= ' ') characters += source.character(index);
   std::string text;
-  for (const std::size_t index : sample_of(glyphs, source))
-    append_utf8(text, source.character(index));
+  for (const std::size_t place : sample_of(characters)) append_utf8(text, characters[place]);
   return text;
 }
 
@@ -67,31 +67,35 @@ std::string dial_json(const Source& source, std::string_view file) {
                      axes_json(source), base64(file));
 }
 
-void sort_as_specimen(std::vector<std::size_t>& glyphs, const Source& source) {
-  const auto rank = [&](std::size_t index) {
-    const char32_t code = source.character(index);
-    return code == 0 ? std::u32string_view::npos
-                     : std::min(alphabet.find(code), alphabet.size() + code);
-  };
-  std::stable_sort(glyphs.begin(), glyphs.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
+std::size_t specimen_rank(char32_t character) {
+  return character == 0 ? std::u32string_view::npos
+                        : std::min(alphabet.find(character), alphabet.size() + character);
 }
 
-Tile text_tile(std::span<const std::size_t> glyphs, const Source& source,
-               const Comparer& comparer) {
-  const bool is_set = source.canvas.em > 0 && !is_empty(source.canvas.view);
-  const auto first = glyphs.first(std::min(glyphs.size(), longest_line));
+std::vector<std::size_t> specimen_order(const Source& source) {
+  std::vector<std::size_t> order(source.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto rank = [&](std::size_t index) { return specimen_rank(source.character(index)); };
+  std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
+  return order;
+}
+
+Tile text_tile(std::span<const Comparison> glyphs, const Canvas& canvas) {
   Tile tile{.file = {}, .name = {}, .is_line = true};
-  if (is_set && first.size() < glyphs.size())
-    tile.notes.emplace_back("the line shows only a part of the text");
+  if (is_set_text(canvas)) {
+    tile.outlines.assign(glyphs.data(), glyphs.data() + std::min(glyphs.size(), longest_line));
+    if (glyphs.size() > longest_line)
+      tile.notes.emplace_back("the line shows only a part of the text");
+    return tile;
+  }
+  std::u32string characters;
+  for (const Comparison& glyph : glyphs) characters += glyph.before.code_point;
   double pen = 0;
-  for (const std::size_t index :
-       is_set ? std::vector(first.begin(), first.end()) : sample_of(glyphs, source)) {
-    auto glyph = comparer.compare(index);
-    if (!glyph) continue;
-    for (Outline* each : {&glyph->before, &glyph->exact, &glyph->printed})
-      if (!is_set) each->placement = translation({pen, 0});
-    pen += glyph->before.glyph.value_or(Glyph{}).advance;
-    tile.outlines.push_back(std::move(*glyph));
+  for (const std::size_t place : sample_of(characters)) {
+    Comparison& glyph = tile.outlines.emplace_back(glyphs[place]);
+    for (Outline* each : {&glyph.before, &glyph.exact, &glyph.printed})
+      each->placement = translation({pen, 0});
+    pen += glyph.before.glyph.value_or(Glyph{}).advance;
   }
   return tile;
 }

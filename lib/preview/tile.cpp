@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "fit/measure.hpp"
 #include "lambda/bowl_plan.hpp"
 #include "outline/contours.hpp"
 #include "support/json.hpp"
@@ -109,7 +110,40 @@ std::string notes_of(const Tile& tile) {
   return joined(notes, "; ");
 }
 
+double distance_between(const Outline& first, const Outline& second, double bound) {
+  return measured_distance(beziers_of(first.contours), beziers_of(second.contours), bound);
+}
+
+// As --passes would take them, without the options that have their default.
+std::string passes_of(const Options& options) {
+  const PassPlan plan(options.pipeline, {.fits = options.write.shortest});
+  std::vector<std::string> names;
+  for (const Step& step : plan.steps()) {
+    std::vector<std::string> given;
+    for (const OptionSpec& spec : step.pass->options)
+      if (step.options.has(spec.name) && step.options.text(spec.name) != spec.default_value)
+        given.push_back(spec.name + '=' + step.options.text(spec.name));
+    if (!step.converts)
+      names.push_back(step.pass->name + (given.empty() ? "" : '(' + joined(given, ",") + ')'));
+  }
+  if (options.flatten) names.emplace_back("flattening");
+  if (options.write.shortest) names.emplace_back("the shortest curves");
+  return names.empty() ? "none" : joined(names, ", ");
+}
+
 }  // namespace
+
+void measure_distances(Tile& tile) {
+  for (Comparison& each : tile.outlines) {
+    if (each.moved > 0)
+      each.moved = distance_between(each.before, each.exact,
+                                    length(size(unite(bounds(each.before), bounds(each.exact)))));
+    // What passes before a reshaping one have spent cannot be measured afterwards.
+    const double spent = each.exact.error;
+    if (each.error > spent)
+      each.error = spent + distance_between(each.exact, each.printed, each.error - spent);
+  }
+}
 
 Box view_of(const Tile& tile) {
   if (!is_empty(tile.view)) return tile.view;
@@ -128,7 +162,8 @@ double change_in(const Tile& tile) {
   return side > 0 && std::isfinite(most) ? most / side : 0;
 }
 
-std::string tile_json(const Tile& tile, const std::string& passes, const PassOptions* lambda) {
+std::string tile_json(const Tile& tile, const Options& options) {
+  const PassOptions* lambda = options.pipeline.options_of("lambda");
   const Box view = view_of(tile);
   const Frame frame(view);
   double moved = 0, error = 0, tolerance = 0;  // the last two where their ratio is largest
@@ -151,7 +186,7 @@ std::string tile_json(const Tile& tile, const std::string& passes, const PassOpt
       R"({{"file":{},"name":{},"character":{},"names":{},"isLine":{},"passes":{},"note":{},)"
       R"("extent":{},"moved":{},"movedShare":{},"error":{},"tolerance":{},"metrics":{},"before":{},"after":{}}})",
       json::string(tile.file), json::string(tile.name), json::string(character),
-      json::list(names, json::string, ","), tile.is_line, json::string(passes),
+      json::list(names, json::string, ","), tile.is_line, json::string(passes_of(options)),
       json::string(notes_of(tile)), json::point(frame.scale() * size(view)), json::number(moved),
       json::number(moved * frame.scale() / 1000), json::number(error), json::number(tolerance),
       metrics,

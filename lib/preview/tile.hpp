@@ -1,9 +1,21 @@
 // One tile of the preview, as the JSON that page.js draws: a file, a line of text or a glyph.
 #pragma once
 
-#include "preview/comparison.hpp"
+#include <array>
+
+#include "conify/convert.hpp"
 
 namespace CONIFY_NAMESPACE {
+
+// What a conversion has made of one outline. The distances are in its units.
+struct Comparison {
+  Outline before;
+  Outline exact;     // as the passes mean it
+  Outline printed;   // as the output reads back
+  double moved = 0;  // on purpose, from before to exact; infinity until it is measured
+  double error = 0;  // from exact to printed; the proven bound until it is measured
+  std::vector<std::string> notes{};
+};
 
 struct Tile {
   std::string file, name;
@@ -15,12 +27,14 @@ struct Tile {
   std::vector<std::string> notes{};
 };
 
+// This takes most of the time.
+void measure_distances(Tile& tile);
+
 Box view_of(const Tile& tile);
 
 // The most that an outline has moved, for any reason, as a share of the view.
 double change_in(const Tile& tile);
 
-// `lambda` are the options of that pass, if it ran.
-std::string tile_json(const Tile& tile, const std::string& passes, const PassOptions* lambda);
+std::string tile_json(const Tile& tile, const Options& options);
 
 }  // namespace CONIFY_NAMESPACE

@@ -1,6 +1,6 @@
 #include "stream/drawing_source.hpp"
 
-#include "geometry/plane.hpp"
+#include "outline/tolerance.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -11,7 +11,7 @@ void set_tolerances(Drawing& drawing, double tolerance, bool is_default) {
   }
 }
 
-std::unique_ptr<Source> source_of_read(Drawing drawing, std::vector<int> lines,
+std::unique_ptr<Source> source_of_read(Drawing drawing, std::span<const int> lines,
                                        const ReadOptions& options) {
   Box extent = drawing.view;
   if (is_empty(extent))
@@ -22,7 +22,10 @@ std::unique_ptr<Source> source_of_read(Drawing drawing, std::vector<int> lines,
                  !options.tolerance);
   for (Outline& outline : drawing.outlines)
     if (outline.glyph) outline.em = drawing.em;
-  auto source = std::make_unique<DrawingSource>(std::move(drawing), std::move(lines));
+  std::vector<Diagnostic> places(lines.size());
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    places[i] = {.line = lines[i], .subject = subject_of_outline(drawing.outlines[i].name, i)};
+  auto source = std::make_unique<DrawingSource>(std::move(drawing), std::move(places));
   warn_if_coarse(options.tolerance, size, source->warnings);
   return source;
 }

@@ -12,6 +12,13 @@ struct Likeness {
   std::optional<bool> is = false;  // nothing if it takes more bytes to tell
 };
 
+// Which shapes of an SVG document a writer gets.
+enum class Shapes {
+  defined,  // each once, where it stands in the file
+  listed,   // each once for every place where it is drawn; the definitions if nothing is drawn
+  plotted   // only those that are drawn, and a fill and its outlined stroke as one area
+};
+
 struct Format {
   std::string_view name{};                     // for --to; empty if it cannot be chosen
   std::vector<std::string_view> extensions{};  // the first is the one to write
@@ -24,6 +31,7 @@ struct Format {
 
   std::optional<OutputFormat> output{};
   Needs needs{};
+  Shapes shapes = Shapes::defined;
   bool can_be_shortest = false;
   bool has_paint = false;  // else it loses the colours of glyphs
   bool may_be_gzipped = false;

@@ -25,4 +25,11 @@ struct Icon {
   bool has_white = false;  // besides that
 };
 
+struct NamedIcon {
+  std::string name{};  // its ligature, in UTF-8
+  Diagnostic place{};
+  Icon icon{};
+  char32_t code = 0;
+};
+
 }  // namespace CONIFY_NAMESPACE

@@ -4,7 +4,7 @@
 
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
-#include "support/ranges.hpp"
+#include "stream/shared_borders.hpp"
 #include "system/threads.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -19,12 +19,7 @@ struct Tally {
   std::optional<Diagnostic> cropped;  // it counts only if the outline is written
   std::size_t curves_in = 0;
   double tolerance = 0, overdrawn = 0;
-};
-
-// An outline between the passes and the writer.
-struct Waiting {
-  Outline before;
-  std::optional<Change> change;
+  std::unique_ptr<std::pair<Outline, Outline>> watched;  // as read, and exact
 };
 
 bool may_swell(const Job& job) { return job.plan != nullptr && job.plan->has(&PassTraits::swells); }
@@ -36,12 +31,13 @@ class Batch {
 
   void run() {
     writer_.start_batch(tallies_.size());
-    if (writer_.needs_neighbours()) return run_with_survey();
-    for_each_slot(0, 1, [&](std::size_t slot) {
-      Waiting outline;
-      pass(slot, outline);
-      fill(slot, outline);
-    });
+    if (!writer_.shares_borders())
+      return for_each_slot(0, 1, [&](std::size_t slot) { fill(slot, passed(slot)); });
+    std::vector<Change> changes(tallies_.size());
+    for_each_slot(0, 2, [&](std::size_t slot) { writer_.prepare(changes[slot] = passed(slot)); });
+    find_seams(job_.source, changes);
+    for_each_slot(1, 2, [&](std::size_t slot) { fill(slot, std::move(changes[slot])); });
+    writer_.revise(outcomes_);
   }
 
   void add_to(Conversion& result) {
@@ -57,24 +53,16 @@ class Batch {
       if (error > 0)
         summary.largest_error = std::max(summary.largest_error, error / tally.tolerance);
       if (tally.cropped && !outcome.kept) outcome.warnings.push_back(std::move(*tally.cropped));
-      for (auto* warnings : {&tally.warnings, &outcome.warnings})
-        for (Diagnostic& warning : *warnings)
-          result.warnings.push_back(located(job_.source, first_ + slot, std::move(warning)));
+      outcome.warnings.insert(outcome.warnings.begin(), tally.warnings.begin(),
+                              tally.warnings.end());
+      if (const auto& forms = tally.watched)
+        job_.watcher(std::move(forms->first), std::move(forms->second), outcome);
+      for (Diagnostic& warning : outcome.warnings)
+        result.warnings.push_back(located(job_.source, first_ + slot, std::move(warning)));
     }
   }
 
  private:
-  void run_with_survey() {
-    std::vector<Waiting> outlines(tallies_.size());
-    for_each_slot(0, 2, [&](std::size_t slot) { pass(slot, outlines[slot]); });
-    std::vector<Change*> changes;
-    changes.reserve(outlines.size());
-    for (Waiting& outline : outlines) changes.push_back(&outline.change.value());
-    writer_.survey(changes);
-    for_each_slot(1, 2, [&](std::size_t slot) { fill(slot, outlines[slot]); });
-    writer_.revise(outcomes_);
-  }
-
   // This is one of several rounds, which share the progress alike.
   template <class Work>
   void for_each_slot(std::size_t round, std::size_t rounds, Work work) {
@@ -89,28 +77,28 @@ class Batch {
         });
   }
 
-  void pass(std::size_t slot, Waiting& outline) {
+  Change passed(std::size_t slot) {
     Tally& tally = tallies_[slot];
     const std::size_t index = first_ + slot;
-    outline.before = job_.source.load(index, tally.warnings);
+    Outline before = job_.source.load(index, tally.warnings);
+    if (job_.watcher) tally.watched = std::make_unique<std::pair<Outline, Outline>>(before, before);
     Passed passed =
-        job_.transform(outline.before, {index, writer_.takes_parts() ? &tally.warnings : nullptr});
+        job_.transform(before, {index, writer_.takes_parts() ? &tally.warnings : nullptr,
+                                tally.watched ? &tally.watched->second : nullptr});
+    Outline& after = passed.outline;
     tally.warnings.insert(tally.warnings.end(), passed.warnings.begin(), passed.warnings.end());
-    if (passed.outline.reshaped && !passed.outline.glyph && may_swell(job_))
-      tally.cropped =
-          newly_cropped(outline.before, passed.outline, job_.source.crops(index, outline.before));
-    tally.curves_in = count_curves(outline.before);
-    tally.tolerance = passed.outline.tolerance;
-    tally.overdrawn = take_overdraft(passed.outline, job_.needs);
-    outline.change.emplace(Change{index, outline.before, std::move(passed.outline),
-                                  std::move(passed.last_fit), passed.by_passes,
-                                  std::move(passed.masters)});
+    if (after.reshaped && !after.glyph && may_swell(job_))
+      tally.cropped = newly_cropped(before, after, job_.source.crops(index, before));
+    tally.curves_in = count_curves(before);
+    tally.tolerance = after.tolerance;
+    tally.overdrawn = take_overdraft(after, job_.needs);
+    passed.last_fit.is_shortest = job_.options.shortest;
+    return {index, std::move(before), std::move(after), std::move(passed.last_fit),
+            passed.by_passes};
   }
 
-  void fill(std::size_t slot, Waiting& outline) {
-    outcomes_[slot] = writer_.fill(slot, std::move(outline.change.value()));
-    outline.before.contours = {};
-  }
+  // The outlines are freed as soon as the writer has had them.
+  void fill(std::size_t slot, Change change) { outcomes_[slot] = writer_.fill(slot, change); }
 
   const Job& job_;
   Writer& writer_;
@@ -118,14 +106,6 @@ class Batch {
   std::vector<Tally> tallies_;
   std::vector<Outcome> outcomes_;
 };
-
-std::vector<Surroundings> surroundings_of(const Source& source) {
-  std::vector<Surroundings> all;
-  all.reserve(source.size());
-  for (std::size_t index = 0; index < source.size(); ++index)
-    all.push_back(source.surroundings(index));
-  return all;
-}
 
 }  // namespace
 
@@ -137,67 +117,11 @@ Outcome outcome_of(const Outline& outline) {
   return outcome;
 }
 
-std::vector<Passed> run_on_all(const PassPlan& plan, const Source& source, unsigned threads) {
-  std::vector<Passed> all(source.size());
-  system::parallel_for(source.size(), threads, outlines_per_thread, [&](std::size_t index) {
-    std::vector<Diagnostic> unheard;
-    all[index] = at_outline(source, index, [&] {
-      return run_plan(plan, source.load(index, unheard), {.index = index});
-    });
-  });
-  return all;
-}
-
-PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads) {
-  for (std::size_t i = 0; i < plan.steps().size(); ++i) {
-    const Step& step = plan.steps()[i];
-    const PassTraits traits = traits_of(*step.pass);
-    if (traits.outlines_strokes && !source.paint_parts.empty()) {
-      plan = plan.with_survey(i, source.paint_parts);
-      continue;
-    }
-    const bool surveys_shapes =
-        traits.has_survey != nullptr && source.canvas.em == 0 && traits.has_survey(step.options);
-    if (!step.pass->survey && !surveys_shapes) continue;
-    Drawing drawing = drawing_on(source.canvas);
-    // The conversion itself gives their warnings again.
-    for (Passed& passed : run_on_all(plan.first_steps(i), source, threads))
-      drawing.outlines.push_back(std::move(passed.outline));
-    std::any survey;
-    naming(step.pass->name, Code::pass_failed, [&] {
-      survey = surveys_shapes ? traits.survey(drawing, surroundings_of(source), step.options)
-                              : step.pass->survey(drawing, step.options);
-      return Done{};
-    });
-    plan = plan.with_survey(i, std::move(survey));
-  }
-  return plan;
-}
-
-Staging staged(const Source& source, const Options& options, const Needs& needs) {
-  PassPlan plan(options.pipeline, needs);
-  std::shared_ptr<const Source> derived;
-  if (options.flatten) derived = source.flattened(plan, options.threads);
-  if (derived) {
-    plan = plan.steps_from(plan.before_last_fits());
-  } else if (needs.takes_what_is_drawn) {
-    derived = source.as_drawn(plan);
-  } else if (plan.has(&PassTraits::outlines_strokes)) {
-    derived = source.with_strokes_apart();
-  }
-  const Source& chosen = derived ? *derived : source;
-  return {derived, chosen, surveyed(plan, chosen, options.threads)};
-}
-
 Passed as_given(const Outline& outline, const Running& /*how*/) {
   require_well_formed(outline);
   if (!(outline.tolerance > 0))
     throw Error(Code::invalid_argument, "its tolerance must be set to a positive distance");
   return {.outline = outline, .by_passes = false};
-}
-
-Transform transform_by(const PassPlan& plan) {
-  return [&plan](const Outline& before, const Running& how) { return run_plan(plan, before, how); };
 }
 
 Diagnostic located(const Source& source, std::size_t index, Diagnostic said) {
@@ -210,18 +134,23 @@ Diagnostic located(const Source& source, std::size_t index, Diagnostic said) {
 Conversion stream(const Job& job, Writer& writer) {
   const Source& source = job.source;
   Conversion result{{}, source.warnings, {.outlines = source.size()}, source.notes};
+  const Sink sink = [&](std::string_view file, std::string_view bytes) {
+    result.summary.bytes_out += bytes.size();
+    if (job.options.sink) return job.options.sink(file, bytes);
+    result.output += bytes;
+  };
   std::size_t first = 0;
   do {
     const std::size_t count =
-        writer.needs_neighbours() ? source.size() : std::min(batch_size, source.size() - first);
+        writer.shares_borders() ? source.size() : std::min(batch_size, source.size() - first);
     Batch batch(job, writer, first, count);
     batch.run();
     batch.add_to(result);
-    writer.end_batch(first, job.sink);
+    writer.end_batch(first, sink);
     first += count;
     if (job.progress) job.progress(first, source.size());
   } while (first < source.size());
-  writer.finish(job.sink, result);
+  writer.finish(sink, result);
   return result;
 }
 

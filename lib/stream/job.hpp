@@ -1,4 +1,10 @@
-// Runs outlines from a source, through the passes, into a writer.
+// The one route: outlines go from a source, through the passes, into a writer.
+//
+// 1. source.hpp gives exact outlines. api/route.cpp puts in the steps that derive one source from
+//    another, such as flattening.
+// 2. drawing_steps.hpp runs the passes. It holds all outlines only if a pass has to see them.
+// 3. shared_borders.hpp finds the seams, if the writer asks for them.
+// 4. writer.hpp takes the results in batches.
 #pragma once
 
 #include "pipeline/running.hpp"
@@ -12,44 +18,25 @@ constexpr std::size_t outlines_per_thread = 8;
 // Gives the outline to write for the one that was read, from any thread.
 using Transform = std::function<Passed(const Outline& before, const Running& how)>;
 
-struct Format;
+// Sees what has become of each outline, in order. `exact` is the outline before the last fits.
+using Watcher = std::function<void(Outline before, Outline exact, const Outcome& outcome)>;
 
 struct Job {
   const Source& source;
-  const Format& format;
-  const WriteOptions& options;
-  Needs needs;
   Transform transform;
-  Sink sink;  // in place of the options' own
+  Needs needs{};
+  const PassPlan* plan = nullptr;  // what the transform runs; null if outlines are handed in
+  WriteOptions options{};
   unsigned threads = 1;
   std::function<void(std::size_t, std::size_t)> progress{};
-  const PassPlan* plan = nullptr;  // what the transform runs; null if outlines are handed in
+  Watcher watcher{};
 };
 
-// The result has no output, which goes to the sink, and its diagnostics name no file yet.
+// Without a sink in the options, the result has the output. Its diagnostics name no file yet.
 Conversion stream(const Job& job, Writer& writer);
-
-// Holds all results at once. Their warnings are those of the passes.
-std::vector<Passed> run_on_all(const PassPlan& plan, const Source& source, unsigned threads);
-
-// The plan with the survey of each pass that has one. Only for such a pass are all outlines held at
-// once, and the passes before it then run twice.
-PassPlan surveyed(PassPlan plan, const Source& source, unsigned threads = 1);
-
-// A surveyed plan, and the source that it runs on.
-struct Staging {
-  std::shared_ptr<const Source> derived;  // from the document's own, if the plan needs that
-  const Source& source;
-  PassPlan plan;
-};
-
-Staging staged(const Source& source, const Options& options, const Needs& needs);
 
 // The Transform for outlines that a program hands in. It only checks them.
 Passed as_given(const Outline& outline, const Running& how);
-
-// What runs the plan on each outline of the source that it has surveyed.
-Transform transform_by(const PassPlan& plan);
 
 // With the line and subject of the outline.
 Diagnostic located(const Source& source, std::size_t index, Diagnostic said);

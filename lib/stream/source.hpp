@@ -1,13 +1,12 @@
-// What an importer looks like to the code that runs a conversion.
+// A drawing, as the route from an input to a writer sees it. An importer opens one, and a drawing
+// step may derive another from it.
 #pragma once
 
-#include "pipeline/traits.hpp"
 #include "stream/crops.hpp"
 #include "stream/writer.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-class PassPlan;
 struct Job;
 
 // What a drawing has besides its outlines.
@@ -17,6 +16,8 @@ struct Canvas {
   Box glyph_box{};  // the font's own claim to hold every glyph, if it makes one
   Box line_box{};   // from the ascender to the descender, at x = 0
   double millimetres = 0;
+  std::optional<Affine> to_pixels{};  // at the drawing's own size, if it has one
+  bool is_crisp = false;              // some of it may be drawn without anti-aliasing
 };
 
 // Without outlines.
@@ -24,9 +25,12 @@ inline Drawing drawing_on(const Canvas& canvas) {
   return {.view = canvas.view, .em = canvas.em, .millimetres = canvas.millimetres};
 }
 
-struct Foreseen {
-  Outcome outcome;
-  std::optional<std::string> path_data;  // nothing if the outline stays as it is
+// The place where an outline is drawn.
+struct Surroundings {
+  // Only outlines of one figure can touch. Both seams and joins go by this.
+  std::size_t figure = 0;
+  Box view{};             // in the drawing's units; empty if there is none
+  bool is_fixed = false;  // it will be left as it is, whatever the passes make of it
 };
 
 // One flat colour of a glyph.
@@ -68,26 +72,10 @@ class Source {
 
   // Writes the job's format by putting the new outlines into its own document, if it can.
   virtual std::optional<Conversion> rewrite(const Job& /*job*/) const { return std::nullopt; }
-  // What that would make of one outline, in SVG.
-  virtual std::optional<Foreseen> foresee(const Change& /*change*/, bool /*shortest*/) const {
-    return std::nullopt;
-  }
-
-  // The same document for outline-strokes, with its paint_parts; null if it has no strokes.
-  virtual std::unique_ptr<Source> with_strokes_apart() const { return nullptr; }
-
-  // Just what it paints once the plan has run up to its last fits, as areas of one colour. Null if
-  // it has no paint.
-  virtual std::unique_ptr<Source> flattened(const PassPlan& /*plan*/, unsigned /*threads*/) const {
-    return nullptr;
-  }
-
-  // Each shape once for each place where it is drawn. Null if its own outlines are just that.
-  virtual std::unique_ptr<Source> as_drawn(const PassPlan& /*plan*/) const { return nullptr; }
 
   Canvas canvas;
-  std::vector<PaintPart> paint_parts;  // by outline, or empty
-  std::size_t only_layers = 0;         // how many outlines at the end are there as layers alone
+  std::size_t only_layers = 0;  // how many outlines at the end are there as layers alone
+  std::size_t bystanders = 0;   // how many follow after size(), which are drawn but not selected
   std::vector<Diagnostic> warnings, notes;
 };
 

@@ -12,13 +12,13 @@ namespace CONIFY_NAMESPACE {
 
 // One outline, as it was read and as it is to be written.
 struct Change {
-  std::size_t index;
-  const Outline& before;
-  Outline after;
-  LastFit last_fit{};                 // only for a writer that takes parts
-  bool by_passes = true;              // else no pass ran on it, and `reshaped` may not tell all
-  std::any masters{};                 // as in Passed
-  std::optional<seams::Ties> ties{};  // if the writer has surveyed the outlines
+  std::size_t index = 0;
+  Outline before, after;
+  LastFit last_fit{};     // it has a function only for a writer that takes parts
+  bool by_passes = true;  // else no pass ran on it, and `reshaped` may not tell all
+  // For a writer that shares borders. There is no freedom if the outline stays as it was read.
+  std::optional<seams::Freedom> freedom = seams::Freedom::free;
+  std::optional<seams::Ties> ties{};
 };
 
 // What the summary is told of one outline.
@@ -28,6 +28,7 @@ struct Outcome {
   bool changed = true;
   bool kept = false;  // it stays although it should have changed
   std::vector<Diagnostic> warnings{};
+  std::string_view path_data{};  // if it is written so; it lasts until the batch ends
 };
 
 // For an outline that is written exactly as it is.
@@ -37,18 +38,19 @@ class Writer {
  public:
   virtual ~Writer() = default;
 
+  // It runs the last fit itself, on one part of an outline after another.
   virtual bool takes_parts() const { return false; }
 
-  // Then all outlines are one batch. It is surveyed before any slot is filled, and afterwards the
-  // writer may take back what it has said of them.
-  virtual bool needs_neighbours() const { return false; }
-  virtual void survey(std::span<Change* const> /*changes*/) {}
+  // Then all outlines are one batch. Each is prepared, on any thread, and the seams are found
+  // before any slot is filled. Afterwards the writer may take back what it has said of them.
+  virtual bool shares_borders() const { return false; }
+  virtual void prepare(Change& /*change*/) const {}
   virtual void revise(std::span<Outcome> /*outcomes*/) {}
 
   // Called for each batch in order, and at least once. In between, each slot is filled once, from
   // any thread.
   virtual void start_batch(std::size_t count) = 0;
-  virtual Outcome fill(std::size_t slot, Change change) = 0;
+  virtual Outcome fill(std::size_t slot, Change& change) = 0;
   virtual void end_batch(std::size_t first_index, const Sink& sink) = 0;
 
   // It may add to the warnings and the summary.
@@ -59,15 +61,13 @@ class Writer {
 template <class Payload>
 class WriterOf : public Writer {
  protected:
-  virtual Outcome encode(Change change, Payload& payload) const = 0;
+  virtual Outcome encode(Change& change, Payload& payload) const = 0;
   virtual void write(std::size_t first_index, std::span<Payload> batch, const Sink& sink) = 0;
   std::span<Payload> batch() { return batch_; }
 
  private:
   void start_batch(std::size_t count) final { batch_ = std::vector<Payload>(count); }
-  Outcome fill(std::size_t slot, Change change) final {
-    return encode(std::move(change), batch_[slot]);
-  }
+  Outcome fill(std::size_t slot, Change& change) final { return encode(change, batch_[slot]); }
   void end_batch(std::size_t first_index, const Sink& sink) final {
     write(first_index, batch_, sink);
   }

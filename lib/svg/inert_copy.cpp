@@ -1,6 +1,5 @@
 #include "svg/inert_copy.hpp"
 
-#include "support/encoding.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 #include "svg/shape_kinds.hpp"
@@ -137,10 +136,6 @@ class InertCopier {
 
 }  // namespace
 
-std::string inert_copy(std::string document, const Box& view) {
-  const DecodedText decoded = decode_text(std::move(document));
-  const Tree tree(decoded.text);
-  return InertCopier(tree, view).run();
-}
+std::string inert_copy(const Tree& tree, const Box& view) { return InertCopier(tree, view).run(); }
 
 }  // namespace CONIFY_NAMESPACE

@@ -4,11 +4,12 @@
 #include <string>
 
 #include "conify/point.hpp"
+#include "svg/xml/tree.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 // In UTF-8, filling its window with this view. It has only the elements that paint: no script,
 // handler, animation or foreign content, and no reference to anything outside it.
-std::string inert_copy(std::string document, const Box& view);
+std::string inert_copy(const Tree& tree, const Box& view);
 
 }  // namespace CONIFY_NAMESPACE

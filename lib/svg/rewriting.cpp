@@ -4,8 +4,8 @@
 #include "outline/arcs.hpp"
 #include "outline/contours.hpp"
 #include "seams/shortcut.hpp"
-#include "svg/neighbours.hpp"
-#include "svg/path/rewrite_guard.hpp"
+#include "stream/shared_borders.hpp"
+#include "svg/path/own_output.hpp"
 #include "svg/shortest/shortest_path.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -28,37 +28,81 @@ bool is_glyph_without_ties(const Change& change) {
          seams::has_only_round_and_single_nodes({&before, 1});
 }
 
-}  // namespace
+class PathDataWriter : public WriterOf<std::string> {
+ public:
+  PathDataWriter(std::span<const std::string> pieces, std::optional<std::string_view> old)
+      : pieces_(pieces), old_(old) {}
 
-FormChange compare_forms(const Change& change, bool has_path_data, bool shortest) {
-  const bool is_same =
-      change.after.contours == change.before.contours ||
-      ((has_path_data || shortest) && only_restates_arcs(change.before, change.after));
-  return {is_same, shortest && !change.after.reshaped && (is_same || change.by_passes)};
-}
+ private:
+  bool takes_parts() const override { return true; }
+  bool shares_borders() const override { return !old_; }
 
-bool is_settled(const Change& change, const FormChange& form, std::string_view old) {
-  if (form.only_shortens) return is_marked_as(Mark::shortest, old);
-  return form.is_same && change.last_fit.drops_nodes && is_marked_as(Mark::simplified, old) &&
-         is_fitted(change.after.contours, change.last_fit);
-}
+  Outcome encode(Change& change, std::string& data) const override {
+    const FormChange form = old_ ? compare_forms(change, true, old_) : FormChange{false, false};
+    if (!form.needs_no_path) {
+      WrittenPath path = path_for(change);
+      data = std::move(path.data);
+      if (form.only_shortens ? static_cast<double>(data.size()) < bytes_to_beat(old_->size())
+                             : !form.is_same || path.refitted)
+        return outcome_of(path, data);
+    }
+    data = old_.value();
+    return outcome_of(change.before);
+  }
 
-WrittenPath path_for(Change change, bool shortest) {
-  if (!change.ties && !shortest && is_glyph_without_ties(change)) change.ties.emplace();
-  // Bare path data is taken to be in pixels. A glyph is drawn at any size.
-  if (!change.ties)
-    tie_neighbours({{{&change.after}, &change}},
-                   {change.after.glyph ? std::nullopt : std::optional(Affine{})}, shortest);
-  if (shortest) return shortest::write_shortest_path(change.after, change.ties.value());
-  const seams::Ties& ties = change.ties.value();
-  if (!change.last_fit.drops_nodes)
-    return write_path(std::move(change.after), change.last_fit, ties);
+  void write(std::size_t first, std::span<std::string> batch, const Sink& sink) override {
+    for (const std::string& data : batch) sink({}, pieces_[first++] + data);
+  }
+
+  void finish(const Sink& sink, Conversion& /*result*/) override { sink({}, pieces_.back()); }
+
+  std::span<const std::string> pieces_;
+  std::optional<std::string_view> old_;
+};
+
+WrittenPath simplified_path(Change& change, const seams::Ties& ties) {
   WrittenPath path = write_path(change.after, change.last_fit, ties);
   // The next run may find other pins. So a path that only its pins have held is marked too.
   if (!path.refitted && !ties.empty())
-    path.refitted = write_path(std::move(change.after), change.last_fit, {}).refitted;
-  mark_as(Mark::simplified, path.data);
+    path.refitted = write_path(change.after, change.last_fit, {}).refitted;
   return path;
+}
+
+}  // namespace
+
+FormChange compare_forms(const Change& change, bool has_path_data,
+                         std::optional<std::string_view> old) {
+  const LastFit& fit = change.last_fit;
+  const bool is_same =
+      change.after.contours == change.before.contours ||
+      ((has_path_data || fit.is_shortest) && only_restates_arcs(change.before, change.after));
+  FormChange form{is_same,
+                  fit.is_shortest && !change.after.reshaped && (is_same || change.by_passes)};
+  form.is_result = old && (form.only_shortens || (is_same && fit.drops_nodes)) &&
+                   is_result(*old, fit, change.before.tolerance) &&
+                   (fit.is_shortest || is_fitted(change.after.contours, fit));
+  // No path data is shorter than a circle's or a rectangle's own attributes.
+  form.needs_no_path = form.is_result || (!old && form.only_shortens) ||
+                       (is_same && (change.before.contours.empty() || !(fit.is_shortest || fit)));
+  return form;
+}
+
+WrittenPath path_for(Change& change) {
+  const LastFit& fit = change.last_fit;
+  if (!change.ties && !fit.is_shortest && is_glyph_without_ties(change)) change.ties.emplace();
+  if (!change.ties) find_own_seams(change);
+  const seams::Ties& ties = change.ties.value();
+  if (!fit.is_shortest && !fit.drops_nodes) return write_path(std::move(change.after), fit, ties);
+  WrittenPath path = fit.is_shortest ? shortest::write_shortest_path(change.after, ties)
+                                     : simplified_path(change, ties);
+  mark_as_result(path.data, fit, change.after.tolerance);
+  return path;
+}
+
+Conversion write_path_data_between(std::span<const std::string> pieces, const Job& job,
+                                   std::optional<std::string_view> old) {
+  PathDataWriter writer(pieces, old);
+  return stream(job, writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

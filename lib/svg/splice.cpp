@@ -1,10 +1,10 @@
-#include "svg/splice.hpp"
-
+// Writes a document's own bytes, with only the geometry of the changed shapes replaced.
 #include <utility>
 
 #include "support/format.hpp"
-#include "svg/path/rewrite_guard.hpp"
+#include "svg/path/own_output.hpp"
 #include "svg/stroke_parts.hpp"
+#include "svg/svg_source.hpp"
 #include "svg/tag_edits.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -13,27 +13,21 @@ namespace {
 class SpliceWriter : public WriterOf<Verdict> {
  public:
   SpliceWriter(const SvgSource& source, const WriteOptions& options)
-      : source_(source),
-        tree_(source.tree()),
-        detach_(options.detach),
-        shortest_(options.shortest),
-        edits_(source.document()) {}
+      : source_(source), tree_(source.tree()), detach_(options.detach), edits_(source.document()) {}
 
   bool takes_parts() const override { return true; }
-  bool needs_neighbours() const override { return true; }
-  void survey(std::span<Change* const> changes) override { source_.tie(changes, shortest_); }
+  bool shares_borders() const override { return true; }
+  void prepare(Change& change) const override { change.freedom = source_.freedom_of(change); }
 
   // The shapes of a group are rewritten if one of them has to be, or if together they get shorter.
   void revise(std::span<Outcome> outcomes) override {
-    if (!shortest_) return;
-    const bool has_result = source_.has_shortest_path();
     const std::span<Verdict> verdicts = batch();
+    const bool has_result = ranges::any_of(verdicts, &Verdict::is_result);
     std::vector<double> gains(verdicts.size());  // by group
     for (std::size_t i = 0; i < verdicts.size(); ++i) {
       double& gain = gains[verdicts[i].group.value_or(i)];
       if (const auto& saving = verdicts[i].saving) {
-        gain += (has_result ? beside_a_result(saving->bytes_to_beat) : saving->bytes_to_beat) -
-                saving->bytes;
+        gain += bytes_to_beat(saving->old_bytes, has_result) - static_cast<double>(saving->bytes);
       } else if (verdicts[i].path_data) {
         gain = infinity;
       }
@@ -46,8 +40,9 @@ class SpliceWriter : public WriterOf<Verdict> {
     }
   }
 
-  Outcome encode(Change change, Verdict& verdict) const override {
-    verdict = source_.judge(std::move(change), shortest_);
+  Outcome encode(Change& change, Verdict& verdict) const override {
+    verdict = source_.judge(change);
+    if (verdict.path_data) verdict.outcome.path_data = *verdict.path_data;
     return std::move(verdict.outcome);
   }
 
@@ -83,7 +78,7 @@ class SpliceWriter : public WriterOf<Verdict> {
 
   // The shape becomes a group, which keeps its id, its transform and its effects for both parts.
   void write_split(const SvgSource::Entry& entry, const Verdict& first, const Verdict& second) {
-    const bool is_fill_first = entry.part == PaintPart::fill;
+    const bool is_fill_first = entry.shown.part == PaintPart::fill;
     const Verdict &fill = is_fill_first ? first : second, &stroke = is_fill_first ? second : first;
     if (fill.outcome.kept || !stroke.path_data) return;
     const ElementId id = entry.element;
@@ -122,15 +117,16 @@ class SpliceWriter : public WriterOf<Verdict> {
 
   const SvgSource& source_;
   const Tree& tree_;
-  bool detach_, shortest_;
+  bool detach_;
   TagEdits edits_;
   std::optional<LooseRules> loose_rules_;
 };
 
 }  // namespace
 
-Conversion splice(const SvgSource& source, const Job& job) {
-  SpliceWriter writer(source, job.options);
+std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
+  if (job.options.format != OutputFormat::svg) return std::nullopt;
+  SpliceWriter writer(*this, job.options);
   return stream(job, writer);
 }
 

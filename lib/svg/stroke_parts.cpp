@@ -70,15 +70,16 @@ std::string SvgSource::stroke_risk_of(const Entry& entry, const Outline& outline
   return entry.risk;
 }
 
-void SvgSource::set_strokes_apart() {
-  const LooseRules loose_rules = loose_rules_of(styles_);
+std::unique_ptr<Source> SvgSource::with_split_strokes() const {
+  const LooseRules loose_rules = loose_rules_of(parsed_->styles);
   std::vector<Entry> parts;
-  for (Entry& entry : entries_) {
+  for (std::size_t index = 0; index < size(); ++index) {
+    Entry entry = entries_[index];
     std::vector<Diagnostic> unheard;
-    const Outline outline = load(entry, unheard);
+    const Outline outline = load(index, unheard);
     const Style& style = inheritance_[entry.element].style;
     const Computed& order = style[Property::paint_order];
-    entry.part = PaintPart::none;
+    entry.shown.part = PaintPart::none;
     if (outline.paint.stroked != false && outline.paint.stroke.width != 0 &&
         !outline.contours.empty()) {
       const bool has_fill = outline.paint.filled == true && encloses_area(outline.contours);
@@ -92,21 +93,17 @@ void SvgSource::set_strokes_apart() {
         entry.stroke_risk = "CSS would not style its fill and its stroke the same as two paths";
       if (entry.stroke_risk.empty()) {
         entry.is_split = has_fill;
-        entry.part = PaintPart::stroke;
+        entry.shown.part = PaintPart::stroke;
       }
     }
     parts.push_back(entry);
     if (!entry.is_split) continue;
     parts.push_back(entry);
-    parts.end()[order.is("stroke") ? -1 : -2].part = PaintPart::fill;
+    parts.end()[order.is("stroke") ? -1 : -2].shown.part = PaintPart::fill;
   }
-  entries_ = std::move(parts);
-  for (const Entry& entry : entries_) paint_parts.push_back(entry.part);
-}
-
-std::unique_ptr<Source> SvgSource::with_strokes_apart() const {
-  auto apart = std::make_unique<SvgSource>(input_, options_);
-  apart->set_strokes_apart();
+  parts.insert(parts.end(), entries_.data() + size(), entries_.data() + entries_.size());
+  auto apart = std::make_unique<SvgSource>(*this);
+  apart->entries_ = std::move(parts);
   return apart;
 }
 

@@ -1,7 +1,7 @@
 // The fill and the stroke of a shape as two outlines, for outline-strokes.
 #pragma once
 
-#include "pipeline/traits.hpp"
+#include "conify/outline.hpp"
 #include "svg/resolve/layout.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -2,17 +2,13 @@
 
 #include "outline/paint.hpp"
 #include "outline/tolerance.hpp"
-#include "stream/format.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
-#include "svg/flat/drawn_source.hpp"
-#include "svg/flat/flat_source.hpp"
 #include "svg/resolve/magnification.hpp"
 #include "svg/resolve/risks.hpp"
 #include "svg/resolve/svg_font.hpp"
 #include "svg/resolve/viewing.hpp"
 #include "svg/shape_kinds.hpp"
-#include "svg/splice.hpp"
 #include "svg/stroke_parts.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -48,32 +44,34 @@ char32_t character_of(const Tree& tree, ElementId glyph) {
   return text.empty() ? code.value_or(0) : 0;
 }
 
-std::vector<bool> selection(const Tree& tree, const std::vector<std::string>& ids) {
-  std::vector<bool> selected(tree.size(), ids.empty());
-  for (const std::string& id : ids) {
-    const ElementId first = tree.with_id(id);
+}  // namespace
+
+std::vector<bool> SvgSource::selection() const {
+  std::vector<bool> selected(tree_.size(), options_.select.empty());
+  for (const std::string& id : options_.select) {
+    const ElementId first = tree_.with_id(id);
     if (first == no_element)
       throw Error(Code::missing_element, fmt::format("no element has the id {}", in_quotes(id)));
-    std::fill(selected.begin() + first, selected.begin() + tree[first].end, true);
+    std::fill(selected.begin() + first, selected.begin() + tree_[first].end, true);
   }
   return selected;
 }
 
-}  // namespace
+SvgSource::Parsed::Parsed(DecodedText text)
+    : input(std::move(text)),
+      tree(input.text),
+      styles(with_svg_root(tree)),
+      inheritance(tree, styles) {}
 
 SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
-    : input_(std::move(input)),
+    : parsed_(std::make_shared<const Parsed>(std::move(input))),
       options_(options),
-      tree_(input_.text),
-      styles_(with_svg_root(tree_)),
-      inheritance_(tree_, styles_),
-      convert_all_(options.convert_all),
-      default_tolerance_(!options.tolerance) {
+      convert_all_(options.convert_all) {
   add_entries();
   if (!tree_.prolog().entities.markup().empty())
     warnings.push_back(
         coded(Code::left_unchanged, "elements inside DOCTYPE entities are left unchanged"));
-  if (styles_.is_incomplete() && !entries_.empty())
+  if (parsed_->styles.is_incomplete() && entries_.size() > bystanders)
     warnings.push_back(
         coded(Code::style_sheet_not_read,
               "a style sheet that is not in the file was not read; if it sets markers or "
@@ -85,6 +83,8 @@ void SvgSource::add_entries() {
   const Resolved document = this->document();
   canvas.view = view_of(document);
   canvas.millimetres = millimetres_per_unit(document);
+  canvas.to_pixels = to_own_pixels(document);
+  canvas.is_crisp = has_crisp_edges(tree_);
   bool needs_boxes = is_empty(canvas.view);
   for (ElementId id = 0; id < tree_.size(); ++id)
     needs_boxes = needs_boxes || may_use_box(tree_, id);
@@ -97,21 +97,17 @@ void SvgSource::add_entries() {
       options.tolerance ? resolve(options.tolerance, default_drawing_percent, side) : unseen;
 
   const Risks risks(document, convert_all_);
-  const std::vector<bool> selected = selection(tree_, options.select);
+  const std::vector<bool> selected = selection();
   std::unordered_map<ElementId, std::pair<SvgFont, unsigned>> fonts;  // with their glyphs so far
-  std::vector<ElementId> scopes{0};
   for (ElementId id = 0; id < tree_.size(); ++id) {
     if (tree_[id].is("font")) fonts[id] = {read_svg_font(tree_, id), 0};
-    while (tree_[scopes.back()].end <= id) scopes.pop_back();
-    if (is_one_of(tree_[id].name, {"symbol", "marker", "pattern"})) scopes.push_back(id);
+    if (id > 0 && starts_figures(tree_[id])) has_several_figures_ = true;
     if (outline_kind(tree_, id) == nullptr || (!selected[id] && is_glyph(tree_, id))) continue;
-    Entry& entry = (selected[id] ? entries_ : unselected_)
-                       .emplace_back(Entry{.element = id,
-                                           .risk = risks.of(id),
-                                           .nodes_risk = risks.of_new_nodes(id),
-                                           .style = risks.remedy(id),
-                                           .shown = risks.shown_of(id),
-                                           .scope = scopes.back()});
+    Entry& entry = entries_.emplace_back(Entry{.element = id,
+                                               .risk = risks.of(id),
+                                               .nodes_risk = risks.of_new_nodes(id),
+                                               .style = risks.remedy(id),
+                                               .shown = risks.shown_of(id)});
     if (is_glyph(tree_, id)) {
       auto& [font, count] = fonts.at(tree_[id].parent);
       glyphs_[id] = {read_svg_glyph(tree_, id, font, count++), font.em};
@@ -126,6 +122,10 @@ void SvgSource::add_entries() {
     if (bounded) entry.placement = sizes[id].placement;
     if (!bounded) entry.risk = "there is no telling how large it is drawn";
   }
+  const auto is_selected = [&](const Entry& entry) { return selected[entry.element]; };
+  if (!options.select.empty())
+    bystanders =
+        entries_.end() - std::stable_partition(entries_.begin(), entries_.end(), is_selected);
   warn_if_coarse(options.tolerance, glyphs_.empty() ? side : glyphs_.begin()->second.second,
                  warnings);
 }
@@ -153,10 +153,7 @@ bool SvgSource::follows_its_box(const Entry& entry) const {
 }
 
 Outline SvgSource::load(std::size_t index, std::vector<Diagnostic>& notes) const {
-  return load(entries_[index], notes);
-}
-
-Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) const {
+  const Entry& entry = entries_[index];
   const ElementId element = entry.element;
   Shape shape = shape_of(entry);
   if (!shape.fault.empty()) notes.push_back(coded(Code::path_data_error, std::move(shape.fault)));
@@ -180,8 +177,9 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
   if (!entry.stroke_risk.empty())
     notes.push_back(
         coded(Code::left_unchanged, "its stroke is not outlined: " + entry.stroke_risk));
-  const bool loses_stroke = entry.part == PaintPart::fill || entry.part == PaintPart::stroke;
-  if (default_tolerance_) outline.tolerance = bounded_by_size(outline);
+  const bool loses_stroke =
+      entry.shown.part == PaintPart::fill || entry.shown.part == PaintPart::stroke;
+  if (!options_.tolerance) outline.tolerance = bounded_by_size(outline);
   if (loses_stroke) {
     outline.tolerance = std::min(outline.tolerance, tolerance_for_outlining(outline.paint.stroke));
     outline.shown.nodes = false;
@@ -195,47 +193,21 @@ Outline SvgSource::load(const Entry& entry, std::vector<Diagnostic>& notes) cons
   return outline;
 }
 
-std::optional<Conversion> SvgSource::rewrite(const Job& job) const {
-  if (job.format.output != OutputFormat::svg) return std::nullopt;
-  return splice(*this, job);
-}
-
-std::unique_ptr<Source> SvgSource::flattened(const PassPlan& plan, unsigned threads) const {
-  if (!options_.select.empty())
-    throw Error(Code::invalid_argument,
-                "flattening takes the whole document, so nothing can be selected");
-  return with_tolerance_warning(
-      flat_source(document(), {tolerance_, options_.tolerance}, plan, threads));
-}
-
-std::unique_ptr<Source> SvgSource::as_drawn(const PassPlan& plan) const {
-  return with_tolerance_warning(
-      drawn_source(document(), {.selected = selection(tree_, options_.select),
-                                .tolerance = tolerance_,
-                                .is_default_tolerance = default_tolerance_,
-                                .outlines_strokes = plan.has(&PassTraits::outlines_strokes)}));
-}
-
-// Its other warnings are of rewriting, and do not hold for a source that is derived from it.
-std::unique_ptr<Source> SvgSource::with_tolerance_warning(std::unique_ptr<Source> derived) const {
-  for (const Diagnostic& warning : warnings)
-    if (warning.code == Code::coarse_tolerance) derived->warnings.push_back(warning);
-  return derived;
-}
-
 const Cropping& SvgSource::cropping() const {
-  std::call_once(has_cropping_, [&] { cropping_.emplace(document()); });
-  return cropping_.value();
+  std::call_once(parsed_->has_cropping, [&] { parsed_->cropping.emplace(document()); });
+  return parsed_->cropping.value();
 }
 
 Surroundings SvgSource::surroundings(std::size_t index) const {
   const Entry& entry = entries_[index];
+  const bool is_fixed = !entry.risk.empty() && !convert_all_;
+  if (!has_several_figures_) return {0, canvas.view, is_fixed};
   const auto [viewport, view] = cropping().viewport_of(entry.element);
   const auto back = inverse(view.placement);
   const Box drawn = viewport == 0 ? canvas.view
                     : back        ? transformed(entry.placement * *back, view.box)
                                   : Box();
-  return {static_cast<std::size_t>(viewport), drawn, !entry.risk.empty() && !convert_all_};
+  return {static_cast<std::size_t>(viewport), drawn, is_fixed};
 }
 
 std::vector<Crop> SvgSource::crops(std::size_t index, const Outline& /*outline*/) const {
@@ -247,7 +219,7 @@ char32_t SvgSource::character(std::size_t index) const {
 }
 
 Diagnostic SvgSource::locate(std::size_t index) const {
-  return said_of(tree_, entries_[index].element, Code::unspecified, "");
+  return said_of(tree_, entries_[index].element);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -14,7 +14,7 @@ namespace CONIFY_NAMESPACE {
 
 // Of a shape that is only to get shorter.
 struct Saving {
-  double bytes_to_beat, bytes;
+  std::size_t old_bytes, bytes;
   Outcome unchanged;
 };
 
@@ -27,6 +27,7 @@ struct Verdict {
   Properties paint{};                  // the properties that change
   std::optional<Saving> saving{};      // then it may still stay, if that is too small
   std::optional<std::size_t> group{};  // as in its ties
+  bool is_result = false;              // as in FormChange
 };
 
 Diagnostic left_unchanged(std::string_view reason);
@@ -45,69 +46,76 @@ class SvgSource : public Source {
     std::string_view nodes_risk{};  // why its number of nodes must
     std::string style{};            // declarations that keep its look when it is rewritten
     Shown shown{};
-    ElementId scope = 0;  // the symbol, marker or pattern that it is in, or the root
-    // Where strokes are apart. A shape with both parts has two entries in a row, in paint order.
-    PaintPart part = PaintPart::all;
+    // Where strokes are apart, a shape with both parts has two entries in a row, in paint order.
     bool is_split = false;
     std::string stroke_risk{};  // why its stroke has to stay one
   };
 
   SvgSource(DecodedText input, const ReadOptions& options);
 
-  std::size_t size() const override { return entries_.size(); }
+  std::size_t size() const override { return entries_.size() - bystanders; }
   Outline load(std::size_t index, std::vector<Diagnostic>& notes) const override;
   Diagnostic locate(std::size_t index) const override;
   Surroundings surroundings(std::size_t index) const override;
   std::vector<Crop> crops(std::size_t index, const Outline& outline) const override;
   char32_t character(std::size_t index) const override;
 
-  std::unique_ptr<Source> with_strokes_apart() const override;
-  std::unique_ptr<Source> flattened(const PassPlan& plan, unsigned threads) const override;
-  std::unique_ptr<Source> as_drawn(const PassPlan& plan) const override;
+  // Writes the document's own bytes, with only the geometry of the changed shapes replaced.
   std::optional<Conversion> rewrite(const Job& job) const override;
-  std::optional<Foreseen> foresee(const Change& change, bool shortest) const override;
+
+  // For outline-strokes: the same document with an outline for each fill and each stroke.
+  std::unique_ptr<Source> with_split_strokes() const;
 
   // The one place that decides whether a shape is rewritten.
-  Verdict judge(Change change, bool shortest) const;
-
-  // Gives each change its ties to the other shapes, also to those that are not selected.
-  void tie(std::span<Change* const> changes, bool shortest) const;
-  bool has_shortest_path() const;
+  Verdict judge(Change& change) const;
+  // How far its neighbours may count on that.
+  std::optional<seams::Freedom> freedom_of(const Change& change) const;
 
   const Entry& entry(std::size_t index) const { return entries_[index]; }
-  Resolved document() const { return {tree_, styles_, inheritance_}; }
+  Resolved document() const { return {tree_, parsed_->styles, inheritance_}; }
   const Tree& tree() const { return tree_; }
-  Encoding encoding() const { return input_.encoding; }
+  Encoding encoding() const { return parsed_->input.encoding; }
+  const ReadOptions& options() const { return options_; }
+  double tolerance() const { return tolerance_; }
+  bool has_glyphs() const { return !glyphs_.empty(); }
+  // By element.
+  std::vector<bool> selection() const;
 
  private:
+  // Copies of the source share this.
+  struct Parsed {
+    explicit Parsed(DecodedText text);
+
+    DecodedText input;
+    Tree tree;
+    Styles styles;
+    Inheritance inheritance;
+    // Most conversions do not need it.
+    mutable std::once_flag has_cropping;
+    mutable std::optional<Cropping> cropping;
+  };
+
   void add_entries();
-  void set_strokes_apart();
-  std::unique_ptr<Source> with_tolerance_warning(std::unique_ptr<Source> derived) const;
   std::string stroke_risk_of(const Entry& entry, const Outline& outline) const;
   const Cropping& cropping() const;
   Shape shape_of(const Entry& entry) const;
   bool is_withheld(const Entry& entry, const Shape& shape) const;
   bool is_round(const Entry& entry) const;
   bool follows_its_box(const Entry& entry) const;
-  Verdict judge_outline(Change change, bool shortest) const;
-  Outline load(const Entry& entry, std::vector<Diagnostic>& notes) const;
+  Verdict judge_outline(Change& change, const FormChange& form) const;
   std::optional<std::string_view> old_data(const Entry& entry) const;
-  bool needs_no_path(const Change& change, const FormChange& form, bool shortest) const;
+  FormChange form_of(const Change& change) const;
   // Why the shape has to stay, and whether the user has overruled that.
   std::pair<std::string, bool> risk_of(const Entry& entry, const Outline& before) const;
 
-  DecodedText input_;
+  std::shared_ptr<const Parsed> parsed_;
+  const Tree& tree_ = parsed_->tree;
+  const Inheritance& inheritance_ = parsed_->inheritance;
   ReadOptions options_;
-  Tree tree_;
-  Styles styles_;
-  Inheritance inheritance_;
-  bool convert_all_, default_tolerance_;
-  double tolerance_ = 0;  // in the root's units
-  std::vector<Entry> entries_, unselected_;
+  bool convert_all_, has_several_figures_ = false;
+  double tolerance_ = 0;                                            // in the root's units
+  std::vector<Entry> entries_;                                      // the bystanders come last
   std::unordered_map<ElementId, std::pair<Glyph, double>> glyphs_;  // with their em
-  // Only a pass that reshapes needs it.
-  mutable std::once_flag has_cropping_;
-  mutable std::optional<Cropping> cropping_;
 };
 
 }  // namespace CONIFY_NAMESPACE

@@ -4,11 +4,9 @@
 #include "outline/paint.hpp"
 #include "outline/validation.hpp"
 #include "support/diagnostics.hpp"
-#include "svg/neighbours.hpp"
+#include "svg/path/own_output.hpp"
 #include "svg/path/reader.hpp"
-#include "svg/path/rewrite_guard.hpp"
 #include "svg/resolve/svg_font.hpp"
-#include "svg/resolve/viewing.hpp"
 #include "svg/shape_kinds.hpp"
 #include "svg/svg_source.hpp"
 
@@ -69,63 +67,28 @@ std::optional<std::string_view> SvgSource::old_data(const Entry& entry) const {
   return old->raw;
 }
 
-bool SvgSource::has_shortest_path() const {
-  return ranges::any_of(entries_, [&](const Entry& entry) {
-    return is_marked_as(Mark::shortest, old_data(entry).value_or(""));
-  });
+FormChange SvgSource::form_of(const Change& change) const {
+  const Entry& entry = entries_[change.index];
+  return compare_forms(change, outline_kind(tree_, entry.element)->is_path(), old_data(entry));
 }
 
-bool SvgSource::needs_no_path(const Change& change, const FormChange& form, bool shortest) const {
-  if (form.is_same && (change.before.contours.empty() || !(shortest || change.last_fit)))
-    return true;
-  const auto old = old_data(entries_[change.index]);
-  // No path data is shorter than a circle's or a rectangle's own attributes.
-  return old ? is_settled(change, form, *old) : form.only_shortens;
+std::optional<seams::Freedom> SvgSource::freedom_of(const Change& change) const {
+  const Entry& entry = entries_[change.index];
+  const FormChange form = form_of(change);
+  if (form.needs_no_path) return std::nullopt;
+  if (const auto [risk, is_overruled] = risk_of(entry, change.before);
+      !risk.empty() && !is_overruled)
+    return std::nullopt;
+  if (!entry.nodes_risk.empty()) return seams::Freedom::fixed;
+  const bool may_stay = form.is_same && change.last_fit.drops_nodes &&
+                        is_fitted(change.after.contours, change.last_fit);
+  return may_stay ? seams::Freedom::may_stay : seams::Freedom::free;
 }
 
-void SvgSource::tie(std::span<Change* const> changes, bool shortest) const {
-  using seams::Freedom;
-  std::vector<Neighbour> neighbours;
-  neighbours.reserve(changes.size() + unselected_.size());
-  for (Change* change : changes) {
-    // A glyph is drawn elsewhere, and is tied only to itself.
-    if (change->before.glyph) continue;
-    const Entry& entry = entries_[change->index];
-    const FormChange form =
-        compare_forms(*change, outline_kind(tree_, entry.element)->is_path(), shortest);
-    const auto is_held = [&] {
-      const auto [risk, is_overruled] = risk_of(entry, change->before);
-      return !risk.empty() && !is_overruled;
-    };
-    if (needs_no_path(*change, form, shortest) || is_held()) {
-      change->ties.emplace();
-      neighbours.push_back({{&change->before, Freedom::fixed}, nullptr, entry.scope});
-      continue;
-    }
-    const bool may_stay = form.is_same && change->last_fit.drops_nodes &&
-                          is_fitted(change->after.contours, change->last_fit);
-    const Freedom freedom = !entry.nodes_risk.empty() ? Freedom::fixed
-                            : may_stay                ? Freedom::may_stay
-                                                      : Freedom::free;
-    neighbours.push_back({{&change->after, freedom}, change, entry.scope});
-  }
-  std::vector<Outline> others;
-  others.reserve(unselected_.size());
-  for (const Entry& entry : unselected_) {
-    std::vector<Diagnostic> unheard;
-    others.push_back(load(entry, unheard));
-    neighbours.push_back({{&others.back(), Freedom::fixed}, nullptr, entry.scope});
-  }
-  tie_neighbours(std::move(neighbours),
-                 {to_own_pixels(document()), canvas.view, has_crisp_edges(tree_)}, shortest);
-}
-
-Verdict SvgSource::judge_outline(Change change, bool shortest) const {
+Verdict SvgSource::judge_outline(Change& change, const FormChange& form) const {
   const Entry& entry = entries_[change.index];
   const Outline& before = change.before;
   const bool reshaped = change.after.reshaped;
-  const FormChange form =
-      compare_forms(change, outline_kind(tree_, entry.element)->is_path(), shortest);
   if (before.contours.empty() &&
       (!form.only_shortens || old_data(entry) || tree_[entry.element].is("path"))) {
     const Shape shape = shape_of(entry);
@@ -134,21 +97,21 @@ Verdict SvgSource::judge_outline(Change change, bool shortest) const {
     if (!entry.risk.empty() && shape.fault.empty() && is_round(entry))
       return stays(before, true, entry.risk);
   }
-  if (needs_no_path(change, form, shortest)) return stays(before);
+  if (form.needs_no_path) return stays(before);
   auto [risk, is_overruled] = risk_of(entry, before);
   // Whether a fit that is still to come changes anything shows only in writing.
   if (!risk.empty() && !is_overruled && !form.is_same && !form.only_shortens)
     return stays(before, true, risk);
   if (before.glyph) flip(change.after.contours);
   const std::optional<std::size_t> group = change.ties ? change.ties->group : std::nullopt;
-  WrittenPath path = path_for(std::move(change), shortest);
-  if (form.is_same && !shortest && !path.refitted) return stays(before);
+  WrittenPath path = path_for(change);
+  if (form.is_same && !change.last_fit.is_shortest && !path.refitted) return stays(before);
   std::optional<Saving> saving;
   if (form.only_shortens) {
     const std::size_t style = entry.style.empty() ? 0 : entry.style.size() + sizeof " style=''";
-    saving = {bytes_to_beat(old_data(entry).value_or("")),
-              static_cast<double>(path.data.size() + style), stays(before).outcome};
-    if (!group && saving->bytes >= saving->bytes_to_beat) return stays(before);
+    saving = {old_data(entry).value_or("").size(), path.data.size() + style, stays(before).outcome};
+    if (!group && static_cast<double>(saving->bytes) >= bytes_to_beat(saving->old_bytes))
+      return stays(before);
   }
   if (risk.empty() && !entry.nodes_risk.empty() &&
       read_path(path.data).vertices != shape_of(entry).vertices)
@@ -165,7 +128,7 @@ Verdict SvgSource::judge_outline(Change change, bool shortest) const {
   return verdict;
 }
 
-Verdict SvgSource::judge(Change change, bool shortest) const {
+Verdict SvgSource::judge(Change& change) const {
   const std::optional<Glyph> old = change.before.glyph, now = change.after.glyph;
   const Entry& entry = entries_[change.index];
   Properties paint;
@@ -173,22 +136,19 @@ Verdict SvgSource::judge(Change change, bool shortest) const {
     Paint shown = change.before.paint;
     // The fill of a line was never seen, so the outline of its stroke takes that one's colour.
     if (shown.stroked == true && change.after.paint.stroked == false && change.after.reshaped &&
-        (entry.part == PaintPart::stroke || !encloses_area(change.before.contours)))
+        (entry.shown.part == PaintPart::stroke || !encloses_area(change.before.contours)))
       shown.filled = false;
     paint = paint_changes(inheritance_[entry.element].style, shown, change.after.paint);
   }
   if (!paint.empty() && !entry.risk.empty() && !convert_all_)
     return stays(change.before, true, entry.risk);
-  Verdict verdict = judge_outline(std::move(change), shortest);
+  const FormChange form = form_of(change);
+  Verdict verdict = judge_outline(change, form);
+  verdict.is_result = form.is_result;
   if (!verdict.outcome.kept) verdict.paint = std::move(paint);
   if (old && now && now->advance != old->advance && !verdict.outcome.kept)
     verdict.advance = now->advance;
   return verdict;
-}
-
-std::optional<Foreseen> SvgSource::foresee(const Change& change, bool shortest) const {
-  Verdict verdict = judge(change, shortest);
-  return Foreseen{std::move(verdict.outcome), std::move(verdict.path_data)};
 }
 
 }  // namespace CONIFY_NAMESPACE

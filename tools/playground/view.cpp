@@ -26,18 +26,8 @@ std::string facts_json(const OpenDocument& document) {
                      axes_json(source));
 }
 
-std::string one_tile_json(const Document& document, const Options& options) {
-  const OpenDocument& open = OpenDocument::of(document);
-  const Comparer comparer(*open.source, options, false);
-  auto [tile, glyphs] = contents_of(open, comparer);
-  if (tile.outlines.empty() && !glyphs.empty()) {
-    tile = text_tile(glyphs, comparer.source(), comparer);
-    tile.name = open.name;
-  } else if (open.format == InputFormat::svg) {
-    add_pictures(tile, document, options);
-  }
-  return tile_json(tile, comparer.passes(), options.pipeline.options_of("lambda"));
-}
+// More than a line shows.
+constexpr std::size_t most_glyphs = 400;
 
 }  // namespace
 
@@ -63,9 +53,14 @@ conify_status conify_js_view(const OpenFile* file, const conify_options* options
                              conify_warning_fn warn, void* user, conify_output** output) {
   return create(output, {file}, CONIFY_FAILED, [&] {
     const Options chosen = options_of(nullptr, options);
-    Conversion result = file->value.convert(chosen).value();
+    const OpenDocument& open = OpenDocument::of(file->value);
+    Contents contents = contents_of(open, chosen, most_glyphs);
+    const bool is_text = contents.shapes.outlines.empty() && !contents.glyphs.empty();
+    if (!is_text) add_pictures(contents, open);
+    Conversion result = open.format == InputFormat::font ? file->value.convert(chosen).value()
+                                                         : std::move(contents.result);
     report(result.warnings, warn, user);
-    result.output = one_tile_json(file->value, chosen);
+    result.output = tile_json(is_text ? contents.line : contents.shapes, chosen);
     return result;
   });
 }

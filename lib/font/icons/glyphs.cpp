@@ -1,9 +1,11 @@
 #include "font/icons/glyphs.hpp"
 
-#include "conify/passes.hpp"
+#include "font/icons/new_font.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "outline/contours.hpp"
 #include "regions/narrows.hpp"
+#include "stream/drawing_source.hpp"
+#include "stream/job.hpp"
 #include "support/format.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -21,9 +23,57 @@ void reach_out_to(const Box& box, GridOutline& outline) {
   }
 }
 
+// It gets the layers of each icon, and then its plain outline.
+class IconFontWriter : public WriterOf<GridOutline> {
+ public:
+  IconFontWriter(std::vector<NamedGlyph> glyphs, std::string family, IconMetrics metrics)
+      : glyphs_(std::move(glyphs)), family_(std::move(family)), metrics_(metrics) {}
+
+ private:
+  Outcome encode(Change& change, GridOutline& out) const override {
+    Outline& outline = change.after;
+    regions::add_nodes_at_narrows(outline.contours, outline.tolerance, kinds::quad);
+    auto fitted = fit_to_grid_simplified(outline);
+    if (!fitted) fitted = fit_to_grid(std::move(outline));
+    if (!fitted)
+      throw Error(
+          Code::tolerance_not_met,
+          fmt::format("the tolerance of {:g} units cannot be met on TrueType's grid; choose "
+                      "a larger tolerance or em",
+                      change.before.tolerance));
+    out = std::move(*fitted);
+    turn_clockwise(out);
+    return {.error = out.error, .curves = out.curves};
+  }
+
+  void write(std::size_t /*first*/, std::span<GridOutline> batch, const Sink& /*sink*/) override {
+    std::move(batch.begin(), batch.end(), std::back_inserter(outlines_));
+  }
+
+  void finish(const Sink& sink, Conversion& result) override {
+    auto outline = outlines_.begin();
+    for (NamedGlyph& glyph : glyphs_) {
+      Box painted;
+      for (LayerRecord& layer : glyph.layers) {
+        painted = unite(painted, bounds(*outline));
+        layer.record = glyph_record(*outline++, false);
+      }
+      reach_out_to(painted, *outline);
+      glyph.record = glyph_record(*outline++, false);
+    }
+    result.summary.outlines = glyphs_.size();
+    sink({}, icon_font_file(family_, metrics_, glyphs_, result.warnings));
+  }
+
+  std::vector<NamedGlyph> glyphs_;
+  std::string family_;
+  IconMetrics metrics_;
+  std::vector<GridOutline> outlines_;
+};
+
 }  // namespace
 
-IconGlyph glyph_of_icon(Icon icon, IconMetrics metrics, double tolerance) {
+void to_font_units(Icon& icon, IconMetrics metrics, double tolerance) {
   constexpr int widest = 32767;
   const double scale = metrics.em / size(icon.view).y, advance = scale * size(icon.view).x;
   if (!(advance <= widest))
@@ -32,37 +82,36 @@ IconGlyph glyph_of_icon(Icon icon, IconMetrics metrics, double tolerance) {
                                               advance, widest));
   const Affine to_font = translation({0, 1.0 * metrics.descent - metrics.em}) *
                          scaling(scale, scale) * translation(-icon.view.min);
-  IconGlyph glyph{.advance = static_cast<int>(std::lround(advance))};
-  const auto on_the_grid = [&](Outline outline) {
+  const auto place = [&](Outline& outline) {
     transform(to_font, outline.contours);
     outline.tolerance = tolerance;
     outline.error *= scale;
     outline.glyph = {.advance = advance};
-    regions::add_nodes_at_narrows(outline.contours, tolerance, kinds::quad);
-    glyph.curves_in += count_curves(outline);
-    auto fitted = fit_to_grid_simplified(outline);
-    if (!fitted) fitted = fit_to_grid(std::move(outline));
-    if (!fitted)
-      throw Error(
-          Code::tolerance_not_met,
-          fmt::format("the tolerance of {:g} units cannot be met on TrueType's grid; choose "
-                      "a larger tolerance or em",
-                      tolerance));
-    turn_clockwise(*fitted);
-    glyph.error = std::max(glyph.error, fitted->error);
-    glyph.curves_out += fitted->curves;
-    return std::move(*fitted);
   };
-  Box painted;
-  for (IconLayer& layer : icon.layers) {
-    const GridOutline fitted = on_the_grid(std::move(layer.outline));
-    painted = unite(painted, bounds(fitted));
-    glyph.layers.push_back({glyph_record(fitted, false), layer.rgba});
+  for (IconLayer& layer : icon.layers) place(layer.outline);
+  place(icon.plain);
+}
+
+Conversion write_icon_font(std::vector<NamedIcon> icons, IconMetrics metrics,
+                           const Options& options) {
+  Drawing drawing;
+  std::vector<Diagnostic> places;
+  std::vector<NamedGlyph> glyphs;
+  for (auto& [name, place, icon, code] : icons) {
+    glyphs.push_back({name, code, static_cast<int>(std::lround(icon.plain.glyph.value().advance))});
+    for (IconLayer& layer : icon.layers) {
+      glyphs.back().layers.push_back({{}, layer.rgba});
+      drawing.outlines.push_back(std::move(layer.outline));
+    }
+    drawing.outlines.push_back(std::move(icon.plain));
+    places.resize(drawing.outlines.size(), place);
   }
-  GridOutline plain = on_the_grid(std::move(icon.plain));
-  reach_out_to(painted, plain);
-  glyph.record = glyph_record(plain, false);
-  return glyph;
+  IconFontWriter writer(std::move(glyphs), as_utf8(options.icon_font.name), metrics);
+  return stream({.source = DrawingSource(std::move(drawing), std::move(places)),
+                 .transform = as_given,
+                 .threads = options.threads,
+                 .progress = options.progress},
+                writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

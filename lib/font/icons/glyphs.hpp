@@ -1,6 +1,7 @@
-// From an icon to TrueType's records.
+// The writer of an icon font.
 #pragma once
 
+#include "conify/convert.hpp"
 #include "stream/icon.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -10,21 +11,11 @@ struct IconMetrics {
   int em, descent;
 };
 
-struct LayerRecord {
-  std::string record;
-  std::optional<std::uint32_t> rgba;
-};
+// The view's height becomes the em. The tolerance is in font units. Throws if the icon is too wide.
+void to_font_units(Icon& icon, IconMetrics metrics, double tolerance);
 
-struct IconGlyph {
-  int advance = 0;
-  std::string record{};
-  std::vector<LayerRecord> layers{};
-  double error = 0;
-  std::size_t curves_in = 0, curves_out = 0;
-};
-
-// The view's height becomes the em. Throws if the tolerance, in font units, cannot be met.
-// Smooth nodes go wherever that saves points.
-IconGlyph glyph_of_icon(Icon icon, IconMetrics metrics, double tolerance);
+// Of icons that are in font units. Smooth nodes go wherever that saves points.
+Conversion write_icon_font(std::vector<NamedIcon> icons, IconMetrics metrics,
+                           const Options& options);
 
 }  // namespace CONIFY_NAMESPACE

@@ -29,7 +29,7 @@ class GlyphList {
     return known->second;
   }
 
-  GlyphId of_icon(const IconGlyph& icon) {
+  GlyphId of_icon(const NamedGlyph& icon) {
     std::vector<LayerGlyph> layers;
     for (const LayerRecord& layer : icon.layers)
       layers.emplace_back(shared(layer.record, icon.advance, {}), layer.rgba);
@@ -117,14 +117,13 @@ std::string icon_font_file(const std::string& family, IconMetrics metrics,
   for (const NamedGlyph& icon : icons) by_code.emplace(icon.code, &icon);
   // The layers come first, so that the icons' own glyphs count up with their codes.
   for (const NamedGlyph& icon : icons)
-    for (const LayerRecord& layer : icon.glyph.layers)
-      list.shared(layer.record, icon.glyph.advance, {});
-  for (const auto& [code, icon] : by_code) cmap[code] = list.of_icon(icon->glyph);
+    for (const LayerRecord& layer : icon.layers) list.shared(layer.record, icon.advance, {});
+  for (const auto& [code, icon] : by_code) cmap[code] = list.of_icon(*icon);
 
   std::map<std::vector<GlyphId>, GlyphId> ligatures;
   std::size_t longest_name = 0;
   for (const NamedGlyph& icon : icons) {
-    if (list.of_icon(icon.glyph) != cmap.at(icon.code))
+    if (list.of_icon(icon) != cmap.at(icon.code))
       throw Error(Code::damaged_map,
                   fmt::format("the map gives {} and {} one code point, but they look different",
                               in_quotes(by_code.at(icon.code)->name), in_quotes(icon.name)));

@@ -7,10 +7,17 @@
 
 namespace CONIFY_NAMESPACE {
 
+struct LayerRecord {
+  std::string record;
+  std::optional<std::uint32_t> rgba;
+};
+
 struct NamedGlyph {
   std::string name;  // its ligature, in UTF-8
   char32_t code;
-  IconGlyph glyph;
+  int advance;
+  std::string record{};
+  std::vector<LayerRecord> layers{};
 };
 
 // Icons that look the same share a glyph. Throws if two others have one code.

@@ -10,7 +10,6 @@
 #include "geometry/plane.hpp"
 #include "outline/paint.hpp"
 #include "outline/tolerance.hpp"
-#include "stream/format.hpp"
 #include "support/diagnostics.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
@@ -158,7 +157,9 @@ Outline FontSource::load(std::size_t index, std::vector<Diagnostic>& /*notes*/) 
 }
 
 std::optional<Conversion> FontSource::rewrite(const Job& job) const {
-  if (job.format.writes_font()) return convert_to_truetype(*this, job);
+  if (const OutputFormat format = job.options.format;
+      format == OutputFormat::ttf || format == OutputFormat::woff2)
+    return convert_to_truetype(*this, job);
   if (undrawable_) throw Error(*undrawable_);
   return std::nullopt;
 }

@@ -23,9 +23,7 @@ Outline GlyphsById::glyph_at(std::size_t id, double tolerance) const {
 }
 
 Conversion GlyphsById::write(const Job& job, const Transform& by_id, Writer& writer) const {
-  return stream(
-      {*this, job.format, job.options, job.needs, by_id, job.sink, job.threads, job.progress},
-      writer);
+  return stream({*this, by_id, job.needs, nullptr, job.options, job.threads, job.progress}, writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

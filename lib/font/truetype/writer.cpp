@@ -11,18 +11,13 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// The traits of the last pass that reshapes, and whether it is the only one.
-std::pair<PassTraits, bool> last_reshaping(const Job& job) {
-  PassTraits last;
-  int count = 0;
-  for (const Step& step : job.plan != nullptr ? job.plan->steps() : std::vector<Step>()) {
-    const PassTraits traits = traits_of(*step.pass);
-    // Glyphs have no strokes.
-    if (!step.reshapes() || traits.outlines_strokes) continue;
-    last = traits;
-    ++count;
-  }
-  return {last, count == 1};
+// The traits of the passes that reshape, in order. Glyphs have no strokes to outline.
+std::vector<PassTraits> reshaping_passes(const Job& job) {
+  std::vector<PassTraits> all;
+  for (const Step& step : job.plan != nullptr ? job.plan->steps() : std::vector<Step>())
+    if (step.reshapes() && !traits_of(*step.pass).outlines_strokes)
+      all.push_back(traits_of(*step.pass));
+  return all;
 }
 
 class TrueTypeWriter : public WriterOf<NewGlyph> {
@@ -39,7 +34,7 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
         if (part.glyph < composed_.size()) composed_[id] = composed_[part.glyph] = true;
   }
 
-  Outcome encode(Change change, NewGlyph& glyph) const override {
+  Outcome encode(Change& change, NewGlyph& glyph) const override {
     const auto id = static_cast<unsigned>(change.index);
     glyph.tolerance = change.after.tolerance;
     glyph.advance = new_advance(change.before, change.after);
@@ -136,19 +131,16 @@ std::optional<double> Basis::error_of_copy(const Outline& before, const Outline&
 }
 
 bool changes_forms(const Job& job) {
-  return job.plan != nullptr && ranges::any_of(job.plan->steps(), [](const Step& step) {
-           return step.reshapes() && !traits_of(*step.pass).keeps_paint &&
-                  !traits_of(*step.pass).outlines_strokes;
-         });
+  return !ranges::all_of(reshaping_passes(job), &PassTraits::keeps_paint);
 }
 
 std::unique_ptr<Writer> truetype_writer(const Basis& basis, const Job& job, bool all_chosen) {
-  const auto [last, is_only] = last_reshaping(job);
+  const std::vector<PassTraits> passes = reshaping_passes(job);
   // Removing overlaps leaves the forms as they are, so the hints of the other glyphs still suit.
-  const bool keeps_forms = is_only && last.keeps_paint && !job.options.simplify;
+  const bool keeps_forms = passes.size() == 1 && passes[0].keeps_paint && !job.options.simplify;
   const Writing writing{basis.font(), job.options, all_chosen && !keeps_forms, changes_forms(job)};
-  return std::make_unique<TrueTypeWriter>(basis, writing, last.unites,
-                                          job.plan != nullptr && job.plan->has(&PassTraits::bends));
+  return std::make_unique<TrueTypeWriter>(basis, writing, !passes.empty() && passes.back().unites,
+                                          ranges::any_of(passes, &PassTraits::bends));
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -22,12 +22,13 @@ bool repeats(std::span<const Outline> outlines, std::size_t count) {
 
 class GlyphConverter {
  public:
-  GlyphConverter(const GlyphPasses& passes, const Basis& basis, Change& change, Outcome& outcome)
+  GlyphConverter(const GlyphPasses& passes, const Basis& basis, const Change& change,
+                 Outcome& outcome)
       : passes_(passes),
         basis_(basis),
         before_(change.before),
         outcome_(outcome),
-        glyph_(std::any_cast<PassedGlyph&>(change.masters)),
+        glyph_(passes.run(static_cast<unsigned>(change.index))),
         id_(glyph_.source.id()) {}
 
   VariableGlyph run() {
@@ -131,13 +132,13 @@ class GlyphConverter {
   const Basis& basis_;
   const Outline& before_;
   Outcome& outcome_;
-  PassedGlyph& glyph_;
+  PassedGlyph glyph_;
   unsigned id_;
 };
 
 }  // namespace
 
-VariableGlyph convert_glyph(const GlyphPasses& passes, const Basis& basis, Change& change,
+VariableGlyph convert_glyph(const GlyphPasses& passes, const Basis& basis, const Change& change,
                             Outcome& outcome) {
   return GlyphConverter(passes, basis, change, outcome).run();
 }

@@ -7,9 +7,9 @@
 
 namespace CONIFY_NAMESPACE {
 
-// The change's masters are a PassedGlyph. A composite that stays one comes back as a copy. A glyph
+// A composite that stays one comes back as a copy. A glyph
 // that cannot be done keeps its form, and the outcome says why.
-VariableGlyph convert_glyph(const GlyphPasses& passes, const Basis& basis, Change& change,
+VariableGlyph convert_glyph(const GlyphPasses& passes, const Basis& basis, const Change& change,
                             Outcome& outcome);
 
 }  // namespace CONIFY_NAMESPACE

@@ -48,7 +48,7 @@ GlyphPasses::GlyphPasses(const GlyphsById& glyphs, const PassPlan& plan,
                          const std::optional<LambdaAxis>& axis)
     : glyphs_(glyphs),
       font_(glyphs.chosen().font()),
-      plan_(plan.without_surveys()),
+      plan_(plan),
       enlarged_(enlargements(font_.font())) {
   if (axis) axis_.emplace(plan, *axis);
 }

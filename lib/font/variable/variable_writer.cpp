@@ -42,7 +42,7 @@ class VariableWriter : public WriterOf<VariableGlyph> {
   VariableWriter(const GlyphPasses& passes, const Basis& basis, const Writing& writing)
       : passes_(passes), basis_(basis), writing_(writing) {}
 
-  Outcome encode(Change change, VariableGlyph& glyph) const override {
+  Outcome encode(Change& change, VariableGlyph& glyph) const override {
     Outcome outcome;
     glyph = convert_glyph(passes_, basis_, change, outcome);
     outcome.error = glyph.error;
@@ -131,10 +131,8 @@ Conversion write_variable_font(const FontSource& chosen, const Basis& basis, con
   const GlyphPasses passes(glyphs, *job.plan, job.options.lambda_axis);
   VariableWriter writer(passes, basis,
                         {basis.font(), job.options, glyphs.are_all_chosen(), changes_forms(job)});
-  const Transform on_masters = [&](const Outline& before, const Running& how) {
-    return Passed{.outline = before, .masters = passes.run(static_cast<unsigned>(how.index))};
-  };
-  return glyphs.write(job, on_masters, writer);
+  // The writer takes the masters of each glyph through the passes itself.
+  return glyphs.write(job, as_given, writer);
 }
 
 }  // namespace CONIFY_NAMESPACE

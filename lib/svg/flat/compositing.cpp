@@ -59,7 +59,7 @@ class Compositor {
     const Outline& outline = shape.outline;
     const double scale = magnification(outline.placement);
     const double limit = inner_share * (limit_ / scale - outline.error);
-    const bool is_stroke = shape.part == PaintPart::stroke && outline.paint.stroked == true;
+    const bool is_stroke = outline.shown.part == PaintPart::stroke && outline.paint.stroked == true;
     Region region = naming(node.element, [&] {
       return is_stroke
                  ? regions::swept_stroke(outline.contours, outline.paint.stroke, limit)

@@ -3,83 +3,44 @@
 #include "outline/paint.hpp"
 #include "outline/tolerance.hpp"
 #include "regions/narrows.hpp"
-#include "stream/format.hpp"
+#include "support/diagnostics.hpp"
 #include "svg/flat/compositing.hpp"
 #include "svg/flat/markup.hpp"
 #include "svg/flat/scene_passes.hpp"
-#include "svg/neighbours.hpp"
-#include "svg/resolve/viewing.hpp"
-#include "svg/rewriting.hpp"
 #include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// The new document without its path data.
-struct Markup {
-  std::vector<std::string> pieces{""};  // before each outline's data, and after the last
-  std::vector<ElementId> scopes{};      // by outline: its symbol, or the root
-  Showing showing{};
-};
-
-class FlatWriter : public WriterOf<std::string> {
- public:
-  FlatWriter(const Markup& markup, bool shortest) : markup_(markup), shortest_(shortest) {}
-
- private:
-  bool takes_parts() const override { return true; }
-  bool needs_neighbours() const override { return true; }
-
-  void survey(std::span<Change* const> changes) override {
-    std::vector<Neighbour> neighbours;
-    neighbours.reserve(changes.size());
-    for (Change* change : changes)
-      neighbours.push_back({{&change->after}, change, markup_.scopes[change->index]});
-    tie_neighbours(std::move(neighbours), markup_.showing, shortest_);
-  }
-
-  Outcome encode(Change change, std::string& data) const override {
-    WrittenPath path = path_for(std::move(change), shortest_);
-    data = std::move(path.data);
-    return outcome_of(path);
-  }
-
-  void write(std::size_t first, std::span<std::string> batch, const Sink& sink) override {
-    for (const std::string& data : batch) sink({}, markup_.pieces[first++] + data);
-  }
-
-  void finish(const Sink& sink, Conversion& /*result*/) override {
-    sink({}, markup_.pieces.back());
-  }
-
-  const Markup& markup_;
-  bool shortest_;
-};
-
-class FlatSource : public ElementSource {
- public:
-  FlatSource(ElementSource outlines, Markup markup)
-      : ElementSource(std::move(outlines)), markup_(std::move(markup)) {}
-
-  std::optional<Conversion> rewrite(const Job& job) const override {
-    if (job.format.output != OutputFormat::svg) return std::nullopt;
-    FlatWriter writer(markup_, job.options.shortest);
-    return stream(job, writer);
-  }
-
- private:
-  Markup markup_;
-};
-
 struct FlatDrawing {
   Drawing drawing;
-  std::vector<ElementId> elements{};
-  Markup markup{};
+  std::vector<Diagnostic> places{};
+  std::vector<std::size_t> figures{};   // by outline: its symbol, or the root
+  std::vector<std::string> pieces{""};  // the markup before each outline's data, and after the last
+};
+
+class FlatSource : public DrawingSource {
+ public:
+  explicit FlatSource(FlatDrawing flat)
+      : DrawingSource(std::move(flat.drawing), std::move(flat.places)),
+        figures_(std::move(flat.figures)),
+        pieces_(std::move(flat.pieces)) {}
+
+  Surroundings surroundings(std::size_t index) const override { return {figures_[index]}; }
+
+  std::optional<Conversion> rewrite(const Job& job) const override {
+    if (job.options.format != OutputFormat::svg) return std::nullopt;
+    return write_path_data_between(pieces_, job);
+  }
+
+ private:
+  std::vector<std::size_t> figures_;
+  std::vector<std::string> pieces_;
 };
 
 void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, const Tree& tree,
                 FlatDrawing& out) {
-  std::vector<std::string>& pieces = out.markup.pieces;
+  std::vector<std::string>& pieces = out.pieces;
   for (FlatLayer& layer : layers) {
     if (!layer.members.empty()) {
       pieces.back() += group_tag(layer.ink.colour.alpha);
@@ -92,8 +53,8 @@ void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, c
     if (const auto flaw = layer.region.flaw)
       scene.warnings.push_back(
           said_of(tree, layer.element, Code::pass_warning, regions::describe_flaw(*flaw)));
-    out.elements.push_back(layer.element);
-    out.markup.scopes.push_back(scene.root.element);
+    out.places.push_back(said_of(tree, layer.element));
+    out.figures.push_back(scene.root.element);
     out.drawing.outlines.push_back({.name = "path",
                                     .contours = std::move(layer.region.contours),
                                     .tolerance = tolerance,
@@ -102,15 +63,57 @@ void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, c
   }
 }
 
+// The document's other warnings are of rewriting, and do not hold for what is derived from it.
+std::unique_ptr<Source> derived_from(const SvgSource& svg, std::unique_ptr<Source> derived) {
+  derived->canvas = svg.canvas;
+  for (const Diagnostic& warning : svg.warnings)
+    if (warning.code == Code::coarse_tolerance) derived->warnings.push_back(warning);
+  return derived;
+}
+
+// So that outlining the stroke does not merge the two.
+void split_fills_from_strokes(Scene& scene) {
+  for (SceneShape& shape : std::exchange(scene.shapes, {})) {
+    Outline& outline = shape.outline;
+    if (outline.paint.filled == true && known_half_width(outline) > 0 &&
+        encloses_area(outline.contours)) {
+      outline.shown.part = PaintPart::fill;
+      scene.shapes.push_back(shape);
+      outline.shown.part = PaintPart::stroke;
+    }
+    scene.shapes.push_back(std::move(shape));
+  }
+}
+
 }  // namespace
 
-std::unique_ptr<Source> flat_source(const Resolved& document, const FlatTolerance& tolerance,
-                                    const PassPlan& plan, unsigned threads) {
+std::unique_ptr<Source> expand_uses(const SvgSource& svg, const PassPlan& plan, Shapes wanted) {
+  if (wanted == Shapes::defined || (wanted == Shapes::listed && svg.has_glyphs())) return nullptr;
+  Scene scene = read_outlines(svg.document());
+  const bool outlines_strokes = plan.has(&PassTraits::outlines_strokes);
+  const double tolerance =
+      outlines_strokes ? tolerance_for_strokes(scene, svg.tolerance()) : svg.tolerance();
+  std::erase_if(scene.shapes, [selected = svg.selection()](const SceneShape& shape) {
+    return !selected[shape.element];
+  });
+  if (wanted == Shapes::listed && scene.shapes.empty()) return nullptr;
+  if (wanted == Shapes::listed && outlines_strokes) split_fills_from_strokes(scene);
+  if (scene.shapes.empty())
+    scene.warnings.push_back(coded(
+        Code::left_out, "it draws no shape; symbols and definitions count where they are used"));
+  return derived_from(svg, std::make_unique<DrawingSource>(
+                               source_of(scene, svg.tree(), tolerance, !svg.options().tolerance)));
+}
+
+std::unique_ptr<Source> flatten(const SvgSource& svg, const PassPlan& plan, unsigned threads) {
+  if (!svg.options().select.empty())
+    throw Error(Code::invalid_argument,
+                "flattening takes the whole document, so nothing can be selected");
+  const Resolved document = svg.document();
   const Tree& tree = document.tree;
   KeptScenes kept = read_kept_scenes(document);
-  FlatDrawing flat{{.view = kept.picture.view, .millimetres = millimetres_per_unit(document)}};
-  flat.markup.showing = {to_own_pixels(document), flat.drawing.view, has_crisp_edges(tree)};
-  std::vector<std::string>& pieces = flat.markup.pieces;
+  FlatDrawing flat{};
+  std::vector<std::string>& pieces = flat.pieces;
   std::vector<Diagnostic> warnings;
   const auto add_scene = [&](Scene& scene, double asked) {
     const double own = tolerance_for_strokes(scene, asked);
@@ -119,22 +122,22 @@ std::unique_ptr<Source> flat_source(const Resolved& document, const FlatToleranc
     warnings.insert(warnings.end(), scene.warnings.begin(), scene.warnings.end());
   };
   pieces[0] = root_tag(document, kept);
-  add_scene(kept.picture, tolerance.in_root);
+  add_scene(kept.picture, svg.tolerance());
   for (Scene& symbol : kept.symbols) {
     pieces.back() += symbol_start(document, symbol.root.element);
-    add_scene(symbol, is_empty(symbol.view) ? tolerance.in_root
-                                            : resolve(tolerance.given, default_drawing_percent,
-                                                      longer_side(symbol.view)));
+    // A tolerance counts in the symbol's own viewBox.
+    add_scene(symbol, is_empty(symbol.view)
+                          ? svg.tolerance()
+                          : resolve(svg.options().tolerance, default_drawing_percent,
+                                    longer_side(symbol.view)));
     pieces.back() += "</symbol>\n";
   }
   pieces.back() += "</svg>\n";
   for (Outline& outline : flat.drawing.outlines)
     regions::add_nodes_at_narrows(outline.contours, outline.tolerance, plan.last_fit());
-  auto source = std::make_unique<FlatSource>(
-      ElementSource(std::move(flat.drawing), tree, std::move(flat.elements)),
-      std::move(flat.markup));
+  auto source = std::make_unique<FlatSource>(std::move(flat));
   source->warnings = std::move(warnings);
-  return source;
+  return derived_from(svg, std::move(source));
 }
 
 }  // namespace CONIFY_NAMESPACE

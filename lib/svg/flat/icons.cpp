@@ -34,7 +34,7 @@ void set_stroke_widths(const SceneNode& node, double width, Scene& scene) {
 
 void warn_of_hairlines(const Tree& tree, double font_unit, Scene& scene) {
   const auto hairline = ranges::find_if(scene.shapes, [&](const SceneShape& shape) {
-    return shape.part == PaintPart::stroke &&
+    return shape.outline.shown.part == PaintPart::stroke &&
            shape.outline.paint.stroke.width < font_unit / magnification(shape.outline.placement);
   });
   if (hairline == scene.shapes.end()) return;

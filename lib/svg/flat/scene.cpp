@@ -379,13 +379,12 @@ class SceneReader {
     if (!clips) require_no_markers(shape, outline);
     const auto add = [&](const Ink& ink, PaintPart part) {
       node.members.push_back({id, ink, shapes_.size()});
-      shapes_.push_back({outline, id, part});
+      outline.shown.part = part;
+      shapes_.push_back({outline, id});
     };
-    const bool has_width = outline.paint.stroke.width > 0;
-    if (!is_split && (fill || stroke))
-      return add({}, has_width ? PaintPart::stroke : PaintPart::fill);
+    if (!is_split && (fill || stroke)) return add({}, PaintPart::all);
     if (fill) add(*fill, PaintPart::fill);
-    if (stroke && has_width) add(*stroke, PaintPart::stroke);
+    if (stroke && outline.paint.stroke.width > 0) add(*stroke, PaintPart::stroke);
     if (node.members.size() > 1 && shape[Property::paint_order].is("stroke"))
       std::swap(node.members[0], node.members[1]);
   }

@@ -1,16 +1,15 @@
 // What a document draws, with each `use` expanded.
 #pragma once
 
-#include "pipeline/traits.hpp"
+#include "conify/outline.hpp"
 #include "svg/flat/ink.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-// The fill or the stroke of one drawn instance of a shape.
+// One drawn instance of a shape, or just its fill or its stroke.
 struct SceneShape {
   Outline outline;  // its placement leads to the root's units
   ElementId element;
-  PaintPart part;
 };
 
 struct SceneNode {

@@ -1,13 +1,49 @@
 #include "svg/flat/scene_passes.hpp"
 
-#include "stream/job.hpp"
+#include "outline/paint.hpp"
+#include "stream/drawing_steps.hpp"
+#include "svg/shape_kinds.hpp"
 #include "svg/stroke_parts.hpp"
 
 namespace CONIFY_NAMESPACE {
+namespace {
+
+// Puts the outlines back into the scene.
+class SceneWriter : public WriterOf<Outline> {
+ public:
+  explicit SceneWriter(Scene& scene) : scene_(scene) {}
+
+ private:
+  Outcome encode(Change& change, Outline& outline) const override {
+    outline = std::move(change.after);
+    return {};
+  }
+
+  void write(std::size_t first, std::span<Outline> batch, const Sink& /*sink*/) override {
+    for (Outline& outline : batch) scene_.shapes[first++].outline = std::move(outline);
+  }
+
+  Scene& scene_;
+};
+
+}  // namespace
+
+DrawingSource source_of(Scene& scene, const Tree& tree, double tolerance, bool is_default) {
+  Drawing drawing{.view = scene.view};
+  std::vector<Diagnostic> places;
+  for (SceneShape& shape : scene.shapes) {
+    drawing.outlines.push_back(std::move(shape.outline));
+    places.push_back(said_of(tree, shape.element));
+  }
+  set_tolerances(drawing, tolerance, is_default);
+  DrawingSource source(std::move(drawing), std::move(places));
+  source.warnings = std::move(scene.warnings);
+  return source;
+}
 
 double tolerance_for_strokes(const Scene& scene, double tolerance) {
   for (const SceneShape& shape : scene.shapes)
-    if (shape.part == PaintPart::stroke)
+    if (shape.outline.shown.part != PaintPart::fill && known_half_width(shape.outline) > 0)
       tolerance = std::min(tolerance, magnification(shape.outline.placement) *
                                           tolerance_for_outlining(shape.outline.paint.stroke));
   return tolerance;
@@ -24,31 +60,12 @@ double run_passes(const PassPlan& plan, unsigned threads, const Tree& tree, doub
                   Scene& scene) {
   // Of what the passes have left. The last fit has the rest.
   constexpr double compositing_share = 0.25;
-  Drawing drawing{.view = scene.view};
-  std::vector<ElementId> elements;
-  std::vector<PaintPart> parts;
-  for (SceneShape& shape : scene.shapes) {
-    shape.outline.tolerance = local_tolerance(tolerance, magnification(shape.outline.placement));
-    drawing.outlines.push_back(std::move(shape.outline));
-    elements.push_back(shape.element);
-    parts.push_back(shape.part);
-  }
-  ElementSource source(std::move(drawing), tree, std::move(elements));
-  source.paint_parts = std::move(parts);
-  std::vector<Passed> results =
-      run_on_all(surveyed(plan.without_last_fits(), source, threads), source, threads);
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    Outline& outline = scene.shapes[i].outline = std::move(results[i].outline);
-    if (outline.reshaped && plan.has(&PassTraits::swells)) {
-      const Outline before = source.load(i, results[i].warnings);
-      if (auto cropped = newly_cropped(before, outline, source.crops(i, before)))
-        results[i].warnings.push_back(std::move(*cropped));
-    }
-    // The passes have warned of an error that they have magnified.
-    take_overdraft(outline, plan.needs());
-    for (Diagnostic& warning : results[i].warnings)
-      scene.warnings.push_back(located(source, i, std::move(warning)));
-  }
+  const DrawingSource source = source_of(scene, tree, tolerance);
+  const PassPlan early = plan.without_last_fits();
+  SceneWriter writer(scene);
+  scene.warnings =
+      stream({source, passes_on(source, early, threads), plan.needs(), &early, {}, threads}, writer)
+          .warnings;
   return std::lerp(scene_error(scene), tolerance - plan.needs().reserve(tolerance),
                    compositing_share);
 }

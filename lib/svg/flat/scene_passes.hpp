@@ -4,24 +4,11 @@
 #include "pipeline/plan.hpp"
 #include "stream/drawing_source.hpp"
 #include "svg/flat/scene.hpp"
-#include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
 
-// Outlines that come from elements.
-class ElementSource : public DrawingSource {
- public:
-  ElementSource(Drawing drawing, const Tree& tree, std::vector<ElementId> elements)
-      : DrawingSource(std::move(drawing)), tree_(tree), elements_(std::move(elements)) {}
-
-  Diagnostic locate(std::size_t index) const override {
-    return said_of(tree_, elements_[index], Code::unspecified, "");
-  }
-
- private:
-  const Tree& tree_;
-  std::vector<ElementId> elements_;
-};
+// Takes the outlines of the shapes, and gives them a tolerance that is in the scene's units.
+DrawingSource source_of(Scene& scene, const Tree& tree, double tolerance, bool is_default = false);
 
 // The tolerance, or less if a stroke of the scene is too thin for it.
 double tolerance_for_strokes(const Scene& scene, double tolerance);

@@ -62,7 +62,7 @@ bool settle_paint(Outline& outline) {
   return stroked;
 }
 
-Outcome make_element(Change change, bool measure, bool shortest, PictureElement& out) {
+Outcome make_element(Change& change, bool measure, PictureElement& out) {
   Outline& outline = change.after;
   out.name = outline.name;
   if (measure) out.ink = ink_of(outline);
@@ -80,10 +80,14 @@ Outcome make_element(Change change, bool measure, bool shortest, PictureElement&
   Paint paint = outline.paint;
   if (settle_paint(outline)) paint = {.filled = false, .stroked = true, .stroke = paint.stroke};
   out.drawn = paint_attributes(paint);
-  const WrittenPath path = path_for(std::move(change), shortest);
-  out.drawn.reserve(out.drawn.size() + path.data.size() + 5);
-  out.drawn.append(" d=\"").append(path.data) += '"';
-  return outcome_of(path);
+  const WrittenPath path = path_for(change);
+  // Spaces at the end belong to the mark of a result. A glyph's tolerance is not its picture's, so
+  // they would tell nothing.
+  const std::string_view data = change.before.glyph ? trim(path.data) : path.data;
+  out.drawn.reserve(out.drawn.size() + data.size() + 5);
+  out.drawn.append(" d=\"").append(data) += '"';
+  return outcome_of(
+      path, std::string_view(out.drawn).substr(out.drawn.size() - data.size() - 1, data.size()));
 }
 
 void paint_layers(const Source& source, std::vector<PictureElement>& elements) {

@@ -17,7 +17,7 @@ struct PictureElement {
 };
 
 // Without `measure`, the box of its ink stays empty.
-Outcome make_element(Change change, bool measure, bool shortest, PictureElement& out);
+Outcome make_element(Change& change, bool measure, PictureElement& out);
 
 // Gives each colour glyph its layers, and drops the elements that are there only for that.
 void paint_layers(const Source& source, std::vector<PictureElement>& elements);

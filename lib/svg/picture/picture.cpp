@@ -3,7 +3,6 @@
 #include "geometry/plane.hpp"
 #include "support/file_names.hpp"
 #include "support/format.hpp"
-#include "svg/neighbours.hpp"
 #include "svg/picture/element.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -75,23 +74,11 @@ class PictureWriter : public WriterOf<PictureElement> {
         room_(streams_ ? canvas_.glyph_box : Box{}) {}
 
   // Glyphs stand apart, and a font streams.
-  bool needs_neighbours() const override { return canvas_.em == 0; }
+  bool shares_borders() const override { return canvas_.em == 0; }
+  void prepare(Change& change) const override { settle_paint(change.after); }
 
-  void survey(std::span<Change* const> changes) override {
-    std::vector<Neighbour> neighbours;
-    neighbours.reserve(changes.size());
-    for (Change* change : changes) {
-      settle_paint(change->after);
-      neighbours.push_back({{&change->after}, change});
-    }
-    tie_neighbours(
-        std::move(neighbours),
-        {translation(is_empty(canvas_.view) ? Point{} : -canvas_.view.min), canvas_.view},
-        options_.shortest);
-  }
-
-  Outcome encode(Change change, PictureElement& element) const override {
-    return make_element(std::move(change), !streams_, options_.shortest, element);
+  Outcome encode(Change& change, PictureElement& element) const override {
+    return make_element(change, !streams_, element);
   }
 
   void write(std::size_t /*first*/, std::span<PictureElement> batch, const Sink& sink) override {
@@ -180,8 +167,8 @@ class GlyphFilesWriter : public WriterOf<PictureElement> {
   GlyphFilesWriter(const Source& source, const WriteOptions& options)
       : source_(source), options_(options), streams_(!has_layers(source)) {}
 
-  Outcome encode(Change change, PictureElement& element) const override {
-    return make_element(std::move(change), true, options_.shortest, element);
+  Outcome encode(Change& change, PictureElement& element) const override {
+    return make_element(change, true, element);
   }
 
   void write(std::size_t /*first*/, std::span<PictureElement> batch, const Sink& sink) override {

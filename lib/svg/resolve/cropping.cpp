@@ -1,6 +1,5 @@
 #include "svg/resolve/cropping.hpp"
 
-#include "support/text.hpp"
 #include "svg/resolve/viewing.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -70,15 +69,14 @@ void Cropping::add_region(Link& link, ElementId viewport, std::string_view name,
 void Cropping::enter(const Resolved& document, ElementId id, ElementId from) {
   const Tree& tree = document.tree;
   const Element& element = tree[id];
-  const bool is_viewport = is_one_of(element.name, {"svg", "symbol", "marker", "pattern"});
   // These lie where they are used, which may be in another file.
-  const bool is_spare = tree[from].is("defs") && !is_resource(element) && !is_viewport;
+  const bool is_spare = tree[from].is("defs") && !is_resource(element) && !is_viewport(element);
   const bool is_elsewhere =
-      is_spare || (is_viewport && !element.is("svg") && !tree[from].is("use"));
+      is_spare || (is_viewport(element) && !element.is("svg") && !tree[from].is("use"));
   Link link;
   if (id > 0 && !is_elsewhere)
     link = {links_[from].region, links_[from].placement * placement(document, id, from).matrix};
-  if (is_viewport || is_spare)
+  if (is_viewport(element) || is_spare)
     add_region(link, id, "viewBox", is_spare ? Box() : shown_view(document, id, from));
   const auto add_effect = [&](ElementId resource) {
     if (const Box box = fixed_region(document, resource, id); !is_empty(box))

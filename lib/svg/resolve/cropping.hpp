@@ -3,9 +3,19 @@
 #pragma once
 
 #include "stream/crops.hpp"
+#include "support/text.hpp"
 #include "svg/resolve/layout.hpp"
 
 namespace CONIFY_NAMESPACE {
+
+inline bool is_viewport(const Element& element) {
+  return is_one_of(element.name, {"svg", "symbol", "marker", "pattern"});
+}
+
+// Without such an element, all shapes are in the root's figure.
+inline bool starts_figures(const Element& element) {
+  return is_viewport(element) || element.is("defs");
+}
 
 class Cropping {
  public:

@@ -6,7 +6,6 @@
 #include "outline/validation.hpp"
 #include "support/text.hpp"
 #include "svg/path/printed_seams.hpp"
-#include "svg/path/rewrite_guard.hpp"
 #include "svg/shortest/respelling.hpp"
 #include "svg/shortest/search.hpp"
 
@@ -238,9 +237,7 @@ WrittenPath write_shortest_path(const Outline& outline, const seams::Ties& ties)
   if (outline.contours.empty()) return {};
   print_seams(ties, {}, write_shortest_seam);
   std::optional<WrittenPath> written = search_path(outline, ties);
-  if (!written) written = write_path(outline, {}, ties);
-  mark_as(Mark::shortest, written->data);
-  return std::move(*written);
+  return written ? std::move(*written) : write_path(outline, {}, ties);
 }
 
 }  // namespace conify::shortest
