@@ -35,7 +35,7 @@ namespace {
 
 struct Sniffed {
   const Format* format = nullptr;
-  Likeness likeness;
+  Recognition recognition;
 };
 
 // The format that the start resembles, among the binary ones or the others.
@@ -43,9 +43,9 @@ Sniffed sniff(std::string_view start, bool binary) {
   Sniffed none;
   for (const Format& format : formats()) {
     if (format.sniff == nullptr || format.binary != binary) continue;
-    const Likeness likeness = format.sniff(start);
-    if (likeness.resembles) return {&format, likeness};
-    if (!likeness.is) none.likeness.is.reset();
+    const Recognition recognition = format.sniff(start);
+    if (recognition.resembles) return {&format, recognition};
+    if (!recognition.is) none.recognition.is.reset();
   }
   return none;
 }
@@ -131,9 +131,10 @@ Result<OutputFormat> parse_format(std::string_view text) {
 std::optional<InputFormat> detect_format(std::string_view start) {
   constexpr std::size_t longest_signature = 64;
   const Sniffed found = sniff(start);
-  if (!found.likeness.is || (found.format == nullptr && start.size() < longest_signature))
+  if (!found.recognition.is || (found.format == nullptr && start.size() < longest_signature))
     return std::nullopt;
-  return found.format != nullptr && *found.likeness.is ? found.format->input : InputFormat::unknown;
+  return found.format != nullptr && *found.recognition.is ? found.format->input
+                                                          : InputFormat::unknown;
 }
 
 const FormatReader* reader_for(std::string_view start, const ReadOptions& options) {
@@ -154,13 +155,13 @@ const FormatReader* reader_of_last_resort(std::string_view start, const ReadOpti
     if (!reader->recognizes) unsure.push_back(reader.get());
   if (unsure.size() != 1) return nullptr;
   const Sniffed found = sniff(start.substr(0, limits::telling_start));
-  const bool may_be_built_in = found.format != nullptr && found.likeness.is != false;
+  const bool may_be_built_in = found.format != nullptr && found.recognition.is != false;
   return may_be_built_in ? nullptr : unsure[0];
 }
 
 std::pair<const Format*, DecodedText> recognize(std::string bytes, const ReadOptions& options) {
   if (const Format* format = sniff(bytes, true).format)
-    return {format, DecodedText{std::move(bytes), {}}};
+    return {format, DecodedText{std::move(bytes)}};
   DecodedText decoded = decode_text(std::move(bytes));
   if (const Format* format = sniff(without_byte_order_mark(decoded.text), false).format)
     return {format, std::move(decoded)};

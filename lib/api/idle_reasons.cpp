@@ -42,8 +42,8 @@ std::string_view stroke_width(const Situation& now) {
 std::string_view tolerance(const Situation& now) {
   const Request& request = now.request;
   return now.options.write.format == OutputFormat::ir && request.curves == "exact" &&
-                 !request.passes && !request.lambda && !request.set_lambda &&
-                 !request.outline_strokes && !request.remove_overlaps && !now.options.flatten
+                 !request.passes && !request.lambda && !request.outline_strokes &&
+                 !request.remove_overlaps && !now.options.flatten
              ? "exact curves are written as IR without any error"
              : "";
 }

@@ -2,7 +2,7 @@
 
 #include "api/formats.hpp"
 #include "api/idle_reasons.hpp"
-#include "api/pass_list.hpp"
+#include "api/pipeline_builder.hpp"
 #include "lambda/bowl_plan.hpp"
 #include "lambda/masters/axis.hpp"
 #include "outline/paint.hpp"
@@ -44,9 +44,8 @@ std::optional<unsigned> whole_from(unsigned least, std::string_view text) {
   return number >= least ? number : std::nullopt;
 }
 
-bool is_lambda(Value text) {
-  return text.find_first_of(",()") == std::string::npos &&
-         Pipeline::parse("lambda(set=" + text + ')');
+bool store_lambda(Request& request, const Setting& setting) {
+  return Pipeline().then("lambda", {setting}) && store(request.lambda, &setting);
 }
 
 std::optional<LambdaAxis> lambda_range(Value text) {
@@ -72,14 +71,15 @@ std::optional<GlyphBox> glyph_box(Value text) {
   return text == "ink" ? std::optional(GlyphBox::ink) : std::nullopt;
 }
 
-bool is_italic_angle(Value text) {
-  return std::abs(parse_number(trim(text)).value_or(infinity)) <= largest_italic_angle;
+bool store_italic_angle(Request& request, Value text) {
+  return std::abs(parse_number(text).value_or(infinity)) <= largest_italic_angle &&
+         store(request.lambda_settings["italic-angle"], &text);
 }
 
 // `keeps` is what the flag asks for when it is true.
-bool store_guard(std::optional<std::string>& setting, Value value, bool keeps) {
+bool store_guard(Request& request, const std::string& guard, Value value, bool keeps) {
   const auto is_given = truth(value);
-  if (is_given) setting = *is_given == keeps ? "true" : "false";
+  if (is_given) request.lambda_settings[guard] = *is_given == keeps ? "true" : "false";
   return is_given.has_value();
 }
 
@@ -98,9 +98,13 @@ std::vector<OptionRow> make_option_table() {
        idle::tolerance},
       {Topic::reshaping, "lambda", 0, "F",
        "Multiply lambda: above 1 squarer, below 1 flatter, 0 straight", factor,
-       [](Request& r, Value v) { return store_text(r.lambda, v, is_lambda(v)); }},
+       [](Request& r, Value v) {
+         return store_lambda(r, {"scale", v});
+       }},
       {Topic::reshaping, "set-lambda", 0, "V", "Give every bowl this lambda", factor,
-       [](Request& r, Value v) { return store_text(r.set_lambda, v, is_lambda(v)); }},
+       [](Request& r, Value v) {
+         return store_lambda(r, {"set", v});
+       }},
       {Topic::fonts, "lambda-axis", 0, "MIN:MAX",
        "Write a variable font whose axis LMBD multiplies lambda",
        "a rising range within 0 to 100, as in 0.5:4",
@@ -108,23 +112,21 @@ std::vector<OptionRow> make_option_table() {
        idle::without_written_font},
       {Topic::reshaping, "no-keep-strokes", 0, "",
        "Let lambda pinch or swell strokes, and close gaps", flag,
-       [](Request& r, Value v) { return store_guard(r.keep_strokes, v, false); },
+       [](Request& r, Value v) { return store_guard(r, "keep-strokes", v, false); },
        idle::without_lambda},
       {Topic::reshaping, "no-keep-joins", 0, "",
        "Let lambda reshape each bowl alone, though what touches may part", flag,
-       [](Request& r, Value v) { return store_guard(r.keep_joins, v, false); },
+       [](Request& r, Value v) { return store_guard(r, "keep-joins", v, false); },
        idle::without_lambda},
       {Topic::reshaping, "keep-strokes", 0, "", "Keep strokes and gaps, as by default", flag,
-       [](Request& r, Value v) { return store_guard(r.keep_strokes, v, true); },
+       [](Request& r, Value v) { return store_guard(r, "keep-strokes", v, true); },
        idle::without_lambda},
       {Topic::reshaping, "keep-joins", 0, "", "Keep together what touches, as by default", flag,
-       [](Request& r, Value v) { return store_guard(r.keep_joins, v, true); },
+       [](Request& r, Value v) { return store_guard(r, "keep-joins", v, true); },
        idle::without_lambda},
       {Topic::reshaping, "italic-angle", 0, "DEG",
        "The slant that lambda follows; negative leans to the right",
-       "degrees from -60 to 60, as in -12",
-       [](Request& r, Value v) { return store_text(r.italic_angle, v, is_italic_angle(v)); },
-       idle::without_lambda},
+       "degrees from -60 to 60, as in -12", store_italic_angle, idle::without_lambda},
       {Topic::regions, "outline-strokes", 0, "", "Turn each stroke into a filled outline", flag,
        [](Request& r, Value v) { return store(r.outline_strokes, truth(v)); },
        idle::outline_strokes},
@@ -144,8 +146,9 @@ std::vector<OptionRow> make_option_table() {
        "Let quadratics or cubics drop smooth nodes, for fewer points", flag,
        [](Request& r, Value v) { return store(r.options.write.simplify, truth(v)); },
        idle::simplify},
-      {Topic::reshaping, "passes", 0, "'a,b(key=value)'", "Run just these passes", "",
-       [](Request& r, Value v) { return store_text(r.passes, v); }},
+      {Topic::reshaping, "passes", 0, "'a,b(key=value)'",
+       "Run these passes first, and fit only if asked", "",
+       [](Request& r, Value v) { return store(r.passes, std::optional(read_pass_list(v))); }},
       {Topic::svg, "select", 0, "ID,...", "Change only these SVG elements and what they contain",
        "", select_ids, idle::without_svg, true},
       {Topic::svg, "convert-all", 0, "", "Also convert the SVG shapes that would be left unchanged",
@@ -282,9 +285,10 @@ void set_option(Request& request, std::string_view name, const std::string& valu
       ranges::find_if(option_table(), [&](const OptionRow& each) { return each.name == name; });
   if (row == option_table().end())
     throw Error(Code::invalid_argument, fmt::format("unknown option {}", in_quotes(name)));
-  if (!row->set(request, value))
+  const std::string option = fmt::format("{}{}", dashes, name);
+  if (!naming(option, Code::invalid_argument, [&] { return row->set(request, value); }))
     throw Error(Code::invalid_argument,
-                fmt::format("{}{} takes {}, not {}", dashes, name,
+                fmt::format("{} takes {}, not {}", option,
                             row->takes_now != nullptr ? row->takes_now(request) : row->takes,
                             in_quotes(value)));
   request.given.insert(row->name);
@@ -299,12 +303,10 @@ Options options_for(const Request& request, std::string_view dashes) {
   };
   Options options = request.options;
   options.read.readers = request.registry.readers();
-  exclude(request.lambda && request.set_lambda, "lambda", "set-lambda");
-  for (const std::string guard : {"keep-strokes", "keep-joins"})
-    exclude(request.given.contains(guard) && request.given.contains("no-" + guard), guard,
-            "no-" + guard);
-  exclude(request.passes && request.lambda, "passes", "lambda");
-  exclude(request.passes && request.set_lambda, "passes", "set-lambda");
+  for (const auto& [first, second] : {std::pair("lambda", "set-lambda"),
+                                      {"keep-strokes", "no-keep-strokes"},
+                                      {"keep-joins", "no-keep-joins"}})
+    exclude(request.given.contains(first) && request.given.contains(second), first, second);
   exclude(options.flatten && !options.read.select.empty(), "flatten", "select");
   exclude(!options.icon_font.name.empty() && !options.write.family.empty(), "icon-font", "family");
   exclude(options.read.text && options.read.glyphs, "text", "glyphs");
@@ -313,13 +315,11 @@ Options options_for(const Request& request, std::string_view dashes) {
                 fmt::format("{0}features and {0}language go with {0}text", dashes));
   options.write.shortest = request.curves == "shortest";
   if (!request.curves && !request.names_passes()) return options;
-  const Result<Pipeline> pipeline = Pipeline::parse(pass_list(request), request.registry);
-  if (!pipeline)
-    throw Error(Code::invalid_argument,
-                fmt::format("{}passes: {}", dashes, pipeline.error().message));
-  options.pipeline = *pipeline;
+  options.pipeline = naming(fmt::format("{}passes", dashes), Code::invalid_argument,
+                            [&] { return pipeline_of(passes_for(request), request.registry); });
   if (options.write.lambda_axis)
-    require_default_in_range(PassPlan(*pipeline, Needs()), *options.write.lambda_axis, dashes);
+    require_default_in_range(PassPlan(options.pipeline, Needs()), *options.write.lambda_axis,
+                             dashes);
   return options;
 }
 

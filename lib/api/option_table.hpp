@@ -4,6 +4,7 @@
 #include <set>
 
 #include "conify/convert.hpp"
+#include "pipeline/pass_list.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -12,14 +13,16 @@ struct Request {
   Options options{};
   Registry registry{};  // what `passes` and `to` may name, and the readers
   // These make the pipeline together.
-  std::optional<std::string> passes{}, lambda{}, set_lambda{}, curves{};
-  std::optional<std::string> keep_strokes{}, keep_joins{}, italic_angle{};  // settings of lambda
+  std::optional<std::vector<PassCall>> passes{};
+  std::optional<Setting> lambda{};                       // its scale, or the value to set
+  std::map<std::string, std::string> lambda_settings{};  // for every use of that pass
+  std::optional<std::string> curves{};
   bool outline_strokes = false, remove_overlaps = false;
   std::set<std::string_view> given{};  // the names of the options, without flags that are off
 
   // The writer does the shortest curves, after any pipeline.
   bool names_passes() const {
-    return passes || lambda || set_lambda || (curves && curves != "shortest") || outline_strokes ||
+    return passes || lambda || (curves && curves != "shortest") || outline_strokes ||
            remove_overlaps || options.write.simplify || options.write.lambda_axis;
   }
 };

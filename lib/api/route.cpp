@@ -14,7 +14,7 @@ namespace {
 // The steps that make a new list of outlines. Null if the document's own will do. The plan loses
 // the passes that have run on the way.
 std::unique_ptr<Source> derived_drawing(const OpenDocument& document, const Options& options,
-                                        Shapes wanted, PassPlan& plan) {
+                                        Instances wanted, PassPlan& plan) {
   const SvgSource* svg = document.svg();
   if (svg == nullptr) return nullptr;
   if (options.flatten)

@@ -5,6 +5,9 @@
 // by straight lines these make a continuous map t(s), which covers the target between its first
 // and last value. A bound on |piece(s) - target(t(s))| therefore bounds the distance both ways,
 // whatever the parameters are: poor ones can only make the proof fail.
+//
+// Between two samples the difference is a cubic, plus a bounded remainder for rational curves. An
+// interval that is not conclusive is halved.
 #pragma once
 
 #include "fit/matching.hpp"

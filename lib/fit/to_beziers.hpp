@@ -1,4 +1,11 @@
 // Curves to Béziers within a distance, with a proof.
+//
+// The fitter tries a line, then the single quadratic on the end tangents, then the shortest spline
+// whose joints are implied. A spline starts from equal angles and takes a few damped Gauss-Newton
+// steps on its normal distance, reweighted toward the largest error (spline.hpp). A sharp hyperbola
+// gets the longest single quadratics in turn, if those are fewer. A curve is cut at its cusps, and
+// halved if nothing else fits. For TrueType, the fit is rounded first and proven afterwards
+// (grid.hpp).
 #pragma once
 
 #include <span>

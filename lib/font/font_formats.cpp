@@ -6,7 +6,7 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-Likeness sniff_font(std::string_view start) { return {is_font(start), is_font(start)}; }
+Recognition sniff_font(std::string_view start) { return {is_font(start), is_font(start)}; }
 
 std::unique_ptr<Source> read_font(DecodedText&& content, const ReadOptions& options) {
   return std::make_unique<FontSource>(std::move(content.text), options);

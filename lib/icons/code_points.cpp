@@ -1,9 +1,10 @@
 #include "icons/code_points.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "conify/result.hpp"
 #include "support/encoding.hpp"
 #include "support/json.hpp"
-#include "support/scanner.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -15,88 +16,6 @@ struct PrivateUseArea {
 constexpr PrivateUseArea private_use_areas[] = {
     {0xE000, 0xF8FF}, {0xF0000, 0xFFFFD}, {0x100000, 0x10FFFD}};
 
-class MapReader {
- public:
-  explicit MapReader(std::string_view text) : text_(text), in_(text) {}
-
-  CodePoints read() && {
-    CodePoints map;
-    expect('{');
-    for (bool is_first = true; !takes('}'); is_first = false) {
-      if (!is_first) expect(',');
-      const std::string name = read_string();
-      expect(':');
-      if (!map.emplace(name, read_code(name)).second) fail(in_quotes(name) + " stands twice");
-    }
-    in_.skip_space();
-    if (!in_.done()) fail("there is more after its end");
-    return map;
-  }
-
- private:
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw Error(Code::damaged_map, "the map of code points is damaged: " + cause,
-                LineCounter(text_).line_at(text_.size() - in_.rest().size()));
-  }
-
-  bool takes(char wanted) {
-    in_.skip_space();
-    return in_.take(wanted);
-  }
-
-  void expect(char wanted) {
-    if (!takes(wanted))
-      fail(fmt::format("expected {} {}", wanted,
-                       in_.done() ? "at its end" : "before " + in_quotes(in_.rest())));
-  }
-
-  char32_t read_code(const std::string& name) {
-    in_.skip_space();
-    const auto code = parse_unsigned(in_.take_while([](char c) { return is_word(c) || c == '.'; }));
-    if (!code || *code <= ' ' || !is_unicode_scalar(*code))
-      fail("the value of " + in_quotes(name) + " is no code point as a decimal number");
-    return *code;
-  }
-
-  char32_t read_utf16_unit() {
-    std::string digits;
-    while (digits.size() < 4 && !in_.done()) digits += in_.take();
-    const auto unit = parse_unsigned(digits, 16);
-    if (!unit) fail("a name has a wrong escape");
-    return *unit;
-  }
-
-  char32_t read_escape() {
-    constexpr std::string_view letters = "\"\\/bfnrt", meanings = "\"\\/\b\f\n\r\t";
-    for (std::size_t i = 0; i < letters.size(); ++i)
-      if (in_.take(letters[i])) return static_cast<char32_t>(meanings[i]);
-    if (!in_.take('u')) fail("a name has a wrong escape");
-    const char32_t high = read_utf16_unit();
-    if (!is_surrogate(high)) return high;
-    const char32_t low = in_.take('\\') && in_.take('u') ? read_utf16_unit() : 0;
-    const auto whole = from_surrogates(high, low);
-    if (!whole) fail("a name has half of a character");
-    return *whole;
-  }
-
-  std::string read_string() {
-    expect('"');
-    std::string text;
-    while (!in_.take('"')) {
-      if (in_.done() || in_.peek() == '\n') fail("a name does not end");
-      if (in_.take('\\')) {
-        append_utf8(text, read_escape());
-      } else {
-        text += in_.take();
-      }
-    }
-    return as_utf8(text);
-  }
-
-  std::string_view text_;
-  Scanner in_;
-};
-
 char32_t private_code_after(char32_t code) {
   for (const PrivateUseArea& area : private_use_areas)
     if (code < area.last) return std::max<char32_t>(code + 1, area.first);
@@ -106,7 +25,36 @@ char32_t private_code_after(char32_t code) {
 }  // namespace
 
 CodePoints read_code_points(std::string_view json) {
-  return MapReader(without_byte_order_mark(json)).read();
+  using Event = nlohmann::json::parse_event_t;
+  const std::string text = as_utf8(decode_text(std::string(json)).text);
+  CodePoints map;
+  std::string name;
+  const auto fail = [&](const std::string& cause, std::size_t offset) {
+    throw Error(Code::damaged_map, "the map of code points is damaged: " + cause,
+                LineCounter(text).line_at(offset));
+  };
+  const auto take = [&](int depth, Event event, const nlohmann::json& item) {
+    if (event == Event::key) name = item.get<std::string>();
+    if (depth == 0 && event != Event::object_start && event != Event::object_end)
+      fail("it is no object of names and numbers", 0);
+    if (depth == 0 || event == Event::key) return true;
+    const auto code = item.is_number_unsigned() ? item.get<std::uint64_t>() : 0;
+    if (code <= ' ' || code > 0x10FFFF || is_surrogate(static_cast<char32_t>(code)))
+      fail("the value of " + in_quotes(name) + " is no code point as a decimal number",
+           text.rfind('"' + name + '"'));
+    if (!map.emplace(name, code).second)
+      fail(in_quotes(name) + " stands twice", text.rfind('"' + name + '"'));
+    return true;
+  };
+  try {
+    std::ignore = nlohmann::json::parse(text, take);
+  } catch (const nlohmann::json::parse_error& error) {
+    const std::string message = error.what();
+    fail(message.substr(message.find(": ") + 2), error.byte - 1);
+  } catch (const nlohmann::json::out_of_range&) {
+    fail("a number is too large", text.rfind('"' + name + '"'));
+  }
+  return map;
 }
 
 std::string code_points_json(const CodePoints& map) {

@@ -39,9 +39,10 @@ std::vector<IconJob> jobs_of(const IconFile& file, const Options& options) {
           if (options.icon_font.fit == IconFit::square) make_view_square(scene);
           const std::string_view name =
               id != 0 ? tree.value(id, "id") : without_svg_extension(file.name);
-          jobs.push_back({{composed(icon_name(name)), id != 0 ? said_of(tree, id) : Diagnostic()},
-                          document,
-                          std::move(scene)});
+          jobs.push_back(
+              {{composed(icon_name(name)), id != 0 ? diagnostic_at(tree, id) : Diagnostic()},
+               document,
+               std::move(scene)});
           jobs.back().place.file = path;
         }
         return jobs;

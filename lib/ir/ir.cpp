@@ -5,7 +5,7 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-Likeness sniff_ir(std::string_view text) {
+Recognition sniff_ir(std::string_view text) {
   for (text = trim(text); text.starts_with('#'); text = trim(text))
     text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
   if (text.size() < ir_magic.size() && ir_magic.starts_with(text)) return {false, std::nullopt};
@@ -22,7 +22,7 @@ Format ir_format() {
           .sniff = sniff_ir,
           .open = read_ir,
           .output = OutputFormat::ir,
-          .shapes = Shapes::listed,
+          .shapes = Instances::listed,
           .write = write_ir};
 }
 

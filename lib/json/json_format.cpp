@@ -121,7 +121,7 @@ Format json_format() {
   return {.name = "json",
           .extensions = {".json"},
           .output = OutputFormat::json,
-          .shapes = Shapes::listed,
+          .shapes = Instances::listed,
           .write = write_json};
 }
 

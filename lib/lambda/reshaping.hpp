@@ -3,6 +3,8 @@
 // masters/aligned_reshaping.hpp applies the same plan and map to several masters. It has to keep
 // every cut, so that the masters match. A single outline can join pieces again, make a bowl one
 // chord and give a segment back whole, which saves points. So each has its own way to rebuild.
+// joins/figure.hpp maps bowls in the drawing's coordinates, since their ends then move. All three
+// call mapped(), which is the one place that applies lambda to a curve.
 #pragma once
 
 #include "lambda/outline_plan.hpp"

@@ -1,6 +1,7 @@
 #include "lambda/whole_ellipse.hpp"
 
-#include "geometry/linear_solve.hpp"
+#include "geometry/ellipse_fit.hpp"
+#include "lambda/curve_list.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -12,17 +13,8 @@ constexpr double most_stray = 0.008, most_oval = 0.015;
 // An axis this close to the tangent at a node, in radians, is meant to be that tangent.
 constexpr double node_slack = 0.003;
 
-// The form of x^T M x = 1 that the points about their centre lie on, by least squares.
-std::optional<Symmetric> ellipse_through(std::span<const Point> points) {
-  LeastSquares equations(3);
-  for (const Point p : points) equations.add(std::array{p.x * p.x, 2 * p.x * p.y, p.y * p.y}, 1.0);
-  const Vector m = equations.solve().value_or(Vector{});
-  for (const Point p : points)
-    if (!(std::abs(m[0] * p.x * p.x + 2 * m[1] * p.x * p.y + m[2] * p.y * p.y - 1) <
-          2 * most_stray))
-      return std::nullopt;
-  return Symmetric{m[0], m[1], m[2]};
-}
+// A thinner one has lost its digits in the equation.
+constexpr double thinnest_whole_ellipse = 1e-4;
 
 }  // namespace
 
@@ -33,20 +25,19 @@ std::optional<Axes> ellipse_axes(std::span<const ConvexPiece> loop, const Affine
                        ? Affine{placement.a / scale, placement.b / scale, placement.c / scale,
                                 placement.d / scale}
                        : Affine{};
-  Box box;
-  for (const ConvexPiece& piece : loop) box = unite(box, bounds(to_curve(piece.curve)));
-  std::vector<Point> points;
-  points.reserve(4 * loop.size());
-  for (const ConvexPiece& piece : loop)
+  std::vector<Bezier> curves;
+  curves.reserve(loop.size());
+  for (const ConvexPiece& piece : loop) curves.push_back(piece.curve);
+  curves = transformed(m, curves);
+  const auto ellipse = nearest_ellipse(curves, false, thinnest_whole_ellipse);
+  if (!ellipse) return std::nullopt;
+  for (const Bezier& curve : curves)
     for (const double t : {0.0, 0.25, 0.5, 0.75})
-      points.push_back(
-          m * ((point_at(piece.curve, t) - midpoint(box.min, box.max)) / longer_side(box)));
-  const auto form = ellipse_through(points);
-  if (!form) return std::nullopt;
-  const Eigen axes = eigen(*form);
-  if (!(axes.smaller > 0)) return std::nullopt;
-  const bool is_circle = axes.larger < square(1 + most_oval) * axes.smaller;
-  const Point across = rotated(is_circle ? Point{1, 0} : axes.axis, turn);
+      if (!(ellipse->stray(point_at(curve, t)) < most_stray)) return std::nullopt;
+  const Affine& axes = ellipse->from_unit;
+  const Point minor{axes.a, axes.b}, major{axes.c, axes.d};
+  const bool is_circle = length(major) < (1 + most_oval) * length(minor);
+  const Point across = rotated(is_circle ? Point{1, 0} : unit(minor), turn);
   const auto local = [&](Point drawn) {
     const Point axis = unit(Affine{m.d, -m.b, -m.c, m.a} * drawn);
     for (const ConvexPiece& piece : loop)

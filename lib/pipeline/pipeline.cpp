@@ -1,6 +1,6 @@
-// Pass lists as users write them.
 #include "pipeline/master_run.hpp"
 #include "pipeline/options.hpp"
+#include "pipeline/pass_list.hpp"
 #include "pipeline/running.hpp"
 #include "support/format.hpp"
 #include "support/ranges.hpp"
@@ -9,31 +9,32 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-std::shared_ptr<const Pass> find_pass(const Registry& registry, std::string_view name) {
+PassUse use_of(const PassCall& call, const Registry& registry) {
   std::vector<std::string> known;
   for (const auto& pass : registry.passes()) {
-    if (pass->name == name) return pass;
+    if (pass->name == call.name)
+      return {pass, naming(call.name, Code::invalid_argument,
+                           [&] { return checked_options(*pass, call.settings); })};
     known.push_back(pass->name);
   }
-  throw Error(Code::invalid_argument,
-              fmt::format("unknown pass {}; there are {}", in_quotes(name), joined(known, ", ")));
+  throw Error(Code::invalid_argument, fmt::format("unknown pass {}; there are {}",
+                                                  in_quotes(call.name), joined(known, ", ")));
 }
 
-PassUse read_use(Scanner& in, const Registry& registry) {
+PassCall read_call(Scanner& in) {
   in.skip_space();
-  const std::string_view name = in.take_while(is_word);
+  const std::string name(in.take_while(is_word));
   if (name.empty())
     throw Error(Code::invalid_argument,
                 fmt::format("expected a pass name at {}", in_quotes(in.rest())));
-  const auto pass = find_pass(registry, name);
   in.skip_space();
-  return {pass, naming(pass->name, Code::invalid_argument, [&] {
-            if (!in.take('(')) return checked_options(*pass, {});
-            const std::vector<Setting> settings = read_settings(in);
-            if (!in.take(')')) throw Error(Code::invalid_argument, "the ( is not closed");
-            in.skip_space();
-            return checked_options(*pass, settings);
-          })};
+  if (!in.take('(')) return {name};
+  return naming(name, Code::invalid_argument, [&] {
+    PassCall call{name, read_settings(in)};
+    if (!in.take(')')) throw Error(Code::invalid_argument, "the ( is not closed");
+    in.skip_space();
+    return call;
+  });
 }
 
 // After a reshaping, an earlier error is no distance from anything. So a result can be fed back in.
@@ -42,6 +43,22 @@ void renew_tolerance(const PassPlan& plan, Outline& outline) {
 }
 
 }  // namespace
+
+std::vector<PassCall> read_pass_list(std::string_view text) {
+  std::vector<PassCall> calls;
+  Scanner in(trim(text));
+  for (bool more = !in.done(); more; more = in.take(',')) calls.push_back(read_call(in));
+  if (!in.done())
+    throw Error(Code::invalid_argument,
+                fmt::format("expected a comma at {}", in_quotes(in.rest())));
+  return calls;
+}
+
+Pipeline pipeline_of(std::span<const PassCall> calls, const Registry& registry) {
+  std::vector<PassUse> uses;
+  for (const PassCall& call : calls) uses.push_back(use_of(call, registry));
+  return PassPlan::pipeline_of(uses);
+}
 
 Pipeline PassPlan::pipeline_of(const std::vector<PassUse>& uses) {
   return Pipeline(
@@ -54,24 +71,14 @@ Pipeline::Pipeline() {
 }
 
 Result<Pipeline> Pipeline::parse(std::string_view passes, const Registry& registry) {
-  return attempt([&] {
-    std::vector<PassUse> uses;
-    Scanner in(trim(passes));
-    for (bool more = !in.done(); more; more = in.take(',')) uses.push_back(read_use(in, registry));
-    if (!in.done())
-      throw Error(Code::invalid_argument,
-                  fmt::format("expected a comma at {}", in_quotes(in.rest())));
-    return PassPlan::pipeline_of(uses);
-  });
+  return attempt([&] { return pipeline_of(read_pass_list(passes), registry); });
 }
 
 Result<Pipeline> Pipeline::then(std::string_view pass, const std::vector<Setting>& settings,
                                 const Registry& registry) const {
   return attempt([&] {
-    const auto found = find_pass(registry, pass);
     std::vector<PassUse> uses = state_->uses;
-    uses.push_back({found, naming(found->name, Code::invalid_argument,
-                                  [&] { return checked_options(*found, settings); })});
+    uses.push_back(use_of({std::string(pass), settings}, registry));
     return PassPlan::pipeline_of(uses);
   });
 }

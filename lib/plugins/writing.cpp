@@ -131,7 +131,7 @@ Format format_by(const FormatWriter& writer) {
       .needs = {.spells = writer.accepts,
                 .reserve = writer.approximates ? reserve_for_approximating : reserve_for_printing,
                 .takes_exact_curves = true},
-      .shapes = Shapes::plotted,
+      .shapes = Instances::plotted,
       .write = write_by_plugin};
 }
 

@@ -12,7 +12,7 @@ void add_bundles(Arrangement& arrangement) {
   std::vector<Bundle> singles;
   singles.reserve(arrangement.edges.size());
   for (Index i = 0; i < arrangement.edges.size(); ++i) {
-    const Edge& edge = arrangement.edges[i];
+    const GridEdge& edge = arrangement.edges[i];
     singles.push_back(precedes(edge.a, edge.b) ? Bundle{edge.a, edge.b, i, i + 1, 1, 0}
                                                : Bundle{edge.b, edge.a, i, i + 1, -1, 0});
   }
@@ -62,7 +62,7 @@ void sweep(std::vector<Bundle>& bundles) {
 
 }  // namespace
 
-Arrangement arrangement_of(std::vector<Edge> planar_edges) {
+Arrangement arrangement_of(std::vector<GridEdge> planar_edges) {
   Arrangement arrangement{std::move(planar_edges)};
   add_bundles(arrangement);
   sweep(arrangement.bundles);

@@ -14,7 +14,7 @@ struct Bundle {
 };
 
 struct Arrangement {
-  std::vector<Edge> edges;
+  std::vector<GridEdge> edges;
   std::vector<Index> members{};
   std::vector<Bundle> bundles{};
 
@@ -23,6 +23,6 @@ struct Arrangement {
   }
 };
 
-Arrangement arrangement_of(std::vector<Edge> planar_edges);
+Arrangement arrangement_of(std::vector<GridEdge> planar_edges);
 
 }  // namespace conify::regions

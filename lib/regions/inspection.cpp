@@ -32,7 +32,7 @@ Inspection inspect(const Polygons& polygons) {
   for (const Bundle& bundle : arrangement.bundles)
     if (!is_sound(bundle)) return {polygons.grid.position(bundle.low)};
   // A contour that does nothing but touch encloses nothing.
-  for (const Edge& edge : arrangement.edges)
+  for (const GridEdge& edge : arrangement.edges)
     if (windings[curves[edge.curve].contour] == 0) return {polygons.grid.position(edge.a)};
   return {.windings = std::move(windings)};
 }

@@ -18,9 +18,9 @@ struct Parameters {
   double s, t;
 };
 
-class Junction {
+class CurveMeeting {
  public:
-  Junction(const Polygons& polygons, const CurvePart& before, const CurvePart& after)
+  CurveMeeting(const Polygons& polygons, const CurvePart& before, const CurvePart& after)
       : accuracy_(polygons.accuracy),
         before_(before),
         after_(after),
@@ -120,7 +120,7 @@ Meeting meet(const Polygons& polygons, CurvePart& before, CurvePart& after, bool
     const Point node = before.is_forward ? first.end() : first.start();
     if (node == (after.is_forward ? second.start() : second.end())) return {node, node};
   }
-  const Junction junction(polygons, before, after);
+  const CurveMeeting junction(polygons, before, after);
   auto crossing = junction.crossing();
   if (!crossing && keeps_cusps && shared_node(polygons, before, after) != nullptr)
     crossing = junction.cusp();

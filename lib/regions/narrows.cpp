@@ -22,7 +22,7 @@ struct Narrows {
   std::array<double, 2> at{};  // the parameters of its two curves
 };
 
-Narrows narrows_between(const Polygons& polygons, const Edge& a, const Edge& b) {
+Narrows narrows_between(const Polygons& polygons, const GridEdge& a, const GridEdge& b) {
   constexpr int rounds = 6;
   const Point origin = polygons.grid.position(a.a);
   const RationalCurve first(polygons.curves[a.curve].bezier, origin),
@@ -41,8 +41,8 @@ std::vector<std::vector<double>> cuts_at_narrows(const Polygons& polygons, doubl
   const std::vector<SourceCurve>& curves = polygons.curves;
   std::map<std::array<Index, 2>, Narrows> nearest;
   for (const auto& [first, second] : polygons.close_edges) {
-    const Edge &a = polygons.edges[std::min(first, second)],
-               &b = polygons.edges[std::max(first, second)];
+    const GridEdge &a = polygons.edges[std::min(first, second)],
+                   &b = polygons.edges[std::max(first, second)];
     if (a.curve == b.curve || curves[a.curve].previous == b.curve ||
         curves[b.curve].previous == a.curve)
       continue;

@@ -14,7 +14,7 @@ constexpr double node_reach = 1.5, longest_swallowed = 4;
 
 // An edge on a border.
 struct Track {
-  const Edge* edge;
+  const GridEdge* edge;
   bool is_forward;
 };
 
@@ -136,12 +136,12 @@ class Coverer {
     return parameter_near_node(track, border, track.is_forward);
   }
 
-  struct Change {
+  struct CurveChange {
     Index border;
     Track ending, starting;
   };
 
-  double cost_of(const Change& change) const {
+  double cost_of(const CurveChange& change) const {
     const double s = end_of(change.ending, change.border),
                  t = start_of(change.starting, change.border);
     const auto gain = [&](double at) { return at == 0 || at == 1 ? weld_ : 0; };
@@ -152,15 +152,15 @@ class Coverer {
 
   void choose_change(Stretch& before, Stretch& after) const {
     if (!sequel(after.first, after.begin - 1)) return;
-    std::vector<Change> changes{{after.begin, before.last, after.first}};
+    std::vector<CurveChange> changes{{after.begin, before.last, after.first}};
     for (Index at = after.begin - 1; at > before.begin; --at) {
       const auto ending = sequel(changes.back().ending, at - 1),
                  starting = sequel(changes.back().starting, at);
       if (!ending || !starting) break;
       changes.push_back({at, *ending, *starting});
     }
-    Change best = changes.front();
-    for (const Change& other : {changes.back(), changes[changes.size() / 2]})
+    CurveChange best = changes.front();
+    for (const CurveChange& other : {changes.back(), changes[changes.size() / 2]})
       if (cost_of(other) < cost_of(best)) best = other;
     before.end = best.border;
     before.last = best.ending;

@@ -24,21 +24,21 @@ struct Detour {
   Point via;
 };
 
-Detour detour(const std::vector<Edge>& edges, Index edge, Point via) {
+Detour detour(const std::vector<GridEdge>& edges, Index edge, Point via) {
   return {edge, dot(via - edges[edge].a, edges[edge].b - edges[edge].a), via};
 }
 
 // Edges of no length are dropped.
-std::vector<Edge> rerouted(const std::vector<Edge>& edges, std::vector<Detour>& detours) {
+std::vector<GridEdge> rerouted(const std::vector<GridEdge>& edges, std::vector<Detour>& detours) {
   std::sort(detours.begin(), detours.end(), [](const Detour& a, const Detour& b) {
     return std::tie(a.edge, a.along, a.via.x, a.via.y) <
            std::tie(b.edge, b.along, b.via.x, b.via.y);
   });
-  std::vector<Edge> result;
+  std::vector<GridEdge> result;
   result.reserve(edges.size() + detours.size());
   auto next = detours.begin();
   for (Index i = 0; i < edges.size(); ++i) {
-    Edge rest = edges[i];
+    GridEdge rest = edges[i];
     for (; next != detours.end() && next->edge == i; ++next) {
       if (next->via == rest.a || next->via == edges[i].a || next->via == rest.b) continue;
       result.emplace_back(rest).b = next->via;
@@ -64,9 +64,9 @@ class Welder {
     }
   }
 
-  std::vector<Edge> run() const {
+  std::vector<GridEdge> run() const {
     const std::vector<Index> places = merged_vertices();
-    std::vector<Edge> moved = edges_;
+    std::vector<GridEdge> moved = edges_;
     for (Index i = 0; i < moved.size(); ++i) {
       moved[i].a = edges_[places[i]].a;
       moved[i].b = edges_[places[ends_[i]]].a;
@@ -86,7 +86,7 @@ class Welder {
   }
 
  private:
-  bool is_beside(const Edge& edge, Point vertex) const {
+  bool is_beside(const GridEdge& edge, Point vertex) const {
     const double t = nearest_parameter(Line{edge.a, edge.b}, vertex);
     return t > 0 && t < 1 && length_squared(vertex - lerp(edge.a, edge.b, t)) <= squared_radius_;
   }
@@ -110,26 +110,26 @@ class Welder {
   }
 
   const Polygons& polygons_;
-  const std::vector<Edge>& edges_;
+  const std::vector<GridEdge>& edges_;
   double squared_radius_;
   std::vector<Index> ends_;  // the vertex at which each edge ends
 };
 
-Box box_of(const Edge& edge) { return unite(Box{edge.a, edge.a}, edge.b); }
+Box box_of(const GridEdge& edge) { return unite(Box{edge.a, edge.a}, edge.b); }
 
-bool passes_cell(const Edge& edge, Point centre) {
+bool passes_cell(const GridEdge& edge, Point centre) {
   const Box box = box_of(edge);
   return are_near(box, {centre, centre}, 0) && centre != edge.a && centre != edge.b &&
          2 * std::abs(side_of(edge.a, edge.b, centre)) < size(box).x + size(box).y;
 }
 
-std::optional<Point> crossing_of(const Edge& e, const Edge& f) {
+std::optional<Point> crossing_of(const GridEdge& e, const GridEdge& f) {
   const double start = side_of(f.a, f.b, e.a), end = side_of(f.a, f.b, e.b);
   if (start * end >= 0 || side_of(e.a, e.b, f.a) * side_of(e.a, e.b, f.b) >= 0) return std::nullopt;
   return Grid::rounded(lerp(e.a, e.b, start / (start - end)));
 }
 
-std::vector<Detour> snapping_detours(const std::vector<Edge>& edges) {
+std::vector<Detour> snapping_detours(const std::vector<GridEdge>& edges) {
   std::vector<Index> crowded;
   for (Index i = 0; i < edges.size(); ++i)
     if (edges[i].is_crowded) crowded.push_back(i);
@@ -160,8 +160,8 @@ std::vector<Detour> snapping_detours(const std::vector<Edge>& edges) {
 
 }  // namespace
 
-std::vector<Edge> planar_edges(const Polygons& polygons, double weld) {
-  std::vector<Edge> edges = Welder(polygons, weld).run();
+std::vector<GridEdge> planar_edges(const Polygons& polygons, double weld) {
+  std::vector<GridEdge> edges = Welder(polygons, weld).run();
   for (int round = 0; round < most_snapping_rounds; ++round) {
     std::vector<Detour> detours = snapping_detours(edges);
     if (detours.empty()) return edges;

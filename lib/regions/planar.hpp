@@ -7,6 +7,6 @@ namespace conify::regions {
 
 // The edges in their order, cut wherever they meet. Those that come within `weld` of each other
 // get the very same ends.
-std::vector<Edge> planar_edges(const Polygons& polygons, double weld);
+std::vector<GridEdge> planar_edges(const Polygons& polygons, double weld);
 
 }  // namespace conify::regions

@@ -21,7 +21,7 @@ struct SourceCurve {
   Index previous;          // the curve before it in its contour
 };
 
-struct Edge {
+struct GridEdge {
   Point a, b;  // on the grid
   Index curve;
   // Another edge is within reach. Only then does it surely follow its curve closely.
@@ -34,7 +34,7 @@ struct Polygons {
   Grid grid{};
   double size = 0;  // the longer side of their box
   std::vector<SourceCurve> curves{};
-  std::vector<Edge> edges{};  // contour by contour, each closed
+  std::vector<GridEdge> edges{};  // contour by contour, each closed
   std::vector<std::pair<Index, Index>> close_edges{};
 };
 

@@ -1,4 +1,17 @@
 // The border of what contours paint, cut from their own curves.
+//
+// 1. polygons.hpp halves a curve only where another comes near. Its edges lie on a grid of whole
+//    numbers, so tests on them are exact.
+// 2. planar.hpp welds the edges that coincide, and cuts the rest where they cross.
+// 3. arrangement.hpp finds the winding numbers by a sweep. loops.hpp links the edges that have
+// paint
+//    on one side, and drops slivers.
+// 4. parts.hpp covers each loop by the fewest parts of curves. meeting.hpp finds where those meet,
+//    and cutting.hpp cuts them there.
+// 5. inspection.hpp looks for a stray winding number. Such a result is united again, more finely.
+//
+// A stroke is what the path of the pen's end winds round positively (offset_path.hpp). An offset is
+// the fill plus or minus a stroke.
 #pragma once
 
 #include "regions/loops.hpp"

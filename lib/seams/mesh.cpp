@@ -13,21 +13,27 @@
 namespace conify::seams {
 namespace {
 
-// For a fit that moves nodes, in limits. With more room, pins have fewer digits, but the curves
-// between them need more.
+// A pin may move a coordinate by its room, and points within the snap distance are one node.
+//
+// For a fit that moves nodes, both are shares of its limit. With more room, pins have fewer digits,
+// but the curves between them need more. The snap distance is paid out of the limit, so it is
+// small.
 constexpr double room_in_limits = 0.5, snap_in_limits = 0.02;
-// For one that only rounds them, in steps of the printed numbers.
+// For a fit that keeps nodes, they are shares of the printed step. Half a step is just what
+// rounding takes anyway, and a snap distance of that size would merge points that print
+// differently.
 constexpr double room_in_steps = 0.5, snap_in_steps = 0.2;
-constexpr double most_rounding = 0.05;  // in limits, for a thin contour
-// In snaps: how far apart two curves may be that count as one edge.
+// A thin contour has a smaller limit than the step allows for. Its pins move by this share of it.
+constexpr double most_rounding = 0.05;
+// Two curves are one edge within this many snap distances. Their ends alone may differ by two.
 constexpr double edge_slack = 3;
-// A share of the largest limit.
+// Pins have no digits below this share of the largest limit, where they would only cost bytes.
 constexpr double finest_digit = 1e-5;
 // A contour is left out if its limit is a smaller share of its coordinates, or of the largest
 // limit. No browser shows such a gap, and doubles could not hold its digits.
 constexpr double least_of_magnitude = 1e-6, least_of_largest = 1e-3;
 
-void add_walks(std::size_t index, const Shape& shape, Fit fit, std::vector<Walk>& walks) {
+void add_walks(std::size_t index, const MeshShape& shape, Fit fit, std::vector<Walk>& walks) {
   const Outline& outline = *shape.outline;
   const VisibleDetail detail = visible_detail(outline);
   const double left = outline.tolerance - outline.error;
@@ -64,10 +70,10 @@ double largest(const std::vector<Walk>& walks, double Walk::*part) {
   return most;
 }
 
-std::vector<Walk> walks_of(std::span<const Shape> shapes, Fit fit) {
+std::vector<Walk> walks_of(std::span<const MeshShape> shapes, Fit fit) {
   std::vector<Walk> walks;
   std::size_t contours = 0, steps = 0;
-  for (const Shape& shape : shapes) contours += shape.outline->contours.size();
+  for (const MeshShape& shape : shapes) contours += shape.outline->contours.size();
   walks.reserve(contours);
   for (std::size_t i = 0; i < shapes.size(); ++i) add_walks(i, shapes[i], fit, walks);
   const double least_limit = least_of_largest * largest(walks, &Walk::limit);
@@ -107,7 +113,7 @@ struct EdgeKey {
 
 }  // namespace
 
-Mesh::Mesh(std::span<const Shape> shapes, Fit fit)
+Mesh::Mesh(std::span<const MeshShape> shapes, Fit fit)
     : walks_(walks_of(shapes, fit)),
       steps_(walks_.empty() ? 0 : walks_.back().first_step + walks_.back().count + 1),
       finest_(std::pow(10.0, std::floor(std::log10(finest_digit * largest(walks_, &Walk::limit))))),
@@ -123,10 +129,10 @@ Mesh::Mesh(std::span<const Shape> shapes, Fit fit)
 void Mesh::add_nodes() {
   nodes_.resize(steps_.size());
   for (const Walk& walk : walks_) {
-    Step* steps = &steps_[walk.first_step];
+    WalkStep* steps = &steps_[walk.first_step];
     for (std::size_t i = 0; i <= walk.count; ++i) {
       steps[i].node = index_.add(walk.point(i), walk.snap);
-      if (Node& node = nodes_[steps[i].node]; node.snap == 0) node.snap = walk.snap;
+      if (MeshNode& node = nodes_[steps[i].node]; node.snap == 0) node.snap = walk.snap;
     }
     for (std::size_t i = 0; i < walk.count; ++i)
       if (steps[i].node != steps[i + 1].node || longer_side(bounds(walk.curve(i))) > 2 * walk.snap)
@@ -181,8 +187,8 @@ void Mesh::match_edges(const std::vector<bool>& is_repeated) {
     const Walk &walk = walks_[keys[k].walk], &other_walk = walks_[keys[first].walk];
     const Curve &curve = walk.curve(keys[k].segment),
                 &other = other_walk.curve(keys[first].segment);
-    Step& own = steps_[walk.first_step + keys[k].segment];
-    Step& twin = steps_[other_walk.first_step + keys[first].segment];
+    WalkStep& own = steps_[walk.first_step + keys[k].segment];
+    WalkStep& twin = steps_[other_walk.first_step + keys[first].segment];
     const double forward = separation(curve, other), backward = separation(reversed(curve), other);
     if (!(std::min(forward, backward) <= edge_slack * other_walk.snap)) continue;
     twin.is_shared = true;

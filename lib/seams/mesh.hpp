@@ -1,8 +1,8 @@
 // The contours of some shapes as walks through one graph of nodes and edges.
 #pragma once
 
+#include "seams/constraints.hpp"
 #include "seams/node_index.hpp"
-#include "seams/ties.hpp"
 
 namespace conify::seams {
 
@@ -28,7 +28,7 @@ struct Walk {
 };
 
 // A segment of a walk with the node at its start. One more step has the node at the walk's end.
-struct Step {
+struct WalkStep {
   Id node = no_id;
   Id edge = no_id;  // the first step along the same curve; no_id for a speck inside one node
   bool is_shared = false;
@@ -38,7 +38,7 @@ struct Step {
   bool is_speck() const { return edge == no_id; }
 };
 
-struct Node {
+struct MeshNode {
   double snap = 0;  // the least of its walks
   bool is_junction = false;
   bool is_exact = false;  // it has to keep its digits
@@ -54,15 +54,17 @@ struct Passage {
 
 class Mesh {
  public:
-  Mesh(std::span<const Shape> shapes, Fit fit);
+  Mesh(std::span<const MeshShape> shapes, Fit fit);
 
   const std::vector<Walk>& walks() const { return walks_; }
-  const Step& step(const Walk& walk, std::size_t i) const { return steps_[walk.first_step + i]; }
+  const WalkStep& step(const Walk& walk, std::size_t i) const {
+    return steps_[walk.first_step + i];
+  }
   std::size_t count_steps() const { return steps_.size(); }
   Point position(Id node) const { return index_.position(node); }
-  std::vector<Node>& nodes() { return nodes_; }
-  const std::vector<Node>& nodes() const { return nodes_; }
-  const Node& node(const Walk& walk, std::size_t i) const { return nodes_[step(walk, i).node]; }
+  std::vector<MeshNode>& nodes() { return nodes_; }
+  const std::vector<MeshNode>& nodes() const { return nodes_; }
+  const MeshNode& node(const Walk& walk, std::size_t i) const { return nodes_[step(walk, i).node]; }
   // A power of ten. No pin has finer digits.
   double finest() const { return finest_; }
 
@@ -89,10 +91,10 @@ class Mesh {
   bool only_returns(const Walk& walk, const Passage& passage) const;
 
   std::vector<Walk> walks_;
-  std::vector<Step> steps_;
+  std::vector<WalkStep> steps_;
   double finest_, largest_snap_;
   NodeIndex index_;
-  std::vector<Node> nodes_;
+  std::vector<MeshNode> nodes_;
 };
 
 // How far the tangents at a passage may turn if the contour is cut there.

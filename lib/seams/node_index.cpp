@@ -43,7 +43,7 @@ Id NodeIndex::add(Point p, double snap) {
   const Cell digits = cell_of(p, per_finest_);
   std::size_t slot = slot_of(digits, by_digits_);
   for (; by_digits_[slot] != no_id; slot = (slot + 1) & (by_digits_.size() - 1)) {
-    const Entry& known = points_[by_digits_[slot]];
+    const IndexedPoint& known = points_[by_digits_[slot]];
     if (cell_of(known.at, per_finest_) == digits) return known.node;
   }
   const auto own = static_cast<Id>(points_.size());

@@ -11,7 +11,7 @@ namespace conify::seams {
 using Id = std::uint32_t;
 constexpr Id no_id = 0xFFFFFFFF;
 
-// In steps of a grid. A coordinate that is nearer to one of its lines lies on it.
+// A coordinate within this share of a step lies on a grid. Relative path data adds up less noise.
 constexpr double grid_slack = 1e-6;
 
 struct Cell {
@@ -46,7 +46,7 @@ class NodeIndex {
   std::size_t size() const { return points_.size(); }
 
  private:
-  struct Entry {
+  struct IndexedPoint {
     Point at;
     Id node, next_in_cell;
   };
@@ -54,7 +54,7 @@ class NodeIndex {
   Id near_node(Point p, double snap) const;
 
   double per_finest_, per_cell_;
-  std::vector<Entry> points_;
+  std::vector<IndexedPoint> points_;
   std::vector<Id> by_digits_, by_cell_;
 };
 

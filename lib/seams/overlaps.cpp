@@ -14,8 +14,11 @@
 namespace conify::seams {
 namespace {
 
-// In tolerances. A point this near a circle lies on it, and a shorter arc opens no gap that shows.
-constexpr double on_circle = 0.01, shortest_arc = 20;
+// A point within this share of the tolerance lies on a circle. Cutting there adds as much error.
+constexpr double on_circle = 0.01;
+// No arc is cut into a part shorter than this many tolerances. That would cost a node, and the gap
+// that it closes is too short to see.
+constexpr double shortest_arc = 20;
 // A line is compared with this many of the ends that lie on it, so that the time stays in
 // proportion.
 constexpr int most_ends_on_a_line = 1000;
@@ -29,7 +32,7 @@ struct CircleArc {
   Point cell{};  // of its centre
 };
 
-std::vector<CircleArc> circle_arcs(std::span<const Shape> shapes) {
+std::vector<CircleArc> circle_arcs(std::span<const MeshShape> shapes) {
   constexpr std::size_t usual_count = 32;
   std::vector<CircleArc> all;
   all.reserve(usual_count);
@@ -126,7 +129,7 @@ std::vector<SlantedLine> slanted_lines(const Mesh& mesh) {
   for (const Walk& walk : mesh.walks()) {
     for (std::size_t i = 0; i < walk.count; ++i) {
       const auto* line = std::get_if<Line>(&walk.curve(i));
-      const Step& step = mesh.step(walk, i);
+      const WalkStep& step = mesh.step(walk, i);
       if (line != nullptr && step.edge == walk.first_step + i &&
           magnitude(line->b - line->a) > simplify::shortest_edge * walk.limit &&
           !constant_axis(*line, walk.limit))
@@ -136,7 +139,7 @@ std::vector<SlantedLine> slanted_lines(const Mesh& mesh) {
   return lines;
 }
 
-// One end of the second lies on the first.
+// Whether the lines share a stretch, given that one end of the second lies on the first.
 bool runs_along(const SlantedLine& first, const SlantedLine& second) {
   const Line &a = first.line, &b = second.line;
   const Point from = lerp(a.a, a.b, nearest_parameter(a, b.a)),
@@ -154,7 +157,7 @@ bool may_cross(const Line& line, const Box& box, double reach) {
 
 }  // namespace
 
-std::map<std::size_t, Outline> cut_overlapping_arcs(std::span<const Shape> shapes) {
+std::map<std::size_t, Outline> cut_overlapping_arcs(std::span<const MeshShape> shapes) {
   if (shapes.size() == 1 && shapes[0].outline->contours.size() == 1) return {};
   std::vector<CircleArc> arcs = circle_arcs(shapes);
   if (arcs.size() < 2) return {};

@@ -10,7 +10,9 @@
 namespace conify::seams {
 namespace {
 
-constexpr double pixel_slack = 1e-3;  // in pixels; an edge that is nearer lies on the pixel
+// An edge within this many pixels of a whole or half one was drawn to be sharp, and stays there. A
+// smaller offset changes no shade of 256.
+constexpr double pixel_slack = 1e-3;
 // A pin moves by at most this share of the way to the next, so that the two cannot meet.
 constexpr double share_of_gap = 0.25;
 // Two ends move in two coordinates, so each of the four gets this share of a line's tilt.
@@ -20,7 +22,7 @@ constexpr double share_of_segment = 5e-4;
 
 constexpr std::array<double Point::*, 2> axes{&Point::x, &Point::y};
 
-struct Interval {
+struct Leeway {
   double low = -infinity, high = infinity;
 
   void narrow(double centre, double radius) {
@@ -33,13 +35,13 @@ struct Interval {
 struct Coordinate {
   double value;
   bool is_exact = false;
-  Interval allowed{};  // by the tolerance; it holds the value
-  Interval wanted{};   // by tangents, and by what has to keep its digits
+  Leeway allowed{};  // by the tolerance; it holds the value
+  Leeway wanted{};   // by tangents, and by what has to keep its digits
   std::optional<std::size_t> moved_shape{};
 };
 
 // The number with the fewest decimals in the interval, and of those the nearest to the value.
-double shortest_in(const Interval& interval, double value, double finest) {
+double shortest_in(const Leeway& interval, double value, double finest) {
   for (double scale = 1;; scale *= 10) {
     const double low = std::ceil(interval.low * scale), high = std::floor(interval.high * scale);
     if (low <= high) return std::clamp(std::round(value * scale), low, high) / scale;
@@ -47,16 +49,16 @@ double shortest_in(const Interval& interval, double value, double finest) {
   }
 }
 
-// Of two neighbours that stay with different digits, one is followed.
-Interval range_of(const Coordinate& coordinate, double finest) {
-  const Interval &allowed = coordinate.allowed, &wanted = coordinate.wanted;
+// If two fixed neighbours ask for different digits, the higher value wins.
+Leeway range_of(const Coordinate& coordinate, double finest) {
+  const Leeway &allowed = coordinate.allowed, &wanted = coordinate.wanted;
   const double low = std::clamp(wanted.low, allowed.low, allowed.high);
   const double high = wanted.high < wanted.low ? low + finest : wanted.high;
   return {low, std::clamp(high, low, allowed.high)};
 }
 
 // A level or upright edge.
-struct Edge {
+struct AxisEdge {
   int axis;
   double value;
   Id id;
@@ -69,11 +71,11 @@ class Pinner {
   Pinner(const Mesh& mesh, const Rules& rules) : mesh_(mesh), rules_(rules) {}
 
   std::vector<Pins> run(std::size_t shapes, Groups& groups) {
-    std::vector<Edge> edges;
+    std::vector<AxisEdge> edges;
     for (const Walk& walk : mesh_.walks()) add_edges(walk, edges);
     // Rounding then leaves every edge where it is.
-    if (rules_.fit == Fit::keeps_nodes && ranges::none_of(edges, &Edge::needs_rounding) &&
-        ranges::none_of(mesh_.nodes(), &Node::is_junction))
+    if (rules_.fit == Fit::keeps_nodes && ranges::none_of(edges, &AxisEdge::needs_rounding) &&
+        ranges::none_of(mesh_.nodes(), &MeshNode::is_junction))
       return {};
     coordinate_of_.resize(mesh_.nodes().size(), {no_id, no_id});
     add_lines(edges);
@@ -113,9 +115,9 @@ class Pinner {
            ((i + 1 < walk.count || closed) && is_slanted((i + 1) % walk.count));
   }
 
-  void add_edges(const Walk& walk, std::vector<Edge>& edges) const {
+  void add_edges(const Walk& walk, std::vector<AxisEdge>& edges) const {
     for (std::size_t i = 0; i < walk.count; ++i) {
-      const Step& step = mesh_.step(walk, i);
+      const WalkStep& step = mesh_.step(walk, i);
       const auto axis = constant_axis(walk.curve(i), walk.limit);
       if (!axis || step.is_speck()) continue;
       const Point from = mesh_.position(step.node);
@@ -133,7 +135,7 @@ class Pinner {
     }
   }
 
-  bool lies_on(const Edge& edge, double value) const {
+  bool lies_on(const AxisEdge& edge, double value) const {
     return ranges::all_of(edge.nodes, [&](Id node) {
       return std::abs(mesh_.position(node).*axes[edge.axis] - value) <= mesh_.nodes()[node].snap;
     });
@@ -141,29 +143,29 @@ class Pinner {
 
   // An edge that is alone on its line is left to its own writer, unless it is on a pixel or ends at
   // a junction.
-  void add_lines(std::vector<Edge>& edges) {
-    std::erase_if(edges, [&](const Edge& edge) {
+  void add_lines(std::vector<AxisEdge>& edges) {
+    std::erase_if(edges, [&](const AxisEdge& edge) {
       return !(edge.is_long || edge.is_on_pixel) || !lies_on(edge, edge.value);
     });
-    std::sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) {
+    std::sort(edges.begin(), edges.end(), [](const AxisEdge& a, const AxisEdge& b) {
       return std::tie(a.axis, a.value, a.id, a.nodes) < std::tie(b.axis, b.value, b.id, b.nodes);
     });
     for (std::size_t first = 0; first < edges.size();) {
-      const Edge& lead = edges[first];
+      const AxisEdge& lead = edges[first];
       const Run run = run_from(first, edges.size(), [&](std::size_t /*before*/, std::size_t i) {
         return edges[i].axis == lead.axis && lies_on(edges[i], lead.value);
       });
       const auto line = std::span(edges).subspan(first, run.size());
       first = run.last;
-      const auto needs_pin = [&](const Edge& edge) {
+      const auto needs_pin = [&](const AxisEdge& edge) {
         return edge.id != lead.id || edge.is_on_pixel ||
                ranges::any_of(edge.nodes, [&](Id node) { return mesh_.nodes()[node].is_junction; });
       };
       if (ranges::none_of(line, needs_pin)) continue;
-      for (const Edge& edge : line)
+      for (const AxisEdge& edge : line)
         for (const Id node : edge.nodes)
           coordinate_of_[node][lead.axis] = static_cast<Id>(coordinates_.size());
-      coordinates_.push_back({lead.value, ranges::any_of(line, &Edge::is_on_pixel)});
+      coordinates_.push_back({lead.value, ranges::any_of(line, &AxisEdge::is_on_pixel)});
     }
   }
 

@@ -40,16 +40,16 @@ bool is_on_grid(Point p, double per_step) {
 
 }  // namespace
 
-bool has_only_round_and_single_nodes(std::span<const Shape> shapes) {
+bool has_only_round_and_single_nodes(std::span<const MeshShape> shapes) {
   std::size_t nodes = 0;
   double finest_tolerance = infinity;
-  for (const Shape& shape : shapes) {
+  for (const MeshShape& shape : shapes) {
     nodes += count_segments(*shape.outline) + shape.outline->contours.size();
     finest_tolerance = std::min(finest_tolerance, shape.outline->tolerance);
   }
   const double per_cell = 1 / precision_for(finest_tolerance).step;
   CellSet seen(nodes);
-  for (const Shape& shape : shapes) {
+  for (const MeshShape& shape : shapes) {
     const double per_step = 1 / precision_for(shape.outline->tolerance).step;
     const auto is_round = [&](Point p) {
       return is_on_grid(p, per_step) && per_cell * magnitude(p) < most_steps;

@@ -8,7 +8,8 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// Shares of a box's size: it holds what sticks out by the first, and the second is not seen.
+// Shares of a box's size. A shape that sticks out by less than the first was meant to fit, and has
+// only been rounded. Growth of less than the second cannot be seen, and is not worth a warning.
 constexpr double held_overhang = 0.002, unseen_growth = 0.001;
 
 // How far the one reaches out of the other; negative if it lies inside.

@@ -7,13 +7,13 @@
 namespace CONIFY_NAMESPACE {
 
 // What the start of a file says of its format.
-struct Likeness {
+struct Recognition {
   bool resembles = false;  // the format's reader is the one to say what is wrong with the file
   std::optional<bool> is = false;  // nothing if it takes more bytes to tell
 };
 
 // Which shapes of an SVG document a writer gets.
-enum class Shapes {
+enum class Instances {
   defined,  // each once, where it stands in the file
   listed,   // each once for every place where it is drawn; the definitions if nothing is drawn
   plotted   // only those that are drawn, and a fill and its outlined stroke as one area
@@ -26,12 +26,12 @@ struct Format {
 
   InputFormat input = InputFormat::unknown;
   std::string_view description{};  // as in "this is not a font"
-  Likeness (*sniff)(std::string_view start) = nullptr;
+  Recognition (*sniff)(std::string_view start) = nullptr;
   std::unique_ptr<Source> (*open)(DecodedText&& content, const ReadOptions& options) = nullptr;
 
   std::optional<OutputFormat> output{};
   Needs needs{};
-  Shapes shapes = Shapes::defined;
+  Instances shapes = Instances::defined;
   bool can_be_shortest = false;
   bool has_paint = false;  // else it loses the colours of glyphs
   bool may_be_gzipped = false;

@@ -10,7 +10,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 struct Neighbour {
-  seams::Shape shape;
+  seams::MeshShape shape;
   Change* change = nullptr;  // null if it is not written
   std::size_t figure = 0;
 };
@@ -23,13 +23,13 @@ auto frame_of(const Neighbour& neighbour) {
   return std::tuple(neighbour.figure, m.a, m.b, m.c, m.d, m.e, m.f);
 }
 
-void tie_frame(std::span<const Neighbour> neighbours, const Canvas& canvas) {
+void constrain_frame(std::span<const Neighbour> neighbours, const Canvas& canvas) {
   seams::Rules rules;
   if (canvas.to_pixels) {
     rules.to_pixels = *canvas.to_pixels * neighbours[0].shape.outline->placement;
     rules.view = transformed(*canvas.to_pixels, canvas.view);
   }
-  std::vector<seams::Shape> shapes;
+  std::vector<seams::MeshShape> shapes;
   shapes.reserve(neighbours.size());
   for (const Neighbour& neighbour : neighbours) {
     shapes.push_back(neighbour.shape);
@@ -42,11 +42,11 @@ void tie_frame(std::span<const Neighbour> neighbours, const Canvas& canvas) {
     if (Change* change = neighbours[shape].change) change->after = std::move(outline);
   for (std::size_t i = 0; i < neighbours.size(); ++i) {
     if (neighbours[i].change == nullptr) continue;
-    seams::Ties& ties = neighbours[i].change->ties.emplace();
-    if (topology.ties.empty()) continue;
-    ties = std::move(topology.ties[i]);
-    ties.is_crisp = canvas.is_crisp;
-    if (ties.group) ties.group = neighbours[*ties.group].change->index;
+    seams::Constraints& constraints = neighbours[i].change->constraints.emplace();
+    if (topology.constraints.empty()) continue;
+    constraints = std::move(topology.constraints[i]);
+    constraints.is_crisp = canvas.is_crisp;
+    if (constraints.group) constraints.group = neighbours[*constraints.group].change->index;
   }
 }
 
@@ -55,7 +55,7 @@ void tie_frame(std::span<const Neighbour> neighbours, const Canvas& canvas) {
 void find_seams(const Source& source, std::span<Change> changes) {
   std::vector<Neighbour> neighbours;
   neighbours.reserve(changes.size() + source.bystanders);
-  const auto add = [&](std::size_t index, seams::Shape shape, Change* change = nullptr) {
+  const auto add = [&](std::size_t index, seams::MeshShape shape, Change* change = nullptr) {
     neighbours.push_back({shape, change, source.surroundings(index).figure});
   };
   for (Change& change : changes) {
@@ -63,7 +63,7 @@ void find_seams(const Source& source, std::span<Change> changes) {
     if (change.freedom) {
       add(change.index, {&change.after, *change.freedom}, &change);
     } else {
-      change.ties.emplace();
+      change.constraints.emplace();
       add(change.index, {&change.before, seams::Freedom::fixed});
     }
   }
@@ -83,14 +83,14 @@ void find_seams(const Source& source, std::span<Change> changes) {
       return !is_before(neighbours[a], neighbours[b]);
     });
     const auto frame = std::span(neighbours).subspan(first, run.size());
-    if (ranges::any_of(frame, &Neighbour::change)) tie_frame(frame, source.canvas);
+    if (ranges::any_of(frame, &Neighbour::change)) constrain_frame(frame, source.canvas);
     first = run.last;
   }
 }
 
 void find_own_seams(Change& change) {
-  tie_frame(std::array{Neighbour{{&change.after}, &change}},
-            {.to_pixels = change.after.glyph ? std::nullopt : std::optional(Affine())});
+  constrain_frame(std::array{Neighbour{{&change.after}, &change}},
+                  {.to_pixels = change.after.glyph ? std::nullopt : std::optional(Affine())});
 }
 
 }  // namespace CONIFY_NAMESPACE

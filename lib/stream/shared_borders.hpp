@@ -1,5 +1,5 @@
-// The last drawing step: it gives the outlines that are to be written their ties to those round
-// them. See seams/ties.hpp.
+// The last drawing step. It finds what the outlines that are to be written have in common with
+// those round them; see seams/constraints.hpp.
 #pragma once
 
 #include "stream/source.hpp"

@@ -6,7 +6,7 @@
 
 #include "conify/convert.hpp"
 #include "outline/needs.hpp"
-#include "seams/ties.hpp"
+#include "seams/constraints.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -18,7 +18,7 @@ struct Change {
   bool by_passes = true;  // else no pass ran on it, and `reshaped` may not tell all
   // For a writer that shares borders. There is no freedom if the outline stays as it was read.
   std::optional<seams::Freedom> freedom = seams::Freedom::free;
-  std::optional<seams::Ties> ties{};
+  std::optional<seams::Constraints> constraints{};
 };
 
 // What the summary is told of one outline.

@@ -8,15 +8,21 @@
 
 namespace CONIFY_NAMESPACE {
 
-struct Encoding {
-  enum class Units { bytes, utf16_little, utf16_big };
-  Units units = Units::bytes;  // UTF-8 and the code pages pass through as bytes
-  bool gzip = false;
+// iconv's names.
+inline constexpr const char *utf8 = "UTF-8", *utf16_big = "UTF-16BE";
+
+struct Transcoded {
+  std::string text;  // as far as it was valid
+  bool is_whole;
 };
+
+// Throws if an encoding is not known.
+Transcoded transcode(std::string_view text, const char* from, const char* to = utf8);
 
 struct DecodedText {
   std::string text;  // a byte order mark stays, as UTF-8's
-  Encoding encoding;
+  // Null for UTF-8 and the code pages. Their bytes pass through, so that a file keeps them.
+  const char* encoding = nullptr;
 };
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
@@ -26,10 +32,6 @@ constexpr std::string_view without_byte_order_mark(std::string_view text) {
 }
 
 DecodedText decode_text(std::string bytes);
-std::string encode_text(std::string text, Encoding encoding);
-
-// As far as it is valid.
-std::string from_utf16_big(std::string_view bytes);
 
 // As much of the start of a file's text as these first bytes give, without a byte order mark.
 std::string decode_start(std::string_view bytes);

@@ -60,13 +60,6 @@ std::optional<unsigned> parse_unsigned(std::string_view text, int base = 10);
 constexpr bool is_surrogate(char32_t code) { return code >= 0xD800 && code < 0xE000; }
 constexpr bool is_unicode_scalar(char32_t code) { return code <= 0x10FFFF && !is_surrogate(code); }
 
-// Nothing unless the two are the halves of one character.
-constexpr std::optional<char32_t> from_surrogates(char32_t high, char32_t low) {
-  if (!is_surrogate(high) || high >= 0xDC00 || !is_surrogate(low) || low < 0xDC00)
-    return std::nullopt;
-  return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
-}
-
 void append_utf8(std::string& out, char32_t code);
 
 // Takes one character off the front; nothing, and no move, if it is not UTF-8.

@@ -1,4 +1,7 @@
 // A copy of a document that is painted as it is, and can do nothing else.
+//
+// It has only the elements that paint, and no outside reference. The preview shows it as a
+// background image, which can run and fetch nothing.
 #pragma once
 
 #include <string>

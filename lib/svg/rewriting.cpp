@@ -21,8 +21,8 @@ bool only_restates_arcs(const Outline& before, const Outline& after) {
 
 // A fit adds nodes that are not round, but that meet nothing. So a glyph that has only been fitted
 // is judged by the nodes that it had.
-bool is_glyph_without_ties(const Change& change) {
-  const seams::Shape before{&change.before};
+bool is_unconstrained_glyph(const Change& change) {
+  const seams::MeshShape before{&change.before};
   return change.after.glyph && change.by_passes && !change.after.reshaped && !change.last_fit &&
          change.after.tolerance == change.before.tolerance &&
          seams::has_only_round_and_single_nodes({&before, 1});
@@ -60,10 +60,10 @@ class PathDataWriter : public WriterOf<std::string> {
   std::optional<std::string_view> old_;
 };
 
-WrittenPath simplified_path(Change& change, const seams::Ties& ties) {
-  WrittenPath path = write_path(change.after, change.last_fit, ties);
+WrittenPath simplified_path(Change& change, const seams::Constraints& constraints) {
+  WrittenPath path = write_path(change.after, change.last_fit, constraints);
   // The next run may find other pins. So a path that only its pins have held is marked too.
-  if (!path.refitted && !ties.empty())
+  if (!path.refitted && !constraints.empty())
     path.refitted = write_path(change.after, change.last_fit, {}).refitted;
   return path;
 }
@@ -89,12 +89,14 @@ FormChange compare_forms(const Change& change, bool has_path_data,
 
 WrittenPath path_for(Change& change) {
   const LastFit& fit = change.last_fit;
-  if (!change.ties && !fit.is_shortest && is_glyph_without_ties(change)) change.ties.emplace();
-  if (!change.ties) find_own_seams(change);
-  const seams::Ties& ties = change.ties.value();
-  if (!fit.is_shortest && !fit.drops_nodes) return write_path(std::move(change.after), fit, ties);
-  WrittenPath path = fit.is_shortest ? shortest::write_shortest_path(change.after, ties)
-                                     : simplified_path(change, ties);
+  if (!change.constraints && !fit.is_shortest && is_unconstrained_glyph(change))
+    change.constraints.emplace();
+  if (!change.constraints) find_own_seams(change);
+  const seams::Constraints& constraints = change.constraints.value();
+  if (!fit.is_shortest && !fit.drops_nodes)
+    return write_path(std::move(change.after), fit, constraints);
+  WrittenPath path = fit.is_shortest ? shortest::write_shortest_path(change.after, constraints)
+                                     : simplified_path(change, constraints);
   mark_as_result(path.data, fit, change.after.tolerance);
   return path;
 }

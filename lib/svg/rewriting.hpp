@@ -19,7 +19,7 @@ struct FormChange {
 FormChange compare_forms(const Change& change, bool has_path_data,
                          std::optional<std::string_view> old);
 
-// It uses up the new outline. One that has no ties yet is tied to itself.
+// It uses up the new outline. If its seams have not been found, it has no neighbours.
 WrittenPath path_for(Change& change);
 
 // `stored` is where the writer keeps the path's data.

@@ -63,8 +63,8 @@ inline void name_after(const Tree& tree, ElementId id, Outline& outline) {
   outline.name = !own.empty() ? own : !outline.id.empty() ? outline.id : tree[id].name;
 }
 
-inline Diagnostic said_of(const Tree& tree, ElementId id, Code code = Code::unspecified,
-                          std::string message = {}) {
+inline Diagnostic diagnostic_at(const Tree& tree, ElementId id, Code code = Code::unspecified,
+                                std::string message = {}) {
   return {.message = std::move(message),
           .line = tree[id].line,
           .subject = subject_of(tree, id),

@@ -59,10 +59,9 @@ class SpliceWriter : public WriterOf<Verdict> {
   }
 
   void finish(const Sink& sink, Conversion& /*result*/) override {
-    const Encoding encoding{source_.encoding().units};
+    const char* encoding = source_.encoding();
     edits_.apply([&](std::string_view piece) {
-      if (encoding.units == Encoding::Units::bytes) return sink({}, piece);
-      sink({}, encode_text(std::string(piece), encoding));
+      sink({}, encoding == nullptr ? piece : transcode(piece, utf8, encoding).text);
     });
   }
 

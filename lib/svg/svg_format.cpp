@@ -8,7 +8,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // Whatever looks like XML goes to the SVG reader.
-Likeness sniff_svg(std::string_view text) {
+Recognition sniff_svg(std::string_view text) {
   if (!trim(text).starts_with('<')) return {};
   const auto root = root_name(text);
   return {true, root ? std::optional(root->substr(root->find(':') + 1) == "svg") : std::nullopt};

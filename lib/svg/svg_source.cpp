@@ -57,14 +57,14 @@ std::vector<bool> SvgSource::selection() const {
   return selected;
 }
 
-SvgSource::Parsed::Parsed(DecodedText text)
+SvgSource::ParsedSvg::ParsedSvg(DecodedText text)
     : input(std::move(text)),
       tree(input.text),
       styles(with_svg_root(tree)),
       inheritance(tree, styles) {}
 
 SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
-    : parsed_(std::make_shared<const Parsed>(std::move(input))),
+    : parsed_(std::make_shared<const ParsedSvg>(std::move(input))),
       options_(options),
       convert_all_(options.convert_all) {
   add_entries();
@@ -219,7 +219,7 @@ char32_t SvgSource::character(std::size_t index) const {
 }
 
 Diagnostic SvgSource::locate(std::size_t index) const {
-  return said_of(tree_, entries_[index].element);
+  return diagnostic_at(tree_, entries_[index].element);
 }
 
 }  // namespace CONIFY_NAMESPACE

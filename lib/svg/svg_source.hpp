@@ -26,7 +26,7 @@ struct Verdict {
   std::optional<double> advance{};     // of a glyph, if it is new
   Properties paint{};                  // the properties that change
   std::optional<Saving> saving{};      // then it may still stay, if that is too small
-  std::optional<std::size_t> group{};  // as in its ties
+  std::optional<std::size_t> group{};  // as in its constraints
   bool is_result = false;              // as in FormChange
 };
 
@@ -74,7 +74,7 @@ class SvgSource : public Source {
   const Entry& entry(std::size_t index) const { return entries_[index]; }
   Resolved document() const { return {tree_, parsed_->styles, inheritance_}; }
   const Tree& tree() const { return tree_; }
-  Encoding encoding() const { return parsed_->input.encoding; }
+  const char* encoding() const { return parsed_->input.encoding; }
   const ReadOptions& options() const { return options_; }
   double tolerance() const { return tolerance_; }
   bool has_glyphs() const { return !glyphs_.empty(); }
@@ -83,8 +83,8 @@ class SvgSource : public Source {
 
  private:
   // Copies of the source share this.
-  struct Parsed {
-    explicit Parsed(DecodedText text);
+  struct ParsedSvg {
+    explicit ParsedSvg(DecodedText text);
 
     DecodedText input;
     Tree tree;
@@ -108,7 +108,7 @@ class SvgSource : public Source {
   // Why the shape has to stay, and whether the user has overruled that.
   std::pair<std::string, bool> risk_of(const Entry& entry, const Outline& before) const;
 
-  std::shared_ptr<const Parsed> parsed_;
+  std::shared_ptr<const ParsedSvg> parsed_;
   const Tree& tree_ = parsed_->tree;
   const Inheritance& inheritance_ = parsed_->inheritance;
   ReadOptions options_;

@@ -103,7 +103,8 @@ Verdict SvgSource::judge_outline(Change& change, const FormChange& form) const {
   if (!risk.empty() && !is_overruled && !form.is_same && !form.only_shortens)
     return stays(before, true, risk);
   if (before.glyph) flip(change.after.contours);
-  const std::optional<std::size_t> group = change.ties ? change.ties->group : std::nullopt;
+  const std::optional<std::size_t> group =
+      change.constraints ? change.constraints->group : std::nullopt;
   WrittenPath path = path_for(change);
   if (form.is_same && !change.last_fit.is_shortest && !path.refitted) return stays(before);
   std::optional<Saving> saving;

@@ -198,7 +198,7 @@ class Labelling : public Editor {
   }
 
   std::string error_of(const char* passes) {
-    EXPECT_EQ(conify_options_set(options, "passes", passes), CONIFY_OK);
+    if (conify_options_set(options, "passes", passes) != CONIFY_OK) return conify_last_error();
     EXPECT_NE(conify_convert_path("M0 0H1", nullptr, options, nullptr, nullptr, output.out()),
               CONIFY_OK);
     return conify_last_error();

@@ -26,9 +26,10 @@ Outline glyph_in(const std::string& font, const std::string& name) {
 }
 
 TEST(Planner, AnyPassListCanGoBeforeAFont) {
-  // A fitter as 1.0 let one be written: without a role, and using all of its budget.
+  // A fitter that does not say so, and uses all of its budget.
   Pass old_fitter = copy_of("to-cubics", "old");
-  old_fitter.role.reset();
+  old_fitter.role = Pass::Role::respells;
+  old_fitter.approximates = true;
   old_fitter.produces = kinds::all;
   old_fitter.run = [fit = old_fitter.run](Outline outline, PassContext& context) {
     Outline fitted = fit(std::move(outline), context);
@@ -190,8 +191,30 @@ TEST_F(OptionTable, ServesCAsItServesTheCommand) {
   EXPECT_EQ(through_c(slurp(fixtures + "faults/diagram.svg"),
                       {{"convert-all", "true"}, {"set-lambda", "2"}}),
             run("conify $F/faults/diagram.svg --convert-all --set-lambda 2").out);
-  EXPECT_EQ(through_c(disc_file, {{"lambda", "2"}, {"passes", ""}}),
-            "give either passes or lambda, not both");
+  EXPECT_EQ(through_c(disc_file, {{"lambda", "2"}, {"set-lambda", "1"}}),
+            "give either lambda or set-lambda, not both");
+}
+
+TEST_F(OptionTable, FlagsComeAfterTheNamedPassesAndBeforeTheirFits) {
+  put("in.svg", svg("<rect x='20' y='20' width='60' height='60' fill='none' stroke='red'/>"));
+  for (const auto& [flags, passes] :
+       {std::pair("--passes 'round-corners(radius=9)' --lambda 2",
+                  "round-corners(radius=9),lambda(scale=2)"),
+        {"--outline-strokes --set-lambda 3 --passes 'round-corners(radius=9),to-cubics' --simplify "
+         "--no-keep-joins",
+         "round-corners(radius=9),lambda(set=3,keep-joins=false),outline-strokes,to-cubics(nodes="
+         "drop)"}}) {
+    const Ran ran = run(std::string("conify -q in.svg ") + flags);
+    EXPECT_EQ(ran.err, "");
+    EXPECT_EQ(ran.out, run(std::string("conify in.svg --passes '") + passes + "'").out) << flags;
+  }
+  EXPECT_THAT(run("conify in.svg --simplify=yes").err, HasSubstr("--simplify takes no value"));
+}
+
+TEST_F(OptionTable, AFontDropsNodesHoweverThatIsAskedFor) {
+  const std::string font = "conify " + inter + " --glyphs U+0041-007A --to ttf ";
+  EXPECT_TRUE(run(font + "--passes 'to-quads(nodes=drop)'").out == run(font + "--simplify").out);
+  EXPECT_LT(run(font + "--simplify").out.size(), run(font).out.size());
 }
 
 TEST_F(OptionTable, EveryOptionIsInTheManualAndTheManPage) {

@@ -138,6 +138,23 @@ TEST(Survey, APassPlansFromAllOutlinesAsTheEarlierPassesLeaveThem) {
   EXPECT_TRUE(near(end_point(parse_path(paths.at(30))[0]), {30, 0}));
 }
 
+TEST(Survey, ThePassesBeforeItRunOnce) {
+  std::atomic<int> runs = 0;
+  Registry registry;
+  registry
+      .add({.name = "first", .run = [&](Outline outline, PassContext&) { return ++runs, outline; }})
+      .value();
+  registry
+      .add({.name = "second",
+            .run = [](Outline outline, PassContext&) { return outline; },
+            .survey = [](const Drawing&, const PassOptions&) { return std::any(); }})
+      .value();
+  convert(many_dashes(),
+          {.pipeline = Pipeline::parse("first,second,lambda(scale=2)", registry).value()})
+      .value();
+  EXPECT_EQ(runs, 40);
+}
+
 TEST(Survey, AnOutlineByItselfIsADrawingOfOneAndAFailureNamesThePass) {
   Pass count{
       .name = "count", .run = [](Outline outline, PassContext& context) {

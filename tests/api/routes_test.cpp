@@ -1,9 +1,12 @@
 // Each promise, by each route that an outline can take.
 #include <conify/conify.h>
+#include <conify/icon_font.hpp>
 #include <conify/path_data.hpp>
+#include <conify/preview.hpp>
 #include <fmt/format.h>
 
 #include <numbers>
+#include <sstream>
 
 #include "support/fill.hpp"
 #include "support/forms.hpp"
@@ -24,6 +27,7 @@ struct Order {
 
 struct Delivery {
   std::string data, warnings;
+  Contours contours = parse_path(data);
 };
 
 Options options_for(const Order& order) {
@@ -51,18 +55,98 @@ Delivery by_outline(const Order& order) {
   return {write_path_data(result.outline, options.write)->output, joined(result.warnings)};
 }
 
+Contours scaled(Contours contours, double factor) {
+  for (Contour& contour : contours) {
+    contour.start = factor * contour.start;
+    for (Segment& segment : contour.segments)
+      segment.curve = transformed({factor, 0, 0, factor}, segment.curve);
+  }
+  return contours;
+}
+
 // Beside a second master of twice the size.
 Delivery by_masters(const Order& order) {
   const Options options = options_for(order);
   const Outline first = read_path_data(order.data, options.read).value();
   Outline second = first;
-  for (Contour& contour : second.contours) {
-    contour.start = 2 * contour.start;
-    for (Segment& segment : contour.segments)
-      segment.curve = transformed({2, 0, 0, 2}, segment.curve);
-  }
+  second.contours = scaled(first.contours, 2);
   const ProcessedMasters result = options.pipeline.run_masters({first, second}).value();
   return {write_path_data(result.outlines[0], options.write)->output, joined(result.warnings)};
+}
+
+Delivery by_flattening(const Order& order) {
+  Options options = options_for(order);
+  options.flatten = true;
+  const Conversion result = convert(order.document(), options).value();
+  return {attributes(result.output, "d").at(0), joined(result.warnings)};
+}
+
+Delivery by_ir(const Order& order) {
+  Options options = options_for(order);
+  options.write.format = OutputFormat::ir;
+  const Conversion result = convert(order.document(), options).value();
+  return {"", joined(result.warnings), Document::read(result.output)->outline(0)->outline.contours};
+}
+
+Delivery by_plugin_writer(const Order& order) {
+  Delivery got;
+  Options options = options_for(order);
+  options.write.writer = std::make_shared<FormatWriter>(FormatWriter{
+      .name = "own",
+      .write = [&](const Outline& outline, WriterContext&) { got.contours = outline.contours; },
+      .accepts = kinds::cubic});
+  got.warnings = joined(convert(order.document(), options)->warnings);
+  return got;
+}
+
+// One unit of the drawing is 160 of the font.
+Delivery by_icon_font(const Order& order) {
+  Options options = with_passes(order.passes, 160 * order.tolerance);
+  options.write.format = OutputFormat::ttf;
+  options.icon_font = {.name = "Icons", .em = 16000, .descent = 16000};
+  const IconKit kit = make_icon_font({{"a", order.document()}}, options).value();
+  Contours glyph =
+      Document::read(kit.files.at(1).content, {.glyphs = "U+E000"})->outline(0)->outline.contours;
+  return {"", joined(kit.warnings), scaled(glyph, 1.0 / 160)};
+}
+
+// The curves after the conversion in a page's first tile, whose box of 1000 is about the origin.
+// Each is a list of x, y and weight for its points.
+Contours shown_in(const std::string& page) {
+  const std::size_t first = page.find("\"contours\"", page.find("\"after\":{"));
+  std::istringstream in(page.substr(first, page.find("\"bowls\"", first) - first));
+  Contours contours;
+  for (std::string part; std::getline(in, part, '[');) {
+    std::istringstream numbers(part);
+    std::vector<Point> p;
+    std::vector<double> weights;
+    char comma = 0;
+    for (double x = 0, y = 0, w = 0; numbers >> x >> comma >> y >> comma >> w; numbers >> comma) {
+      p.push_back(Point{x, y} / 10 + Point{50, 50});
+      weights.push_back(w);
+    }
+    if (!p.empty()) {
+      if (contours.back().segments.empty()) contours.back().start = p[0];
+      contours.back().segments.push_back({p.size() == 2 ? Curve(Line{p[0], p[1]})
+                                          : p.size() == 3
+                                              ? Curve(Conic{p[0], p[1], p[2], weights[1]})
+                                              : Curve(Cubic{p[0], p[1], p[2], p[3]})});
+    }
+    if (part.find("\"closed\"") != std::string::npos)
+      contours.push_back({.closed = part.find("true") != std::string::npos});
+  }
+  return contours;
+}
+
+std::string preview_of(const std::string& document, const Options& options) {
+  Preview preview;
+  preview.add_converted(Document::read(document, options.read).value(), options).value();
+  return preview.html();
+}
+
+Delivery by_preview(const Order& order) {
+  const std::string page = preview_of(order.document(), options_for(order));
+  return {"", page.substr(page.find("\"note\":"), 300), shown_in(page)};
 }
 
 int copy_segments(conify_call* call) {
@@ -142,6 +226,7 @@ struct Route {
   const char* name;
   Delivery (*deliver)(const Order&);  // null for the command
   bool has_old_text;                  // it writes in the place of the data that it has read
+  bool merges = false;                // it gives the border of what is filled inside the view
 };
 
 std::ostream& operator<<(std::ostream& out, const Route& route) { return out << route.name; }
@@ -156,13 +241,24 @@ class Promise : public Shell, public testing::WithParamInterface<Route> {
     const Ran ran = run(fmt::format("conify in.svg -t {} {}", order.tolerance, how));
     return {attributes(ran.out, "d").at(0), ran.err};
   }
-  Contours drawn(const Order& order) { return parse_path(deliver(order).data); }
+  Contours drawn(const Order& order) { return deliver(order).contours; }
 };
+
+// It goes once round the centre, and so does not cross itself.
+std::string random_blob(Random& random) {
+  std::string data = "M85 50";
+  for (int i = 1; i <= 18; ++i) {
+    const double angle = std::numbers::pi * i / 9, radius = i == 18 ? 35 : random.between(25, 45);
+    data += fmt::format("{}{:.3f} {:.3f}", i % 3 == 1 ? 'C' : ' ', 50 + radius * std::cos(angle),
+                        50 + radius * std::sin(angle));
+  }
+  return data + 'Z';
+}
 
 TEST_P(Promise, TheToleranceHolds) {
   Random random(210);
   for (int i = 0; i < 4; ++i) {
-    const std::string data = random_form(random, 6, true);
+    const std::string data = GetParam().merges ? random_blob(random) : random_form(random, 6, true);
     for (const Order& order :
          {Order{data, "to-quads"}, {data, "to-cubics"}, {data, "", 0.02, true}})
       EXPECT_LE(error_share(drawn(order), parse_path(data), 0.02), 1.01) << data << order.passes;
@@ -178,6 +274,7 @@ TEST_P(Promise, TheSameAreaIsFilled) {
   for (const bool shortest : {false, true}) {
     const Contours result = drawn({rings, shortest ? "" : "to-quads", 0.02, shortest});
     EXPECT_NEAR(filled_area(result, FillRule::nonzero), std::numbers::pi * 1600, 0.02 * border);
+    if (GetParam().merges) continue;
     EXPECT_NEAR(filled_area(result, FillRule::evenodd), std::numbers::pi * 800, 0.02 * border);
     EXPECT_EQ(winding_number(result, {50, 50}), 1);
     EXPECT_EQ(winding_number(result, {50, 30}), 2);
@@ -234,12 +331,12 @@ TEST_P(Promise, AnEvenOddHoleKeepsItsWall) {
   };
   EXPECT_FALSE(is_filled_at(kept, 31.9));
   EXPECT_TRUE(is_filled_at(kept, 32.7));
-  EXPECT_FALSE(is_filled_at(drawn({data, "lambda(scale=4),to-quads"}), 32.7));
+  EXPECT_EQ(is_filled_at(drawn({data, "lambda(scale=4),to-quads"}), 32.7), GetParam().merges);
 }
 
 TEST_P(Promise, AFilledPathWithoutZHasAllItsCornersRounded) {
   const std::string data = attributes(slurp(fixtures + "faults/unclosed-fill.svg"), "d").at(0);
-  const Contours rounded = drawn({data, "round-corners(radius=6),to-quads", 0.002});
+  const Contours rounded = drawn({data, "round-corners(radius=6),to-quads", 0.006});
   EXPECT_NEAR(filled_area(rounded, FillRule::nonzero), 6400 - (4 - std::numbers::pi) * 36, 0.5);
 }
 
@@ -251,11 +348,19 @@ TEST_P(Promise, AnErrorThatIsMagnifiedIsReported) {
               Not(HasSubstr("magnifies")));
 }
 
-const std::array routes{
-    Route{"Document", by_document, true},     Route{"PathData", by_path_data, true},
-    Route{"Outline", by_outline, false},      Route{"Masters", by_masters, false},
-    Route{"CPathData", by_c_path_data, true}, Route{"COutline", by_c_outline, false},
-    Route{"CPass", by_c_pass, true},          Route{"Command", nullptr, true}};
+const std::array routes{Route{"Document", by_document, true},
+                        Route{"PathData", by_path_data, true},
+                        Route{"Outline", by_outline, false},
+                        Route{"Masters", by_masters, false},
+                        Route{"CPathData", by_c_path_data, true},
+                        Route{"COutline", by_c_outline, false},
+                        Route{"CPass", by_c_pass, true},
+                        Route{"Command", nullptr, true},
+                        Route{"Ir", by_ir, false},
+                        Route{"PluginWriter", by_plugin_writer, false},
+                        Route{"Preview", by_preview, false},
+                        Route{"Flattening", by_flattening, false, true},
+                        Route{"IconFont", by_icon_font, false, true}};
 
 INSTANTIATE_TEST_SUITE_P(Routes, Promise, testing::ValuesIn(routes),
                          testing::PrintToStringParamName());
@@ -267,14 +372,14 @@ TEST_P(PromiseOnText, WhatNeedsNoChangeKeepsItsBytes) {
   EXPECT_EQ(deliver({data, "to-quads"}).data, data);
 }
 
-TEST_P(PromiseOnText, ShorteningAgainAndAgainDoesNotDrift) {
+TEST_P(PromiseOnText, ShorteningAgainChangesNothing) {
   Random random(211);
   for (int i = 0; i < 4; ++i) {
     const std::string first = random_form(random, 12, true);
-    std::string data = first;
-    for (int round = 0; round < 10; ++round) data = deliver({data, "", 0.1, true}).data;
+    const std::string data = deliver({first, "", 0.1, true}).data;
+    EXPECT_EQ(deliver({data, "", 0.1, true}).data, data);
     EXPECT_LT(data.size(), first.size());
-    EXPECT_LE(error_share(parse_path(data), parse_path(first), 0.1), 2) << first;
+    EXPECT_LE(error_share(parse_path(data), parse_path(first), 0.1), 1.01) << first;
   }
 }
 
@@ -287,6 +392,21 @@ std::vector<Route> routes_with_text() {
 
 INSTANTIATE_TEST_SUITE_P(Routes, PromiseOnText, testing::ValuesIn(routes_with_text()),
                          testing::PrintToStringParamName());
+
+TEST(Routes, ThePreviewShowsTheCurvesThatAreWrittenAlsoAlongASharedBorder) {
+  const std::string map =
+      svg("<path d='M10 10C30 0 40 30 50 20C60 10 70 40 90 30L90 90L10 90Z'/>"
+          "<path fill='red' d='M50 20C60 10 70 40 90 30L90 0L50 0Z'/>");
+  for (const bool shortest : {false, true}) {
+    Options options = with_passes("to-quads(nodes=drop)", 1);
+    options.write.shortest = shortest;
+    const std::vector<std::string> paths = attributes(convert(map, options)->output, "d");
+    const Contours shown = shown_in(preview_of(map, options));
+    ASSERT_EQ(shown.size(), 2U);
+    for (const std::size_t i : {0, 1})
+      EXPECT_LT(hausdorff({shown[i]}, parse_path(paths.at(i)), 1e-4), 1e-3);
+  }
+}
 
 TEST(Routes, APassThatCopiesItsInputLeavesAFontAsItWouldBe) {
   const std::string font = slurp(inter);

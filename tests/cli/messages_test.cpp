@@ -24,8 +24,8 @@ TEST_F(Messages, AnOptionHasEveryUsualSpelling) {
   put("-a.svg", disc_file);
   put("lines", "\xEF\xBB\xBF--tolerance\r\n1%\r\n\r\n./-a.svg\r\n");
   const std::string expected = convert(disc_file, {.read = {.tolerance = Tolerance{1}}})->output;
-  for (const std::string arguments : {"-t 1 -- -a.svg", "./-a.svg -qt1% -j2", "--arg-file lines",
-                                      "--tolerance=1 --in-place=false ./-a.svg -o -"})
+  for (const std::string arguments :
+       {"-t 1 -- -a.svg", "./-a.svg -qt1% -j2", "--arg-file lines", "--tolerance=1 ./-a.svg -o -"})
     EXPECT_EQ(run("conify " + arguments).out, expected) << arguments;
 }
 

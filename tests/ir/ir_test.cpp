@@ -47,6 +47,42 @@ TEST(Ir, TheStoredFileOfVersionOneOpensWhole) {
             Curve(WeightedCubic{{380, 180}, {380, 240}, {340, 280}, {280, 280}, 2, 1.5}));
 }
 
+std::vector<Outline> through_ir(const std::string& content, const std::string& passes = "") {
+  Options options = with_passes(passes);
+  options.write.format = OutputFormat::ir;
+  return Document::read(convert(svg(content), options)->output)->drawing()->outlines;
+}
+
+TEST(Ir, HoldsWhatIsDrawn) {
+  const std::string definitions =
+      "<defs><rect id='r' width='10' height='10'/><rect id='unused' width='99' "
+      "height='99'/></defs>";
+  const std::vector<Outline> drawn =
+      through_ir(definitions + "<use href='#r'/><use href='#r' x='50'/>");
+  ASSERT_EQ(drawn.size(), 2U);
+  EXPECT_TRUE(near(drawn[0].placement * bounds(drawn[0]).max, {10, 10}));
+  EXPECT_TRUE(near(drawn[1].placement * bounds(drawn[1]).max, {60, 10}));
+  // A sheet draws nothing, and must not come out empty.
+  EXPECT_EQ(through_ir(definitions).at(1).name, "unused");
+}
+
+TEST(Ir, HoldsTheDefinitionsWithAWarningIfWhatIsDrawnIsNotKnown) {
+  const Conversion result =
+      convert(svg("<circle id='c' r='9' style='transform-box:fill-box;transform:rotate(9deg)'/>"),
+              {.write = {.format = OutputFormat::ir}})
+          .value();
+  EXPECT_THAT(result.output, HasSubstr("outline c\n"));
+  EXPECT_THAT(joined(result.warnings), HasSubstr("as it is defined"));
+}
+
+TEST(Ir, AFillAndItsOutlinedStrokeStayApart) {
+  const std::vector<Outline> parts =
+      through_ir("<rect width='10' height='10' stroke='red' stroke-width='2'/>", "outline-strokes");
+  ASSERT_EQ(parts.size(), 2U);
+  EXPECT_TRUE(near(bounds(parts[0]).max, {10, 10}));
+  EXPECT_TRUE(near(bounds(parts[1]).max, {11, 11}));
+}
+
 TEST(Ir, AFaultIsAnErrorWithItsLine) {
   for (const std::string line :
        {"K 1 1 2 2 -1", "K 1 1 2 2", "L 1 nan", "L 1 1e999", "W 1 1 2 2 3 3 0 1", "l 1 1",

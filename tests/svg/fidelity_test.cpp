@@ -258,6 +258,25 @@ TEST_F(Encodings, TheOutputKeepsTheInputsEncoding) {
   EXPECT_TRUE(succeeds("conify done.svgz -o unzipped.svg && cmp unzipped.svg plain.out"));
 }
 
+TEST_F(Encodings, NamesAreReadInTheCodePageThatTheFileDeclares) {
+  for (const auto& [page, id] : {std::pair<std::string, std::string>("windows-1251", "круг"),
+                                 {"ISO-8859-2", "łuk"},
+                                 {"Shift_JIS", "表示"},
+                                 {"GBK", "圆"},
+                                 {"windows-1258", "tron"}}) {
+    put("plain.svg",
+        "<?xml version='1.0' encoding='" + page + "'?>" + svg("<circle id='" + id + "' r='9'/>"));
+    const std::string encode = "iconv -f utf8 -t " + page;
+    ASSERT_TRUE(
+        succeeds(encode + " plain.svg >in.svg && conify in.svg --select " + id + " -o out.svg"));
+    const std::string text = run("iconv -t utf8 -f " + page + " out.svg").out;
+    EXPECT_THAT(text, HasSubstr("<path id='" + id + "'"));
+    EXPECT_THAT(run("conify in.svg --to json").out, HasSubstr('"' + id + '"'));
+  }
+  EXPECT_THAT(failure(convert("<?xml version='1.0' encoding='runes'?>" + svg("<g id='\xE9'/>"))),
+              HasSubstr("the encoding 'runes' is not known"));
+}
+
 TEST_F(Encodings, IrIsReadInAnyOfThem) {
   ASSERT_TRUE(succeeds("conify $F/segments.ir -o plain.out"));
   for (const std::string filter : {"iconv -f utf8 -t utf16", "iconv -f utf8 -t utf16be",

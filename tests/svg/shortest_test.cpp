@@ -224,17 +224,33 @@ TEST(Shortest, ALongLoopIsFittedInPartsThatMeetSmoothly) {
   for (const Meeting& joint : meetings(printed)) EXPECT_LE(joint.turn, 2.01);
 }
 
-TEST(Shortest, TenRunsStayWithinTwiceTheTolerance) {
+TEST(Shortest, AResultStaysAsItIs) {
   Random random(9);
-  int settled_at_once = 0;
-  for (int i = 0; i < 60; ++i) {
-    const std::string data = random_form(random, 10, true), once = shortest_data(data, 0.1);
-    std::string worn = once;
-    for (int run = 2; run <= 10; ++run) worn = shortest_data(worn, 0.1);
-    EXPECT_LE(error_share(parse_path(data), parse_path(worn), 0.1), 2.01);
-    settled_at_once += worn == once ? 1 : 0;
+  for (int i = 0; i < 120; ++i) {
+    const double tolerance = random.spread(0.003, 5);
+    const std::string data =
+        i % 2 == 0 ? random_form(random, 10, true) : random_scribble(random, 6);
+    const std::string once = shortest_data(data, tolerance);
+    EXPECT_EQ(shortest_data(once, tolerance), once) << data << " at " << tolerance;
   }
-  EXPECT_GE(settled_at_once, 57);
+}
+
+TEST(Shortest, AResultGetsShorterAtALargerTolerance) {
+  Random random(19);
+  for (int i = 0; i < 20; ++i) {
+    const std::string once = shortest_data(random_form(random, 10, true), 0.02),
+                      again = shortest_data(once, 0.5);
+    EXPECT_LT(again.size(), once.size()) << once;
+    EXPECT_LE(error_share(parse_path(again), parse_path(once), 0.5), 1.01);
+    EXPECT_EQ(shortest_data(again, 0.5), again);
+  }
+}
+
+TEST(Shortest, OtherDataThatIsSpelledLikeAResultGetsShorter) {
+  for (const std::string data :
+       {"m10,10L20.000000 10.000000 40.000000 10.000000 40.000000 40.000000 10.000000 40.000000Z",
+        "m10,10L20 10L30 10L40 10L40 40L10 40Z"})
+    EXPECT_EQ(shortest_data(data, 0.02).size(), std::string("m10,10h30v30H10Z").size()) << data;
 }
 
 TEST(Shortest, MitresKeepTheirTipsAndTheirSideOfTheLimit) {

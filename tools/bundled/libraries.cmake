@@ -23,6 +23,7 @@ function(bundle_headers package folder)
 endfunction()
 
 bundle_headers(fastfloat fast_float FastFloat::fast_float)
+bundle_headers(nlohmann_json nlohmann nlohmann_json::nlohmann_json)
 bundle_headers(fmt fmt fmt::fmt-header-only)
 target_compile_definitions(fmt::fmt-header-only INTERFACE FMT_HEADER_ONLY)
 set(CONIFY_FMT_LINKS OFF CACHE INTERNAL "")
@@ -30,6 +31,18 @@ set(CONIFY_FMT_LINKS OFF CACHE INTERNAL "")
 set(files adler32 crc32 deflate inffast inflate inftrees trees zutil)
 list(TRANSFORM files REPLACE ".+" "zlib/\\0.c")
 bundle(zlib PACKAGE zlib ALIAS ZLIB::ZLIB FILES ${files} HEADERS ${SOURCES}/zlib)
+
+# Windows has no iconv, and GLib carries one that calls the system. Emscripten's has tables that would
+# make the download a tenth larger, so there the host's TextDecoder does the work: see npm/iconv.js.
+if(WIN32 OR EMSCRIPTEN)
+  add_library(Iconv::Iconv INTERFACE IMPORTED)
+  target_include_directories(Iconv::Iconv INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  set(Iconv_IS_BUILT_IN ON)
+endif()
+if(WIN32)
+  bundle(win_iconv FILES glib2.0/glib/win_iconv.c)
+  target_link_libraries(Iconv::Iconv INTERFACE win_iconv)
+endif()
 
 bundle(tinyxml2 PACKAGE tinyxml2 ALIAS tinyxml2::tinyxml2
   FILES tinyxml2/tinyxml2.cpp HEADERS ${SOURCES}/tinyxml2)

@@ -14,8 +14,9 @@ namespace {
 
 using conify::system::OutputFile;
 
-conify::Summary convert_job(const Arguments& arguments, const Plan& plan, const Job& job,
-                            conify::Options options, Outcome& outcome, conify::Preview* preview) {
+conify::Summary convert_job(const Arguments& arguments, const Plan& plan, const FileJob& job,
+                            conify::Options options, FileOutcome& outcome,
+                            conify::Preview* preview) {
   const bool is_shown = preview != nullptr && format_of(options.write).writes_font();
   const Input& input = job.input;
   std::string bytes = content_of(input).value();
@@ -78,7 +79,7 @@ std::optional<conify::Preview> make_preview(const Arguments& arguments, const Pl
   shown.write.shortest = writes_shortest(arguments);
   bool any = false;
   // An input that fails here fails in the batch too, which reports it.
-  for (const Job& job : plan.jobs) {
+  for (const FileJob& job : plan.jobs) {
     const auto bytes = content_of(job.input);
     if (!bytes) continue;
     conify::ReadOptions options = arguments.options.read;
@@ -89,9 +90,9 @@ std::optional<conify::Preview> make_preview(const Arguments& arguments, const Pl
   return any ? std::optional(std::move(preview)) : std::nullopt;
 }
 
-Outcome run_job(const Arguments& arguments, const Plan& plan, const Job& job,
-                const conify::Options& options, conify::Preview* preview) {
-  Outcome outcome;
+FileOutcome run_job(const Arguments& arguments, const Plan& plan, const FileJob& job,
+                    const conify::Options& options, conify::Preview* preview) {
+  FileOutcome outcome;
   try {
     outcome.summary = convert_job(arguments, plan, job, options, outcome, preview);
   } catch (const conify::Error& error) {

@@ -8,8 +8,8 @@
 namespace cli {
 
 // Converts and writes one. It throws nothing.
-Outcome run_job(const Arguments& arguments, const Plan& plan, const Job& job,
-                const conify::Options& options, conify::Preview* preview);
+FileOutcome run_job(const Arguments& arguments, const Plan& plan, const FileJob& job,
+                    const conify::Options& options, conify::Preview* preview);
 
 // Converts and writes each job. One that fails is reported, and the others go on. A preview is
 // shown the font that the first job writes.

@@ -1,4 +1,6 @@
 // The whole command, for main() and for the hosts that bring plugins in their own language.
+//
+// Node can import a module only while no WebAssembly runs, so the command has two halves.
 #pragma once
 
 #include <functional>

@@ -64,9 +64,9 @@ std::string without_quotes(std::string_view value) {
   return std::string(is_quoted ? value.substr(1, value.size() - 2) : value);
 }
 
-class Scanner {
+class WordScanner {
  public:
-  Scanner(std::vector<std::string> arguments, std::span<const Switch> switches)
+  WordScanner(std::vector<std::string> arguments, std::span<const Switch> switches)
       : switches_(switches) {
     for (std::string& argument : arguments) rest_.push_back({std::move(argument), false});
   }
@@ -201,7 +201,7 @@ std::vector<std::string> argument_lines(const std::string& path) {
 }
 
 std::vector<Word> scan(std::vector<std::string> arguments, std::span<const Switch> switches) {
-  return Scanner(std::move(arguments), switches).run();
+  return WordScanner(std::move(arguments), switches).run();
 }
 
 std::string describe(std::span<const Switch> switches) {

@@ -26,7 +26,7 @@ bool runs_added_pass(const Arguments& arguments) {
 
 std::vector<std::string> idle_in_plan(const Arguments& arguments, const Plan& plan) {
   const auto may_read = [&](InputFormat wanted) {
-    return conify::ranges::any_of(plan.jobs, [&](const Job& job) {
+    return conify::ranges::any_of(plan.jobs, [&](const FileJob& job) {
       return job.input.format == wanted || job.input.format == InputFormat::unknown;
     });
   };
@@ -60,7 +60,8 @@ std::vector<std::string> idle_in_result(const Arguments& arguments, const conify
     found.push_back(
         idle("--curves cubic", "the curves are all quadratics, and those stay as they are"));
   for (const std::string option : {"lambda", "set-lambda"})
-    if (given.has(option) && total.outlines > 0 && total.curves_in == 0 && total.kept == 0)
+    if (given.has(option) && !given.has("passes") && total.outlines > 0 && total.curves_in == 0 &&
+        total.kept == 0)
       found.push_back(idle("--" + option, "the input has no curves"));
   return found;
 }

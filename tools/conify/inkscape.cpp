@@ -5,7 +5,6 @@
 #include "api/option_table.hpp"
 #include "command_line.hpp"
 #include "report.hpp"
-#include "support/format.hpp"
 #include "support/scanner.hpp"
 #include "system/files.hpp"
 #include "system/threads.hpp"
@@ -42,21 +41,20 @@ Controls controls_in(const std::vector<std::string>& words) {
   return controls;
 }
 
-std::string passes_for(const Controls& controls) {
-  std::vector<std::string> corners;
-  if (controls.is_set("radius")) corners.push_back("radius=" + controls.values.at("radius"));
-  if (controls.is_set("corner-lambda")) {
-    corners.push_back("lambda=" + controls.values.at("corner-lambda"));
-  } else if (controls.is_set("smoothing")) {
-    corners.push_back("smoothing=" + controls.values.at("smoothing"));
-  }
-  std::string passes =
-      fmt::format("{}arcs-to-conics,lambda(scale={},keep-strokes={},keep-joins={})",
-                  corners.empty() ? "" : "round-corners(" + conify::joined(corners, ",") + "),",
-                  controls.value("lambda", "1"), controls.value("keep-strokes", "true"),
-                  controls.value("keep-joins", "true"));
-  if (controls.is_on("outline-strokes") || controls.is_on("flatten")) passes += ",outline-strokes";
-  if (controls.is_set("offset")) passes += ",offset(distance=" + controls.values.at("offset") + ')';
+// The controls that have no option of their own.
+std::vector<conify::PassCall> named_passes(const Controls& controls) {
+  std::vector<conify::PassCall> passes{{"arcs-to-conics"},
+                                       {"lambda", {{"scale", controls.value("lambda", "1")}}}};
+  conify::PassCall corners{"round-corners"};
+  const auto take = [&](const std::string& control, const std::string& name) {
+    if (controls.is_set(control)) corners.settings.push_back({name, controls.values.at(control)});
+  };
+  take("radius", "radius");
+  take("corner-lambda", "lambda");
+  if (!controls.is_set("corner-lambda")) take("smoothing", "smoothing");
+  if (!corners.settings.empty()) passes.insert(passes.begin(), corners);
+  if (controls.is_set("offset"))
+    passes.push_back({"offset", {{"distance", controls.values.at("offset")}}});
   return passes;
 }
 
@@ -84,11 +82,13 @@ std::string run_for_inkscape(const std::vector<std::string>& words) {
                         "flattening replaces the whole drawing; deselect everything first");
   conify::Request request{.options = {.read = {.name = controls.file, .select = controls.selection},
                                       .write = {.detach = true},
-                                      .threads = conify::system::processor_count()}};
-  set_option(request, "passes", passes_for(controls));
-  set_option(request, "curves", controls.value("curves", "quad"));
-  for (const std::string flag : {"simplify", "convert-all", "remove-overlaps", "flatten"})
-    set_option(request, flag, controls.value(flag, "false"));
+                                      .threads = conify::system::processor_count()},
+                          .passes = named_passes(controls)};
+  set_option(request, "curves", "quad");
+  for (const conify::OptionRow& row : conify::option_table())
+    if (const std::string name(row.name);
+        (row.value.empty() || name == "curves") && controls.values.contains(name))
+      set_option(request, name, controls.values.at(name));
   if (controls.is_set("tolerance"))
     set_option(request, "tolerance", controls.values.at("tolerance") + '%');
   conify::Conversion result =

@@ -53,7 +53,7 @@ std::string in_output_folder(const Arguments& arguments, const std::string& name
   return paths::inside(arguments.output, name);
 }
 
-Job job_in_folder(const Arguments& arguments, Input input) {
+FileJob job_in_folder(const Arguments& arguments, Input input) {
   OutputFormat format = arguments.options.write.format;
   std::string name = input.relative;
   if (format == OutputFormat::svg && input.format == InputFormat::font &&
@@ -73,16 +73,16 @@ std::string key_of(const std::string& target) {
 }
 
 // The jobs by the keys of their targets.
-using Targets = std::multimap<std::string, const Job*>;
+using Targets = std::multimap<std::string, const FileJob*>;
 
 Targets targets_of(const Plan& plan) {
   Targets targets;
-  for (const Job& job : plan.jobs) targets.emplace(key_of(job.target), &job);
+  for (const FileJob& job : plan.jobs) targets.emplace(key_of(job.target), &job);
   return targets;
 }
 
 // Another job that writes to the same target, or inside it.
-const Job* rival_of(const Job& job, const Targets& targets) {
+const FileJob* rival_of(const FileJob& job, const Targets& targets) {
   for (auto [each, end] = targets.equal_range(key_of(job.target)); each != end; ++each)
     if (each->second != &job) return each->second;
   const std::string inside = key_of(job.target) + '/';
@@ -93,7 +93,7 @@ const Job* rival_of(const Job& job, const Targets& targets) {
 // x.woff and x.woff2 would both give x.ttf, so they give x.woff.ttf and x.woff2.ttf.
 void keep_telling_extensions(const Arguments& arguments, Plan& plan) {
   std::optional<Targets> targets;
-  for (Job& job : plan.jobs) {
+  for (FileJob& job : plan.jobs) {
     const std::string own = in_output_folder(arguments, job.input.relative);
     if (job.target == own) continue;
     if (!targets) targets = targets_of(plan);
@@ -103,7 +103,7 @@ void keep_telling_extensions(const Arguments& arguments, Plan& plan) {
   }
 }
 
-Job job_in_place(const Arguments& arguments, Input input) {
+FileJob job_in_place(const Arguments& arguments, Input input) {
   if (input.content || (input.format != InputFormat::svg && input.format != InputFormat::unknown))
     throw UsageError(std::string(arguments.checks ? "--check takes" : "--in-place replaces") +
                      " SVG files only, and " + input.path + " is none");
@@ -111,7 +111,7 @@ Job job_in_place(const Arguments& arguments, Input input) {
   return {std::move(input), std::move(target), OutputFormat::svg};
 }
 
-Job job_to_file(const Arguments& arguments, Input input) {
+FileJob job_to_file(const Arguments& arguments, Input input) {
   const OutputFormat format = arguments.options.write.format;
   const std::string extension = extension_of(arguments.output);
   const bool to_terminal =
@@ -128,16 +128,16 @@ Job job_to_file(const Arguments& arguments, Input input) {
 bool copies_a_folder(const Arguments& arguments, const Plan& plan) {
   const std::size_t prefix = in_output_folder(arguments, "").size();
   return plan.fresh && arguments.inputs.size() == 1 &&
-         conify::ranges::all_of(plan.jobs, [&](const Job& job) {
+         conify::ranges::all_of(plan.jobs, [&](const FileJob& job) {
            return std::string_view(job.target).substr(prefix) == job.input.relative;
          });
 }
 
 void require_distinct(const Plan& plan) {
   const Targets targets = targets_of(plan);
-  std::map<FileIdentity, const Job*> files;
-  for (const Job& job : plan.jobs) {
-    if (const Job* rival = rival_of(job, targets))
+  std::map<FileIdentity, const FileJob*> files;
+  for (const FileJob& job : plan.jobs) {
+    if (const FileJob* rival = rival_of(job, targets))
       throw UsageError(job.input.path + " and " + rival->input.path + " would both write " +
                        job.target);
     const auto existing = plan.fresh ? std::nullopt : identity_of(job.target);
@@ -165,7 +165,7 @@ bool holds_other_content(const std::string& path) {
 
 void require_free(const Plan& plan, const std::string& preview) {
   const auto existing = identity_of(preview);
-  const auto is_preview = [&](const Job& job) {
+  const auto is_preview = [&](const FileJob& job) {
     if (job.target.empty()) return false;
     return existing ? identity_of(job.target) == existing
                     : key_of(paths::name(job.target)) == key_of(paths::name(preview)) &&

@@ -7,7 +7,7 @@
 
 namespace cli {
 
-struct Job {
+struct FileJob {
   Input input;
   std::string target;  // a folder for svg_per_glyph; empty for standard output
   conify::OutputFormat format;
@@ -15,7 +15,7 @@ struct Job {
 };
 
 struct Plan {
-  std::vector<Job> jobs;
+  std::vector<FileJob> jobs;
   std::set<FileIdentity> inputs;
   bool fresh = false;          // the output folder does not exist yet
   bool only_previews = false;  // the jobs run for their messages, and have no target

@@ -94,12 +94,12 @@ void Report::clear_bar() {
   bar_shown_ = false;
 }
 
-void Report::add(std::size_t index, Outcome outcome) {
+void Report::add(std::size_t index, FileOutcome outcome) {
   const std::scoped_lock lock(mutex_);
   waiting_.emplace(index, std::move(outcome));
   for (; !waiting_.empty() && waiting_.begin()->first == printed_; ++printed_) {
     const auto node = waiting_.extract(waiting_.begin());
-    const Outcome& next = node.mapped();
+    const FileOutcome& next = node.mapped();
     if (!next.messages.empty() || !next.unsettled.empty()) clear_bar();
     say(next.messages);
     if (!next.unsettled.empty()) {

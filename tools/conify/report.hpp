@@ -11,7 +11,7 @@
 
 namespace cli {
 
-struct Outcome {
+struct FileOutcome {
   std::string messages{};                    // whole lines
   std::string unsettled{};                   // the name of a file that --check would change
   std::optional<conify::Summary> summary{};  // nothing if the job failed
@@ -28,7 +28,7 @@ class Report {
  public:
   Report(std::size_t files, const Arguments& arguments);
 
-  void add(std::size_t index, Outcome outcome);
+  void add(std::size_t index, FileOutcome outcome);
   // What belongs to no file of the batch.
   void fail(const conify::Diagnostic& failure);
   void warn(const std::vector<conify::Diagnostic>& warnings);
@@ -47,7 +47,7 @@ class Report {
   std::string summary() const;
 
   std::mutex mutex_;
-  std::map<std::size_t, Outcome> waiting_;
+  std::map<std::size_t, FileOutcome> waiting_;
   std::size_t files_, printed_ = 0, converted_ = 0, failed_ = 0, unsettled_ = 0;
   conify::Summary total_;
   bool quiet_, checks_, terminal_, bar_shown_ = false;

@@ -26,7 +26,7 @@ need() (
 
 need_to_build() {
   need g++ cmake ninja-build libtinyxml2-dev libfreetype-dev libharfbuzz-dev \
-    libfribidi-dev libwoff-dev libfmt-dev libfast-float-dev zlib1g-dev
+    libfribidi-dev libwoff-dev libfmt-dev libfast-float-dev zlib1g-dev nlohmann-json3-dev
 }
 
 need_to_test_quickly() {

@@ -2,14 +2,12 @@
 import {segmentAt} from './outlines.js';
 import {optionTypes, requiredOption} from './plugins.js';
 import {ConifyError} from './runtime.js';
-import {Struct, layouts} from './structs.js';
+import {Struct} from './structs.js';
 
 /** @typedef {import('./runtime.js').Call} Call */
 /** @typedef {import('./index.js').Options} Options */
 /** @typedef {import('./index.js').Segment} Segment */
 /** @typedef {import('./index.js').Pass} Pass */
-
-const fileSize = 12;  // of the C API's struct
 
 /** @type {(input: unknown) => string | Uint8Array} */
 function contentOf(input) {
@@ -27,13 +25,13 @@ const unlistedWarnings = (call, options) =>
 function passAt(call, at) {
   const pass = new Struct(call, 'pass', at);
   const options = Array.from({length: pass.get('optionCount')}, (_, i) => {
-    const option = new Struct(call, 'option', pass.get('options') + i * layouts.option.size), type = option.get('type');
+    const option = new Struct(call, 'option', pass.get('options') + i * call.machine.layouts.option.size), type = option.get('type');
     return {
       name: option.text('name') ?? '',
       help: option.text('help') ?? '',
       type: optionTypes[type & ~requiredOption],
       required: (type & requiredOption) !== 0,
-      default: option.text('default'),
+      default: option.text('defaultValue'),
       min: option.get('min'),
       max: option.get('max'),
       choices: option.text('choices')?.split('|') ?? [],
@@ -75,15 +73,18 @@ export const bind = (runtime) => ({
   }),
 
   makeIconFont: (name, icons, options = {}) => runtime.run((call) => {
-    const {c} = call, entries = Object.entries(icons), list = call.allocate(fileSize * (entries.length + 1));
-    entries.forEach(([file, content], i) =>
-      call.setWords(list + fileSize * i, call.string(file, "an icon's name"), ...call.copy(contentOf(content))));
+    const {c} = call, entries = Object.entries(icons);
+    const list = Struct.make(call, 'file', entries.map(([file, content]) => {
+      const [data, size] = call.copy(contentOf(content));
+      return {name: call.string(file, "an icon's name"), data, size};
+    }));
     const chosen = call.options({...options, iconFont: name}), warn = call.collector(call.warnings, options.onWarning);
     const output = call.handle(c.conify_output_free, (at) => c.conify_make_icon_font(list, entries.length, 0, chosen, ...warn, at));
     /** @type {Record<string, Uint8Array>} */
     const files = {};
-    for (let i = 0; c.conify_output_file(output, i, list); ++i)
-      files[call.textAt(call.wordAt(list))] = call.bytesAt(call.wordAt(list + 4), call.wordAt(list + 8)).slice();
+    const file = new Struct(call, 'file', Struct.make(call, 'file', [{}]));
+    for (let i = 0; c.conify_output_file(output, i, file.at); ++i)
+      files[call.textAt(file.get('name'))] = call.bytesAt(file.get('data'), file.get('size')).slice();
     return {files, warnings: call.warnings, summary: call.resultOf(output, true).summary};
   }),
 

@@ -23,6 +23,12 @@ int call_plugin(conify_call* call) {
 
 extern "C" {
 
+const char* conify_js_structs() {
+  return
+#include "c_structs.inc"
+      ;
+}
+
 conify_progress_fn conify_js_progress() { return host_call; }
 
 using Visit = int (*)(void*, const void*);

@@ -1,5 +1,5 @@
 // Segments and paint, between their structs and their objects.
-import {Struct, layouts} from './structs.js';
+import {Struct} from './structs.js';
 
 /** @typedef {import('./runtime.js').Call} Call */
 /** @typedef {import('./index.js').Segment} Segment */
@@ -42,7 +42,7 @@ export function segmentAt(call, at, origin) {
 
 /** @type {(call: Call, at: number, count: number) => (Segment & PathSegment)[]} */
 export const segmentsAt = (call, at, count) => Array.from({length: count}, (_, i) => {
-  const place = at + i * layouts.segment.size, segment = segmentAt(call, place, i);
+  const place = at + i * call.machine.layouts.segment.size, segment = segmentAt(call, place, i);
   return new Struct(call, 'segment', place).get('flags') & continues ? {...segment, continues: true} : segment;
 });
 

@@ -1,6 +1,6 @@
 // One call of a pass, a reader or a writer: what it is given, and taking what it returns.
 import {fillRules, indexIn, kindBits, numbersIn, paintAt, putPaint, putSegments, segmentsAt} from './outlines.js';
-import {Struct, layouts} from './structs.js';
+import {Struct} from './structs.js';
 
 /** @typedef {import('./index.js').Outline} Outline */
 /** @typedef {import('./index.js').PathSegment} PathSegment */
@@ -85,14 +85,14 @@ export function outlineOf(frame) {
 /** @type {(frame: Struct, outline: import('./index.js').NewOutline) => void} */
 export function emitOutline(frame, {segments, paint = {}, glyph}) {
   const [at, count] = putSegments(frame.call, segments);
-  for (let i = 0; i < count; ++i) frame.invoke('emit', at + i * layouts.segment.size);
+  for (let i = 0; i < count; ++i) frame.invoke('emit', at + i * frame.call.machine.layouts.segment.size);
   frame.invoke('setPaint', putPaint(frame.call, paint));
   if (glyph) frame.invoke('setAdvance', ...numbersIn('the advance', [glyph.advance], 1));
 }
 
 /** @type {(frame: Struct) => import('./index.js').Page} */
 export function pageOf(frame) {
-  const canvas = new Struct(frame.call, 'canvas', frame.get('canvas')), view = canvas.doubles('view', 4);
+  const canvas = new Struct(frame.call, 'canvas', frame.get('canvas')), view = canvas.doubles('x', 4);
   return {
     view: view[2] > 0 ? view : undefined,
     em: canvas.get('em'),
@@ -107,8 +107,9 @@ export function pageOf(frame) {
 export function emitDrawing(frame, drawing) {
   if (!Array.isArray(drawing?.outlines)) throw new TypeError('read must return an object with a list of outlines');
   const {view = [0, 0, 0, 0], em = 0, millimetres = 0, warnings = []} = drawing;
+  const [x, y, width, height] = numbersIn('the view', view, 4);
   numbersIn('em and millimetres', [em, millimetres]);
-  frame.invoke('setCanvas', Struct.make(frame.call, 'canvas', [{view: numbersIn('the view', view, 4), em, millimetres}]));
+  frame.invoke('setCanvas', Struct.make(frame.call, 'canvas', [{x, y, width, height, em, millimetres}]));
   warnings.forEach(warn);
   for (const outline of drawing.outlines) {
     frame.invoke('startOutline', putText(frame, outline.name ?? ''), outline.glyph?.codePoint ?? 0);

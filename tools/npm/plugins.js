@@ -38,7 +38,7 @@ function optionFields(call, name, spec) {
     name: call.string(name, "an option's name"),
     help: call.string(spec.help ?? '', "an option's help"),
     type: indexIn("an option's type", optionTypes, type === 'boolean' ? 'choice' : type) | (spec.required ? requiredOption : 0),
-    default: spec.default === undefined ? 0 : call.string([spec.default].flat().join(' '), 'a default'),
+    defaultValue: spec.default === undefined ? 0 : call.string([spec.default].flat().join(' '), 'a default'),
     min: spec.min ?? -Infinity,
     max: spec.max ?? Infinity,
     choices: choices === undefined ? 0 : call.string(choices.join('|'), 'a choice'),

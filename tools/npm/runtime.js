@@ -1,5 +1,6 @@
 // Calling the C API inside the WebAssembly: its memory, handles, callbacks and failures.
 import {addPlugins} from './plugins.js';
+import {Struct, layoutsIn} from './structs.js';
 import {systemImports} from './wasi.js';
 
 /** @typedef {Record<string, (...values: number[]) => number>} Functions */
@@ -44,6 +45,8 @@ export class Machine {
     this.c = /** @type {Functions} */ (exports);
     this.functions = /** @type {WebAssembly.Table} */ (exports.__indirect_function_table);
     this.c._initialize();
+    /** @type {ReturnType<typeof layoutsIn>} */
+    this.layouts = layoutsIn(new Call(this).textAt(this.c.conify_js_structs()));
   }
 
   /** @type {(value: unknown) => number} */
@@ -97,11 +100,6 @@ export class Call {
   /** @type {(at: number, count: number) => number[]} */
   doublesAt(at, count) {
     return Array.from(new Float64Array(this.machine.memory.buffer, at, count));
-  }
-
-  /** @type {(at: number, ...words: number[]) => void} */
-  setWords(at, ...words) {
-    words.forEach((word, i) => this.view.setUint32(at + 4 * i, word, true));
   }
 
   /** @type {(at: number, size?: number) => string} */
@@ -207,11 +205,10 @@ export class Call {
 
   /** @type {(output: number, asText: boolean) => import('./index.js').Result<any>} */
   resultOf(output, asText) {
-    const {c} = this, at = this.allocate(40);
-    this.setWords(at, 40);
-    this.check(c.conify_output_summary(output, at));
-    const [outlines, kept, curvesIn, curvesOut, bytesIn, bytesOut] = [4, 8, 12, 16, 20, 24].map((i) => this.wordAt(at + i));
-    const summary = {outlines, kept, curvesIn, curvesOut, bytesIn, bytesOut, largestError: this.view.getFloat64(at + 32, true)};
+    const {c} = this, counts = new Struct(this, 'summary', Struct.make(this, 'summary', [{}]));
+    this.check(c.conify_output_summary(output, counts.at));
+    const names = [...counts.layout.fields.keys()].slice(1);
+    const summary = /** @type {any} */ (Object.fromEntries(names.map((name) => [name, counts.get(name)])));
     /** @type {Diagnostic[]} */
     const notes = [];
     this.check(c.conify_output_notes(output, ...this.collector(notes)));

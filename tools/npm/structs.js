@@ -1,54 +1,45 @@
-// The structs of conify/plugin.h, as 32-bit WebAssembly lays them out.
+// The structs of the C API, as 32-bit WebAssembly lays them out.
 
 /** @typedef {import('./runtime.js').Call} Call */
+/** @typedef {{size: number, fields: Map<string, {offset: number, isDouble: boolean}>}} Layout */
 
-/**
- * Its fields are named in order. One that ends in :N is N doubles, and any other one word.
- * @type {(fields: string) => {size: number, fields: Map<string, {offset: number, isDouble: boolean}>}}
- */
-function layout(fields) {
-  const places = new Map();
+/** @type {(declarations: string) => Layout} A field is doubles, or else one word. */
+function layoutOf(declarations) {
+  const fields = new Map();
   let size = 0, alignment = 4;
-  for (const field of fields.trim().split(/\s+/)) {
-    const [name, doubles] = field.split(':'), isDouble = doubles !== undefined;
-    if (isDouble) alignment = 8;
-    const offset = isDouble ? Math.ceil(size / 8) * 8 : size;
-    places.set(name, {offset, isDouble});
-    size = offset + (isDouble ? 8 * Number(doubles) : 4);
+  for (const [, type, names] of declarations.replace(/\(\*(\w+)\)[^|]*/g, '* $1').matchAll(/(\w+[* ]+)([^|]+)/g)) {
+    const doubles = {double: 1, point: 2}[type.trim()] ?? 0;
+    if (doubles > 0) alignment = 8;
+    for (const [, name, count = 1] of names.matchAll(/(\w+)(?:\[(\d+)\])?/g)) {
+      const offset = doubles > 0 ? Math.ceil(size / 8) * 8 : size;
+      fields.set(name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()), {offset, isDouble: doubles > 0});
+      size = offset + (8 * doubles * Number(count) || 4);
+    }
   }
-  return {size: Math.ceil(size / alignment) * alignment, fields: places};
+  return {size: Math.ceil(size / alignment) * alignment, fields};
 }
 
-export const layouts = {
-  segment: layout('kind flags points:6 values:3'),
-  paint: layout('size known filled fillRule stroked cap join width:1 miterLimit:1 dashOffset:1 dashes dashCount'),
-  canvas: layout('size view:4 em:1 millimetres:1'),
-  call: layout(`size data segments segmentCount budget:1 italicAngle:1 isGlyph number text emit spend warn fail
-    advance:1 setAdvance paint setPaint placement:6 isSurvey index count plan setPlan name id codePoint em:1 canvas
-    bounds fit unite decimals write input inputSize line startOutline setCanvas`),
-  option: layout('size name help type default min:1 max:1 choices count'),
-  pass: layout('size name help options optionCount accepts flags run data'),
-  reader: layout('size name help extensions flags read recognizes data'),
-  writer: layout('size name help extensions accepts flags begin write end data'),
-};
+/** @type {(text: string) => Record<string, Layout>} From the text that the build has taken from the headers */
+export const layoutsIn = (text) =>
+  Object.fromEntries([...text.matchAll(/(\w+) {([^}]*)}/g)].map(([, name, fields]) => [name, layoutOf(fields)]));
 
 // One struct in the WebAssembly's memory.
 export class Struct {
-  /** @param {Call} call @param {keyof typeof layouts} type @param {number} at */
+  /** @param {Call} call @param {string} type @param {number} at */
   constructor(call, type, at) {
     this.call = call;
-    this.layout = layouts[type];
+    this.layout = call.machine.layouts[type];
     this.at = at;
   }
 
-  /** @type {(call: Call, type: keyof typeof layouts, items: Record<string, number | number[]>[]) => number} An array of new ones */
+  /** @type {(call: Call, type: string, items: Record<string, number | number[]>[]) => number} An array of new ones */
   static make(call, type, items) {
-    const {size, fields} = layouts[type], at = call.allocate(size * items.length + 1);
+    const {size, fields} = call.machine.layouts[type], at = call.allocate(size * items.length + 1);
     call.bytesAt(at, size * items.length).fill(0);
     const {view} = call;
     items.forEach((item, index) => {
       for (const [name, {offset, isDouble}] of fields) {
-        const place = at + size * index + offset, value = name === 'size' ? size : item[name] ?? [];
+        const place = at + size * index + offset, value = item[name] ?? (name === 'size' ? size : []);
         (typeof value === 'number' ? [value] : value).forEach((each, i) =>
           isDouble ? view.setFloat64(place + 8 * i, each, true) : view.setUint32(place, each, true));
       }

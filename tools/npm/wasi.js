@@ -1,4 +1,5 @@
 // The few system calls that the C library inside the WebAssembly makes by itself.
+import {iconvImports} from './iconv.js';
 
 /** @type {(memory: () => WebAssembly.Memory) => WebAssembly.Imports} */
 export function systemImports(memory) {
@@ -12,6 +13,7 @@ export function systemImports(memory) {
   };
   return {
     env: {
+      ...iconvImports(memory),
       emscripten_notify_memory_growth() {},
       // longjmp passes its value through these.
       getTempRet0: () => passed,

@@ -63,7 +63,7 @@ std::string brief_for(const Arguments& arguments, const Plan& plan) {
     put_text(brief, word.value);
   }
   put(brief, plan.fresh);
-  for (const Job& job : plan.jobs) {
+  for (const FileJob& job : plan.jobs) {
     put_text(brief, job.input.path);
     put_text(brief, job.target);
     put(brief, job.format);
@@ -90,7 +90,7 @@ Plan take_plan(std::string_view& brief) {
   return plan;
 }
 
-void send(std::size_t job, const Outcome& outcome) {
+void send(std::size_t job, const FileOutcome& outcome) {
   std::string message;
   put(message, job);
   put_text(message, outcome.messages);
@@ -128,7 +128,7 @@ void take_jobs(const Arguments& arguments, const Plan& plan, Finish finish) {
 
 // Beside the first.
 std::size_t workers_for(const Arguments& arguments, const Plan& plan) {
-  const auto is_for_first = [](const Job& job) {
+  const auto is_for_first = [](const FileJob& job) {
     return job.input.content || job.format == conify::OutputFormat::svg_per_glyph;
   };
   if (plan.jobs.size() < 2 || conify::ranges::any_of(plan.jobs, is_for_first)) return 0;
@@ -136,7 +136,7 @@ std::size_t workers_for(const Arguments& arguments, const Plan& plan) {
     return std::min<std::size_t>(arguments.options.threads, plan.jobs.size()) - 1;
   const std::size_t most = std::min<std::size_t>(host_processors(), plan.jobs.size()) - 1;
   std::uint64_t bytes = 0;
-  for (const Job& job : plan.jobs) {
+  for (const FileJob& job : plan.jobs) {
     if (bytes >= most * bytes_per_worker) return most;
     if (const auto status =
             conify::system::status_of(job.input.path, conify::system::Links::follow))
@@ -153,7 +153,7 @@ bool run_in_workers(const Arguments& arguments, const Plan& plan, Report& report
   const std::string brief = brief_for(arguments, plan);
   host_start_workers(static_cast<int>(workers), brief.data(), brief.size());
   std::size_t done = 0;
-  take_jobs(arguments, plan, [&](std::size_t job, Outcome outcome) {
+  take_jobs(arguments, plan, [&](std::size_t job, FileOutcome outcome) {
     report.add(job, std::move(outcome));
     ++done;
     while (receive(plan, report, false)) ++done;

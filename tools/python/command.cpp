@@ -13,6 +13,12 @@ std::optional<std::string> plugin_refusal;
 
 }  // namespace
 
+extern "C" CONIFY_API const char* conify_python_structs() {
+  return
+#include "c_structs.inc"
+      ;
+}
+
 extern "C" CONIFY_API int conify_python_command(int argc, char** argv, PythonLoader load) {
   const auto load_plugin = [&](const std::string& path, conify::Registry& registry) {
     conify_registry handle{registry};

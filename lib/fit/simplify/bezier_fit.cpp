@@ -110,7 +110,7 @@ LinearModel linearize(const SampledSpan& span, BezierFit& fit, int projections, 
 }
 
 template <int size>
-Step best_step_for(const SampledSpan& span, const LinearModel& model, const Misfit& misfit) {
+FitStep best_step_for(const SampledSpan& span, const LinearModel& model, const Misfit& misfit) {
   Vector right{};
   for (int i = 0; i < size; ++i) right[i] = -sum(model.slopes[i] * misfit.offsets);
   const Point start = model.start_weight * misfit.start * perpendicular(span.start_heading);
@@ -119,8 +119,8 @@ Step best_step_for(const SampledSpan& span, const LinearModel& model, const Misf
   right[1] -= start.y;
   right[size - 2] -= end.x;
   right[size - 1] -= end.y;
-  Step step{model.normal.solve(right, size),
-            sum(misfit.offsets * misfit.offsets) + square(misfit.start) + square(misfit.end)};
+  FitStep step{model.normal.solve(right, size),
+               sum(misfit.offsets * misfit.offsets) + square(misfit.start) + square(misfit.end)};
   for (int i = 0; i < size; ++i) step.remainder -= right[i] * step.move[i];
   return step;
 }
@@ -154,7 +154,7 @@ void improve(const SampledSpan& span, BezierFit& fit, int rounds) {
                         model.end_weight * cross(span.end_heading, fit.second - span.end)};
     if (std::max({fit.error, std::abs(misfit.start), std::abs(misfit.end)}) < tuning::good_enough)
       return;
-    const Step step = best_step(span, model, misfit);
+    const FitStep step = best_step(span, model, misfit);
     const double before =
         sum(model.offsets * model.offsets) + square(misfit.start) + square(misfit.end);
     if (round > 0 && step.remainder > tuning::stalled * before) return;
@@ -170,7 +170,7 @@ LinearModel linear_model(const SampledSpan& span, BezierFit& fit) {
   return linearize(span, fit, 2, 0);
 }
 
-Step best_step(const SampledSpan& span, const LinearModel& model, const Misfit& misfit) {
+FitStep best_step(const SampledSpan& span, const LinearModel& model, const Misfit& misfit) {
   return model.normal.size == 4 ? best_step_for<4>(span, model, misfit)
                                 : best_step_for<2>(span, model, misfit);
 }

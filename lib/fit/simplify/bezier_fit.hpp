@@ -47,13 +47,13 @@ struct Misfit {
   double start, end;  // of the tangents, weighted
 };
 
-struct Step {
+struct FitStep {
   Vector move;
   double remainder;  // the sum of squares after it
 };
 
 // The move of the control points that mends the misfit best.
-Step best_step(const SampledSpan& span, const LinearModel& model, const Misfit& misfit);
+FitStep best_step(const SampledSpan& span, const LinearModel& model, const Misfit& misfit);
 
 // In the chain's coordinates.
 PathCurve curve_of(const SampledSpan& span, const BezierFit& fit);

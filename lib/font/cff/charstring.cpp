@@ -105,7 +105,7 @@ class OperandStack {
 
 class Interpreter {
  public:
-  Interpreter(const CffTable& table, unsigned glyph, std::span<const int> location, Pen& pen,
+  Interpreter(const CffTable& table, unsigned glyph, std::span<const int> location, OutlinePen& pen,
               std::optional<Point> accent_origin)
       : table_(table),
         location_(location),
@@ -427,7 +427,7 @@ class Interpreter {
   const CffTable& table_;
   std::span<const int> location_;
   const CffTable::Subfont& subfont_;
-  Pen& pen_;
+  OutlinePen& pen_;
   Point at_;
   std::size_t blend_;
   bool is_part_;
@@ -444,13 +444,13 @@ class Interpreter {
 
 std::vector<Contour> draw_glyph(const CffTable& table, unsigned glyph,
                                 std::span<const int> location) {
-  Pen pen(table.subfont(glyph).matrix);
+  OutlinePen pen(table.subfont(glyph).matrix);
   Interpreter(table, glyph, location, pen, std::nullopt).draw();
   return std::move(pen).finish();
 }
 
 CffMaster draw_master(const CffTable& table, unsigned glyph, std::span<const int> location) {
-  Pen pen(table.subfont(glyph).matrix, true);
+  OutlinePen pen(table.subfont(glyph).matrix, true);
   Interpreter interpreter(table, glyph, location, pen, std::nullopt);
   interpreter.draw();
   return {std::move(pen).finish(), interpreter.blend_index()};

@@ -20,9 +20,9 @@ constexpr unsigned italic = 0x1, bold = 0x20, regular = 0x40, oblique = 0x200;
 std::map<unsigned, std::string> family_names(const VariableFamily& family) {
   std::vector<double> normal;
   normal.reserve(family.space.axes.size());
-  for (const Axis& axis : family.space.axes) normal.push_back(axis.normal);
+  for (const FontAxis& axis : family.space.axes) normal.push_back(axis.normal);
   std::vector<std::string> endings{linked_style(style_at(family, normal)).rest};
-  for (const Axis& axis : family.space.axes)
+  for (const FontAxis& axis : family.space.axes)
     endings.push_back(' ' + word_for(family, axis, axis.normal));
   const auto bare = [&](std::string name) {
     for (std::size_t size = 0; size != name.size();) {

@@ -47,7 +47,7 @@ std::vector<std::string> constant_words(const VariableFamily& family) {
     const bool varies = word == "Regular" || is_italic_word(word) ||
                         (family.axis("wght") && is_weight_word(word)) ||
                         ranges::any_of(family.space.axes,
-                                       [&](const Axis& axis) {
+                                       [&](const FontAxis& axis) {
                                          return contains(word_for(family, axis, axis.normal), word);
                                        }) ||
                         !ranges::all_of(family.space.instances, [&](const NamedInstance& each) {
@@ -103,7 +103,8 @@ std::vector<std::string> words_at(const VariableFamily& family, const Position& 
 }  // namespace
 
 std::optional<std::size_t> VariableFamily::axis(std::string_view tag) const {
-  const auto found = ranges::find_if(space.axes, [&](const Axis& each) { return each.tag == tag; });
+  const auto found =
+      ranges::find_if(space.axes, [&](const FontAxis& each) { return each.tag == tag; });
   if (found == space.axes.end()) return std::nullopt;
   return found - space.axes.begin();
 }
@@ -119,7 +120,7 @@ const NamedInstance* instance_at(const DesignSpace& space, const Position& posit
   return found == space.instances.end() ? nullptr : &*found;
 }
 
-std::string word_for(const VariableFamily& family, const Axis& axis, double value) {
+std::string word_for(const VariableFamily& family, const FontAxis& axis, double value) {
   const std::size_t index = family.axis(axis.tag).value();
   for (const std::string& record : family.stat.records) {
     const StyleValue named = style_value(record);
@@ -191,7 +192,7 @@ StyleTable pruned_stat(const VariableFamily& family, const Position& position, N
       if (const auto axis = family.axis(place)) unrecorded[*axis].clear();
   }
   for (std::size_t i = 0; i < unrecorded.size(); ++i) {
-    const Axis& axis = family.space.axes[i];
+    const FontAxis& axis = family.space.axes[i];
     if (unrecorded[i].empty()) continue;
     const StylePlace place{style_axis(stat, axis.tag, axis.name), position[i]};
     stat.records.push_back(style_record(place, add_own_name(names, unrecorded[i]), false));

@@ -24,7 +24,7 @@ struct VariableFamily {
 const NamedInstance* instance_at(const DesignSpace& space, const std::vector<double>& position);
 
 // Empty if the value needs no word.
-std::string word_for(const VariableFamily& family, const Axis& axis, double value);
+std::string word_for(const VariableFamily& family, const FontAxis& axis, double value);
 
 // The named instance's style; else words from STAT and other instances; else the values.
 std::string style_at(const VariableFamily& family, const std::vector<double>& position);

@@ -1,4 +1,10 @@
 // One instance of one face: its glyphs, names and metrics. Safe to share between threads.
+//
+// FreeType opens and unpacks the file, and draws Type 1. HarfBuzz draws TrueType, because FreeType
+// rounds the offsets of variable components. It draws a damaged or very large glyph as nothing, so
+// each glyph is checked, what was drawn is counted, and FreeType draws the rest. conify runs CFF
+// charstrings itself (cff/charstring.hpp). For a written font it also applies gvar itself
+// (variable/varying_glyph.hpp).
 #pragma once
 
 #include <mutex>

@@ -133,7 +133,7 @@ std::span<const Layer> FontSource::layers(std::size_t index) const {
 std::vector<SourceAxis> FontSource::axes() const {
   const Names names = read_names(font_.container().table("name"));
   std::vector<SourceAxis> all;
-  for (const Axis& axis : read_design_space(font_.container().table("fvar")).axes)
+  for (const FontAxis& axis : read_design_space(font_.container().table("fvar")).axes)
     all.push_back(
         {as_utf8(axis.tag), find_name(names, axis.name), axis.min, axis.normal, axis.max});
   return all;

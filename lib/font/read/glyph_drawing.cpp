@@ -9,7 +9,7 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-Pen& pen_of(void* data) { return *static_cast<Pen*>(data); }
+OutlinePen& pen_of(void* data) { return *static_cast<OutlinePen*>(data); }
 
 hb_draw_funcs_t* draw_functions() {
   static const Owned<hb_draw_funcs_t> shared = [] {
@@ -53,7 +53,7 @@ Point point_of(const FT_Vector* v) {
 }  // namespace
 
 std::vector<Contour> draw_glyph(hb_font_t* font, unsigned glyph) {
-  Pen pen(Affine{});
+  OutlinePen pen(Affine{});
 #if HB_VERSION_ATLEAST(7, 0, 0)
   hb_font_draw_glyph(font, glyph, draw_functions(), &pen);
 #else
@@ -83,7 +83,7 @@ std::vector<Contour> draw_glyph(FT_Face face, unsigned glyph) {
                                0,
                                0};
   // At one pixel to the unit, FreeType's 26.6 numbers keep the fractions.
-  Pen pen(scaling(1.0 / 64, 1.0 / 64));
+  OutlinePen pen(scaling(1.0 / 64, 1.0 / 64));
   FT_Error error = FT_Set_Char_Size(face, 0, face->units_per_EM * 64L, 72, 72);
   if (error == 0) error = FT_Load_Glyph(face, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP);
   if (error == FT_Err_Array_Too_Large)

@@ -7,11 +7,11 @@
 namespace CONIFY_NAMESPACE {
 
 // The libraries call back through C, so nothing may be thrown from here.
-class Pen {
+class OutlinePen {
  public:
   // `matrix` is applied first, with y up. Masters are drawn `as_spelled`, with the segments that
   // draw nothing, since those may draw something in another master.
-  explicit Pen(const Affine& matrix, bool as_spelled = false)
+  explicit OutlinePen(const Affine& matrix, bool as_spelled = false)
       : matrix_(scaling(1, -1) * matrix), as_spelled_(as_spelled) {
     segments_.reserve(64);
   }

@@ -37,7 +37,7 @@ std::vector<double> named_position(const DesignSpace& space, const Names& names,
 std::string describe_axes(const DesignSpace& space) {
   std::vector<std::string> known;
   known.reserve(space.axes.size());
-  for (const Axis& axis : space.axes)
+  for (const FontAxis& axis : space.axes)
     known.push_back(fmt::format("{} from {:g} to {:g}", as_utf8(axis.tag), axis.min, axis.max));
   return joined(known, ", ");
 }
@@ -56,7 +56,7 @@ DesignSpace read_design_space(std::string_view fvar) {
   DesignSpace space;
   for (std::size_t i = 0; i < axes; ++i) {
     ByteReader in(records.take(axis_size), what);
-    Axis axis{std::string(in.take(4)), in.fixed(), in.fixed(), in.fixed(), in.u16(), in.u16()};
+    FontAxis axis{std::string(in.take(4)), in.fixed(), in.fixed(), in.fixed(), in.u16(), in.u16()};
     if (axis.min > axis.normal || axis.normal > axis.max)
       throw Error(Code::damaged_font,
                   fmt::format("the default of axis {} is out of its range", in_quotes(axis.tag)));
@@ -82,7 +82,7 @@ std::string fvar_table(const DesignSpace& space) {
        {fvar_header_size, std::size_t{2}, space.axes.size(), axis_record_size,
         space.instances.size(), 4 * space.axes.size() + (has_postscript ? 6 : 4)})
     put(out, 2, field);
-  for (const Axis& axis : space.axes) {
+  for (const FontAxis& axis : space.axes) {
     out += axis.tag;
     for (const double value : {axis.min, axis.normal, axis.max}) put_fixed(out, value);
     put(out, 2, axis.flags);
@@ -105,12 +105,12 @@ std::vector<double> position_for(const Container& font, const std::vector<Variat
                                                 instance ? "instance" : "variation"));
   std::vector<double> position;
   position.reserve(space.axes.size());
-  for (const Axis& axis : space.axes) position.push_back(axis.normal);
+  for (const FontAxis& axis : space.axes) position.push_back(axis.normal);
   if (instance) position = named_position(space, read_names(font.table("name")), *instance);
   for (const Variation& wanted : variations) {
     bool found = false;
     for (std::size_t i = 0; i < space.axes.size(); ++i) {
-      const Axis& axis = space.axes[i];
+      const FontAxis& axis = space.axes[i];
       if (trim(axis.tag) != wanted.axis) continue;
       if (!(wanted.value > axis.min - 1e-4 && wanted.value < axis.max + 1e-4))
         throw Error(Code::missing_face,

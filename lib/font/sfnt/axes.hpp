@@ -8,7 +8,7 @@
 
 namespace CONIFY_NAMESPACE {
 
-struct Axis {
+struct FontAxis {
   std::string tag;
   double min, normal, max;
   unsigned flags = 0, name = 0;
@@ -27,7 +27,7 @@ struct NamedInstance {
 
 // The fvar table.
 struct DesignSpace {
-  std::vector<Axis> axes;
+  std::vector<FontAxis> axes;
   std::vector<NamedInstance> instances;
 };
 

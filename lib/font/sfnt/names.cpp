@@ -11,7 +11,7 @@
 namespace CONIFY_NAMESPACE {
 
 std::string NameRecord::text() const {
-  return platform == macintosh ? bytes : from_utf16_big(bytes);
+  return platform == macintosh ? bytes : transcode(bytes, utf16_big).text;
 }
 
 Names read_names(std::string_view table) {
@@ -79,8 +79,8 @@ unsigned style_name_id(const Names& names) {
 
 void add_name(Names& names, unsigned id, std::string_view text, unsigned language) {
   constexpr unsigned unicode = 1;
-  names.records.push_back({NameRecord::windows, unicode, language, id,
-                           encode_text(std::string(text), {Encoding::Units::utf16_big})});
+  names.records.push_back(
+      {NameRecord::windows, unicode, language, id, transcode(text, utf8, utf16_big).text});
 }
 
 unsigned add_own_name(Names& names, std::string_view text) {

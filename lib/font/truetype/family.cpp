@@ -107,7 +107,7 @@ std::string with_family(std::string_view table, std::string_view family) {
     if (const auto text = renamer.renamed(record)) {
       const bool is_mac = record.platform == NameRecord::macintosh;
       if (is_mac && !ranges::all_of(*text, is_ascii)) continue;
-      record.bytes = is_mac ? *text : encode_text(*text, {Encoding::Units::utf16_big});
+      record.bytes = is_mac ? *text : transcode(*text, utf8, utf16_big).text;
     }
     names.records.push_back(std::move(record));
   }
@@ -119,7 +119,7 @@ void warn_of_long_family(std::string_view old_table, std::string_view table,
   constexpr std::size_t longest = 31;  // in UTF-16 units, as Windows counts
   if (table == old_table) return;
   const std::string family = find_name(read_names(table), name_id::family);
-  const std::size_t length = encode_text(family, {Encoding::Units::utf16_big}).size() / 2;
+  const std::size_t length = transcode(family, utf8, utf16_big).text.size() / 2;
   if (length > longest && family != find_name(read_names(old_table), name_id::family))
     warnings.push_back(coded(
         Code::long_name,

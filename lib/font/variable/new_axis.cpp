@@ -154,7 +154,7 @@ class AxisNamer {
   // STAT has to list every axis. For a static font it also says what tells it from its family.
   void describe_old_style() {
     stat_.fallback_name = style_id_;
-    for (const Axis& axis : space_.axes) style_axis(stat_, axis.tag, axis.name);
+    for (const FontAxis& axis : space_.axes) style_axis(stat_, axis.tag, axis.name);
     if (!space_.axes.empty() || style_.empty() || !tables_.contains("OS/2")) return;
     std::vector<std::string> upright;
     std::string slanted;
@@ -185,7 +185,7 @@ class AxisNamer {
   std::vector<NamedInstance> styles_to_repeat(bool was_static,
                                               std::vector<Diagnostic>& notes) const {
     NamedInstance normal{style_id_, was_static ? name_id::postscript : NamedInstance::no_name, {}};
-    for (const Axis& axis : space_.axes) normal.position.push_back(axis.normal);
+    for (const FontAxis& axis : space_.axes) normal.position.push_back(axis.normal);
     const auto knots =
         static_cast<std::size_t>(scale_.highest() - scale_.lowest()) / AxisStops::stops_per_knot;
     std::vector<NamedInstance> styles = space_.instances;
@@ -246,7 +246,7 @@ void require_room_for_axis(const Tables& tables) {
   const auto fvar = tables.find("fvar"), avar = tables.find("avar");
   if (fvar == tables.end()) return;
   if (ranges::any_of(read_design_space(fvar->second).axes,
-                     [](const Axis& axis) { return axis.tag == lambda_tag; }))
+                     [](const FontAxis& axis) { return axis.tag == lambda_tag; }))
     throw Error(Code::unsupported_font,
                 "the font has the axis LMBD already; choose an instance, or start from its source");
   if (avar != tables.end() && ByteReader(avar->second, avar_name).u16() > 1)

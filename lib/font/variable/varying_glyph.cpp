@@ -81,7 +81,7 @@ void append_component(const Component& part, Point offset, const SimpleGlyph& in
   whole.on_curve.insert(whole.on_curve.end(), inner.on_curve.begin(), inner.on_curve.end());
 }
 
-void draw_points(const SimpleGlyph& glyph, std::size_t first, std::size_t count, Pen& pen) {
+void draw_points(const SimpleGlyph& glyph, std::size_t first, std::size_t count, OutlinePen& pen) {
   std::size_t start = 0;
   while (start < count && !glyph.on_curve[first + start]) ++start;
   const auto point = [&](std::size_t i) { return glyph.points[first + i % count]; };
@@ -179,7 +179,7 @@ Affine placement(const Component& part, Point offset) {
 }
 
 std::vector<Contour> contours_of(const VaryingGlyph::Placed& placed) {
-  Pen pen(translation({-placed.phantoms.left.x, 0}), true);
+  OutlinePen pen(translation({-placed.phantoms.left.x, 0}), true);
   std::size_t first = 0;
   for (const std::size_t end : placed.glyph.ends) {
     if (end - first > 1) draw_points(placed.glyph, first, end - first, pen);

@@ -8,11 +8,14 @@
 namespace conify::joins {
 namespace {
 
-// Two curves lie along each other if their tangents differ by less than this sine.
+// Two curves lie along each other if their tangents differ by less than this sine, about 5 degrees.
+// Rounded control points tilt a copy by less. With more, a shallow crossing would count.
 constexpr double most_crossing = 0.09;
-// Two spellings of a curve may have an extreme this far apart, as a share of the bowl.
+// Two spellings of a curve may have an extreme this far apart, as a share of the bowl. A curve is
+// flat there, so a small error moves that point far.
 constexpr double extreme_slack = 0.05;
-// In touches: the shortest part of an edge that follows, if it is not the whole edge.
+// Partial overlaps shorter than this many contact distances are ignored, since curves that only
+// touch have one too.
 constexpr double shortest_part = 3;
 
 // Places on an edge between which it lies along a carrier.

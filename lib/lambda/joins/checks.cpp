@@ -5,17 +5,21 @@
 namespace conify::joins {
 namespace {
 
-// Shares of the figure's size: between samples, and the least length of an edge that is shared.
+// Two paths share an edge if they run together for the second share of the figure's size. A shorter
+// run is only a touch. The first is the distance between samples, which gives six on such an edge.
 constexpr double sample_step = 0.01, shortest_shared = 0.06;
+// This bounds the time for an edge that is much longer than the view.
 constexpr double most_samples = 200;
-// A shared edge has parted if this share of it is that many touches away.
+// A shared edge has parted if this share of it is that many contact distances away. Its ends may
+// peel off by less where they slide.
 constexpr double parted_share = 0.25, parted_distance = 2.5;
-// Curves that cross more steeply than this sine share nothing.
+// Curves that meet more steeply than this sine, about 20 degrees, cross and share nothing.
 constexpr double steepest_sharing = 0.35;
-// In touches: what rounding may add to a box.
+// A path may leave its box by this share of the contact distance, so that rounding fails no check.
 constexpr double box_slack = 0.02;
-// A notch turns by the first at least, and keeps the second share of its depth. What rounds it off
-// is shorter than the third share of each lobe.
+// A notch turns by the first at least, since a flatter one is only a kink. It keeps the second
+// share of its depth, which still reads as a notch. A curve that rounds it off is shorter than the
+// third share of each lobe; a longer one is a form of its own.
 constexpr double least_notch = radians(30), kept_notch = 0.75, longest_notch = 0.15;
 
 // How far the lower of two lobes rises over the place where they meet.
@@ -40,7 +44,7 @@ Box room_for(const Box& old, double half_width, const Box& view, double touch) {
           {limit(old.max.x, view.max.x), limit(old.max.y, view.max.y)}};
 }
 
-// Two lines do only if the one lies on the other's extension.
+// Two straight edges can overlap only if they are collinear.
 bool may_run_along(const Edge& edge, const Edge& other, double touch) {
   const auto lies_on = [&](const Curves& part, const Curves& line) {
     const auto aside = [&](Point p) {
@@ -89,7 +93,7 @@ void Checks::find_notches(const Path& path) {
 }
 
 void Checks::find_shared_edges(EdgeIndex& index) {
-  std::map<std::pair<std::size_t, std::size_t>, std::vector<Sample>> by_paths;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<EdgeSample>> by_paths;
   for (const EdgeId id : figure_.edges_in_paths()) {
     const Edge& edge = figure_.edges[id];
     const Path& path = figure_.paths[edge.path];
@@ -127,7 +131,7 @@ void Checks::find_shared_edges(EdgeIndex& index) {
   }
   for (auto& [paths, samples] : by_paths) {
     double length = 0;
-    for (const Sample& sample : samples) length += sample.length;
+    for (const EdgeSample& sample : samples) length += sample.length;
     if (length > shortest_shared * figure_.size) shared_.push_back(std::move(samples));
   }
 }
@@ -153,11 +157,11 @@ std::vector<EdgeId> Checks::failing() const {
     found.push_back(other);
     if (now != position_of(figure_, end)) found.push_back(end.edge);
   }
-  for (const std::vector<Sample>& samples : shared_) {
+  for (const std::vector<EdgeSample>& samples : shared_) {
     if (!has_changed(samples[0].edge, samples[0].other)) continue;
     std::vector<EdgeId> parted;
     double length = 0, lost = 0;
-    for (const Sample& sample : samples) {
+    for (const EdgeSample& sample : samples) {
       length += sample.length;
       const Point p = nearest_foot(figure_.edges[sample.edge].now, sample.position).position;
       if (distance_to(sample.other, p) < parted_distance * figure_.touch) continue;

@@ -16,7 +16,7 @@ class Checks {
 
  private:
   // A point of an edge that lies along another, and the length that it stands for.
-  struct Sample {
+  struct EdgeSample {
     EdgeId edge, other;
     Point position;
     double length;
@@ -28,7 +28,7 @@ class Checks {
 
   const Figure& figure_;
   const Junctions& junctions_;
-  std::vector<std::vector<Sample>> shared_;  // for each two paths
+  std::vector<std::vector<EdgeSample>> shared_;  // for each two paths
   std::vector<std::array<EdgeId, 2>> notches_;
   std::vector<Box> rooms_;  // by path
 };

@@ -7,7 +7,8 @@
 namespace conify::joins {
 namespace {
 
-constexpr double noise = 1e-11;  // of a coordinate
+// The share of a coordinate that two affine maps may lose to rounding.
+constexpr double noise = 1e-11;
 
 // The new curve that starts nearest to where the contour did.
 std::size_t opener_of(const Edge& edge) {

@@ -1,49 +1,47 @@
 #include "lambda/joins/ellipses.hpp"
 
-#include <numeric>
-
 #include "geometry/ellipse.hpp"
-#include "geometry/linear_solve.hpp"
+#include "geometry/ellipse_fit.hpp"
 #include "support/ranges.hpp"
 
 namespace conify::joins {
 namespace {
 
-// An arc's tangents lie within this sine of its ellipse's.
+// An arc's tangents lie within this sine of its ellipse's. A short curve is near to many ellipses,
+// and only its direction tells them apart.
 constexpr double most_skew = 0.06;
-// Arcs this near to an ellipse, in radii, are tried together with it.
+// Arcs this near to an ellipse, in radii, are fitted again together with it. A short arc fixes its
+// ellipse no better than that.
 constexpr double nearby = 0.04;
 // Across a gap of more than this many times their size, arcs make no one form to the eye.
 constexpr double widest_gap = 5;
-// Arcs imply their ellipse if they go this far round it. A circle is implied by less, if no end of
-// its arcs is held by another curve.
+// Arcs imply their ellipse if they go about half way round it, less a gap. A circle is implied by
+// about a quarter, if no end of its arcs is held by another curve.
 constexpr double half_way = radians(160), lone_sweep = radians(75);
-constexpr double lone_radius = 0.7;  // at most, of the figure's size
-// A neighbour that bends round less than this share of the radius is a cap or a fillet.
+// Such a quarter is only a bend if its radius is over this share of the figure's size.
+constexpr double lone_radius = 0.7;
+// A neighbour that bends round less than this share of the radius is a cap or a fillet, which can
+// turn with the arc's end. A wider one holds that end.
 constexpr double widest_cap = 0.4;
+// A curve that turns by less than the first fits any ellipse. One whose axes have a smaller ratio
+// than the second looks like two lines.
 constexpr double least_seed_turn = radians(2), thinnest_ellipse = 0.05;
 
 // One of an edge's old curves.
-struct Piece {
+struct CurveOfEdge {
   EdgeId edge;
   std::size_t index;
 };
 
-// The map that takes the unit circle to it, and its inverse.
-struct Ellipse {
-  Affine from_unit, to_unit;
-  bool is_circle;
-};
-
 // A curve leaves an arc's end freely or by a corner, by a tight turn, or smoothly and for good.
-enum class ArcEnd { loose, at_curve, capped, held };
+enum class ArcEnding { loose, at_curve, capped, held };
 
 struct FoundArc {
-  std::vector<Piece> pieces;
+  std::vector<CurveOfEdge> pieces;
   Curves curves;
   Ellipse ellipse;
   double turn = 0;
-  std::array<ArcEnd, 2> ends{};
+  std::array<ArcEnding, 2> ends{};
   bool is_whole = false, is_taken = false;
 };
 
@@ -57,7 +55,7 @@ bool lies_on(const Ellipse& ellipse, CurveSpan curves, double stray = most_stray
   const auto is_along = [&](Point p, Point heading) {
     return std::abs(dot(unit(m * p), unit(linear * heading))) < most_skew * stray / most_stray;
   };
-  const auto is_on = [&](Point p) { return std::abs(length(m * p) - 1) < stray; };
+  const auto is_on = [&](Point p) { return ellipse.stray(p) < stray; };
   return ranges::all_of(curves, [&](const Bezier& curve) {
     return is_on(curve.start()) && is_on(curve.end()) &&
            (curve.degree == 1 || (is_along(curve.start(), start_tangent(curve)) &&
@@ -67,51 +65,12 @@ bool lies_on(const Ellipse& ellipse, CurveSpan curves, double stray = most_stray
   });
 }
 
-// By least squares on x^2 + y^2 + d x + e y + p (x^2 - y^2) + q x y + f = 0, about the middle of
-// the box. Taking each term less its mean leaves out f.
-std::optional<Ellipse> fitted(CurveSpan curves, bool is_circle) {
-  const Box box = hull_of(curves);
-  const Point origin = midpoint(box.min, box.max);
-  const double scale = longer_side(box);
-  constexpr std::array samples{0.0, 0.25, 0.5, 0.75, 1.0};
-  using Terms = std::array<double, 5>;  // the last is x^2 + y^2
-  std::vector<Terms> rows;
-  rows.reserve(samples.size() * curves.size());
-  Terms mean{};
-  for (const Bezier& curve : curves) {
-    for (const double t : samples) {
-      const auto [x, y] = (point_at(curve, t) - origin) / scale;
-      rows.push_back({x, y, x * x - y * y, x * y, x * x + y * y});
-      for (std::size_t i = 0; i < mean.size(); ++i) mean[i] += rows.back()[i];
-    }
-  }
-  for (double& each : mean) each /= static_cast<double>(rows.size());
-  LeastSquares equations(is_circle ? 2 : 4);
-  for (const Terms& row : rows)
-    equations.add(Vector{row[0] - mean[0], row[1] - mean[1], row[2] - mean[2], row[3] - mean[3]},
-                  mean[4] - row[4]);
-  const auto found = equations.solve();
-  if (!found) return std::nullopt;
-  const auto [d, e, p, q] = is_circle ? Vector{(*found)[0], (*found)[1]} : *found;
-  const double f = -(mean[4] + d * mean[0] + e * mean[1] + p * mean[2] + q * mean[3]);
-  const Eigen axes = eigen({1 + p, q / 2, 1 - p});
-  const auto solve = inverse(Affine{1 + p, q / 2, q / 2, 1 - p});
-  if (!solve || !(axes.smaller > square(thinnest_ellipse) * axes.larger)) return std::nullopt;
-  const Point centre = *solve * Point{-d / 2, -e / 2};
-  const double level = -dot(centre, {d, e}) / 2 - f;
-  const Point u = scale * std::sqrt(level / axes.larger) * axes.axis,
-              v = scale * std::sqrt(level / axes.smaller) * perpendicular(axes.axis);
-  const Point at = origin + scale * centre;
-  const Affine from_unit{u.x, u.y, v.x, v.y, at.x, at.y};
-  const auto to_unit = inverse(from_unit);
-  if (!to_unit) return std::nullopt;
-  const Ellipse ellipse{from_unit, *to_unit, is_circle};
-  return lies_on(ellipse, curves) ? std::optional(ellipse) : std::nullopt;
-}
-
 std::optional<Ellipse> ellipse_of(CurveSpan curves) {
-  const auto circle = fitted(curves, true);
-  return circle ? circle : fitted(curves, false);
+  for (const bool is_circle : {true, false})
+    if (const auto found = nearest_ellipse(curves, is_circle, thinnest_ellipse);
+        found && lies_on(*found, curves))
+      return found;
+  return std::nullopt;
 }
 
 // The angles that an arc covers on the unit circle, rising from `from`.
@@ -221,13 +180,13 @@ class ArcFinder {
     return jumps;
   }
 
-  ArcEnd end_of_arc(std::size_t own, bool is_last) const {
+  ArcEnding end_of_arc(std::size_t own, bool is_last) const {
     const std::size_t count = curves_.size();
-    if (!is_loop_ && own == (is_last ? count - 1 : 0)) return ArcEnd::loose;
+    if (!is_loop_ && own == (is_last ? count - 1 : 0)) return ArcEnding::loose;
     const std::size_t other = (own + (is_last ? 1 : count - 1)) % count;
     if (!(is_last ? is_smooth(own, other) : is_smooth(other, own)))
-      return figure_.edges[pieces_[other].edge].is_line() ? ArcEnd::loose : ArcEnd::at_curve;
-    return radius_of(other) < widest_cap * radius_of(own) ? ArcEnd::capped : ArcEnd::held;
+      return figure_.edges[pieces_[other].edge].is_line() ? ArcEnding::loose : ArcEnding::at_curve;
+    return radius_of(other) < widest_cap * radius_of(own) ? ArcEnding::capped : ArcEnding::held;
   }
 
   void add_arcs(Run run, std::vector<FoundArc>& arcs) const {
@@ -260,7 +219,7 @@ class ArcFinder {
 
   const Figure& figure_;
   bool is_loop_;
-  std::vector<Piece> pieces_;
+  std::vector<CurveOfEdge> pieces_;
   Curves curves_;
 };
 
@@ -337,13 +296,14 @@ bool implies_ellipse(const ArcGroup& group, const std::vector<Sweep>& sweeps,
     return ranges::all_of(group.arcs, [&](auto* arc) { return ranges::all_of(arc->ends, test); });
   };
   if (ranges::any_of(group.arcs, &FoundArc::is_whole) ||
-      all_ends([](ArcEnd end) { return end == ArcEnd::held; }))
+      all_ends([](ArcEnding end) { return end == ArcEnding::held; }))
     return false;
   const auto [covered, spread] = coverage_of(sweeps);
   if (covered >= half_way) return true;
   if (!group.ellipse.is_circle || covered < lone_sweep) return false;
   return (spread > pi || magnification(group.ellipse.from_unit) < largest_lone_radius) &&
-         all_ends([](ArcEnd end) { return end == ArcEnd::loose || end == ArcEnd::capped; });
+         all_ends(
+             [](ArcEnding end) { return end == ArcEnding::loose || end == ArcEnding::capped; });
 }
 
 // An end that is held stays where it is, and the bowl there is its own, unless another arc of the
@@ -354,7 +314,7 @@ void mark_arcs(Figure& figure, const ArcGroup& group, const std::vector<Sweep>& 
       const double angle =
           angle_on(group.ellipse, is_last ? end_of(arc->curves) : start_of(arc->curves));
       const bool stays =
-          arc->ends[is_last ? 1 : 0] == ArcEnd::held &&
+          arc->ends[is_last ? 1 : 0] == ArcEnding::held &&
           ranges::none_of(sweeps, [&](Sweep each) { return each.holds(angle, least_seed_turn); });
       return stays ? (is_last ? arc->pieces.back() : arc->pieces.front()).edge : none;
     };

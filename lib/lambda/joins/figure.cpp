@@ -7,7 +7,10 @@
 namespace conify::joins {
 namespace {
 
-// What is nearer than both touches: shares of the figure's size, and of the smaller contour's.
+// Two curves touch if they are nearer than both of these shares: of the figure's size, and of the
+// smaller contour's. The first is just over 0.05 on a grid of 24, so that a point which was rounded
+// to one decimal still touches; with more, gaps that were meant would count. The second keeps the
+// details of a large drawing from all touching each other.
 constexpr double touch_in_figure = 0.0021, touch_in_contour = 0.04;
 
 Bezier placed(const Affine& placement, const Bezier& curve) {

@@ -6,7 +6,8 @@
 
 namespace conify::joins {
 
-// Caps and fillets are at most this share of the length of the carrier beside them.
+// Caps and fillets are at most this share of the length of the carrier beside them. A longer curve
+// is a bowl in its own right.
 constexpr double longest_fillet = 0.6;
 
 void recut_fillets(Figure& figure, const LambdaChange& change);

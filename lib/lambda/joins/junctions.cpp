@@ -6,25 +6,27 @@
 namespace conify::joins {
 namespace {
 
-// Two nodes are one only if they are nearer than this share of the edges beside them.
+// Two nodes are one only if they are nearer than this share of the edges beside them. Otherwise
+// both ends of a short edge would fall into one junction.
 constexpr double gap_in_edges = 0.25;
-// A contour comes back to a place only after this many times the distance that counts as contact.
+// A contour touches itself only after this many contact distances along it. Any nearer point is
+// just the next part of the same curve.
 constexpr double shortest_return = 4;
 // More than two guides cannot be met, and a few more tell which two to take.
 constexpr std::size_t most_guides = 6;
 
 // The one or two ends at a place of a path.
-struct Node {
+struct PathNode {
   std::vector<EdgeEnd> ends;
   Point position;
   double reach = 0;      // 0 where the path just goes on smoothly
   bool is_free = false;  // the contour ends here
 };
 
-std::vector<Node> nodes_of(const Figure& figure) {
-  std::vector<Node> nodes;
+std::vector<PathNode> nodes_of(const Figure& figure) {
+  std::vector<PathNode> nodes;
   const auto add = [&](std::vector<EdgeEnd> ends, bool is_free) {
-    Node node{std::move(ends), {}, 0, is_free};
+    PathNode node{std::move(ends), {}, 0, is_free};
     node.position = position_of(figure, node.ends[0]);
     const auto is_carried = [&](EdgeEnd end) { return figure.edges[end.edge].is_carried(); };
     if (is_free || !smooth_neighbour(figure, node.ends[0]) || ranges::any_of(node.ends, is_carried))
@@ -59,29 +61,29 @@ class JunctionFinder {
 
   Junctions run() && {
     const BoxTree tree = tree_along_paths(
-        boxes_of(nodes_, [](const Node& node) { return unite(Box(), node.position); }));
-    for (const Node& node : nodes_) {
+        boxes_of(nodes_, [](const PathNode& node) { return unite(Box(), node.position); }));
+    for (const PathNode& node : nodes_) {
       if (found_.at(node.ends[0]) != none) continue;
       found_.all.emplace_back();
       take(node);
       if (node.reach == 0) continue;
       tree.for_each_near({node.position, node.position}, node.reach, [&](std::size_t i) {
-        const Node& other = nodes_[i];
+        const PathNode& other = nodes_[i];
         if (found_.at(other.ends[0]) == none &&
             distance(other.position, node.position) < other.reach)
           take(other);
       });
     }
-    for (const Node& node : nodes_)
+    for (const PathNode& node : nodes_)
       for (const EdgeEnd end : node.ends)
         if (figure_.edges[end.edge].is_carried()) add_carrier(end);
-    for (const Node& node : nodes_)
+    for (const PathNode& node : nodes_)
       if (node.is_free) add_contacts(node.ends[0]);
     return std::move(found_);
   }
 
  private:
-  void take(const Node& node) {
+  void take(const PathNode& node) {
     Junction& junction = found_.all.back();
     for (const EdgeEnd end : node.ends) {
       found_.of_edges[end.edge][end.is_last ? 1 : 0] = found_.all.size() - 1;
@@ -171,7 +173,7 @@ class JunctionFinder {
 
   const Figure& figure_;
   EdgeIndex& index_;
-  std::vector<Node> nodes_;
+  std::vector<PathNode> nodes_;
   Junctions found_;
 };
 

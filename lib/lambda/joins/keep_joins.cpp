@@ -19,6 +19,7 @@ namespace {
 // The next factor toward 1 on a fixed scale, on which the shoulder of a parabola rises evenly. So a
 // bowl that is stopped has the same form at every larger factor.
 double next_stop(double factor) {
+  // Each moves the shoulder by 2% of the triangle. Finer ones would take more rounds.
   constexpr double stops = 48;
   const double at = stops * factor / (1 + factor);
   const double next = factor > 1 ? std::max(std::ceil(at - 1e-9) - 1, stops / 2)
@@ -41,7 +42,7 @@ Groups eased_together(const Figure& figure) {
 // Eases the edges, and all that have moved them. Returns the paths of those that had something left
 // to give.
 std::vector<std::size_t> ease(Figure& figure, std::vector<EdgeId> blamed,
-                              const Junctions& junctions, const Placed& placed, Groups& groups) {
+                              const Junctions& junctions, const Placing& placed, Groups& groups) {
   std::vector<bool> is_seen(figure.edges.size()), is_eased(figure.edges.size());
   while (!blamed.empty()) {
     const EdgeId id = blamed.back();
@@ -73,9 +74,9 @@ std::vector<bool> settle(Figure& figure, std::span<const Member> members, const 
   const Junctions junctions = find_junctions(figure, index);
   const Checks checks(figure, junctions, index, view);
   Groups eased = eased_together(figure), moving = placed_together(figure, junctions);
-  Placed placed{std::vector<std::array<EdgeId, 2>>(junctions.all.size()),
-                std::vector<bool>(figure.edges.size()),
-                {}};
+  Placing placed{std::vector<std::array<EdgeId, 2>>(junctions.all.size()),
+                 std::vector<bool>(figure.edges.size()),
+                 {}};
   std::vector<std::size_t> paths(figure.paths.size());
   std::iota(paths.begin(), paths.end(), 0);
   while (!paths.empty()) {
@@ -96,6 +97,7 @@ std::vector<bool> settle(Figure& figure, std::span<const Member> members, const 
 // The implied ellipses, by path, that have had to stay nearly round and serve a single shape. That
 // shape is better off with bowls of its own.
 std::vector<bool> stuck_ellipses(const Figure& figure) {
+  // Below this, a circle still looks round.
   constexpr double least_useful_factor = 1.45;
   constexpr std::size_t several = none - 1;
   std::vector<std::size_t> served(figure.paths.size(), none);

@@ -6,6 +6,10 @@
 //    (junctions.hpp, placing.hpp).
 // 4. Where something has still come apart, the bowls that caused it get a factor nearer to 1, and
 //    step 3 runs again (checks.hpp).
+//
+// The stroke guard eases factors too, in a loop of its own. Its steps are small, so that a variable
+// font can follow them, and cheap, since it only moves polylines. Here each step places the figure
+// anew, so the steps are the coarse ones of a fixed scale.
 #pragma once
 
 #include "lambda/outline_plan.hpp"

@@ -13,16 +13,20 @@ namespace {
 
 // A guide may itself have ends that slide. This many links of such a chain are followed.
 constexpr int most_rounds = 4;
-// A line may turn by this angle, or one end may stray by this share of a touch.
+// A line may turn by this angle, or one end may stray by this share of the contact distance. More
+// would show on a level or upright line, which is then moved whole.
 constexpr double unseen_turn = 1e-3, unseen_stray = 0.02;
 // The shares of its length that a line keeps at least. One with a free end is a mark, such as the
 // tick of a dial, which moves rather than change much.
 constexpr double shortest_line = 0.25, shortest_mark = 0.6, longest_mark = 1.6;
-// A curve takes up a move of this share of its chord.
+// A curve takes up a move of this share of its chord. More would distort it, so it pushes its other
+// end instead.
 constexpr double largest_stretch = 0.6;
-// A curve is pushed only within this share of the guide's length from the junction that slid.
+// A curve is pushed only within this share of the guide's length from the junction that slid. So
+// one slide cannot carry off the whole figure.
 constexpr double pushing_range = 0.75;
-// Two directions cross well from this sine on.
+// Two directions cross well from this sine on. Below it, a move across one becomes more than three
+// times as long along the other.
 constexpr double firm_sine = 0.3;
 
 // The linear map that turns one heading into another. It is a shear along the move where that is
@@ -37,7 +41,7 @@ Affine turning(Point from, Point to, Point move) {
   return {1 + shear * u.x * n.x, shear * u.y * n.x, shear * u.x * n.y, 1 + shear * u.y * n.y};
 }
 
-struct Move {
+struct Shift {
   Point by{};
   std::array<EdgeId, 2> causes{none, none};
   double range = 0;  // how much further curves may be pushed
@@ -46,14 +50,14 @@ struct Move {
 };
 
 // What becomes of the tangent at an end.
-struct Turn {
+struct Veer {
   Affine map{};
   bool is_tangent = false;  // to a guide
 };
 
 class Placer {
  public:
-  Placer(Figure& figure, const Junctions& junctions, std::span<const EdgeId> edges, Placed& placed)
+  Placer(Figure& figure, const Junctions& junctions, std::span<const EdgeId> edges, Placing& placed)
       : figure_(figure), junctions_(junctions), edges_(edges), placed_(placed) {
     for (const EdgeId id : edges) {
       placed.is_moved[id] = false;
@@ -86,13 +90,13 @@ class Placer {
   }
 
  private:
-  Move move_of(EdgeEnd end) const {
+  Shift move_of(EdgeEnd end) const {
     const auto found = moves_.find(junctions_.at(end));
-    return found != moves_.end() ? found->second : Move();
+    return found != moves_.end() ? found->second : Shift();
   }
 
   Point place_of(EdgeEnd end) const { return position_of(figure_, end) + move_of(end).by; }
-  Turn& turn_of(EdgeEnd end) { return turns_[end.edge][end.is_last ? 1 : 0]; }
+  Veer& turn_of(EdgeEnd end) { return turns_[end.edge][end.is_last ? 1 : 0]; }
 
   void move_junctions() {
     moves_.clear();
@@ -159,7 +163,7 @@ class Placer {
     const EdgeEnd far = end.opposite();
     const Junction& junction = junctions_.all[junctions_.at(far)];
     if (edge.is_carried() || move_of(far).is_settled() || junction.is_fixed) return;
-    Move move = move_of(end);
+    Shift move = move_of(end);
     const Point chord = position_of(figure_, far) - position_of(figure_, end);
     move.range -= length(chord);
     if (edge.is_line()) {
@@ -193,7 +197,7 @@ class Placer {
     const Curves curves = reshaped(edge);
     if (edge.is_line() || edge.factor == 0) return with_similar_ends(curves, start, end);
     const auto wanted = [&](EdgeEnd at) {
-      const Turn& turn = turn_of(at);
+      const Veer& turn = turn_of(at);
       return WantedEnd{place_of(at), unit(turn.map * heading_at(figure_, at)),
                        turn.is_tangent || smooth_neighbour(figure_, at).has_value()};
     };
@@ -224,12 +228,12 @@ class Placer {
   Figure& figure_;
   const Junctions& junctions_;
   std::span<const EdgeId> edges_;
-  Placed& placed_;
+  Placing& placed_;
   std::set<std::size_t> guided_;  // junctions
   std::set<EdgeId> guides_;
   // Few junctions move, and few edges turn.
-  std::unordered_map<std::size_t, Move> moves_;
-  std::unordered_map<EdgeId, std::array<Turn, 2>> turns_;
+  std::unordered_map<std::size_t, Shift> moves_;
+  std::unordered_map<EdgeId, std::array<Veer, 2>> turns_;
   std::vector<std::size_t> queue_;
 };
 
@@ -251,7 +255,7 @@ Groups placed_together(const Figure& figure, const Junctions& junctions) {
 }
 
 void place_paths(Figure& figure, const Junctions& junctions, std::span<const std::size_t> paths,
-                 Placed& placed) {
+                 Placing& placed) {
   std::vector<EdgeId> edges;
   for (const std::size_t p : paths)
     edges.insert(edges.end(), figure.paths[p].edges.begin(), figure.paths[p].edges.end());

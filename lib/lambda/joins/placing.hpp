@@ -7,7 +7,7 @@
 
 namespace conify::joins {
 
-struct Placed {
+struct Placing {
   // By junction: the guides that have moved it, or none.
   std::vector<std::array<EdgeId, 2>> causes;
   std::vector<bool> is_moved;  // by edge: it is more than its own bowl under its own factor
@@ -19,6 +19,6 @@ Groups placed_together(const Figure& figure, const Junctions& junctions);
 
 // Sets `now` of their edges, and `has_changed` of all paths. They are whole groups, in order.
 void place_paths(Figure& figure, const Junctions& junctions, std::span<const std::size_t> paths,
-                 Placed& placed);
+                 Placing& placed);
 
 }  // namespace conify::joins

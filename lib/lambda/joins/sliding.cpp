@@ -9,9 +9,11 @@
 namespace conify::joins {
 namespace {
 
-// In touches: a guide that has moved less has not moved.
+// A guide that has moved by less than this share of the contact distance counts as still, so that
+// what lies on it keeps its bits.
 constexpr double least_move = 0.01;
-// The longest slide: in lengths of the guide, and for a curve's end also in its shortest moves.
+// The longest slide, in lengths of the guide. The end of a curve also slides at most the second
+// times as far as it must. A crossing that lies further away is of two nearly parallel curves.
 constexpr double longest_slide = 0.75, longest_detour = 3;
 
 // The second thing that a junction keeps to: a guide, or else the line through it.

@@ -9,6 +9,7 @@
 namespace conify::joins {
 namespace {
 
+// As many as the stroke guard takes for a bowl.
 constexpr int steps_in_a_part = 8;
 
 // One for each bowl that the edge follows. Points at equal shares of the length correspond.
@@ -34,7 +35,7 @@ void add_polylines(const Edge& edge, const Path& path, bool is_watched,
 }
 
 // Each is measured alone, so that a page of letters in one path costs no more than in many.
-std::vector<std::vector<std::size_t>> patches_of(const Figure& figure, Run paths) {
+std::vector<std::vector<std::size_t>> clusters_in(const Figure& figure, Run paths) {
   if (paths.size() == 1) return {{paths.first}};
   std::vector<Box> boxes(paths.size());
   double area = 0, length = 0;
@@ -50,10 +51,10 @@ std::vector<std::vector<std::size_t>> patches_of(const Figure& figure, Run paths
     length += path.length;
   }
   const double reach = length > 0 ? widest_stroke * 2 * std::abs(area) / length : 0;
-  std::vector<std::vector<std::size_t>> patches = clusters_of(boxes, reach);
-  for (std::vector<std::size_t>& patch : patches)
-    for (std::size_t& path : patch) path += paths.first;
-  return patches;
+  std::vector<std::vector<std::size_t>> clusters = clusters_of(boxes, reach);
+  for (std::vector<std::size_t>& cluster : clusters)
+    for (std::size_t& path : cluster) path += paths.first;
+  return clusters;
 }
 
 }  // namespace
@@ -65,9 +66,9 @@ Widths::Widths(Figure& figure, std::span<const Member> members, const LambdaChan
   };
   for (const Run paths : runs(figure.paths.size(), false, is_one_member))
     if (figure.paths[paths.first].is_drawn())
-      for (Patch& patch : patches_of(figure, paths)) patches_.push_back(std::move(patch));
-  for (const Patch& patch : patches_)
-    if (keeps_strokes_ && !member_of(patch).is_fixed) guard(patch, change);
+      for (Cluster& cluster : clusters_in(figure, paths)) clusters_.push_back(std::move(cluster));
+  for (const Cluster& cluster : clusters_)
+    if (keeps_strokes_ && !member_of(cluster).is_fixed) guard(cluster, change);
   for (const Edge& edge : figure.edges) first_factors_.push_back(edge.factor);
   // Of bowls that coincide, the one that may move least decides.
   for (const Edge& edge : figure.edges) {
@@ -79,15 +80,16 @@ Widths::Widths(Figure& figure, std::span<const Member> members, const LambdaChan
     if (edge.twin != none && edge.bowl) edge.factor = figure.edges[edge.twin].factor;
 }
 
-const Member& Widths::member_of(const Patch& patch) const {
-  return members_[figure_.paths[patch[0]].member];
+const Member& Widths::member_of(const Cluster& cluster) const {
+  return members_[figure_.paths[cluster[0]].member];
 }
 
-// The guard's own easing knows nothing of carriers, so a patch that has any waits for check().
-void Widths::guard(const Patch& patch, const LambdaChange& change) {
+// Shapes that follow another curve are checked after placing, since the stroke guard cannot see
+// that move.
+void Widths::guard(const Cluster& cluster, const LambdaChange& change) {
   std::vector<Reshaping*> plans;
   bool may_slide = false;
-  for (const std::size_t p : patch) {
+  for (const std::size_t p : cluster) {
     plans.push_back(&figure_.paths[p].plan);
     for (const EdgeId id : figure_.paths[p].edges)
       may_slide = may_slide || figure_.edges[id].is_carried();
@@ -95,9 +97,9 @@ void Widths::guard(const Patch& patch, const LambdaChange& change) {
   if (may_slide) {
     for (Reshaping* plan : plans) blunt_spikes(*plan);
   } else {
-    guard_plans(plans, *member_of(patch).outline, change);
+    guard_plans(plans, *member_of(cluster).outline, change);
   }
-  for (const std::size_t p : patch)
+  for (const std::size_t p : cluster)
     for (const EdgeId id : figure_.paths[p].edges)
       if (Edge& edge = figure_.edges[id]; edge.planned != none)
         edge.factor = figure_.paths[p].plan.factors[edge.planned];
@@ -110,24 +112,24 @@ bool Widths::is_unlike_plain(EdgeId id, const std::vector<bool>& is_moved) const
 
 std::vector<EdgeId> Widths::failing(const std::vector<bool>& is_moved) const {
   std::vector<EdgeId> found;
-  for (const Patch& patch : patches_) {
+  for (const Cluster& cluster : clusters_) {
     const auto has_changed = [&](std::size_t p) { return figure_.paths[p].has_changed; };
     const auto is_watched = [&](std::size_t p) {
       return ranges::any_of(figure_.paths[p].edges,
                             [&](EdgeId id) { return is_unlike_plain(id, is_moved); });
     };
-    if (ranges::any_of(patch, has_changed) && ranges::any_of(patch, is_watched) &&
-        (keeps_strokes_ || member_of(patch).outline->paint.filled != false))
-      check(patch, is_moved, found);
+    if (ranges::any_of(cluster, has_changed) && ranges::any_of(cluster, is_watched) &&
+        (keeps_strokes_ || member_of(cluster).outline->paint.filled != false))
+      check(cluster, is_moved, found);
   }
   return found;
 }
 
-void Widths::check(const Patch& patch, const std::vector<bool>& is_moved,
+void Widths::check(const Cluster& cluster, const std::vector<bool>& is_moved,
                    std::vector<EdgeId>& found) const {
   std::vector<EdgePolyline> polylines;
   std::vector<EdgeId> owners;
-  for (const std::size_t p : patch) {
+  for (const std::size_t p : cluster) {
     for (const EdgeId id : figure_.paths[p].edges) {
       const Edge& edge = figure_.edges[id];
       add_polylines(edge, figure_.paths[p], keeps_strokes_ || is_unlike_plain(id, is_moved),
@@ -136,7 +138,7 @@ void Widths::check(const Patch& patch, const std::vector<bool>& is_moved,
     }
   }
   for (const std::size_t polyline :
-       gone_too_far(std::move(polylines), member_of(patch).outline->paint, keeps_strokes_))
+       gone_too_far(std::move(polylines), member_of(cluster).outline->paint, keeps_strokes_))
     found.push_back(owners[polyline]);
 }
 

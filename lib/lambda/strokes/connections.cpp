@@ -6,6 +6,7 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // A connection keeps this share of its depth, but need be no deeper than this share of a stroke.
+// The rest of an overlap is hidden in ink, and to hold it would cost lambda for nothing.
 constexpr double kept_depth = 0.6, enough_depth = 0.15;
 
 bool touches(const EdgePolyline& own, const EdgePolyline& other, double reach) {

@@ -13,7 +13,8 @@ constexpr int steps_in_a_bowl = 8, steps_in_a_line = 4;
 constexpr std::size_t most_vertices = 32;
 // Nearer to its apex, a vertex would fly off at a factor of 0.
 constexpr double highest_vertex = 0.999;
-// A contour counts as closed if its gap is less than this share of its length.
+// A contour counts as closed if its gap is less than this share of its length. Such a gap comes
+// from rounding, and its two ends are no two sides of a stroke.
 constexpr double widest_gap = 1e-3;
 
 EdgePolyline polyline_of(std::span<const ConvexPiece> pieces, const Bowl* bowl, double& along) {

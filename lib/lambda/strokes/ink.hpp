@@ -15,7 +15,9 @@ constexpr double largest_step = 0.08, smallest_step = 0.01;
 // less than this they are not the two sides of a stroke, but only lie round a bend.
 constexpr double least_detour = 2.5;
 
-constexpr double widest_stroke = 1.25;  // in mean thicknesses
+// In mean thicknesses. A stem is about this much thicker than the mean of its letter. What is wider
+// is a counter or an area, and holding that would stop lambda everywhere.
+constexpr double widest_stroke = 1.25;
 
 // From 0 at `low` to 1 at `high`.
 inline double ramp(double x, double low, double high) {

@@ -7,14 +7,15 @@ namespace {
 constexpr double hairline_detour = 3.3;
 // From the first of these to the second, it counts more and more as a stroke.
 constexpr double fading_detour = 3.6, stroke_detour = 4.6;
-// The share of its width that a wedge keeps, where it is thinner than any stroke.
+// The share of its width that a wedge keeps, where it is thinner than any stroke. It has none to
+// spare, and the 2% only keep noise from failing it.
 constexpr double kept_wedge = 0.98;
 
 }  // namespace
 
 // Of two polylines that move, the one that reaches further finds the other. Those that cross from
 // the start are parts of one piece of ink.
-Pinches::Pinches(GuardedInk& ink, double kept, Places places)
+Pinches::Pinches(GuardedInk& ink, double kept, Strictness places)
     : ink_(ink), kept_(kept), places_(places) {
   const std::vector<EdgePolyline>& polylines = ink.polylines;
   std::vector<double> reaches(polylines.size());
@@ -85,7 +86,7 @@ bool Pinches::has_ink_toward(const EdgePolyline& polyline, const NearestPoint& f
 
 // A gap has no ink toward it on either side.
 bool Pinches::is_left_out(const Pair& pair, int side, std::size_t vertex) const {
-  if (places_ != Places::gaps) return false;
+  if (places_ != Strictness::gaps) return false;
   const EdgePolyline &own = ink_.polylines[pair.sides[side]],
                      &other = ink_.polylines[pair.sides[1 - side]];
   const Point p = own.vertices[vertex].old;
@@ -140,7 +141,7 @@ void Pinches::check(Pair& pair) {
   const double by_moves = kept_ / (1 - kept_) * (first.furthest_move + second.furthest_move);
   double reach = kept_ * ink_.widest();
   if (by_moves < reach)
-    reach = std::max(by_moves, places_ == Places::serifs ? kept_ * thinnest_stroke() : 0);
+    reach = std::max(by_moves, places_ == Strictness::serifs ? kept_ * thinnest_stroke() : 0);
   if (squared_gap(first.box_now, second.box_now) >= square(reach)) return;
   for (const int side : {0, 1}) {
     const EdgePolyline &own = side == 0 ? first : second, &other = side == 0 ? second : first;
@@ -154,7 +155,7 @@ void Pinches::check(Pair& pair) {
 }
 
 void Pinches::check_failed() {
-  std::erase_if(failed_, [&](const Place& place) {
+  std::erase_if(failed_, [&](const Pinch& place) {
     return !is_pinched(*place.pair, place.side, place.vertex);
   });
   std::erase_if(crossed_, [&](Pair* pair) { return !is_crossed(*pair); });
@@ -212,7 +213,7 @@ bool Pinches::is_pinched(Pair& pair, int side, std::size_t index) {
   double needed = std::min(kept_ * width, apart / least_detour);
   // A short wedge, such as a bracketed serif, must not be drawn out into a new hairline.
   const double as_wedge = std::min(kept_wedge * width, apart / hairline_detour);
-  if (places_ == Places::serifs && as_wedge > std::max(now, needed) &&
+  if (places_ == Strictness::serifs && as_wedge > std::max(now, needed) &&
       has_ink_toward(other, foot, vertex.old))
     needed = std::max(needed, std::min(as_wedge, kept_ * thinnest_stroke()));
   if (now < needed && !has_ink_toward(other, foot, vertex.old)) needed *= weight_of_gap(pair);

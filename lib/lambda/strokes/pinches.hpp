@@ -9,10 +9,10 @@ namespace CONIFY_NAMESPACE {
 class Pinches {
  public:
   // Each kind has those before it too.
-  enum class Places { gaps, strokes, serifs };
+  enum class Strictness { gaps, strokes, serifs };
 
   // Those places keep `kept` of their width. A pair of which neither is watched is not checked.
-  Pinches(GuardedInk& ink, double kept, Places places);
+  Pinches(GuardedInk& ink, double kept, Strictness places);
 
   // Of all that have changed, and of the places that have failed and not yet passed.
   void check();
@@ -25,7 +25,7 @@ class Pinches {
     std::optional<double> gap_weight{};
   };
 
-  struct Place {
+  struct Pinch {
     Pair* pair;
     int side;
     std::size_t vertex;
@@ -45,9 +45,9 @@ class Pinches {
 
   GuardedInk& ink_;
   double kept_;
-  Places places_;
+  Strictness places_;
   std::vector<Pair> pairs_;
-  std::vector<Place> failed_;
+  std::vector<Pinch> failed_;
   std::vector<Pair*> crossed_;
   std::optional<double> thinnest_;
 };

@@ -1,5 +1,3 @@
-// Each check asks the bowls that have gone too far to give up a part of the logarithm of their
-// factor, until none asks.
 #include "lambda/strokes/stroke_guard.hpp"
 
 #include "lambda/strokes/connections.hpp"
@@ -11,12 +9,16 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 // The shares of its width that a stroke or gap keeps: when strokes are kept, and at the least.
+// With more than the first, most letters would hardly change. Below the second, a stroke looks
+// pinched.
 constexpr double kept_width = 0.85, visible_width = 0.6;
 // Between the parts of a glyph. With more, an O would be rounder under its accent than alone.
 constexpr double open_gap = 0.3;
 // The same for how much thicker a stroke may get. The promise is 35%, and the rest is for what lies
 // between samples, and for rounding.
 constexpr double kept_growth = 1.29, visible_growth = 1.6;
+// Easing is by shares, so a factor this near to 1 becomes 1, or it would never end. The largest
+// bounds the rounds for a factor of 0, or a very high one.
 constexpr double least_logarithm = 0.02, largest_logarithm = 4;
 
 constexpr double circles_lambda = std::numbers::sqrt2 / 2;  // of a quarter circle
@@ -77,7 +79,7 @@ class InkChecks {
   void check_all() {
     if (!pinches_)
       pinches_.emplace(ink, is_within_ ? kept_width : open_gap,
-                       is_within_ ? Pinches::Places::serifs : Pinches::Places::gaps);
+                       is_within_ ? Pinches::Strictness::serifs : Pinches::Strictness::gaps);
     pinches_->check();
     if (!ink.is_area) return;
     if (!connections_) connections_.emplace(ink);
@@ -141,7 +143,7 @@ std::vector<std::size_t> gone_too_far(std::vector<EdgePolyline> polylines, const
   if (keeps_strokes) {
     checks.check_all();
   } else {
-    Pinches(checks.ink, visible_width, Pinches::Places::strokes).check();
+    Pinches(checks.ink, visible_width, Pinches::Strictness::strokes).check();
     Swells(checks.ink, visible_growth).check();
   }
   std::vector<std::size_t> asked;

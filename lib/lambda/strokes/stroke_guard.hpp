@@ -1,5 +1,13 @@
 // Easing lambda on the bowls that would pinch or swell a stroke, close a gap, or part ink that is
 // connected. The map stays exact, and only its factor varies from bowl to bowl.
+//
+// 1. Each bowl and line becomes a short polyline that follows its factor (edge_polylines.hpp).
+// 2. Three checks look for pinches, swells and connections that part, each in its own file.
+// 3. Where one fails, the bowl that moved further gives up a part of the logarithm of its factor
+//    (ink.hpp), until none fails.
+//
+// A check fades in over a range where it can, because a variable font cannot follow a result that
+// jumps.
 #pragma once
 
 #include <memory>

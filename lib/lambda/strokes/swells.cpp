@@ -3,7 +3,8 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// In widest strokes: ink round a larger disc is an area, and no stroke.
+// Ink that holds a disc of a larger radius, in widths of the widest stroke, is an area. It may
+// swell.
 constexpr double largest_radius = 1.5;
 
 // Discs touch each vertex but the ends.
@@ -130,10 +131,10 @@ void Swells::check() {
 }
 
 void Swells::check_failed() {
-  std::erase_if(failed_, [&](const Place& place) { return !is_swollen(place); });
+  std::erase_if(failed_, [&](const Swell& place) { return !is_swollen(place); });
 }
 
-bool Swells::is_swollen(const Place& place) {
+bool Swells::is_swollen(const Swell& place) {
   const auto [polyline, sample, old_other] = place;
   const EdgePolyline& own = ink_.polylines[polyline];
   const Vertex& vertex = own.vertices[vertex_of(sample)];

@@ -24,12 +24,12 @@ class Swells {
     NearestPoint foot{};
   };
 
-  struct Side {
+  struct StrokeSide {
     std::vector<std::size_t> near{};  // the polylines that may stop its discs
     std::vector<Disc> discs{};        // by sample, before lambda; worked out on demand
   };
 
-  struct Place {
+  struct Swell {
     std::size_t polyline, sample;
     std::size_t other;  // what stopped its disc before lambda
   };
@@ -42,13 +42,13 @@ class Swells {
   double thickest();
   double old_radius(std::size_t polyline, std::size_t sample);
   // If it is, that is asked to give way.
-  bool is_swollen(const Place& place);
+  bool is_swollen(const Swell& place);
 
   GuardedInk& ink_;
   double most_growth_;
   double largest_;  // radius
-  std::vector<Side> sides_;
-  std::vector<Place> failed_;
+  std::vector<StrokeSide> sides_;
+  std::vector<Swell> failed_;
   std::optional<double> thickest_;
 };
 

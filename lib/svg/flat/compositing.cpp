@@ -15,7 +15,8 @@ using FlatLayers = std::vector<FlatLayer>;
 using regions::Region;
 using regions::Winding;
 
-// Of what is left of the limit: for a step that others may follow.
+// The share of what is left of the limit that a step takes, if others may follow. With more, nested
+// masks would have too little. With less, every union would be slower.
 constexpr double inner_share = 0.35;
 
 Box box_of(const Region& region) { return bounds(Outline{.contours = region.contours}); }
@@ -42,7 +43,7 @@ class Compositor {
     try {
       return work();
     } catch (const Error& error) {
-      throw Error(said_of(tree_, id, error.diagnostic().code, error.diagnostic().message));
+      throw Error(diagnostic_at(tree_, id, error.diagnostic().code, error.diagnostic().message));
     }
   }
 

@@ -52,8 +52,8 @@ void add_layers(std::vector<FlatLayer> layers, double tolerance, Scene& scene, c
     pieces.emplace_back("\"/>\n");
     if (const auto flaw = layer.region.flaw)
       scene.warnings.push_back(
-          said_of(tree, layer.element, Code::pass_warning, regions::describe_flaw(*flaw)));
-    out.places.push_back(said_of(tree, layer.element));
+          diagnostic_at(tree, layer.element, Code::pass_warning, regions::describe_flaw(*flaw)));
+    out.places.push_back(diagnostic_at(tree, layer.element));
     out.figures.push_back(scene.root.element);
     out.drawing.outlines.push_back({.name = "path",
                                     .contours = std::move(layer.region.contours),
@@ -69,6 +69,15 @@ std::unique_ptr<Source> derived_from(const SvgSource& svg, std::unique_ptr<Sourc
   for (const Diagnostic& warning : svg.warnings)
     if (warning.code == Code::coarse_tolerance) derived->warnings.push_back(warning);
   return derived;
+}
+
+// A listing is of use also where it cannot tell what is drawn.
+std::unique_ptr<Source> as_defined(const SvgSource& svg, Diagnostic reason) {
+  auto defined = std::make_unique<SvgSource>(svg);
+  reason.code = Code::left_out;
+  reason.message += "; so each shape is written once, as it is defined";
+  defined->warnings.push_back(std::move(reason));
+  return defined;
 }
 
 // So that outlining the stroke does not merge the two.
@@ -87,17 +96,20 @@ void split_fills_from_strokes(Scene& scene) {
 
 }  // namespace
 
-std::unique_ptr<Source> expand_uses(const SvgSource& svg, const PassPlan& plan, Shapes wanted) {
-  if (wanted == Shapes::defined || (wanted == Shapes::listed && svg.has_glyphs())) return nullptr;
-  Scene scene = read_outlines(svg.document());
+std::unique_ptr<Source> expand_uses(const SvgSource& svg, const PassPlan& plan, Instances wanted) {
+  if (wanted == Instances::defined || (wanted == Instances::listed && svg.has_glyphs()))
+    return nullptr;
+  Result<Scene> read = attempt([&] { return read_outlines(svg.document()); });
+  if (!read && wanted == Instances::listed) return as_defined(svg, read.error());
+  Scene scene = std::move(read).value();
   const bool outlines_strokes = plan.has(&PassTraits::outlines_strokes);
   const double tolerance =
       outlines_strokes ? tolerance_for_strokes(scene, svg.tolerance()) : svg.tolerance();
   std::erase_if(scene.shapes, [selected = svg.selection()](const SceneShape& shape) {
     return !selected[shape.element];
   });
-  if (wanted == Shapes::listed && scene.shapes.empty()) return nullptr;
-  if (wanted == Shapes::listed && outlines_strokes) split_fills_from_strokes(scene);
+  if (wanted == Instances::listed && scene.shapes.empty()) return nullptr;
+  if (wanted == Instances::listed && outlines_strokes) split_fills_from_strokes(scene);
   if (scene.shapes.empty())
     scene.warnings.push_back(coded(
         Code::left_out, "it draws no shape; symbols and definitions count where they are used"));

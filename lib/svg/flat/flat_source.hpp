@@ -14,7 +14,7 @@ namespace CONIFY_NAMESPACE {
 
 // Only the first step: an outline for each place where a shape is drawn. Null if the document's own
 // outlines will do.
-std::unique_ptr<Source> expand_uses(const SvgSource& svg, const PassPlan& plan, Shapes wanted);
+std::unique_ptr<Source> expand_uses(const SvgSource& svg, const PassPlan& plan, Instances wanted);
 
 // An outline for each run of one colour, once the plan has run up to its last fits on each shape.
 std::unique_ptr<Source> flatten(const SvgSource& svg, const PassPlan& plan, unsigned threads);

@@ -13,9 +13,9 @@ Ink painted_over(Ink lower, const FlatLayer& upper, const Tree& tree) {
   lower.colour.alpha = alpha;
   if (below == above) return lower;
   if (!below || !above)
-    throw Error(
-        said_of(tree, upper.element, Code::bad_icon,
-                "cannot be a glyph: in a translucent group, it mixes with the colour of the text"));
+    throw Error(diagnostic_at(
+        tree, upper.element, Code::bad_icon,
+        "cannot be a glyph: in a translucent group, it mixes with the colour of the text"));
   std::uint32_t mixed = 0;
   for (const int shift : {16, 8, 0})
     mixed = mixed << 8 |
@@ -43,9 +43,10 @@ std::vector<FlatLayer> areas_under(const std::vector<FlatLayer>& areas, FlatLaye
   result.push_back(std::move(upper));
   std::erase_if(result, [](const FlatLayer& area) { return area.region.contours.empty(); });
   if (result.size() > limits::group_areas)
-    throw Error(said_of(tree, result[0].element, Code::past_limit,
-                        fmt::format("its translucent group is past the limit of {} areas of colour",
-                                    limits::group_areas)));
+    throw Error(
+        diagnostic_at(tree, result[0].element, Code::past_limit,
+                      fmt::format("its translucent group is past the limit of {} areas of colour",
+                                  limits::group_areas)));
   return result;
 }
 

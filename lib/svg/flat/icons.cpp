@@ -11,7 +11,8 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-// Of the limit for merging. The rest is for cutting holes.
+// The layers take this share of the limit for merging, as they have the most steps. The rest is for
+// translucent groups, and for cutting holes.
 constexpr double layers_share = 0.6;
 
 // Beside other ink, a layer that is fainter than this is a tint, which a plain glyph leaves out.
@@ -21,7 +22,8 @@ constexpr double least_plain_alpha = 0.5;
 constexpr double least_seen_alpha = 0.03;
 
 [[noreturn]] void cannot_be_glyph(const Tree& tree, ElementId id, std::string_view reason) {
-  throw Error(said_of(tree, id, Code::bad_icon, fmt::format("cannot be a glyph: {}", reason)));
+  throw Error(
+      diagnostic_at(tree, id, Code::bad_icon, fmt::format("cannot be a glyph: {}", reason)));
 }
 
 // Those of masks are not members, and keep their widths.
@@ -38,9 +40,9 @@ void warn_of_hairlines(const Tree& tree, double font_unit, Scene& scene) {
            shape.outline.paint.stroke.width < font_unit / magnification(shape.outline.placement);
   });
   if (hairline == scene.shapes.end()) return;
-  scene.warnings.push_back(
-      said_of(tree, hairline->element, Code::look_may_change,
-              "its stroke is thinner than one font unit, and may vanish; choose a larger em"));
+  scene.warnings.push_back(diagnostic_at(
+      tree, hairline->element, Code::look_may_change,
+      "its stroke is thinner than one font unit, and may vanish; choose a larger em"));
 }
 
 // Stroked sets leave the stroke to the page that uses a symbol, which shows in lines without one.
@@ -55,9 +57,10 @@ std::vector<Scene> sheet_scenes(const Resolved& document, std::span<const Elemen
       ranges::find_if(scenes, [](const Scene& scene) { return scene.bare_line.has_value(); });
   if (bare == scenes.end()) return scenes;
   if (has_stroke_width) return read_symbol_scenes(document, symbols, {stroked, true});
-  bare->warnings.push_back(said_of(document.tree, bare->bare_line.value(), Code::look_may_change,
-                                   "it has no stroke, and so draws nothing; if the symbols are "
-                                   "meant to be stroked, give a stroke width"));
+  bare->warnings.push_back(
+      diagnostic_at(document.tree, bare->bare_line.value(), Code::look_may_change,
+                    "it has no stroke, and so draws nothing; if the symbols are "
+                    "meant to be stroked, give a stroke width"));
   return scenes;
 }
 
@@ -207,8 +210,8 @@ Icon drawn_icon(Scene scene, const Tree& tree, const IconDrawing& how) {
   // One colour that sRGB cannot hold can only be plain.
   if (!how.is_monochrome && (!colour || icon.rgb)) add_colour_layers(std::move(layers), tree, icon);
   if (icon.plain.contours.empty() && icon.layers.empty())
-    icon.warnings.push_back(said_of(tree, scene.root.element, Code::look_may_change,
-                                    "it paints nothing, so its glyph is blank"));
+    icon.warnings.push_back(diagnostic_at(tree, scene.root.element, Code::look_may_change,
+                                          "it paints nothing, so its glyph is blank"));
   return icon;
 }
 

@@ -65,7 +65,7 @@ KeptScenes read_kept_scenes(const Resolved& document) {
   for (ElementId id = 0; id < tree.size(); ++id)
     if (tree[id].is("font"))
       kept.picture.warnings.push_back(
-          said_of(tree, id, Code::left_out, "it is not drawn, and so is left out"));
+          diagnostic_at(tree, id, Code::left_out, "it is not drawn, and so is left out"));
   return kept;
 }
 

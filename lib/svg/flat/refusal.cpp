@@ -6,14 +6,14 @@
 namespace CONIFY_NAMESPACE {
 
 void cannot_flatten(const Tree& tree, ElementId id, std::string_view reason) {
-  throw Error(
-      said_of(tree, id, Code::cannot_flatten, fmt::format("cannot be flattened: {}", reason)));
+  throw Error(diagnostic_at(tree, id, Code::cannot_flatten,
+                            fmt::format("cannot be flattened: {}", reason)));
 }
 
 void DrawnElement::refuse(std::string_view reason) const {
   if (wanted == Wanted::colours) cannot_flatten(document.tree, id, reason);
-  throw Error(said_of(document.tree, id, Code::cannot_flatten,
-                      fmt::format("its outline is not known: {}", reason)));
+  throw Error(diagnostic_at(document.tree, id, Code::cannot_flatten,
+                            fmt::format("its outline is not known: {}", reason)));
 }
 
 const Computed& DrawnElement::operator[](Property property) const {

@@ -30,11 +30,11 @@ struct Instance {
 };
 
 // A bounding box, which nothing that is clipped or masked away makes smaller.
-struct Extent {
+struct ObjectBox {
   Box box{};
   bool is_known = true;  // that of text is not
 
-  void add(const Extent& part, const Affine& map) {
+  void add(const ObjectBox& part, const Affine& map) {
     if (!is_empty(part.box)) box = unite(box, transformed(map, part.box));
     is_known = is_known && part.is_known;
   }
@@ -72,7 +72,7 @@ class SceneReader {
       page_.text = *colour.get<Colour>();
     if (transform_at_rest({document_, 0, state, wanted_}) != Affine())
       DrawnElement{document_, 0, state, wanted_}.refuse("the root has a transform");
-    Extent extent;
+    ObjectBox extent;
     SceneNode root = draw(0, no_element, {.state = {{}, state.width, state.height}}, extent);
     std::string box_style = box_style_of(state.style);
     Scene scene = scene_of(std::move(root), view_of(document_));
@@ -97,7 +97,7 @@ class SceneReader {
       inside.state.style = style_of(chain.back(), inside);
     }
     SceneNode root{id};
-    Extent extent;
+    ObjectBox extent;
     open(id);
     draw_children(root, inside, extent);
     add_effects(root, inside, extent);
@@ -155,7 +155,7 @@ class SceneReader {
   }
 
   void warn(ElementId id, Code code, std::string message) {
-    warnings_.push_back(said_of(tree_, id, code, std::move(message)));
+    warnings_.push_back(diagnostic_at(tree_, id, code, std::move(message)));
   }
 
   // For what is drawn, but is no outline. It is said once for each element.
@@ -183,7 +183,7 @@ class SceneReader {
 
   // `use` is the one that draws it, if any. Like a viewer, this draws nothing inside itself.
   // `outer` gains its bounding box.
-  SceneNode draw(ElementId id, ElementId use, const Instance& outside, Extent& outer) {
+  SceneNode draw(ElementId id, ElementId use, const Instance& outside, ObjectBox& outer) {
     SceneNode node{id};
     const Element& element = tree_[id];
     const bool is_symbol = use != no_element && element.is("symbol");
@@ -208,7 +208,7 @@ class SceneReader {
     if (wanted_ == Wanted::colours && inside.drawn != Drawn::as_clip && opacity != nullptr &&
         *opacity == 0)
       inside.drawn = Drawn::unseen;
-    Extent extent;
+    ObjectBox extent;
     if (element.is("use")) {
       draw_use(node, inside, extent);
     } else if (id > 0 && (element.is("svg") || is_symbol)) {
@@ -255,7 +255,7 @@ class SceneReader {
     if (!member.members.empty()) node.members.push_back(std::move(member));
   }
 
-  void draw_children(SceneNode& node, const Instance& inside, Extent& extent) {
+  void draw_children(SceneNode& node, const Instance& inside, ObjectBox& extent) {
     bool is_chosen = false;
     tree_.for_each_child(node.element, [&](ElementId child) {
       const Element& element = tree_[child];
@@ -268,7 +268,7 @@ class SceneReader {
     });
   }
 
-  void draw_use(SceneNode& node, Instance inside, Extent& extent) {
+  void draw_use(SceneNode& node, Instance inside, ObjectBox& extent) {
     const ElementId id = node.element;
     const std::string_view link = tree_.link(id);
     if (!link.empty() && !link.starts_with('#'))
@@ -277,7 +277,7 @@ class SceneReader {
     if (inside.copied != no_element) add_member(node, draw(inside.copied, id, inside, extent));
   }
 
-  SceneNode draw_viewport(ElementId id, ElementId use, Instance inside, Extent& extent) {
+  SceneNode draw_viewport(ElementId id, ElementId use, Instance inside, ObjectBox& extent) {
     const DrawnElement here = at(id, inside);
     const auto side = [&](std::string_view name, Axis axis) {
       for (const ElementId giver : {use, id})
@@ -295,7 +295,7 @@ class SceneReader {
     if (view) own = own * fit_view_box(*view, sides, tree_.value(id, "preserveAspectRatio"));
     inside.placement = inside.placement * own;
     inside.state = in_viewport(std::move(inside.state), view ? size(*view) : sides);
-    Extent content;
+    ObjectBox content;
     draw_children(node, inside, content);
     extent.add(content, own);
     return node;
@@ -320,7 +320,7 @@ class SceneReader {
     return found;
   }
 
-  void draw_picture(ElementId id, const Instance& inside, Extent& extent) {
+  void draw_picture(ElementId id, const Instance& inside, ObjectBox& extent) {
     const bool is_text = tree_[id].is("text") || tree_[id].is("flowRoot");
     if (is_text ? !has_letters(tree_, id) : tree_[id].is("image") && tree_.link(id).empty()) return;
     extent.is_known = false;
@@ -356,7 +356,7 @@ class SceneReader {
     return ink;
   }
 
-  void draw_shape(SceneNode& node, const Instance& inside, Extent& extent) {
+  void draw_shape(SceneNode& node, const Instance& inside, ObjectBox& extent) {
     const ElementId id = node.element;
     const DrawnElement shape = at(id, inside);
     Outline outline{.contours = contours_of(shape), .placement = inside.placement};
@@ -442,7 +442,7 @@ class SceneReader {
     return target;
   }
 
-  void add_effects(SceneNode& node, const Instance& inside, const Extent& extent) {
+  void add_effects(SceneNode& node, const Instance& inside, const ObjectBox& extent) {
     const ElementId id = node.element;
     const DrawnElement user = at(id, inside);
     if (wanted_ == Wanted::outlines) {
@@ -466,7 +466,7 @@ class SceneReader {
   }
 
   // From the unit square to the bounding box, if the resource has these units for anything.
-  Affine box_units(const DrawnElement& user, const Extent& extent, bool is_needed) const {
+  Affine box_units(const DrawnElement& user, const ObjectBox& extent, bool is_needed) const {
     if (!is_needed) return {};
     if (!extent.is_known) user.refuse("its bounding box depends on text or an image");
     if (is_empty(extent.box)) return scaling(0, 0);
@@ -474,13 +474,13 @@ class SceneReader {
   }
 
   SceneNode region_of(ElementId effect, std::string_view units, const DrawnElement& user,
-                      const Affine& placement, const Extent& extent) const {
+                      const Affine& placement, const ObjectBox& extent) const {
     const Affine box = box_units(user, extent, tree_.value(effect, units) != "userSpaceOnUse");
     return frame_node(effect, effect_region(user, effect, box), placement);
   }
 
   void add_filter(SceneNode& node, const DrawnElement& user, const Instance& inside,
-                  const Extent& extent) {
+                  const ObjectBox& extent) {
     const bool is_blank = node.members.empty();
     if (is_blank && urls_in(inside.state.style[Property::filter].text).empty()) return;
     const ElementId id = resource(user, Property::filter, "filter");
@@ -503,7 +503,7 @@ class SceneReader {
 
   // `owner` has the property. It is the element that is clipped, or else a clip path of that.
   void add_clip(SceneNode& node, const DrawnElement& owner, const Affine& placement,
-                const Extent& extent) {
+                const ObjectBox& extent) {
     const ElementId id = resource(owner, Property::clip_path, "clipPath");
     if (id == no_element) return;
     open(id);
@@ -511,7 +511,7 @@ class SceneReader {
     const Affine box =
         box_units(owner, extent, tree_.value(id, "clipPathUnits") == "objectBoundingBox");
     SceneNode clip{id};
-    Extent unused;
+    ObjectBox unused;
     draw_children(clip,
                   inside_resource(id, placement * transform_at_rest(path) * box, Drawn::as_clip),
                   unused);
@@ -521,7 +521,7 @@ class SceneReader {
   }
 
   SceneNode draw_mask(ElementId id, const DrawnElement& user, const Affine& placement,
-                      const Extent& extent) {
+                      const ObjectBox& extent) {
     open(id);
     const DrawnElement source{document_, id, document_.inheritance[id]};
     const Computed& mode = user[Property::mask_mode];
@@ -531,7 +531,7 @@ class SceneReader {
         box_units(user, extent, tree_.value(id, "maskContentUnits") == "objectBoundingBox");
     SceneNode mask{id};
     mask.masks.push_back(region_of(id, "maskUnits", user, placement, extent));
-    Extent unused;
+    ObjectBox unused;
     draw_children(mask,
                   inside_resource(id, placement * box, is_alpha ? Drawn::as_alpha : Drawn::in_mask),
                   unused);

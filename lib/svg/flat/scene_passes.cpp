@@ -33,7 +33,7 @@ DrawingSource source_of(Scene& scene, const Tree& tree, double tolerance, bool i
   std::vector<Diagnostic> places;
   for (SceneShape& shape : scene.shapes) {
     drawing.outlines.push_back(std::move(shape.outline));
-    places.push_back(said_of(tree, shape.element));
+    places.push_back(diagnostic_at(tree, shape.element));
   }
   set_tolerances(drawing, tolerance, is_default);
   DrawingSource source(std::move(drawing), std::move(places));
@@ -58,7 +58,7 @@ double scene_error(const Scene& scene) {
 
 double run_passes(const PassPlan& plan, unsigned threads, const Tree& tree, double tolerance,
                   Scene& scene) {
-  // Of what the passes have left. The last fit has the rest.
+  // Of what the passes have left. The last fit has the rest, since it turns that into fewer points.
   constexpr double compositing_share = 0.25;
   const DrawingSource source = source_of(scene, tree, tolerance);
   const PassPlan early = plan.without_last_fits();

@@ -45,7 +45,7 @@ bool has_spare_character(std::string_view data) {
 }
 
 // How many more decimals its numbers have on average than such a result would. The shortest numbers
-// step by about the tolerance, and those of the plain writer by up to a hundredth of it.
+// step by about the tolerance, and those of the plain writer by down to 10^-2.2 of it.
 double excess_decimals(std::string_view data, const LastFit& fit, double tolerance) {
   double numbers = 0, decimals = 0;
   for (Scanner in(data); !in.done();) {
@@ -57,7 +57,7 @@ double excess_decimals(std::string_view data, const LastFit& fit, double toleran
       in.take();
     }
   }
-  return decimals / std::max(numbers, 1.0) + std::log10(tolerance) - (fit.is_shortest ? 0 : 2);
+  return decimals / std::max(numbers, 1.0) + std::log10(tolerance) - (fit.is_shortest ? 0 : 2.2);
 }
 
 }  // namespace

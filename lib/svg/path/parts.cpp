@@ -4,8 +4,9 @@
 
 namespace CONIFY_NAMESPACE {
 
-std::vector<seams::Piece> parts_of(const Contour& contour, std::span<const seams::Piece> pieces,
-                                   const Pins& pins, const LastFit& last_fit) {
+std::vector<seams::ContourPiece> parts_of(const Contour& contour,
+                                          std::span<const seams::ContourPiece> pieces,
+                                          const Pins& pins, const LastFit& last_fit) {
   constexpr std::size_t part_size = 4096;
   const std::size_t own = contour.segments.size(), drawn = count_drawn_segments(contour);
   const auto is_held = [&](std::size_t i) {
@@ -15,9 +16,9 @@ std::vector<seams::Piece> parts_of(const Contour& contour, std::span<const seams
     return !pins.may_drop(start_point(after), std::get_if<Line>(&before),
                           std::get_if<Line>(&after));
   };
-  const seams::Piece whole{0, drawn};
-  std::vector<seams::Piece> parts;
-  for (const seams::Piece& piece : pieces.empty() ? std::span(&whole, 1) : pieces) {
+  const seams::ContourPiece whole{0, drawn};
+  std::vector<seams::ContourPiece> parts;
+  for (const seams::ContourPiece& piece : pieces.empty() ? std::span(&whole, 1) : pieces) {
     parts.push_back(piece);
     for (std::size_t i = piece.first + 1; i < piece.last && !piece.seam; ++i) {
       if (!is_held(i) &&
@@ -27,7 +28,7 @@ std::vector<seams::Piece> parts_of(const Contour& contour, std::span<const seams
       parts.push_back({i, piece.last});
     }
   }
-  seams::Piece& last = parts.back();
+  seams::ContourPiece& last = parts.back();
   if (last.seam || parts[0].first != 0 || drawn == own) return parts;
   if (last.first == own) {
     parts.pop_back();

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "outline/needs.hpp"
-#include "seams/ties.hpp"
+#include "seams/constraints.hpp"
 
 namespace CONIFY_NAMESPACE {
 
 // It is cut at its seams, at the pinned nodes that the fit might drop, and wherever a part would be
 // very long. The line that closes it is left out, unless it is part of something longer.
-std::vector<seams::Piece> parts_of(const Contour& contour, std::span<const seams::Piece> pieces,
-                                   const Pins& pins, const LastFit& last_fit);
+std::vector<seams::ContourPiece> parts_of(const Contour& contour,
+                                          std::span<const seams::ContourPiece> pieces,
+                                          const Pins& pins, const LastFit& last_fit);
 
 }  // namespace CONIFY_NAMESPACE

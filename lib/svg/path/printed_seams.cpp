@@ -90,9 +90,9 @@ seams::PrintedSeam printed(const seams::Seam& seam, const LastFit& last_fit,
 
 }  // namespace
 
-void print_seams(const seams::Ties& ties, const LastFit& last_fit,
+void print_seams(const seams::Constraints& constraints, const LastFit& last_fit,
                  const std::function<WrittenPath(const seams::Seam&)>& write) {
-  ties.for_each_seam([&](seams::Seam& seam) {
+  constraints.for_each_seam([&](seams::Seam& seam) {
     const std::scoped_lock lock(seam.mutex);
     if (!seam.printed) seam.printed = printed(seam, last_fit, write);
   });
@@ -109,9 +109,9 @@ WrittenPath write_seam(const seams::Seam& seam, const LastFit& last_fit) {
   return write_path(outline, last_fit, {seam.pins});
 }
 
-int decimals_of(const seams::Ties& ties) {
-  int most = most_decimals(ties.pins);
-  ties.for_each_seam(
+int decimals_of(const seams::Constraints& constraints) {
+  int most = most_decimals(constraints.pins);
+  constraints.for_each_seam(
       [&](const seams::Seam& seam) { most = std::max(most, seam.printed.value().decimals); });
   return most;
 }

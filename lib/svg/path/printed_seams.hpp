@@ -7,13 +7,13 @@
 namespace CONIFY_NAMESPACE {
 
 // Prints those of the seams that have not been printed. `write` gets one that has to be fitted.
-void print_seams(const seams::Ties& ties, const LastFit& last_fit,
+void print_seams(const seams::Constraints& constraints, const LastFit& last_fit,
                  const std::function<WrittenPath(const seams::Seam&)>& write);
 
 // By the plain writer.
 WrittenPath write_seam(const seams::Seam& seam, const LastFit& last_fit);
 
 // The most that any pin or printed seam has.
-int decimals_of(const seams::Ties& ties);
+int decimals_of(const seams::Constraints& constraints);
 
 }  // namespace CONIFY_NAMESPACE

@@ -44,13 +44,14 @@ struct Handles {
 
 class PathWriter {
  public:
-  PathWriter(const Outline& outline, double magnitude, const seams::Ties& ties, WrittenPath& out)
-      : pins_(ties.pins),
-        rounding_(outline.tolerance, magnitude, decimals_of(ties)),
+  PathWriter(const Outline& outline, double magnitude, const seams::Constraints& constraints,
+             WrittenPath& out)
+      : pins_(constraints.pins),
+        rounding_(outline.tolerance, magnitude, decimals_of(constraints)),
         // In a browser each relative step may add half a step of single precision, and together
         // they may add a quarter of the tolerance.
         printer_(out.data, rounding_.decimals(),
-                 ties.is_crisp && !ties.empty()
+                 constraints.is_crisp && !constraints.empty()
                      ? 0
                      : outline.tolerance / (2 * single_precision_step(magnitude))),
         out_(out),
@@ -263,7 +264,7 @@ class PartWriter {
       : blank_(blank), last_fit_(last_fit), writer_(writer), written_(written) {}
 
   // `limit` is how far the fit may move the contour.
-  void write(const Contour& contour, const std::vector<seams::Piece>& parts, double limit) {
+  void write(const Contour& contour, const std::vector<seams::ContourPiece>& parts, double limit) {
     const auto fitted = [&](std::size_t k) {
       Spellable part =
           parts[k].seam ? printed(parts[k]) : fit(contour, parts[k], parts.size() == 1, limit);
@@ -296,13 +297,14 @@ class PartWriter {
   }
 
  private:
-  Spellable printed(const seams::Piece& piece) {
+  Spellable printed(const seams::ContourPiece& piece) {
     Spellable part(blank_);
     part.outline.contours = {piece.printed_contour()};
     return part;
   }
 
-  Spellable fit(const Contour& contour, const seams::Piece& piece, bool is_whole, double limit) {
+  Spellable fit(const Contour& contour, const seams::ContourPiece& piece, bool is_whole,
+                double limit) {
     const Contour part = is_whole ? contour : part_of(contour, piece.first, piece.last);
     Outline outline = blank_;
     outline.contours = {part};
@@ -327,18 +329,20 @@ class PartWriter {
   WrittenPath& written_;
 };
 
-PathWriter writer_for(const Outline& outline, const seams::Ties& ties, WrittenPath& written) {
+PathWriter writer_for(const Outline& outline, const seams::Constraints& constraints,
+                      WrittenPath& written) {
   constexpr std::size_t usual_bytes_per_segment = 18;
   const double reach = magnitude(outline);
   require_precision(reach, outline.tolerance);
   written.data.reserve(usual_bytes_per_segment *
                        (count_segments(outline) + outline.contours.size()));
-  return {outline, reach, ties, written};
+  return {outline, reach, constraints, written};
 }
 
-WrittenPath write_in_parts(Outline outline, const LastFit& last_fit, const seams::Ties& ties) {
+WrittenPath write_in_parts(Outline outline, const LastFit& last_fit,
+                           const seams::Constraints& constraints) {
   WrittenPath written;
-  PathWriter writer = writer_for(outline, ties, written);
+  PathWriter writer = writer_for(outline, constraints, written);
   const double left = outline.tolerance - outline.error;
   const std::vector<double> limits =
       last_fit.drops_nodes
@@ -347,19 +351,21 @@ WrittenPath write_in_parts(Outline outline, const LastFit& last_fit, const seams
   const std::vector<Contour> contours = std::exchange(outline.contours, {});
   PartWriter parts(outline, last_fit, writer, written);
   for (std::size_t c = 0; c < contours.size(); ++c)
-    parts.write(contours[c], parts_of(contours[c], ties.pieces_of(c), ties.pins, last_fit),
+    parts.write(contours[c],
+                parts_of(contours[c], constraints.pieces_of(c), constraints.pins, last_fit),
                 limits[c]);
   return written;
 }
 
-WrittenPath write_at_once(Outline outline, const LastFit& last_fit, const seams::Ties& ties) {
+WrittenPath write_at_once(Outline outline, const LastFit& last_fit,
+                          const seams::Constraints& constraints) {
   WrittenPath written;
   const std::vector<Contour> unfitted =
       last_fit.drops_nodes ? outline.contours : std::vector<Contour>();
   if (last_fit) last_fit.run(outline);
   written.refitted = last_fit && outline.contours != unfitted;
   const Spellable whole(std::move(outline));
-  PathWriter writer = writer_for(whole.outline, ties, written);
+  PathWriter writer = writer_for(whole.outline, constraints, written);
   double printed = 0;
   for (const Contour& contour : whole.outline.contours) {
     writer.start(contour.start, first_curve(contour), last_curve(contour));
@@ -372,18 +378,21 @@ WrittenPath write_at_once(Outline outline, const LastFit& last_fit, const seams:
 
 }  // namespace
 
-WrittenPath write_path(Outline outline, const LastFit& last_fit, const seams::Ties& ties) {
+WrittenPath write_path(Outline outline, const LastFit& last_fit,
+                       const seams::Constraints& constraints) {
   if (outline.contours.empty()) return {};
-  print_seams(ties, last_fit, [&](const seams::Seam& seam) { return write_seam(seam, last_fit); });
+  print_seams(constraints, last_fit,
+              [&](const seams::Seam& seam) { return write_seam(seam, last_fit); });
   // Pins that were chosen for another writer, or for coarser digits, move more than rounding does.
-  const double moved = ties.pins.largest_move();
+  const double moved = constraints.pins.largest_move();
   const double spent = std::exchange(
       outline.error, outline.error + (moved > printing_error(outline.tolerance) ? moved : 0));
-  const bool is_cut = !ties.pieces.empty() || (last_fit.drops_nodes && !ties.empty()) ||
+  const bool is_cut = !constraints.pieces.empty() ||
+                      (last_fit.drops_nodes && !constraints.empty()) ||
                       (last_fit && count_segments(outline) > most_segments_at_once);
   WrittenPath written =
-      (is_cut ? write_in_parts : write_at_once)(std::move(outline), last_fit, ties);
-  ties.for_each_seam([&](const seams::Seam& seam) {
+      (is_cut ? write_in_parts : write_at_once)(std::move(outline), last_fit, constraints);
+  constraints.for_each_seam([&](const seams::Seam& seam) {
     written.error = std::max(written.error, spent + seam.printed.value().error);
     written.refitted = written.refitted || seam.printed.value().is_refitted;
   });

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "outline/needs.hpp"
-#include "seams/ties.hpp"
+#include "seams/constraints.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -16,6 +16,7 @@ struct WrittenPath {
 };
 
 // Elliptical conics are spelled A and parabolas Q; hyperbolas and weighted cubics become cubics.
-WrittenPath write_path(Outline outline, const LastFit& last_fit = {}, const seams::Ties& ties = {});
+WrittenPath write_path(Outline outline, const LastFit& last_fit = {},
+                       const seams::Constraints& constraints = {});
 
 }  // namespace CONIFY_NAMESPACE

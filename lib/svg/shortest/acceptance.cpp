@@ -61,7 +61,7 @@ TangentRule Acceptance::end_rule(const State& state, const Candidate& candidate,
 std::optional<State> Acceptance::follow(const State& state, const Candidate& candidate,
                                         const Endpoint& end, const Command& command) const {
   const Grid& grid = part_.grid;
-  const Pen pen = pen_after(state.pen, command, grid);
+  const PenState pen = pen_after(state.pen, command, grid);
   if (end.relative && command.letter != 'z' && drift_of(pen, grid) > part_.single.most_drift())
     return std::nullopt;
   if (command.letter == 'T' && drift_of(pen, grid) > part_.single.most_drift()) return std::nullopt;

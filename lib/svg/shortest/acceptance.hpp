@@ -10,7 +10,7 @@ namespace conify::shortest {
 
 // The text so far, by its last command.
 struct State {
-  Pen pen{};
+  PenState pen{};
   Command command{};
   int previous = -1;
   int bytes = 0;

@@ -5,7 +5,7 @@
 namespace conify::shortest {
 namespace {
 
-SinglePoint seen_mirror(const Pen& pen) {
+SinglePoint seen_mirror(const PenState& pen) {
   return {2 * pen.seen.x - pen.seen_handle.x, 2 * pen.seen.y - pen.seen_handle.y};
 }
 
@@ -13,7 +13,7 @@ double apart(SinglePoint seen, Point exact) { return magnitude(Point{seen.x, see
 
 }  // namespace
 
-int bytes_of(const Pen& pen, const Command& command) {
+int bytes_of(const PenState& pen, const Command& command) {
   const bool repeats = pen.repeats(command.letter);
   int bytes = repeats ? 0 : 1;
   Tail tail = repeats ? pen.tail : Tail::letter;
@@ -24,7 +24,7 @@ int bytes_of(const Pen& pen, const Command& command) {
   return bytes;
 }
 
-void print(std::string& out, const Pen& pen, const Command& command, const Grid& grid) {
+void print(std::string& out, const PenState& pen, const Command& command, const Grid& grid) {
   const bool repeats = pen.repeats(command.letter);
   if (!repeats) out += command.letter == 'z' ? 'Z' : command.letter;
   Tail tail = repeats ? pen.tail : Tail::letter;
@@ -35,13 +35,13 @@ void print(std::string& out, const Pen& pen, const Command& command, const Grid&
   }
 }
 
-Pen pen_after(const Pen& pen, const Command& command, const Grid& grid) {
+PenState pen_after(const PenState& pen, const Command& command, const Grid& grid) {
   const char kind = to_lower(command.letter);
   const bool relative = kind == command.letter;
   const Fixed origin = relative ? pen.at : Fixed{};
   const SinglePoint seen_origin = relative ? pen.seen : SinglePoint{};
   const int count = command.numbers.size();
-  Pen next = pen;
+  PenState next = pen;
   next.letter = command.letter;
   next.has_just_begun = pen.letter == 0;
   next.tail = count > 0 ? command.numbers[count - 1].tail : Tail::letter;
@@ -80,14 +80,15 @@ Pen pen_after(const Pen& pen, const Command& command, const Grid& grid) {
   return next;
 }
 
-Arc arc_of(const Pen& before, const Command& command, const Pen& after, const Grid& grid) {
+Arc arc_of(const PenState& before, const Command& command, const PenState& after,
+           const Grid& grid) {
   const auto& n = command.numbers;
   return {grid.value(before.at),  grid.value(after.at), grid.value(Fixed{n[0].units, n[1].units}),
           grid.value(n[2].units), n[3].units != 0,      n[4].units != 0};
 }
 
-std::optional<simplify::PathCurve> drawn_by(const Pen& before, const Command& command,
-                                            const Pen& after, const Grid& grid) {
+std::optional<simplify::PathCurve> drawn_by(const PenState& before, const Command& command,
+                                            const PenState& after, const Grid& grid) {
   const Point from = grid.value(before.at), to = grid.value(after.at);
   const Point handle = grid.value(after.handle);
   switch (to_lower(command.letter)) {
@@ -107,12 +108,12 @@ std::optional<simplify::PathCurve> drawn_by(const Pen& before, const Command& co
   }
 }
 
-bool is_on_pin(const Pen& pen, const Pin& pin) {
+bool is_on_pin(const PenState& pen, const Pin& pin) {
   return (!pin.x || pen.seen.x == static_cast<float>(*pin.x)) &&
          (!pin.y || pen.seen.y == static_cast<float>(*pin.y));
 }
 
-double drift_of(const Pen& pen, const Grid& grid) {
+double drift_of(const PenState& pen, const Grid& grid) {
   const double drift = apart(pen.seen, grid.value(pen.at));
   if (to_lower(pen.letter) != 't') return drift;
   // Each T mirrors the error of the control point before it too.

@@ -26,7 +26,7 @@ struct SinglePoint {
 };
 
 // The state of a reader.
-struct Pen {
+struct PenState {
   Fixed at{}, start{};
   Fixed handle{};  // the last control point
   // The same as a browser has them, which adds steps in single precision.
@@ -51,21 +51,21 @@ struct Pen {
   }
 };
 
-int bytes_of(const Pen& pen, const Command& command);
-void print(std::string& out, const Pen& pen, const Command& command, const Grid& grid);
+int bytes_of(const PenState& pen, const Command& command);
+void print(std::string& out, const PenState& pen, const Command& command, const Grid& grid);
 
-Pen pen_after(const Pen& pen, const Command& command, const Grid& grid);
+PenState pen_after(const PenState& pen, const Command& command, const Grid& grid);
 
 // The segment that the command draws; nothing if it is an arc that draws a line or nothing.
-std::optional<simplify::PathCurve> drawn_by(const Pen& before, const Command& command,
-                                            const Pen& after, const Grid& grid);
+std::optional<simplify::PathCurve> drawn_by(const PenState& before, const Command& command,
+                                            const PenState& after, const Grid& grid);
 
 // How far a browser's pen is from the true one.
-double drift_of(const Pen& pen, const Grid& grid);
+double drift_of(const PenState& pen, const Grid& grid);
 
 // Whether a browser's pen is at the very float of each pinned coordinate.
-bool is_on_pin(const Pen& pen, const Pin& pin);
+bool is_on_pin(const PenState& pen, const Pin& pin);
 
-Arc arc_of(const Pen& before, const Command& command, const Pen& after, const Grid& grid);
+Arc arc_of(const PenState& before, const Command& command, const PenState& after, const Grid& grid);
 
 }  // namespace conify::shortest

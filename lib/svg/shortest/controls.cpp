@@ -30,7 +30,7 @@ class ControlSearch {
   SmallVector<Number, 4> run() && {
     const Point first = size_ == 4 ? fit_.first : fit_.second;
     offsets_ = model_.offsets + dot(model_.by_start, start_) + dot(model_.by_end, end_ - span_.end);
-    const simplify::Step step =
+    const simplify::FitStep step =
         best_step(span_, model_,
                   {offsets_, model_.start_weight * cross(wanted_.start_heading, first - start_),
                    model_.end_weight * cross(wanted_.end_heading, fit_.second - end_)});

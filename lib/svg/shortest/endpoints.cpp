@@ -3,7 +3,7 @@
 namespace conify::shortest {
 namespace {
 
-struct Axis {
+struct EndAxis {
   double node, along;  // its coordinate, and that of its tangent
   std::int64_t pen;
   std::optional<std::int64_t> settled;
@@ -17,7 +17,7 @@ constexpr double refused_penalty = 0.98, most_with_sliding = 0.97;
 // In limits. If the short numbers are all this far off, a finer one that near is worth its digit.
 constexpr double far_number = 0.45, fine_number = 0.1;
 
-Choices choices_on(const Axis& axis, double slide, double limit, const Grid& grid,
+Choices choices_on(const EndAxis& axis, double slide, double limit, const Grid& grid,
                    const EndpointRules& rules) {
   const std::int64_t origin = rules.relative ? axis.pen : 0;
   Choices choices;

@@ -3,7 +3,7 @@
 namespace conify::shortest {
 namespace {
 
-Command spelled(const Pen& pen, const Curve& curve, const Grid& grid, bool relative,
+Command spelled(const PenState& pen, const Curve& curve, const Grid& grid, bool relative,
                 bool may_mirror) {
   const Fixed origin = relative ? pen.at : Fixed{};
   const auto fixed = [&](Point p) { return units_of(p, grid.decimals()); };
@@ -42,7 +42,7 @@ Command spelled(const Pen& pen, const Curve& curve, const Grid& grid, bool relat
 
 // The shortest text so far whose last command is absolute, or relative.
 struct Way {
-  Pen pen{};
+  PenState pen{};
   int bytes = -1;  // negative if there is none
   Command command{};
   bool follows_relative = false;
@@ -57,7 +57,7 @@ Ways next_ways(const Ways& before, Point end, const Grid& grid, double most_drif
     const Way& last = before[follows_relative ? 1 : 0];
     Way& best = ways[relative ? 1 : 0];
     const Command command = spell(last.pen, relative, may_mirror);
-    const Pen pen = pen_after(last.pen, command, grid);
+    const PenState pen = pen_after(last.pen, command, grid);
     const bool arrives =
         most_drift > 0 ? drift_of(pen, grid) <= most_drift : is_on_pin(pen, {end.x, end.y});
     if (!arrives && (relative || may_mirror)) return false;
@@ -75,10 +75,10 @@ Ways next_ways(const Ways& before, Point end, const Grid& grid, double most_drif
 
 }  // namespace
 
-std::vector<Command> respelled(const Pen& pen, const Contour& contour, bool moves, const Grid& grid,
-                               const Drifts& drifts) {
+std::vector<Command> respelled(const PenState& pen, const Contour& contour, bool moves,
+                               const Grid& grid, const Drifts& drifts) {
   std::vector<Ways> steps{{Way{pen, 0}, Way{}}};
-  const auto move = [&](const Pen& from, bool relative, bool /*may_mirror*/) {
+  const auto move = [&](const PenState& from, bool relative, bool /*may_mirror*/) {
     const Fixed to = units_of(contour.start, grid.decimals()) - (relative ? from.at : Fixed{});
     return make_command(relative ? 'm' : 'M', {grid.number(to.x), grid.number(to.y)});
   };
@@ -86,7 +86,7 @@ std::vector<Command> respelled(const Pen& pen, const Contour& contour, bool move
   for (const Segment& segment : contour.segments) {
     const double drift = &segment == &contour.segments.back() ? drifts.end : drifts.inside;
     steps.push_back(next_ways(steps.back(), end_point(segment.curve), grid, drift,
-                              [&](const Pen& from, bool relative, bool may_mirror) {
+                              [&](const PenState& from, bool relative, bool may_mirror) {
                                 return spelled(from, segment.curve, grid, relative, may_mirror);
                               }));
   }

@@ -12,7 +12,7 @@ struct Drifts {
 };
 
 // The contour's numbers lie on the grid. Unless `moves`, it starts at the pen.
-std::vector<Command> respelled(const Pen& pen, const Contour& contour, bool moves, const Grid& grid,
-                               const Drifts& drifts);
+std::vector<Command> respelled(const PenState& pen, const Contour& contour, bool moves,
+                               const Grid& grid, const Drifts& drifts);
 
 }  // namespace conify::shortest

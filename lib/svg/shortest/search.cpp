@@ -155,7 +155,7 @@ class Search {
       for (const Endpoint& end :
            endpoints_near(nodes_[0], part_.chain.limit(), part_.grid, rules)) {
         const Command move = make_command(relative ? 'm' : 'M', {end.x, end.y});
-        const Pen pen = pen_after(start.pen, move, part_.grid);
+        const PenState pen = pen_after(start.pen, move, part_.grid);
         if (relative && drift_of(pen, part_.grid) > part_.single.most_drift() / 2) continue;
         if (relative && part_.is_crisp && !is_on_pin(pen, nodes_[0].pin)) continue;
         const int bytes = start.bytes + bytes_of(start.pen, move);

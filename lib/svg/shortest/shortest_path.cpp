@@ -43,10 +43,10 @@ struct Place {
 class ShortestWriter {
  public:
   ShortestWriter(const VisibleDetail& detail, const Grid& grid, double magnitude,
-                 const seams::Ties& ties)
-      : detail_(detail), grid_(grid), magnitude_(magnitude), ties_(ties) {}
+                 const seams::Constraints& constraints)
+      : detail_(detail), grid_(grid), magnitude_(magnitude), constraints_(constraints) {}
 
-  bool write(const Contour& contour, std::span<const seams::Piece> pieces, double limit) {
+  bool write(const Contour& contour, std::span<const seams::ContourPiece> pieces, double limit) {
     if (!(pieces.empty() ? write_whole(contour, limit) : write_pieces(contour, pieces, limit)))
       return false;
     if (contour.closed && state_.pen.letter != 'z') put(make_command('z', {}));
@@ -64,7 +64,7 @@ class ShortestWriter {
                                  const std::optional<simplify::CutRules>& ends,
                                  double limit) const {
     return simplify::group_segments(contour, detail_, limit - noise_at(magnitude_),
-                                    {ties_.empty() ? nullptr : &ties_.pins, ends});
+                                    {constraints_.empty() ? nullptr : &constraints_.pins, ends});
   }
 
   bool write_whole(const Contour& contour, double limit) {
@@ -77,12 +77,13 @@ class ShortestWriter {
     return write_groups(grouped, {.closes = closes}, single, limit);
   }
 
-  bool write_pieces(const Contour& contour, std::span<const seams::Piece> pieces, double limit) {
+  bool write_pieces(const Contour& contour, std::span<const seams::ContourPiece> pieces,
+                    double limit) {
     const SinglePrecision single(limit, magnitude_, false);
     const bool returns = contour.closed || end_point(contour) == contour.start;
     const bool closes =
         contour.closed && (closes_by_line(contour) || !(detail_.keeps_nodes || detail_.oriented));
-    return ranges::all_of(pieces, [&](const seams::Piece& piece) {
+    return ranges::all_of(pieces, [&](const seams::ContourPiece& piece) {
       const bool is_last = &piece == &pieces.back();
       const Place place{&piece == &pieces.front(), is_last, is_last && returns, is_last && closes};
       if (piece.seam) return write_printed(piece, place, single);
@@ -122,7 +123,7 @@ class ShortestWriter {
                              .is_last = last == count,
                              .closes = closes,
                              .is_anchored = is_anchored,
-                             .is_crisp = ties_.is_crisp};
+                             .is_crisp = constraints_.is_crisp};
       const std::vector<State> route =
           search(part, graph_of(grouped, chain, {prices, closes}), state_);
       if (route.empty()) return false;
@@ -136,7 +137,8 @@ class ShortestWriter {
     return true;
   }
 
-  bool write_printed(const seams::Piece& piece, const Place& place, const SinglePrecision& single) {
+  bool write_printed(const seams::ContourPiece& piece, const Place& place,
+                     const SinglePrecision& single) {
     Contour contour = piece.printed_contour();
     const auto is_too_flat = [&](const Segment& segment) {
       const auto* arc = std::get_if<Arc>(&segment.curve);
@@ -145,7 +147,7 @@ class ShortestWriter {
     if (ranges::any_of(contour.segments, is_too_flat)) return false;
     const bool ends_by_z = place.closes && holds<Line>(contour.segments.back().curve);
     if (ends_by_z) contour.segments.pop_back();
-    const double drift = ties_.is_crisp ? 0 : single.most_drift();
+    const double drift = constraints_.is_crisp ? 0 : single.most_drift();
     const bool is_anchored = detail_.shows_tangents();
     const Drifts drifts{is_anchored ? 0 : drift / 2, drift,
                         is_anchored && place.returns && !ends_by_z ? 0 : drift};
@@ -167,7 +169,7 @@ class ShortestWriter {
   // It has no length, but a stroke may give it caps, and it counts in the bounding box.
   bool write_dot(const Contour& contour, double limit) {
     EndpointRules rules{.count = 1};
-    settle(rules, ties_.pins.at(contour.start), grid_);
+    settle(rules, constraints_.pins.at(contour.start), grid_);
     const Endpoints ends = endpoints_near({{}, contour.start}, limit, grid_, rules);
     if (ends.size() == 0) return false;
     put(make_command('M', {ends[0].x, ends[0].y}));
@@ -183,7 +185,7 @@ class ShortestWriter {
   const VisibleDetail& detail_;
   const Grid& grid_;
   double magnitude_;
-  const seams::Ties& ties_;
+  const seams::Constraints& constraints_;
   State state_;
   WrittenPath written_;
 };
@@ -194,9 +196,9 @@ bool has_empty_segment(const Outline& outline) {
 }
 
 // Nothing if the numbers would be too long for it.
-std::optional<Grid> grid_for(double limit, double reach, const seams::Ties& ties) {
+std::optional<Grid> grid_for(double limit, double reach, const seams::Constraints& constraints) {
   const int usual = Grid::sparse_decimals(limit) + 1,
-            least = std::max(usual + 1, decimals_of(ties));
+            least = std::max(usual + 1, decimals_of(constraints));
   int decimals = std::min(std::max(usual + spare_decimals, least), Grid::most_decimals);
   constexpr double largest_radius = 100;  // times the largest coordinate
   while (decimals >= least && !Grid(decimals).holds(largest_radius * reach)) --decimals;
@@ -206,26 +208,28 @@ std::optional<Grid> grid_for(double limit, double reach, const seams::Ties& ties
 WrittenPath write_shortest_seam(const seams::Seam& seam) {
   const double limit = seam.limit - seam.mismatch,
                reach = magnitude(Outline{.contours = {seam.contour}});
-  const seams::Ties ties{seam.pins};
-  if (const auto grid = grid_for(limit, reach, ties)) {
-    ShortestWriter writer(seam.detail, *grid, reach, ties);
+  const seams::Constraints constraints{seam.pins};
+  if (const auto grid = grid_for(limit, reach, constraints)) {
+    ShortestWriter writer(seam.detail, *grid, reach, constraints);
     if (writer.write_seam(seam, limit)) return std::move(writer).finish();
   }
   return write_seam(seam, {});
 }
 
-std::optional<WrittenPath> search_path(const Outline& outline, const seams::Ties& ties) {
+std::optional<WrittenPath> search_path(const Outline& outline,
+                                       const seams::Constraints& constraints) {
   const VisibleDetail detail = visible_detail(outline);
   if (detail.oriented && has_empty_segment(outline)) return std::nullopt;
   const double reach = magnitude(outline);
   require_precision(reach, outline.tolerance);
   const std::vector<double> limits =
       simplify::contour_limits(outline.contours, detail, outline.tolerance - outline.error);
-  const auto grid = grid_for(*std::min_element(limits.begin(), limits.end()), reach, ties);
+  const auto grid = grid_for(*std::min_element(limits.begin(), limits.end()), reach, constraints);
   if (!grid) return std::nullopt;
-  ShortestWriter writer(detail, *grid, reach, ties);
+  ShortestWriter writer(detail, *grid, reach, constraints);
   for (std::size_t i = 0; i < limits.size(); ++i)
-    if (!writer.write(outline.contours[i], ties.pieces_of(i), limits[i])) return std::nullopt;
+    if (!writer.write(outline.contours[i], constraints.pieces_of(i), limits[i]))
+      return std::nullopt;
   WrittenPath written = std::move(writer).finish();
   written.error += outline.error;
   return written;
@@ -233,11 +237,11 @@ std::optional<WrittenPath> search_path(const Outline& outline, const seams::Ties
 
 }  // namespace
 
-WrittenPath write_shortest_path(const Outline& outline, const seams::Ties& ties) {
+WrittenPath write_shortest_path(const Outline& outline, const seams::Constraints& constraints) {
   if (outline.contours.empty()) return {};
-  print_seams(ties, {}, write_shortest_seam);
-  std::optional<WrittenPath> written = search_path(outline, ties);
-  return written ? std::move(*written) : write_path(outline, {}, ties);
+  print_seams(constraints, {}, write_shortest_seam);
+  std::optional<WrittenPath> written = search_path(outline, constraints);
+  return written ? std::move(*written) : write_path(outline, {}, constraints);
 }
 
 }  // namespace conify::shortest

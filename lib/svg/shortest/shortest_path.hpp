@@ -8,6 +8,9 @@
 // 4. acceptance.hpp checks the tangents of each command as it is printed, and proves its distance.
 //
 // Only the last step carries the tolerance. The thresholds of the others change bytes and time.
+//
+// Where no state of the search holds, it goes back a few nodes and allows longer detours, then a
+// wider beam, and at last all digits. If that fails too, the plain writer spells the path.
 #pragma once
 
 #include "outline/paint.hpp"
@@ -16,6 +19,6 @@
 namespace conify::shortest {
 
 // Where the search cannot hold the detail or the tolerance, this is what write_path() gives.
-WrittenPath write_shortest_path(const Outline& outline, const seams::Ties& ties);
+WrittenPath write_shortest_path(const Outline& outline, const seams::Constraints& constraints);
 
 }  // namespace conify::shortest

@@ -127,11 +127,17 @@ class Prescanner {
 
   void instruction(std::string_view content) {
     if (content.starts_with("xml-stylesheet")) found_.links_style_sheet = true;
-    // In these, bytes of other characters look like markup.
     const std::string lower = lowercase(content.substr(0, 200));
-    if (lower.starts_with("xml ") && (contains(lower, "iso-2022") || contains(lower, "utf-7")))
+    const std::size_t quote = lower.find_first_of("\"'", lower.find("encoding"));
+    if (!lower.starts_with("xml ") || quote == std::string::npos) return;
+    const std::string name =
+        lower.substr(quote + 1, lower.find(lower[quote], quote + 1) - quote - 1);
+    // In these, bytes of other characters look like markup.
+    if (name.starts_with("iso-2022") || name == "utf-7")
       fail(at_, "the declared encoding is not supported; save the file as UTF-8",
            Code::bad_encoding);
+    // A byte order mark overrules the declaration.
+    if (!name.starts_with("utf") && !text_.starts_with(byte_order_mark)) found_.code_page = name;
   }
 
   void doctype() {
@@ -160,7 +166,8 @@ class Prescanner {
     const std::string_view declared = name();  // empty for a parameter entity
     skip_space();
     if (!declared.empty())
-      found_.entities.declare(declared, at_quote() ? std::optional(literal()) : std::nullopt);
+      found_.entities.declare(declared,
+                              at_quote() ? std::optional(found_.decoded(literal())) : std::nullopt);
   }
 
   // Each definition is a name, a type, and #REQUIRED, #IMPLIED or a value.
@@ -239,6 +246,14 @@ class Prescanner {
 };
 
 }  // namespace
+
+// Old editors wrote Latin-1 without saying so. A part that is not in its file's encoding is taken
+// for that.
+std::string Prescan::decoded(std::string_view part) const {
+  if (code_page.empty() || ranges::all_of(part, is_ascii)) return as_utf8(part);
+  const auto [text, is_whole] = transcode(part, code_page.c_str());
+  return is_whole ? text : as_utf8(part);
+}
 
 Prescan prescan(std::string_view text) { return Prescanner(text).run(); }
 

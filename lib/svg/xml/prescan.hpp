@@ -28,6 +28,10 @@ struct Prescan {
   Entities entities;
   std::vector<AttributeDefault> defaults;
   bool links_style_sheet = false;
+  std::string code_page;  // the encoding that it declares, unless that is one of Unicode's
+
+  // A part of the text, in UTF-8.
+  std::string decoded(std::string_view part) const;
 };
 
 Prescan prescan(std::string_view text);

@@ -89,7 +89,7 @@ class Tree::Builder {
     Attribute attribute{name, raw, raw};
     if (!is_plain(raw)) {
       std::string& value = tree_.decoded_.emplace_back();
-      attribute.known = tree_.prolog_.entities.expand(as_utf8(raw), value);
+      attribute.known = tree_.prolog_.entities.expand(tree_.prolog_.decoded(raw), value);
       attribute.value = value;
     }
     if (name == "xmlns") bindings_[""].push_back(attribute.value);
@@ -222,9 +222,9 @@ std::pair<std::string, bool> Tree::characters(std::size_t begin, std::size_t end
     return before;
   };
   while (!rest.empty()) {
-    known = prolog_.entities.expand(as_utf8(take_through("<")), out) && known;
+    known = prolog_.entities.expand(prolog_.decoded(take_through("<")), out) && known;
     if (rest.starts_with("![CDATA[")) {
-      out += as_utf8(take_through("]]>").substr(8));
+      out += prolog_.decoded(take_through("]]>").substr(8));
     } else {
       take_through(rest.starts_with("!--") ? "-->" : rest.starts_with('?') ? "?>" : ">");
     }

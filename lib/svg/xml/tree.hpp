@@ -1,4 +1,8 @@
 // The elements of a document, with the places where they stand in its text.
+//
+// tinyxml2 parses a copy of the text but never prints it, because printing is lossy. prescan.hpp
+// prepares that copy. Names then map back to offsets, and edits are spliced into the input
+// (../tag_edits.hpp).
 #pragma once
 
 #include <deque>

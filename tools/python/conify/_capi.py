@@ -3,10 +3,9 @@ import ctypes
 import warnings
 from contextlib import ExitStack
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
-from pathlib import Path
 from typing import Any, Callable, Mapping, NamedTuple, Optional
 
-from ._structs import CSegment
+from ._structs import library as library, types
 
 
 class ConifyError(Exception):
@@ -35,9 +34,8 @@ class Diagnostic(NamedTuple):
 
 WARN = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 PROGRESS = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, c_size_t)
-VISIT = ctypes.CFUNCTYPE(c_int, c_void_p, POINTER(CSegment))
+VISIT = ctypes.CFUNCTYPE(c_int, c_void_p, POINTER(types["segment"]))
 
-library = ctypes.CDLL(str(Path(__file__).with_name("libconify.so")))
 for _name in "version", "last_error", "last_error_code", "warning_code":
     getattr(library, f"conify_{_name}").restype = c_char_p
 library.conify_output_data.restype = c_void_p

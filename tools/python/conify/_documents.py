@@ -5,7 +5,7 @@ from typing import Any, AnyStr, Generic, Union, overload
 
 from ._capi import Call, ConifyError, Diagnostic, c_string, library
 from ._options import options_of
-from ._structs import CSummary
+from ._structs import types
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def content_of(document: object) -> bytes:
 
 
 def summary_of(call: Call, output: ctypes.c_void_p) -> Summary:
-    summary = CSummary()
+    summary = types["summary"]()
     call.check(library.conify_output_summary(output, ctypes.byref(summary)))
     return Summary(*(getattr(summary, field.name) for field in fields(Summary)))
 

@@ -7,7 +7,7 @@ from typing import Any, Mapping, Union
 from ._capi import Call, Diagnostic, c_string, library
 from ._documents import Summary, content_of, summary_of
 from ._options import options_of
-from ._structs import CFile
+from ._structs import types
 
 
 @dataclass(frozen=True)
@@ -28,15 +28,15 @@ def make_icon_font(name: str, icons: Mapping[str, Union[str, bytes]], *,
     if isinstance(code_points, Mapping):
         code_points = json.dumps(dict(code_points))
     contents = [content_of(each) for each in icons.values()]
-    given = (CFile * len(icons))(*(
-        CFile(c_string(file, "an icon's name"), ctypes.cast(data, ctypes.c_void_p), size)
+    given = (types["file"] * len(icons))(*(
+        types["file"](c_string(file, "an icon's name"), ctypes.cast(data, ctypes.c_void_p), size)
         for file, data, size in zip(icons, map(ctypes.c_char_p, contents), map(len, contents))))
     with Call() as call:
         chosen = options_of(call, {**options, "icon_font": name, "code_points": code_points})
         output = call.make("output", library.conify_make_icon_font, given,
                            ctypes.c_size_t(len(icons)), None, chosen,
                            call.collector(call.warnings), None)
-        kit, file = IconKit({}, call.warnings, summary_of(call, output)), CFile()
+        kit, file = IconKit({}, call.warnings, summary_of(call, output)), types["file"]()
         while library.conify_output_file(output, ctypes.c_size_t(len(kit.files)),
                                          ctypes.byref(file)):
             kit.files[file.name.decode()] = ctypes.string_at(file.data, file.size)

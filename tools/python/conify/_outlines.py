@@ -6,7 +6,7 @@ from typing import Any, Iterable, Optional, Sequence
 
 from ._segments import (FILL_RULES, Paint, Segment, c_segments, flipped, index_in, kind_bits,
                         segment_from)
-from ._structs import SEGMENTS, CCall
+from ._structs import Struct, types
 
 Segments = Optional[Iterable[Segment]]
 PEN_METHODS = {"move": "moveTo", "line": "lineTo", "quad": "qCurveTo", "cubic": "curveTo",
@@ -14,7 +14,7 @@ PEN_METHODS = {"move": "moveTo", "line": "lineTo", "quad": "qCurveTo", "cubic": 
 
 
 class Running(threading.local):
-    call: Optional[CCall] = None
+    call: Optional[Struct] = None
 
 
 running = Running()
@@ -32,7 +32,7 @@ def c_text(text: object) -> bytes:
 
 
 def new_path(name: str, segments: Iterable[Segment], how: int, tolerance: float) -> list[Segment]:
-    given, result = c_segments(segments), SEGMENTS()
+    given, result = c_segments(segments), ctypes.POINTER(types["segment"])()
     count = invoke(name, given, len(given), how, tolerance, ctypes.byref(result))
     return [segment_from(result[i]) for i in range(count)]
 

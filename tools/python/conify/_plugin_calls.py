@@ -9,7 +9,7 @@ from ._capi import Call
 from ._outlines import Drawing, Glyph, Outline, Page, c_text, invoke, running
 from ._plugins import Content, Option, Pass, Reader
 from ._segments import c_paint, c_segments, flipped, paint_from, segment_from
-from ._structs import RELEASE, RUN, CCall, CCanvas
+from ._structs import RELEASE, RUN, Struct, types
 
 # What lasts through the calls for one drawing, by the number that C holds and then releases.
 plans: dict[int, Any] = {}
@@ -26,12 +26,12 @@ def describe_error(error: BaseException) -> str:
     return f"{text} ({Path(places[-1].filename).name}:{places[-1].lineno})" if places else text
 
 
-def c_function(call: Call, work: Callable[[CCall], Optional[int]]) -> Any:
+def c_function(call: Call, work: Callable[[Struct], Optional[int]]) -> Any:
     """An exception fails the file. One such as KeyboardInterrupt is raised again after that."""
     raised, causes = call.raised, call.causes
 
     def guarded(address: int) -> int:
-        outer, running.call = running.call, CCall.from_address(address)
+        outer, running.call = running.call, types["call"].from_address(address)
         try:
             return work(running.call) or 0
         except BaseException as error:
@@ -44,7 +44,7 @@ def c_function(call: Call, work: Callable[[CCall], Optional[int]]) -> Any:
     return call.keep(RUN(guarded))
 
 
-def plan_of(frame: CCall, make: Callable[[], Any]) -> Any:
+def plan_of(frame: Struct, make: Callable[[], Any]) -> Any:
     if not frame.plan:
         number = next(plan_numbers)
         plans[number] = make()
@@ -52,7 +52,7 @@ def plan_of(frame: CCall, make: Callable[[], Any]) -> Any:
     return plans[frame.plan]
 
 
-def outline_of(frame: CCall) -> Outline:
+def outline_of(frame: Struct) -> Outline:
     glyph = Glyph(frame.advance, frame.code_point, frame.em, frame.italic_angle)
     return Outline(segments=[segment_from(each) for each in frame.segments[:frame.segment_count]],
                    name=frame.name.decode(errors="replace"), paint=paint_from(frame.paint[0]),
@@ -63,7 +63,7 @@ def outline_of(frame: CCall) -> Outline:
 
 def emit_outline(outline: Outline, segments: Any) -> None:
     if hasattr(segments, "replay"):
-        from .pens import replayed
+        from ._recording import replayed
         segments = flipped(replayed(segments)) if outline.glyph else replayed(segments)
     for segment in c_segments(segments):
         invoke("emit", segment)
@@ -97,7 +97,7 @@ def option_value(name: str, option: Option) -> Any:
     return text == b"true" if kind == "boolean" else text.decode(errors="replace")
 
 
-def run_pass(plugin: Pass, frame: CCall) -> None:
+def run_pass(plugin: Pass, frame: Struct) -> None:
     outline = outline_of(frame)
     options = {name: option_value(name, option) for name, option in plugin.options.items()}
     if plugin.survey and frame.is_survey:
@@ -110,18 +110,20 @@ def run_pass(plugin: Pass, frame: CCall) -> None:
         emit_outline(outline, plugin.run(outline, options))
 
 
-def input_of(reader: Reader, frame: CCall) -> Union[str, bytes]:
-    content = ctypes.string_at(frame.input, frame.input_size)
+def input_of(reader: Reader, frame: Struct) -> Union[str, bytes]:
+    # The field itself would end at the first NUL.
+    address = ctypes.c_void_p.from_buffer(frame, types["call"].input.offset)
+    content = ctypes.string_at(address, frame.input_size)
     return content if reader.binary else content.decode(errors="replace")
 
 
-def run_reader(reader: Reader, frame: CCall) -> None:
+def run_reader(reader: Reader, frame: Struct) -> None:
     drawing = reader.read(input_of(reader, frame))
     if not isinstance(drawing, Drawing):
         raise TypeError("read must return a conify.Drawing")
     x, y, width, height = drawing.view or (0, 0, 0, 0)
-    invoke("set_canvas", CCanvas(view=(x, y, width, height), em=drawing.em,
-                                 millimetres=drawing.millimetres))
+    invoke("set_canvas", types["canvas"](x=x, y=y, width=width, height=height, em=drawing.em,
+                                         millimetres=drawing.millimetres))
     for outline in drawing.outlines:
         code_point = outline.glyph.code_point if outline.glyph else 0
         invoke("start_outline", c_text(outline.name), code_point)
@@ -130,13 +132,13 @@ def run_reader(reader: Reader, frame: CCall) -> None:
         invoke("warn", c_text(warning))
 
 
-def page_of(frame: CCall) -> Page:
+def page_of(frame: Struct) -> Page:
     canvas = frame.canvas[0]
-    view = tuple(canvas.view) if canvas.view[2] > 0 else None
+    view = (canvas.x, canvas.y, canvas.width, canvas.height) if canvas.width > 0 else None
     return Page(view, canvas.em, canvas.millimetres, frame.count)
 
 
-def run_writer(part: Callable[[CCall, Page], Content], frame: CCall) -> None:
+def run_writer(part: Callable[[Struct, Page], Content], frame: Struct) -> None:
     content = part(frame, plan_of(frame, lambda: page_of(frame)))
     if isinstance(content, str):
         content = content.encode()

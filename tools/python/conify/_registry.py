@@ -14,7 +14,7 @@ from ._plugin_calls import (c_function, count_of, describe_error, input_of, outl
                             run_reader, run_writer, type_of)
 from ._plugins import Content, Option, Pass, Plugin, Reader, Writer
 from ._segments import index_in, kind_bits
-from ._structs import COption, CPass, CReader, CWriter
+from ._structs import types
 
 OPTION_TYPES = ("number", "integer", "choice", "numbers", "text")
 REQUIRED = 0x100
@@ -27,7 +27,7 @@ def common_fields(plugin: Plugin) -> dict[str, Any]:
             "flags": sum(bit for name, bit in FLAGS.items() if getattr(plugin, name, False))}
 
 
-def c_option(name: str, option: Option) -> COption:
+def c_option(name: str, option: Option) -> Any:
     if not isinstance(option, Option):
         raise TypeError(f"the option {name} must be a conify.Option")
     kind, choices, default = type_of(option), option.choices, option.default
@@ -35,10 +35,10 @@ def c_option(name: str, option: Option) -> COption:
         kind, choices = "choice", ("true", "false")
     if isinstance(default, (list, tuple)):
         default = " ".join(map(str, default))
-    return COption(
+    return types["option"](
         name=c_string(name, "an option's name"), help=c_string(option.help, "an option's help"),
         type=index_in("an option's type", OPTION_TYPES, kind) | REQUIRED * option.required,
-        default=None if default is None else c_string(spelled(name, default), "a default"),
+        default_value=None if default is None else c_string(spelled(name, default), "a default"),
         min=option.min, max=option.max, count=count_of(option),
         choices=c_string("|".join(choices), "a choice") if choices else None)
 
@@ -48,15 +48,15 @@ def c_extensions(extensions: Union[str, Sequence[str]]) -> bytes:
                     "an extension")
 
 
-def c_pass(call: Call, plugin: Pass) -> CPass:
+def c_pass(call: Call, plugin: Pass) -> Any:
     options = [c_option(*item) for item in plugin.options.items()]
-    return CPass(**common_fields(plugin), options=(COption * len(options))(*options),
+    return types["pass"](**common_fields(plugin), options=(types["option"] * len(options))(*options),
                  option_count=len(options), accepts=kind_bits(plugin.accepts),
                  run=c_function(call, functools.partial(run_pass, plugin)))
 
 
-def c_reader(call: Call, reader: Reader) -> CReader:
-    result = CReader(**common_fields(reader), extensions=c_extensions(reader.extensions),
+def c_reader(call: Call, reader: Reader) -> Any:
+    result = types["reader"](**common_fields(reader), extensions=c_extensions(reader.extensions),
                      read=c_function(call, functools.partial(run_reader, reader)))
     if reader.recognizes:
         test = reader.recognizes
@@ -64,14 +64,14 @@ def c_reader(call: Call, reader: Reader) -> CReader:
     return result
 
 
-def c_writer(call: Call, writer: Writer) -> CWriter:
+def c_writer(call: Call, writer: Writer) -> Any:
     def function(part: Callable[..., Content]) -> Any:
         return c_function(call, functools.partial(run_writer, part))
 
     def for_file(part: Optional[Callable[[Page], Content]]) -> Any:
         return function(lambda _, page: part(page) if part else None)
 
-    return CWriter(**common_fields(writer), extensions=c_extensions(writer.extensions),
+    return types["writer"](**common_fields(writer), extensions=c_extensions(writer.extensions),
                    accepts=kind_bits(writer.accepts),
                    begin=for_file(writer.begin), end=for_file(writer.end),
                    write=function(lambda frame, page: writer.write(outline_of(frame), page)))

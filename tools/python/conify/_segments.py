@@ -1,9 +1,9 @@
 """Segments and paint, between their structs and their objects."""
-from ctypes import Array, c_double
+from ctypes import c_double
 from dataclasses import dataclass, fields, replace
 from typing import Any, Iterable, Mapping, Optional, Sequence
 
-from ._structs import CPaint, CSegment
+from ._structs import Struct, types
 
 Point = tuple[float, float]
 # In the order of their bits, each with its count of points and values.
@@ -59,7 +59,7 @@ def flipped(segments: Iterable[Segment]) -> list[Segment]:
     return [replace(each, points=[(x, 0 - y) for x, y in each.points]) for each in segments]
 
 
-def segment_from(given: CSegment) -> Segment:
+def segment_from(given: Struct) -> Segment:
     kind = KIND_NAMES[given.kind.bit_length() - 1]
     (point_count, value_count), numbers, flags = KINDS[kind], given.points, given.flags
     values = [*given.values, int(bool(flags & ARC_LARGE)), int(bool(flags & ARC_SWEEP))]
@@ -79,7 +79,7 @@ def as_segment(given: Any) -> Segment:
     return Segment(*given)
 
 
-def c_segment(segment: Segment, place: str) -> CSegment:
+def c_segment(segment: Segment, place: str) -> Any:
     bit = index_in(f"the kind of {place}", KIND_NAMES, segment.kind)
     point_count, value_count = KINDS[segment.kind]
     numbers, values = tuple(number for x, y in segment.points for number in (x, y)), segment.values
@@ -89,17 +89,17 @@ def c_segment(segment: Segment, place: str) -> CSegment:
     flags = CONTINUES if segment.continues else 0
     if segment.kind == "arc":
         flags |= (ARC_LARGE if values[3] else 0) | (ARC_SWEEP if values[4] else 0)
-    return CSegment(1 << bit, flags, numbers, tuple(values[:3]))
+    return types["segment"](1 << bit, flags, numbers, tuple(values[:3]))
 
 
-def c_segments(segments: Iterable[Any]) -> "Array[CSegment]":
+def c_segments(segments: Iterable[Any]) -> Any:
     if isinstance(segments, (str, bytes, Mapping, set)) or not isinstance(segments, Iterable):
         raise TypeError(f"expected a list of segments, not {type(segments).__name__}")
     each = [c_segment(as_segment(given), f"segment {i}") for i, given in enumerate(segments, 1)]
-    return (CSegment * len(each))(*each)
+    return (types["segment"] * len(each))(*each)
 
 
-def paint_from(given: CPaint) -> Paint:
+def paint_from(given: Struct) -> Paint:
     paint = Paint()
     for bit, name in enumerate(field.name for field in fields(Paint)):
         if given.known >> bit & 1:
@@ -108,8 +108,8 @@ def paint_from(given: CPaint) -> Paint:
     return paint
 
 
-def c_paint(paint: Paint) -> CPaint:
-    result, names = CPaint(), [field.name for field in fields(Paint)]
+def c_paint(paint: Paint) -> Any:
+    result, names = types["paint"](), [field.name for field in fields(Paint)]
     for name, value in vars(paint).items():
         bit = index_in("a part of the paint", names, name)
         if value is None:

@@ -5,52 +5,17 @@ import warnings
 from collections import defaultdict
 from typing import Any, Iterable, Mapping, NamedTuple, Optional, Sequence, Union
 
-from fontTools.pens.basePen import BasePen
-
 from ._capi import Call, ConifyError, ConifyWarning, library
 from ._glyphs import c_glyph, run_masters, segments_of
 from ._options import pipeline_of
 from ._outlines import PEN_METHODS, draw_segments
+from ._recording import CLOSE, CUBIC, LINE, MOVE, QUAD, Recorder
 from ._segments import Point, Segment
 
 Tolerances = Union[float, Iterable[float]]
-LINE, QUAD, CUBIC, MOVE, CLOSE = "line", "quad", "cubic", "move", "close"
 # With the option that asks for it, and its spelling in a list of passes.
 WHOLE_GLYPH_WORK = (("remove overlaps", "remove_overlaps", "remove-overlaps"),
                     ("offset it", "", "offset("))
-
-
-class Recorder(BasePen):  # type: ignore[misc]
-    def __init__(self) -> None:
-        super().__init__(None)
-        self.segments: list[Segment] = []
-        self.components: list[tuple[str, object]] = []
-
-    def _moveTo(self, point: Point) -> None:
-        self.segments.append(Segment(MOVE, [point]))
-
-    def _lineTo(self, point: Point) -> None:
-        self.segments.append(Segment(LINE, [point]))
-
-    def _qCurveToOne(self, *points: Point) -> None:
-        self.segments.append(Segment(QUAD, points))
-
-    def _curveToOne(self, *points: Point) -> None:
-        self.segments.append(Segment(CUBIC, points))
-
-    def _closePath(self) -> None:
-        self.segments.append(Segment(CLOSE, []))
-
-    def addComponent(self, glyphName: str, transformation: object) -> None:
-        self.components.append((glyphName, transformation))
-
-
-def replayed(recording: Any) -> list[Segment]:
-    recorder = Recorder()
-    recording.replay(recorder)
-    if recorder.components:
-        raise ValueError("an outline holds no components")
-    return recorder.segments
 
 
 def require_beziers(segments: list[Segment]) -> list[Segment]:

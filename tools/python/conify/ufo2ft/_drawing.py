@@ -5,8 +5,9 @@ from typing import Any, NamedTuple, Optional, Sequence
 from fontTools.misc.transform import Transform
 from fontTools.pens.pointPen import PointToSegmentPen
 
+from .._recording import Recorder
 from .._segments import Segment
-from ..pens import Recorder, contours_of, implied_joints, reversed_contours
+from ..pens import contours_of, implied_joints, reversed_contours
 
 POINT_TYPES = {"move": "move", "line": "line", "quad": "qcurve", "cubic": "curve"}
 PenPoint = tuple[tuple[float, float], Optional[str]]

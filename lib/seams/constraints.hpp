@@ -1,6 +1,6 @@
-// What met still meets. Shapes that are fitted and rounded one by one would part where they touch,
-// so this finds what they have in common, as TopoJSON does for maps (Bostock, "How to infer
-// topology", 2013):
+// Shapes that touch in the input still touch in the output. Shapes that are fitted and rounded one
+// by one would part where they touch, so this finds what they have in common, as TopoJSON does for
+// maps (Bostock, "How to infer topology", 2013):
 //
 // 1. mesh.hpp numbers the nodes and segments that coincide. A node where contours meet or part is a
 //    junction, and what they share between two junctions is a seam.
@@ -8,6 +8,11 @@
 // 3. pinning.hpp chooses the digits of each junction, and of level and upright edges.
 //
 // A writer then fits each seam once, and prints the pins as they are.
+//
+// lambda/joins finds where curves run together too, in the same figures. It asks what looks joined,
+// within 0.2% of the view, and searches by distance. A seam has to be the same curve within a small
+// share of the tolerance, and is found by hashing. With one search for both, every conversion would
+// pay for the slower.
 #pragma once
 
 #include <map>
@@ -27,7 +32,7 @@ enum class Freedom {
   free
 };
 
-struct Shape {
+struct MeshShape {
   const Outline* outline;  // before its last fit
   Freedom freedom = Freedom::free;
 };
@@ -68,7 +73,7 @@ struct Seam {
 };
 
 // The drawn segments [first, last) of a contour, as in part_of().
-struct Piece {
+struct ContourPiece {
   std::size_t first, last;
   std::shared_ptr<Seam> seam{};  // null if they are the contour's alone
   bool is_reversed = false;      // the seam runs the other way
@@ -78,36 +83,36 @@ struct Piece {
   Contour printed_contour() const;
 };
 
-// What holds one outline to itself and to others.
-struct Ties {
+// The digits and curves of one outline that others depend on.
+struct Constraints {
   Pins pins{};
-  std::vector<std::vector<Piece>> pieces{};  // by contour; none for a contour without a seam
+  std::vector<std::vector<ContourPiece>> pieces{};  // by contour; none for a contour without a seam
   // The first of the shapes that have to be rewritten all or none, if there are several.
   std::optional<std::size_t> group{};
   // It is drawn without anti-aliasing, where the last bit of a float can move a pixel.
   bool is_crisp = false;
 
   bool empty() const { return pins.empty(); }
-  std::span<const Piece> pieces_of(std::size_t contour) const {
-    return contour < pieces.size() ? pieces[contour] : std::span<const Piece>();
+  std::span<const ContourPiece> pieces_of(std::size_t contour) const {
+    return contour < pieces.size() ? pieces[contour] : std::span<const ContourPiece>();
   }
 
   // Once for each piece that has one.
   template <class Visit>
   void for_each_seam(Visit visit) const {
-    for (const std::vector<Piece>& of_contour : pieces)
-      for (const Piece& piece : of_contour)
+    for (const std::vector<ContourPiece>& of_contour : pieces)
+      for (const ContourPiece& piece : of_contour)
         if (piece.seam) visit(*piece.seam);
   }
 };
 
 struct Topology {
-  std::vector<Ties> ties;  // by shape; none if nothing is tied
-  // The shapes that have gained nodes. Their ties refer to these outlines.
+  std::vector<Constraints> constraints;  // by shape; none if nothing is tied
+  // The shapes that have gained nodes. Their constraints refer to these outlines.
   std::map<std::size_t, Outline> recut;
 };
 
 // The shapes are in the same coordinates.
-Topology find_topology(std::span<const Shape> shapes, const Rules& rules);
+Topology find_topology(std::span<const MeshShape> shapes, const Rules& rules);
 
 }  // namespace conify::seams

@@ -1,4 +1,4 @@
-#include "seams/ties.hpp"
+#include "seams/constraints.hpp"
 
 #include "outline/contours.hpp"
 #include "seams/overlaps.hpp"
@@ -8,7 +8,8 @@
 namespace conify::seams {
 namespace {
 
-// In snaps: specks lie in one node with an end of the edge beside them, and so this near to it.
+// A speck is a segment with both ends in one node. However many there are in a row, they lie within
+// this many snap distances of the edge beside them, which bounds the error of leaving them out.
 constexpr double speck_reach = 5;
 
 VisibleDetail stricter(const VisibleDetail& a, const VisibleDetail& b) {
@@ -37,7 +38,7 @@ Pins pins_on(const Contour& contour, const Pins& all) {
 }
 
 // Of a loop: the piece after the longest line, which z then draws.
-std::size_t best_first_piece(const Walk& walk, const std::vector<Piece>& pieces) {
+std::size_t best_first_piece(const Walk& walk, const std::vector<ContourPiece>& pieces) {
   std::size_t best = 0;
   double longest = 0;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
@@ -52,18 +53,18 @@ std::size_t best_first_piece(const Walk& walk, const std::vector<Piece>& pieces)
 
 class SeamFinder {
  public:
-  SeamFinder(const Mesh& mesh, std::span<const Shape> shapes, Fit fit, Topology& topology,
+  SeamFinder(const Mesh& mesh, std::span<const MeshShape> shapes, Fit fit, Topology& topology,
              Groups& groups)
       : mesh_(mesh), shapes_(shapes), fit_(fit), topology_(topology), groups_(groups) {}
 
   void cut(const Walk& walk) {
-    std::vector<Piece> pieces = pieces_of(walk);
+    std::vector<ContourPiece> pieces = pieces_of(walk);
     if (pieces.empty()) return;
     if (walk.is_loop)
       std::rotate(pieces.begin(),
                   pieces.begin() + static_cast<std::ptrdiff_t>(best_first_piece(walk, pieces)),
                   pieces.end());
-    auto& by_contour = topology_.ties[walk.shape].pieces;
+    auto& by_contour = topology_.constraints[walk.shape].pieces;
     by_contour.resize(shapes_[walk.shape].outline->contours.size());
     by_contour[walk.index] = std::move(pieces);
   }
@@ -74,7 +75,7 @@ class SeamFinder {
     bool is_reversed = false;
   };
 
-  // One line between two pins is the same in every shape by itself.
+  // A single line between two pins needs no seam: each shape prints the same one anyway.
   bool is_seam(const Walk& walk, const Passage& from, const Passage& to) const {
     return from.after != no_segment && mesh_.step(walk, from.after).is_shared &&
            !(from.after == to.before && holds<Line>(walk.curve(from.after)) &&
@@ -83,7 +84,7 @@ class SeamFinder {
   }
 
   // Nothing if it has no seam.
-  std::vector<Piece> pieces_of(const Walk& walk) {
+  std::vector<ContourPiece> pieces_of(const Walk& walk) {
     std::vector<Passage> cuts;
     mesh_.for_each_passage(walk, [&](const Passage& passage) {
       if (passage.before == no_segment || passage.after == no_segment ||
@@ -98,12 +99,13 @@ class SeamFinder {
     while (start < count && !starts_seam(start)) ++start;
     if (start == count) return {};
     if (!wraps) start = 0;
-    std::vector<Piece> pieces;
+    std::vector<ContourPiece> pieces;
     for (std::size_t from = start, to = 0; from < start + count; from = to) {
       to = from + 1;
       while (!starts_seam(from) && to < start + count && !starts_seam(to)) ++to;
       const std::size_t first = cut(from).point, last = cut(to).point;
-      Piece& piece = pieces.emplace_back(Piece{first, last > first ? last : last + walk.count});
+      ContourPiece& piece =
+          pieces.emplace_back(ContourPiece{first, last > first ? last : last + walk.count});
       if (fit_ == Fit::moves_nodes)
         piece.ends = {cut_rule(walk, cut(from)), cut_rule(walk, cut(to))};
       if (starts_seam(from)) add_to_seam(walk, cut(from).after, piece);
@@ -111,19 +113,19 @@ class SeamFinder {
     return pieces;
   }
 
-  void add_seam(const Walk& walk, const Piece& piece) {
+  void add_seam(const Walk& walk, const ContourPiece& piece) {
     edges_.resize(mesh_.count_steps());
     for (std::size_t i = piece.first; i < piece.last; ++i)
-      if (const Step& step = mesh_.step(walk, i % walk.count); !step.is_speck())
+      if (const WalkStep& step = mesh_.step(walk, i % walk.count); !step.is_speck())
         edges_[step.edge] = {static_cast<Id>(seams_.size()), step.is_reversed};
     Seam& seam = *seams_.emplace_back(std::make_shared<Seam>());
     seam.contour = part_of(*walk.contour, piece.first, piece.last);
-    seam.pins = pins_on(seam.contour, topology_.ties[walk.shape].pins);
+    seam.pins = pins_on(seam.contour, topology_.constraints[walk.shape].pins);
     free_shapes_.emplace_back();
   }
 
-  void add_to_seam(const Walk& walk, std::size_t first_edge, Piece& piece) {
-    const Step& first = mesh_.step(walk, first_edge);
+  void add_to_seam(const Walk& walk, std::size_t first_edge, ContourPiece& piece) {
+    const WalkStep& first = mesh_.step(walk, first_edge);
     if (edges_.empty() || edges_[first.edge].seam == no_id) add_seam(walk, piece);
     const EdgeInSeam found = edges_[first.edge];
     Seam& seam = *seams_[found.seam];
@@ -131,7 +133,7 @@ class SeamFinder {
     piece.is_reversed = first.is_reversed != found.is_reversed;
     double edges_apart = 0, specks = 0;
     for (std::size_t i = piece.first; i < piece.last; ++i) {
-      const Step& step = mesh_.step(walk, i % walk.count);
+      const WalkStep& step = mesh_.step(walk, i % walk.count);
       // Both this curve and the seam's may be that far from the edge's first.
       edges_apart = std::max(edges_apart, 2.0 * step.mismatch);
       if (step.is_speck()) specks += length(size(bounds(walk.curve(i % walk.count))));
@@ -149,7 +151,7 @@ class SeamFinder {
   }
 
   const Mesh& mesh_;
-  std::span<const Shape> shapes_;
+  std::span<const MeshShape> shapes_;
   Fit fit_;
   Topology& topology_;
   Groups& groups_;
@@ -160,32 +162,32 @@ class SeamFinder {
 
 }  // namespace
 
-Contour Piece::printed_contour() const {
+Contour ContourPiece::printed_contour() const {
   const Contour& contour = seam->printed.value().contour;
   return is_reversed ? reversed(contour) : contour;
 }
 
-Topology find_topology(std::span<const Shape> given, const Rules& rules) {
-  Topology topology{.ties = {}, .recut = cut_overlapping_arcs(given)};
+Topology find_topology(std::span<const MeshShape> given, const Rules& rules) {
+  Topology topology{.constraints = {}, .recut = cut_overlapping_arcs(given)};
   if (rules.fit == Fit::keeps_nodes && topology.recut.empty() &&
       has_only_round_and_single_nodes(given))
     return {};
-  std::vector<Shape> shapes(given.begin(), given.end());
+  std::vector<MeshShape> shapes(given.begin(), given.end());
   for (const auto& [shape, outline] : topology.recut) shapes[shape].outline = &outline;
   Mesh mesh(shapes, rules.fit);
   if (rules.fit != Fit::keeps_nodes) hold_overlapping_lines(mesh);
   Groups groups(shapes.size());
   std::vector<Pins> pins = choose_pins(mesh, rules, shapes.size(), groups);
   if (pins.empty()) return {};
-  topology.ties.reserve(pins.size());
-  for (Pins& own : pins) topology.ties.push_back({std::move(own)});
+  topology.constraints.reserve(pins.size());
+  for (Pins& own : pins) topology.constraints.push_back({std::move(own)});
   SeamFinder finder(mesh, shapes, rules.fit, topology, groups);
   for (const Walk& walk : mesh.walks()) finder.cut(walk);
   for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
     const std::size_t first = groups.first_of(shape);
     if (first == shape) continue;
-    topology.ties[shape].group = first;
-    topology.ties[first].group = first;
+    topology.constraints[shape].group = first;
+    topology.constraints[first].group = first;
   }
   return topology;
 }
