@@ -1,6 +1,5 @@
 // The C API: errors, options and conversions.
 #include <array>
-#include <cstring>
 
 #include "api/c_handles.hpp"
 #include "conify/path_data.hpp"
@@ -14,14 +13,9 @@ thread_local std::array<char, 1024> last_error{};
 
 thread_local Code last_error_code = Code::unspecified, warning_code = Code::unspecified;
 
-template <class Convert>
-conify_status convert_to(conify_output** output, const void* input, conify_warning_fn warn,
-                         void* user, Convert convert) {
-  return create(output, {input}, CONIFY_FAILED, [&] {
-    Conversion result = convert().value();
-    report(result.warnings, warn, user);
-    return result;
-  });
+Conversion reported(Result<Conversion> result, conify_warning_fn warn, void* user) {
+  report(result.value().warnings, warn, user);
+  return std::move(result).value();
 }
 
 }  // namespace
@@ -102,22 +96,22 @@ conify_status conify_options_set_registry(conify_options* options,
 conify_status conify_convert(const void* input, size_t size, const conify_pipeline* pipeline,
                              const conify_options* options, conify_warning_fn warn, void* user,
                              conify_output** output) {
-  return convert_to(output, input, warn, user, [&] {
+  return create(output, {input}, CONIFY_FAILED, [&] {
     const Options chosen = options_of(pipeline, options);
     const Document document =
         Document::read({static_cast<const char*>(input), size}, chosen.read).value();
     report(idle_options_of(options, chosen, document.format()), warn, user);
-    return document.convert(chosen);
+    return reported(document.convert(chosen), warn, user);
   });
 }
 
 conify_status conify_convert_path(const char* data, const conify_pipeline* pipeline,
                                   const conify_options* options, conify_warning_fn warn, void* user,
                                   conify_output** output) {
-  return convert_to(output, data, warn, user, [&] {
+  return create(output, {data}, CONIFY_FAILED, [&] {
     const Options chosen = options_of(pipeline, options);
     report(idle_options_of(options, chosen, InputFormat::unknown), warn, user);
-    return convert_path_data(data, chosen);
+    return reported(convert_path_data(data, chosen), warn, user);
   });
 }
 
@@ -130,18 +124,11 @@ size_t conify_output_size(const conify_output* output) {
 
 conify_status conify_output_summary(const conify_output* output, conify_summary* summary) {
   return guarded({output, summary}, CONIFY_INVALID, [&] {
-    if (summary->size < offsetof(conify_summary, largest_error) + sizeof(double))
+    if (summary->size < sizeof *summary)
       throw Error(Code::invalid_argument, "set the summary's size to its sizeof");
     const Summary& s = output->value.summary;
-    const conify_summary whole{std::min(summary->size, sizeof whole),
-                               s.outlines,
-                               s.kept,
-                               s.curves_in,
-                               s.curves_out,
-                               s.bytes_in,
-                               s.bytes_out,
-                               s.largest_error};
-    std::memcpy(summary, &whole, whole.size);
+    *summary = {sizeof *summary, s.outlines, s.kept,      s.curves_in,
+                s.curves_out,    s.bytes_in, s.bytes_out, s.largest_error};
   });
 }
 

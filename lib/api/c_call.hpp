@@ -63,10 +63,7 @@ struct CCall : conify_call {
 template <class Work>
 void in_callback(conify_call* given, Work work) noexcept {
   CCall& call = *static_cast<CCall*>(given);
-  const auto outcome = attempt([&] {
-    work(call);
-    return Done{};
-  });
+  const auto outcome = attempt([&] { work(call); });
   if (outcome || call.failure) return;
   call.failure = outcome.error();
   call.failure->line = call.line;

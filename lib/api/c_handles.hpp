@@ -4,6 +4,7 @@
 #include "api/option_table.hpp"
 #include "conify/conify.h"
 #include "conify/icon_font.hpp"
+#include "support/attempt.hpp"
 #include "support/ranges.hpp"
 
 struct conify_registry {
@@ -45,19 +46,8 @@ conify_status guarded(std::initializer_list<const void*> needed, conify_status o
                       Work work) noexcept {
   if (ranges::find(needed, nullptr) != needed.end())
     return failed(CONIFY_INVALID, Code::invalid_argument, "an argument is NULL");
-  try {
-    work();
-    return CONIFY_OK;
-  } catch (const std::bad_alloc&) {
-    return failed(CONIFY_NO_MEMORY, Code::out_of_memory, "out of memory");
-  } catch (const Error& error) {
-    const Code code = error.diagnostic().code;
-    return failed(on_error, code == Code::unspecified ? Code::callback_failed : code, error.what());
-  } catch (const std::exception& error) {
-    return failed(on_error, Code::callback_failed, error.what());
-  } catch (...) {
-    return failed(CONIFY_FAILED, Code::callback_failed, "a callback threw an exception");
-  }
+  const Result<Done> done = attempt(work);
+  return done ? CONIFY_OK : failed(on_error, done.error().code, to_string(done.error()));
 }
 
 // Makes a handle of what make() returns.

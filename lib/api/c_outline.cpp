@@ -130,13 +130,7 @@ double conify_outline_error(const conify_outline* outline) {
 
 conify_status conify_pipeline_run(const conify_pipeline* pipeline, const conify_outline* input,
                                   conify_warning_fn warn, void* user, conify_outline** result) {
-  return create(result, {input}, CONIFY_FAILED, [&] {
-    Processed processed =
-        (pipeline != nullptr ? pipeline->value : Pipeline()).run(as_input(input->value)).value();
-    if (pipeline != nullptr) report(pipeline->warnings, warn, user);
-    report(processed.warnings, warn, user);
-    return result_of(*input, std::move(processed.outline));
-  });
+  return conify_pipeline_run_masters(pipeline, &input, 1, warn, user, result);
 }
 
 conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
@@ -144,11 +138,9 @@ conify_status conify_pipeline_run_masters(const conify_pipeline* pipeline,
                                           conify_warning_fn warn, void* user,
                                           conify_outline** results) {
   if (results != nullptr) std::fill_n(results, count, nullptr);
-  if (masters == nullptr || results == nullptr)
+  if (masters == nullptr || std::find(masters, masters + count, nullptr) != masters + count)
     return failed(CONIFY_INVALID, Code::invalid_argument, "an argument is NULL");
-  if (std::find(masters, masters + count, nullptr) != masters + count)
-    return failed(CONIFY_INVALID, Code::invalid_argument, "a master is NULL");
-  return guarded({}, CONIFY_FAILED, [&] {
+  return guarded({results}, CONIFY_FAILED, [&] {
     std::vector<Outline> given(count);
     for (std::size_t m = 0; m < count; ++m) given[m] = as_input(masters[m]->value);
     ProcessedMasters processed =

@@ -1,7 +1,5 @@
 #include "api/c_segments.hpp"
 
-#include <array>
-
 #include "conify/passes.hpp"
 #include "outline/validation.hpp"
 #include "support/format.hpp"
@@ -9,14 +7,10 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-constexpr std::array<std::pair<unsigned, unsigned>, 7> kind_bits{
-    {{CONIFY_LINE, kinds::line},
-     {CONIFY_QUAD, kinds::quad},
-     {CONIFY_CONIC, kinds::conic},
-     {CONIFY_CUBIC, kinds::cubic},
-     {CONIFY_WEIGHTED_CUBIC, kinds::weighted_cubic},
-     {CONIFY_ARC, kinds::arc},
-     {CONIFY_CIRCULAR_ARC, kinds::circular_arc}}};
+// Only the bit of circular arcs differs between C and C++.
+static_assert(CONIFY_LINE == kinds::line && CONIFY_QUAD == kinds::quad &&
+              CONIFY_CONIC == kinds::conic && CONIFY_CUBIC == kinds::cubic &&
+              CONIFY_WEIGHTED_CUBIC == kinds::weighted_cubic && CONIFY_ARC == kinds::arc);
 
 conify_point c(Point p) { return {p.x, p.y}; }
 
@@ -73,15 +67,11 @@ Curve curve_of(const conify_segment& s, Point pen) {
 }  // namespace
 
 unsigned from_c_kinds(std::uint32_t bits) {
-  unsigned all = 0;
-  for (const auto& [bit, kind] : kind_bits) all |= (bits & bit) != 0 ? kind : 0;
-  return all;
+  return (bits & kinds::all) | ((bits & CONIFY_CIRCULAR_ARC) != 0 ? kinds::circular_arc : 0);
 }
 
 std::uint32_t to_c_kinds(unsigned accepts) {
-  std::uint32_t all = 0;
-  for (const auto& [bit, kind] : kind_bits) all |= (accepts & kind) != 0 ? bit : 0;
-  return all;
+  return (accepts & kinds::all) | ((accepts & kinds::circular_arc) != 0 ? CONIFY_CIRCULAR_ARC : 0);
 }
 
 std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours) {

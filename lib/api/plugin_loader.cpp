@@ -48,7 +48,6 @@ Result<Done> Registry::load_plugin(const std::string& path) {
         for (std::size_t i = 0; i < plugin.writer_count; ++i)
           extended.add_writer(wrap_writer(plugin.writers, i, library)).value();
         *this = std::move(extended);
-        return Done{};
       },
       path);
 }

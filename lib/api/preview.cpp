@@ -36,7 +36,7 @@ Result<Done> Preview::add_converted(const Document& document, const Options& opt
             insert({change, tile_json(shapes, options)});
           }
         }
-        if (contents.glyphs.empty()) return Done{};
+        if (contents.glyphs.empty()) return;
         measure_distances(contents.line);
         insert({change_in(contents.line), tile_json(contents.line, options)});
         std::set<unsigned> seen;
@@ -54,7 +54,6 @@ Result<Done> Preview::add_converted(const Document& document, const Options& opt
           tile.view = unite(ink, Box{{ink.min.x, -0.8 * em}, {ink.max.x, 0.2 * em}});
           insert({-1, tile_json(tile, options)});  // after all files, in this order
         }
-        return Done{};
       },
       state.name);
 }
@@ -62,12 +61,11 @@ Result<Done> Preview::add_converted(const Document& document, const Options& opt
 Result<Done> Preview::show_font(const std::string& file) {
   return attempt([&] {
     const Document font = Document::read(file).value();
-    if (OpenDocument::of(font).source->axes().empty()) return Done{};
+    if (OpenDocument::of(font).source->axes().empty()) return;
     if (file.size() > most_bytes)
       throw Error(Code::past_limit,
                   fmt::format("the font is past the limit of {} MiB for a page", most_bytes >> 20));
     dial_ = dial_json(*OpenDocument::of(font).source, file);
-    return Done{};
   });
 }
 

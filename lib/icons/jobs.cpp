@@ -132,7 +132,6 @@ void draw_icons(std::vector<IconJob>& jobs, const Pipeline& pipeline, IconMetric
       const Document document = std::exchange(job.document, {}).value();
       job.icon = drawn_icon(std::move(job.scene.value()), svg_of(document).tree(), how);
       to_font_units(job.icon, metrics, tolerance);
-      return Done{};
     });
     if (!done) fail(job, done.error());
   };

@@ -82,10 +82,7 @@ PassContext Ledger::context_for(const Step& step, const Outline& outline) const 
 void Ledger::apply(const Step& step, const StepWork& work, Outline& outline,
                    std::vector<Diagnostic>& warnings) const {
   PassContext context = context_for(step, outline);
-  naming(step.pass->name, Code::pass_failed, [&] {
-    apply_work(step, work, context, outline);
-    return Done{};
-  });
+  naming(step.pass->name, Code::pass_failed, [&] { apply_work(step, work, context, outline); });
   for (const std::string& warning : context.warnings)
     warnings.push_back(coded(Code::pass_warning, step.pass->name + ": " + warning));
 }

@@ -28,10 +28,8 @@ void run_together(const Step& step, std::span<Ledger> masters) {
   std::vector<PassContext> contexts;
   contexts.reserve(masters.size());
   for (const Ledger& master : masters) contexts.push_back(master.context_for(step));
-  naming(step.pass->name, Code::pass_failed, [&] {
-    step.pass->traits->run_masters(outlines, contexts);
-    return Done{};
-  });
+  naming(step.pass->name, Code::pass_failed,
+         [&] { step.pass->traits->run_masters(outlines, contexts); });
   for (std::size_t m = 0; m < masters.size(); ++m)
     enter_result(masters[m], step, std::move(outlines[m]), contexts[m]);
 }

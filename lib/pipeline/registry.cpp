@@ -61,7 +61,6 @@ Result<Done> Registry::add(Pass pass) {
     pass.traits = nullptr;
     if (pass.survey) pass.run = with_own_survey(pass);
     passes_.push_back(std::make_shared<const Pass>(std::move(pass)));
-    return Done{};
   });
 }
 

@@ -45,7 +45,6 @@ Result<Done> Registry::add_reader(FormatReader reader) {
                     fmt::format("the reader {} has the extension {}, which is already taken",
                                 reader.name, extension));
     readers_.push_back(std::make_shared<const FormatReader>(std::move(reader)));
-    return Done{};
   });
 }
 
@@ -54,7 +53,6 @@ Result<Done> Registry::add_writer(FormatWriter writer) {
     settle_format(writer, "writer", static_cast<bool>(writer.write), parse_format(writer.name).ok(),
                   writers_);
     writers_.push_back(std::make_shared<const FormatWriter>(std::move(writer)));
-    return Done{};
   });
 }
 

@@ -96,10 +96,7 @@ class PluginWriter : public WriterOf<Outline> {
 
   // Keeps what the work has written, and returns its warnings.
   std::vector<Diagnostic> call(const std::function<void()>& work) {
-    naming(writer_.name, Code::format_failed, [&] {
-      work();
-      return Done{};
-    });
+    naming(writer_.name, Code::format_failed, work);
     unsent_ += std::exchange(context_.output, {});
     std::vector<Diagnostic> warnings;
     for (const std::string& warning : std::exchange(context_.warnings, {}))

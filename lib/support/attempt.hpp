@@ -9,11 +9,18 @@
 
 namespace CONIFY_NAMESPACE {
 
-template <class Work>
-Result<std::invoke_result_t<Work>> attempt(Work work, const std::string& file = {}) {
+// Work that returns nothing gives Done.
+template <class Work, class Value = std::invoke_result_t<Work>>
+Result<std::conditional_t<std::is_void_v<Value>, Done, Value>> attempt(
+    Work work, const std::string& file = {}) {
   Diagnostic failure;
   try {
-    return work();
+    if constexpr (std::is_void_v<Value>) {
+      work();
+      return Done{};
+    } else {
+      return work();
+    }
   } catch (const Error& error) {
     failure = error.diagnostic();
   } catch (const std::bad_alloc&) {
