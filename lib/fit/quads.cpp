@@ -117,7 +117,7 @@ bool try_spline(const Bezier& curve, int most, CurveFit& progress) {
   });
 }
 
-// SingleQuad quadratics, each as long as it can be. A sharp hyperbola wants short ones at its
+// Single quadratics, each as long as it can be. A sharp hyperbola wants short ones at its
 // vertex and long ones on its legs, which implied joints cannot give. Empty if it would exceed
 // `most`.
 std::vector<SingleQuad> greedy_chain(Bezier rest, double limit, std::size_t most) {
