@@ -25,9 +25,7 @@ struct Patch {
     return offset == 0 ? 0 : from + offset;
   }
   void set(std::size_t at, int size, std::int64_t value) const {
-    std::string bytes;
-    put(bytes, size, value);
-    table.replace(at, size, bytes);
+    set_field(table, at, size, value);
   }
   // The type is s or u for 16 bits with or without a sign, and l for 32 with one.
   void add(std::size_t from, std::size_t to, char type, double delta) const {

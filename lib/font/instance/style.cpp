@@ -106,11 +106,9 @@ unsigned width_class(double percent) {
 
 // MVAR may have moved the caret already. If it has not, the caret would stay as at the default.
 void store_slant(double angle, double em, Tables& tables) {
-  if (tables.contains("post")) {
-    std::string field;
-    put_fixed(field, angle);
-    required(tables, "post", field::post::size).replace(field::post::italic_angle, 4, field);
-  }
+  if (tables.contains("post"))
+    set_field(required(tables, "post", field::post::size), field::post::italic_angle, 4,
+              std::llround(angle * 65536));
   constexpr double unseen_degrees = 0.4;
   std::string& hhea = required(tables, "hhea", field::metrics_header::size);
   ByteReader caret(hhea, "the hhea table", field::metrics_header::caret_rise);

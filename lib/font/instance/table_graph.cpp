@@ -31,9 +31,7 @@ std::string TableGraph::serialized() const {
       const std::uint64_t from = starts.at(id), offset = starts.at(link.target) - from;
       if (offset >> 8 * link.size != 0)
         throw Error(Code::past_limit, fmt::format("{} is too large for its offsets", what_));
-      std::string field;
-      put(field, link.size, offset);
-      out.replace(from + link.field, field.size(), field);
+      set_field(out, from + link.field, link.size, offset);
     }
   }
   return out;

@@ -85,12 +85,10 @@ std::string fvar_table(const DesignSpace& space) {
   for (const FontAxis& axis : space.axes) {
     out += axis.tag;
     for (const double value : {axis.min, axis.normal, axis.max}) put_fixed(out, value);
-    put(out, 2, axis.flags);
-    put(out, 2, axis.name);
+    put_u16s(out, {axis.flags, axis.name});
   }
   for (const NamedInstance& instance : space.instances) {
-    put(out, 2, instance.style);
-    put(out, 2, instance.flags);
+    put_u16s(out, {instance.style, instance.flags});
     for (const double value : instance.position) put_fixed(out, value);
     if (has_postscript) put(out, 2, instance.postscript);
   }

@@ -59,10 +59,15 @@ inline void put_u16s(std::string& out, std::initializer_list<std::int64_t> value
 inline void put_fixed(std::string& out, double value) { put(out, 4, std::llround(value * 65536)); }
 
 template <class Integer>
-void set_u16(std::string& table, std::size_t at, Integer value) {
+void set_field(std::string& table, std::size_t at, int size, Integer value) {
   std::string field;
-  put(field, 2, value);
-  table.replace(at, 2, field);
+  put(field, size, value);
+  table.replace(at, size, field);
+}
+
+template <class Integer>
+void set_u16(std::string& table, std::size_t at, Integer value) {
+  set_field(table, at, 2, value);
 }
 
 // Gives the bits of the mask in a 16-bit field these values.

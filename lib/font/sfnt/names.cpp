@@ -54,8 +54,7 @@ std::string name_table(const Names& names) {
   put(out, 2, records.size());
   put(out, 2, 0);
   for (const NameRecord& record : records) {
-    for (const unsigned field : {record.platform, record.encoding, record.language, record.id})
-      put(out, 2, field);
+    put_u16s(out, {record.platform, record.encoding, record.language, record.id});
     put_string(record.bytes);
   }
   if (names.version == 1) put(out, 2, names.language_tags.size());

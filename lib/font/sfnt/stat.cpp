@@ -58,8 +58,7 @@ std::string stat_table(const StyleTable& stat) {
   put(out, 2, stat.fallback_name);
   for (const StyleAxis& axis : stat.axes) {
     out += axis.tag;
-    put(out, 2, axis.name);
-    put(out, 2, axis.order);
+    put_u16s(out, {axis.name, axis.order});
   }
   std::size_t offset = 2 * stat.records.size();
   for (const std::string& record : stat.records) {
@@ -74,8 +73,7 @@ std::string stat_table(const StyleTable& stat) {
 
 std::string style_record(const StylePlace& place, unsigned name, bool elidable) {
   std::string out;
-  for (const unsigned field : {1U, place.axis, elidable ? elidable_flag : 0, name})
-    put(out, 2, field);
+  put_u16s(out, {1, place.axis, elidable ? elidable_flag : 0, name});
   put_fixed(out, place.value);
   return out;
 }

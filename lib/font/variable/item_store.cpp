@@ -71,9 +71,7 @@ void add_axis_to_store(std::string& table, std::size_t store, std::string_view w
   for (std::size_t i = 0; i < count; ++i)
     longer.append(in.take(axes * tent_size)).append(tent_size, '\0');
   table.append(table.size() % 2, '\0');
-  std::string offset;
-  put(offset, 4, table.size() - store);
-  table.replace(store + region_list_field, offset.size(), offset);
+  set_field(table, store + region_list_field, 4, table.size() - store);
   table += longer;
 }
 
@@ -94,10 +92,8 @@ std::string constant_advances(std::size_t axes, bool vertical) {
   table.resize(header);
   table += store;
   // The last entry of a map holds for all later glyphs: here its only one, of one byte.
-  put(table, 2, 0);
-  put(table, 2, 1);
-  put(table, 1, 0);
-  return table;
+  put_u16s(table, {0, 1});
+  return table + '\0';
 }
 
 }  // namespace CONIFY_NAMESPACE

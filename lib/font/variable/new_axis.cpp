@@ -29,10 +29,7 @@ int coordinate_of(int stop, const AxisStops& scale) {
 void put_segment_map(std::string& out, std::map<int, int> map) {
   for (const int fixed : {-axis_end, 0, axis_end}) map[fixed] = fixed;
   put(out, 2, map.size());
-  for (const auto& [from, to] : map) {
-    put(out, 2, from);
-    put(out, 2, to);
-  }
+  for (const auto& [from, to] : map) put_u16s(out, {from, to});
 }
 
 std::map<int, int> lambda_map(const AxisStops& scale) {
