@@ -7,7 +7,6 @@
 #include "preview/specimen.hpp"
 #include "support/attempt.hpp"
 #include "support/format.hpp"
-#include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

@@ -1,7 +1,6 @@
 #include "corners/fillet.hpp"
 
 #include "corners/superellipse.hpp"
-#include "geometry/ellipse.hpp"
 #include "geometry/roots.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -1,7 +1,6 @@
 #include "font/font_formats.hpp"
 
 #include "font/read/font_source.hpp"
-#include "font/truetype/conversion.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

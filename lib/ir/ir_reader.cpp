@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "ir/ir.hpp"
-#include "outline/contours.hpp"
 #include "stream/drawing_source.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"

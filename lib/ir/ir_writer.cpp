@@ -1,6 +1,5 @@
 
 #include "ir/ir.hpp"
-#include "outline/contours.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 

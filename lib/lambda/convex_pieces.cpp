@@ -1,7 +1,5 @@
 #include "lambda/convex_pieces.hpp"
 
-#include <utility>
-
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "fit/simplify/slivers.hpp"
-#include "outline/contours.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -7,9 +7,11 @@ Point end_point(const Contour& contour) {
   return contour.segments.empty() ? contour.start : end_point(contour.segments.back().curve);
 }
 
-Box bounds(const Outline& outline) {
+Box bounds(const Outline& outline) { return bounds(outline.contours); }
+
+Box bounds(std::span<const Contour> contours) {
   Box box;
-  for (const Contour& contour : outline.contours)
+  for (const Contour& contour : contours)
     for (const Segment& segment : contour.segments) box = unite(box, bounds(segment.curve));
   return box;
 }

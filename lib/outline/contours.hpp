@@ -30,6 +30,8 @@ Contour reversed(const Contour& contour);
 // Makes closed contours run the other way, from the same starts.
 void turn_round(std::span<Contour> contours);
 
+Box bounds(std::span<const Contour> contours);
+
 double total_area(std::span<const Contour> contours);
 
 // Whether closing the contour draws a line.

@@ -44,11 +44,8 @@ double bounded_by_size(const Outline& outline) {
       if (magnitude(end_point(segment.curve) - contour.start) >= large_enough)
         return outline.tolerance;
   double size = 0;
-  for (const Contour& contour : outline.contours) {
-    Box box;
-    for (const Segment& segment : contour.segments) box = unite(box, bounds(segment.curve));
-    size = std::max(size, longer_side(box));
-  }
+  for (const Contour& contour : outline.contours)
+    size = std::max(size, longer_side(bounds(std::span(&contour, 1))));
   // A speck that no zoom would show is not worth more digits.
   const double least = std::max(1e-4 * outline.tolerance, 1e-9 * magnitude(outline));
   return size > 0 ? std::min(outline.tolerance, std::max(share_of_size * size, least))

@@ -4,7 +4,6 @@
 
 #include "geometry/plane.hpp"
 #include "support/json.hpp"
-#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace CONIFY_NAMESPACE {

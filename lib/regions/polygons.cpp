@@ -6,7 +6,6 @@
 #include "conify/result.hpp"
 #include "geometry/box_tree.hpp"
 #include "geometry/nearest.hpp"
-#include "outline/contours.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "support/ranges.hpp"

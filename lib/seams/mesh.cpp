@@ -1,7 +1,6 @@
 #include "seams/mesh.hpp"
 
 #include <array>
-#include <numeric>
 #include <tuple>
 
 #include "fit/simplify/corner_detection.hpp"

@@ -62,8 +62,13 @@ template <class Payload>
 class WriterOf : public Writer {
  protected:
   virtual Outcome encode(Change& change, Payload& payload) const = 0;
-  virtual void write(std::size_t first_index, std::span<Payload> batch, const Sink& sink) = 0;
+  // A writer that does not stream leaves this, and finds all payloads in `gathered_` at the end.
+  virtual void write(std::size_t /*first*/, std::span<Payload> batch, const Sink& /*sink*/) {
+    for (Payload& payload : batch) gathered_.push_back(std::move(payload));
+  }
   std::span<Payload> batch() { return batch_; }
+
+  std::vector<Payload> gathered_;
 
  private:
   void start_batch(std::size_t count) final { batch_ = std::vector<Payload>(count); }

@@ -2,7 +2,6 @@
 
 #include "outline/paint.hpp"
 #include "support/format.hpp"
-#include "support/text.hpp"
 #include "svg/shape_kinds.hpp"
 #include "svg/svg_source.hpp"
 #include "svg/tag_edits.hpp"

@@ -46,12 +46,8 @@ class IconFontWriter : public WriterOf<GridOutline> {
     return {.error = out.error, .curves = out.curves};
   }
 
-  void write(std::size_t /*first*/, std::span<GridOutline> batch, const Sink& /*sink*/) override {
-    std::move(batch.begin(), batch.end(), std::back_inserter(outlines_));
-  }
-
   void finish(const Sink& sink, Conversion& result) override {
-    auto outline = outlines_.begin();
+    auto outline = gathered_.begin();
     for (NamedGlyph& glyph : glyphs_) {
       Box painted;
       for (LayerRecord& layer : glyph.layers) {
@@ -68,7 +64,6 @@ class IconFontWriter : public WriterOf<GridOutline> {
   std::vector<NamedGlyph> glyphs_;
   std::string family_;
   IconMetrics metrics_;
-  std::vector<GridOutline> outlines_;
 };
 
 }  // namespace

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "font/read/font_source.hpp"
-#include "outline/tolerance.hpp"
 #include "stream/job.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -2,6 +2,7 @@
 
 #include "font/sfnt/bytes.hpp"
 #include "font/sfnt/metrics.hpp"
+#include "outline/contours.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 
@@ -101,7 +102,7 @@ int vertical_origin(const Font& font, unsigned id, int old_bearing) {
   if (font.glyf() != nullptr)
     return old_bearing + static_cast<int>(box_of(font.glyf()->data(id)).max.y);
   if (!font.container().has("VORG")) {
-    const Box box = bounds(Outline{.contours = font.contours(id)});
+    const Box box = bounds(font.contours(id));
     return old_bearing + (is_empty(box) ? 0 : static_cast<int>(std::lround(-box.min.y)));
   }
   hb_position_t x = 0, y = 0;
@@ -193,9 +194,8 @@ void widen_clipping(const Font& font, const std::vector<NewGlyph>& glyphs, Table
       const double now = reach(unite(box_of(glyphs[id].record), glyphs[id].reach));
       if (!glyphs[id].changed || now <= limit) continue;
       const double before =
-          reach(font.glyf() != nullptr
-                    ? box_of(font.glyf()->data(id))
-                    : transformed(scaling(1, -1), bounds(Outline{.contours = font.contours(id)})));
+          reach(font.glyf() != nullptr ? box_of(font.glyf()->data(id))
+                                       : transformed(scaling(1, -1), bounds(font.contours(id))));
       if (before <= old_limit || now > before + glyphs[id].tolerance + 1) limit = now;
     }
     set_u16(os2->second, at, limit);

@@ -3,7 +3,6 @@
 #include "fit/measure.hpp"
 #include "font/instance/instance.hpp"
 #include "font/truetype/assembly.hpp"
-#include "font/truetype/conversion.hpp"
 #include "font/truetype/grid_outline.hpp"
 #include "outline/contours.hpp"
 #include "support/ranges.hpp"
@@ -60,20 +59,16 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
     return {.error = fitted->error, .curves = fitted->curves};
   }
 
-  void write(std::size_t /*first*/, std::span<NewGlyph> batch, const Sink& /*sink*/) override {
-    std::move(batch.begin(), batch.end(), std::back_inserter(glyphs_));
-  }
-
   void finish(const Sink& sink, Conversion& result) override {
     Tables tables = basis_.take_over(result);
-    const bool redrawn = ranges::any_of(glyphs_, &NewGlyph::changed);
+    const bool redrawn = ranges::any_of(gathered_, &NewGlyph::changed);
     if (redrawn && tables.contains("fvar"))
       throw Error(Code::unsupported_font,
                   "a drawing holds one master of a variable font, but all have to change together; "
                   "choose an instance, or convert the font with a pipeline");
     if (redrawn && basis_.font().glyf() != nullptr)
-      settle_composites(basis_.font(), basis_.source(), writing_.all_chosen, glyphs_);
-    update_tables(writing_, glyphs_, tables, result);
+      settle_composites(basis_.font(), basis_.source(), writing_.all_chosen, gathered_);
+    update_tables(writing_, gathered_, tables, result);
     sink({}, font_file(basis_.source(), std::move(tables), writing_.options, result));
   }
 
@@ -81,7 +76,6 @@ class TrueTypeWriter : public WriterOf<NewGlyph> {
   const Basis& basis_;
   Writing writing_;
   bool unites_, bends_;
-  std::vector<NewGlyph> glyphs_;
   std::vector<bool> composed_;  // a composite or a component
 };
 

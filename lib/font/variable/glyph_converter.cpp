@@ -1,6 +1,5 @@
 #include "font/variable/glyph_converter.hpp"
 
-#include "font/truetype/conversion.hpp"
 #include "font/variable/new_axis.hpp"
 #include "outline/contours.hpp"
 #include "support/diagnostics.hpp"

@@ -1,7 +1,6 @@
 #include "font/variable/glyph_passes.hpp"
 
 #include "fit/grid.hpp"
-#include "font/truetype/glyph_store.hpp"
 #include "font/variable/master_space.hpp"
 #include "outline/contours.hpp"
 #include "support/format.hpp"

@@ -5,7 +5,6 @@
 #include "font/variable/master_space.hpp"
 #include "geometry/area.hpp"
 #include "outline/masters.hpp"
-#include "outline/validation.hpp"
 #include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {

@@ -2,7 +2,6 @@
 
 #include "lambda/bridges/clearance.hpp"
 #include "lambda/reshaping.hpp"
-#include "outline/contours.hpp"
 
 namespace conify::bridges {
 namespace {

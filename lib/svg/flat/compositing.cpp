@@ -19,7 +19,7 @@ using regions::Winding;
 // masks would have too little. With less, every union would be slower.
 constexpr double inner_share = 0.35;
 
-Box box_of(const Region& region) { return bounds(Outline{.contours = region.contours}); }
+Box box_of(const Region& region) { return bounds(region.contours); }
 
 // Whether the region is an upright rectangle round the other.
 bool frames(const Region& region, const Region& other) {

@@ -99,7 +99,7 @@ void drop_if_covered(std::vector<FlatLayer>& layers, double limit, IsSpare is_sp
     if (!is_under && (overlays.empty() || layer.ink.colour.alpha < 1)) continue;
     overlays.push_back({layer.region, is_under});
     Box& box = is_under ? spare : covers;
-    box = unite(box, bounds(Outline{.contours = layer.region.contours}));
+    box = unite(box, bounds(layer.region.contours));
   }
   const Point slack{limit, limit};
   const Box reach{covers.min - slack, covers.max + slack};

@@ -2,7 +2,6 @@
 
 #include "fit/outlines.hpp"
 #include "outline/contours.hpp"
-#include "support/text.hpp"
 #include "svg/path/reader.hpp"
 #include "svg/path/rounding.hpp"
 

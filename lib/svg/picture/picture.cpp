@@ -81,16 +81,16 @@ class PictureWriter : public WriterOf<PictureElement> {
     return make_element(change, !streams_, element);
   }
 
-  void write(std::size_t /*first*/, std::span<PictureElement> batch, const Sink& sink) override {
-    std::move(batch.begin(), batch.end(), std::back_inserter(waiting_));
+  void write(std::size_t first, std::span<PictureElement> batch, const Sink& sink) override {
+    WriterOf::write(first, batch, sink);
     if (streams_) flush(sink);
   }
 
   void finish(const Sink& sink, Conversion& /*result*/) override {
     if (!streams_) {
-      paint_layers(source_, waiting_);
+      paint_layers(source_, gathered_);
       if (!grid_ && canvas_.em > 0) make_room();
-      for (const PictureElement& element : waiting_) measure(element);
+      for (const PictureElement& element : gathered_) measure(element);
       flush(sink);
     }
     sink({}, "</svg>\n");
@@ -100,10 +100,10 @@ class PictureWriter : public WriterOf<PictureElement> {
   // In a text, a changed advance moves the rest of its line.
   void make_room() {
     std::vector<double> widened(1);  // by line
-    for (std::size_t i = 0; i < waiting_.size(); ++i) {
+    for (std::size_t i = 0; i < gathered_.size(); ++i) {
       if (i > 0 && source_.row(i) != source_.row(i - 1)) widened.push_back(0);
-      if (auto& placement = waiting_[i].placement) placement->e += widened.back();
-      widened.back() += waiting_[i].widened;
+      if (auto& placement = gathered_[i].placement) placement->e += widened.back();
+      widened.back() += gathered_[i].widened;
     }
     canvas_.view.max.x += *std::max_element(widened.begin(), widened.end());
   }
@@ -144,11 +144,11 @@ class PictureWriter : public WriterOf<PictureElement> {
 
   void flush(const Sink& sink) {
     if (written_ == 0) sink({}, head());
-    for (const PictureElement& element : waiting_) {
+    for (const PictureElement& element : gathered_) {
       sink({}, markup(element, grid_ ? translation(cell_origin(written_)) : element.placement));
       ++written_;
     }
-    waiting_.clear();
+    gathered_.clear();
   }
 
   const Source& source_;
@@ -158,7 +158,6 @@ class PictureWriter : public WriterOf<PictureElement> {
   bool grid_, streams_;
   std::size_t columns_;
   Box ink_, room_;
-  std::vector<PictureElement> waiting_;
   std::size_t written_ = 0;
 };
 
@@ -171,20 +170,20 @@ class GlyphFilesWriter : public WriterOf<PictureElement> {
     return make_element(change, true, element);
   }
 
-  void write(std::size_t /*first*/, std::span<PictureElement> batch, const Sink& sink) override {
-    std::move(batch.begin(), batch.end(), std::back_inserter(waiting_));
+  void write(std::size_t first, std::span<PictureElement> batch, const Sink& sink) override {
+    WriterOf::write(first, batch, sink);
     if (streams_) flush(sink);
   }
 
   void finish(const Sink& sink, Conversion& /*result*/) override {
-    paint_layers(source_, waiting_);
+    paint_layers(source_, gathered_);
     flush(sink);
   }
 
  private:
   void flush(const Sink& sink) {
     const Canvas& canvas = source_.canvas;
-    for (const PictureElement& glyph : waiting_) {
+    for (const PictureElement& glyph : gathered_) {
       const Box room = room_for(glyph);
       // One height for all, where the glyph allows, keeps the files to scale with each other.
       const Box view = framed(options_.box, glyph.ink, unite(room, canvas.line_box),
@@ -192,13 +191,12 @@ class GlyphFilesWriter : public WriterOf<PictureElement> {
       sink(names_.claim(glyph.name) + ".svg",
            header(view, canvas, 256) + markup(glyph, std::nullopt) + "</svg>\n");
     }
-    waiting_.clear();
+    gathered_.clear();
   }
 
   const Source& source_;
   const WriteOptions& options_;
   bool streams_;
-  std::vector<PictureElement> waiting_;
   FileNames names_;
 };
 

@@ -2,7 +2,6 @@
 
 #include "support/ranges.hpp"
 #include "support/scanner.hpp"
-#include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {

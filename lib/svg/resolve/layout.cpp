@@ -1,5 +1,6 @@
 #include "svg/resolve/layout.hpp"
 
+#include "outline/contours.hpp"
 #include "support/scanner.hpp"
 #include "svg/resolve/shapes.hpp"
 #include "svg/shape_kinds.hpp"
@@ -52,8 +53,7 @@ Box own_box(const Resolved& document, ElementId id) {
   const Inherited& state = inheritance[id];
   const ShapeKind* kind = shape_kind(tree[id]);
   Box box;
-  if (kind != nullptr)
-    box = bounds(Outline{.contours = read_shape(tree, inheritance, id, state).contours});
+  if (kind != nullptr) box = bounds(read_shape(tree, inheritance, id, state).contours);
   // CSS and animation may make a shape larger than its attributes say.
   const auto side = [&](std::string_view name, Axis axis) {
     return inheritance.length(id, name, inheritance.basis(state, axis)).value_or(Range{}).high;

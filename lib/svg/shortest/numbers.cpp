@@ -1,7 +1,5 @@
 #include "svg/shortest/numbers.hpp"
 
-#include "svg/path/rounding.hpp"
-
 namespace conify::shortest {
 
 // Among whole numbers, only fewer figures or no sign make one shorter.

@@ -4,7 +4,6 @@
 #include "fit/to_beziers.hpp"
 #include "outline/contours.hpp"
 #include "outline/validation.hpp"
-#include "support/text.hpp"
 #include "svg/path/printed_seams.hpp"
 #include "svg/shortest/respelling.hpp"
 #include "svg/shortest/search.hpp"

@@ -13,7 +13,6 @@
 // wider beam, and at last all digits. If that fails too, the plain writer spells the path.
 #pragma once
 
-#include "outline/paint.hpp"
 #include "svg/path/writer.hpp"
 
 namespace conify::shortest {
