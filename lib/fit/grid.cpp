@@ -9,12 +9,12 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-struct Link {
+struct ChainLink {
   Quad quad;  // a line has its middle as control point
   bool straight, implied_end;
 };
 
-using Chain = std::vector<Link>;
+using Chain = std::vector<ChainLink>;
 
 Chain chain_of(const std::vector<Curve>& curves) {
   Chain chain;
@@ -132,7 +132,7 @@ class ChainMatch {
   }
 
  private:
-  PolynomialCurve piece(const Link& link) const {
+  PolynomialCurve piece(const ChainLink& link) const {
     return power_form(link.quad.a - origin_, link.quad.b - origin_, link.quad.c - origin_);
   }
 
@@ -189,7 +189,7 @@ std::optional<double> fit_on_grid(const Bezier& curve, const Line& ends, double 
     Chain chain = chain_of(fitted);
     const double bound = round_chain(curve, chain, fit_error, ends, limit);
     if (bound <= limit) {
-      for (const Link& link : chain)
+      for (const ChainLink& link : chain)
         out.push_back(link.straight ? Curve(Line{link.quad.a, link.quad.c}) : Curve(link.quad));
       return bound;
     }

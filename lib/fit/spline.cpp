@@ -15,12 +15,12 @@ struct Equations {
 };
 
 // How much the previous, own and next control point move each sample of a span.
-struct Basis {
+struct SpanBasis {
   Samples previous, own, next;
 };
 
-constexpr Basis make_basis(bool first, bool last) {
-  Basis basis{};
+constexpr SpanBasis make_basis(bool first, bool last) {
+  SpanBasis basis{};
   for (int i = 0; i < samples; ++i) {
     const double s = sample_at[i];
     basis.previous[i] = first ? 0 : square(1 - s) / 2;
@@ -30,8 +30,8 @@ constexpr Basis make_basis(bool first, bool last) {
   return basis;
 }
 
-constexpr Basis first_basis = make_basis(true, false), inner_basis = make_basis(false, false),
-                last_basis = make_basis(false, true);
+constexpr SpanBasis first_basis = make_basis(true, false), inner_basis = make_basis(false, false),
+                    last_basis = make_basis(false, true);
 
 // The two directions in which a control point may move; an end's second one is zero.
 std::array<Point, 2> freedom(const Spline& spline, int i) {
@@ -50,7 +50,7 @@ inline double inner_product(const Samples& a, const Samples& b) {
 
 CONIFY_WIDE void add_span(Equations& equations, const Spline& spline, int span) {
   const int last = spline.count - 1;
-  const Basis& basis = span == 0 ? first_basis : span == last ? last_basis : inner_basis;
+  const SpanBasis& basis = span == 0 ? first_basis : span == last ? last_basis : inner_basis;
   const Residuals& r = spline.residuals[span];
   std::array<Samples, band> slopes;  // of the offsets, by each unknown that the span depends on
   int count = 0;

@@ -6,11 +6,11 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-struct Sample {
+struct RootSample {
   double value, slope;
 };
 
-Sample evaluate(std::span<const double> coefficients, double t) {
+RootSample evaluate(std::span<const double> coefficients, double t) {
   std::array<double, 5> c{};
   std::copy(coefficients.begin(), coefficients.end(), c.begin());
   for (std::size_t n = coefficients.size() - 1; n > 1; --n)

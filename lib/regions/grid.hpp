@@ -29,7 +29,7 @@ struct Accuracy {
 // Its points are whole numbers in doubles, and stay below this size.
 constexpr double grid_range = 0x1p46;
 
-struct Grid {
+struct IntegerGrid {
   double scale;  // a power of two
 
   Point snapped(Point p) const { return rounded(scale * p); }

@@ -93,12 +93,12 @@ void add_centres(const Bezier& curve, double radius, double limit, const Centre&
   add_centres(curve, radius, limit, middle, to, out);
 }
 
-struct Fitted {
+struct FittedOffset {
   Bezier curve;
   double error;
 };
 
-Fitted chord_fit(const Points& points) {
+FittedOffset chord_fit(const Points& points) {
   const Line chord{points.front(), points.back()};
   double squared = 0;
   for (const Point p : points) squared = std::max(squared, squared_distance(chord, p));
@@ -106,7 +106,7 @@ Fitted chord_fit(const Points& points) {
 }
 
 // `sense` is -1 if the offset runs against the curve.
-Fitted cubic_fit(const OffsetSamples& samples, double sense, double limit) {
+FittedOffset cubic_fit(const OffsetSamples& samples, double sense, double limit) {
   constexpr int rounds = 6;
   constexpr double sliding_weight = 0.05, hopeless = 30, widest_step = 0.25;
   const Points& points = samples.positions;
@@ -118,7 +118,7 @@ Fitted cubic_fit(const OffsetSamples& samples, double sense, double limit) {
   const Point in = sense * length * samples.headings.front(),
               out = -sense * length * samples.headings.back();
   const PolynomialCurve bare = power_form(start, start, end, end);
-  Fitted fit{{}, infinity};
+  FittedOffset fit{{}, infinity};
   for (int round = 0; round < rounds; ++round) {
     LeastSquares handles(2);
     for (int i = 1; i < steps; ++i) {
@@ -157,7 +157,7 @@ OffsetFit fit_offset(const Bezier& curve, double radius, double limit) {
   }
   // A line makes kinks, so it has to be much nearer than a cubic.
   constexpr double straight_share = 0.125;
-  Fitted fit = chord_fit(samples->positions);
+  FittedOffset fit = chord_fit(samples->positions);
   if (fit.error > straight_share * limit) fit = cubic_fit(*samples, is_folded ? -1 : 1, limit);
   if (!(fit.error <= limit)) return {};
   for (int i = 0; i <= fit.curve.degree; ++i) fit.curve.p[i] = fit.curve.p[i] + curve.start();

@@ -126,7 +126,7 @@ bool passes_cell(const GridEdge& edge, Point centre) {
 std::optional<Point> crossing_of(const GridEdge& e, const GridEdge& f) {
   const double start = side_of(f.a, f.b, e.a), end = side_of(f.a, f.b, e.b);
   if (start * end >= 0 || side_of(e.a, e.b, f.a) * side_of(e.a, e.b, f.b) >= 0) return std::nullopt;
-  return Grid::rounded(lerp(e.a, e.b, start / (start - end)));
+  return IntegerGrid::rounded(lerp(e.a, e.b, start / (start - end)));
 }
 
 std::vector<Detour> snapping_detours(const std::vector<GridEdge>& edges) {

@@ -31,7 +31,7 @@ struct GridEdge {
 
 struct Polygons {
   Accuracy accuracy;
-  Grid grid{};
+  IntegerGrid grid{};
   double size = 0;  // the longer side of their box
   std::vector<SourceCurve> curves{};
   std::vector<GridEdge> edges{};  // contour by contour, each closed

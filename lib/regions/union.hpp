@@ -4,8 +4,7 @@
 //    numbers, so tests on them are exact.
 // 2. planar.hpp welds the edges that coincide, and cuts the rest where they cross.
 // 3. arrangement.hpp finds the winding numbers by a sweep. loops.hpp links the edges that have
-// paint
-//    on one side, and drops slivers.
+//    paint on one side, and drops slivers.
 // 4. parts.hpp covers each loop by the fewest parts of curves. meeting.hpp finds where those meet,
 //    and cutting.hpp cuts them there.
 // 5. inspection.hpp looks for a stray winding number. Such a result is united again, more finely.

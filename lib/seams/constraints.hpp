@@ -107,7 +107,7 @@ struct Constraints {
 };
 
 struct Topology {
-  std::vector<Constraints> constraints;  // by shape; none if nothing is tied
+  std::vector<Constraints> constraints;  // by shape; none if nothing is shared
   // The shapes that have gained nodes. Their constraints refer to these outlines.
   std::map<std::size_t, Outline> recut;
 };

@@ -1,7 +1,6 @@
 // A copy of a document that is painted as it is, and can do nothing else.
 //
-// It has only the elements that paint, and no outside reference. The preview shows it as a
-// background image, which can run and fetch nothing.
+// The preview shows it as a background image, which can run and fetch nothing.
 #pragma once
 
 #include <string>

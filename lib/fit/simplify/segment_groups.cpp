@@ -149,7 +149,7 @@ Line chord_of(const GroupedContour& grouped, const SegmentGroup& group) {
 }
 
 GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit,
-                              const Constraints& constraints) {
+                              const FixedNodes& constraints) {
   // On a closed contour, a marker also shows whether closing draws a line.
   const bool keeps_nodes = detail.keeps_nodes || (detail.oriented && contour.closed);
   SourceCurves curves = source_curves(

@@ -37,7 +37,7 @@ struct CutRule {
 using CutRules = std::array<CutRule, 2>;
 
 // What other contours ask of this one.
-struct Constraints {
+struct FixedNodes {
   const Pins* pins = nullptr;
   std::optional<CutRules> ends{};  // if it is such a piece
 
@@ -66,7 +66,7 @@ struct GroupedContour {
   bool is_loop = false;         // and has no ends to show
   bool closes_by_line = false;  // its last curve is the line that closing draws
   bool keeps_nodes = false;     // markers or dashes show each of them
-  Constraints constraints{};
+  FixedNodes constraints{};
 
   const JointRule& joint(std::size_t i) const { return i < groups.size() ? groups[i].joint : end; }
 };
@@ -80,7 +80,7 @@ Line chord_of(const GroupedContour& grouped, const SegmentGroup& group);
 // A fit that is within `GroupedContour::limit` of its curves is within `limit` of the contour. It
 // has no groups if the contour has no length.
 GroupedContour group_segments(const Contour& contour, const VisibleDetail& detail, double limit,
-                              const Constraints& constraints = {});
+                              const FixedNodes& constraints = {});
 
 // Makes a loop begin with this group.
 void begin_at(GroupedContour& grouped, std::size_t group);

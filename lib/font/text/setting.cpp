@@ -14,7 +14,7 @@ namespace {
 constexpr int spaces_in_a_tab = 8;
 
 // Glyphs from the left, the first at 0.
-struct Stretch {
+struct SetRun {
   std::vector<PlacedGlyph> glyphs{};
   double width = 0;
 };
@@ -31,9 +31,9 @@ class Setter {
 
   const std::set<char32_t>& absent() const { return absent_; }
 
-  Stretch set(const TextLine& line) {
+  SetRun set(const TextLine& line) {
     // Tab stops are counted from the side where the line starts.
-    std::vector<Stretch> parts(line.runs.size());
+    std::vector<SetRun> parts(line.runs.size());
     double width = 0;
     for (std::size_t k = 0; k < parts.size(); ++k) {
       const std::size_t i = line.is_backward ? parts.size() - 1 - k : k;
@@ -43,8 +43,8 @@ class Setter {
                                              : set_by_advances(run);
       width += parts[i].width;
     }
-    Stretch whole;
-    for (const Stretch& part : parts) {
+    SetRun whole;
+    for (const SetRun& part : parts) {
       for (const PlacedGlyph& glyph : part.glyphs)
         whole.glyphs.push_back({glyph.id, glyph.origin + Point{whole.width, 0}});
       whole.width += part.width;
@@ -53,7 +53,7 @@ class Setter {
   }
 
  private:
-  Stretch tab_from(double position) const {
+  SetRun tab_from(double position) const {
     const auto space = font_.glyph_for(' ');
     const double unit = space && font_.advance(*space) > 0 ? font_.advance(*space) : font_.em() / 4;
     const double stop = spaces_in_a_tab * unit;
@@ -62,9 +62,9 @@ class Setter {
   }
 
   // Without OpenType tables there is nothing to shape by.
-  Stretch set_by_advances(const TextRun& run) {
+  SetRun set_by_advances(const TextRun& run) {
     hb_unicode_funcs_t* unicode = hb_unicode_funcs_get_default();
-    Stretch set;
+    SetRun set;
     for (std::size_t i = run.first; i < run.last; ++i) {
       const char32_t code = run.is_backward()
                                 ? hb_unicode_mirroring(unicode, text_[run.first + run.last - 1 - i])
@@ -79,7 +79,7 @@ class Setter {
     return set;
   }
 
-  Stretch shape(const TextRun& run) {
+  SetRun shape(const TextRun& run) {
     const auto buffer = owned(hb_buffer_create());
     // The text round the run is its context, which decides how Arabic letters join.
     hb_buffer_add_utf32(buffer.get(), text_.data(), static_cast<int>(text_.size()),
@@ -95,7 +95,7 @@ class Setter {
     unsigned count = 0;
     const hb_glyph_info_t* glyphs = hb_buffer_get_glyph_infos(buffer.get(), &count);
     const hb_glyph_position_t* positions = hb_buffer_get_glyph_positions(buffer.get(), nullptr);
-    Stretch set;
+    SetRun set;
     for (unsigned i = 0; i < count; ++i) {
       if (glyphs[i].codepoint == 0 || glyphs[i].codepoint >= font_.glyph_count())
         absent_.insert(text_[glyphs[i].cluster]);
@@ -139,7 +139,7 @@ SetText set_text(const Font& font, std::string_view text, const ReadOptions& opt
   if (ranges::all_of(lines, [](const TextLine& line) { return line.runs.empty(); }))
     throw Error(Code::invalid_argument, "the text to set is empty");
   Setter setter(font, codes, *features, options.language);
-  std::vector<Stretch> stretches;
+  std::vector<SetRun> stretches;
   SetText result{};
   for (const TextLine& line : lines) {
     stretches.push_back(setter.set(line));

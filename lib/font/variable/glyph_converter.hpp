@@ -7,8 +7,8 @@
 
 namespace CONIFY_NAMESPACE {
 
-// A composite that stays one comes back as a copy. A glyph
-// that cannot be done keeps its form, and the outcome says why.
+// A composite that stays one comes back as a copy. A glyph that cannot be done keeps its form, and
+// the outcome says why.
 VariableGlyph convert_glyph(const GlyphPasses& passes, const Basis& basis, const Change& change,
                             Outcome& outcome);
 

@@ -34,8 +34,8 @@ std::vector<double> clearances(const Unmerged& parts, const Loops& loops,
   std::vector<Line> rest;
   for (const std::vector<Segment>& loop : loops) {
     for (const Segment& segment : loop) {
-      const Role& role = parts.role_of(segment);
-      if (role.kind != Role::Kind::drawn) continue;
+      const SegmentRole& role = parts.role_of(segment);
+      if (role.kind != SegmentRole::Kind::drawn) continue;
       for (const Line& chord : chords_of(segment.curve)) {
         const auto is_near = [&](Point root) {
           return squared_distance(chord, root) < square(reach);

@@ -108,8 +108,8 @@ std::pair<std::size_t, Run> root_in(std::span<const Contour> contours, const Unm
   for (std::size_t c = 0;; ++c) {
     const std::vector<Segment>& all = contours[c].segments;
     const auto is_root = [&](std::size_t i) {
-      const Role& role = parts.role_of(all[i]);
-      return role.kind == Role::Kind::root && role.bridge == bridge;
+      const SegmentRole& role = parts.role_of(all[i]);
+      return role.kind == SegmentRole::Kind::root && role.bridge == bridge;
     };
     for (std::size_t i = 0; i < all.size(); ++i)
       if (is_root(i))
@@ -126,7 +126,7 @@ std::optional<Gap> gap_of(std::span<const Contour> contours, const Unmerged& par
   const auto [stroke, root] = root_in(contours, parts, bridge);
   const std::size_t count = contours[stroke].segments.size();
   const auto is_of_stroke = [&](const Segment& each) {
-    return parts.role_of(each).kind == Role::Kind::drawn && parts.role_of(each).run != run;
+    return parts.role_of(each).kind == SegmentRole::Kind::drawn && parts.role_of(each).run != run;
   };
   const double settled = 1e-9 * distance(old.a, old.c);
   std::array<Crossing, 2> crossings{};

@@ -6,7 +6,7 @@
 namespace conify::bridges {
 namespace {
 
-struct Component {
+struct GlyphComponent {
   std::span<const Contour> old;
   Rings rings;
   std::vector<Bridge> bridges;
@@ -18,8 +18,9 @@ Outline like(const Outline& glyph, std::vector<Contour> contours) {
 }
 
 // From its reshaped bodies. Nothing if it has had to give up a bridge.
-std::optional<std::vector<Contour>> finished(Component& component, std::vector<Contour> contours,
-                                             const Outline& glyph, const LambdaChange& change) {
+std::optional<std::vector<Contour>> finished(GlyphComponent& component,
+                                             std::vector<Contour> contours, const Outline& glyph,
+                                             const LambdaChange& change) {
   auto& [old, rings, bridges, parts] = component;
   if (bridges.empty()) return contours;
   for (const std::vector<Contour>& stroke : parts.strokes) {
@@ -42,10 +43,10 @@ std::optional<std::vector<Contour>> finished(Component& component, std::vector<C
 }
 
 // Nothing if it has to be tried again.
-std::optional<Warnings> try_bridges(std::span<Component> components, Outline& glyph,
+std::optional<Warnings> try_bridges(std::span<GlyphComponent> components, Outline& glyph,
                                     const LambdaChange& change) {
   Outline bodies = like(glyph, {});
-  for (Component& each : components) {
+  for (GlyphComponent& each : components) {
     if (!each.bridges.empty()) each.parts = unmerged(each.rings, each.bridges);
     const std::span<const Contour> own = each.bridges.empty() ? each.old : each.parts.bodies;
     bodies.contours.insert(bodies.contours.end(), own.begin(), own.end());
@@ -71,14 +72,14 @@ std::optional<Warnings> try_bridges(std::span<Component> components, Outline& gl
 namespace CONIFY_NAMESPACE {
 
 Warnings reshape_with_bridges(Outline& glyph, const LambdaChange& change) {
-  std::vector<bridges::Component> components;
+  std::vector<bridges::GlyphComponent> components;
   for (const Run run : components_of(glyph)) {
     const auto own = std::span(glyph.contours).subspan(run.first, run.size());
-    bridges::Component& component =
-        components.emplace_back(bridges::Component{own, bridges::rings_of(glyph, run), {}});
+    bridges::GlyphComponent& component =
+        components.emplace_back(bridges::GlyphComponent{own, bridges::rings_of(glyph, run), {}});
     component.bridges = bridges::find_bridges(component.rings);
   }
-  const auto has_bridge = [](const bridges::Component& each) { return !each.bridges.empty(); };
+  const auto has_bridge = [](const bridges::GlyphComponent& each) { return !each.bridges.empty(); };
   while (ranges::any_of(components, has_bridge))
     if (auto warnings = bridges::try_bridges(components, glyph, change)) return *warnings;
   return reshape(glyph, change);

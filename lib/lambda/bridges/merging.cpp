@@ -124,7 +124,7 @@ std::vector<Contour> merged(Loops loops, std::span<const Gap> gaps, const Unmerg
   for (std::vector<Segment>& loop : loops) {
     std::vector<bool> is_cut(loop.size());
     for (std::size_t i = 1; i < loop.size(); ++i) {
-      const Role &before = parts.role_of(loop[i - 1]), &after = parts.role_of(loop[i]);
+      const SegmentRole &before = parts.role_of(loop[i - 1]), &after = parts.role_of(loop[i]);
       is_cut[i] = ranges::any_of(gaps, [&](const Gap& gap) {
         return gap.crossings && ranges::any_of(*gap.crossings, [&](const Crossing& crossing) {
                  return crossing.position == start_point(loop[i].curve);
@@ -135,8 +135,8 @@ std::vector<Contour> merged(Loops loops, std::span<const Gap> gaps, const Unmerg
         loop[i].yields = true;
     }
     for (Segment& segment : loop) {
-      const Role& role = parts.role_of(segment);
-      const bool is_drawn = role.kind == Role::Kind::drawn;
+      const SegmentRole& role = parts.role_of(segment);
+      const bool is_drawn = role.kind == SegmentRole::Kind::drawn;
       segment.origin =
           rings.segments[is_drawn ? segment.origin - 1 : bridges[role.bridge].from].origin;
     }

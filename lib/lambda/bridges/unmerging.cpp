@@ -25,11 +25,11 @@ std::vector<Point> root_of(const Rings& rings, const Conic& bridge, Point arrivi
 Box box_of(const Contour& contour) { return hull_of(beziers_of({&contour, 1})); }
 
 void add_to_stroke(Contour contour, std::vector<Contour>& stroke, std::size_t bridge,
-                   std::vector<Role>& roles) {
+                   std::vector<SegmentRole>& roles) {
   for (const Segment& segment : contour.segments) {
-    Role& role = roles[segment.origin - 1];
+    SegmentRole& role = roles[segment.origin - 1];
     role.is_of_stroke = true;
-    if (role.kind == Role::Kind::drawn) role.bridge = bridge;
+    if (role.kind == SegmentRole::Kind::drawn) role.bridge = bridge;
   }
   stroke.push_back(std::move(contour));
 }
@@ -37,10 +37,10 @@ void add_to_stroke(Contour contour, std::vector<Contour>& stroke, std::size_t br
 }  // namespace
 
 Unmerged unmerged(Rings rings, std::span<const Bridge> bridges) {
-  Unmerged result{{}, {}, std::vector<Role>(rings.segments.size()), {}};
+  Unmerged result{{}, {}, std::vector<SegmentRole>(rings.segments.size()), {}};
   std::vector<Segment>& segments = rings.segments;
   const std::vector<std::size_t> previous = rings.previous();
-  const auto add_after = [&](std::size_t before, const Curve& curve, Role role) {
+  const auto add_after = [&](std::size_t before, const Curve& curve, SegmentRole role) {
     rings.next[before] = segments.size();
     rings.next.emplace_back();
     segments.push_back({curve});
@@ -53,12 +53,12 @@ Unmerged unmerged(Rings rings, std::span<const Bridge> bridges) {
     const std::vector<Point> root =
         root_of(rings, curve, unit(end_tangent(segments[previous[to]].curve)),
                 unit(start_tangent(segments[leaving].curve)));
-    const std::size_t bridge = add_after(from, curve, {Role::Kind::bridge, b});
+    const std::size_t bridge = add_after(from, curve, {SegmentRole::Kind::bridge, b});
     rings.next[bridge] = to;
     result.runs.push_back(bridge);
     std::size_t last = previous[to];
     for (std::size_t i = 1; i < root.size(); ++i)
-      last = add_after(last, Line{root[i - 1], root[i]}, {Role::Kind::root, b});
+      last = add_after(last, Line{root[i - 1], root[i]}, {SegmentRole::Kind::root, b});
     rings.next[last] = leaving;
   }
   Groups runs(segments.size());
@@ -77,8 +77,8 @@ Unmerged unmerged(Rings rings, std::span<const Bridge> bridges) {
     for (std::size_t i = first; !is_taken[i]; i = rings.next[i]) {
       is_taken[i] = true;
       result.roles[i].run = runs.first_of(i);
-      has_bridge = has_bridge || result.roles[i].kind == Role::Kind::bridge;
-      if (result.roles[i].kind == Role::Kind::root) root = result.roles[i].bridge;
+      has_bridge = has_bridge || result.roles[i].kind == SegmentRole::Kind::bridge;
+      if (result.roles[i].kind == SegmentRole::Kind::root) root = result.roles[i].bridge;
       contour.segments.push_back(segments[i]);
       contour.segments.back().origin = static_cast<std::uint32_t>(i + 1);
     }

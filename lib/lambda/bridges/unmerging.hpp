@@ -6,7 +6,7 @@
 namespace conify::bridges {
 
 // What a segment of the unmerged contours is. Its `origin` is its index among these, plus 1.
-struct Role {
+struct SegmentRole {
   enum class Kind { drawn, bridge, root };  // a root is the end of a stroke, hidden in the ink
 
   Kind kind = Kind::drawn;
@@ -19,10 +19,10 @@ struct Unmerged {
   std::vector<Contour> bodies;  // with the bridged bowls, and those that no bridge touches
   // What has come off them, each with its counters, such as the lower loop of a g.
   std::vector<std::vector<Contour>> strokes;
-  std::vector<Role> roles;        // those of the rings' own segments come first
-  std::vector<std::size_t> runs;  // by bridge: the one that it is in
+  std::vector<SegmentRole> roles;  // those of the rings' own segments come first
+  std::vector<std::size_t> runs;   // by bridge: the one that it is in
 
-  const Role& role_of(const Segment& segment) const { return roles[segment.origin - 1]; }
+  const SegmentRole& role_of(const Segment& segment) const { return roles[segment.origin - 1]; }
 };
 
 Unmerged unmerged(Rings rings, std::span<const Bridge> bridges);

@@ -85,7 +85,8 @@ bool lacks_fallback(const Computed& value) {
 const Computed& Style::operator[](Property property) const { return *shared_in(*this, property); }
 
 // A declaration with a variable is never passed over. If it turns out invalid, it is `unset`.
-SharedComputed StyleComputer::value_with_variables(const Place& place, const Candidate& candidate) {
+SharedComputed StyleComputer::value_with_variables(const Place& place,
+                                                   const StyleCandidate& candidate) {
   const auto plain = [&](std::string_view text) {
     // The text does not last, so this must not go through the cache.
     const auto value =
@@ -110,7 +111,7 @@ SharedComputed StyleComputer::value_with_variables(const Place& place, const Can
 }
 
 // Null if a browser passes the candidate over.
-SharedComputed StyleComputer::value_of(const Place& place, const Candidate& candidate) {
+SharedComputed StyleComputer::value_of(const Place& place, const StyleCandidate& candidate) {
   const PropertyRow& row = place.row;
   steps_.count(1);
   const std::tuple key{row.property, candidate.is_attribute, candidate.value};
@@ -139,7 +140,8 @@ SharedComputed StyleComputer::value_of(const Place& place, const Candidate& cand
 
 // The highest candidate that holds at rest gives the value. Those above it are its rivals, and so
 // are those below it, down to one that is sure to hold.
-SharedComputed StyleComputer::cascaded(const Place& place, std::span<const Candidate> candidates) {
+SharedComputed StyleComputer::cascaded(const Place& place,
+                                       std::span<const StyleCandidate> candidates) {
   struct Rival {
     SharedComputed value;
     Match match;
@@ -149,7 +151,7 @@ SharedComputed StyleComputer::cascaded(const Place& place, std::span<const Candi
   SharedComputed resting;
   Match own = Match::yes;
   bool is_settled = false;
-  for (const Candidate& each : candidates) {
+  for (const StyleCandidate& each : candidates) {
     if (is_settled && !lacks_fallback(*resting)) break;
     SharedComputed value = sets(each.property, place.row.name) ? value_of(place, each) : nullptr;
     if (!value) continue;
@@ -174,12 +176,12 @@ SharedComputed StyleComputer::cascaded(const Place& place, std::span<const Candi
   return std::make_shared<Computed>(std::move(value));
 }
 
-Style StyleComputer::declared(std::span<const Candidate> candidates, const Style& outside,
+Style StyleComputer::declared(std::span<const StyleCandidate> candidates, const Style& outside,
                               LengthBasis basis) {
   Style style{{}, entered_scope(outside.variables, candidates, styles_, steps_)};
   std::uint64_t touched = 0;
   const auto bit = [](Property property) { return std::uint64_t{1} << static_cast<int>(property); };
-  for (const Candidate& each : candidates) {
+  for (const StyleCandidate& each : candidates) {
     if (const PropertyRow* row = find_property(each.property)) {
       touched |= bit(row->property);
     } else if (is_shorthand(each.property) && !each.is_attribute) {
@@ -210,8 +212,8 @@ Style StyleComputer::declared(std::span<const Candidate> candidates, const Style
 
 Style StyleComputer::computed(ElementId id, const Style& outside, LengthBasis basis,
                               ElementId copied) {
-  std::vector<Candidate> candidates = styles_.candidates(id);
-  std::erase_if(candidates, [&](const Candidate& each) { return each.scope < copied; });
+  std::vector<StyleCandidate> candidates = styles_.candidates(id);
+  std::erase_if(candidates, [&](const StyleCandidate& each) { return each.scope < copied; });
   return declared(candidates, outside, basis);
 }
 

@@ -49,7 +49,8 @@ class StyleComputer {
   Style computed(ElementId id, const Style& outside, LengthBasis basis, ElementId copied = 0);
 
   // For a page that sets these properties round the document.
-  Style declared(std::span<const Candidate> candidates, const Style& outside, LengthBasis basis);
+  Style declared(std::span<const StyleCandidate> candidates, const Style& outside,
+                 LengthBasis basis);
 
   // What holds wherever an element is drawn, if it is drawn with both.
   Style joined(const Style& a, const Style& b);
@@ -67,9 +68,9 @@ class StyleComputer {
     const LengthBasis& basis;
   };
 
-  SharedComputed cascaded(const Place& place, std::span<const Candidate> candidates);
-  SharedComputed value_of(const Place& place, const Candidate& candidate);
-  SharedComputed value_with_variables(const Place& place, const Candidate& candidate);
+  SharedComputed cascaded(const Place& place, std::span<const StyleCandidate> candidates);
+  SharedComputed value_of(const Place& place, const StyleCandidate& candidate);
+  SharedComputed value_with_variables(const Place& place, const StyleCandidate& candidate);
 
   const Styles& styles_;
   StepCounter steps_;

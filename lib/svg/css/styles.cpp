@@ -202,8 +202,8 @@ std::vector<std::string_view> Styles::declared(ElementId id, std::string_view pr
   return values;
 }
 
-std::vector<Candidate> Styles::candidates(ElementId id) const {
-  std::vector<Candidate> all;
+std::vector<StyleCandidate> Styles::candidates(ElementId id) const {
+  std::vector<StyleCandidate> all;
   for (const ElementId animation : animations(id)) {
     const std::string_view name = tree_.value(animation, "attributeName");
     for (const std::string_view value : animated_values(tree_, animation))

@@ -22,7 +22,7 @@ struct Possible {
 };
 
 // A declaration, attribute or animated value that may style an element.
-struct Candidate {
+struct StyleCandidate {
   std::string_view property, value;
   Match match;
   bool is_attribute = false;
@@ -37,7 +37,7 @@ class Styles {
   Possible possible(ElementId id, std::string_view property) const;
 
   // From the one that ranks highest.
-  std::vector<Candidate> candidates(ElementId id) const;
+  std::vector<StyleCandidate> candidates(ElementId id) const;
 
   // What the value may be if it is one var(), by all definitions in the file; or else itself.
   std::vector<std::string_view> possible_values(std::string_view value) const;

@@ -54,7 +54,9 @@ class Definitions {
   Definitions(const VariableScope& outside, const Styles& styles, StepCounter& steps)
       : scope_{{}, outside}, styles_(styles), steps_(steps) {}
 
-  void add(const Candidate& candidate) { candidates_[candidate.property].push_back(&candidate); }
+  void add(const StyleCandidate& candidate) {
+    candidates_[candidate.property].push_back(&candidate);
+  }
 
   VariableScope scope() && {
     if (candidates_.empty()) return scope_.outer;
@@ -70,9 +72,9 @@ class Definitions {
     // A variable that refers to itself finds this, and so has no value.
     Substituted& result = scope_.own[own->first];
     const auto resting = ranges::find_if(
-        own->second, [](const Candidate* each) { return each->match >= Match::resting; });
-    const Candidate winner =
-        resting != own->second.end() ? **resting : Candidate{name, "inherit", Match::yes};
+        own->second, [](const StyleCandidate* each) { return each->match >= Match::resting; });
+    const StyleCandidate winner =
+        resting != own->second.end() ? **resting : StyleCandidate{name, "inherit", Match::yes};
     if (is_one_of(winner.value, {"inherit", "unset"})) {
       result = value_in(scope_.outer.get(), name, steps_);
     } else if (winner.value != "initial") {
@@ -87,7 +89,7 @@ class Definitions {
     return result;
   }
 
-  std::map<std::string_view, std::vector<const Candidate*>> candidates_;
+  std::map<std::string_view, std::vector<const StyleCandidate*>> candidates_;
   Variables scope_;
   const Styles& styles_;
   StepCounter& steps_;
@@ -118,10 +120,11 @@ Substituted substituted(std::string_view text, const VariableScope& scope, const
       styles, steps, 0);
 }
 
-VariableScope entered_scope(const VariableScope& outside, std::span<const Candidate> candidates,
-                            const Styles& styles, StepCounter& steps) {
+VariableScope entered_scope(const VariableScope& outside,
+                            std::span<const StyleCandidate> candidates, const Styles& styles,
+                            StepCounter& steps) {
   Definitions definitions(outside, styles, steps);
-  for (const Candidate& each : candidates)
+  for (const StyleCandidate& each : candidates)
     if (each.property.starts_with("--") && each.match != Match::no) definitions.add(each);
   return std::move(definitions).scope();
 }

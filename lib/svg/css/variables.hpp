@@ -40,8 +40,9 @@ Substituted substituted(std::string_view text, const VariableScope& scope, const
                         StepCounter& steps);
 
 // Inside an element that has these candidates.
-VariableScope entered_scope(const VariableScope& outside, std::span<const Candidate> candidates,
-                            const Styles& styles, StepCounter& steps);
+VariableScope entered_scope(const VariableScope& outside,
+                            std::span<const StyleCandidate> candidates, const Styles& styles,
+                            StepCounter& steps);
 
 // What holds in both places.
 VariableScope joined_scope(const VariableScope& a, const VariableScope& b, StepCounter& steps);

@@ -48,10 +48,11 @@ void warn_of_hairlines(const Tree& tree, double font_unit, Scene& scene) {
 // Stroked sets leave the stroke to the page that uses a symbol, which shows in lines without one.
 std::vector<Scene> sheet_scenes(const Resolved& document, std::span<const ElementId> symbols,
                                 bool has_stroke_width) {
-  static constexpr std::array<Candidate, 4> stroked{{{"fill", "none", Match::yes},
-                                                     {"stroke", "currentColor", Match::yes},
-                                                     {"stroke-linecap", "round", Match::yes},
-                                                     {"stroke-linejoin", "round", Match::yes}}};
+  static constexpr std::array<StyleCandidate, 4> stroked{
+      {{"fill", "none", Match::yes},
+       {"stroke", "currentColor", Match::yes},
+       {"stroke-linecap", "round", Match::yes},
+       {"stroke-linejoin", "round", Match::yes}}};
   std::vector<Scene> scenes = read_symbol_scenes(document, symbols, {{}, true});
   const auto bare =
       ranges::find_if(scenes, [](const Scene& scene) { return scene.bare_line.has_value(); });

@@ -128,7 +128,7 @@ class SceneReader {
   // The declarations that hold at rest, from the one that ranks lowest.
   std::string box_style_of(const Style& style) {
     std::string all;
-    for (const Candidate& each : document_.styles.candidates(0)) {
+    for (const StyleCandidate& each : document_.styles.candidates(0)) {
       if (each.is_attribute || !is_box_property(each.property)) continue;
       if (each.match < Match::likely && !varying_) varying_ = 0;
       if (const auto value = computer_.resolved(each.value, style).text;

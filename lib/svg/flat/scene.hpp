@@ -36,7 +36,7 @@ struct Scene {
 
 // What lies round a symbol that is read by itself.
 struct SymbolPage {
-  std::span<const Candidate> style{};
+  std::span<const StyleCandidate> style{};
   bool inherits_from_sheet = false;  // as an editor shows it; in a browser it does not
   bool has_variables = false;        // as in PageColours
 };

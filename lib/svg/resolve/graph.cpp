@@ -24,7 +24,7 @@ std::vector<ElementId> link_targets(const Tree& tree, const Styles& styles, Elem
   return targets;
 }
 
-std::vector<int> Graph::order() const {
+std::vector<int> DrawingGraph::order() const {
   const int count = static_cast<int>(ends_.size()) - 1;
   std::vector<int> finished;
   finished.reserve(count);

@@ -15,7 +15,7 @@ bool is_drawn_in_place(const Tree& tree, ElementId id);
 std::vector<ElementId> link_targets(const Tree& tree, const Styles& styles, ElementId id);
 
 // Nodes are numbered from 0, the root, and their edges are added in that order.
-class Graph {
+class DrawingGraph {
  public:
   void add_edge(int to) { targets_.push_back(to); }
   void end_node() { ends_.push_back(targets_.size()); }

@@ -49,7 +49,7 @@ class Inheritance {
   const std::vector<std::pair<ResourceSet, ResourceSet>>& unions() const { return unions_; }
 
   // Edges lead from an element to its drawn children, and from a `use` to its target.
-  const Graph& graph() const { return graph_; }
+  const DrawingGraph& graph() const { return graph_; }
   const std::vector<int>& order() const { return order_; }
 
  private:
@@ -64,7 +64,7 @@ class Inheritance {
   const Tree& tree_;
   const Styles& styles_;
   StyleComputer computer_;
-  Graph graph_;
+  DrawingGraph graph_;
   std::vector<int> order_;
   std::vector<Inherited> states_;
   std::vector<std::pair<ResourceSet, ResourceSet>> unions_;

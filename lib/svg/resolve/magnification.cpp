@@ -78,7 +78,7 @@ class Propagation {
     nested_.push_back({uniform(1), {}});
     for (ElementId id = 1; id < tree_.size(); ++id)
       nested_.push_back(entered(id, tree_[id].parent, nested_[tree_[id].parent]));
-    const Graph graph = build_graph();
+    const DrawingGraph graph = build_graph();
     std::vector<DrawnSize> sizes(tree_.size());
     for (const int node : graph.order()) {
       if (node >= tree_.size()) {
@@ -97,8 +97,8 @@ class Propagation {
  private:
   bool is_resource_set(int node) const { return node >= tree_.size() || is_resource(tree_[node]); }
 
-  Graph build_graph() const {
-    Graph graph;
+  DrawingGraph build_graph() const {
+    DrawingGraph graph;
     // The root stands in for markers in other files.
     const auto add = [&](int target) {
       if (target > 0) graph.add_edge(target);

@@ -29,7 +29,7 @@ struct TangentRule {
   bool is_met_by(Point tangent) const { return dot(tangent, heading) >= turn.x; }
 };
 
-struct ContourPart {
+struct SearchedPart {
   const simplify::GroupedContour& grouped;
   const simplify::Chain& chain;
   const Grid& grid;
@@ -43,7 +43,7 @@ struct ContourPart {
 
 class Acceptance {
  public:
-  explicit Acceptance(const ContourPart& part) : part_(part), nodes_(part.chain.nodes()) {}
+  explicit Acceptance(const SearchedPart& part) : part_(part), nodes_(part.chain.nodes()) {}
 
   // Whether the contour is back at its start there.
   bool is_return(int node) const {
@@ -64,7 +64,7 @@ class Acceptance {
  private:
   bool is_short(const Candidate& candidate) const;
 
-  const ContourPart& part_;
+  const SearchedPart& part_;
   const std::vector<simplify::Node>& nodes_;
 };
 

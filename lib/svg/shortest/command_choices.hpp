@@ -19,7 +19,7 @@ using Commands = SmallVector<Command, 8>;
 // Keeps the linear models of the candidates into one node.
 class CommandChooser {
  public:
-  CommandChooser(const ContourPart& part, const Graph& graph)
+  CommandChooser(const SearchedPart& part, const Graph& graph)
       : part_(part), graph_(graph), acceptance_(part) {}
 
   void forget() { models_.clear(); }
@@ -47,7 +47,7 @@ class CommandChooser {
   const LinearizedFit& model_of(const Candidate& candidate, int mirrored_state, const State& state);
   Commands arcs(const State& state, const Candidate& candidate, const Endpoint& end) const;
 
-  const ContourPart& part_;
+  const SearchedPart& part_;
   const Graph& graph_;
   Acceptance acceptance_;
   std::vector<LinearizedFit> models_;

@@ -64,7 +64,7 @@ constexpr auto costs_more = [](const Proposal& a, const Proposal& b) {
 
 class Search {
  public:
-  Search(const ContourPart& part, const Graph& graph, const State& start)
+  Search(const SearchedPart& part, const Graph& graph, const State& start)
       : part_(part),
         graph_(graph),
         nodes_(part.chain.nodes()),
@@ -346,7 +346,7 @@ class Search {
     }
   }
 
-  const ContourPart& part_;
+  const SearchedPart& part_;
   const Graph& graph_;
   const std::vector<simplify::Node>& nodes_;
   int last_;
@@ -369,7 +369,7 @@ class Search {
 
 }  // namespace
 
-std::vector<State> search(const ContourPart& part, const Graph& graph, const State& start) {
+std::vector<State> search(const SearchedPart& part, const Graph& graph, const State& start) {
   return Search(part, graph, start).run();
 }
 

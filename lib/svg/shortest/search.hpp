@@ -7,6 +7,6 @@ namespace conify::shortest {
 
 // The states from the start, which comes first, to the last node; none if the search is stuck. The
 // first part of a contour begins with a move.
-std::vector<State> search(const ContourPart& part, const Graph& graph, const State& start);
+std::vector<State> search(const SearchedPart& part, const Graph& graph, const State& start);
 
 }  // namespace conify::shortest

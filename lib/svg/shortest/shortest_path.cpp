@@ -33,7 +33,7 @@ std::size_t best_start(const simplify::GroupedContour& grouped, const Prices& pr
 }
 
 // Where some segments stand in their contour.
-struct Place {
+struct PlaceInContour {
   bool is_first = true, is_last = true;
   bool returns = false;  // the last of them ends where the contour starts
   bool closes = false;   // and may be a z, if it is a line
@@ -84,15 +84,16 @@ class ShortestWriter {
         contour.closed && (closes_by_line(contour) || !(detail_.keeps_nodes || detail_.oriented));
     return ranges::all_of(pieces, [&](const seams::ContourPiece& piece) {
       const bool is_last = &piece == &pieces.back();
-      const Place place{&piece == &pieces.front(), is_last, is_last && returns, is_last && closes};
+      const PlaceInContour place{&piece == &pieces.front(), is_last, is_last && returns,
+                                 is_last && closes};
       if (piece.seam) return write_printed(piece, place, single);
       return write_piece(part_of(contour, piece.first, piece.last), piece.ends, place, single,
                          limit);
     });
   }
 
-  bool write_piece(const Contour& piece, const simplify::CutRules& ends, const Place& place,
-                   const SinglePrecision& single, double limit) {
+  bool write_piece(const Contour& piece, const simplify::CutRules& ends,
+                   const PlaceInContour& place, const SinglePrecision& single, double limit) {
     const auto write_with = [&](const simplify::CutRules& rules) {
       simplify::GroupedContour grouped = group(piece, rules, limit - single.reserve());
       grouped.returns = place.returns;
@@ -103,7 +104,7 @@ class ShortestWriter {
     return write_with(ends) || (written_.data.size() == bytes && write_with({}));
   }
 
-  bool write_groups(const simplify::GroupedContour& grouped, const Place& place,
+  bool write_groups(const simplify::GroupedContour& grouped, const PlaceInContour& place,
                     const SinglePrecision& single, double limit) {
     const Prices prices(grid_, grouped.limit);
     const std::size_t count = grouped.groups.size();
@@ -113,16 +114,16 @@ class ShortestWriter {
       const bool closes = last == count && place.closes;
       // The least gap before z would get a mitre of its own.
       const bool is_anchored = (grouped.returns || !place.is_last) && detail_.shows_tangents();
-      const ContourPart part{.grouped = grouped,
-                             .chain = chain,
-                             .grid = grid_,
-                             .prices = prices,
-                             .single = single,
-                             .is_first = first == 0 && place.is_first,
-                             .is_last = last == count,
-                             .closes = closes,
-                             .is_anchored = is_anchored,
-                             .is_crisp = constraints_.is_crisp};
+      const SearchedPart part{.grouped = grouped,
+                              .chain = chain,
+                              .grid = grid_,
+                              .prices = prices,
+                              .single = single,
+                              .is_first = first == 0 && place.is_first,
+                              .is_last = last == count,
+                              .closes = closes,
+                              .is_anchored = is_anchored,
+                              .is_crisp = constraints_.is_crisp};
       const std::vector<State> route =
           search(part, graph_of(grouped, chain, {prices, closes}), state_);
       if (route.empty()) return false;
@@ -136,7 +137,7 @@ class ShortestWriter {
     return true;
   }
 
-  bool write_printed(const seams::ContourPiece& piece, const Place& place,
+  bool write_printed(const seams::ContourPiece& piece, const PlaceInContour& place,
                      const SinglePrecision& single) {
     Contour contour = piece.printed_contour();
     const auto is_too_flat = [&](const Segment& segment) {
