@@ -31,9 +31,10 @@ def c_function(call: Call, work: Callable[[Struct], Optional[int]]) -> Any:
     raised, causes = call.raised, call.causes
 
     def guarded(address: int) -> int:
-        outer, running.call = running.call, types["call"].from_address(address)
+        frame = types["call"].from_address(address)
+        outer, running.call = running.call, frame
         try:
-            return work(running.call) or 0
+            return work(frame) or 0
         except BaseException as error:
             kept = causes if isinstance(error, Exception) else raised
             kept[:] = kept[:1] or [error]

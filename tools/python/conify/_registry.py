@@ -50,14 +50,16 @@ def c_extensions(extensions: Union[str, Sequence[str]]) -> bytes:
 
 def c_pass(call: Call, plugin: Pass) -> Any:
     options = [c_option(*item) for item in plugin.options.items()]
-    return types["pass"](**common_fields(plugin), options=(types["option"] * len(options))(*options),
-                 option_count=len(options), accepts=kind_bits(plugin.accepts),
-                 run=c_function(call, functools.partial(run_pass, plugin)))
+    return types["pass"](
+        **common_fields(plugin), options=(types["option"] * len(options))(*options),
+        option_count=len(options), accepts=kind_bits(plugin.accepts),
+        run=c_function(call, functools.partial(run_pass, plugin)))
 
 
 def c_reader(call: Call, reader: Reader) -> Any:
-    result = types["reader"](**common_fields(reader), extensions=c_extensions(reader.extensions),
-                     read=c_function(call, functools.partial(run_reader, reader)))
+    result = types["reader"](
+        **common_fields(reader), extensions=c_extensions(reader.extensions),
+        read=c_function(call, functools.partial(run_reader, reader)))
     if reader.recognizes:
         test = reader.recognizes
         result.recognizes = c_function(call, lambda frame: bool(test(input_of(reader, frame))))
@@ -71,10 +73,11 @@ def c_writer(call: Call, writer: Writer) -> Any:
     def for_file(part: Optional[Callable[[Page], Content]]) -> Any:
         return function(lambda _, page: part(page) if part else None)
 
-    return types["writer"](**common_fields(writer), extensions=c_extensions(writer.extensions),
-                   accepts=kind_bits(writer.accepts),
-                   begin=for_file(writer.begin), end=for_file(writer.end),
-                   write=function(lambda frame, page: writer.write(outline_of(frame), page)))
+    return types["writer"](
+        **common_fields(writer), extensions=c_extensions(writer.extensions),
+        accepts=kind_bits(writer.accepts),
+        begin=for_file(writer.begin), end=for_file(writer.end),
+        write=function(lambda frame, page: writer.write(outline_of(frame), page)))
 
 
 @functools.lru_cache(maxsize=None)
