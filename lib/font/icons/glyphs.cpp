@@ -92,14 +92,16 @@ Conversion write_icon_font(std::vector<NamedIcon> icons, IconMetrics metrics,
   Drawing drawing;
   std::vector<Diagnostic> places;
   std::vector<NamedGlyph> glyphs;
-  for (auto& [name, place, icon, code] : icons) {
-    glyphs.push_back({name, code, static_cast<int>(std::lround(icon.plain.glyph.value().advance))});
+  for (NamedIcon& named : icons) {
+    Icon icon = std::move(named.icon);
+    glyphs.push_back(
+        {named.name, named.code, static_cast<int>(std::lround(icon.plain.glyph.value().advance))});
     for (IconLayer& layer : icon.layers) {
       glyphs.back().layers.push_back({{}, layer.rgba});
       drawing.outlines.push_back(std::move(layer.outline));
     }
     drawing.outlines.push_back(std::move(icon.plain));
-    places.resize(drawing.outlines.size(), place);
+    places.resize(drawing.outlines.size(), named.place);
   }
   IconFontWriter writer(std::move(glyphs), as_utf8(options.icon_font.name), metrics);
   return stream({.source = DrawingSource(std::move(drawing), std::move(places)),
