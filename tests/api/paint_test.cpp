@@ -142,7 +142,12 @@ TEST(Survey, ThePassesBeforeItRunOnce) {
   std::atomic<int> runs = 0;
   Registry registry;
   registry
-      .add({.name = "first", .run = [&](Outline outline, PassContext&) { return ++runs, outline; }})
+      .add({.name = "first",
+            .run =
+                [&](Outline outline, PassContext&) {
+                  ++runs;
+                  return outline;
+                }})
       .value();
   registry
       .add({.name = "second",
