@@ -7,6 +7,7 @@
 #include "svg/flat/groups.hpp"
 #include "svg/flat/scene_passes.hpp"
 #include "svg/resolve/viewing.hpp"
+#include "svg/shape_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
