@@ -60,9 +60,11 @@ class SpliceWriter : public WriterOf<Verdict> {
 
   void finish(const Sink& sink, Conversion& /*result*/) override {
     const char* encoding = source_.encoding();
-    edits_.apply([&](std::string_view piece) {
-      sink({}, encoding == nullptr ? piece : transcode(piece, utf8, encoding).text);
-    });
+    if (encoding == nullptr) return edits_.apply([&](std::string_view piece) { sink({}, piece); });
+    // Opening a converter for each piece would cost more than the piece.
+    std::string text;
+    edits_.apply([&](std::string_view piece) { text += piece; });
+    sink({}, transcode(text, utf8, encoding).text);
   }
 
  private:
