@@ -85,6 +85,12 @@ inline Box hull_of(const Bezier& bezier) {
   return box;
 }
 
+inline Box hull_of(std::span<const Bezier> curves) {
+  Box box;
+  for (const Bezier& curve : curves) box = unite(box, hull_of(curve));
+  return box;
+}
+
 // The length of the control polygon, which the curve's does not exceed.
 double polygon_length(const Bezier& bezier);
 

@@ -9,9 +9,7 @@ namespace CONIFY_NAMESPACE {
 // the box. Taking each term less its mean leaves out f.
 std::optional<Ellipse> nearest_ellipse(std::span<const Bezier> curves, bool is_circle,
                                        double thinnest) {
-  Box box;
-  for (const Bezier& curve : curves)
-    for (const Point p : curve.points()) box = unite(box, p);
+  const Box box = hull_of(curves);
   const Point origin = midpoint(box.min, box.max);
   const double scale = longer_side(box);
   constexpr std::array samples{0.0, 0.25, 0.5, 0.75, 1.0};

@@ -119,12 +119,6 @@ double rough_length(CurveSpan curves) {
   return sum;
 }
 
-Box hull_of(CurveSpan curves) {
-  Box box;
-  for (const Bezier& curve : curves) box = unite(box, hull_of(curve));
-  return box;
-}
-
 Box bounds_of(CurveSpan curves) {
   Box box;
   for (const Bezier& curve : curves) box = unite(box, bounds(to_curve(curve)));

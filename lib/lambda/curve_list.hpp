@@ -27,7 +27,6 @@ inline Point heading_out(CurveSpan curves) { return unit(end_tangent(curves.back
 // To within a few percent.
 double rough_length(CurveSpan curves);
 
-Box hull_of(CurveSpan curves);
 Box bounds_of(CurveSpan curves);
 
 // Empty if the places are not in order.
