@@ -24,13 +24,12 @@ conify_plugin descriptor_in(void* library) {
     throw Error(Code::bad_plugin,
                 "the plugin's descriptor lacks its ABI version or its size; compile it with the "
                 "header of this conify");
-  const conify_plugin& whole = *plugin;
-  if ((whole.pass_count == 0 && whole.reader_count == 0 && whole.writer_count == 0) ||
-      (whole.pass_count > 0 && whole.passes == nullptr) ||
-      (whole.reader_count > 0 && whole.readers == nullptr) ||
-      (whole.writer_count > 0 && whole.writers == nullptr))
+  if ((plugin->pass_count == 0 && plugin->reader_count == 0 && plugin->writer_count == 0) ||
+      (plugin->pass_count > 0 && plugin->passes == nullptr) ||
+      (plugin->reader_count > 0 && plugin->readers == nullptr) ||
+      (plugin->writer_count > 0 && plugin->writers == nullptr))
     throw Error(Code::bad_plugin, "the plugin's descriptor lacks its passes, readers or writers");
-  return whole;
+  return *plugin;
 }
 
 }  // namespace
