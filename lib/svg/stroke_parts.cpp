@@ -63,7 +63,7 @@ std::string SvgSource::stroke_risk_of(const Entry& entry, const Outline& outline
       state.style[Property::stroke_opacity].text.empty())
     return "its colour or opacity varies";
   if (!outline.paint.filled) return "it is not known whether the shape is filled";
-  if (convert_all_) return {};
+  if (options_.convert_all) return {};
   if (follows_its_box(entry))
     return "a gradient, pattern or effect is laid out in its bounding box, which would grow";
   return entry.risk;

@@ -64,9 +64,7 @@ SvgSource::ParsedSvg::ParsedSvg(DecodedText text)
       inheritance(tree, styles) {}
 
 SvgSource::SvgSource(DecodedText input, const ReadOptions& options)
-    : parsed_(std::make_shared<const ParsedSvg>(std::move(input))),
-      options_(options),
-      convert_all_(options.convert_all) {
+    : parsed_(std::make_shared<const ParsedSvg>(std::move(input))), options_(options) {
   add_entries();
   if (!tree_.prolog().entities.markup().empty())
     warnings.push_back(
@@ -96,7 +94,7 @@ void SvgSource::add_entries() {
   tolerance_ =
       options.tolerance ? resolve(options.tolerance, default_drawing_percent, side) : unseen;
 
-  const Risks risks(document, convert_all_);
+  const Risks risks(document, options_.convert_all);
   const std::vector<bool> selected = selection();
   std::unordered_map<ElementId, std::pair<SvgFont, unsigned>> fonts;  // with their glyphs so far
   for (ElementId id = 0; id < tree_.size(); ++id) {
@@ -131,7 +129,8 @@ void SvgSource::add_entries() {
 }
 
 Shape SvgSource::shape_of(const Entry& entry) const {
-  return read_shape(tree_, inheritance_, entry.element, inheritance_[entry.element], convert_all_);
+  return read_shape(tree_, inheritance_, entry.element, inheritance_[entry.element],
+                    options_.convert_all);
 }
 
 // Whether the element is of a kind that has curves.
@@ -143,7 +142,7 @@ bool SvgSource::is_round(const Entry& entry) const {
 
 // Nothing is made of a guess. A straight shape has its outline, to see if a pass changes it.
 bool SvgSource::is_withheld(const Entry& entry, const Shape& shape) const {
-  return !shape.uncertainty.empty() && is_round(entry) && !(convert_all_ && shape.is_guess);
+  return !shape.uncertainty.empty() && is_round(entry) && !(options_.convert_all && shape.is_guess);
 }
 
 bool SvgSource::follows_its_box(const Entry& entry) const {
@@ -200,7 +199,7 @@ const Cropping& SvgSource::cropping() const {
 
 Surroundings SvgSource::surroundings(std::size_t index) const {
   const Entry& entry = entries_[index];
-  const bool is_fixed = !entry.risk.empty() && !convert_all_;
+  const bool is_fixed = !entry.risk.empty() && !options_.convert_all;
   if (!has_several_figures_) return {0, canvas.view, is_fixed};
   const auto [viewport, view] = cropping().viewport_of(entry.element);
   const auto back = inverse(view.placement);

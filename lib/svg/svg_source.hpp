@@ -112,7 +112,7 @@ class SvgSource : public Source {
   const Tree& tree_ = parsed_->tree;
   const Inheritance& inheritance_ = parsed_->inheritance;
   ReadOptions options_;
-  bool convert_all_, has_several_figures_ = false;
+  bool has_several_figures_ = false;
   double tolerance_ = 0;                                            // in the root's units
   std::vector<Entry> entries_;                                      // the bystanders come last
   std::unordered_map<ElementId, std::pair<Glyph, double>> glyphs_;  // with their em

@@ -51,11 +51,11 @@ std::pair<std::string, bool> SvgSource::risk_of(const Entry& entry, const Outlin
     risk = "its stroke is laid out in a bounding box that is too thin to keep";
   if (risk.empty() && 2 * single_precision_step(curves_magnitude(before)) > entry.unseen)
     risk = "so far from the origin, a browser's single precision would make new curves lumpy";
-  if (outline_kind(tree_, entry.element)->is_path() || (!convert_all_ && is_round(entry)))
-    return {risk, convert_all_};
+  if (outline_kind(tree_, entry.element)->is_path() || (!options_.convert_all && is_round(entry)))
+    return {risk, options_.convert_all};
   const Shape shape = shape_of(entry);
   return {risk.empty() || !shape.is_guess ? shape.uncertainty : risk,
-          convert_all_ && shape.is_guess};
+          options_.convert_all && shape.is_guess};
 }
 
 // Nothing unless the tag itself has path data or points.
@@ -141,7 +141,7 @@ Verdict SvgSource::judge(Change& change) const {
       shown.filled = false;
     paint = paint_changes(inheritance_[entry.element].style, shown, change.after.paint);
   }
-  if (!paint.empty() && !entry.risk.empty() && !convert_all_)
+  if (!paint.empty() && !entry.risk.empty() && !options_.convert_all)
     return stays(change.before, true, entry.risk);
   const FormChange form = form_of(change);
   Verdict verdict = judge_outline(change, form);
