@@ -21,7 +21,7 @@ struct Segment {
   // A caller may number the segments that it gives to a pipeline, from 1. Each segment of the
   // result then has the number of the one that it came from.
   std::uint32_t origin = 0;
-  // The origin of what came from the line that closes a contour.
+  // The origin of what came from the line that closes a contour, unless that has a number.
   static constexpr std::uint32_t closing_line = 0xFFFFFFFF;
   // The last two are no part of the form.
   bool operator==(const Segment& other) const {
@@ -35,7 +35,10 @@ struct Contour {
   Point start{};
   std::vector<Segment> segments{};
   bool closed = false;
-  bool operator==(const Contour&) const = default;
+  std::uint32_t closing_origin = 0;  // of that line
+  bool operator==(const Contour& other) const {
+    return start == other.start && segments == other.segments && closed == other.closed;
+  }
 };
 
 struct Glyph {

@@ -3,6 +3,8 @@
 #include "api/c_paint.hpp"
 #include "api/c_segments.hpp"
 #include "conify/path_data.hpp"
+#include "outline/contours.hpp"
+#include "outline/origins.hpp"
 #include "outline/paint.hpp"
 
 using namespace conify;
@@ -10,15 +12,10 @@ using namespace conify::c_api;
 
 namespace {
 
-// With all of its tolerance, and each segment numbered by its place in the walk. A move comes
-// first, so none has 0.
+// With all of its tolerance, and each segment numbered by its place in the walk.
 Outline as_input(Outline outline) {
   outline.error = 0;
-  std::uint32_t place = 0;
-  for (Contour& contour : outline.contours) {
-    for (Segment& segment : contour.segments) segment.origin = ++place;
-    place += contour.closed ? 2 : 1;
-  }
+  number_segments(outline.contours);
   return outline;
 }
 
@@ -39,10 +36,9 @@ std::vector<std::size_t> origins_in_walk(const std::vector<Contour>& input,
     const std::size_t last = source != SIZE_MAX ? moves[source + 1] - 1 : SIZE_MAX;
     origins.push_back(source != SIZE_MAX ? moves[source] : SIZE_MAX);
     for (const Segment& segment : segments)
-      origins.push_back(segment.origin == Segment::closing_line ? last
-                        : segment.origin != 0                   ? segment.origin
-                                                                : SIZE_MAX);
-    if (result[c].closed) origins.push_back(last);
+      origins.push_back(segment.origin != 0 ? segment.origin : SIZE_MAX);
+    const std::uint32_t closing = closes_by_line(result[c]) ? result[c].closing_origin : 0;
+    if (result[c].closed) origins.push_back(closing != 0 ? closing : last);
   }
   return origins;
 }

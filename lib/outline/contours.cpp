@@ -17,9 +17,7 @@ Box bounds(std::span<const Contour> contours) {
 }
 
 std::vector<Segment> drawn_segments(const Contour& contour) {
-  Contour drawn = contour;
-  if (closes_by_line(contour)) line_to(drawn, contour.start);
-  return std::move(drawn.segments);
+  return part_of(contour, 0, count_drawn_segments(contour)).segments;
 }
 
 std::vector<Bezier> beziers_of(std::span<const Contour> contours, const Affine& map) {
@@ -57,8 +55,10 @@ Contour reversed(const Contour& contour) {
   back.segments.reserve(contour.segments.size());
   bool continues = false;
   for (std::size_t i = contour.segments.size(); i-- > 0;) {
-    back.segments.push_back({reversed(contour.segments[i].curve), continues});
-    continues = contour.segments[i].continues;
+    const Segment& segment = contour.segments[i];
+    back.segments.push_back(
+        {.curve = reversed(segment.curve), .continues = continues, .origin = segment.origin});
+    continues = segment.continues;
   }
   return back;
 }
@@ -80,7 +80,8 @@ double total_area(std::span<const Contour> contours) {
 Segment drawn_segment(const Contour& contour, std::size_t index) {
   if (index >= contour.segments.size()) index %= count_drawn_segments(contour);
   return index < contour.segments.size() ? contour.segments[index]
-                                         : Segment{Line{end_point(contour), contour.start}};
+                                         : Segment{.curve = Line{end_point(contour), contour.start},
+                                                   .origin = contour.closing_origin};
 }
 
 Contour part_of(const Contour& contour, std::size_t first, std::size_t last) {
@@ -93,13 +94,15 @@ Contour part_of(const Contour& contour, std::size_t first, std::size_t last) {
 
 void drop_closing_line(Contour& contour) {
   if (contour.closed && !contour.segments.empty() && holds<Line>(contour.segments.back().curve) &&
-      end_point(contour) == contour.start)
+      end_point(contour) == contour.start) {
+    contour.closing_origin = contour.segments.back().origin;
     contour.segments.pop_back();
+  }
 }
 
-std::size_t count_segments(const Outline& outline) {
+std::size_t count_segments(std::span<const Contour> contours) {
   std::size_t count = 0;
-  for (const Contour& contour : outline.contours) count += contour.segments.size();
+  for (const Contour& contour : contours) count += contour.segments.size();
   return count;
 }
 

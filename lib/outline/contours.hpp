@@ -88,7 +88,10 @@ void map_segments(Outline& outline, Rewrite rewrite) {
   }
 }
 
-std::size_t count_segments(const Outline& outline);
+std::size_t count_segments(std::span<const Contour> contours);
+inline std::size_t count_segments(const Outline& outline) {
+  return count_segments(outline.contours);
+}
 
 // Segments that are not lines; an arc and its continuations count once.
 std::size_t count_curves(const Outline& outline);

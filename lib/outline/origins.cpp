@@ -24,7 +24,9 @@ std::vector<TracedChord> chords_of(std::span<const Contour> contours) {
       });
     }
     if (closes_by_line(contour))
-      chords.push_back({{end_point(contour), contour.start}, Segment::closing_line});
+      chords.push_back(
+          {{end_point(contour), contour.start},
+           contour.closing_origin != 0 ? contour.closing_origin : Segment::closing_line});
   }
   return chords;
 }
@@ -54,20 +56,32 @@ class NearestSegment {
   std::size_t found_ = 0;
 };
 
-void take_nearest(std::span<const Contour> before, std::span<Contour> after) {
-  std::optional<NearestSegment> old;
-  for (Contour& contour : after) {
-    for (Segment& segment : contour.segments) {
-      if (segment.origin != 0) continue;
-      if (!old) old.emplace(before);
-      Point inner = end_point(segment.curve);
-      for_each_bezier(segment.curve, [&](const Bezier& part) { inner = point_at(part, 0.5); });
-      segment.origin = old->origin_near(inner);
-    }
+}  // namespace
+
+std::uint32_t number_segments(std::span<Contour> contours, std::uint32_t first) {
+  for (Contour& contour : contours) {
+    for (Segment& segment : contour.segments) segment.origin = ++first;
+    contour.closing_origin = contour.closed ? ++first : 0;
+    ++first;
   }
+  return first;
 }
 
-}  // namespace
+void take_nearest_origins(std::span<const Contour> before, std::span<Contour> after) {
+  std::optional<NearestSegment> old;
+  const auto trace = [&](const Curve& curve, std::uint32_t& origin) {
+    if (origin != 0) return;
+    if (!old) old.emplace(before);
+    Point inner = end_point(curve);
+    for_each_bezier(curve, [&](const Bezier& part) { inner = point_at(part, 0.5); });
+    origin = old->origin_near(inner);
+  };
+  for (Contour& contour : after) {
+    for (Segment& segment : contour.segments) trace(segment.curve, segment.origin);
+    if (closes_by_line(contour))
+      trace(Line{end_point(contour), contour.start}, contour.closing_origin);
+  }
+}
 
 bool has_origins(const std::vector<Contour>& contours) {
   return ranges::any_of(contours, [](const Contour& contour) {
@@ -76,13 +90,13 @@ bool has_origins(const std::vector<Contour>& contours) {
 }
 
 void inherit_origins(const std::vector<Contour>& before, std::vector<Contour>& after, bool moves) {
-  if (before.size() != after.size()) return take_nearest(before, after);
+  if (before.size() != after.size()) return take_nearest_origins(before, after);
   for (std::size_t c = 0; c < before.size(); ++c) {
     const std::vector<Segment>& old = before[c].segments;
     std::vector<Segment>& now = after[c].segments;
     if (moves && old.size() == now.size() && ranges::none_of(now, &Segment::origin))
       for (std::size_t i = 0; i < now.size(); ++i) now[i].origin = old[i].origin;
-    take_nearest({&before[c], 1}, {&after[c], 1});
+    take_nearest_origins({&before[c], 1}, {&after[c], 1});
   }
 }
 

@@ -109,7 +109,7 @@ TEST_F(Editor, EachSegmentKnowsWhereItCameFrom) {
       traced("M100 0A100 100 0 0 1 99 14.107A100 100 0 0 1 0 100", "lambda(scale=9),to-quads"),
       "0 1 2 ");
   EXPECT_THAT(traced("M0 0h90v90h-90z", "round-corners(radius=9),to-quads"),
-              testing::MatchesRegex("0 (4 )?1 2 3 4 (1 4 )?"));
+              testing::MatchesRegex("0 (4 )?1 2 3 4 (1 (4 )?)?"));
   EXPECT_EQ(conify_outline_origin(outline, 0), SIZE_MAX);
 }
 
