@@ -105,11 +105,14 @@ std::vector<Bezier> backward(std::span<const Bezier> curves) {
   return result;
 }
 
-Bezier part_between(Bezier bezier, double from, double to) {
-  if (from > to) return reversed(part_between(bezier, to, from));
+Bezier piece_between(Bezier bezier, double from, double to) {
   if (to < 1) bezier = split(bezier, to).first;
-  if (from > 0) bezier = split(bezier, from / to).second;
-  return normalized(bezier);
+  return from > 0 ? split(bezier, from / to).second : bezier;
+}
+
+Bezier part_between(Bezier bezier, double from, double to) {
+  return from > to ? reversed(part_between(bezier, to, from))
+                   : normalized(piece_between(bezier, from, to));
 }
 
 Bezier with_ends_at(Bezier b, Point start, Point end) {

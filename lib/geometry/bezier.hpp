@@ -48,6 +48,8 @@ double curvature(const Bezier& bezier, double t);
 // The parts keep the parameter: they are not normalized.
 std::pair<Bezier, Bezier> split(const Bezier& bezier, double t);
 
+// The same for the part between two ascending parameters.
+Bezier piece_between(Bezier bezier, double from, double to);
 // The part between two parameters, normalized. It runs backward if they descend.
 Bezier part_between(Bezier bezier, double from, double to);
 

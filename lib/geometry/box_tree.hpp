@@ -79,19 +79,28 @@ class BoxTree {
   // along either axis.
   template <class Visit>
   void for_each_pair(double reach, Visit visit) const {
+    for_each_pair_while(reach, [&](std::size_t a, std::size_t b) {
+      visit(a, b);
+      return true;
+    });
+  }
+
+  // The same, until visit() returns false.
+  template <class Visit>
+  void for_each_pair_while(double reach, Visit visit) const {
     for (std::size_t node = 0; node < nodes_.size(); ++node)
-      if (!nodes_[node].is_leaf()) pair_off(node + 1, after(node + 1), reach, visit);
+      if (!nodes_[node].is_leaf() && !pair_off(node + 1, after(node + 1), reach, visit)) return;
   }
 
  private:
   template <class Visit>
-  void pair_off(std::size_t first, std::size_t second, double reach, Visit& visit) const {
+  bool pair_off(std::size_t first, std::size_t second, double reach, Visit& visit) const {
     const Node &a = nodes_[first], &b = nodes_[second];
-    if (!are_near(a.box, b.box, reach)) return;
+    if (!are_near(a.box, b.box, reach)) return true;
     if (a.is_leaf() && b.is_leaf()) return visit(items_[a.first], items_[b.first]);
     if (a.last - a.first < b.last - b.first) std::swap(first, second);
-    pair_off(first + 1, second, reach, visit);
-    pair_off(after(first + 1), second, reach, visit);
+    return pair_off(first + 1, second, reach, visit) &&
+           pair_off(after(first + 1), second, reach, visit);
   }
 
   void add_node(std::span<const Box> boxes, std::size_t first, std::size_t last, Grouping grouping);

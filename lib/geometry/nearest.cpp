@@ -2,7 +2,7 @@
 // than the best point so far is passed over. What is left is halved until it is straight.
 #include "geometry/nearest.hpp"
 
-#include "geometry/bezier.hpp"
+#include "fit/targets.hpp"
 #include "geometry/box_tree.hpp"
 #include "geometry/ellipse.hpp"
 
@@ -55,6 +55,37 @@ Found coarse_nearest(const Curve& curve, Point p) {
 }
 
 }  // namespace
+
+// The nearest of a few chords gives an interval, in which Gauss-Newton steps are safe.
+double parameter_near(const Bezier& curve, Point p) {
+  if (curve.degree == 1) return nearest_parameter(Line{curve.start(), curve.end()}, p);
+  constexpr int chords = 8, most_steps = 48;
+  const RationalCurve about_p(curve, p);
+  double t = 0, least = infinity;
+  Point from = curve.start() - p;
+  for (int i = 0; i < chords; ++i) {
+    const Line chord{from, about_p.at((i + 1.0) / chords).position};
+    if (const double squared = squared_distance(chord, {}); squared < least) {
+      least = squared;
+      t = (i + nearest_parameter(chord, {})) / chords;
+    }
+    from = chord.b;
+  }
+  double low = std::max(t - 1.0 / chords, 0.0), high = std::min(t + 1.0 / chords, 1.0);
+  double last_t = t, last_step = 0;
+  for (int i = 0; i < most_steps && low < high; ++i) {
+    const double step = step_toward(about_p.at(t), {});
+    constexpr double settled = 1e-10;
+    if (std::abs(step) < settled) break;
+    (step > 0 ? low : high) = t;
+    // Far from a bend the steps are too long or too short, by a ratio that the last two tell.
+    const double next =
+        t + (i > 0 && step != last_step ? step * (t - last_t) / (last_step - step) : step);
+    last_t = std::exchange(t, next > low && next < high ? next : (low + high) / 2);
+    last_step = step;
+  }
+  return t;
+}
 
 double nearest_parameter(const Curve& curve, Point p) {
   if (const auto* line = std::get_if<Line>(&curve)) return nearest_parameter(*line, p);

@@ -3,8 +3,7 @@
 
 #include <algorithm>
 
-#include "conify/curves.hpp"
-#include "geometry/plane.hpp"
+#include "geometry/bezier.hpp"
 
 namespace CONIFY_NAMESPACE {
 
@@ -17,6 +16,10 @@ inline double nearest_parameter(const Line& line, Point p) {
 inline double squared_distance(const Line& line, Point p) {
   return length_squared(p - line.a - nearest_parameter(line, p) * (line.b - line.a));
 }
+
+// Quicker than nearest_parameter(), but where the normalized curve comes back near itself, it may
+// find the wrong side.
+double parameter_near(const Bezier& curve, Point p);
 
 // A point of a curve, with the derivative there.
 struct Jet {

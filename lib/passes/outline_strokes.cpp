@@ -9,10 +9,10 @@ namespace {
 regions::Region fill_and_stroke(const Outline& outline, double budget) {
   const Paint& paint = outline.paint;
   return regions::combined(
-      {regions::fill_region(outline.contours, paint.fill_rule.value_or(FillRule::nonzero),
-                            budget / 2),
-       regions::stroke_region(outline.contours, paint.stroke, budget / 2)},
-      regions::Winding::positive, budget);
+      {{regions::fill_region(outline.contours, paint.fill_rule.value_or(FillRule::nonzero),
+                             budget / 2)},
+       {regions::stroke_region(outline.contours, paint.stroke, budget / 2)}},
+      budget);
 }
 
 Outline run_outline_strokes(Outline outline, PassContext& context) {

@@ -55,7 +55,9 @@ void sweep(std::vector<Bundle>& bundles) {
       hint = met.erase(places[*ending]);
     places[i] = met.insert(hint, i);
     hint = std::next(places[i]);
-    bundles[i].right = places[i] == met.begin() ? 0 : bundles[*std::prev(places[i])].left;
+    if (places[i] == met.begin()) continue;
+    bundles[i].beside = *std::prev(places[i]);
+    bundles[i].right = bundles[bundles[i].beside].left;
     bundles[i].left += bundles[i].right;
   }
 }

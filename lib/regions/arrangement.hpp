@@ -11,6 +11,10 @@ struct Bundle {
   Index first, last;  // its edges are Arrangement::members[first, last)
   // The winding numbers beside it, as seen from low toward high.
   int left, right;
+  // The bundle that has on its left what this one has on its right. It comes earlier.
+  Index beside = none;
+
+  static constexpr Index none = std::numeric_limits<Index>::max();
 };
 
 struct Arrangement {

@@ -18,6 +18,7 @@ constexpr double same_ellipse = 0.01;
 struct Cut {
   Bezier bezier;
   const SourceCurve* source = nullptr;  // null for a line that is new
+  std::uint32_t origin = 0;
   bool is_forward = true;
   bool is_intact = false;
   // If it starts at a joint of the input: the curve that starts there in the input.
@@ -101,11 +102,13 @@ class Cutter {
     for (std::size_t i = 0, before = count - 1; i < count; before = i++) {
       const CurvePart& part = parts[i];
       const auto [last, start] = meetings[i];
-      if (last != start) cuts.push_back({{1, {last, start}}});
+      const std::uint32_t origin = curves_[part.curve].origin;
+      if (last != start) cuts.push_back({.bezier = {1, {last, start}}, .origin = origin});
       const Bezier exact = part_between(curves_[part.curve].bezier, part.from, part.to);
       const Bezier pulled = with_ends_at(exact, start, meetings[(i + 1) % count].end);
       cuts.push_back({.bezier = pulled,
                       .source = &curves_[part.curve],
+                      .origin = origin,
                       .is_forward = part.is_forward,
                       .is_intact = part.is_whole() && pulled.p == exact.p,
                       .old_joint = old_joint(parts[before], part)});
@@ -149,12 +152,14 @@ class Cutter {
     return join_as_arc(both, same_ellipse * accuracy_.limit).has_value();
   }
 
-  // The start of an input contour stays the start. Else the earliest curve leads, outside any arc.
+  // The start of an input contour stays the start, unless a stroker may have chosen it. Else the
+  // earliest curve leads, outside any arc.
   std::vector<Cut>::iterator best_start(std::vector<Cut>& cuts) const {
     const auto rank = [&](const Cut& cut) {
       const bool was_start =
           cut.old_joint != nullptr && &curves_[cut.old_joint->previous] >= cut.old_joint;
-      return std::tuple(cut.continues, !(was_start && keeps_nodes_), cut.source == nullptr,
+      return std::tuple(cut.continues, !(was_start && (keeps_nodes_ || !cut.is_forward)),
+                        cut.source == nullptr,
                         cut.source != nullptr ? cut.source - curves_.data() : 0);
     };
     return std::min_element(cuts.begin(), cuts.end(),
@@ -186,8 +191,7 @@ class Cutter {
         const Segment* joint = cut.old_joint != nullptr ? cut.old_joint->segment : nullptr;
         segment.yields = joint != nullptr && joint->yields;
       }
-      if (cut.source != nullptr && cut.source->segment != nullptr)
-        segment.origin = cut.source->segment->origin;
+      segment.origin = cut.origin;
       contour.segments.push_back(segment);
       cuts = cuts.subspan(whole != nullptr ? cut.source->parts : 1);
     }

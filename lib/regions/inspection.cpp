@@ -38,13 +38,14 @@ Inspection inspect(const Polygons& polygons) {
 }
 
 std::optional<Point> find_stray_winding(const Polygons& polygons, int inside, double thinnest) {
-  Arrangement arrangement = arrangement_of(planar_edges(polygons, polygons.accuracy.least_weld()));
-  for (Bundle& bundle : arrangement.bundles) {
-    bundle.left *= inside;
-    bundle.right *= inside;
-  }
+  const Arrangement arrangement =
+      arrangement_of(planar_edges(polygons, polygons.accuracy.least_weld()));
+  Sides is_stray;
+  is_stray.reserve(arrangement.bundles.size());
+  for (const Bundle& bundle : arrangement.bundles)
+    is_stray.push_back(bundle.left != 0 && bundle.left != inside);
   const std::vector<Loop> strays =
-      border_loops(arrangement, Winding::neither_zero_nor_one, thinnest * polygons.grid.scale);
+      border_loops(arrangement, is_stray, thinnest * polygons.grid.scale);
   if (strays.empty()) return std::nullopt;
   return polygons.grid.position(strays[0][0].a);
 }

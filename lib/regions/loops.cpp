@@ -7,20 +7,13 @@
 namespace conify::regions {
 namespace {
 
-bool is_painted(int winding, Winding painted) {
-  if (painted == Winding::nonzero) return winding != 0;
-  if (painted == Winding::odd) return winding % 2 != 0;
-  if (painted == Winding::negative) return winding < 0;
-  if (painted == Winding::neither_zero_nor_one) return winding < 0 || winding > 1;
-  return winding > (painted == Winding::positive ? 0 : 1);
-}
-
 // In the order of their starts.
-std::vector<Border> borders_of(const Arrangement& arrangement, Winding painted) {
+std::vector<Border> borders_of(const Arrangement& arrangement, const Sides& painted) {
   std::vector<Border> borders;
-  for (const Bundle& bundle : arrangement.bundles) {
-    const bool is_left = is_painted(bundle.left, painted);
-    if (is_left == is_painted(bundle.right, painted)) continue;
+  for (std::size_t i = 0; i < painted.size(); ++i) {
+    const Bundle& bundle = arrangement.bundles[i];
+    const bool is_left = painted[i];
+    if (is_left == is_painted_right(bundle, painted)) continue;
     borders.push_back(is_left ? Border{bundle.low, bundle.high, &bundle}
                               : Border{bundle.high, bundle.low, &bundle});
   }
@@ -128,7 +121,8 @@ class Tracer {
 
 }  // namespace
 
-std::vector<Loop> border_loops(const Arrangement& arrangement, Winding painted, double thinnest) {
+std::vector<Loop> border_loops(const Arrangement& arrangement, const Sides& painted,
+                               double thinnest) {
   std::vector<Loop> loops = Tracer(borders_of(arrangement, painted)).run();
   std::erase_if(loops, [&](const Loop& loop) { return is_sliver(loop, thinnest); });
   return loops;

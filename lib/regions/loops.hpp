@@ -1,12 +1,9 @@
 // The border of what an arrangement paints, as simple closed polygons.
 #pragma once
 
-#include "regions/arrangement.hpp"
+#include "regions/painting.hpp"
 
 namespace conify::regions {
-
-// Which winding numbers are painted.
-enum class Winding { nonzero, odd, positive, negative, above_one, neither_zero_nor_one };
 
 // A bundle with paint on just one side.
 struct Border {
@@ -18,6 +15,7 @@ using Loop = std::vector<Border>;
 
 // Each has the paint on its left, and passes no point twice. One that is nowhere wider than
 // `thinnest` is left out.
-std::vector<Loop> border_loops(const Arrangement& arrangement, Winding painted, double thinnest);
+std::vector<Loop> border_loops(const Arrangement& arrangement, const Sides& painted,
+                               double thinnest);
 
 }  // namespace conify::regions

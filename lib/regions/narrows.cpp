@@ -17,6 +17,13 @@ bool is_refitted(const Bezier& bezier, unsigned fitted_kind) {
   return !bezier.is_polynomial() || (bezier.degree == 3 && fitted_kind == kinds::quad);
 }
 
+bool is_refitted(const Contour& contour, unsigned fitted_kind) {
+  return ranges::any_of(contour.segments, [&](const Segment& segment) {
+    return std::holds_alternative<Arc>(segment.curve) ||
+           is_refitted(to_bezier(segment.curve), fitted_kind);
+  });
+}
+
 struct Narrows {
   double gap = infinity;
   std::array<double, 2> at{};  // the parameters of its two curves
@@ -66,16 +73,12 @@ std::vector<std::vector<double>> cuts_at_narrows(const Polygons& polygons, doubl
   return cuts;
 }
 
-}  // namespace
+using Replacements = std::map<const Segment*, std::vector<Segment>>;
 
-void add_nodes_at_narrows(std::vector<Contour>& contours, double tolerance, unsigned fitted_kind) {
-  if (fitted_kind == 0) return;
-  const Polygons polygons = polygons_of(contours, {2 * tolerance});
-  const std::vector<std::vector<double>> cuts = cuts_at_narrows(polygons, tolerance, fitted_kind);
-  std::map<const Segment*, std::vector<Segment>> replacements;
+void add_replacements(const Polygons& polygons, const std::vector<std::vector<double>>& cuts,
+                      Replacements& replacements) {
   for (Index i = 0; i < cuts.size(); ++i)
     if (!cuts[i].empty()) replacements[polygons.curves[i].segment];
-  if (replacements.empty()) return;
   for (Index i = 0; i < cuts.size(); ++i) {
     const SourceCurve& curve = polygons.curves[i];
     const auto replaced = replacements.find(curve.segment);
@@ -88,6 +91,21 @@ void add_nodes_at_narrows(std::vector<Contour>& contours, double tolerance, unsi
       piece.continues = piece.yields = false;
     }
   }
+}
+
+}  // namespace
+
+void add_nodes_at_narrows(std::vector<Contour>& contours, double tolerance, unsigned fitted_kind) {
+  if (fitted_kind == 0) return;
+  Replacements replacements;
+  for (const ContourList& batch : in_batches(contours, 2 * tolerance)) {
+    if (ranges::none_of(batch,
+                        [&](const Contour* contour) { return is_refitted(*contour, fitted_kind); }))
+      continue;
+    const Polygons polygons = polygons_of(batch, {2 * tolerance});
+    add_replacements(polygons, cuts_at_narrows(polygons, tolerance, fitted_kind), replacements);
+  }
+  if (replacements.empty()) return;
   for (Contour& contour : contours) {
     std::vector<Segment> segments;
     for (const Segment& segment : contour.segments) {

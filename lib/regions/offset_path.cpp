@@ -194,13 +194,16 @@ void OffsetPath::add_curve(const Bezier& curve, int depth) {
   heading_ = unit(end_tangent(curve));
 }
 
-void OffsetPath::follow(std::span<const Bezier> curves) {
+void OffsetPath::follow(std::span<const Bezier> curves, LineJoin join, std::uint32_t origin) {
+  pen_.join = join;
+  if (origin != 0) origins_.resize(pieces_.size());
   for (const Bezier& curve : curves) {
     position_ = curve.start();
     turn_to(unit(start_tangent(curve)), pen_.join);
     add_curve(curve, 0);
     swivel_to(unit(end_tangent(curve)));
   }
+  if (origin != 0) origins_.resize(pieces_.size(), origin);
 }
 
 void OffsetPath::close() && {
@@ -209,7 +212,10 @@ void OffsetPath::close() && {
   // The first piece is joined to the last as any other is.
   const Bezier first = pieces_.front();
   add(first);
-  out_.contours.push_back(closed_contour(std::span(pieces_).subspan(1)));
+  std::vector<Segment>& segments =
+      out_.contours.emplace_back(closed_contour(std::span(pieces_).subspan(1))).segments;
+  for (std::size_t i = 0; i < origins_.size(); ++i)
+    segments[(i > 0 ? i : segments.size()) - 1].origin = origins_[i];
 }
 
 std::vector<Bezier> curves_with_length(const Contour& contour, double limit) {

@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "regions/union.hpp"
+#include "regions/border.hpp"
 
 namespace conify::regions {
 
@@ -20,8 +20,9 @@ class OffsetPath {
   // adds to `out` overlap, and their positive winding numbers are what is painted.
   OffsetPath(const Pen& pen, double limit, Point start, Point heading, Region& out);
 
-  // Each curve is joined to what came before it. None may be a mere point.
-  void follow(std::span<const Bezier> curves);
+  // Each curve is joined to what came before it. None may be a mere point. What the pen's end draws
+  // meanwhile gets this origin.
+  void follow(std::span<const Bezier> curves, LineJoin join, std::uint32_t origin = 0);
   // Turns the pen round, to the other side.
   void cap(LineCap cap);
   void close() &&;
@@ -46,7 +47,8 @@ class OffsetPath {
   double limit_;
   Point position_, heading_, first_heading_;
   std::vector<Bezier> pieces_;
-  Point end_;  // of the pieces
+  std::vector<std::uint32_t> origins_;  // of the pieces that have one
+  Point end_;                           // of the pieces
   Region& out_;
 };
 

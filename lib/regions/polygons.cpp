@@ -6,28 +6,37 @@
 #include "conify/result.hpp"
 #include "geometry/box_tree.hpp"
 #include "geometry/nearest.hpp"
+#include "regions/coincidence.hpp"
 #include "support/format.hpp"
-#include "support/limits.hpp"
 #include "support/ranges.hpp"
 
 namespace conify::regions {
 namespace {
 
-std::vector<SourceCurve> source_curves(std::span<const Contour> contours) {
+std::vector<SourceCurve> source_curves(const ContourList& contours) {
   std::vector<SourceCurve> curves;
+  std::size_t expected = 0;
+  for (const Contour* contour : contours) expected += contour->segments.size() + 1;
+  curves.reserve(expected);
   for (Index c = 0; c < contours.size(); ++c) {
     const auto count = [&] { return static_cast<Index>(curves.size()); };
     const Index first = count();
-    for (const Segment& segment : contours[c].segments) {
+    for (const Segment& segment : contours[c]->segments) {
       const Index begin = count();
       for_each_bezier(segment.curve, [&](const Bezier& bezier) {
         if (ranges::any_of(bezier.points(), [&](Point p) { return p != bezier.start(); }))
-          curves.push_back({bezier, c, &segment, count() - begin, 1, count() - 1});
+          curves.push_back({bezier, c, &segment, count() - begin, 1, segment.origin, count() - 1});
       });
       for (Index i = begin; i < count(); ++i) curves[i].parts = count() - begin;
     }
-    if (const Point end = end_point(contours[c]); end != contours[c].start)
-      curves.push_back({{1, {end, contours[c].start}}, c, nullptr, 0, 1, count() - 1});
+    if (const Point end = end_point(*contours[c]); end != contours[c]->start)
+      curves.push_back({{1, {end, contours[c]->start}},
+                        c,
+                        nullptr,
+                        0,
+                        1,
+                        contours[c]->closing_origin,
+                        count() - 1});
     if (first < count()) curves[first].previous = count() - 1;
   }
   return curves;
@@ -118,27 +127,49 @@ bool chords_cross(const Piece& a, const Piece& b) {
 
 class Flattener {
  public:
-  explicit Flattener(Polygons& out)
+  Flattener(Polygons& out, std::optional<limits::Allowance> meetings)
       : out_(out),
         curves_(out.curves),
+        spans_(spans_of(curves_, out.accuracy)),
         flatness_(out.accuracy.flatness()),
-        reach_(out.accuracy.reach()) {}
+        reach_(out.accuracy.reach()),
+        meetings_left_(meetings ? meetings->for_curves(curves_.size()) : SIZE_MAX) {}
 
   void run() {
-    const auto count = static_cast<Index>(curves_.size());
-    pieces_.reserve(std::size_t{4} * count);
-    for (Index i = 0; i < count; ++i) pieces_.push_back(piece_of(curves_[i].bezier, i, 0, 1));
+    const auto count = static_cast<Index>(spans_.size());
+    constexpr std::size_t usual_halves = 256;
+    pieces_.reserve(std::size_t{2} * count + usual_halves);
+    for (const Span& span : spans_)
+      pieces_.push_back(piece_of(piece_between(curves_[span.curve].bezier, span.from, span.to),
+                                 span.curve, span.from, span.to));
     std::vector<Index> simple;
-    for (Index i = 0; i < count; ++i) add_simple_pieces(i, simple);
-    const BoxTree tree =
-        tree_along_paths(boxes_of(simple, [&](Index piece) { return pieces_[piece].hull; }));
-    tree.for_each_pair(reach_,
-                       [&](std::size_t a, std::size_t b) { separate(simple[a], simple[b]); });
-    for (Index i = 0; i < count; ++i) add_edges(i);
+    for (Index i = 0; i < count; ++i)
+      if (!spans_[i].original) add_simple_pieces(i, simple);
+    tree_along_paths(boxes_of(simple, [&](Index piece) {
+      return pieces_[piece].hull;
+    })).for_each_pair(reach_, [&](std::size_t a, std::size_t b) {
+      const std::size_t before = out_.close_edges.size();
+      separate(simple[a], simple[b]);
+      if (out_.close_edges.size() > before && meetings_left_-- == 0) throw TooManyMeetings();
+    });
+    out_.edges.reserve((pieces_.size() + count) / 2);
+    std::vector<Index> first_edges(count + 1);
+    for (Index i = 0; i < count; ++i) {
+      if (const std::optional<Index> original = spans_[i].original) {
+        copy_edges(spans_[i], spans_[*original], first_edges[*original],
+                   first_edges[*original + 1]);
+      } else {
+        add_edges(i);
+      }
+      first_edges[i + 1] = static_cast<Index>(out_.edges.size());
+    }
     for (auto& [a, b] : out_.close_edges) {
       a = pieces_[a].edge;
       b = pieces_[b].edge;
     }
+    if (next_copy_.empty()) return;
+    join_spans(first_edges);
+    pair_copies();
   }
 
  private:
@@ -223,16 +254,65 @@ class Flattener {
                           .to = piece.to});
   }
 
+  void copy_edges(const Span& copy, const Span& original, Index first, Index last) {
+    std::vector<GridEdge>& edges = out_.edges;
+    next_copy_.resize(edges.size() + (last - first), no_copy);
+    const auto own = [&](double t) {
+      return copy.parameter_at((t - original.from) / (original.to - original.from));
+    };
+    for (Index i = first; i < last; ++i) {
+      const Index source = copy.is_reversed ? first + last - 1 - i : i;
+      next_copy_[edges.size()] =
+          std::exchange(next_copy_[source], static_cast<Index>(edges.size()));
+      GridEdge edge = edges[source];
+      edge.curve = copy.curve;
+      edge.from = own(edge.from);
+      edge.to = own(edge.to);
+      if (copy.is_reversed) {
+        std::swap(edge.a, edge.b);
+        std::swap(edge.from, edge.to);
+      }
+      edges.push_back(edge);
+    }
+  }
+
+  // A copy has the ends of its original, so its neighbours must come there.
+  void join_spans(std::span<const Index> first_edges) {
+    const auto contour_of = [&](Index span) { return curves_[spans_[span].curve].contour; };
+    for (Index i = 0, first = 0; i < spans_.size(); ++i) {
+      const bool is_last = i + 1 == spans_.size() || contour_of(i + 1) != contour_of(i);
+      const Index next = is_last ? std::exchange(first, i + 1) : i + 1;
+      Point &end = out_.edges[first_edges[i + 1] - 1].b, &start = out_.edges[first_edges[next]].a;
+      start = end = spans_[next].original ? start : end;
+    }
+  }
+
+  // What is close to an edge is close to its copies. They need no pair among themselves, since
+  // whatever moves one of them moves all.
+  void pair_copies() {
+    next_copy_.resize(out_.edges.size(), no_copy);
+    for (const auto& [a, b] : std::exchange(out_.close_edges, {})) {
+      for (Index u = a; u != no_copy; u = next_copy_[u])
+        for (Index v = b; v != no_copy; v = next_copy_[v]) out_.close_edges.emplace_back(u, v);
+      require_within(out_.close_edges.size(), limits::close_pieces);
+    }
+  }
+
+  static constexpr Index no_copy = std::numeric_limits<Index>::max();
+
   Polygons& out_;
   const std::vector<SourceCurve>& curves_;
+  std::vector<Span> spans_;
   double flatness_, reach_;
-  std::vector<Piece> pieces_;  // the whole curves come first
-  std::size_t comparisons_ = 0, crossings_ = 0;
+  std::vector<Piece> pieces_;     // the whole spans come first
+  std::vector<Index> next_copy_;  // by edge: a chain through its copies
+  std::size_t meetings_left_, comparisons_ = 0, crossings_ = 0;
 };
 
 }  // namespace
 
-Polygons polygons_of(std::span<const Contour> contours, Accuracy accuracy) {
+Polygons polygons_of(const ContourList& contours, Accuracy accuracy,
+                     std::optional<limits::Allowance> meetings) {
   Polygons polygons{.accuracy = accuracy, .curves = source_curves(contours)};
   if (polygons.curves.empty()) return polygons;
   Box box;
@@ -244,7 +324,7 @@ Polygons polygons_of(std::span<const Contour> contours, Accuracy accuracy) {
         Code::tolerance_not_met,
         fmt::format("the tolerance is too fine for coordinates as large as {:g}", farthest));
   polygons.grid.scale = std::ldexp(1.0, -std::ilogb(accuracy.grid_step()));
-  Flattener(polygons).run();
+  Flattener(polygons, meetings).run();
   return polygons;
 }
 

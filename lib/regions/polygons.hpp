@@ -1,12 +1,16 @@
 // Contours as polygons on a grid, whose edges know the curves that they stand for.
 #pragma once
 
+#include <exception>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "conify/outline.hpp"
 #include "geometry/bezier.hpp"
+#include "regions/batches.hpp"
 #include "regions/grid.hpp"
+#include "support/limits.hpp"
 
 namespace conify::regions {
 
@@ -18,7 +22,8 @@ struct SourceCurve {
   Index contour;
   const Segment* segment;  // null for the line that closes the contour
   Index part, parts;       // of the segment
-  Index previous;          // the curve before it in its contour
+  std::uint32_t origin;
+  Index previous;  // the curve before it in its contour
 };
 
 struct GridEdge {
@@ -38,7 +43,11 @@ struct Polygons {
   std::vector<std::pair<Index, Index>> close_edges{};
 };
 
-// They refer to the contours. Throws if the curves cross too often, or are too large for the limit.
-Polygons polygons_of(std::span<const Contour> contours, Accuracy accuracy);
+struct TooManyMeetings : std::exception {};
+
+// They refer to the contours. Throws an Error if the curves cross too often, or are too large for
+// the limit; and TooManyMeetings as soon as more pairs of them come close than `meetings` allows.
+Polygons polygons_of(const ContourList& contours, Accuracy accuracy,
+                     std::optional<limits::Allowance> meetings = {});
 
 }  // namespace conify::regions

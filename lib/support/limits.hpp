@@ -33,8 +33,8 @@ struct Allowance {
 
   constexpr std::size_t for_curves(std::size_t count) const { return fixed + per_curve * count; }
 };
-constexpr Allowance crossings{100'000, 10};
-constexpr Allowance region_pieces{1'000'000, 200};         // into which its curves are halved
+constexpr Allowance crossings{1'000'000, 10};
+constexpr Allowance region_pieces{2'000'000, 200};         // into which its curves are halved
 constexpr Allowance region_comparisons{50'000'000, 2000};  // of two such pieces
 constexpr Allowance close_pieces{4'000'000, 400};          // pairs of them that nearly touch
 constexpr std::size_t dashes = 100'000;                    // of one stroke

@@ -11,7 +11,7 @@ using Vertex = std::pair<std::int64_t, std::int64_t>;
 using PlanarEdge = std::pair<Vertex, Vertex>;
 
 std::vector<PlanarEdge> planar(const Contours& contours) {
-  const regions::Polygons polygons = regions::polygons_of(contours, {0.1});
+  const regions::Polygons polygons = regions::polygons_of(regions::listed(contours), {0.1});
   const auto vertex = [](Point p) { return Vertex(std::llround(p.x), std::llround(p.y)); };
   std::vector<PlanarEdge> edges;
   for (const auto& edge : regions::planar_edges(polygons, polygons.accuracy.weld()))

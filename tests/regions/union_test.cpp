@@ -104,12 +104,12 @@ TEST(Union, TheLastFitDoesNotMakeTouchingCirclesOverlap) {
 
 TEST(Union, TooManyCrossingsAreRefused) {
   std::string lattice;
-  for (int i = 0; i < 400; ++i)
-    lattice += fmt::format("M{0} -1h0.5V401h-0.5ZM-1 {0}v0.5H401v-0.5Z", i);
+  for (int i = 0; i < 600; ++i)
+    lattice += fmt::format("M{0} -1h0.5V601h-0.5ZM-1 {0}v0.5H601v-0.5Z", i);
   const auto result = remove_overlaps(parse_path(lattice), FillRule::nonzero, 0.01);
   ASSERT_FALSE(result);
   EXPECT_EQ(result.error().code, Code::past_limit);
-  EXPECT_THAT(result.error().message, HasSubstr("cross too often; the limit is 100000"));
+  EXPECT_THAT(result.error().message, HasSubstr("cross too often; the limit is 1000000 "));
 }
 
 TEST(Union, BadArgumentsAreErrors) {

@@ -1,9 +1,9 @@
-// Every area has its paint on the left, so the sum of two has the winding number 2 where both
-// paint. That makes union, intersection and difference one operation.
 #include "svg/flat/compositing.hpp"
 
+#include "geometry/box_tree.hpp"
 #include "outline/contours.hpp"
 #include "outline/joints.hpp"
+#include "regions/cropping.hpp"
 #include "regions/strokes.hpp"
 #include "support/ranges.hpp"
 #include "svg/shape_kinds.hpp"
@@ -12,21 +12,33 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 using FlatLayers = std::vector<FlatLayer>;
+using regions::Blend;
+using regions::Operand;
 using regions::Region;
-using regions::Winding;
 
 // The share of what is left of the limit that a step takes, if others may follow. With more, nested
 // masks would have too little. With less, every union would be slower.
 constexpr double inner_share = 0.35;
 
-Box box_of(const Region& region) { return bounds(region.contours); }
+// A mask with more segments is cropped to each layer that it cuts, or all would pay for all of it.
+constexpr std::size_t small_mask = 64;
 
-// Whether the region is an upright rectangle round the other.
-bool frames(const Region& region, const Region& other) {
-  const Box box = box_of(region);
+Box box_of(const FlatLayer& layer) {
+  Box box = bounds(layer.region.contours);
+  for (const Operand& part : layer.parts) box = unite(box, bounds(part.region.contours));
+  for (const FlatLayer& member : layer.members) box = unite(box, box_of(member));
+  return box;
+}
+
+// Its box if the region is an upright rectangle; else an empty one.
+Box as_rectangle(const Region& region) {
+  const Box box = bounds(region.contours);
   constexpr double noise = 1e-12;
-  return total_area(region.contours) >= (1 - noise) * size(box).x * size(box).y &&
-         unite(box, box_of(other)) == box;
+  return total_area(region.contours) >= (1 - noise) * size(box).x * size(box).y ? box : Box();
+}
+
+bool is_framed(const FlatLayer& layer, const Box& frame) {
+  return layer.members.empty() && unite(frame, box_of(layer)) == frame;
 }
 
 class Compositor {
@@ -39,7 +51,7 @@ class Compositor {
  private:
   // An error then names the element.
   template <class Work>
-  Region naming(ElementId id, Work work) const {
+  auto naming(ElementId id, Work work) const -> decltype(work()) {
     try {
       return work();
     } catch (const Error& error) {
@@ -47,11 +59,11 @@ class Compositor {
     }
   }
 
-  Region combined(ElementId id, std::vector<Region> parts, Winding painted, double share) const {
+  Region combined(ElementId id, std::vector<Operand> parts, Blend blend, double share) const {
     double error = 0;
-    for (const Region& part : parts) error = std::max(error, part.error);
+    for (const Operand& part : parts) error = std::max(error, part.region.error);
     return naming(id, [&] {
-      return regions::combined(std::move(parts), painted, std::lerp(error, limit_, share));
+      return regions::combined(std::move(parts), std::lerp(error, limit_, share), blend);
     });
   }
 
@@ -61,16 +73,24 @@ class Compositor {
     const double scale = magnification(outline.placement);
     const double limit = inner_share * (limit_ / scale - outline.error);
     const bool is_stroke = outline.shown.part == PaintPart::stroke && outline.paint.stroked == true;
-    Region region = naming(node.element, [&] {
-      return is_stroke
-                 ? regions::swept_stroke(outline.contours, outline.paint.stroke, limit)
-                 : regions::fill_region(outline.contours, outline.paint.fill_rule.value(), limit);
+    const auto place = [&](Region& region) {
+      region.error = scale * (region.error + outline.error);
+      transform(outline.placement, region.contours);
+      if (region.flaw) region.flaw = outline.placement * *region.flaw;
+      if (determinant(outline.placement) < 0) turn_round(region.contours);
+    };
+    return naming(node.element, [&] {
+      FlatLayer layer{node.element, node.ink};
+      if (is_stroke) {
+        layer.parts = regions::swept_stroke(outline.contours, outline.paint.stroke, limit);
+        for (Operand& part : layer.parts) place(part.region);
+      } else {
+        layer.region =
+            regions::fill_region(outline.contours, outline.paint.fill_rule.value(), limit);
+        place(layer.region);
+      }
+      return layer;
     });
-    region.error = scale * (region.error + outline.error);
-    transform(outline.placement, region.contours);
-    if (region.flaw) region.flaw = outline.placement * *region.flaw;
-    if (determinant(outline.placement) < 0) turn_round(region.contours);
-    return {node.element, node.ink, std::move(region), !is_stroke};
   }
 
   FlatLayers layers_of(const SceneNode& node) const {
@@ -84,7 +104,10 @@ class Compositor {
     } else if (node.ink.colour.alpha > 0) {
       for (const SceneNode& member : node.members)
         for (FlatLayer& layer : layers_of(member)) layers.push_back(std::move(layer));
-      for (const SceneNode& mask : node.masks) layers = masked(std::move(layers), white_of(mask));
+      for (const SceneNode& mask : node.masks) {
+        const Region white = white_of(mask);
+        layers = masked(std::move(layers), white, as_rectangle(white));
+      }
       if (node.ink.colour.alpha < 1) layers = faded(node, runs_of(std::move(layers), inner_share));
     }
     std::erase_if(layers, is_blank);
@@ -92,11 +115,11 @@ class Compositor {
   }
 
   static bool is_blank(const FlatLayer& layer) {
-    return layer.region.contours.empty() && layer.members.empty();
+    return layer.region.contours.empty() && layer.parts.empty() && layer.members.empty();
   }
 
   Region white_of(const SceneNode& mask) const {
-    std::vector<regions::Overlay> overlays;
+    std::vector<Operand> overlays;
     double error = 0;
     for (FlatLayer& layer : runs_of(layers_of(mask), inner_share)) {
       const bool is_white = layer.ink.is_plain(white_rgb);
@@ -112,33 +135,51 @@ class Compositor {
     });
   }
 
-  FlatLayers masked(FlatLayers layers, const Region& white) const {
-    const auto is_inside = [&](const FlatLayer& layer) {
-      return layer.members.empty() && frames(white, layer.region);
-    };
-    if (ranges::all_of(layers, is_inside)) return layers;
+  // What lies in the frame stays whole.
+  FlatLayers masked(FlatLayers layers, const Region& white, const Box& frame) const {
+    if (ranges::all_of(layers, [&](const FlatLayer& layer) { return is_framed(layer, frame); }))
+      return layers;
     layers = runs_of(std::move(layers), inner_share);
-    for (FlatLayer& layer : layers) {
-      if (!layer.members.empty()) {
-        layer.members = masked(std::move(layer.members), white);
-      } else if (!is_inside(layer)) {
-        layer.region = combined(layer.element, {std::move(layer.region), white}, Winding::above_one,
-                                inner_share);
-      }
-    }
+    const BoxTree places(boxes_of(layers, box_of));
+    if (!layers.empty()) mask_below(places, 0, layers, white, frame);
     std::erase_if(layers, is_blank);
     return layers;
   }
 
+  // The mask gets smaller on its way down the tree.
+  void mask_below(const BoxTree& places, std::size_t node, FlatLayers& layers, const Region& white,
+                  const Box& frame) const {
+    const BoxTree::Node& own = places.nodes()[node];
+    std::optional<Region> smaller;
+    if (count_segments(white.contours) > small_mask) {
+      const Point margin{4 * limit_, 4 * limit_};  // keeps the lines of the crop out of reach
+      smaller =
+          Region{regions::cropped(white.contours, {own.box.min - margin, own.box.max + margin}),
+                 white.error};
+    }
+    const Region& mask = smaller ? *smaller : white;
+    if (!own.is_leaf()) {
+      mask_below(places, node + 1, layers, mask, frame);
+      return mask_below(places, places.after(node + 1), layers, mask, frame);
+    }
+    FlatLayer& layer = layers[places.items()[own.first]];
+    if (!layer.members.empty()) {
+      layer.members = masked(std::move(layer.members), mask, frame);
+    } else if (!is_framed(layer, frame)) {
+      layer.region =
+          combined(layer.element, {{std::move(layer.region)}, {mask}}, Blend::several, inner_share);
+    }
+  }
+
   // Of united layers: whether no two paint the same place, but for slivers.
   bool are_disjoint(std::span<const FlatLayer> layers) const {
-    std::vector<Region> parts;
+    std::vector<Operand> parts;
     for (const FlatLayer& layer : layers) {
       if (!layer.members.empty()) return false;
-      parts.push_back(layer.region);
+      parts.push_back({layer.region});
     }
     return parts.size() < 2 ||
-           combined(layers[0].element, std::move(parts), Winding::above_one, 1).contours.empty();
+           combined(layers[0].element, std::move(parts), Blend::several, 1).contours.empty();
   }
 
   FlatLayers faded(const SceneNode& node, FlatLayers layers) const {
@@ -160,16 +201,16 @@ class Compositor {
   }
 
   FlatLayer united(std::span<FlatLayer> run, double share) const {
-    if (run.size() == 1 && run[0].is_united)
+    if (run.size() == 1 && run[0].parts.empty())
       return share < 1 ? std::move(run[0]) : without_hairlines(std::move(run[0]));
-    std::vector<Region> parts;
+    std::vector<Operand> parts;
     Ink ink = run[0].ink;
     for (FlatLayer& layer : run) {
-      parts.push_back(std::move(layer.region));
+      if (layer.parts.empty()) parts.push_back({std::move(layer.region)});
+      for (Operand& part : std::exchange(layer.parts, {})) parts.push_back(std::move(part));
       ink.is_unset = ink.is_unset && layer.ink.is_unset;
     }
-    return {run[0].element, ink,
-            combined(run[0].element, std::move(parts), Winding::positive, share)};
+    return {run[0].element, ink, combined(run[0].element, std::move(parts), Blend::top, share)};
   }
 
   // Translucent layers are darker where they overlap, so those stay apart.

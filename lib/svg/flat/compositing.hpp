@@ -1,7 +1,7 @@
 // From a scene to areas of flat colour.
 #pragma once
 
-#include "regions/union.hpp"
+#include "regions/combining.hpp"
 #include "svg/flat/scene.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -11,8 +11,7 @@ struct FlatLayer {
   ElementId element;  // the first that has a part in it
   Ink ink;
   regions::Region region{};
-  // Else its contours may still overlap, and their positive winding numbers are what is painted.
-  bool is_united = true;
+  std::vector<regions::Operand> parts{};  // of a stroke: what is still to be united into the region
   std::vector<FlatLayer> members{};
 };
 

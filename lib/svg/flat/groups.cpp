@@ -28,14 +28,14 @@ Ink painted_over(Ink lower, const FlatLayer& upper, const Tree& tree) {
 std::vector<FlatLayer> areas_under(const std::vector<FlatLayer>& areas, FlatLayer upper,
                                    const Tree& tree, double limit) {
   std::vector<FlatLayer> result;
-  std::vector<regions::Overlay> rest{{upper.region, true}};
+  std::vector<regions::Operand> rest{{upper.region, true}};
   for (const FlatLayer& lower : areas) {
     result.push_back({lower.element, lower.ink,
                       regions::stacked({{lower.region, true}, {upper.region, false}}, limit)});
     if (upper.ink.colour.alpha == 1) continue;
     rest.push_back({lower.region, false});
     regions::Region both =
-        regions::combined({lower.region, upper.region}, regions::Winding::above_one, limit);
+        regions::combined({{lower.region}, {upper.region}}, limit, regions::Blend::several);
     if (!both.contours.empty())
       result.push_back({upper.element, painted_over(lower.ink, upper, tree), std::move(both)});
   }

@@ -84,7 +84,7 @@ regions::Region plain_region(std::span<const FlatLayer> layers, double limit) {
   };
   const bool has_ink = ranges::any_of(
       layers, [&](const FlatLayer& layer) { return !is_tint(layer) && !is_white(layer); });
-  std::vector<regions::Overlay> overlays;
+  std::vector<regions::Operand> overlays;
   for (const FlatLayer& layer : layers)
     if (!has_ink || !is_tint(layer))
       overlays.push_back({layer.region, is_all_white || !is_white(layer)});
@@ -94,7 +94,7 @@ regions::Region plain_region(std::span<const FlatLayer> layers, double limit) {
 // Drops the layers that `is_spare` picks, if opaque ones of the others cover them all.
 template <class IsSpare>
 void drop_if_covered(std::vector<FlatLayer>& layers, double limit, IsSpare is_spare) {
-  std::vector<regions::Overlay> overlays;
+  std::vector<regions::Operand> overlays;
   Box spare, covers;
   for (const FlatLayer& layer : layers) {
     const bool is_under = is_spare(layer);
