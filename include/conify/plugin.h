@@ -135,8 +135,9 @@ struct conify_call {
   double em;                   /* of a glyph, or 0 */
   const conify_canvas* canvas; /* in a survey and for a writer; else NULL */
 
-  /* conify's geometry, on any segments. If it fails it returns 0, and the conversion fails.
-   * bounds gives the least and the greatest corner, and returns 0 if there is no point. */
+  /* Short ways to three of the functions in `paths`, on any segments. If one fails it returns 0,
+   * and the conversion fails. bounds gives the least and the greatest corner, and returns 0 if
+   * there is no point. */
   int (*bounds)(conify_call* call, const conify_segment* segments, size_t count,
                 conify_point corners[2]);
   /* These two return how many segments the result has. It lasts as long as the call, and lies
@@ -158,6 +159,9 @@ struct conify_call {
   int line;
   void (*start_outline)(conify_call* call, const char* name, uint32_t code_point);
   void (*set_canvas)(conify_call* call, const conify_canvas* canvas);
+
+  /* All of conify's geometry; see conify/path.h. */
+  const struct conify_path_functions* paths;
 };
 
 enum { CONIFY_NUMBER, CONIFY_INTEGER, CONIFY_CHOICE, CONIFY_NUMBERS, CONIFY_TEXT };

@@ -1,25 +1,16 @@
 #include "api/c_geometry.hpp"
 
 #include "api/c_call.hpp"
+#include "api/c_path.hpp"
 #include "api/c_segments.hpp"
-#include "conify/regions.hpp"
-#include "pipeline/accepted_kinds.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
 
-Outline outline_from(const conify_segment* segments, std::size_t count) {
-  if (segments == nullptr && count > 0)
-    throw Error(Code::invalid_argument, "the segments are NULL");
-  Outline outline;
-  for (std::size_t i = 0; i < count; ++i) append(outline.contours, segments[i]);
-  return outline;
-}
-
 // The path is empty if the work fails.
 template <class Work>
-std::size_t new_path(conify_call* self, double tolerance, const conify_segment** result,
-                     Work work) {
+std::size_t kept_segments(conify_call* self, double tolerance, const conify_segment** result,
+                          Work work) {
   std::size_t count = 0;
   in_callback(self, [&](CCall& call) {
     if (result == nullptr) throw Error(Code::invalid_argument, "the place for a result is NULL");
@@ -28,7 +19,7 @@ std::size_t new_path(conify_call* self, double tolerance, const conify_segment**
       throw Error(
           Code::invalid_argument,
           "the tolerance must be a positive number; the budget is 0 unless it approximates");
-    const auto& path = call.geometry_results.emplace_back(to_c_segments(work()));
+    const auto& path = call.geometry_results.emplace_back(to_c_segments(work().value().contours()));
     *result = path.data();
     count = path.size();
   });
@@ -38,12 +29,13 @@ std::size_t new_path(conify_call* self, double tolerance, const conify_segment**
 }  // namespace
 
 void add_geometry_callbacks(conify_call& call) {
+  call.paths = &path_functions();
   call.bounds = [](conify_call* self, const conify_segment* segments, std::size_t count,
                    conify_point* corners) {
     Box box;
     in_callback(self, [&](CCall& /*call*/) {
       if (corners == nullptr) throw Error(Code::invalid_argument, "the corners are NULL");
-      box = bounds(outline_from(segments, count));
+      box = path_from(segments, count, CONIFY_NONZERO).bounds();
       corners[0] = {box.min.x, box.min.y};
       corners[1] = {box.max.x, box.max.y};
     });
@@ -51,19 +43,15 @@ void add_geometry_callbacks(conify_call& call) {
   };
   call.fit = [](conify_call* self, const conify_segment* segments, std::size_t count,
                 std::uint32_t kinds, double tolerance, const conify_segment** result) {
-    return new_path(self, tolerance, result, [&] {
-      Outline outline = outline_from(segments, count);
-      convert_to_kinds(outline, from_c_kinds(kinds), tolerance);
-      return std::move(outline.contours);
+    return kept_segments(self, tolerance, result, [&] {
+      return path_from(segments, count, CONIFY_NONZERO).fit(from_c_kinds(kinds), tolerance);
     });
   };
   call.unite = [](conify_call* self, const conify_segment* segments, std::size_t count,
                   std::uint32_t fill_rule, double tolerance, const conify_segment** result) {
-    return new_path(self, tolerance, result, [&] {
-      if (fill_rule > CONIFY_EVENODD) throw Error(Code::invalid_argument, "unknown fill rule");
-      return remove_overlaps(outline_from(segments, count).contours,
-                             static_cast<FillRule>(fill_rule), tolerance)
-          .value();
+    return kept_segments(self, tolerance, result, [&] {
+      const Path path = path_from(segments, count, fill_rule);
+      return Path::combine(Path::Operation::unite, {&path, 1}, tolerance);
     });
   };
 }

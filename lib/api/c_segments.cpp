@@ -12,25 +12,28 @@ static_assert(CONIFY_LINE == kinds::line && CONIFY_QUAD == kinds::quad &&
               CONIFY_CONIC == kinds::conic && CONIFY_CUBIC == kinds::cubic &&
               CONIFY_WEIGHTED_CUBIC == kinds::weighted_cubic && CONIFY_ARC == kinds::arc);
 
-conify_point c(Point p) { return {p.x, p.y}; }
-
 struct ToC {
-  conify_segment operator()(const Line& l) const { return {CONIFY_LINE, 0, {c(l.b)}, {}}; }
-  conify_segment operator()(const Quad& q) const { return {CONIFY_QUAD, 0, {c(q.b), c(q.c)}, {}}; }
+  conify_segment operator()(const Line& l) const { return {CONIFY_LINE, 0, {c_point(l.b)}, {}}; }
+  conify_segment operator()(const Quad& q) const {
+    return {CONIFY_QUAD, 0, {c_point(q.b), c_point(q.c)}, {}};
+  }
   conify_segment operator()(const Conic& k) const {
-    return {CONIFY_CONIC, 0, {c(k.b), c(k.c)}, {k.lambda}};
+    return {CONIFY_CONIC, 0, {c_point(k.b), c_point(k.c)}, {k.lambda}};
   }
   conify_segment operator()(const Cubic& k) const {
-    return {CONIFY_CUBIC, 0, {c(k.b), c(k.c), c(k.d)}, {}};
+    return {CONIFY_CUBIC, 0, {c_point(k.b), c_point(k.c), c_point(k.d)}, {}};
   }
   conify_segment operator()(const WeightedCubic& k) const {
-    return {CONIFY_WEIGHTED_CUBIC, 0, {c(k.b), c(k.c), c(k.d)}, {k.weight_b, k.weight_c}};
+    return {CONIFY_WEIGHTED_CUBIC,
+            0,
+            {c_point(k.b), c_point(k.c), c_point(k.d)},
+            {k.weight_b, k.weight_c}};
   }
   conify_segment operator()(const Arc& a) const {
     const unsigned large = CONIFY_ARC_LARGE, sweep = CONIFY_ARC_SWEEP;
     return {CONIFY_ARC,
             (a.large ? large : 0) | (a.sweep ? sweep : 0),
-            {c(a.to)},
+            {c_point(a.to)},
             {a.radii.x, a.radii.y, a.rotation}};
   }
 };
@@ -74,16 +77,24 @@ std::uint32_t to_c_kinds(unsigned accepts) {
   return (accepts & kinds::all) | ((accepts & kinds::circular_arc) != 0 ? CONIFY_CIRCULAR_ARC : 0);
 }
 
-std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours) {
-  std::vector<conify_segment> out;
+void write_c_segments(const std::vector<Contour>& contours, conify_segment* out) {
   for (const Contour& contour : contours) {
-    out.push_back({CONIFY_MOVE, 0, {c(contour.start)}, {}});
+    *out++ = {CONIFY_MOVE, 0, {c_point(contour.start)}, {}};
     for (const Segment& segment : contour.segments) {
-      out.push_back(std::visit(ToC{}, segment.curve));
-      if (segment.continues) out.back().flags |= CONIFY_CONTINUES;
+      *out = std::visit(ToC{}, segment.curve);
+      if (segment.continues) out->flags |= CONIFY_CONTINUES;
+      ++out;
     }
-    if (contour.closed) out.push_back({CONIFY_CLOSE, 0, {}, {}});
+    if (contour.closed) *out++ = {CONIFY_CLOSE, 0, {}, {}};
   }
+}
+
+std::vector<conify_segment> to_c_segments(const std::vector<Contour>& contours) {
+  std::size_t count = 0;
+  for (const Contour& contour : contours)
+    count += contour.segments.size() + (contour.closed ? 2 : 1);
+  std::vector<conify_segment> out(count);
+  write_c_segments(contours, out.data());
   return out;
 }
 

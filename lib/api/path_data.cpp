@@ -14,17 +14,9 @@ namespace CONIFY_NAMESPACE {
 namespace {
 
 Outline outline_of_path(std::string_view data, const ReadOptions& options) {
-  if (data.size() > limits::file_bytes)
-    throw Error(Code::past_limit, fmt::format("the path data is past the size limit of {} MiB",
-                                              limits::file_bytes >> 20));
-  PathData path = read_path(data);
-  if (!path.unread.empty())
-    throw Error(Code::path_data_error,
-                fmt::format("the path data has an error in the command at byte {}: {}",
-                            data.size() - path.unread.size(), in_quotes(path.unread)));
   const double width = options.stroke_width.value_or(options.stroke.width.value_or(infinity));
   if (!(width >= 0)) throw Error(Code::invalid_argument, "the stroke width must not be negative");
-  Outline outline{.contours = std::move(path.contours), .shown = {width, width > 0}};
+  Outline outline{.contours = read_whole_path(data), .shown = {width, width > 0}};
   if (width == 0) outline.paint = {.filled = true, .stroked = false};
   if (width > 0 && std::isfinite(width)) {
     take_paint({.stroked = true, .stroke = initial_stroke}, outline);

@@ -185,11 +185,19 @@ Distortion distortion_of(const Affine& placement) {
   return {.scale = scale, .there = there, .back = inverse(there).value_or(Affine())};
 }
 
-void round_corners(Contour& contour, double radius, const FilletStyle& style,
+void round_corners(Contour& contour, std::span<const double> radii, const FilletStyle& style,
                    const Distortion& drawn) {
   const ConvexPieces all = convex_pieces(transformed(drawn.there, contour));
   if (all.pieces.empty()) return;
-  CornerRounder rounder(all, std::vector(all.pieces.size(), radius / drawn.scale), style);
+  std::vector<double> by_piece(all.pieces.size());
+  // A corner comes after the specks of line that lie in it.
+  double carried = all.pieces.back().negligible ? radii[all.pieces.back().source] : 0;
+  for (std::size_t i = 0; i < by_piece.size(); ++i) {
+    const double radius = std::max(carried, radii[all.pieces[i].source]);
+    by_piece[i] = radius / drawn.scale;
+    carried = all.pieces[i].negligible ? radius : 0;
+  }
+  CornerRounder rounder(all, by_piece, style);
   if (rounder.place_fillets()) contour = rounder.result(contour, drawn.back);
 }
 

@@ -14,8 +14,10 @@ struct Distortion {
 
 Distortion distortion_of(const Affine& placement);
 
-// Gives every corner a fillet, whose radius is in the drawing's units.
-void round_corners(Contour& contour, double radius, const FilletStyle& style,
+// Gives corners a fillet. Its radius is in the drawing's units, and goes by the index of the
+// segment that starts there, with the closing line last. A cusp inside a segment has that of the
+// segment's start.
+void round_corners(Contour& contour, std::span<const double> radii, const FilletStyle& style,
                    const Distortion& drawn);
 
 // Gives the style to the circular fillets between two lines, each at its own radius.

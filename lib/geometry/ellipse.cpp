@@ -122,6 +122,31 @@ double separation(const Conic& first, const Conic& second) {
              (1 + std::min(first.lambda, second.lambda));
 }
 
+double separation(const EllipseArc& exact, const Arc& printed) {
+  const auto drawn = centre_form(printed);
+  if (!drawn) return infinity;
+  const int count = 1 + static_cast<int>(std::max(exact.sweep, drawn->sweep) / (pi / 8));
+  const std::vector<Conic> first = to_conics(exact, count), second = to_conics(*drawn, count);
+  double worst = 0;
+  for (int i = 0; i < count; ++i) {
+    const double apart = separation(first[i], second[i]);
+    if (!(apart <= worst)) worst = std::isnan(apart) ? infinity : apart;
+  }
+  return worst;
+}
+
+Point radii_that_span(const Arc& arc) {
+  const Point half = rotated(0.5 * (arc.to - arc.from), direction(radians(-arc.rotation)));
+  return std::max(std::hypot(half.x / arc.radii.x, half.y / arc.radii.y), 1.0) * arc.radii;
+}
+
+// The tangent of half the angle from the conic's middle runs evenly with its parameter.
+double angle_share(double lambda, double t) {
+  const double reach = std::sqrt((1 - lambda) / (1 + lambda));
+  return reach > 0 && t > 0 && t < 1 ? 0.5 + std::atan((2 * t - 1) * reach) / (2 * std::atan(reach))
+                                     : t;
+}
+
 std::optional<JoinedArc> join_as_arc(std::span<const Conic> conics, double slack) {
   if (!std::all_of(conics.begin(), conics.end(),
                    [](const Conic& k) { return k.lambda > 0 && k.lambda < 1; }))

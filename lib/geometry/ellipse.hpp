@@ -38,6 +38,15 @@ inline std::vector<Conic> to_conics(const EllipseArc& arc) {
 // An upper bound on the distance between two conics' points of equal parameter.
 double separation(const Conic& first, const Conic& second);
 
+// The same between an arc and an A that is to draw it.
+double separation(const EllipseArc& exact, const Arc& printed);
+
+// As a viewer makes them grow if they are too small.
+Point radii_that_span(const Arc& arc);
+
+// The share of its angle that an elliptical conic has behind it at the parameter t.
+double angle_share(double lambda, double t);
+
 struct JoinedArc {
   EllipseArc arc;
   double error;  // an upper bound on its distance from the conics

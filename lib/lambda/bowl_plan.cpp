@@ -53,7 +53,11 @@ Reshaping plan_contour(const Contour& contour, BowlRules rules, const LambdaChan
                        bool alone) {
   rules.per_segment = change.per_segment;
   rules.chords = change.value == 0;
-  Reshaping plan{{find_bowls(contour, rules), {}}, {}};
+  return plan_bowls(find_bowls(contour, rules), contour, change, alone);
+}
+
+Reshaping plan_bowls(Bowls found, const Contour& contour, const LambdaChange& change, bool alone) {
+  Reshaping plan{{std::move(found), {}}, {}};
   std::vector<ConvexPiece>& pieces = plan.pieces;
   plan.factors.reserve(plan.bowls.size());
   // Both lists only shrink, so they are rewritten in place.

@@ -38,6 +38,9 @@ struct Reshaping : FactoredBowls {
 Reshaping plan_contour(const Contour& contour, BowlRules rules, const LambdaChange& change,
                        bool alone);
 
+// The same for some of the contour's bowls.
+Reshaping plan_bowls(Bowls found, const Contour& contour, const LambdaChange& change, bool alone);
+
 // The image of a curve that lies in the bowl.
 Bezier mapped(const Bowl& bowl, double factor, Bezier curve);
 

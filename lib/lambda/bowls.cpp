@@ -317,14 +317,22 @@ bool is_flat_bowl(std::span<const ConvexPiece> pieces) {
   return dot(pieces.front().in, pieces.back().out) > std::cos(flat_turn);
 }
 
+Point shoulder_of(const Bowl& bowl, std::span<const ConvexPiece> pieces) {
+  Point shoulder = bowl.a;
+  const auto rise_to = [&](Point p) {
+    if (bowl.beta(p) > bowl.beta(shoulder)) shoulder = p;
+  };
+  for (const ConvexPiece& piece : pieces) {
+    rise_to(piece.curve.end());
+    for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
+      rise_to(point_at(piece.curve, t));
+  }
+  return shoulder;
+}
+
 double own_lambda(const Bowl& bowl, std::span<const ConvexPiece> pieces) {
   if (pieces.size() == 1 && pieces[0].curve.degree == 2) return pieces[0].curve.w[1];
-  double rho = 0;
-  for (const ConvexPiece& piece : pieces) {
-    rho = std::max(rho, bowl.beta(piece.curve.end()));
-    for (const double t : extremes(piece.curve, perpendicular(bowl.c - bowl.a)))
-      rho = std::max(rho, bowl.beta(point_at(piece.curve, t)));
-  }
+  const double rho = bowl.beta(shoulder_of(bowl, pieces));
   return rho / (1 - std::min(rho, largest_beta));
 }
 

@@ -45,6 +45,9 @@ std::optional<Bowl> bowl_over(const std::vector<ConvexPiece>& pieces, std::size_
 // Whether the pieces turn too little for lambda to reshape them, unless it makes chords.
 bool is_flat_bowl(std::span<const ConvexPiece> pieces);
 
+// The point of its pieces that is farthest from its chord.
+Point shoulder_of(const Bowl& bowl, std::span<const ConvexPiece> pieces);
+
 // The weight of the conic that rises as far in the same triangle: rho / (1 - rho), with rho the
 // largest beta on the bowl's pieces.
 double own_lambda(const Bowl& bowl, std::span<const ConvexPiece> pieces);

@@ -30,7 +30,8 @@ Outline run_round_corners(Outline outline, PassContext& context) {
     Contour shown = contour;
     shown.closed = contour.closed || is_only_filled(outline);
     if (options.has("radius")) {
-      round_corners(shown, options.number("radius"), style, drawn);
+      round_corners(shown, std::vector(shown.segments.size() + 1, options.number("radius")), style,
+                    drawn);
     } else if (style.smoothing > 0 || style.lambda || style.superellipse) {
       restyle_fillets(shown, style, drawn);
     }

@@ -12,9 +12,6 @@ struct Dash {
   bool is_closed = false;
 };
 
-// To a relative 1e-9.
-double path_length(std::span<const Bezier> curves);
-
 // As SVG's stroke-dasharray and stroke-dashoffset; the lengths have a positive sum. `left` counts
 // down the dashes that are allowed. Each dash ends within `limit` of where it should.
 std::vector<Dash> dashes_of(const Dash& path, std::vector<double> lengths, double offset,

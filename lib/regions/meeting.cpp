@@ -14,10 +14,6 @@ constexpr double longest_tip = 40;
 
 constexpr double least_opening = 0.25;  // in weld radii
 
-struct Parameters {
-  double s, t;
-};
-
 class CurveMeeting {
  public:
   CurveMeeting(const Polygons& polygons, const CurvePart& before, const CurvePart& after)
@@ -29,19 +25,10 @@ class CurveMeeting {
         second_(polygons.curves[after.curve].bezier, origin_) {}
 
   std::optional<Parameters> crossing() const {
-    const double noise = converged * accuracy_.limit + 1e-15 * magnitude(origin_);
-    Parameters at{before_.to, after_.from};
-    for (int step = 0; step <= most_newton_steps; ++step) {
-      const Jet p = first_.at(at.s), q = second_.at(at.t);
-      const Point apart = q.position - p.position;
-      if (length(apart) <= noise + 1e-14 * (magnitude(p.velocity) + magnitude(q.velocity)))
-        return is_reachable(at) ? std::optional(at) : std::nullopt;
-      const double turn = cross(p.velocity, q.velocity);
-      if (!std::isnormal(turn)) break;
-      at = {std::clamp(at.s + cross(apart, q.velocity) / turn, 0.0, 1.0),
-            std::clamp(at.t + cross(apart, p.velocity) / turn, 0.0, 1.0)};
-    }
-    return std::nullopt;
+    const auto at =
+        crossing_near(first_, second_, {before_.to, after_.from},
+                      converged * accuracy_.limit + 1e-15 * magnitude(origin_), most_newton_steps);
+    return at && is_reachable(*at) ? at : std::nullopt;
   }
 
   // The node between two curves that follow each other, if welding has closed a wedge up to it. A
@@ -98,13 +85,26 @@ class CurveMeeting {
   RationalCurve first_, second_;
 };
 
-// A crossing that misses a node by less than this is at the node.
+}  // namespace
+
+std::optional<Parameters> crossing_near(const RationalCurve& first, const RationalCurve& second,
+                                        Parameters at, double noise, int steps) {
+  for (int step = 0; step <= steps; ++step) {
+    const Jet p = first.at(at.s), q = second.at(at.t);
+    const Point apart = q.position - p.position;
+    if (length(apart) <= noise + 1e-14 * (magnitude(p.velocity) + magnitude(q.velocity))) return at;
+    const double turn = cross(p.velocity, q.velocity);
+    if (!std::isnormal(turn)) break;
+    at = {std::clamp(at.s + cross(apart, q.velocity) / turn, 0.0, 1.0),
+          std::clamp(at.t + cross(apart, p.velocity) / turn, 0.0, 1.0)};
+  }
+  return std::nullopt;
+}
+
 double snapped_to_node(double t) {
   constexpr double noise = 1e-11;
   return t < noise ? 0 : t > 1 - noise ? 1 : t;
 }
-
-}  // namespace
 
 const SourceCurve* shared_node(const Polygons& polygons, const CurvePart& before,
                                const CurvePart& after) {

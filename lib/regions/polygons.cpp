@@ -5,6 +5,7 @@
 
 #include "conify/result.hpp"
 #include "geometry/box_tree.hpp"
+#include "geometry/ellipse.hpp"
 #include "geometry/nearest.hpp"
 #include "regions/coincidence.hpp"
 #include "support/format.hpp"
@@ -12,35 +13,6 @@
 
 namespace conify::regions {
 namespace {
-
-std::vector<SourceCurve> source_curves(const ContourList& contours) {
-  std::vector<SourceCurve> curves;
-  std::size_t expected = 0;
-  for (const Contour* contour : contours) expected += contour->segments.size() + 1;
-  curves.reserve(expected);
-  for (Index c = 0; c < contours.size(); ++c) {
-    const auto count = [&] { return static_cast<Index>(curves.size()); };
-    const Index first = count();
-    for (const Segment& segment : contours[c]->segments) {
-      const Index begin = count();
-      for_each_bezier(segment.curve, [&](const Bezier& bezier) {
-        if (ranges::any_of(bezier.points(), [&](Point p) { return p != bezier.start(); }))
-          curves.push_back({bezier, c, &segment, count() - begin, 1, segment.origin, count() - 1});
-      });
-      for (Index i = begin; i < count(); ++i) curves[i].parts = count() - begin;
-    }
-    if (const Point end = end_point(*contours[c]); end != contours[c]->start)
-      curves.push_back({{1, {end, contours[c]->start}},
-                        c,
-                        nullptr,
-                        0,
-                        1,
-                        contours[c]->closing_origin,
-                        count() - 1});
-    if (first < count()) curves[first].previous = count() - 1;
-  }
-  return curves;
-}
 
 struct Piece {
   Bezier bezier;  // with its curve's parameter
@@ -310,6 +282,40 @@ class Flattener {
 };
 
 }  // namespace
+
+double SourceCurve::segment_parameter(double t) const {
+  if (segment == nullptr || !std::holds_alternative<Arc>(segment->curve)) return t;
+  return (part + angle_share(bezier.w[1], t)) / parts;
+}
+
+std::vector<SourceCurve> source_curves(const ContourList& contours) {
+  std::vector<SourceCurve> curves;
+  std::size_t expected = 0;
+  for (const Contour* contour : contours) expected += contour->segments.size() + 1;
+  curves.reserve(expected);
+  for (Index c = 0; c < contours.size(); ++c) {
+    const auto count = [&] { return static_cast<Index>(curves.size()); };
+    const Index first = count();
+    for (const Segment& segment : contours[c]->segments) {
+      const Index begin = count();
+      for_each_bezier(segment.curve, [&](const Bezier& bezier) {
+        if (ranges::any_of(bezier.points(), [&](Point p) { return p != bezier.start(); }))
+          curves.push_back({bezier, c, &segment, count() - begin, 1, segment.origin, count() - 1});
+      });
+      for (Index i = begin; i < count(); ++i) curves[i].parts = count() - begin;
+    }
+    if (const Point end = end_point(*contours[c]); end != contours[c]->start)
+      curves.push_back({{1, {end, contours[c]->start}},
+                        c,
+                        nullptr,
+                        0,
+                        1,
+                        contours[c]->closing_origin,
+                        count() - 1});
+    if (first < count()) curves[first].previous = count() - 1;
+  }
+  return curves;
+}
 
 Polygons polygons_of(const ContourList& contours, Accuracy accuracy,
                      std::optional<limits::Allowance> meetings) {

@@ -24,7 +24,13 @@ struct SourceCurve {
   Index part, parts;       // of the segment
   std::uint32_t origin;
   Index previous;  // the curve before it in its contour
+
+  // That of its segment, where an arc runs at an even angle.
+  double segment_parameter(double t) const;
 };
+
+// Each contour is closed by a line. Curves that are mere points are left out.
+std::vector<SourceCurve> source_curves(const ContourList& contours);
 
 struct GridEdge {
   Point a, b;  // on the grid

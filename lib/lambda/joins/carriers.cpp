@@ -63,20 +63,20 @@ class CarrierFinder {
     std::vector<EdgeId> order = figure_.edges_in_paths();
     std::vector<std::tuple<bool, bool, double>> ranks(figure_.edges.size());
     for (const EdgeId id : order) {
-      const Path& path = figure_.path_of(id);
+      const FigurePath& path = figure_.path_of(id);
       ranks[id] = {path.is_fixed, path.is_ellipse, rough_length(figure_.edges[id].old)};
     }
     std::stable_sort(order.begin(), order.end(),
                      [&](EdgeId a, EdgeId b) { return ranks[a] > ranks[b]; });
     for (const EdgeId id : order) cut_edge(id);
-    for (Path& path : figure_.paths) {
+    for (FigurePath& path : figure_.paths) {
       std::vector<EdgeId> edges;
       for (const EdgeId id : path.edges)
         edges.insert(edges.end(), parts_[id].begin(), parts_[id].end());
       path.edges = std::move(edges);
       link_edges(figure_, path);
     }
-    for (Path& path : figure_.paths) merge_stretches(path);
+    for (FigurePath& path : figure_.paths) merge_stretches(path);
   }
 
  private:
@@ -98,7 +98,7 @@ class CarrierFinder {
   // The longest run between nodes of the edge and ends of the carrier.
   std::optional<Overlap> overlap_with(EdgeId id, EdgeId carrier) const {
     const Edge &edge = figure_.edges[id], &other = figure_.edges[carrier];
-    const Path& others = figure_.path_of(carrier);
+    const FigurePath& others = figure_.path_of(carrier);
     const double touch = figure_.touch_between(id, carrier);
     const double reach = others.is_drawn() ? touch : most_stray * others.size;
     const double slack = extreme_slack * rough_length(other.old);
@@ -199,7 +199,7 @@ class CarrierFinder {
   }
 
   void cut_edge(EdgeId id) {
-    const Path& path = figure_.path_of(id);
+    const FigurePath& path = figure_.path_of(id);
     const bool may_follow = path.is_drawn() && !path.is_fixed && !figure_.edges[id].is_line();
     std::vector<Overlap> overlaps = may_follow ? overlaps_of(id) : std::vector<Overlap>{};
     const bool is_whole = overlaps.size() == 1 && is_twin(id, overlaps[0]);
@@ -233,7 +233,7 @@ class CarrierFinder {
   }
 
   // Bowls that coincide with their carriers take the same form by themselves, and keep their nodes.
-  void merge_stretches(Path& path) {
+  void merge_stretches(FigurePath& path) {
     std::vector<EdgeId> edges, twins;
     for (std::vector<EdgeId>&stretch :
          runs_of(path, [&](EdgeId a, EdgeId b) { return goes_on(a, b); })) {

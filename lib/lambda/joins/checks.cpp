@@ -61,7 +61,7 @@ bool may_run_along(const Edge& edge, const Edge& other, double touch) {
 
 Checks::Checks(const Figure& figure, const Junctions& junctions, EdgeIndex& index, const Box& view)
     : figure_(figure), junctions_(junctions) {
-  for (const Path& path : figure.paths) {
+  for (const FigurePath& path : figure.paths) {
     Box old;
     for (const EdgeId id : path.edges) old = unite(old, bounds_of(figure.edges[id].old));
     rooms_.push_back(room_for(old, path.half_width, path.is_drawn() ? view : Box(), figure.touch));
@@ -71,7 +71,7 @@ Checks::Checks(const Figure& figure, const Junctions& junctions, EdgeIndex& inde
 }
 
 // Two lobes that follow circles cross further out when those turn square, as on top of a heart.
-void Checks::find_notches(const Path& path) {
+void Checks::find_notches(const FigurePath& path) {
   for (const EdgeId id : path.edges) {
     const Edge& lobe = figure_.edges[id];
     if (!lobe.is_carried()) continue;
@@ -96,7 +96,7 @@ void Checks::find_shared_edges(EdgeIndex& index) {
   std::map<std::pair<std::size_t, std::size_t>, std::vector<EdgeSample>> by_paths;
   for (const EdgeId id : figure_.edges_in_paths()) {
     const Edge& edge = figure_.edges[id];
-    const Path& path = figure_.paths[edge.path];
+    const FigurePath& path = figure_.paths[edge.path];
     if (!path.is_drawn() || path.length < shortest_shared * figure_.size) continue;
     // Each with how far it still is from the samples, at least.
     std::vector<std::pair<EdgeId, double>> others;

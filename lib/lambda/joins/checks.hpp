@@ -23,7 +23,7 @@ class Checks {
   };
 
   void find_shared_edges(EdgeIndex& index);
-  void find_notches(const Path& path);
+  void find_notches(const FigurePath& path);
   double distance_to(EdgeId edge, Point p) const;
 
   const Figure& figure_;

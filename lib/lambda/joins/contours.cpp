@@ -42,7 +42,7 @@ Point denoised(Point p, const Contour& contour, std::size_t source) {
   return p;
 }
 
-void rebuild_moved(const Figure& figure, const Path& path, const Affine& back,
+void rebuild_moved(const Figure& figure, const FigurePath& path, const Affine& back,
                    const std::vector<bool>& is_moved, Contour& contour, double sliver) {
   const std::size_t closing = contour.segments.size();
   std::vector<bool> touched(closing + 1);
@@ -88,7 +88,7 @@ std::vector<Reshaped> contours_of(Figure figure, std::span<const Member> members
                                   const std::vector<bool>& is_moved) {
   std::vector<Reshaped> all(members.size());
   double sliver = 0;
-  for (Path& path : figure.paths) {
+  for (FigurePath& path : figure.paths) {
     if (!path.is_drawn()) continue;
     const Member& member = members[path.member];
     auto& [contours, warnings] = all[path.member];

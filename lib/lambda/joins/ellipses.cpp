@@ -116,7 +116,8 @@ Coverage coverage_of(std::vector<Sweep> sweeps) {
 // an arc from one end, that gives the same parts in either direction.
 class ArcFinder {
  public:
-  ArcFinder(const Figure& figure, const Path& path) : figure_(figure), is_loop_(path.is_loop) {
+  ArcFinder(const Figure& figure, const FigurePath& path)
+      : figure_(figure), is_loop_(path.is_loop) {
     for (const EdgeId id : path.edges) {
       for (std::size_t i = 0; i < figure.edges[id].old.size(); ++i) {
         pieces_.push_back({id, i});
@@ -339,7 +340,7 @@ void add_implied(Figure& figure, const Ellipse& ellipse, const LambdaChange& cha
 
 void find_ellipses(Figure& figure, const LambdaChange& change, const BowlRules& rules) {
   std::vector<FoundArc> arcs;
-  for (Path& path : figure.paths) {
+  for (FigurePath& path : figure.paths) {
     const std::size_t first = arcs.size();
     ArcFinder(figure, path).add_arcs(arcs);
     path.is_ellipse = arcs.size() > first && arcs.back().is_whole;

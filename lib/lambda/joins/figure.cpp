@@ -26,7 +26,7 @@ void add_edge(Figure& figure, Edge edge) {
 
 // The line that a fill shows between the ends of the last path.
 void close_by_fill(Figure& figure, std::size_t source) {
-  Path& path = figure.paths.back();
+  FigurePath& path = figure.paths.back();
   const Line line{end_of(figure.edges[path.edges.back()].old),
                   start_of(figure.edges[path.edges.front()].old)};
   if (line.a != line.b) add_edge(figure, {.old = {to_bezier(line)}, .sources = {source}});
@@ -47,7 +47,7 @@ bool Figure::is_smooth(EdgeId before, EdgeId after) const {
 
 std::vector<EdgeId> Figure::edges_in_paths() const {
   std::vector<EdgeId> all;
-  for (const Path& path : paths) all.insert(all.end(), path.edges.begin(), path.edges.end());
+  for (const FigurePath& path : paths) all.insert(all.end(), path.edges.begin(), path.edges.end());
   return all;
 }
 
@@ -92,7 +92,7 @@ Edge joined_edges(const Figure& figure, std::span<const EdgeId> run) {
   return whole;
 }
 
-void link_edges(Figure& figure, Path& path) {
+void link_edges(Figure& figure, FigurePath& path) {
   const std::size_t count = path.edges.size();
   path.length = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -104,7 +104,7 @@ void link_edges(Figure& figure, Path& path) {
   }
 }
 
-void add_path(Figure& figure, Path path, const Affine& placement) {
+void add_path(Figure& figure, FigurePath path, const Affine& placement) {
   std::vector<Edge> edges = edges_of(path.plan, placement);
   const std::vector<ConvexPiece>& pieces = path.plan.pieces;
   path.is_loop = !pieces.empty() && pieces.back().curve.end() == pieces.front().curve.start();

@@ -39,7 +39,7 @@ struct Edge {
   bool is_carried() const { return !parts.empty(); }
 };
 
-struct Path {
+struct FigurePath {
   std::size_t member = none;  // none for an implied ellipse, which is not drawn
   std::size_t contour = 0;
   Reshaping plan{};  // in the outline's own coordinates
@@ -58,11 +58,11 @@ struct Path {
 
 struct Figure {
   std::vector<Edge> edges;  // one that was cut or merged stays here, but is in no path
-  std::vector<Path> paths;
+  std::vector<FigurePath> paths;
   double size = 0;
   double touch = 0;  // what is nearer than this touches
 
-  const Path& path_of(EdgeId edge) const { return paths[edges[edge].path]; }
+  const FigurePath& path_of(EdgeId edge) const { return paths[edges[edge].path]; }
   // Small contours have to be nearer than large ones.
   double touch_between(EdgeId a, EdgeId b) const;
   // Both must be edges, and `after` must follow `before`.
@@ -74,14 +74,14 @@ struct Figure {
 Figure figure_of(std::span<const Member> members, const Box& view, const LambdaChange& change);
 
 // Adds a path with the contour's bowls.
-void add_path(Figure& figure, Path path, const Affine& placement);
+void add_path(Figure& figure, FigurePath path, const Affine& placement);
 
 // Negligible pieces are left out, so curves may have tiny gaps between them.
 std::vector<Edge> edges_of(const Reshaping& plan, const Affine& placement);
 
 // The path's edges, in runs of which each two neighbours pass goes_on(before, after).
 template <class GoesOn>
-std::vector<std::vector<EdgeId>> runs_of(const Path& path, GoesOn goes_on) {
+std::vector<std::vector<EdgeId>> runs_of(const FigurePath& path, GoesOn goes_on) {
   const std::vector<EdgeId>& edges = path.edges;
   const auto is_one = [&](std::size_t a, std::size_t b) { return goes_on(edges[a], edges[b]); };
   std::vector<std::vector<EdgeId>> all;
@@ -96,7 +96,7 @@ std::vector<std::vector<EdgeId>> runs_of(const Path& path, GoesOn goes_on) {
 Edge joined_edges(const Figure& figure, std::span<const EdgeId> run);
 
 // Sets what an edge knows of its place in the path.
-void link_edges(Figure& figure, Path& path);
+void link_edges(Figure& figure, FigurePath& path);
 
 // The edge under its own factor, with its ends where they were.
 Curves reshaped(const Edge& edge);

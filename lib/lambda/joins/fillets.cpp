@@ -64,7 +64,7 @@ void recut_fillets(Figure& figure, const LambdaChange& change) {
     for (const CarriedPart& part : edge.parts) is_tied[part.carrier] = true;
     if (edge.twin != none) is_tied[id] = is_tied[edge.twin] = true;
   }
-  for (Path& path : figure.paths) {
+  for (FigurePath& path : figure.paths) {
     if (ranges::none_of(path.edges, [&](EdgeId id) { return figure.edges[id].is_carried(); }))
       continue;
     const auto goes_on = [&](EdgeId a, EdgeId b) {

@@ -36,7 +36,7 @@ std::vector<PathNode> nodes_of(const Figure& figure) {
                                           gap_in_edges * rough_length(figure.edges[edge].old)));
     nodes.push_back(std::move(node));
   };
-  for (const Path& path : figure.paths) {
+  for (const FigurePath& path : figure.paths) {
     for (const EdgeId id : path.edges) {
       const Edge& edge = figure.edges[id];
       if (edge.after == none) add({{id, true}}, true);
@@ -130,7 +130,7 @@ class JunctionFinder {
   // Whether the foot is near only because its path runs on from the junction.
   bool is_just_beside(std::size_t junction, EdgeId id, const Foot& foot, double reach) const {
     const Edge& edge = figure_.edges[id];
-    const Path& path = figure_.paths[edge.path];
+    const FigurePath& path = figure_.paths[edge.path];
     const double along = edge.along + rough_length(part_between(edge.old, 0, foot.place));
     return ranges::any_of(found_.all[junction].ends, [&](EdgeEnd end) {
       const Edge& own = figure_.edges[end.edge];
@@ -147,7 +147,7 @@ class JunctionFinder {
     const bool is_stroked = figure_.path_of(end.edge).half_width > 0;
     std::vector<std::pair<double, Contact>> near;
     for (const EdgeId id : index_.reaching(p)) {
-      const Path& path = figure_.path_of(id);
+      const FigurePath& path = figure_.path_of(id);
       if (ends_at(id, found_.at(end)) && !figure_.edges[id].is_carried()) continue;
       const double touch = figure_.touch_between(id, id);
       const double reach = std::max(touch, is_stroked ? path.half_width : 0);

@@ -30,7 +30,7 @@ double next_stop(double factor) {
 // Twins have to agree, and an ellipse stays symmetric.
 Groups eased_together(const Figure& figure) {
   Groups groups(figure.edges.size());
-  for (const Path& path : figure.paths) {
+  for (const FigurePath& path : figure.paths) {
     for (const EdgeId id : path.edges) {
       if (path.is_ellipse) groups.join(id, path.edges[0]);
       if (figure.edges[id].twin != none) groups.join(id, figure.edges[id].twin);
@@ -110,7 +110,7 @@ std::vector<bool> stuck_ellipses(const Figure& figure) {
   }
   std::vector<bool> stuck(figure.paths.size());
   for (std::size_t p = 0; p < stuck.size(); ++p) {
-    const Path& path = figure.paths[p];
+    const FigurePath& path = figure.paths[p];
     if (path.is_drawn() || served[p] >= several || path.plan.factors.empty()) continue;
     const double factor = figure.edges[path.edges[0]].factor;
     stuck[p] = factor != path.plan.factors[0] && std::max(factor, 1 / factor) < least_useful_factor;

@@ -263,7 +263,7 @@ void place_paths(Figure& figure, const Junctions& junctions, std::span<const std
   earlier.reserve(edges.size());
   for (const EdgeId id : edges) earlier.push_back(std::exchange(figure.edges[id].now, {}));
   Placer(figure, junctions, edges, placed).run();
-  for (Path& path : figure.paths) path.has_changed = false;
+  for (FigurePath& path : figure.paths) path.has_changed = false;
   for (std::size_t i = 0; i < edges.size(); ++i)
     if (const Edge& edge = figure.edges[edges[i]]; separation(earlier[i], edge.now) > 0)
       figure.paths[edge.path].has_changed = true;

@@ -13,7 +13,7 @@ namespace {
 constexpr int steps_in_a_part = 8;
 
 // One for each bowl that the edge follows. Points at equal shares of the length correspond.
-void add_polylines(const Edge& edge, const Path& path, bool is_watched,
+void add_polylines(const Edge& edge, const FigurePath& path, bool is_watched,
                    std::vector<EdgePolyline>& polylines) {
   const int parts = std::max(static_cast<int>(edge.parts.size()), 1),
             steps = parts * steps_in_a_part;
@@ -40,7 +40,7 @@ std::vector<std::vector<std::size_t>> clusters_in(const Figure& figure, Run path
   std::vector<Box> boxes(paths.size());
   double area = 0, length = 0;
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    const Path& path = figure.paths[paths.first + i];
+    const FigurePath& path = figure.paths[paths.first + i];
     std::vector<Point> ring;
     for (const EdgeId id : path.edges) {
       boxes[i] = unite(boxes[i], hull_of(figure.edges[id].old));

@@ -5,24 +5,6 @@
 namespace CONIFY_NAMESPACE {
 namespace {
 
-double separation(const EllipseArc& exact, const Arc& printed) {
-  const auto drawn = centre_form(printed);
-  if (!drawn) return infinity;
-  const int count = 1 + static_cast<int>(std::max(exact.sweep, drawn->sweep) / (pi / 8));
-  const std::vector<Conic> first = to_conics(exact, count), second = to_conics(*drawn, count);
-  double worst = 0;
-  for (int i = 0; i < count; ++i) {
-    const double apart = separation(first[i], second[i]);
-    if (!(apart <= worst)) worst = std::isnan(apart) ? infinity : apart;
-  }
-  return worst;
-}
-
-Point radii_that_span(const Arc& arc) {
-  const Point half = rotated(0.5 * (arc.to - arc.from), direction(radians(-arc.rotation)));
-  return std::max(std::hypot(half.x / arc.radii.x, half.y / arc.radii.y), 1.0) * arc.radii;
-}
-
 // Rounding the ends and the radii changes their ratio, and near a half turn the centre moves with
 // the root of that change.
 bool holds_in_single_precision(const EllipseArc& exact, const Arc& printed, double limit) {

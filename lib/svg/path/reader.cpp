@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "conify/result.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
 #include "support/scanner.hpp"
 
 namespace CONIFY_NAMESPACE {
@@ -146,6 +149,18 @@ PathData read_path(std::string_view data) {
   }
   builder.end_contour();
   return path;
+}
+
+std::vector<Contour> read_whole_path(std::string_view data) {
+  if (data.size() > limits::file_bytes)
+    throw Error(Code::past_limit, fmt::format("the path data is past the size limit of {} MiB",
+                                              limits::file_bytes >> 20));
+  PathData path = read_path(data);
+  if (!path.unread.empty())
+    throw Error(Code::path_data_error,
+                fmt::format("the path data has an error in the command at byte {}: {}",
+                            data.size() - path.unread.size(), in_quotes(path.unread)));
+  return std::move(path.contours);
 }
 
 }  // namespace CONIFY_NAMESPACE

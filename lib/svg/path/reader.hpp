@@ -16,4 +16,7 @@ struct PathData {
 // Reads up to the first error, as renderers do.
 PathData read_path(std::string_view data);
 
+// For data without a document, where an error is refused.
+std::vector<Contour> read_whole_path(std::string_view data);
+
 }  // namespace CONIFY_NAMESPACE

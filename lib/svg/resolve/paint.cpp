@@ -1,8 +1,8 @@
 #include "svg/resolve/paint.hpp"
 
+#include "geometry/ruler.hpp"
 #include "outline/contours.hpp"
 #include "outline/paint.hpp"
-#include "regions/dashes.hpp"
 #include "support/format.hpp"
 #include "support/scanner.hpp"
 #include "support/text.hpp"
@@ -84,7 +84,7 @@ void apply_path_length(const Tree& tree, ElementId id, std::span<const Contour> 
   if (!stroke.dashes || stroke.dashes->empty()) return;
   const auto claimed = parse_number(trim(tree.value(id, "pathLength")));
   if (!(claimed > 0)) return;
-  const double unit = regions::path_length(beziers_of(contours)) / claimed.value_or(1);
+  const double unit = Ruler(beziers_of(contours)).length() / claimed.value_or(1);
   for (double& length : *stroke.dashes) length *= unit;
   if (stroke.dash_offset) *stroke.dash_offset *= unit;
 }
