@@ -1,5 +1,7 @@
 // The functions of the package, on a runtime. index.d.ts describes them.
+import {collector, newResult, putOptions, putRegistry, resultAt} from './conversions.js';
 import {segmentAt} from './outlines.js';
+import {pathsOn} from './path-value.js';
 import {optionTypes, requiredOption} from './plugins.js';
 import {ConifyError} from './runtime.js';
 import {Struct} from './structs.js';
@@ -19,7 +21,7 @@ function contentOf(input) {
 
 /** @type {(call: Call, options: Options) => [number, number]} For a result with no place for them */
 const unlistedWarnings = (call, options) =>
-  call.collector([], options.onWarning ?? ((warning) => console.warn(`conify: warning: ${warning.message}`)));
+  collector(call, [], options.onWarning ?? ((warning) => console.warn(`conify: warning: ${warning.message}`)));
 
 /** @type {(call: Call, at: number) => Pass} Reads a pass's descriptor. */
 function passAt(call, at) {
@@ -43,23 +45,24 @@ function passAt(call, at) {
 
 /** @type {(runtime: import('./runtime.js').Runtime) => Omit<typeof import('./index.js'), 'ConifyError'>} */
 export const bind = (runtime) => ({
+  Path: pathsOn(runtime),
   version: runtime.run((call) => call.textAt(call.c.conify_version())),
 
   /** @type {(input: unknown, options?: Options) => import('./index.js').Result<any>} */
   convert: (input, options = {}) => runtime.run((call) => {
-    const bytes = call.copy(contentOf(input)), chosen = call.options(options);
-    const warn = call.collector(call.warnings, options.onWarning);
-    return call.result(typeof input === 'string', (at) => call.c.conify_convert(...bytes, 0, chosen, ...warn, at));
+    const bytes = call.copy(contentOf(input)), chosen = putOptions(call, options);
+    const warn = collector(call, call.warnings, options.onWarning);
+    return newResult(call, typeof input === 'string', (at) => call.c.conify_convert(...bytes, 0, chosen, ...warn, at));
   }),
 
   convertPath: (data, options = {}) => runtime.run((call) => {
-    const text = call.string(data, 'the path data'), chosen = call.options(options);
+    const text = call.string(data, 'the path data'), chosen = putOptions(call, options);
     const warn = unlistedWarnings(call, options);
-    return call.result(true, (at) => call.c.conify_convert_path(text, 0, chosen, ...warn, at)).output;
+    return newResult(call, true, (at) => call.c.conify_convert_path(text, 0, chosen, ...warn, at)).output;
   }),
 
   convertSegments: (data, options = {}) => runtime.run((call) => {
-    const {c} = call, text = call.string(data, 'the path data'), chosen = call.options(options);
+    const {c} = call, text = call.string(data, 'the path data'), chosen = putOptions(call, options);
     const warn = unlistedWarnings(call, options);
     const input = call.handle(c.conify_outline_free, (at) => c.conify_outline_from_path(text, chosen, at));
     const pipeline = call.handle(c.conify_pipeline_free, (at) => c.conify_pipeline_from_options(chosen, at));
@@ -78,20 +81,20 @@ export const bind = (runtime) => ({
       const [data, size] = call.copy(contentOf(content));
       return {name: call.string(file, "an icon's name"), data, size};
     }));
-    const chosen = call.options({...options, iconFont: name}), warn = call.collector(call.warnings, options.onWarning);
+    const chosen = putOptions(call, {...options, iconFont: name}), warn = collector(call, call.warnings, options.onWarning);
     const output = call.handle(c.conify_output_free, (at) => c.conify_make_icon_font(list, entries.length, 0, chosen, ...warn, at));
     /** @type {Record<string, Uint8Array>} */
     const files = {};
     const file = new Struct(call, 'file', Struct.make(call, 'file', [{}]));
     for (let i = 0; c.conify_output_file(output, i, file.at); ++i)
       files[call.textAt(file.get('name'))] = call.bytesAt(file.get('data'), file.get('size')).slice();
-    return {files, warnings: call.warnings, summary: call.resultOf(output, true).summary};
+    return {files, warnings: call.warnings, summary: resultAt(call, output, true).summary};
   }),
 
   listPasses: ({plugins = []} = {}) => runtime.run((call) => {
     /** @type {Pass[]} */
     const passes = [];
-    call.check(call.c.conify_registry_walk(call.registry(plugins), call.c.conify_js_visit(), call.user((at) => passes.push(passAt(call, at)))));
+    call.check(call.c.conify_registry_walk(putRegistry(call, plugins), call.c.conify_js_visit(), call.user((at) => passes.push(passAt(call, at)))));
     return passes;
   }),
 });

@@ -7,9 +7,10 @@ import {pathToFileURL} from 'node:url';
 import {workerData} from 'node:worker_threads';
 
 import {hostImports} from './host.js';
+import {pathsOn} from './path-value.js';
 import {describeError} from './plugin-calls.js';
 import {addPlugins} from './plugins.js';
-import {Call, Machine} from './runtime.js';
+import {Call, Machine, Runtime} from './runtime.js';
 import {Team, sendFailure} from './workers.js';
 
 /** @type {import('./workers.js').Assignment | undefined} */
@@ -71,6 +72,7 @@ async function importPlugins() {
 
 const module = own?.module ?? new WebAssembly.Module(readFileSync(new URL('command.wasm', import.meta.url)));
 const machine = new Machine(module, (memory) => hostImports(memory, process.argv.slice(2), new Team(module, () => modules.size > 0, own), plugins));
+pathsOn(new Runtime(module, machine));
 const goesOn = -1, {exit} = process;
 process.exit = refuseExit;
 try {

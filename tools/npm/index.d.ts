@@ -1,5 +1,7 @@
 import type {Plugins} from './plugin-types.js';
 
+export {Path} from './path-types.js';
+export type {Bowl, PathContext, Place, Point, Within} from './path-types.js';
 export * from './plugin-types.js';
 
 /** The options of the command, in camel case. */

@@ -7,4 +7,4 @@ import {Runtime} from './runtime.js';
 export {ConifyError} from './runtime.js';
 
 const module = new WebAssembly.Module(libraryBytes());
-export const {convert, convertPath, convertSegments, listPasses, makeIconFont, version} = bind(new Runtime(module));
+export const {Path, convert, convertPath, convertSegments, listPasses, makeIconFont, version} = bind(new Runtime(module));

@@ -1,5 +1,6 @@
 // One call of a pass, a reader or a writer: what it is given, and taking what it returns.
-import {fillRules, indexIn, kindBits, numbersIn, paintAt, putPaint, putSegments, segmentsAt} from './outlines.js';
+import {numbersIn, paintAt, putPaint, putSegments, segmentsAt} from './outlines.js';
+import {Path} from './path-value.js';
 import {Struct} from './structs.js';
 
 /** @typedef {import('./index.js').Outline} Outline */
@@ -21,7 +22,7 @@ const putText = (frame, text) => frame.call.copy(String(text).replaceAll('\0', '
 export function describeError(error) {
   if (!(error instanceof Error)) return String(error);
   const place = error.stack?.match(/^\s+at .*?([^/\\(]+\.[cm]?[jt]s:\d+):\d+\)?$/m)?.[1];
-  const isOwn = place === undefined || /^(command|outlines|plugin-calls|runtime)\.js:/.test(place);
+  const isOwn = place === undefined || /^(command|outlines|path-value|plugin-calls|runtime)\.js:/.test(place);
   return isOwn ? error.message : `${error.message} (${place})`;
 }
 
@@ -45,16 +46,11 @@ function warn(message) {
   runningCall().invoke('warn', putText(runningCall(), message));
 }
 
-/** @type {(name: 'fit' | 'unite', segments: PathSegment[], how: number, tolerance: number) => ReturnType<typeof segmentsAt>} */
-function newPath(name, segments, how, tolerance) {
-  const frame = runningCall(), {call} = frame, result = call.allocate(4);
-  const count = frame.invoke(name, ...putSegments(call, segments), how, tolerance, result);
-  return segmentsAt(call, call.wordAt(result), count);
-}
-
 /** @type {(frame: Struct) => Outline} */
 export function outlineOf(frame) {
   const {call} = frame;
+  /** @type {(segments?: PathSegment[]) => Path} */
+  const pathOf = (segments = outline.segments) => new Path(segments, {fillRule: outline.paint.fillRule});
   /** @type {Outline} */
   const outline = {
     segments: segmentsAt(call, frame.get('segments'), frame.get('segmentCount')),
@@ -70,21 +66,20 @@ export function outlineOf(frame) {
     plan: undefined,
     warn,
     spend: (distance) => void runningCall().invoke('spend', distance),
-    bounds(segments = outline.segments) {
-      const now = runningCall(), corners = now.call.allocate(32);
-      return now.invoke('bounds', ...putSegments(now.call, segments), corners) ? now.call.doublesAt(corners, 4) : undefined;
+    get path() {
+      return pathOf();
     },
-    fit: (kinds, tolerance, segments = outline.segments) => newPath('fit', segments, kindBits(kinds), tolerance),
+    bounds: (segments) => pathOf(segments).bounds(),
+    fit: (kinds, tolerance, segments) => pathOf(segments).fit(kinds, {tolerance}).segments,
     flatten: (tolerance, segments) => outline.fit(['line'], tolerance, segments),
-    union: (tolerance, segments = outline.segments) =>
-      newPath('unite', segments, indexIn('fillRule', fillRules, outline.paint.fillRule ?? 'nonzero'), tolerance),
+    union: (tolerance, segments) => Path.union([pathOf(segments)], {tolerance}).segments,
   };
   return outline;
 }
 
 /** @type {(frame: Struct, outline: import('./index.js').NewOutline) => void} */
 export function emitOutline(frame, {segments, paint = {}, glyph}) {
-  const [at, count] = putSegments(frame.call, segments);
+  const [at, count] = putSegments(frame.call, segments instanceof Path ? segments.segments : /** @type {PathSegment[]} */ (segments));
   for (let i = 0; i < count; ++i) frame.invoke('emit', at + i * frame.call.machine.layouts.segment.size);
   frame.invoke('setPaint', putPaint(frame.call, paint));
   if (glyph) frame.invoke('setAdvance', ...numbersIn('the advance', [glyph.advance], 1));

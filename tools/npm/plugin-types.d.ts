@@ -1,4 +1,4 @@
-import type {Segment} from './index.js';
+import type {Path, Segment} from './index.js';
 
 /** A segment as a plugin gives it. Its points may be any pairs of numbers. */
 export interface PathSegment {
@@ -51,7 +51,9 @@ export interface Outline {
   spend(distance: number): void;
   warn(message: string): void;
 
-  /** Left, top, right and bottom. These four work on its own segments unless others are given. */
+  /** Its segments and fill rule, as a value that has all of conify's geometry. */
+  readonly path: Path;
+  /** Left, top, right and bottom. These four are short for calls on a `Path`. They work on its own segments unless others are given. */
   bounds(segments?: PathSegment[]): number[] | undefined;
   flatten(tolerance: number, segments?: PathSegment[]): Outline['segments'];
   fit(kinds: readonly AcceptedKind[], tolerance: number, segments?: PathSegment[]): Outline['segments'];
@@ -84,11 +86,11 @@ export interface PassPlugin {
   keepsForm?: boolean;
   /** Sees all outlines of a drawing first. */
   survey?(outlines: Outline[], options: Record<string, any>): unknown;
-  run(outline: Outline, options: Record<string, any>): PathSegment[];
+  run(outline: Outline, options: Record<string, any>): PathSegment[] | Path;
 }
 
 export interface NewOutline {
-  segments: PathSegment[];
+  segments: PathSegment[] | Path;
   name?: string;
   paint?: Paint;
   glyph?: {advance: number, codePoint?: number};

@@ -91,7 +91,7 @@ function addPass(call, registry, pass) {
     if (frame.get('isSurvey') === 0) {
       outline.plan = survey?.plan;
       const segments = pass.run(outline, options());
-      emitOutline(frame, {...outline, segments});
+      emitOutline(frame, {paint: outline.paint, glyph: outline.glyph, segments});
     } else if (survey.outlines.push(outline) === frame.get('count')) {
       survey.plan = pass.survey?.(survey.outlines, options());
       survey.outlines = [];

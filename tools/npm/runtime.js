@@ -1,12 +1,10 @@
 // Calling the C API inside the WebAssembly: its memory, handles, callbacks and failures.
-import {addPlugins} from './plugins.js';
-import {Struct, layoutsIn} from './structs.js';
+import {layoutsIn} from './structs.js';
 import {systemImports} from './wasi.js';
 
 /** @typedef {Record<string, (...values: number[]) => number>} Functions */
 /** @typedef {(first: number, second: number) => void} Callback */
 /** @typedef {import('./index.js').Diagnostic} Diagnostic */
-/** @typedef {import('./index.js').Options} Options */
 
 const encoder = new TextEncoder(), decoder = new TextDecoder('utf-8', {ignoreBOM: true});
 
@@ -17,14 +15,6 @@ export class ConifyError extends Error {
     this.name = 'ConifyError';
     this.code = code;
   }
-}
-
-/** @type {(name: string, value: unknown) => string} */
-function spelled(name, value) {
-  if (name === 'codePoints' && value instanceof Object) return JSON.stringify(value);
-  if (Array.isArray(value)) return value.join(name === 'lambdaAxis' ? ':' : ',');
-  if (value instanceof Object) return Object.entries(value).map((pair) => pair.join('=')).join(',');
-  return String(value);
 }
 
 // One instance of the library or the command.
@@ -164,65 +154,13 @@ export class Call {
       return this.thrown.length;
     });
   }
-
-  /** @type {(list: Diagnostic[], tell?: (said: Diagnostic) => void) => [number, number]} */
-  collector(list, tell) {
-    return [this.c.conify_js_warn(), this.user((text) => {
-      const said = {message: this.textAt(text), code: this.textAt(this.c.conify_warning_code())};
-      list.push(said);
-      tell?.(said);
-    })];
-  }
-
-  /** @type {(plugins: unknown) => number} */
-  registry(plugins) {
-    const registry = this.handle(this.c.conify_registry_free, this.c.conify_registry_new);
-    try {
-      addPlugins(this, registry, plugins);
-    } catch (error) {
-      throw error instanceof TypeError ? new ConifyError(error.message, 'invalid_argument') : error;
-    }
-    return registry;
-  }
-
-  /** @type {(given: Options & {iconFont?: string}) => number} */
-  options({onProgress, plugins, ...rest}) {
-    const {c} = this, options = this.handle(c.conify_options_free, c.conify_options_new);
-    if (plugins) this.check(c.conify_options_set_registry(options, this.registry(plugins)));
-    for (const [name, value] of Object.entries(rest)) {
-      if (name === 'onWarning' || value === undefined || value === null) continue;
-      const key = this.string(name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`), 'an option');
-      this.check(c.conify_options_set(options, key, this.string(spelled(name, value), name)));
-    }
-    if (onProgress) this.check(c.conify_options_set_progress(options, c.conify_js_progress(), this.user(onProgress)));
-    return options;
-  }
-
-  /** @type {<T extends boolean>(asText: T, make: (at: number) => number) => import('./index.js').Result<T extends true ? string : Uint8Array>} */
-  result(asText, make) {
-    return this.resultOf(this.handle(this.c.conify_output_free, make), asText);
-  }
-
-  /** @type {(output: number, asText: boolean) => import('./index.js').Result<any>} */
-  resultOf(output, asText) {
-    const {c} = this, counts = new Struct(this, 'summary', Struct.make(this, 'summary', [{}]));
-    this.check(c.conify_output_summary(output, counts.at));
-    const names = [...counts.layout.fields.keys()].slice(1);
-    const summary = /** @type {any} */ (Object.fromEntries(names.map((name) => [name, counts.get(name)])));
-    /** @type {Diagnostic[]} */
-    const notes = [];
-    this.check(c.conify_output_notes(output, ...this.collector(notes)));
-    const data = c.conify_output_data(output), size = c.conify_output_size(output);
-    const content = asText && !this.hasBinaryOutput ? this.textAt(data, size) : this.bytesAt(data, size).slice();
-    return {output: content, warnings: this.warnings, notes, summary};
-  }
 }
 
 export class Runtime {
-  /** @param {WebAssembly.Module} module */
-  constructor(module) {
+  /** @param {WebAssembly.Module} module @param {Machine} [machine] An instance of it that is there already */
+  constructor(module, machine = new Machine(module)) {
     this.module = module;
-    this.machine = new Machine(module);
+    this.machine = machine;
   }
 
   /** @type {<T>(work: (call: Call) => T) => T} */

@@ -1,5 +1,6 @@
 // Does the playground's conversions, off the page's thread.
 import {bind} from '../npm/binding.js';
+import {collector, newResult, putOptions} from '../npm/conversions.js';
 import {Runtime} from '../npm/runtime.js';
 
 /** @typedef {import('../npm/index.js').Options} Options */
@@ -18,7 +19,7 @@ function opened(call, {name, text, tolerance, variation}) {
   if (open?.machine === machine && open.key === key) return open.handle;
   if (open?.machine === machine) c.conify_js_close(open.handle);
   open = null;
-  const bytes = call.copy(file), chosen = call.options({name, text, tolerance, variation});
+  const bytes = call.copy(file), chosen = putOptions(call, {name, text, tolerance, variation});
   open = {key, machine, handle: call.handle(null, (at) => c.conify_js_open(...bytes, chosen, at))};
   return open.handle;
 }
@@ -37,8 +38,8 @@ function resultOf({kind, options, icons = {}}) {
     return {output: files, warnings};
   }
   return runtime.run((call) => {
-    const document = opened(call, options), chosen = call.options(options), warn = call.collector(call.warnings);
-    return call.result(true, (at) => kind === 'facts' ? call.c.conify_js_facts(document, at) :
+    const document = opened(call, options), chosen = putOptions(call, options), warn = collector(call, call.warnings);
+    return newResult(call, true, (at) => kind === 'facts' ? call.c.conify_js_facts(document, at) :
       call.c.conify_js_view(document, chosen, ...warn, at));
   });
 }

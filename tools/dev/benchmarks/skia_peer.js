@@ -21,8 +21,10 @@ function seconds(work) {
 async function timeConify() {
   /** @type {typeof import('../../npm/runtime.js')} */
   const {Runtime} = await import(pathToFileURL(`${folder}/runtime.js`).href);
+  /** @type {typeof import('../../npm/conversions.js')} */
+  const {putOptions} = await import(pathToFileURL(`${folder}/conversions.js`).href);
   return new Runtime(new WebAssembly.Module(fs.readFileSync(`${folder}/library.wasm`))).run((call) => {
-    const {c} = call, chosen = call.options(options), result = call.allocate(4);
+    const {c} = call, chosen = putOptions(call, options), result = call.allocate(4);
     const pipeline = call.handle(null, (at) => c.conify_pipeline_from_options(chosen, at));
     const outlines = paths.map((data) => call.handle(null, (at) => c.conify_outline_from_path(call.string(data, 'a path'), chosen, at)));
     return seconds(() => {
