@@ -9,6 +9,7 @@ from ._capi import ConifyError, ConifyWarning, Diagnostic, library
 from ._documents import Result, Summary, convert, convert_path
 from ._icons import IconKit, make_icon_font
 from ._outlines import Drawing, Glyph, Outline, Page
+from ._path import Bowl, Intersection, Path, Place
 from ._plugins import Option, Pass, Reader, Writer
 from ._segments import Paint, Segment
 
@@ -16,9 +17,9 @@ if TYPE_CHECKING:
     from . import ufo2ft as ufo2ft  # noqa: F401
     from .pens import ConifyPen as ConifyPen, draw_masters as draw_masters  # noqa: F401
 
-__all__ = ["ConifyError", "ConifyWarning", "Diagnostic", "Drawing", "Glyph", "IconKit", "Option",
-           "Outline", "Page", "Paint", "Pass", "Reader", "Result", "Segment", "Summary", "Writer",
-           "convert", "convert_path", "make_icon_font"]
+__all__ = ["Bowl", "ConifyError", "ConifyWarning", "Diagnostic", "Drawing", "Glyph", "IconKit",
+           "Intersection", "Option", "Outline", "Page", "Paint", "Pass", "Path", "Place", "Reader",
+           "Result", "Segment", "Summary", "Writer", "convert", "convert_path", "make_icon_font"]
 __version__: str = library.conify_version().decode()
 
 

@@ -4,13 +4,11 @@ import threading
 from dataclasses import dataclass, field
 from typing import Any, Iterable, Optional, Sequence
 
-from ._segments import (FILL_RULES, Paint, Segment, c_segments, flipped, index_in, kind_bits,
-                        segment_from)
-from ._structs import Struct, types
+from ._path import Path
+from ._segments import Paint, Segment, draw_segments, flipped
+from ._structs import Struct
 
 Segments = Optional[Iterable[Segment]]
-PEN_METHODS = {"move": "moveTo", "line": "lineTo", "quad": "qCurveTo", "cubic": "curveTo",
-               "close": "closePath"}
 
 
 class Running(threading.local):
@@ -29,12 +27,6 @@ def invoke(name: str, *arguments: object) -> Any:
 
 def c_text(text: object) -> bytes:
     return str(text).replace("\0", "\ufffd").encode(errors="replace")
-
-
-def new_path(name: str, segments: Iterable[Segment], how: int, tolerance: float) -> list[Segment]:
-    given, result = c_segments(segments), ctypes.POINTER(types["segment"])()
-    count = invoke(name, given, len(given), how, tolerance, ctypes.byref(result))
-    return [segment_from(result[i]) for i in range(count)]
 
 
 @dataclass
@@ -66,40 +58,34 @@ class Outline:
     def warn(self, message: str) -> None:
         invoke("warn", c_text(message))
 
+    @property
+    def path(self) -> Path:
+        """Its segments and fill rule, as a value that has all of conify's geometry."""
+        return self._path_of(None)
+
     def bounds(self, segments: Segments = None) -> Optional[tuple[float, ...]]:
-        """Left, top, right and bottom. This and the next three work on the outline's own segments,
-        unless others are given."""
-        given, corners = c_segments(self._or_own(segments)), (ctypes.c_double * 4)()
-        return tuple(corners) if invoke("bounds", given, len(given), corners) else None
+        """Left, top, right and bottom. This and the next three are short for calls on a Path. They
+        work on the outline's own segments, unless others are given."""
+        return self._path_of(segments).bounds()
 
     def flatten(self, tolerance: float, segments: Segments = None) -> list[Segment]:
         return self.fit(["line"], tolerance, segments)
 
     def fit(self, kinds: Iterable[str], tolerance: float,
             segments: Segments = None) -> list[Segment]:
-        return new_path("fit", self._or_own(segments), kind_bits(kinds), tolerance)
+        return self._path_of(segments).fit(kinds, tolerance=tolerance).segments
 
     def union(self, tolerance: float, segments: Segments = None) -> list[Segment]:
         """The border of what the segments fill, by the outline's fill rule."""
-        rule = index_in("fill_rule", FILL_RULES, self.paint.fill_rule or "nonzero")
-        return new_path("unite", self._or_own(segments), rule, tolerance)
+        return self._path_of(segments).union(tolerance=tolerance).segments
 
     def draw(self, pen: Any) -> None:
         """Draws with a pen of fontTools. A glyph has y up there, as in its font."""
         draw_segments(flipped(self.segments) if self.glyph else self.segments, pen)
 
-    def _or_own(self, segments: Segments) -> Iterable[Segment]:
-        return self.segments if segments is None else segments
-
-
-def draw_segments(segments: Sequence[Segment], pen: Any) -> None:
-    for i, segment in enumerate(segments):
-        if segment.kind not in PEN_METHODS:
-            raise ValueError(f"a pen takes no {segment.kind}; give the plugin "
-                             "accepts=['quad', 'cubic']")
-        getattr(pen, PEN_METHODS[segment.kind])(*segment.points)
-        if segment.kind != "close" and (i + 1 == len(segments) or segments[i + 1].kind == "move"):
-            pen.endPath()
+    def _path_of(self, segments: Segments) -> Path:
+        return Path(self.segments if segments is None else segments,
+                    fill_rule=self.paint.fill_rule or "nonzero")
 
 
 @dataclass

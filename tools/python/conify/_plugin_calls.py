@@ -2,11 +2,12 @@
 import ctypes
 import itertools
 import traceback
-from pathlib import Path
+from pathlib import PurePath
 from typing import Any, Callable, Optional, Union
 
 from ._capi import Call
 from ._outlines import Drawing, Glyph, Outline, Page, c_text, invoke, running
+from ._path import Path
 from ._plugins import Content, Option, Pass, Reader
 from ._segments import c_paint, c_segments, flipped, paint_from, segment_from
 from ._structs import RELEASE, RUN, Struct, types
@@ -20,10 +21,10 @@ release_plan = RELEASE(lambda number: plans.pop(number))
 def describe_error(error: BaseException) -> str:
     """With the line of the plugin that raised it."""
     places = [place for place in traceback.extract_tb(error.__traceback__)
-              if Path(__file__).parent not in Path(place.filename).parents
+              if PurePath(__file__).parent not in PurePath(place.filename).parents
               and not place.filename.startswith("<frozen")]
     text = f"{type(error).__name__}: {error}"
-    return f"{text} ({Path(places[-1].filename).name}:{places[-1].lineno})" if places else text
+    return f"{text} ({PurePath(places[-1].filename).name}:{places[-1].lineno})" if places else text
 
 
 def c_function(call: Call, work: Callable[[Struct], Optional[int]]) -> Any:
@@ -63,7 +64,9 @@ def outline_of(frame: Struct) -> Outline:
 
 
 def emit_outline(outline: Outline, segments: Any) -> None:
-    if hasattr(segments, "replay"):
+    if isinstance(segments, Path):
+        segments = segments.segments
+    elif hasattr(segments, "replay"):
         from ._recording import replayed
         segments = flipped(replayed(segments)) if outline.glyph else replayed(segments)
     for segment in c_segments(segments):

@@ -33,6 +33,19 @@ class Recorder(BasePen):  # type: ignore[misc]
         self.components.append((glyphName, transformation))
 
 
+class Decomposer(Recorder):
+    """Draws components too."""
+
+    def __init__(self, glyph_set: Any) -> None:
+        super().__init__()
+        self.glyphSet = glyph_set
+
+    def addComponent(self, glyphName: str, transformation: object) -> None:
+        if self.glyphSet is None or glyphName not in self.glyphSet:
+            raise ValueError(f"the glyph has the component {glyphName!r}; give a glyph_set with it")
+        BasePen.addComponent(self, glyphName, transformation)
+
+
 def replayed(recording: Any) -> list[Segment]:
     recorder = Recorder()
     recording.replay(recorder)

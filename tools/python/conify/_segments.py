@@ -1,6 +1,6 @@
 """Segments and paint, between their structs and their objects."""
 from ctypes import c_double
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Iterable, Mapping, Optional, Sequence
 
 from ._structs import Struct, types
@@ -11,6 +11,8 @@ KINDS = {"line": (1, 0), "quad": (2, 0), "conic": (2, 1), "cubic": (3, 0), "weig
          "arc": (1, 5), "move": (1, 0), "close": (0, 0)}
 KIND_NAMES = tuple(KINDS)
 ARC_LARGE, ARC_SWEEP, CONTINUES = 1, 2, 4
+PEN_METHODS = {"move": "moveTo", "line": "lineTo", "quad": "qCurveTo", "cubic": "curveTo",
+               "close": "closePath"}
 FILL_RULES = ("nonzero", "evenodd")
 PAINT_VALUES: dict[str, Sequence[object]] = {
     "filled": (False, True), "fill_rule": FILL_RULES, "stroked": (False, True),
@@ -26,6 +28,9 @@ class Segment:
     values: Sequence[float] = ()
     # It goes on with the ellipse of the segment before it, from a joint that need not be kept.
     continues: bool = False
+    # In a Path: the index of the segment that it came from, and of the operand that has that.
+    origin: Optional[int] = field(default=None, compare=False, repr=False)
+    operand: Optional[int] = field(default=None, compare=False, repr=False)
 
 
 @dataclass
@@ -74,8 +79,8 @@ def as_segment(given: Any) -> Segment:
     if isinstance(given, Mapping):
         return Segment(**given)
     if hasattr(given, "kind"):
-        return Segment(**{field.name: getattr(given, field.name) for field in fields(Segment)
-                          if hasattr(given, field.name)})
+        return Segment(**{each.name: getattr(given, each.name) for each in fields(Segment)
+                          if hasattr(given, each.name)})
     return Segment(*given)
 
 
@@ -99,9 +104,19 @@ def c_segments(segments: Iterable[Any]) -> Any:
     return (types["segment"] * len(each))(*each)
 
 
+def draw_segments(segments: Sequence[Segment], pen: Any) -> None:
+    for i, segment in enumerate(segments):
+        if segment.kind not in PEN_METHODS:
+            raise ValueError(f"a pen takes no {segment.kind}; give the plugin "
+                             "accepts=['quad', 'cubic']")
+        getattr(pen, PEN_METHODS[segment.kind])(*segment.points)
+        if segment.kind != "close" and (i + 1 == len(segments) or segments[i + 1].kind == "move"):
+            pen.endPath()
+
+
 def paint_from(given: Struct) -> Paint:
     paint = Paint()
-    for bit, name in enumerate(field.name for field in fields(Paint)):
+    for bit, name in enumerate(each.name for each in fields(Paint)):
         if given.known >> bit & 1:
             value = given.dashes[:given.dash_count] if name == "dashes" else getattr(given, name)
             setattr(paint, name, PAINT_VALUES[name][value] if name in PAINT_VALUES else value)
@@ -109,7 +124,7 @@ def paint_from(given: Struct) -> Paint:
 
 
 def c_paint(paint: Paint) -> Any:
-    result, names = types["paint"](), [field.name for field in fields(Paint)]
+    result, names = types["paint"](), [each.name for each in fields(Paint)]
     for name, value in vars(paint).items():
         bit = index_in("a part of the paint", names, name)
         if value is None:

@@ -12,7 +12,8 @@ library.conify_python_structs.restype = c_char_p
 RUN, RELEASE = CFUNCTYPE(c_int, c_void_p), CFUNCTYPE(None, c_void_p)
 types: dict[str, Any] = {
     "void": None, "int": c_int, "uint32_t": ctypes.c_uint32, "size_t": ctypes.c_size_t,
-    "double": c_double, "char*": c_char_p, "void*": c_void_p, "call*": c_void_p}
+    "double": c_double, "char*": c_char_p, "void*": c_void_p, "call*": c_void_p,
+    "path_functions*": c_void_p}
 
 
 class Struct(Structure):

@@ -8,9 +8,8 @@ from typing import Any, Iterable, Mapping, NamedTuple, Optional, Sequence, Union
 from ._capi import Call, ConifyError, ConifyWarning, library
 from ._glyphs import c_glyph, run_masters, segments_of
 from ._options import pipeline_of
-from ._outlines import PEN_METHODS, draw_segments
 from ._recording import CLOSE, CUBIC, LINE, MOVE, QUAD, Recorder
-from ._segments import Point, Segment
+from ._segments import PEN_METHODS, Point, Segment, draw_segments
 
 Tolerances = Union[float, Iterable[float]]
 # With the option that asks for it, and its spelling in a list of passes.
