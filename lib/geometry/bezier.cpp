@@ -69,6 +69,13 @@ Bezier normalized(Bezier b) {
   return b;
 }
 
+Bezier elevated(const Bezier& b) {
+  const double first = (1 + 2 * b.w[1]) / 3, pull = 2 * b.w[1] / (1 + 2 * b.w[1]);
+  return {3,
+          {b.p[0], lerp(b.p[0], b.p[1], pull), lerp(b.p[2], b.p[1], pull), b.p[2]},
+          {1, first, first, 1}};
+}
+
 Bezier reversed(Bezier b) {
   std::reverse(b.p.begin(), b.p.begin() + b.degree + 1);
   std::reverse(b.w.begin(), b.w.begin() + b.degree + 1);
@@ -90,13 +97,14 @@ namespace {
 }  // namespace
 
 std::pair<Bezier, Bezier> split(const Bezier& bezier, double t) {
-  Bezier left = bezier, right = bezier;
+  std::pair<Bezier, Bezier> parts(bezier, bezier);
+  auto& [left, right] = parts;
   for (int n = bezier.degree; n > 0; --n) {
     casteljau_step(right, n, t);
     left.p[bezier.degree - n + 1] = right.p[0];
     left.w[bezier.degree - n + 1] = right.w[0];
   }
-  return {left, right};
+  return parts;
 }
 
 std::vector<Bezier> backward(std::span<const Bezier> curves) {

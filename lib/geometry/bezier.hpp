@@ -34,6 +34,8 @@ Curve to_curve(const Bezier& bezier);
 // The same curve with end weights of 1. This changes the parameter, unless they were equal.
 Bezier normalized(Bezier bezier);
 
+// A normalized curve of degree 2 as one of degree 3, with the same parameter.
+Bezier elevated(const Bezier& b);
 Bezier reversed(Bezier bezier);
 // The same path from its end to its start.
 std::vector<Bezier> backward(std::span<const Bezier> curves);

@@ -7,33 +7,52 @@
 
 namespace CONIFY_NAMESPACE {
 
-BoxTree::BoxTree(std::span<const Box> boxes, Grouping grouping) : items_(boxes.size()) {
-  std::iota(items_.begin(), items_.end(), 0);
+BoxTree::BoxTree(std::span<const Box> boxes, Grouping grouping) {
+  if (boxes.empty()) return;
+  items_.reserve(boxes.size());
   nodes_.reserve(2 * boxes.size());
-  if (!boxes.empty()) add_node(boxes, 0, boxes.size(), grouping);
+  if (grouping == Grouping::in_order) {
+    add_in_order(boxes, 0, boxes.size());
+    return;
+  }
+  // Sorting is most of the work. A longer chain may wind so that its box says little.
+  const std::uint32_t longest = grouping == Grouping::in_chains ? 32 : 1;
+  std::vector<Chain> chains;
+  chains.reserve(boxes.size() / longest);
+  for (std::uint32_t i = 0; i < boxes.size(); ++i) {
+    if (i == 0 || i - chains.back().first == longest || !are_near(boxes[i - 1], boxes[i], 0))
+      chains.push_back({Box(), i, i});
+    chains.back().box = unite(chains.back().box, boxes[i]);
+    ++chains.back().last;
+  }
+  add_by_place(boxes, chains);
 }
 
-void BoxTree::add_node(std::span<const Box> boxes, std::size_t first, std::size_t last,
-                       Grouping grouping) {
-  const std::span<std::size_t> items = std::span(items_).subspan(first, last - first);
-  const std::size_t node = nodes_.size();
-  nodes_.push_back({unite(Box(), boxes[items[0]]), first, last});
-  if (items.size() == 1) return;
-  const std::size_t half = items.size() / 2;
-  if (grouping == Grouping::by_place) {
-    Box box;
-    for (const std::size_t item : items) box = unite(box, boxes[item]);
-    const auto axis = size(box).x >= size(box).y ? &Point::x : &Point::y;
-    // With the index, the order is total, and so the same in every standard library.
-    const auto key = [&](std::size_t item) {
-      const Box& own = boxes[item];
-      return std::pair(is_empty(own) ? 0 : own.min.*axis + own.max.*axis, item);
-    };
-    std::nth_element(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(half), items.end(),
-                     [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
-  }
-  add_node(boxes, first, first + half, grouping);
-  add_node(boxes, first + half, last, grouping);
+void BoxTree::add_by_place(std::span<const Box> boxes, std::span<Chain> chains) {
+  if (chains.size() == 1) return add_in_order(boxes, chains[0].first, chains[0].last);
+  Box box;
+  for (const Chain& chain : chains) box = unite(box, chain.box);
+  const std::size_t node = nodes_.size(), half = chains.size() / 2;
+  nodes_.push_back({box, items_.size(), 0});
+  const auto axis = size(box).x >= size(box).y ? &Point::x : &Point::y;
+  // With the index, the order is total, and so the same in every standard library.
+  const auto key = [&](const Chain& chain) {
+    return std::pair(is_empty(chain.box) ? 0 : chain.box.min.*axis + chain.box.max.*axis,
+                     chain.first);
+  };
+  std::nth_element(chains.begin(), chains.begin() + static_cast<std::ptrdiff_t>(half), chains.end(),
+                   [&](const Chain& a, const Chain& b) { return key(a) < key(b); });
+  add_by_place(boxes, chains.first(half));
+  add_by_place(boxes, chains.subspan(half));
+  nodes_[node].last = items_.size();
+}
+
+void BoxTree::add_in_order(std::span<const Box> boxes, std::size_t first, std::size_t last) {
+  const std::size_t node = nodes_.size(), count = last - first;
+  nodes_.push_back({unite(Box(), boxes[first]), items_.size(), items_.size() + count});
+  if (count == 1) return items_.push_back(first);
+  add_in_order(boxes, first, first + count / 2);
+  add_in_order(boxes, first + count / 2, last);
   nodes_[node].box = unite(nodes_[node + 1].box, nodes_[after(node + 1)].box);
 }
 
@@ -62,7 +81,7 @@ std::vector<std::vector<std::size_t>> clusters_of(std::span<const Box> boxes, do
 BoxTree tree_along_paths(std::span<const Box> boxes) {
   constexpr std::size_t most_unsorted = 256;
   return BoxTree(boxes, boxes.size() <= most_unsorted ? BoxTree::Grouping::in_order
-                                                      : BoxTree::Grouping::by_place);
+                                                      : BoxTree::Grouping::in_chains);
 }
 
 }  // namespace CONIFY_NAMESPACE

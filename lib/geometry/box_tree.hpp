@@ -1,6 +1,7 @@
 // A bounding volume hierarchy: it finds the items near a place without looking at the others.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <vector>
@@ -37,7 +38,8 @@ class BoxTree {
  public:
   enum class Grouping {
     by_place,  // each node is halved across its longer side
-    in_order   // each node holds consecutive items
+    in_order,  // each node holds consecutive items
+    in_chains  // by place, but short chains of consecutive boxes that touch stay together
   };
 
   struct Node {
@@ -103,7 +105,14 @@ class BoxTree {
            pair_off(after(first + 1), second, reach, visit);
   }
 
-  void add_node(std::span<const Box> boxes, std::size_t first, std::size_t last, Grouping grouping);
+  // Items that stay in their order.
+  struct Chain {
+    Box box;
+    std::uint32_t first, last;
+  };
+
+  void add_by_place(std::span<const Box> boxes, std::span<Chain> chains);
+  void add_in_order(std::span<const Box> boxes, std::size_t first, std::size_t last);
 
   std::vector<std::size_t> items_;
   std::vector<Node> nodes_;

@@ -58,6 +58,8 @@ Station Ruler::at(double distance, bool is_start) const {
 
 void Ruler::measure(std::size_t index, double from, double to, double limit) {
   constexpr double widest = 0.25, narrowest = 1e-14;
+  if (curves_[index].degree == 1)
+    return ends_.push_back({index, to, length() + polygon_length(curves_[index])});
   const RationalCurve curve(curves_[index], curves_[index].start());
   const double middle = (from + to) / 2;
   const double halves = length_between(curve, from, middle) + length_between(curve, middle, to);
@@ -65,7 +67,7 @@ void Ruler::measure(std::size_t index, double from, double to, double limit) {
   const double chord = distance(curve.at(from).position, curve.at(to).position);
   const double doubt = std::max(std::abs(halves - length_between(curve, from, to)), chord - halves);
   const bool is_known = to - from <= widest && doubt <= std::max(limit * (to - from), 1e-6 * limit);
-  if (curves_[index].degree == 1 || is_known || to - from < narrowest)
+  if (is_known || to - from < narrowest)
     return ends_.push_back({index, to, length() + std::max(halves, chord)});
   measure(index, from, middle, limit);
   measure(index, middle, to, limit);

@@ -18,13 +18,6 @@ struct KindOf {
 
 unsigned kind_of(const Curve& curve) { return std::visit(KindOf{}, curve); }
 
-Bezier elevated(const Bezier& b) {
-  const double first = (1 + 2 * b.w[1]) / 3, pull = 2 * b.w[1] / (1 + 2 * b.w[1]);
-  return {3,
-          {b.p[0], lerp(b.p[0], b.p[1], pull), lerp(b.p[2], b.p[1], pull), b.p[2]},
-          {1, first, first, 1}};
-}
-
 // The same curve as an accepted kind, if there is one that holds it.
 std::optional<Curve> respelled(const Curve& curve, unsigned accepts) {
   if ((kind_of(curve) & accepts) != 0) return curve;

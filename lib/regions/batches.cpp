@@ -4,6 +4,7 @@
 
 #include "geometry/box_tree.hpp"
 #include "outline/contours.hpp"
+#include "support/ranges.hpp"
 
 namespace conify::regions {
 
@@ -36,7 +37,7 @@ std::vector<std::vector<std::size_t>> batches_of(const ContourList& contours, do
     }
     batches.back().insert(batches.back().end(), cluster.begin(), cluster.end());
   }
-  for (std::vector<std::size_t>& batch : batches) std::sort(batch.begin(), batch.end());
+  for (std::vector<std::size_t>& batch : batches) ranges::heap_sort(batch);
   return batches;
 }
 

@@ -6,6 +6,7 @@
 #include "outline/contours.hpp"
 #include "regions/inspection.hpp"
 #include "regions/planar.hpp"
+#include "support/ranges.hpp"
 
 namespace conify::regions {
 namespace {
@@ -48,7 +49,7 @@ std::vector<Contour> border_of(const Polygons& polygons, const Uniting& how) {
       earliest = std::min(earliest, arrangement.members_of(*border.bundle)[0]);
     order.emplace_back(earliest, &loop);
   }
-  std::sort(order.begin(), order.end());
+  ranges::heap_sort(order);
   std::vector<Contour> contours;
   for (const auto& [earliest, loop] : order)
     if (auto contour = cut_contour(

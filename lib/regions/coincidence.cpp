@@ -2,8 +2,10 @@
 // the stretch lies between two of their four ends, and there their control points agree.
 #include "regions/coincidence.hpp"
 
+#include "fit/targets.hpp"
 #include "geometry/box_tree.hpp"
 #include "geometry/nearest.hpp"
+#include "support/ranges.hpp"
 
 namespace conify::regions {
 namespace {
@@ -53,7 +55,7 @@ class Matcher {
       return --left > 0;
     });
     // So that no span becomes a copy after it has served as an original.
-    std::sort(overlaps_.begin(), overlaps_.end(), [](const Overlap& a, const Overlap& b) {
+    ranges::heap_sort(overlaps_, [](const Overlap& a, const Overlap& b) {
       return std::pair(a.first, a.second) < std::pair(b.first, b.second);
     });
   }
@@ -65,18 +67,21 @@ class Matcher {
     for (const Point end : {a.start(), a.end(), b.start(), b.end()})
       if (are_near(of_a, {end, end}, slack_) && are_near(of_b, {end, end}, slack_))
         ends = unite(ends, end);
-    return a.degree == b.degree && longer_side(ends) > shortest_;
+    return longer_side(ends) > shortest_;
   }
 
   std::optional<double> parameter_on(const Bezier& curve, Point p) const {
     if (distance(curve.start(), p) <= slack_) return 0;
     if (distance(curve.end(), p) <= slack_) return 1;
     if (!are_near(hull_of(curve), {p, p}, slack_)) return std::nullopt;
-    const double t = parameter_near(curve, p);
+    // On the curve, one more step gives all digits.
+    const double t = slide_toward(RationalCurve(curve, p), {}, parameter_near(curve, p), 1);
     return distance(point_at(curve, t), p) <= slack_ ? std::optional(t) : std::nullopt;
   }
 
   bool are_same(const Bezier& a, const Bezier& b) const {
+    if (a.degree != b.degree)
+      return a.degree < b.degree ? are_same(elevated(a), b) : are_same(a, elevated(b));
     return separation({&a, 1}, {&b, 1}) <= slack_;
   }
 
@@ -102,7 +107,7 @@ class Matcher {
     for (const Overlap& overlap : overlaps_)
       for (const Common common : {overlap.start, overlap.end})
         cuts.insert(cuts.end(), {{overlap.first, common.first}, {overlap.second, common.second}});
-    std::sort(cuts.begin(), cuts.end());
+    ranges::heap_sort(cuts);
     spans_.reserve(curves_.size());
     auto cut = cuts.begin();
     for (Index curve = 0; curve < curves_.size(); ++curve) {

@@ -98,7 +98,8 @@ class Combiner {
         kept_(kept) {}
 
   Region combine(Operands operands, bool is_last) const {
-    const bool is_large = size_of(operands) > most_in_a_sweep;
+    const std::size_t sweeps = size_of(operands) / most_in_a_sweep;
+    const bool is_large = sweeps > 0;
     // Where an operand is missing, "all" must not mean the rest.
     if (is_large && blend_ != Blend::all) {
       std::vector<Operands> batches = taken_apart(operands, limit_);
@@ -110,9 +111,9 @@ class Combiner {
       try {
         if (!is_large) return sweep(operands, is_last, sparse_meetings);
       } catch (const TooManyMeetings&) {
-        return sweep(in_groups(std::move(operands)), is_last);
+        return sweep(in_groups(std::move(operands), 0), is_last);
       }
-      operands = in_groups(std::move(operands));
+      operands = in_groups(std::move(operands), sweeps);
     }
     return sweep(operands, is_last);
   }
@@ -144,12 +145,16 @@ class Combiner {
     return {combine(std::move(group), false)};
   }
 
-  // Fewer operands that paint the same.
-  Operands in_groups(Operands operands) const {
-    const std::vector<Run> steps = runs(operands.size(), false, [&](std::size_t a, std::size_t b) {
+  // Fewer operands that paint the same. They have the segments for so many whole sweeps.
+  Operands in_groups(Operands operands, std::size_t sweeps) const {
+    const std::size_t half = operands.size() / 2;
+    std::vector<Run> steps = runs(operands.size(), false, [&](std::size_t a, std::size_t b) {
       return operands[a].paints == operands[b].paints;
     });
-    if (steps.size() == 1) return operands[0].paints ? by_place(std::move(operands)) : Operands();
+    if (steps.size() == 1 && !operands[0].paints) return {};
+    if (steps.size() == 1 && sweeps > 0) return by_place(std::move(operands), sweeps);
+    // Of a heap, halves by place would be as dense as the whole. Halves by order are thinner.
+    if (steps.size() == 1) steps = {{0, half}, {half, operands.size()}};
     Operands groups;
     groups.reserve(few_operands);
     if (steps.size() <= few_operands) {
@@ -160,7 +165,6 @@ class Combiner {
       return groups;
     }
     // The upper half hides all that it covers, and then adds its own paint.
-    const std::size_t half = operands.size() / 2;
     Operands upper = taken(operands, {half, operands.size()});
     groups.push_back(paint_of(taken(operands, {0, half})));
     groups.push_back(cover_of(upper, false));
@@ -168,11 +172,10 @@ class Combiner {
     return groups;
   }
 
-  // Neighbours hide the most of each other.
-  Operands by_place(Operands operands) const {
+  // Neighbours share the most borders.
+  Operands by_place(Operands operands, std::size_t sweeps) const {
     const std::size_t count =
-        std::clamp(std::bit_ceil(size_of(operands) / most_in_a_sweep + 1), std::size_t{2},
-                   std::min(most_groups, operands.size() / 2));
+        std::min({std::bit_ceil(sweeps + 1), most_groups, operands.size() / 2});
     const BoxTree tree(
         boxes_of(operands, [](const Operand& each) { return bounds(each.region.contours); }));
     std::vector<Operands> members(count);

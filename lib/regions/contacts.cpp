@@ -55,7 +55,9 @@ class ContactFinder {
       if (is_other(i)) others_.insert(others_.end(), {{edge.a, &edge}, {edge.b, &edge}});
       if (contour_of(i) < own_count && is_drawn(i)) own_[contour_of(i)].push_back(i);
     }
-    std::stable_sort(others_.begin(), others_.end(), by_vertex);
+    ranges::heap_sort(others_, [](const End& a, const End& b) {
+      return a.first != b.first ? by_vertex(a, b) : a.second < b.second;
+    });
   }
 
   std::vector<Contact> along(std::size_t contour) const {

@@ -17,13 +17,13 @@ struct Accuracy {
 
   // A polygon is off by at most flatness() + 2 weld() + coincidence(), and a few steps of the grid.
   double weld() const { return 0.2 * limit; }
-  double flatness() const { return limit / 40; }
+  double flatness() const { return limit / 20; }
   double grid_step() const { return limit / 400; }
 
   // Two polygons of one curve are within this of each other.
   double least_weld() const { return 2.5 * flatness(); }
   // Curves that are this near all along share one polygon. The reach has no room for more.
-  double coincidence() const { return 0.7 * weld(); }
+  double coincidence() const { return 0.5 * weld(); }
   // Curves that are further apart cannot meet, however their polygons move.
   double reach() const { return 5 * weld(); }
 };

@@ -74,11 +74,16 @@ class Tracer {
  private:
   static constexpr Index never = std::numeric_limits<Index>::max();
 
-  // A vertex has the number of the first border that starts there.
-  Index vertex_at(Point p) const {
-    const auto found =
-        std::lower_bound(borders_.begin(), borders_.end(), p,
-                         [](const Border& border, Point at) { return precedes(border.a, at); });
+  // A vertex has the number of the first border that starts there. That is mostly near the last
+  // one.
+  Index vertex_at(Point p, Index last) const {
+    constexpr Index near = 8;
+    const auto is_before = [&](const Border& border) { return precedes(border.a, p); };
+    auto low = borders_.begin() + (last - std::min(last, near));
+    auto high = borders_.begin() + std::min(last + near, static_cast<Index>(borders_.size() - 1));
+    if (!is_before(*low)) low = borders_.begin();
+    if (is_before(*high)) high = borders_.end();
+    const auto found = std::partition_point(low, high, is_before);
     if (found == borders_.end() || found->a != p)
       throw Error(Code::pass_failed, "the border of its area does not close");
     return static_cast<Index>(found - borders_.begin());
@@ -97,12 +102,12 @@ class Tracer {
   void trace(Index border) {
     Loop walk;
     std::vector<Index> vertices;
-    for (Index vertex = vertex_at(borders_[border].a); !is_used_[border];) {
+    for (Index vertex = vertex_at(borders_[border].a, border); !is_used_[border];) {
       is_used_[border] = true;
       passed_[vertex] = static_cast<Index>(walk.size());
       vertices.push_back(vertex);
       walk.push_back(borders_[border]);
-      vertex = vertex_at(walk.back().b);
+      vertex = vertex_at(walk.back().b, vertex);
       border = successor(walk.back(), vertex);
       const Index begin = passed_[vertex];
       if (begin == never) continue;

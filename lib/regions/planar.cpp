@@ -11,6 +11,7 @@
 #include "conify/result.hpp"
 #include "geometry/box_tree.hpp"
 #include "geometry/nearest.hpp"
+#include "support/ranges.hpp"
 
 namespace conify::regions {
 namespace {
@@ -41,6 +42,7 @@ std::vector<GridEdge> rerouted(const std::vector<GridEdge>& edges, std::vector<D
     GridEdge rest = edges[i];
     for (; next != detours.end() && next->edge == i; ++next) {
       if (next->via == rest.a || next->via == edges[i].a || next->via == rest.b) continue;
+      rest.is_settled = false;
       result.emplace_back(rest).b = next->via;
       rest.a = next->via;
     }
@@ -118,9 +120,9 @@ class Welder {
 Box box_of(const GridEdge& edge) { return unite(Box{edge.a, edge.a}, edge.b); }
 
 bool passes_cell(const GridEdge& edge, Point centre) {
-  const Box box = box_of(edge);
-  return are_near(box, {centre, centre}, 0) && centre != edge.a && centre != edge.b &&
-         2 * std::abs(side_of(edge.a, edge.b, centre)) < size(box).x + size(box).y;
+  const Point from = centre - edge.a, to = centre - edge.b, along = edge.b - edge.a;
+  return from.x * to.x <= 0 && from.y * to.y <= 0 && from != Point{} && to != Point{} &&
+         2 * std::abs(exact_cross(along, from)) < std::abs(along.x) + std::abs(along.y);
 }
 
 std::optional<Point> crossing_of(const GridEdge& e, const GridEdge& f) {
@@ -129,6 +131,7 @@ std::optional<Point> crossing_of(const GridEdge& e, const GridEdge& f) {
   return IntegerGrid::rounded(lerp(e.a, e.b, start / (start - end)));
 }
 
+// Edges that have been tested, and have not changed since, need no test against each other.
 std::vector<Detour> snapping_detours(const std::vector<GridEdge>& edges) {
   std::vector<Index> crowded;
   for (Index i = 0; i < edges.size(); ++i)
@@ -142,6 +145,7 @@ std::vector<Detour> snapping_detours(const std::vector<GridEdge>& edges) {
   };
   tree.for_each_pair(0, [&](std::size_t first, std::size_t second) {
     const Index i = crowded[first], j = crowded[second];
+    if (edges[i].is_settled && edges[j].is_settled) return;
     for (const Point end : {edges[j].a, edges[j].b}) snap(i, end);
     for (const Point end : {edges[i].a, edges[i].b}) snap(j, end);
     const auto crossing = crossing_of(edges[i], edges[j]);
@@ -150,7 +154,7 @@ std::vector<Detour> snapping_detours(const std::vector<GridEdge>& edges) {
     detours.push_back(detour(edges, i, *crossing));
     detours.push_back(detour(edges, j, *crossing));
   });
-  std::sort(crossings.begin(), crossings.end(), precedes);
+  ranges::heap_sort(crossings, precedes);
   crossings.erase(std::unique(crossings.begin(), crossings.end()), crossings.end());
   for (const Point crossing : crossings)
     tree.for_each_near({crossing, crossing}, 0,
@@ -165,6 +169,7 @@ std::vector<GridEdge> planar_edges(const Polygons& polygons, double weld) {
   for (int round = 0; round < most_snapping_rounds; ++round) {
     std::vector<Detour> detours = snapping_detours(edges);
     if (detours.empty()) return edges;
+    for (GridEdge& edge : edges) edge.is_settled = true;
     edges = rerouted(edges, detours);
   }
   throw Error(Code::tolerance_not_met, "its crossings are too dense to tell apart");

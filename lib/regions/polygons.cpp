@@ -14,7 +14,28 @@
 namespace conify::regions {
 namespace {
 
+double bulge_of(const Bezier& bezier) {
+  const Line chord{bezier.start(), bezier.end()};
+  double squared = 0;
+  for (int i = 1; i < bezier.degree; ++i)
+    squared = std::max(squared, squared_distance(chord, bezier.p[i]));
+  if (bezier.degree != 2) return (bezier.is_polynomial() ? 0.75 : 1) * std::sqrt(squared);
+  // The most weight that the control point has, which is at t = 1/2 when normalized.
+  const double lambda = bezier.w[1] / std::sqrt(bezier.w[0] * bezier.w[2]);
+  return lambda / (1 + lambda) * std::sqrt(squared);
+}
+
+// It is made in its place, since copying it would take as long.
 struct Piece {
+  Piece(const Bezier& part, Index of_curve, double start, double end)
+      : bezier(part),
+        hull(hull_of(part)),
+        heading(unit(part.end() - part.start())),
+        from(start),
+        to(end),
+        bulge(bulge_of(part)),
+        curve(of_curve) {}
+
   Bezier bezier;  // with its curve's parameter
   Box hull;
   Point heading;  // of its chord
@@ -25,25 +46,6 @@ struct Piece {
   Index edge = 0;
   bool is_crowded = false;
 };
-
-Piece piece_of(const Bezier& bezier, Index curve, double from, double to) {
-  const Line chord{bezier.start(), bezier.end()};
-  double squared = 0;
-  for (int i = 1; i < bezier.degree; ++i)
-    squared = std::max(squared, squared_distance(chord, bezier.p[i]));
-  // The most weight that the control points have together, which is at t = 1/2 when normalized.
-  const double lambda = bezier.w[1] / std::sqrt(bezier.w[0] * bezier.w[2]);
-  const double pull = bezier.degree == 2       ? lambda / (1 + lambda)
-                      : bezier.is_polynomial() ? 0.75
-                                               : 1;
-  return {.bezier = bezier,
-          .hull = hull_of(bezier),
-          .heading = unit(chord.b - chord.a),
-          .from = from,
-          .to = to,
-          .bulge = pull * std::sqrt(squared),
-          .curve = curve};
-}
 
 // A piece whose control polygon keeps within 60 degrees of its chord cannot come back to itself.
 bool advances(const Piece& piece) {
@@ -97,6 +99,11 @@ bool chords_cross(const Piece& a, const Piece& b) {
          parts_ends(b, a);
 }
 
+[[noreturn]] void refuse_crowd() {
+  throw Error(Code::past_limit,
+              "too many of its curves run close beside each other; a larger tolerance may help");
+}
+
 class Flattener {
  public:
   Flattener(Polygons& out, std::optional<limits::Allowance> meetings)
@@ -112,8 +119,8 @@ class Flattener {
     constexpr std::size_t usual_halves = 256;
     pieces_.reserve(std::size_t{2} * count + usual_halves);
     for (const Span& span : spans_)
-      pieces_.push_back(piece_of(piece_between(curves_[span.curve].bezier, span.from, span.to),
-                                 span.curve, span.from, span.to));
+      pieces_.emplace_back(piece_between(curves_[span.curve].bezier, span.from, span.to),
+                           span.curve, span.from, span.to);
     std::vector<Index> simple;
     for (Index i = 0; i < count; ++i)
       if (!spans_[i].original) add_simple_pieces(i, simple);
@@ -148,10 +155,7 @@ class Flattener {
   bool is_flat(const Piece& piece) const { return piece.bulge <= flatness_; }
 
   void require_within(std::size_t count, limits::Allowance allowance) const {
-    if (count > allowance.for_curves(curves_.size()))
-      throw Error(
-          Code::past_limit,
-          "too many of its curves run close beside each other; a larger tolerance may help");
+    if (count > allowance.for_curves(curves_.size())) refuse_crowd();
   }
 
   Index halves_of(Index index) {
@@ -159,11 +163,12 @@ class Flattener {
     require_within(pieces_.size(), limits::region_pieces);
     const auto first = static_cast<Index>(pieces_.size());
     pieces_[index].halves = first;
-    const Piece whole = pieces_[index];
+    const Piece& whole = pieces_[index];
     const auto [left, right] = split(whole.bezier, 0.5);
-    const double middle = (whole.from + whole.to) / 2;
-    pieces_.push_back(piece_of(left, whole.curve, whole.from, middle));
-    pieces_.push_back(piece_of(right, whole.curve, middle, whole.to));
+    const double from = whole.from, to = whole.to, middle = (from + to) / 2;
+    const Index curve = whole.curve;
+    pieces_.emplace_back(left, curve, from, middle);
+    pieces_.emplace_back(right, curve, middle, to);
     return first;
   }
 

@@ -37,7 +37,8 @@ struct GridEdge {
   Index curve;
   // Another edge is within reach. Only then does it surely follow its curve closely.
   bool is_crowded;
-  double from, to;  // it stands for this part of the curve, or for some of that
+  bool is_settled = false;  // a round of snapping has left it as it was
+  double from, to;          // it stands for this part of the curve, or for some of that
 };
 
 struct Polygons {

@@ -35,4 +35,12 @@ bool all_of(Range&& range, Test test) {
   return ranges::none_of(range, std::not_fn(test));
 }
 
+// For sorting that takes little of the time. Each use of std::sort adds about 5 kB to the
+// WebAssembly, and this a tenth of that.
+template <class Range, class Less = std::less<>>
+void heap_sort(Range& range, Less less = {}) {
+  std::make_heap(std::begin(range), std::end(range), less);
+  std::sort_heap(std::begin(range), std::end(range), less);
+}
+
 }  // namespace conify::ranges
