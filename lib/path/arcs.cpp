@@ -38,7 +38,10 @@ std::optional<Arc> arc_over(std::span<const Segment> run, const Arc* source, boo
     return on_ellipse_of(*source, own);
   const double smaller = std::min(own.radii.x, own.radii.y), larger = magnitude(own.radii);
   if (needs_source || !(smaller > thinnest_arc * larger)) return std::nullopt;
-  const Arc round{own.from, own.to, {larger, larger}, 0, own.large, own.sweep};
+  // The radius of a cap or a join is a short number, but for the last bits.
+  const double digits = std::pow(10.0, 11 - std::floor(std::log10(larger)));
+  const double radius = std::round(larger * digits) / digits;
+  const Arc round{own.from, own.to, {radius, radius}, 0, own.large, own.sweep};
   for (const Arc& arc : {round, own})
     if (holds_for(arc)) return arc;
   return std::nullopt;

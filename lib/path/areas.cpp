@@ -6,6 +6,7 @@
 #include "path/arcs.hpp"
 #include "regions/strokes.hpp"
 #include "support/limits.hpp"
+#include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -100,8 +101,9 @@ Result<Path> Path::offset(const Offset& by, Within tolerance) const {
       }
       std::vector<Contour> curves = regions::parallel_curves(contour, pen, region_share(limit));
       take_nearest_origins({&contour, 1}, curves);
-      std::stable_sort(curves.begin(), curves.end(), [](const Contour& a, const Contour& b) {
-        return a.segments[0].origin < b.segments[0].origin;
+      ranges::heap_sort(curves, [](const Contour& a, const Contour& b) {
+        return std::tie(a.segments[0].origin, a.start.x, a.start.y) <
+               std::tie(b.segments[0].origin, b.start.x, b.start.y);
       });
       std::move(curves.begin(), curves.end(), std::back_inserter(result));
     }

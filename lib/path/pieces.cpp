@@ -3,6 +3,7 @@
 #include "path/arcs.hpp"
 #include "regions/contacts.hpp"
 #include "support/format.hpp"
+#include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -60,8 +61,7 @@ void add_clipped(const Contour& contour, std::uint32_t first_origin,
   gates.reserve(contacts.size() + 1);
   for (const regions::Contact& contact : contacts)
     gates.push_back({{contact.own.origin - first_origin, contact.own.t}, contact.leads_inside});
-  std::stable_sort(gates.begin(), gates.end(),
-                   [](const Gate& a, const Gate& b) { return a.position < b.position; });
+  ranges::heap_sort(gates, [](const Gate& a, const Gate& b) { return a.position < b.position; });
   const bool is_loop = contour.closed && !gates.empty();
   const bool starts_inside = is_loop ? gates.back().opens : window.contains(contour.start);
   if (!is_loop && !gates.empty()) gates.back().opens = window.contains(end_point(contour));

@@ -5,6 +5,7 @@
 #include "outline/contours.hpp"
 #include "path/state.hpp"
 #include "regions/contacts.hpp"
+#include "support/ranges.hpp"
 
 namespace CONIFY_NAMESPACE {
 namespace {
@@ -124,7 +125,7 @@ Result<std::vector<Path::Intersection>> Path::intersections(const Path& other,
          regions::contacts_of(contours(), other.contours(), {}, limit))
       for (const regions::Contact& contact : contacts)
         found.push_back({place_at(*state_, contact.own), place_at(*other.state_, contact.other)});
-    std::stable_sort(found.begin(), found.end(), [](const Intersection& a, const Intersection& b) {
+    ranges::heap_sort(found, [](const Intersection& a, const Intersection& b) {
       return std::pair(a.own.segment, a.own.t) < std::pair(b.own.segment, b.own.t);
     });
     return found;

@@ -37,6 +37,11 @@ class PathDataWriter : public WriterOf<std::string> {
   bool takes_parts() const override { return true; }
   bool shares_borders() const override { return !old_; }
 
+  // A new shape is compared with nothing, and may be as large as a whole flattened drawing.
+  void prepare(Change& change) const override {
+    if (!old_ && !change.before.glyph) change.before.contours = std::vector<Contour>();
+  }
+
   Outcome encode(Change& change, std::string& data) const override {
     const FormChange form = old_ ? compare_forms(change, true, old_) : FormChange{false, false};
     if (!form.needs_no_path) {

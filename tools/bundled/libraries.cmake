@@ -25,7 +25,8 @@ endfunction()
 bundle_headers(fastfloat fast_float FastFloat::fast_float)
 bundle_headers(nlohmann_json nlohmann nlohmann_json::nlohmann_json)
 bundle_headers(fmt fmt fmt::fmt-header-only)
-target_compile_definitions(fmt::fmt-header-only INTERFACE FMT_HEADER_ONLY)
+# conify asks for no locale's digits. Without the second, all of <locale> would be linked for them.
+target_compile_definitions(fmt::fmt-header-only INTERFACE FMT_HEADER_ONLY FMT_STATIC_THOUSANDS_SEPARATOR=0)
 set(CONIFY_FMT_LINKS OFF CACHE INTERNAL "")
 
 set(files adler32 crc32 deflate inffast inflate inftrees trees zutil)

@@ -378,6 +378,8 @@ WrittenPath write_at_once(Outline outline, const LastFit& last_fit,
 
 }  // namespace
 
+WrittenPath write_path(Outline outline) { return write_at_once(std::move(outline), {}, {}); }
+
 WrittenPath write_path(Outline outline, const LastFit& last_fit,
                        const seams::Constraints& constraints) {
   if (outline.contours.empty()) return {};

@@ -16,7 +16,10 @@ struct WrittenPath {
 };
 
 // Elliptical conics are spelled A and parabolas Q; hyperbolas and weighted cubics become cubics.
-WrittenPath write_path(Outline outline, const LastFit& last_fit = {},
-                       const seams::Constraints& constraints = {});
+WrittenPath write_path(Outline outline, const LastFit& last_fit,
+                       const seams::Constraints& constraints);
+
+// The same for an outline by itself. It links nothing of seams, which conify/path can do without.
+WrittenPath write_path(Outline outline);
 
 }  // namespace CONIFY_NAMESPACE
