@@ -110,6 +110,8 @@ TEST_F(Editor, EachSegmentKnowsWhereItCameFrom) {
       "0 1 2 ");
   EXPECT_THAT(traced("M0 0h90v90h-90z", "round-corners(radius=9),to-quads"),
               testing::MatchesRegex("0 (4 )?1 2 3 4 (1 (4 )?)?"));
+  // The border starts on the square, and closes along the slope of the triangle.
+  EXPECT_EQ(traced("M0 0H10V10H0ZM5 5H-5V-5L5 5Z", "remove-overlaps"), "0 1 2 3 4 6 7 8 ");
   EXPECT_EQ(conify_outline_origin(outline, 0), SIZE_MAX);
 }
 
