@@ -1,6 +1,8 @@
 // tests/packages/check copies these tests beside the installed packages, and sets the environment.
 import {execFileSync} from 'node:child_process';
-import {mkdtempSync, readFileSync} from 'node:fs';
+import {existsSync, mkdtempSync, readFileSync} from 'node:fs';
+import {createServer} from 'node:http';
+import {gzipSync} from 'node:zlib';
 
 import {chromium} from 'playwright-core';
 
@@ -17,6 +19,28 @@ export const launch = () => chromium.launch({
   executablePath: execFileSync('sh', ['-c', 'command -v chromium'], {encoding: 'utf8'}).trim(),
   args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
 });
+
+export async function served(t, site) {
+  const types = {js: 'text/javascript', wasm: 'application/wasm'};
+  const server = createServer(({url}, response) => {
+    const file = site + (url === '/' ? '/index.html' : url);
+    response.setHeader('Content-Type', types[file.split('.').pop()] ?? 'text/html');
+    response.end(existsSync(file) ? readFileSync(file) : '');
+  }).listen(0, '127.0.0.1');
+  const browser = await launch(), page = await browser.newPage();
+  t.after(() => Promise.all([browser.close(), server.close()]));
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  return page;
+}
+
+// Of a file of the package and all that it imports, each gzipped by itself.
+export function downloadSize(name, seen = new Set()) {
+  if (seen.has(name)) return 0;
+  seen.add(name);
+  const bytes = readFileSync(`node_modules/conify/${name}`);
+  const imports = [...bytes.toString('latin1').matchAll(/^(?:import|export) .* from '\.\/(.*)';$/gm)];
+  return imports.reduce((sum, [, other]) => sum + downloadSize(other, seen), gzipSync(bytes).length);
+}
 
 // Moves a slider with the mouse, through these shares of its width.
 export async function drag(page, slider, ...shares) {

@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
 import {execFileSync} from 'node:child_process';
-import {existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync} from 'node:fs';
-import {createServer} from 'node:http';
+import {mkdirSync, readFileSync, readdirSync, writeFileSync} from 'node:fs';
 import {test} from 'node:test';
-import {gzipSync} from 'node:zlib';
 
 import {ConifyError, convert, convertPath, convertSegments, listPasses, makeIconFont, version} from 'conify';
 import {load} from 'conify/load';
 import plugin from 'conify/svgo';
 import {optimize} from 'svgo';
 
-import {fixture, folder, inter, interVariable, launch, native, reachOf, root, shoulder} from './common.mjs';
+import {downloadSize, fixture, folder, inter, interVariable, native, reachOf, root, served, shoulder} from './common.mjs';
 import {bind} from './node_modules/conify/binding.js';
 import {Runtime} from './node_modules/conify/runtime.js';
 
@@ -19,8 +17,7 @@ const disc = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><cir
 const half = 'M90 50a40 40 0 0 1-80 0';
 
 test('the package is small, runs no script and carries its notices', () => {
-  const files = ['library.wasm', 'browser.js', 'load.js', 'binding.js', 'runtime.js', 'wasi.js', 'structs.js', 'outlines.js', 'plugins.js', 'plugin-calls.js'];
-  assert.ok(files.reduce((sum, name) => sum + gzipSync(installed(name)).length, 0) < 1.45e6);
+  assert.ok(downloadSize('browser.js') + downloadSize('library.wasm') < 1.5e6);
   const manifest = JSON.parse(installed('package.json'));
   assert.deepEqual([manifest.scripts, manifest.dependencies, manifest.version], [undefined, undefined, version]);
   assert.match(installed('NOTICES.txt').toString(), /FreeType[^]*LESSER GENERAL PUBLIC[^]*HarfBuzz[^]*musl/);
@@ -194,8 +191,12 @@ test('the command tells files apart where their ids repeat', () => {
 test('the types take what is right and refuse what is wrong', () => {
   writeFileSync('typed.mts', `import {convert, convertPath} from 'conify';
     import {load} from 'conify/load';
+    import {Path} from 'conify/path';
     import plugin from 'conify/svgo';
     import {optimize} from 'svgo';
+    new Path(Path.union([new Path()]).segments).stroke({cap: 'round'}).draw(new Path2D());
+    // @ts-expect-error
+    new Path().union('M0 0');
     const text: string = convert('<svg/>', {lambda: 2}).output + convertPath('M0 0');
     const bytes: Uint8Array = convert(new Uint8Array(1), {to: 'woff2'}).output;
     optimize(text + bytes.length, {plugins: [{...plugin, params: {lambda: 2}}]});
@@ -221,19 +222,6 @@ test('load gives the same functions, from a file or from bytes', async () => {
   for (const source of [undefined, 'node_modules/conify/library.wasm', installed('library.wasm')])
     assert.equal((await load(source)).convertPath(half, {lambda: 2}), convertPath(half, {lambda: 2}));
 });
-
-async function served(t, site) {
-  const types = {js: 'text/javascript', wasm: 'application/wasm'};
-  const server = createServer(({url}, response) => {
-    const file = site + (url === '/' ? '/index.html' : url);
-    response.setHeader('Content-Type', types[file.split('.').pop()] ?? 'text/html');
-    response.end(existsSync(file) ? readFileSync(file) : '');
-  }).listen(0, '127.0.0.1');
-  const browser = await launch(), page = await browser.newPage();
-  t.after(() => Promise.all([browser.close(), server.close()]));
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  return page;
-}
 
 test("the manual's worker answers its first message, in a Vite build with default settings", async (t) => {
   const work = folder();

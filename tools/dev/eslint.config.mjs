@@ -6,7 +6,7 @@ const files = (patterns, sourceType, known) => ({files: patterns, languageOption
 
 export default [
   js.configs.recommended,
-  files(['lib/**/*.js', 'tools/{playground,figma}/*.js'], 'module', globals.browser),
+  files(['lib/**/*.js', 'tools/{playground,figma,npm/example}/*.js'], 'module', globals.browser),
   files(['tools/dev/*.js', 'tools/dev/benchmarks/*.js'], 'commonjs', globals.node),
   files(['tools/npm/*.js'], 'module', globals.nodeBuiltin),
   files(['tools/figma/code.js'], 'script', {figma: 'readonly', __html__: 'readonly'}),

@@ -1,7 +1,10 @@
 """The tables on regions: how right they are, how many points they take, and how fast."""
+import cmath
+import gzip
 import io
 import json
 import os
+import random
 import subprocess
 from pathlib import Path
 from typing import Any, Iterator, Sequence
@@ -12,7 +15,7 @@ from PIL import Image
 
 from outlines import count, curves_of, shape_data
 from running import (BUILD, CONIFY, HERE, ICONS, INTER_VARIABLE, LUCIDE, PEERS, TWEMOJI, Row,
-                     convert, folder_of, fresh)
+                     convert, cost, folder_of, fresh)
 
 PIXELS = 1024
 BLACK_WEIGHT = "--variation=wght=900"
@@ -65,6 +68,56 @@ def regions() -> Iterator[Row]:
             by_rule = max(by_rule, thickness(drawn - coverage(file, "evenodd")))
         yield (name, f"`{option}`", len(list(output.iterdir())), said.count("warning"),
                f"{apart:.3%}", f"{by_rule:.3%}")
+
+
+def large_drawings() -> dict[str, str]:
+    chance = random.Random(3)
+
+    def discs(count: int, side: float, radius: float) -> str:
+        return "".join(f'<circle cx="{chance.uniform(0, side):.2f}" r="{radius}" '
+                       f'cy="{chance.uniform(0, side):.2f}" fill="#{("fff", "000")[i % 2]}"/>'
+                       for i in range(count))
+
+    def grid(step: int, style: str) -> str:
+        return f'<g stroke="red" {style}>' + "".join(
+            f'<path d="M{i} 0V1000"/><path d="M0 {i}H1000"/>' for i in range(0, 1001, step)) + "</g>"
+
+    wavy = (500 + 500j + cmath.rect(400 + 40 * cmath.sin(i / 100).real, i * cmath.tau / 40000)
+            for i in range(40000))
+    clip = " ".join(f"{p.real:.3f} {p.imag:.3f}" for p in wavy)
+    return {
+        "Graph paper of 250 by 250 cells": grid(4, 'stroke-width=".4"'),
+        "A grid of 100,000 round dashes":
+            grid(10, 'stroke-width=".5" stroke-dasharray="1" stroke-linecap="round"'),
+        "A heap of 400 discs": discs(400, 40, 30).replace("#fff", "#000"),
+        "A mask of 2,000 black and white discs":
+            f'<mask id="m">{discs(2000, 1000, 12)}</mask>'
+            '<rect width="1000" height="1000" mask="url(#m)"/>',
+        "20,000 discs under a clip of 40,000 lines":
+            f'<clipPath id="c"><path d="M{clip}"/></clipPath>'
+            f'<g clip-path="url(#c)">{discs(20000, 1000, 6)}</g>'}
+
+
+def large() -> Iterator[Row]:
+    yield "drawing", "`--flatten`"
+    for name, content in large_drawings().items():
+        file = fresh("large.svg")
+        file.write_text(f'<svg viewBox="0 0 1000 1000">{content}</svg>')
+        yield name, cost(CONIFY, file, "--flatten", "-o", "OUT.svg", runs=3)
+
+
+def booleans() -> Iterator[Row]:
+    yield "shapes", "cases", "wrong: conify", "Skia", "time: conify", "Skia", "times as long"
+    package = BUILD.parent / "staging/npm"
+    *families, hit_test = map(json.loads, subprocess.check_output(
+        ["node", HERE / "booleans.js", package],
+        env={**os.environ, "NODE_PATH": str(PEERS / "node_modules")}).splitlines())
+    for name, cases, wrong, time, peer_wrong, peer_time in families:
+        yield (name, cases, wrong, peer_wrong, f"{time:,.0f} µs", f"{peer_time:,.0f} µs",
+               f"{time / peer_time:.2f}")
+    yield "A hit test", "", "", "", f"{hit_test:.2f} µs", "", ""
+    size = len(gzip.compress((package / "path.wasm").read_bytes()))
+    yield "`path.wasm`, gzipped", "", "", "", f"{size / 1000:.0f} kB", "", ""
 
 
 def skia() -> Iterator[Row]:

@@ -20,7 +20,7 @@ from fontTools.ttLib import TTFont
 from icons import icons
 from masters import masters, variable
 from outlines import Curve, count, curves_of, distance, glyph_curves, shape_data
-from regions import regions, skia
+from regions import booleans, large, regions, skia
 from running import (BUILD, CJK, CONIFY, FONTTOOLS, HERE, ICONS, INTER, LOGOS, PEERS, SCRATCH,
                      SVGO, TWEMOJI, Cost, Row, convert, cost, folder_of, fresh)
 from scaling import scaling
@@ -159,7 +159,7 @@ def wasm() -> Iterator[Row]:
 def main() -> None:
     tables = {table.__name__: table
               for table in (weight, wear, speed, scaling, counts, truetype, woff2, masters,
-                            variable, regions, skia, icons, wasm)}
+                            variable, regions, large, skia, booleans, icons, wasm)}
     SCRATCH.mkdir(exist_ok=True)
     try:
         for name in sys.argv[3:] or tables:
