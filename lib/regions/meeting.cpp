@@ -1,6 +1,7 @@
 #include "regions/meeting.hpp"
 
 #include "fit/targets.hpp"
+#include "support/ranges.hpp"
 
 namespace conify::regions {
 namespace {
@@ -69,14 +70,17 @@ class CurveMeeting {
     return stay_together(at);
   }
 
-  // If they parted on the way there, an area would be gained or lost.
+  // If they parted on the way there, an area would be gained or lost. Either may be the one that
+  // leaves, as a cubic does round its own loop.
   bool stay_together(Parameters at) const {
-    for (const double share : {0.25, 0.5, 0.75}) {
-      const Point p = first_.at(std::lerp(before_.to, at.s, share)).position;
-      const double t = slid(second_, std::lerp(after_.from, at.t, share), p);
-      if (distance(p, second_.at(t).position) > accuracy_.limit) return false;
-    }
-    return true;
+    const auto is_beside = [&](const RationalCurve& curve, double t, Point p) {
+      return distance(p, curve.at(slid(curve, t, p)).position) <= accuracy_.limit;
+    };
+    return ranges::all_of(std::array{0.25, 0.5, 0.75}, [&](double share) {
+      const double s = std::lerp(before_.to, at.s, share), t = std::lerp(after_.from, at.t, share);
+      return is_beside(second_, t, first_.at(s).position) &&
+             is_beside(first_, s, second_.at(t).position);
+    });
   }
 
   Accuracy accuracy_;

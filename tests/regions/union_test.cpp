@@ -102,6 +102,15 @@ TEST(Union, TheLastFitDoesNotMakeTouchingCirclesOverlap) {
   }
 }
 
+TEST(Union, ALoopThatClosesBesideItsOwnNodeIsKept) {
+  const Contours curl =
+      parse_path("M0 0c-8.28 21.2 12.67 3.72 -9.48 -9.19c0 0 -47.39 8.71 -2.6 -30.15z");
+  for (const double tolerance : {0.32, 0.5, 1.0}) {
+    const Contours border = remove_overlaps(curl, FillRule::nonzero, tolerance).value();
+    EXPECT_EQ(region_fault(border, painted_by_fill(curl, FillRule::nonzero), curl, tolerance), "");
+  }
+}
+
 TEST(Union, TooManyCrossingsAreRefused) {
   std::string lattice;
   for (int i = 0; i < 600; ++i)
