@@ -17,6 +17,23 @@ double length_between(const RationalCurve& curve, double from, double to) {
   return half * sum;
 }
 
+// A part of one half of a curve, as seen from the end of that half. From the other end, a heavy
+// weight would cancel the digits that the speed needs.
+struct HalfPart {
+  HalfPart(const Bezier& whole, double from, double to)
+      : is_reversed(from >= 0.5),
+        curve(is_reversed ? reversed(whole) : whole, is_reversed ? whole.end() : whole.start()),
+        low(is_reversed ? 1 - to : from),
+        high(is_reversed ? 1 - from : to) {}
+
+  double length() const { return length_between(curve, low, high); }
+  double end_speed() const { return conify::length(curve.at(is_reversed ? low : high).velocity); }
+
+  bool is_reversed;
+  RationalCurve curve;
+  double low, high;
+};
+
 double fine_limit(std::span<const Bezier> curves) {
   double bound = 0;
   for (const Bezier& curve : curves) bound += polygon_length(curve);
@@ -43,14 +60,14 @@ Station Ruler::at(double distance, bool is_start) const {
   const double from = end == ends_.begin() || end[-1].curve != end->curve ? 0 : end[-1].t;
   if (distance <= before + noise * length()) return {end->curve, from, distance};
   if (distance >= end->distance - noise * length()) return {end->curve, end->t, distance};
-  const RationalCurve curve(curves_[end->curve], curves_[end->curve].start());
   double low = from, high = end->t;
   double t = std::lerp(low, high, (distance - before) / (end->distance - before));
   for (int step = 0; step < most_steps; ++step) {
-    const double excess = before + length_between(curve, from, t) - distance;
+    const HalfPart part(curves_[end->curve], from, t);
+    const double excess = before + part.length() - distance;
     if (std::abs(excess) <= limit_) break;
     (excess > 0 ? high : low) = t;
-    t -= excess / conify::length(curve.at(t).velocity);
+    t -= excess / part.end_speed();
     if (!(t > low && t < high)) t = (low + high) / 2;
   }
   return {end->curve, t, distance};
@@ -60,17 +77,20 @@ void Ruler::measure(std::size_t index, double from, double to, double limit) {
   constexpr double widest = 0.25, narrowest = 1e-14;
   if (curves_[index].degree == 1)
     return ends_.push_back({index, to, length() + polygon_length(curves_[index])});
-  const RationalCurve curve(curves_[index], curves_[index].start());
-  const double middle = (from + to) / 2;
-  const double halves = length_between(curve, from, middle) + length_between(curve, middle, to);
+  const auto [is_reversed, curve, low, high] = HalfPart(curves_[index], from, to);
+  const double halves =
+      length_between(curve, low, (low + high) / 2) + length_between(curve, (low + high) / 2, high);
   // A very heavy weight hides the speed from the samples, but the chord shows it.
-  const double chord = distance(curve.at(from).position, curve.at(to).position);
-  const double doubt = std::max(std::abs(halves - length_between(curve, from, to)), chord - halves);
-  const bool is_known = to - from <= widest && doubt <= std::max(limit * (to - from), 1e-6 * limit);
+  const double chord = distance(curve.at(low).position, curve.at(high).position);
+  const double doubt =
+      std::max(std::abs(halves - length_between(curve, low, high)), chord - halves);
+  const double noise = 1e-14 * polygon_length(curves_[index]);
+  const bool is_known =
+      to - from <= widest && doubt <= std::max({limit * (to - from), 1e-6 * limit, noise});
   if (is_known || to - from < narrowest)
     return ends_.push_back({index, to, length() + std::max(halves, chord)});
-  measure(index, from, middle, limit);
-  measure(index, middle, to, limit);
+  measure(index, from, (from + to) / 2, limit);
+  measure(index, (from + to) / 2, to, limit);
 }
 
 }  // namespace CONIFY_NAMESPACE

@@ -31,16 +31,20 @@ Curve with_ends(Curve curve, Point start, Point end) {
   return to_curve(bezier);
 }
 
+Point node_or_point(const Curve& curve, double t) {
+  return t == 1 ? end_point(curve) : t == 0 ? start_point(curve) : point_at(curve, t);
+}
+
 // An open contour. It has no segment if the two are one place.
 Contour piece_of(const Contour& contour, Position from, Position to) {
-  Contour piece{point_at(drawn_segment(contour, from.segment).curve, from.t)};
+  Contour piece{node_or_point(drawn_segment(contour, from.segment).curve, from.t)};
   for (std::size_t i = from.segment; i <= to.segment; ++i) {
     const double low = i == from.segment ? from.t : 0, high = i == to.segment ? to.t : 1;
     if (!(low < high)) continue;
     Segment segment = drawn_segment(contour, i);
     if (low > 0 || high < 1)
       segment.curve = with_ends(part_between(segment.curve, low, high), end_point(piece),
-                                point_at(segment.curve, high));
+                                node_or_point(segment.curve, high));
     segment.continues = segment.continues && !piece.segments.empty();
     piece.segments.push_back(segment);
   }

@@ -119,12 +119,14 @@ double tolerance_for(std::span<const Path> operands, Path::Within given) {
   constexpr double least_share_of_reach = 1e-8;
   double smallest = infinity, reach = 0;
   for (const Path& operand : operands) {
+    for (const Contour& contour : operand.contours())
+      reach = std::max(reach, magnitude(contour.start));
     const Box box = operand.bounds();
     if (!(longer_side(box) > 0)) continue;
     smallest = std::min(smallest, longer_side(box));
     reach = std::max({reach, magnitude(box.min), magnitude(box.max)});
   }
-  return std::max(resolve({}, default_drawing_percent, reach > 0 ? smallest : 0),
+  return std::max(resolve({}, default_drawing_percent, smallest < infinity ? smallest : 0),
                   least_share_of_reach * reach);
 }
 

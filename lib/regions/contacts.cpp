@@ -112,9 +112,11 @@ class ContactFinder {
   double parameter_across(const GridEdge& edge, Point p) const {
     const RationalCurve curve(curve_of(edge).bezier, p);
     const Line chord{curve.at(edge.from).position, curve.at(edge.to).position};
-    const double first = std::lerp(edge.from, edge.to, nearest_parameter(chord, {})),
-                 slid = slide_toward(curve, {}, first, 2, edge.from, edge.to);
-    return length(curve.at(slid).position) < length(curve.at(first).position) ? slid : first;
+    const double guess = std::lerp(edge.from, edge.to, nearest_parameter(chord, {}));
+    const double t = slide_toward(curve, {}, guess, 2, edge.from, edge.to);
+    // On a flat piece that nearly stands still, those steps go astray.
+    const bool is_found = length(curve.at(t).position) <= 2 * polygons_.accuracy.weld();
+    return is_found ? t : nearest_parameter(to_curve(curve_of(edge).bezier), p);
   }
 
   void add_touches(Index edge, Point GridEdge::*end, std::vector<Touch>& out) const {

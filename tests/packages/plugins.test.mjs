@@ -92,7 +92,7 @@ test('a pass calls the geometry, and answers for its budget', () => {
   assert.throws(() => convert(disc, flatten(2)), /of the tolerance/);
   let kept;
   convert(disc, own((outline) => (kept = outline).segments));
-  assert.throws(() => kept.bounds(), /only while conify calls/);
+  assert.throws(() => kept.warn('late'), /only while conify calls/);
 });
 
 test('an exception or a faulty result fails the call with its own message', () => {

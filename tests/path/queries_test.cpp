@@ -67,6 +67,14 @@ TEST(PathQueries, ACircleHasItsMeasuresAndPlaces) {
   }
 }
 
+TEST(PathQueries, AVeryHeavyConicIsAsLongAsItsTangents) {
+  for (const double lambda : {1e6, 1e9}) {
+    const Path corner = Path::from(single(Conic{{0, 0}, {3, 0}, {3, 4}, lambda})).value();
+    EXPECT_NEAR(corner.length(), 7, 1e-4);
+    EXPECT_TRUE(near(corner.at(6)->point, {3, 3}, 1e-4));
+  }
+}
+
 TEST(PathQueries, OnlyAClosedContourHasItsClosingLine) {
   const Path closed = path_of("M0 0H3V4Z"), open = path_of("M0 0H3V4");
   EXPECT_NEAR(closed.length(), 12, 1e-12);
@@ -104,6 +112,8 @@ TEST(PathQueries, CrossingsTouchesAndSharedStretchesComeOnce) {
   expect_meetings(box, path_of("M-5-5L5 5"), {{0, 0}});
   expect_meetings(path_of("M0 0H5"), path_of("M5 0V9"), {{5, 0}});
   expect_meetings(circle, round_path(0, 0, 4), {});
+  // The cubic is straight, and all but stops half way.
+  expect_meetings(path_of("M10 0L3 -5"), path_of("M0 0C20 0 10 0 20 0"), {{10, 0}});
   EXPECT_EQ(meeting_points(circle, circle).size(), 1U);
   // y = x (x - 1) (x + 1) between -2 and 2.
   expect_meetings(
