@@ -26,11 +26,12 @@ regions::Blend blend_of(Path::Operation operation) {
   return operation == Path::Operation::exclude ? regions::Blend::odd : regions::Blend::top;
 }
 
-// A path of no size, such as a dot, takes its measure from the pen.
-double tolerance_with_pen(const Path& path, Path::Within given, double reach) {
-  return given || longer_side(path.bounds()) > 0 || !(reach > 0)
-             ? tolerance_for({&path, 1}, given)
-             : resolve({}, default_drawing_percent, reach);
+// A small path, such as a dot, takes its measure from the pen.
+double tolerance_with_pen(const Path& path, Path::Within given, double width) {
+  const double own = tolerance_for({&path, 1}, given),
+               of_pen = resolve({}, default_drawing_percent, width);
+  if (given || width == 0) return own;
+  return longer_side(path.bounds()) > 0 ? std::max(own, of_pen) : of_pen;
 }
 
 }  // namespace
@@ -91,7 +92,7 @@ Result<Path> Path::offset(const Offset& by, Within tolerance) const {
   return attempt([&] {
     require_between("the distance", by.distance, -limits::coordinate, limits::coordinate);
     require_between("the mitre limit", by.miter_limit, 1, limits::coordinate);
-    const double limit = tolerance_for({this, 1}, tolerance);
+    const double limit = tolerance_with_pen(*this, tolerance, std::abs(by.distance));
     const regions::Pen pen{by.distance, by.join, by.miter_limit};
     std::vector<Contour> loops, result;
     for (const Contour& contour : contours()) {

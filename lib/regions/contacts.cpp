@@ -109,16 +109,6 @@ class ContactFinder {
     return std::nullopt;
   }
 
-  double parameter_across(const GridEdge& edge, Point p) const {
-    const RationalCurve curve(curve_of(edge).bezier, p);
-    const Line chord{curve.at(edge.from).position, curve.at(edge.to).position};
-    const double guess = std::lerp(edge.from, edge.to, nearest_parameter(chord, {}));
-    const double t = slide_toward(curve, {}, guess, 2, edge.from, edge.to);
-    // On a flat piece that nearly stands still, those steps go astray.
-    const bool is_found = length(curve.at(t).position) <= 2 * polygons_.accuracy.weld();
-    return is_found ? t : nearest_parameter(to_curve(curve_of(edge).bezier), p);
-  }
-
   void add_touches(Index edge, Point GridEdge::*end, std::vector<Touch>& out) const {
     const GridEdge& own = arrangement_.edges[edge];
     const Point vertex = polygons_.grid.position(own.*end);
@@ -129,10 +119,11 @@ class ContactFinder {
       const Bezier &a = curve_of(own).bezier, &b = curve_of(other).bezier;
       const std::optional<double> own_node = node_near(own, vertex),
                                   other_node = node_near(other, vertex);
-      const double s = own_node
-                           ? *own_node
-                           : parameter_across(own, other_node ? point_at(b, *other_node) : vertex);
-      const double t = other_node ? *other_node : parameter_across(other, point_at(a, s));
+      const double s = own_node ? *own_node
+                                : parameter_across(polygons_, own,
+                                                   other_node ? point_at(b, *other_node) : vertex);
+      const double t =
+          other_node ? *other_node : parameter_across(polygons_, other, point_at(a, s));
       out.push_back({vertex,
                      &own,
                      &other,

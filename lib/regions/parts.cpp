@@ -96,27 +96,6 @@ class Coverer {
     return longest_from(0).end % size();
   }
 
-  // The parameter, within the track's edge, that lies across from the vertex. It is found by false
-  // position, and by halving where the parameter runs unevenly.
-  double parameter_at(Track track, Point vertex) const {
-    const Bezier& bezier = bezier_of(track);
-    if (bezier.degree == 1) return nearest_parameter(Line{bezier.start(), bezier.end()}, vertex);
-    const RationalCurve curve(bezier, vertex);
-    double low = track.edge->from, high = track.edge->to;
-    const Point start = curve.at(low).position, end = curve.at(high).position;
-    const Point axis = unit(end - start);
-    double behind = -dot(start, axis), ahead = dot(end, axis);
-    if (behind <= 0 || ahead <= 0) return behind <= 0 ? low : high;
-    constexpr int most_steps = 120;
-    for (int step = 0;; ++step) {
-      const double t = std::lerp(low, high, step % 2 == 0 ? behind / (behind + ahead) : 0.5);
-      const double along = dot(curve.at(t).position, axis);
-      if (std::abs(along) <= polygons_.accuracy.grid_step() || step == most_steps) return t;
-      (along < 0 ? low : high) = t;
-      (along < 0 ? behind : ahead) = std::abs(along);
-    }
-  }
-
   double parameter_near_node(Track track, Index border, bool is_end_node) const {
     const Bezier& bezier = bezier_of(track);
     const Point vertex = polygons_.grid.position(loop_[border % size()].a);
@@ -124,7 +103,7 @@ class Coverer {
     const bool is_near =
         distance(vertex, is_end_node ? bezier.end() : bezier.start()) <= node_reach * weld_;
     if (is_near && (is_end_node ? track.edge->to : track.edge->from) == node) return node;
-    const double t = parameter_at(track, vertex);
+    const double t = parameter_across(polygons_, *track.edge, vertex);
     return is_near && polygon_length(part_between(bezier, t, node)) <= longest_swallowed * weld_
                ? node
                : t;
@@ -175,6 +154,26 @@ class Coverer {
 };
 
 }  // namespace
+
+// It is found by false position, and by halving where the parameter runs unevenly.
+double parameter_across(const Polygons& polygons, const GridEdge& edge, Point vertex) {
+  const Bezier& bezier = polygons.curves[edge.curve].bezier;
+  if (bezier.degree == 1) return nearest_parameter(Line{bezier.start(), bezier.end()}, vertex);
+  const RationalCurve curve(bezier, vertex);
+  double low = edge.from, high = edge.to;
+  const Point start = curve.at(low).position, end = curve.at(high).position;
+  const Point axis = unit(end - start);
+  double behind = -dot(start, axis), ahead = dot(end, axis);
+  if (behind <= 0 || ahead <= 0) return behind <= 0 ? low : high;
+  constexpr int most_steps = 120;
+  for (int step = 0;; ++step) {
+    const double t = std::lerp(low, high, step % 2 == 0 ? behind / (behind + ahead) : 0.5);
+    const double along = dot(curve.at(t).position, axis);
+    if (std::abs(along) <= polygons.accuracy.grid_step() || step == most_steps) return t;
+    (along < 0 ? low : high) = t;
+    (along < 0 ? behind : ahead) = std::abs(along);
+  }
+}
 
 std::vector<CurvePart> covering_parts(const Polygons& polygons, const Arrangement& arrangement,
                                       Loop loop) {

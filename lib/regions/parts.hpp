@@ -19,6 +19,9 @@ struct CurvePart {
   double progress(double a, double b) const { return is_forward ? b - a : a - b; }
 };
 
+// The parameter, within the edge's part of its curve, that lies across from the vertex.
+double parameter_across(const Polygons& polygons, const GridEdge& edge, Point vertex);
+
 // The fewest parts that cover the loop. Each ends near the start of the next.
 std::vector<CurvePart> covering_parts(const Polygons& polygons, const Arrangement& arrangement,
                                       Loop loop);

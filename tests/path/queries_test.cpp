@@ -133,6 +133,8 @@ TEST(PathQueries, ClippingKeepsTheCurvesInside) {
   EXPECT_EQ(clipped("M-5 0H15"), "M0 0L10 0");
   EXPECT_EQ(clipped("M0 0H10V10H0Z"), "M0 0L10 0L10 10L0 10Z");
   EXPECT_EQ(clipped("M-5 5L0 0L-5-5M20 20H30M-1-1H11V11H-1Z"), "");
+  // It goes out to x = 16 and comes back the same way.
+  EXPECT_NEAR(path_of("M4 5Q28 5 4 5").clip(box)->length(), 12, 1e-6);
   const Path quarter = round_path(0, 0, 5).clip(box).value();
   EXPECT_EQ(count_of<Arc>(quarter.contours()), 1);
   EXPECT_NEAR(quarter.length(), 2.5 * half_turn, 1e-7);

@@ -80,7 +80,8 @@ def large_drawings() -> dict[str, str]:
 
     def grid(step: int, style: str) -> str:
         return f'<g stroke="red" {style}>' + "".join(
-            f'<path d="M{i} 0V1000"/><path d="M0 {i}H1000"/>' for i in range(0, 1001, step)) + "</g>"
+            f'<path d="M{i} 0V1000"/><path d="M0 {i}H1000"/>'
+            for i in range(0, 1001, step)) + "</g>"
 
     wavy = (500 + 500j + cmath.rect(400 + 40 * cmath.sin(i / 100).real, i * cmath.tau / 40000)
             for i in range(40000))
