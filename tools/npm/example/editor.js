@@ -94,17 +94,17 @@ function grab(start) {
 /** @type {(event: PointerEvent) => Point} */
 const pointOf = ({offsetX, offsetY}) => [offsetX * width / canvas.clientWidth, offsetY * width / canvas.clientWidth];
 
-canvas.onpointerdown = (event) => {
+canvas.addEventListener('pointerdown', (event) => {
   canvas.setPointerCapture(event.pointerId);
   dragged = grab(pointOf(event));
   redraw();
-};
-canvas.onpointermove = (event) => {
+});
+canvas.addEventListener('pointermove', (event) => {
   if (!dragged) return;
   shapes[selected] = dragged(pointOf(event));
   redraw();
-};
-canvas.onlostpointercapture = () => (dragged = undefined);
+});
+canvas.addEventListener('lostpointercapture', () => (dragged = undefined));
 
 /** @type {HTMLButtonElement} */ (document.querySelector('#merge')).onclick = () => {
   const combined = result();

@@ -141,7 +141,7 @@ class Path:
     def __new__(cls, source: Union[str, Iterable[Any], "Path"] = "",
                 fill_rule: Optional[str] = None) -> "Path":
         if isinstance(source, Path):
-            source, fill_rule = source.segments, fill_rule or source.fill_rule
+            return Path(source.segments, fill_rule or source.fill_rule)
         with calling() as call:
             rule = index_in("fill_rule", FILL_RULES, fill_rule or "nonzero")
             if isinstance(source, str):
