@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "conify/result.hpp"
+#include "fit/curve_fit.hpp"
 #include "geometry/ruler.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"

@@ -135,9 +135,16 @@ async function main() {
       return answer;
     },
   ];
-  for (const [name, make] of Object.entries(families)) {
-    const jobs = listOf(pairs, (i) => make(i && 2 * Math.PI * random(), i)).flatMap(([a, b]) => listOf(4, (operation) => /** @type {Job} */ ([operation, a, b])));
-    console.log(JSON.stringify([name, jobs.length, ...engines.flatMap((engine) => measure(engine, jobs))]));
+  const work = Object.entries(families).map(([name, make]) => ({
+    name,
+    jobs: listOf(pairs, (i) => make(i && 2 * Math.PI * random(), i)).flatMap(([a, b]) => listOf(4, (operation) => /** @type {Job} */ ([operation, a, b]))),
+  }));
+  // The first round only lets the compiler warm up.
+  for (const isShown of [false, true]) {
+    for (const {name, jobs} of work) {
+      const figures = engines.flatMap((engine) => measure(engine, jobs));
+      if (isShown) console.log(JSON.stringify([name, jobs.length, ...figures]));
+    }
   }
   const ring = new Path(cubics(blob())).stroke({width: 8}), points = listOf(1e5, () => polar(60 * random(), 7 * random()));
   console.log(microseconds(points.length, () => points.forEach(([x, y]) => ring.contains(x, y))));
