@@ -18,7 +18,7 @@ class ExactPrinter {
     for (const double& number : numbers) {
       if (&number != numbers.begin()) out_ += ' ';
       // Adding 0 turns -0 into 0.
-      fmt::format_to(std::back_inserter(out_), "{}", number + 0.0);
+      out_ += fmt::format("{}", number + 0.0);
     }
   }
 
