@@ -134,17 +134,9 @@ class CornerRounder {
     return kept;
   }
 
-  // Arithmetic leaves the last bits of two ends apart.
-  static void append(Contour& contour, Curve curve) {
+  static void append(Contour& contour, const Curve& curve) {
     if (contour.segments.empty()) contour.start = start_point(curve);
-    if (auto* arc = std::get_if<Arc>(&curve)) {
-      arc->from = end_point(contour);
-    } else {
-      Bezier moved = to_bezier(curve);
-      moved.p[0] = end_point(contour);
-      curve = to_curve(moved);
-    }
-    contour.segments.push_back({curve});
+    contour.segments.push_back({with_ends(curve, end_point(contour), end_point(curve))});
   }
 
   const std::vector<ConvexPiece>& pieces_;

@@ -131,6 +131,18 @@ Bezier with_ends_at(Bezier b, Point start, Point end) {
   return b;
 }
 
+Curve with_ends(Curve curve, Point start, Point end) {
+  if (auto* arc = std::get_if<Arc>(&curve)) {
+    arc->from = start;
+    arc->to = end;
+    return curve;
+  }
+  Bezier bezier = to_bezier(curve);
+  bezier.p[0] = start;
+  bezier.p[bezier.degree] = end;
+  return to_curve(bezier);
+}
+
 std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts) {
   std::vector<Bezier> parts;
   double done = 0;

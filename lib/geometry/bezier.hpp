@@ -60,6 +60,8 @@ std::vector<Bezier> split_all(Bezier bezier, std::span<const double> cuts);
 
 // With its ends moved there. The handles of a cubic move with them, and so keep their directions.
 Bezier with_ends_at(Bezier bezier, Point start, Point end);
+// With only its ends moved, for two ends that arithmetic has left the last bits apart.
+Curve with_ends(Curve curve, Point start, Point end);
 
 // The direction of travel at an end, from the nearest distinct control point; zero for a point.
 inline Point direction_from(Point end, Point first, Point second, Point third) {

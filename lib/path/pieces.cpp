@@ -18,19 +18,6 @@ struct Position {
   }
 };
 
-// Arithmetic leaves the last bits of a cut apart, if it is made once from each side.
-Curve with_ends(Curve curve, Point start, Point end) {
-  if (auto* arc = std::get_if<Arc>(&curve)) {
-    arc->from = start;
-    arc->to = end;
-    return curve;
-  }
-  Bezier bezier = to_bezier(curve);
-  bezier.p[0] = start;
-  bezier.p[bezier.degree] = end;
-  return to_curve(bezier);
-}
-
 Point node_or_point(const Curve& curve, double t) {
   return t == 1 ? end_point(curve) : t == 0 ? start_point(curve) : point_at(curve, t);
 }
