@@ -26,12 +26,6 @@ constexpr double groups_share = 0.1;
 // than one for each curve, and heaps have hundreds.
 constexpr limits::Allowance sparse_meetings{4000, 3};
 
-double error_of(const Operands& operands) {
-  double error = 0;
-  for (const Operand& operand : operands) error = std::max(error, operand.region.error);
-  return error;
-}
-
 std::size_t size_of(const Operands& operands) {
   std::size_t size = 0;
   for (const Operand& operand : operands) size += count_segments(operand.region.contours);
@@ -193,6 +187,12 @@ class Combiner {
 };
 
 }  // namespace
+
+double error_of(std::span<const Operand> operands) {
+  double error = 0;
+  for (const Operand& operand : operands) error = std::max(error, operand.region.error);
+  return error;
+}
 
 Region combined(std::vector<Operand> operands, double limit, Blend blend, Nodes kept) {
   const Combiner combiner(operands, limit, blend, kept);

@@ -11,6 +11,9 @@ struct Operand {
   Winding inside = Winding::positive;
 };
 
+// The largest of their errors.
+double error_of(std::span<const Operand> operands);
+
 // With the paint on the left of each contour. The operands' own errors count against the limit.
 Region combined(std::vector<Operand> operands, double limit, Blend blend = Blend::top,
                 Nodes kept = Nodes::corners);

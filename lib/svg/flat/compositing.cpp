@@ -60,8 +60,7 @@ class Compositor {
   }
 
   Region combined(ElementId id, std::vector<Operand> parts, Blend blend, double share) const {
-    double error = 0;
-    for (const Operand& part : parts) error = std::max(error, part.region.error);
+    const double error = error_of(parts);
     return naming(id, [&] {
       return regions::combined(std::move(parts), std::lerp(error, limit_, share), blend);
     });
@@ -120,16 +119,15 @@ class Compositor {
 
   Region white_of(const SceneNode& mask) const {
     std::vector<Operand> overlays;
-    double error = 0;
     for (FlatLayer& layer : runs_of(layers_of(mask), inner_share)) {
       const bool is_white = layer.ink.is_plain(white_rgb);
       if (!is_white && !layer.ink.is_plain(black_rgb))
         cannot_flatten(tree_, layer.element,
                        "it is part of the " + subject_of(tree_, mask.element) +
                            ", and is neither plain black nor white");
-      error = std::max(error, layer.region.error);
       overlays.push_back({std::move(layer.region), is_white});
     }
+    const double error = error_of(overlays);
     return naming(mask.element, [&] {
       return regions::stacked(std::move(overlays), std::lerp(error, limit_, inner_share));
     });
