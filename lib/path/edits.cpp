@@ -33,14 +33,17 @@ Bowls bowls_in(const Contour& contour) { return find_bowls(contour, bowl_rules({
 Result<Path> reshaped(const Path& path, const LambdaChange& change, const Path::Choice& choice) {
   return attempt([&] {
     require_between(change.set ? "lambda" : "the factor", change.value, 0, largest_lambda);
-    const std::vector<bool> chosen = chosen_of(choice, path.bowls().size(), "bowl");
     std::vector<Contour> contours = path.contours();
-    std::size_t next = 0;
-    for (Contour& contour : contours) {
-      Bowls found = bowls_in(contour);
-      for (const Bowl& bowl : std::exchange(found.bowls, {}))
-        if (chosen[next++]) found.bowls.push_back(bowl);
-      rebuild_contour(plan_bowls(std::move(found), contour, change, true), contour, 0);
+    std::vector<Bowls> found;
+    found.reserve(contours.size());
+    std::size_t count = 0;
+    for (const Contour& contour : contours)
+      count += found.emplace_back(bowls_in(contour)).bowls.size();
+    const std::vector<bool> chosen = chosen_of(choice, count, "bowl");
+    for (std::size_t c = 0, next = 0; c < contours.size(); ++c) {
+      for (const Bowl& bowl : std::exchange(found[c].bowls, {}))
+        if (chosen[next++]) found[c].bowls.push_back(bowl);
+      rebuild_contour(plan_bowls(std::move(found[c]), contours[c], change, true), contours[c], 0);
     }
     // What is left of an arc has only been cut.
     constexpr double noise = 1e-9;

@@ -45,8 +45,9 @@ class ContactFinder {
     };
     for (std::size_t b = 0; b < painted.size(); ++b) {
       const Bundle& bundle = arrangement_.bundles[b];
+      const bool is_shared = ranges::any_of(arrangement_.members_of(bundle), is_other);
       for (const Index edge : arrangement_.members_of(bundle)) {
-        is_shared_[edge] = ranges::any_of(arrangement_.members_of(bundle), is_other);
+        is_shared_[edge] = is_shared;
         is_inside_[edge] = painted[b] || is_painted_right(bundle, painted);
       }
     }
